@@ -1,0 +1,19 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace marble3d {
+
+/// Anything that the library fails to do, such as writing to a full disk.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A fault in an argument or an input file. The message names the place and the cause.
+class InputError : public Error {
+ public:
+  using Error::Error;
+};
+
+}  // namespace marble3d

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <marble3d/types.h>
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace marble3d {
+
+struct SceneData;
+
+/// Changes made to a scene as it is read.
+struct SceneOptions {
+  std::optional<std::uint64_t> seed{};  ///< Replaces the scene's seed.
+  std::optional<Method> method{};       ///< Replaces every tool's method.
+  std::vector<Color> palette{};         ///< Recolours the inks, matching them by lightness.
+};
+
+/// What happened to the fluid: a checked, immutable list of steps. Copies are cheap.
+class Scene {
+ public:
+  /// Reads a scene file or, if there is no such file, the built-in scene of that name.
+  /// Throws InputError.
+  static Scene load(const std::filesystem::path& fileOrName, const SceneOptions& options = {});
+
+  /// Reads YAML or JSON text. Throws InputError.
+  static Scene parse(std::string_view text, const SceneOptions& options = {});
+
+  [[nodiscard]] const Bounds& bounds() const;
+  [[nodiscard]] bool tiles() const;
+  [[nodiscard]] std::uint64_t seed() const;
+
+  /// The named inks in the order written, then the colours that were used in place of an ink.
+  [[nodiscard]] const std::vector<Ink>& inks() const;
+
+  /// The size whose longest side has this many voxels, with the voxels as cubic as can be.
+  [[nodiscard]] Size sizeFor(int longestSide) const;
+
+ private:
+  friend struct SceneData;
+  explicit Scene(std::shared_ptr<const SceneData> data);
+
+  std::shared_ptr<const SceneData> data_;
+};
+
+}  // namespace marble3d

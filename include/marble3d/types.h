@@ -1,0 +1,47 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <cstdint>
+#include <string>
+
+namespace marble3d {
+
+/// A point or a direction in the scene's right-handed space.
+using Vector = Eigen::Vector3d;
+
+/// Voxels along x, y and z.
+using Size = Eigen::Vector3i;
+
+/// The box that a volume fills.
+struct Bounds {
+  Vector min{-1, -1, -1};
+  Vector max{1, 1, 1};
+};
+
+/// 8-bit sRGB with straight alpha.
+struct Color {
+  std::uint8_t red = 0;
+  std::uint8_t green = 0;
+  std::uint8_t blue = 0;
+  std::uint8_t alpha = 255;
+
+  bool operator==(const Color&) const = default;
+};
+
+struct Ink {
+  static constexpr double kPolished = 0.15;
+
+  std::string name;
+  Color color;
+  double roughness = kPolished;  ///< 0 is a mirror, 1 is matt.
+  double metallic = 0;           ///< 0 is stone, 1 is metal.
+};
+
+/// How an Oseen tool moves the fluid.
+enum class Method {
+  exact,      ///< The true flow: it keeps volume, and the reverse stroke undoes it.
+  euler,      ///< The paper's segmented map.
+  symmetric,  ///< The paper's "reversible" map.
+};
+
+}  // namespace marble3d

@@ -1,0 +1,49 @@
+# The command is two programs. Loading the libraries for rendering and meshes takes longer than a
+# slice does, so `marble3d` goes without them, and hands those commands to `marble3d-studio`.
+
+find_package(CLI11 REQUIRED)
+if(MARBLE3D_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()
+
+marble3d_sources(cli src/cli/*.cpp)
+marble3d_sources(studio_cli src/cli/studio/*.cpp)
+list(REMOVE_ITEM cli ${studio_cli} ${PROJECT_SOURCE_DIR}/src/cli/main.cpp)
+add_library(marble3d_cli STATIC ${cli})
+marble3d_configure(marble3d_cli)
+target_link_libraries(marble3d_cli PUBLIC marble3d_core fmt::fmt TBB::tbb PRIVATE CLI11::CLI11)
+if(MARBLE3D_MPI AND MPI_CXX_FOUND)
+  target_link_libraries(marble3d_cli PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(marble3d_cli PRIVATE MARBLE3D_HAS_MPI)
+endif()
+
+add_executable(marble3d src/cli/main.cpp)
+marble3d_configure(marble3d)
+target_link_libraries(marble3d PRIVATE marble3d_cli)
+target_link_options(marble3d PRIVATE LINKER:--as-needed)
+set(programs marble3d)
+
+if(MARBLE3D_STUDIO)
+  set(vtk_rendering FiltersCore FiltersSources IOPLY InteractionStyle InteractionWidgets
+                    RenderingFreeType RenderingOpenGL2 RenderingUI RenderingVolumeOpenGL2)
+  find_package(VTK 9 REQUIRED COMPONENTS IOXML ${vtk_rendering})
+  list(TRANSFORM vtk_rendering PREPEND VTK::)
+  find_package(embree 3 REQUIRED)
+  find_package(assimp REQUIRED)
+  find_package(X11 REQUIRED)
+
+  marble3d_sources(studio src/mesh/*.cpp src/render/*.cpp)
+  add_library(marble3d_studio STATIC ${studio})
+  marble3d_configure(marble3d_studio)
+  target_link_libraries(marble3d_studio PUBLIC marble3d_core fmt::fmt TBB::tbb embree
+    PRIVATE ${vtk_rendering} VTK::IOXML assimp::assimp nlohmann_json::nlohmann_json X11::X11)
+  vtk_module_autoinit(TARGETS marble3d_studio MODULES ${vtk_rendering})
+
+  add_executable(marble3d-studio ${studio_cli})
+  marble3d_configure(marble3d-studio)
+  target_link_libraries(marble3d-studio PRIVATE marble3d_cli marble3d_studio)
+  target_link_options(marble3d-studio PRIVATE LINKER:--as-needed)
+  add_dependencies(marble3d marble3d-studio)
+  list(APPEND programs marble3d-studio)
+endif()

@@ -1,0 +1,31 @@
+# cmake --install, find_package(marble3d) and the Debian packages.
+
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/marble3d)
+write_basic_package_version_file(marble3dConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+
+install(TARGETS marble3d_core EXPORT marble3dTargets)
+install(DIRECTORY include/marble3d TYPE INCLUDE)
+install(EXPORT marble3dTargets NAMESPACE marble3d:: DESTINATION ${package_folder})
+install(FILES scripts/cmake/marble3dConfig.cmake scripts/cmake/core_dependencies.cmake
+              ${PROJECT_BINARY_DIR}/marble3dConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES LICENSE TYPE DOC RENAME copyright)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY data/pictures DESTINATION ${CMAKE_INSTALL_DOCDIR}/data)
+if(programs)
+  install(TARGETS ${programs})
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The marble3d project")
+set(CPACK_PACKAGE_DESCRIPTION "Makes 3D marble textures and volumes: a command and a C++ library.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xvfb, libgl1-mesa-dri")
+# Only those who link with the library need these.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libvtk9-dev, libeigen3-dev, libtbb-dev, libfmt-dev, libhwy-dev, \
+libyaml-cpp-dev, libexpat1-dev, libdeflate-dev, libsquish-dev, libzstd-dev, openmpi-bin")
+include(CPack)

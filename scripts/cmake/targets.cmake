@@ -1,0 +1,28 @@
+# How every target of the project is compiled.
+
+# Lists the files that match, also in subfolders.
+function(marble3d_sources result)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${ARGN})
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+function(marble3d_configure target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  # Packs have a fixed width, which rules out the scalable vectors of ARM and RISC-V.
+  target_compile_definitions(${target} PRIVATE MARBLE3D_VERSION="${PROJECT_VERSION}"
+    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+  target_compile_options(${target} PRIVATE -fno-math-errno -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+  if(MARBLE3D_STRICT)
+    target_compile_options(${target} PRIVATE -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+      -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual)
+  endif()
+
+  # The files of a folder are compiled as one, since Eigen and VTK take longer to parse than they do.
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+endfunction()

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <memory>
+#include <span>
+#include <iterator>
+
+namespace marble3d {
+
+/// Memory for std::free. Large blocks ask for huge pages. Throws std::bad_alloc.
+void* allocateUncleared(std::size_t bytes);
+
+/// An array of plain values that, unlike a vector, is not cleared first. For a volume that is about
+/// to be filled by many threads, clearing would be a serial pass over all of it.
+template <class T>
+class Buffer {
+ public:
+  Buffer() = default;
+  explicit Buffer(std::size_t size)
+      : data_(static_cast<T*>(allocateUncleared(size * sizeof(T)))), size_(size) {}
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] T* data() const { return data_.get(); }
+  [[nodiscard]] T* begin() const { return data(); }
+  [[nodiscard]] T* end() const { return data() + size_; }
+  T& operator[](std::size_t index) const { return data()[index]; }
+
+ private:
+  struct Free {
+    void operator()(T* data) const { std::free(data); }
+  };
+
+  std::unique_ptr<T, Free> data_;
+  std::size_t size_ = 0;
+};
+
+using Bytes = std::span<const std::uint8_t>;
+
+template <class Range>
+Bytes bytesOf(const Range& values) {
+  return {reinterpret_cast<const std::uint8_t*>(std::data(values)),
+          std::size(values) * sizeof(*std::data(values))};
+}
+
+/// Memory that was allocated as bytes, as the values that it is to hold.
+template <class T>
+std::span<T> viewAs(std::span<std::uint8_t> bytes) {
+  return {reinterpret_cast<T*>(bytes.data()), bytes.size() / sizeof(T)};
+}
+
+}  // namespace marble3d

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <marble3d/types.h>
+
+#include <Eigen/Geometry>
+#include <cmath>
+#include <numbers>
+
+namespace marble3d {
+
+using Box = Eigen::AlignedBox3d;
+
+constexpr double kRadiansPerTurn = 2 * std::numbers::pi;
+constexpr double kDegreesPerTurn = 360;
+
+inline double radians(double degrees) { return degrees / kDegreesPerTurn * kRadiansPerTurn; }
+
+/// The part of a vector that lies across a unit axis.
+inline Vector across(const Vector& vector, const Vector& axis) {
+  return vector - axis.dot(vector) * axis;
+}
+
+/// A unit vector at right angles to a unit axis. The axes z, x and y give x, y and x.
+inline Vector perpendicular(const Vector& axis) {
+  return across(std::abs(axis.x()) < 0.9 ? Vector::UnitX() : Vector::UnitY(), axis).normalized();
+}
+
+inline Box grown(const Box& box, double margin) {
+  return {box.min().array() - margin, box.max().array() + margin};
+}
+
+inline Box toBox(const Bounds& bounds) { return {bounds.min, bounds.max}; }
+
+}  // namespace marble3d

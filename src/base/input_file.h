@@ -1,0 +1,23 @@
+// The one place where typed files come in.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <istream>
+#include <string>
+#include <string_view>
+
+namespace marble3d {
+
+/// Throws InputError, with the reason, unless the file exists and can be read.
+void requireReadable(const std::filesystem::path& file);
+
+/// Turns UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark and with any
+/// line endings, into UTF-8 with "\n". `name` is for messages.
+std::string decodeText(std::string_view bytes, const std::string& name);
+
+/// Reads and decodes text, refusing it as soon as it passes `mostBytes`.
+std::string readText(std::istream& stream, const std::string& name, std::size_t mostBytes);
+std::string readText(const std::filesystem::path& file, std::size_t mostBytes);
+
+}  // namespace marble3d

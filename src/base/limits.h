@@ -1,0 +1,33 @@
+// Hard limits on input, set well above real use. docs/limits.md states them for users.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace marble3d::limits {
+
+constexpr std::size_t kMebibyte = 1U << 20U;
+
+constexpr std::size_t kSceneBytes = 16 * kMebibyte;
+constexpr std::size_t kPaletteBytes = kMebibyte;
+constexpr std::size_t kPointsBytes = 256 * kMebibyte;
+constexpr std::size_t kMeshBytes = 1024 * kMebibyte;
+
+constexpr int kNesting = 32;
+constexpr std::size_t kValues = 2'000'000;  ///< In a scene, with every alias written out.
+constexpr std::size_t kSteps = 250'000;     ///< After expansion; a tine, wave or band is one.
+constexpr std::size_t kInks = 4096;
+constexpr std::size_t kNameBytes = 256;
+
+constexpr double kNumber = 1e12;  ///< The size of any number in a scene.
+constexpr double kLength = 1e6;   ///< In half-sides of the bounds; its inverse is the least.
+constexpr double kReachesPerStroke = 2000;
+constexpr std::size_t kPeriodicCopies = 2048;
+
+constexpr int kSamples = 16;
+constexpr int kSide = 16384;  ///< Of a volume or a picture.
+constexpr std::int64_t kVoxels = std::int64_t{1} << 40;
+constexpr std::size_t kTriangles = 20'000'000;
+constexpr int kThreads = 4096;
+
+}  // namespace marble3d::limits

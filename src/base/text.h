@@ -1,0 +1,42 @@
+// Words and numbers as people type them.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace marble3d {
+
+/// Folds ASCII and the accented letters of Latin-1.
+std::string lowercase(std::string_view text);
+
+/// The extension in lower case, with its dot.
+std::string extensionOf(const std::filesystem::path& file);
+
+/// Drops spaces, tabs and no-break spaces from both ends.
+std::string_view trim(std::string_view text);
+
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// Reads the whole text as a number, whatever the locale. The result may be NaN or infinite.
+std::optional<double> parseNumber(std::string_view text);
+
+/// The text in quotes for a message, cut short if it is long.
+std::string excerpt(std::string_view text);
+
+/// "64 MiB", "1.5 GiB".
+std::string describeBytes(std::uint64_t bytes);
+
+/// "a, b or c".
+std::string listOf(const std::vector<std::string>& words);
+
+/// "did you mean 'x'?" if a known word is spelt much like this one, or else "use a, b or c".
+std::string suggestion(std::string_view word, const std::vector<std::string>& known);
+
+/// The text as a JSON string, which YAML reads too.
+std::string jsonString(std::string_view text);
+
+}  // namespace marble3d

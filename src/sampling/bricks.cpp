@@ -1,0 +1,143 @@
+#include "sampling/bricks.h"
+
+#include <tbb/parallel_for.h>
+
+#include "sampling/edges.h"
+
+namespace marble3d {
+namespace {
+
+using steps::Batch;
+using steps::kBatchSize;
+
+constexpr int kCellsPerBlock = 64;
+
+/// Morton order, except that each cube of eight is two regular tetrahedra.
+std::array<Size, kBatchSize> makeBrickOrder(int axes) {
+  std::array<Size, kBatchSize> order;
+  for (int n = 0; n < kBatchSize; ++n) {
+    Size& cell = order[n] = Size::Zero();
+    for (int bit = 0; n >> bit != 0; ++bit) cell[bit % axes] |= (n >> bit & 1) << (bit / axes);
+    if (axes == 3) cell.z() ^= (cell.x() ^ cell.y()) & 1;
+  }
+  return order;
+}
+
+/// What is the same for every brick of a region.
+class BrickSampler {
+ public:
+  BrickSampler(const Sampling& job, const Region& region, int samples)
+      : job_(&job), region_(region), order_(brickOrder(job.grid.isFlat())) {
+    for (int n = 0; n < kBatchSize; ++n) {
+      const Vector offset = job.grid.steps * order_[n].cast<double>();
+      for (int axis = 0; axis < 3; ++axis) offsets_[axis][n] = offset[axis];
+      strides_[n] = region.indexOf(region.first + order_[n]);
+    }
+    const Region inCell{Size::Zero(), {samples, samples, job.grid.isFlat() ? 1 : samples}};
+    for (std::size_t n = 0; n < inCell.count(); ++n) {
+      const Vector place = (inCell.cellAt(n).cast<double>().array() + 0.5) / samples - 0.5;
+      shifts_.emplace_back(job.grid.steps * place);
+    }
+  }
+
+  template <class T>
+  void sample(const Pipeline<T>& pipeline, Batch<T>& batch, const Size& corner,
+              std::span<Color> colors) const {
+    const Vector base = job_->grid.centerOf(corner);
+    const std::uint64_t wanted = blocksInRegion(corner);
+    decltype(batch.color) sum;
+    for (const Vector& shift : shifts_) {
+      pipeline.place(batch, base + shift, offsets_);
+      batch.live = wanted;
+      pipeline.backward(batch, Paint::all);
+      if (shifts_.size() > 1) addShare(batch.color, &shift == &shifts_.front(), sum);
+    }
+    if (shifts_.size() > 1) batch.color = sum;
+    std::array<Color, kBatchSize> encoded;
+    pipeline.encode(batch, encoded);
+    store(encoded, corner, colors);
+  }
+
+ private:
+  [[nodiscard]] std::uint64_t blocksInRegion(const Size& corner) const {
+    std::uint64_t bits = 0;
+    for (int first = 0; first < kBatchSize; first += kCellsPerBlock) {
+      const bool inside = ((corner + order_[first]).array() < region_.end().array()).all();
+      if (inside) bits |= Batch<float>::bitsOf(first, kCellsPerBlock);
+    }
+    return bits;
+  }
+
+  template <class T>
+  void addShare(const std::array<std::array<T, kBatchSize>, 4>& colors, bool isFirst,
+                std::array<std::array<T, kBatchSize>, 4>& sum) const {
+    if (isFirst) sum = {};
+    const T share = 1 / static_cast<T>(shifts_.size());
+    for (int channel = 0; channel < 4; ++channel) {
+      for (int n = 0; n < kBatchSize; ++n) sum[channel][n] += share * colors[channel][n];
+    }
+  }
+
+  void store(const std::array<Color, kBatchSize>& encoded, const Size& corner,
+             std::span<Color> colors) const {
+    const std::ptrdiff_t start = region_.indexOf(corner);
+    const Size last = corner + brickSize(job_->grid.isFlat()) - Size::Ones();
+    if (region_.contains(corner) && region_.contains(last)) {
+      for (int n = 0; n < kBatchSize; ++n) colors[start + strides_[n]] = encoded[n];
+      return;
+    }
+    for (int n = 0; n < kBatchSize; ++n) {
+      if (region_.contains(corner + order_[n])) colors[start + strides_[n]] = encoded[n];
+    }
+  }
+
+  const Sampling* job_;
+  Region region_;
+  std::span<const Size, kBatchSize> order_;
+  Offsets offsets_{};
+  std::array<std::ptrdiff_t, kBatchSize> strides_{};
+  std::vector<Vector> shifts_;  ///< From a cell's centre to its samples.
+};
+
+}  // namespace
+
+std::span<const Size, kBatchSize> brickOrder(bool flat) {
+  static const std::array<Size, kBatchSize> square = makeBrickOrder(2);
+  static const std::array<Size, kBatchSize> cube = makeBrickOrder(3);
+  return flat ? square : cube;
+}
+
+Size brickSize(bool flat) { return flat ? Size(32, 16, 1) : Size(8, 8, 8); }
+
+void sampleBricks(const Sampling& job, const Region& region, int samples, bool blurred,
+                  std::span<Color> colors) {
+  // Bricks start at even cells, so that a cell has the same quad in every region.
+  const Size odd = region.first.unaryExpr([](int index) { return index & 1; });
+  const Region aligned{region.first - odd, region.size + odd};
+  const Size brick = brickSize(job.grid.isFlat());
+  const Region bricks = aligned.blocksOf(brick);
+  const BrickSampler sampler(job, region, samples);
+  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, bricks.count()), [&](const auto& range) {
+    job.engine->withBatch([&](const auto& pipeline, auto& batch) {
+      batch.inks = job.inks;
+      batch.quads = blurred;
+      batch.quadSide = job.cellSide();
+      for (std::size_t n = range.begin(); n != range.end(); ++n) {
+        sampler.sample(pipeline, batch, aligned.block(bricks.cellAt(n), brick).first, colors);
+      }
+    });
+  });
+}
+
+void sampleGrid(const Engine& engine, const Grid& grid, const Region& region,
+                std::span<Color> colors, std::span<const LinearColor> inks) {
+  const Units& units = engine.data().units;
+  const Sampling job{&engine,
+                     {units.toSteps(grid.origin), grid.steps / units.halfSide},
+                     inks.empty() ? engine.inks() : inks};
+  const int samples = engine.quality().samples;
+  if (samples == 0) return sampleAdaptively(job, region, colors);
+  sampleBricks(job, region, samples, false, colors);
+}
+
+}  // namespace marble3d

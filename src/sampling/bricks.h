@@ -1,0 +1,36 @@
+// Sampling a grid a brick of cells at a time.
+#pragma once
+
+#include <span>
+
+#include "sampling/engine.h"
+#include "sampling/grid.h"
+
+namespace marble3d {
+
+/// One job of colouring cells.
+struct Sampling {
+  const Engine* engine;
+  Grid grid;                          ///< In the steps' units.
+  std::span<const LinearColor> inks;  ///< What is mixed for each ink.
+
+  /// The length of a cell's side, or of its longest.
+  [[nodiscard]] double cellSide() const { return grid.steps.colwise().norm().maxCoeff(); }
+};
+
+/// The cells of a brick in the order that they are sampled. Each four are a quad, and each 64 a
+/// cube or a square, so that the points of a pack stay close together.
+std::span<const Size, steps::kBatchSize> brickOrder(bool flat);
+Size brickSize(bool flat);
+
+/// Colours each cell with the mean of `samples` points along each axis. With `blurred`, thin
+/// sheets are widened to a cell, so that none slips between the points.
+void sampleBricks(const Sampling& job, const Region& region, int samples, bool blurred,
+                  std::span<Color> colors);
+
+/// Colours a region of a grid at the engine's quality, in parallel. A cell's colour does not
+/// depend on the region. `inks`, if given, replaces the colours of the inks.
+void sampleGrid(const Engine& engine, const Grid& grid, const Region& region,
+                std::span<Color> colors, std::span<const LinearColor> inks = {});
+
+}  // namespace marble3d

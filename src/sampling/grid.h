@@ -1,0 +1,66 @@
+#pragma once
+
+#include <marble3d/types.h>
+
+#include <cstddef>
+
+namespace marble3d {
+
+/// A box of cells in a grid.
+struct Region {
+  Size first = Size::Zero();
+  Size size = Size::Zero();
+
+  [[nodiscard]] Size end() const { return first + size; }
+  [[nodiscard]] std::size_t count() const { return size.cast<std::size_t>().prod(); }
+
+  [[nodiscard]] bool contains(const Size& cell) const {
+    return (cell.array() >= first.array()).all() && (cell.array() < end().array()).all();
+  }
+
+  /// Where a cell is stored: x varies fastest, then y.
+  [[nodiscard]] std::ptrdiff_t indexOf(const Size& cell) const {
+    const Eigen::Matrix<std::ptrdiff_t, 3, 1> at = (cell - first).cast<std::ptrdiff_t>();
+    return (at.z() * size.y() + at.y()) * size.x() + at.x();
+  }
+
+  [[nodiscard]] Size cellAt(std::size_t index) const {
+    const auto width = static_cast<std::size_t>(size.x());
+    const auto height = static_cast<std::size_t>(size.y());
+    return first + Eigen::Matrix<std::size_t, 3, 1>(index % width, index / width % height,
+                                                    index / width / height)
+                       .cast<int>();
+  }
+
+  /// The grid of blocks of this size that covers the region.
+  [[nodiscard]] Region blocksOf(const Size& block) const {
+    return {Size::Zero(), (size + block - Size::Ones()).cwiseQuotient(block)};
+  }
+
+  /// The cells of one of those blocks.
+  [[nodiscard]] Region block(const Size& which, const Size& block) const {
+    const Size start = first + which.cwiseProduct(block);
+    return {start, block.cwiseMin(end() - start)};
+  }
+};
+
+/// Voxels, or the pixels of a plane, in the scene's coordinates.
+struct Grid {
+  Vector origin;          ///< The centre of cell (0, 0, 0).
+  Eigen::Matrix3d steps;  ///< Each column leads to the next cell. For pixels the last is zero.
+
+  [[nodiscard]] bool isFlat() const { return steps.col(2).isZero(0); }
+  [[nodiscard]] Vector centerOf(const Size& cell) const {
+    return origin + steps * cell.cast<double>();
+  }
+
+  static Grid filling(const Bounds& bounds, const Size& size) {
+    const Vector spacing = (bounds.max - bounds.min).cwiseQuotient(size.cast<double>());
+    return {bounds.min + spacing / 2, spacing.asDiagonal()};
+  }
+};
+
+/// Throws InputError unless a volume of this size is within the limits.
+void checkVolumeSize(const Size& size);
+
+}  // namespace marble3d

@@ -1,0 +1,33 @@
+// Sampling at any points, in the scene's coordinates. Each function runs in parallel, and is
+// fastest when points that are near in the list are near in space.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "sampling/engine.h"
+
+namespace marble3d {
+
+std::vector<Sample> traceBackward(const Engine& engine, std::span<const Vector> points,
+                                  Paint paint = Paint::all);
+
+/// Carries points through the steps from `firstStep` on.
+std::vector<Vector> carryForward(const Engine& engine, std::span<const Vector> points,
+                                 std::size_t firstStep = 0);
+
+struct Shading {
+  /// If positive, the points come in quads (see steps::Batch) of about this side.
+  double quadSide = 0;
+  /// What to mix in place of the inks' colours, such as their roughness.
+  std::span<const LinearColor> inks{};
+};
+
+std::vector<LinearColor> shade(const Engine& engine, std::span<const Vector> points,
+                               const Shading& shading = {});
+
+/// The fluid's velocity, in units of the tool's speed, with the tool halfway along its path.
+std::vector<Vector> velocitiesOf(const steps::Tool& tool, const Units& units,
+                                 std::span<const Vector> points);
+
+}  // namespace marble3d

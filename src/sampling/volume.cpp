@@ -1,0 +1,67 @@
+#include "sampling/volume.h"
+
+#include <tbb/parallel_pipeline.h>
+
+#include "base/limits.h"
+#include "sampling/bricks.h"
+
+namespace marble3d {
+namespace {
+
+/// Two are in flight, and smoothing edges takes up to twice as much again for each.
+constexpr std::size_t kChunkBytes = 64 * limits::kMebibyte;
+
+/// Whole planes if one fits, or else rows of one plane.
+Size chunkSize(const VoxelArray& array, const Size& size) {
+  const std::size_t rows = kChunkBytes / (array.bytesPerVoxel() * size.x());
+  const auto planes = static_cast<int>(std::min<std::size_t>(rows / size.y(), array.planesPerRead));
+  if (planes < 2) {
+    // A lone plane needs one on either side to smooth its edges, so take less of it.
+    return {size.x(), static_cast<int>(std::min<std::size_t>(rows / 2, size.y())), 1};
+  }
+  return {size.x(), size.y(), planes < 4 ? planes : planes / 4 * 4};
+}
+
+}  // namespace
+
+VoxelArray colorArray(const Marble& marble, const Size& size) {
+  const Grid grid = Grid::filling(marble.scene().bounds(), size);
+  return {kColorArray, VoxelArray::Type::uint8, sizeof(Color),
+          [marble, grid](const Region& region, std::span<std::uint8_t> bytes) {
+            sampleGrid(Engine::of(marble), grid, region, viewAs<Color>(bytes));
+          },
+          Engine::of(marble).quality().samples == 0 ? 64 : 8};
+}
+
+VoxelArray colorArray(const Voxels& voxels) {
+  return {kColorArray, VoxelArray::Type::uint8, sizeof(Color),
+          [voxels](const Region& region, std::span<std::uint8_t> bytes) {
+            voxels.copy(region, viewAs<Color>(bytes));
+          }};
+}
+
+void streamArray(const VoxelArray& array, const Region& region,
+                 const std::function<void(Bytes)>& write) {
+  const Size chunk = chunkSize(array, region.size).cwiseMin(region.size);
+  const Region chunks = region.blocksOf(chunk);
+  const std::size_t chunkBytes = Region{Size::Zero(), chunk}.count() * array.bytesPerVoxel();
+  const std::array buffers{Buffer<std::uint8_t>(chunkBytes), Buffer<std::uint8_t>(chunkBytes)};
+
+  // Each chunk is sampled by whichever threads are free, so one can be writing the last.
+  std::size_t next = 0;
+  const auto sample = [&](tbb::flow_control& flow) -> Bytes {
+    if (next == chunks.count()) {
+      flow.stop();
+      return {};
+    }
+    const Region part = region.block(chunks.cellAt(next), chunk);
+    const std::span bytes(buffers[next++ % 2].data(), part.count() * array.bytesPerVoxel());
+    array.read(part, bytes);
+    return bytes;
+  };
+  tbb::parallel_pipeline(buffers.size(),
+                         tbb::make_filter<void, Bytes>(tbb::filter_mode::serial_in_order, sample) &
+                             tbb::make_filter<Bytes, void>(tbb::filter_mode::serial_in_order, write));
+}
+
+}  // namespace marble3d

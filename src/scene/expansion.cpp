@@ -1,0 +1,111 @@
+#include "scene/expansion.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/limits.h"
+#include "base/text.h"
+#include "scene/vocabulary.h"
+
+namespace marble3d {
+namespace {
+
+const Word& wordOf(const Document& document, const Node& step) {
+  if (!step.isMap() || step.keys.empty()) {
+    document.refuseAt(step, "a step is a word and its keys, as in '- drop: {radius: 0.2, ink: red}'");
+  }
+  const Node& key = *step.keys.front();
+  const auto found = std::ranges::find(vocabulary(), plainSpelling(key.text), &Word::name);
+  if (found == vocabulary().end()) {
+    std::vector<std::string> names;
+    for (const Word& word : vocabulary()) names.emplace_back(word.name);
+    document.refuseAt(
+        key, fmt::format("unknown step {}; {}", excerpt(key.text), suggestion(key.text, names)));
+  }
+  if (step.keys.size() > 1) {
+    document.refuseAt(*step.keys[1],
+                      fmt::format("{} is beside '{}'; indent it further if it is a key of that step, "
+                                  "or start a new step with '-'",
+                                  excerpt(step.keys[1]->text), found->name));
+  }
+  return *found;
+}
+
+[[noreturn]] void refuseTooMany(const Keys& keys) {
+  keys.refuseAt("seed", fmt::format("the scene expands to more than the limit of {} steps; lower "
+                                    "a count",
+                                    limits::kSteps));
+}
+
+}  // namespace
+
+Expansion::Expansion(SceneData& scene, InkBox& inks) : scene_(&scene), inks_(&inks) {
+  if (scene.tiles) tiling_ = Tiling(box().sizes());
+}
+
+Box Expansion::box() const {
+  return {scene_->units.toSteps(scene_->bounds.min), scene_->units.toSteps(scene_->bounds.max)};
+}
+
+void Expansion::expandAll(const Node& list, const Keys::Setting& setting) {
+  if (!list.isList() && list.kind != Node::Kind::empty) {
+    setting.document->refuseAt(list, "'steps' takes a list; start each step with '- '");
+  }
+  // A step's random numbers come from what it says and not from where it stands, so adding,
+  // removing or editing one leaves the others alone. Identical steps are told apart by their order.
+  std::map<std::uint64_t, std::uint64_t> twins;
+  for (const Node* step : list.items) {
+    expand(*step, setting, Random(step->fingerprint).fork(twins[step->fingerprint]++).bits());
+  }
+}
+
+void Expansion::expandCopy(Keys& pattern, const Placement& placement, Random random) {
+  Keys::Setting setting = pattern.setting();
+  setting.placement = placement;
+  setting.random = random;
+  const Node& body = pattern.node("steps");
+  if (!body.isList() || body.items.empty()) return expand(body, setting, 0);
+  for (std::size_t i = 0; i < body.items.size(); ++i) expand(*body.items[i], setting, i);
+}
+
+void Expansion::expand(const Node& step, Keys::Setting setting, std::uint64_t identity) {
+  const Word& word = wordOf(*setting.document, step);
+  const Node& body = *step.items.front();
+  const Random inherited = setting.random;
+  setting.random = inherited.fork(identity);
+  Keys keys(body, word.name, word.keys, setting);
+  if (keys.has("seed")) {
+    setting.random = inherited.fork(word.name).fork(keys.seed("seed"));
+    keys = Keys(body, word.name, word.keys, setting);
+    keys.node("seed");
+  }
+  // Patterns and strokes of no length add nothing themselves, yet must not go on for ever.
+  if (++visited_ > 2 * limits::kSteps) refuseTooMany(keys);
+  ++scene_->wordCounts[std::string(word.name)];
+  word.expand(keys, *this);
+  keys.finish();
+}
+
+void Expansion::add(const Keys& keys, steps::Step step) {
+  spend(keys, 1);
+  scene_->steps.push_back(std::move(step));
+}
+
+void Expansion::spend(const Keys& keys, std::size_t parts) {
+  spent_ += parts;
+  if (spent_ > limits::kSteps) refuseTooMany(keys);
+}
+
+int Expansion::ink(Keys& keys, std::string_view name) {
+  const Node& node = keys.node(name);
+  std::vector<int>& inTurn = inkLists_[&node];
+  if (inTurn.empty()) inTurn = inks_->findAll(node);
+  return inTurn[keys.setting().placement.copy % inTurn.size()];
+}
+
+std::vector<int> Expansion::inks(Keys& keys, std::string_view name, bool gaps) {
+  return inks_->findAll(keys.node(name), gaps);
+}
+
+}  // namespace marble3d

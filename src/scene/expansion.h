@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+
+#include "scene/ink_box.h"
+#include "scene/tiling.h"
+
+namespace marble3d {
+
+/// Turns a scene's words into plain steps.
+class Expansion {
+ public:
+  /// The scene's bounds, seed and options must already be there.
+  Expansion(SceneData& scene, InkBox& inks);
+
+  /// Expands the scene's own list of steps.
+  void expandAll(const Node& list, const Keys::Setting& setting);
+
+  /// Expands one copy of a pattern's 'steps'.
+  void expandCopy(Keys& pattern, const Placement& placement, Random random);
+
+  void add(const Keys& keys, steps::Step step);
+
+  /// Counts parts of steps against the limit, before they are made.
+  void spend(const Keys& keys, std::size_t parts);
+
+  /// The ink for this copy of a step.
+  int ink(Keys& keys, std::string_view name);
+  std::vector<int> inks(Keys& keys, std::string_view name, bool gaps = false);
+
+  [[nodiscard]] const Tiling& tiling() const { return tiling_; }
+  [[nodiscard]] const SceneOptions& options() const { return scene_->source.options; }
+
+  /// The bounds in the steps' units.
+  [[nodiscard]] Box box() const;
+
+ private:
+  void expand(const Node& step, Keys::Setting setting, std::uint64_t identity);
+
+  SceneData* scene_;
+  InkBox* inks_;
+  Tiling tiling_;
+  std::size_t spent_ = 0;
+  std::size_t visited_ = 0;
+  std::map<const Node*, std::vector<int>> inkLists_;
+};
+
+}  // namespace marble3d

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "scene/keys.h"
+
+namespace marble3d {
+
+/// A scene's inks, as they are declared and then asked for.
+class InkBox {
+ public:
+  InkBox(const Keys::Setting& setting, std::vector<Color> palette)
+      : setting_(setting), palette_(std::move(palette)) {}
+
+  /// Reads the scene's 'inks' map.
+  void declare(const Node& map);
+
+  /// The index of a named ink or of a colour, which becomes an ink on first use.
+  int find(const Node& node);
+
+  /// The same for a list, a single ink or the word 'palette'. With `gaps`, 'none' gives -1.
+  std::vector<int> findAll(const Node& node, bool gaps = false);
+
+  [[nodiscard]] const std::vector<Ink>& inks() const { return inks_; }
+
+  /// The keys of an ink that is written as a map.
+  static std::span<const Key> keys();
+
+ private:
+  int add(const Node& place, Ink ink);
+  int findColor(const Node& place, Color color, const std::string& name);
+
+  Keys::Setting setting_;
+  std::vector<Color> palette_;
+  std::vector<Ink> inks_;
+  std::map<std::string, int> indexByName_;
+};
+
+/// Reads hex, a CSS name, or [r, g, b] with optional alpha: from 0 to 1, or to 255 if any is above 1.
+Color readColor(const Document& document, const Node& node);
+
+}  // namespace marble3d

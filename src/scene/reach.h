@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+
+#include "scene/keys.h"
+
+namespace marble3d {
+
+constexpr Key kReachKey{"reach", Key::kRequired,
+                        "The paper's L, over which the drag falls by e. A length, or {speed, size, "
+                        "viscosity} for speed · size² / viscosity."};
+
+double readReach(Keys& keys);
+
+/// Refuses a reach that brings too many periodic copies into play, with the greatest that does not.
+void requireFewCopies(const Keys& keys, double reach, const std::function<bool(double)>& fits);
+
+}  // namespace marble3d

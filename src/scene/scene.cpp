@@ -1,0 +1,157 @@
+#include <marble3d/scene.h>
+
+#include <array>
+
+#include "base/fail.h"
+#include "base/input_file.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "scene/built_in.h"
+#include "scene/expansion.h"
+#include "scene/palette.h"
+#include "scene/vocabulary.h"
+
+namespace marble3d {
+namespace {
+
+constexpr int kNewestVersion = 1;
+
+/// Checked before any other key, since a newer scene may have keys that are unknown here.
+void checkVersion(const Document& document) {
+  const Node* version = document.root().find("version");
+  if (version != nullptr && version->number() != kNewestVersion) {
+    document.refuseAt(*version, fmt::format("this release reads scene version {}, not {}; a later "
+                                            "version needs a newer marble3d",
+                                            kNewestVersion, excerpt(version->text)));
+  }
+}
+
+Bounds readBounds(Keys& scene) {
+  static constexpr std::array<Key, 2> kKeys{{{"min", Key::kRequired, "The least corner."},
+                                             {"max", Key::kRequired, "The greatest corner."}}};
+  Keys keys = scene.nested("bounds", kKeys);
+  Bounds bounds{keys.triple("min"), keys.triple("max")};
+  const Vector sides = bounds.max - bounds.min;
+  if (sides.minCoeff() <= 0) keys.refuseAt("max", "'max' must be above 'min' along every axis");
+  if (sides.minCoeff() < std::max(sides.maxCoeff() / limits::kLength, 1 / limits::kNumber)) {
+    keys.refuseAt("max", "the bounds are too thin; make the shortest side longer");
+  }
+  return bounds;
+}
+
+std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
+  if (!keys.has("palette")) return {};
+  const Node& node = keys.node("palette");
+  if (scene.source.ownPalette) return *scene.source.ownPalette;
+  std::vector<Color> colors;
+  for (const Node* item : node.items) colors.push_back(readColor(*keys.setting().document, *item));
+  if (node.isList() && !colors.empty()) return colors;
+  if (!node.isScalar()) keys.refuseAt(node, "'palette' takes a name, a file or a list of colours");
+  try {
+    return loadPalette(scene.files.emplace_back(scene.source.folder / node.text));
+  } catch (const InputError& error) {
+    keys.refuseAt(node, error.what());
+  }
+}
+
+}  // namespace
+
+std::span<const Key> sceneKeys() {
+  static constexpr std::array<Key, 8> kKeys{{
+      {"version", "1", "The version of the scene format."},
+      {"bounds", "{min: [-1, -1, -1], max: [1, 1, 1]}", "The box that a volume fills."},
+      {"seed", "0", "Picks one variation of everything that is random."},
+      {"tile", "false", "Makes the box repeat without a seam along all three axes."},
+      {"inks", "{}", "Names for colours."},
+      {"palette", Key::kOptional,
+       "The colours that the word `palette` stands for in a step: a built-in name, a `.gpl` or "
+       "`.hex` file beside the scene, or a list."},
+      {"background", "white", "The ink that is there before the first step."},
+      {"steps", "[]", "What happens, in order."},
+  }};
+  return kKeys;
+}
+
+const std::vector<std::string>& methodNames() {
+  static const std::vector<std::string> names{"exact", "euler", "symmetric"};
+  return names;
+}
+
+Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> files) {
+  const auto scene = std::make_shared<SceneData>();
+  scene->source = std::move(source);
+  scene->files = std::move(files);
+  const SceneOptions& options = scene->source.options;
+
+  const Document document(scene->source.text, scene->source.name);
+  if (!document.root().isMap()) {
+    document.refuseAt(document.root(),
+                      "this is not a scene, which has keys such as 'inks' and 'steps'");
+  }
+  checkVersion(document);
+  Keys::Setting setting{&document};
+  Keys keys(document.root(), "scene", sceneKeys(), setting);
+  scene->bounds = readBounds(keys);
+  scene->units = {toBox(scene->bounds).center(), toBox(scene->bounds).sizes().maxCoeff() / 2};
+  scene->tiles = keys.flag("tile");
+  scene->seed = options.seed.value_or(keys.seed("seed"));
+  scene->source.ownPalette = readOwnPalette(keys, *scene);
+
+  setting.units = scene->units;
+  setting.placement.origin = scene->units.center;
+  setting.random = Random(scene->seed);
+  InkBox inks(setting, *scene->source.ownPalette);
+  inks.declare(keys.node("inks"));
+  scene->background = inks.find(keys.node("background"));
+  Expansion(*scene, inks).expandAll(keys.node("steps"), setting);
+
+  scene->inks = inks.inks();
+  if (!options.palette.empty()) recolor(scene->inks, options.palette);
+  return Scene(scene);
+}
+
+Scene withSeed(const Scene& scene, std::uint64_t seed) {
+  SceneSource source = SceneData::of(scene).source;
+  source.options.seed = seed;
+  return SceneData::read(std::move(source), SceneData::of(scene).files);
+}
+
+Scene::Scene(std::shared_ptr<const SceneData> data) : data_(std::move(data)) {}
+
+Scene Scene::load(const std::filesystem::path& fileOrName, const SceneOptions& options) {
+  const std::string name = fileOrName.string();
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(fileOrName, ignored)) {
+    if (const std::optional<BuiltIn> builtIn = findBuiltIn(builtInScenes(), name)) {
+      return SceneData::read({std::string(builtIn->text), name, options});
+    }
+    if (!fileOrName.has_extension() && !std::filesystem::exists(fileOrName, ignored)) {
+      refuse("{}: there is no such file or built-in scene; {}", name,
+             suggestion(name, namesOf(builtInScenes())));
+    }
+  }
+  return SceneData::read(
+      {readText(fileOrName, limits::kSceneBytes), name, options, fileOrName.parent_path()},
+      {fileOrName});
+}
+
+Scene Scene::parse(std::string_view text, const SceneOptions& options) {
+  const std::string name = "scene";
+  if (text.size() > limits::kSceneBytes) {
+    refuse("{}: is larger than the limit of {} MiB", name, limits::kSceneBytes / limits::kMebibyte);
+  }
+  return SceneData::read({decodeText(text, name), name, options});
+}
+
+const Bounds& Scene::bounds() const { return data_->bounds; }
+bool Scene::tiles() const { return data_->tiles; }
+std::uint64_t Scene::seed() const { return data_->seed; }
+const std::vector<Ink>& Scene::inks() const { return data_->inks; }
+
+Size Scene::sizeFor(int longestSide) const {
+  if (longestSide < 1) refuse("a size must be at least 1, not {}", longestSide);
+  const Vector sides = toBox(bounds()).sizes();
+  return (sides / sides.maxCoeff() * longestSide).array().round().max(1).cast<int>();
+}
+
+}  // namespace marble3d

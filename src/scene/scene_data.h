@@ -1,0 +1,56 @@
+#pragma once
+
+#include <marble3d/scene.h>
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "steps/steps.h"
+
+namespace marble3d {
+
+/// Everything that a scene is read from. With its palette filled in, it needs no other file.
+struct SceneSource {
+  std::string text;
+  std::string name;  ///< For messages.
+  SceneOptions options{};
+  std::filesystem::path folder{};                  ///< Where the scene's palette file is sought.
+  std::optional<std::vector<Color>> ownPalette{};  ///< The colours of its 'palette' key.
+};
+
+/// Converts between the scene's coordinates and those of the steps (see steps::Batch).
+struct Units {
+  Vector center = Vector::Zero();
+  double halfSide = 1;
+
+  [[nodiscard]] Vector toSteps(const Vector& point) const { return (point - center) / halfSide; }
+  [[nodiscard]] Vector toScene(const Vector& point) const { return center + point * halfSide; }
+};
+
+/// The inside of a Scene.
+struct SceneData {
+  SceneSource source;
+  std::vector<std::filesystem::path> files;  ///< Those that were read to make it.
+  Bounds bounds;
+  Units units;
+  bool tiles = false;
+  std::uint64_t seed = 0;
+  std::vector<Ink> inks;
+  int background = 0;
+  std::vector<steps::Step> steps;
+  std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
+
+  static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});
+  static const SceneData& of(const Scene& scene) { return *scene.data_; }
+};
+
+/// The same scene with another seed.
+Scene withSeed(const Scene& scene, std::uint64_t seed);
+
+/// "exact", "euler" and "symmetric", in the order of Method.
+const std::vector<std::string>& methodNames();
+
+}  // namespace marble3d

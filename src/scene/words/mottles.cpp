@@ -1,0 +1,108 @@
+#include "scene/expansion.h"
+#include "scene/vocabulary.h"
+
+namespace marble3d {
+namespace {
+
+constexpr std::size_t kMostCloudOctaves = 10;
+
+void expandClouds(Keys& keys, Expansion& scene) {
+  scene.add(keys, steps::Clouds{
+                      .ink = scene.ink(keys, "ink"),
+                      .cells = scene.tiling().cells(keys.length("size"), keys.random("cells")),
+                      .octaves = keys.count("octaves", kMostCloudOctaves),
+                      .roughness = keys.fraction("roughness"),
+                      .cover = keys.fraction("cover"),
+                      .softness = keys.fraction("softness"),
+                      .strength = keys.fraction("strength"),
+                  });
+}
+
+void expandGrain(Keys& keys, Expansion& scene) {
+  scene.add(keys, steps::Grain{
+                      .ink = scene.ink(keys, "ink"),
+                      .cells = scene.tiling().cells(keys.length("size"), keys.random("cells")),
+                      .strength = keys.fraction("strength"),
+                  });
+}
+
+void expandSpeckle(Keys& keys, Expansion& scene) {
+  const double radius = keys.length("radius");
+  const double spacing = keys.has("spacing") ? keys.length("spacing") : 4 * radius;
+  if (spacing < 2 * radius) keys.refuseAt("spacing", "'spacing' must be at least twice 'radius'");
+  const steps::Cells cells = scene.tiling().cells(spacing, keys.random("cells"));
+  scene.add(keys, steps::Speckle{
+                      .ink = scene.ink(keys, "ink"),
+                      .cells = cells,
+                      .radius = std::min(radius / cells.size(), 0.5),
+                      .density = keys.fraction("density"),
+                      .softness = keys.fraction("softness"),
+                      .strength = keys.fraction("strength"),
+                  });
+}
+
+void expandSpot(Keys& keys, Expansion& scene) {
+  const double radius = keys.length("radius");
+  const steps::Spot spot{
+      .ink = scene.ink(keys, "ink"),
+      .center = keys.point("center"),
+      .axis = keys.direction("axis"),
+      .radius = radius,
+      .halfLength = keys.has("length") ? keys.length("length") / 2 : radius,
+      .softness = keys.fraction("softness"),
+      .strength = keys.fraction("strength"),
+      .copies = scene.tiling().ofPoint(),
+  };
+  Tiling::requireRoom(keys, "radius", spot.radius, spot.copies);
+  Tiling::requireRoom(keys, "length", spot.halfLength, spot.copies, 2);
+  scene.add(keys, spot);
+}
+
+}  // namespace
+
+Words mottleWords() {
+  constexpr Key kEdgeKey{"softness", "0", "From 0 to 1: how much of the radius fades out."};
+  return {
+      {"clouds",
+       "Soft patches at many scales.",
+       "{ink: firebrick, size: 0.7, cover: 0.35}",
+       {kInkKey,
+        {"size", "0.5", "Of the largest patches."},
+        {"cover", "0.5", "From 0 to 1: about how much of the space they take."},
+        {"softness", "0.6", "From 0 for hard edges to 1 for haze."},
+        {"octaves", "5", "How many scales, each half the last."},
+        {"roughness", "0.6", "From 0 to 1: the strength of each scale against the last."},
+        kStrengthKey},
+       expandClouds},
+      {"grain",
+       "Crystals, each with its own amount of an ink.",
+       "{ink: firebrick, size: 0.15, strength: 0.9}",
+       {kInkKey,
+        {"size", "0.02", "Of a crystal."},
+        {"strength", "0.1", "From 0 to 1: how much the strongest hides of older paint."}},
+       expandGrain},
+      {"speckle",
+       "Specks of paint throughout, which displace nothing.",
+       "{ink: firebrick, radius: 0.07, spacing: 0.16, density: 0.8}",
+       {kInkKey,
+        {"radius", "0.01", "Of the largest speck. The least has a third of it."},
+        {"spacing", Key::kOptional, "Between the places for specks. Left out, four radii."},
+        {"density", "0.5", "From 0 to 1: the fraction of places that have one."},
+        kEdgeKey,
+        kStrengthKey},
+       expandSpeckle},
+      {"spot",
+       "One ball, lens or thread of paint, which displaces nothing.",
+       "{radius: 0.7, length: 0.5, axis: [1, 1, 0], ink: firebrick, softness: 0.3}",
+       {kCenterKey,
+        {"radius", Key::kRequired, "Across its axis."},
+        {"length", Key::kOptional, "Along its axis. Left out, it is a ball."},
+        {"axis", "z", "Its axis."},
+        kInkKey,
+        kEdgeKey,
+        kStrengthKey},
+       expandSpot},
+  };
+}
+
+}  // namespace marble3d

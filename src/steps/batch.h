@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "base/color.h"
+
+namespace marble3d::steps {
+
+constexpr int kBatchSize = 512;
+
+/// Points on their way through the steps, one column for each quantity.
+///
+/// Positions are relative to the centre of the scene's bounds, in units of half their longest
+/// side, which keeps float accurate for any bounds. What happens to a point never depends on what
+/// else is in its batch (its quad aside), so a result is the same however the work is cut up.
+template <class T>
+struct alignas(64) Batch {
+  using Column = std::array<T, kBatchSize>;
+  static constexpr int kPointsPerBit = 8;
+
+  std::array<Column, 3> position;
+  std::array<Column, 4> color;  ///< A LinearColor: the sum of the paint met so far.
+  Column clear;                 ///< The fraction through which older paint still shows.
+
+  // Kept only when tracing: the paint that shows most so far, and where it was met.
+  Column share;
+  Column ink;
+  std::array<Column, 3> origin;
+  bool tracing = false;
+
+  /// A bit for each run of points that is not yet wholly painted.
+  std::uint64_t live = 0;
+
+  /// When true, each four points in a row are a quad: a square or a regular tetrahedron of
+  /// neighbours, from which thin paint learns how much to blur.
+  bool quads = false;
+  /// The distance between the points of a quad before any step.
+  double quadSide = 0;
+
+  std::span<const LinearColor> inks;
+
+  /// The bits of `live` that stand for `count` points from `first`.
+  static constexpr std::uint64_t bitsOf(int first, int count) {
+    return (~std::uint64_t{0} >> (64 - count / kPointsPerBit)) << (first / kPointsPerBit);
+  }
+};
+
+}  // namespace marble3d::steps

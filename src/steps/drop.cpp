@@ -1,0 +1,115 @@
+#include "steps/drop.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "steps/drop.cpp"
+#include <hwy/foreach_target.h>
+
+#include "steps/kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace marble3d::steps::HWY_NAMESPACE {
+
+/// With n = 3 for a ball and 2 for a cylinder, a drop of radius a adds a^n to every r^n.
+class DropKernel : public FlowKernel<DropKernel> {
+ public:
+  explicit DropKernel(const Drop& drop) : drop_(drop), cellRadius_(drop.copies.innerRadius()) {}
+
+  template <class T>
+  MARBLE3D_OP void run(const Points<T>& points, Direction direction) const {
+    const Pack3<T> position = points.position();
+    Pack3<T> offset = offsetFrom(drop_.center, drop_.copies, position);
+    if (drop_.axis) offset = acrossAxis(offset, *drop_.axis);
+    const Pack<T> r2 = dot(offset, offset);
+    const Pack<T> growth = direction == Direction::forward ? pushOut(r2) : pullIn(points, r2);
+    points.moveTo(position + growth * offset);
+  }
+
+ private:
+  /// Paints the points inside, and gives the relative change in the others' distance.
+  template <class T>
+  [[nodiscard]] MARBLE3D_OP Pack<T> pullIn(const Points<T>& points, const Pack<T>& r2) const {
+    const double a2 = drop_.radius * drop_.radius;
+    Pack<T> fill = power(drop_.radius * inverseSqrt(max(r2, a2)));
+    if (drop_.copies.repeats()) fill = fill * kept(sqrt(r2));
+
+    // Far from a ball a short series for (1 - fill)^(1/3) - 1 replaces the root.
+    const bool hasSeries = kIsFloat<T> && !drop_.axis;
+    const Mask<T> near = r2 < 2.52 * a2;  // Where fill > 1/4.
+    const Pack<T> series =
+        fill * polynomial(fill, -0.333323634, -0.111543987, -0.0562691389, -0.0660268013);
+    if (hasSeries && !any(near)) return series;
+
+    Pack<T> growth = root(max(1 - fill, 0)) - 1;
+    if (hasSeries) growth = select(near, growth, series);
+    const Mask<T> inside = r2 <= a2;
+    if (!any(inside)) return growth;
+    paint(points, select(inside, 1, 0), r2 * (1 / a2));
+    return select(inside, 0, growth);
+  }
+
+  template <class T>
+  MARBLE3D_OP void paint(const Points<T>& points, const Pack<T>& inside,
+                         const Pack<T>& outward) const {
+    if (drop_.rimInk == drop_.ink) {
+      points.deposit(drop_.ink, inside);
+    } else {
+      points.deposit(drop_.ink, inside * (1 - outward));
+      points.deposit(drop_.rimInk, inside * outward);
+    }
+    points.cover(inside);
+  }
+
+  /// The relative change in distance. The very centre stays where it is.
+  template <class T>
+  [[nodiscard]] Pack<T> pushOut(const Pack<T>& r2) const {
+    const Pack<T> before = max(sqrt(r2) * (1 / drop_.radius), 1e-10);  // In radii.
+    if (!drop_.copies.repeats()) return root(1 + power(1 / before)) - 1;
+
+    // Bisect r^n - kept(r) = before^n, whose left side only rises.
+    Pack<T> low = max(before, 1);
+    Pack<T> high = low + 1;
+    for (int bit = 0; bit < std::numeric_limits<T>::digits; ++bit) {
+      const Pack<T> middle = 0.5 * (low + high);
+      const Mask<T> tooFar = power(middle) - kept(middle * drop_.radius) > power(before);
+      high = select(tooFar, middle, high);
+      low = select(tooFar, low, middle);
+    }
+    return low / before - 1;
+  }
+
+  /// A closed box must give up the volume that a drop adds: this much of it is still there at r.
+  template <class T>
+  [[nodiscard]] MARBLE3D_OP Pack<T> kept(const Pack<T>& r) const {
+    return fade(r, drop_.radius, cellRadius_);
+  }
+
+  template <class T>
+  [[nodiscard]] MARBLE3D_OP Pack<T> power(const Pack<T>& x) const {
+    return drop_.axis ? x * x : x * x * x;
+  }
+
+  template <class T>
+  [[nodiscard]] MARBLE3D_OP Pack<T> root(const Pack<T>& x) const {
+    return drop_.axis ? sqrt(x) : cbrt(x);
+  }
+
+  Drop drop_;
+  double cellRadius_;
+};
+
+KernelPointer compileDrop(const Drop& drop) { return std::make_unique<DropKernel>(drop); }
+
+}  // namespace marble3d::steps::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace marble3d::steps {
+
+HWY_EXPORT(compileDrop);
+
+KernelPointer compile(const Drop& drop, const Target& /*target*/) {
+  return HWY_DYNAMIC_DISPATCH(compileDrop)(drop);
+}
+
+}  // namespace marble3d::steps
+#endif

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/geometry.h"
+
+namespace marble3d::steps {
+
+/// The shifts under which a step repeats: whole multiples of up to three periods, or none at all.
+class Lattice {
+ public:
+  struct Axis {
+    Vector period;
+    Vector dual;  ///< Its product with an offset counts periods along this axis.
+  };
+
+  Lattice() = default;
+  explicit Lattice(const std::vector<Vector>& periods);
+
+  [[nodiscard]] const std::vector<Axis>& axes() const { return axes_; }
+  [[nodiscard]] bool repeats() const { return !axes_.empty(); }
+
+  /// The radius of the largest ball about a copy that stays in that copy's cell.
+  [[nodiscard]] double innerRadius() const;
+
+  /// The shifts of at most one period along each axis.
+  [[nodiscard]] std::vector<Vector> neighbors() const;
+
+  /// Every shift that may come within `distance` of a point in the central cell, or nothing if
+  /// there are more than the limit on periodic copies.
+  [[nodiscard]] std::optional<std::vector<Vector>> shiftsWithin(double distance) const;
+
+ private:
+  std::vector<Axis> axes_;
+};
+
+}  // namespace marble3d::steps

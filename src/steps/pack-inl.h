@@ -1,0 +1,237 @@
+// A few machine vectors that act as one number, so that a formula is written once for float and
+// double on every instruction set. This is the only file that calls Highway's operations.
+//
+// Like every -inl.h file, it is compiled once for each instruction set: hence the toggling guard.
+#if defined(MARBLE3D_PACK_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MARBLE3D_PACK_INL
+#undef MARBLE3D_PACK_INL
+#else
+#define MARBLE3D_PACK_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <hwy/contrib/math/math-inl.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <numbers>
+#include <type_traits>
+
+#undef MARBLE3D_OP
+#undef MARBLE3D_EACH
+#define MARBLE3D_OP HWY_ATTR HWY_INLINE
+// Returns a Result whose i-th machine vector is the expression.
+#define MARBLE3D_EACH(Result, ...)                                                              \
+  Result result;                                                                                \
+  _Pragma("GCC unroll 8") for (int i = 0; i < kVectors<T>; ++i) result.part[i] = (__VA_ARGS__); \
+  return result
+
+HWY_BEFORE_NAMESPACE();
+namespace marble3d::steps::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class T>
+using Tag = hn::ScalableTag<T>;
+
+template <class T>
+constexpr int kLanes = static_cast<int>(hn::MaxLanes(Tag<T>()));
+
+/// Machine vectors in flight. Several hide the latency of each; AVX-512 has registers for four.
+template <class T>
+constexpr int kVectors = std::max(kLanes<T> == 16 ? 4 : 2, 8 / kLanes<T>);
+
+template <class T>
+constexpr int kWidth = kLanes<T>* kVectors<T>;
+
+template <class T>
+constexpr bool kIsFloat = std::is_same_v<T, float>;
+
+template <class T>
+struct Pack;
+
+/// A truth value for each point.
+template <class T>
+struct Mask {
+  hn::Mask<Tag<T>> part[kVectors<T>];
+
+  friend MARBLE3D_OP Mask operator&(const Mask& a, const Mask& b) {
+    MARBLE3D_EACH(Mask, hn::And(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Pack<T> select(const Mask& mask, const Pack<T>& yes, const Pack<T>& no) {
+    MARBLE3D_EACH(Pack<T>, hn::IfThenElse(mask.part[i], yes.part[i], no.part[i]));
+  }
+  friend MARBLE3D_OP bool any(const Mask& mask) {
+    auto merged = mask.part[0];
+    for (int i = 1; i < kVectors<T>; ++i) merged = hn::Or(merged, mask.part[i]);
+    return !hn::AllFalse(Tag<T>(), merged);
+  }
+  /// Bit n is the value at point n.
+  friend MARBLE3D_OP std::uint64_t toBits(const Mask& mask) {
+    std::uint64_t bits = 0;
+    for (int i = 0; i < kVectors<T>; ++i) {
+      std::uint8_t bytes[8] = {};
+      hn::StoreMaskBits(Tag<T>(), mask.part[i], bytes);
+      bits |= (bytes[0] | std::uint64_t{bytes[1]} << 8U) << (i * kLanes<T>);
+    }
+    return bits;
+  }
+};
+
+/// A number for each point.
+template <class T>
+struct Pack {
+  hn::Vec<Tag<T>> part[kVectors<T>];
+
+  Pack() = default;
+
+  template <class Number>
+  requires std::is_arithmetic_v<Number> MARBLE3D_OP Pack(Number value) {
+    for (auto& vector : part) vector = hn::Set(Tag<T>(), static_cast<T>(value));
+  }
+
+  static MARBLE3D_OP Pack load(const T* from) {
+    MARBLE3D_EACH(Pack, hn::LoadU(Tag<T>(), from + i * kLanes<T>));
+  }
+  MARBLE3D_OP void store(T* to) const {
+    for (int i = 0; i < kVectors<T>; ++i) hn::StoreU(part[i], Tag<T>(), to + i * kLanes<T>);
+  }
+
+  friend MARBLE3D_OP Pack operator+(const Pack& a, const Pack& b) {
+    MARBLE3D_EACH(Pack, hn::Add(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Pack operator-(const Pack& a, const Pack& b) {
+    MARBLE3D_EACH(Pack, hn::Sub(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Pack operator*(const Pack& a, const Pack& b) {
+    MARBLE3D_EACH(Pack, hn::Mul(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Pack operator/(const Pack& a, const Pack& b) {
+    MARBLE3D_EACH(Pack, hn::Div(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Pack operator-(const Pack& a) { MARBLE3D_EACH(Pack, hn::Neg(a.part[i])); }
+
+  friend MARBLE3D_OP Mask<T> operator<(const Pack& a, const Pack& b) {
+    MARBLE3D_EACH(Mask<T>, hn::Lt(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Mask<T> operator<=(const Pack& a, const Pack& b) {
+    MARBLE3D_EACH(Mask<T>, hn::Le(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Mask<T> operator>(const Pack& a, const Pack& b) { return b < a; }
+  friend MARBLE3D_OP Mask<T> operator>=(const Pack& a, const Pack& b) { return b <= a; }
+  friend MARBLE3D_OP Mask<T> equal(const Pack& a, const Pack& b) {
+    MARBLE3D_EACH(Mask<T>, hn::Eq(a.part[i], b.part[i]));
+  }
+
+  friend MARBLE3D_OP Pack min(const Pack& a, const Pack& b) {
+    MARBLE3D_EACH(Pack, hn::Min(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Pack max(const Pack& a, const Pack& b) {
+    MARBLE3D_EACH(Pack, hn::Max(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Pack abs(const Pack& a) { MARBLE3D_EACH(Pack, hn::Abs(a.part[i])); }
+  friend MARBLE3D_OP Pack round(const Pack& a) { MARBLE3D_EACH(Pack, hn::Round(a.part[i])); }
+  friend MARBLE3D_OP Pack floor(const Pack& a) { MARBLE3D_EACH(Pack, hn::Floor(a.part[i])); }
+  friend MARBLE3D_OP Pack sqrt(const Pack& a) { MARBLE3D_EACH(Pack, hn::Sqrt(a.part[i])); }
+
+  /// table[index], for whole indices.
+  friend MARBLE3D_OP Pack gather(const T* table, const Pack& index) {
+    const hn::RebindToSigned<Tag<T>> whole;
+    MARBLE3D_EACH(Pack, hn::GatherIndex(Tag<T>(), table, hn::ConvertTo(whole, index.part[i])));
+  }
+
+  friend MARBLE3D_OP T leastOf(const Pack& a) {
+    auto least = a.part[0];
+    for (int i = 1; i < kVectors<T>; ++i) least = hn::Min(least, a.part[i]);
+    return hn::GetLane(hn::MinOfLanes(Tag<T>(), least));
+  }
+};
+
+/// A 32-bit word for each point, for hashing.
+template <class T>
+struct Bits {
+  using WordTag = hn::Rebind<std::uint32_t, Tag<T>>;
+  using SignedTag = hn::Rebind<std::int32_t, Tag<T>>;
+
+  hn::Vec<WordTag> part[kVectors<T>];
+
+  Bits() = default;
+  MARBLE3D_OP Bits(std::uint32_t value) {
+    for (auto& vector : part) vector = hn::Set(WordTag(), value);
+  }
+
+  /// Drops the fraction.
+  static MARBLE3D_OP Bits from(const Pack<T>& a) {
+    if constexpr (kIsFloat<T>) {
+      MARBLE3D_EACH(Bits, hn::BitCast(WordTag(), hn::ConvertTo(SignedTag(), a.part[i])));
+    } else {
+      MARBLE3D_EACH(Bits, hn::BitCast(WordTag(), hn::DemoteTo(SignedTag(), a.part[i])));
+    }
+  }
+  [[nodiscard]] MARBLE3D_OP Pack<T> toNumber() const {
+    if constexpr (kIsFloat<T>) {
+      MARBLE3D_EACH(Pack<T>, hn::ConvertTo(Tag<T>(), hn::BitCast(SignedTag(), part[i])));
+    } else {
+      MARBLE3D_EACH(Pack<T>, hn::PromoteTo(Tag<T>(), hn::BitCast(SignedTag(), part[i])));
+    }
+  }
+
+  // The same bits, seen as the other type. For float only.
+  static MARBLE3D_OP Bits patternOf(const Pack<T>& a) {
+    MARBLE3D_EACH(Bits, hn::BitCast(WordTag(), a.part[i]));
+  }
+  [[nodiscard]] MARBLE3D_OP Pack<T> asFloat() const {
+    MARBLE3D_EACH(Pack<T>, hn::BitCast(Tag<T>(), part[i]));
+  }
+
+  MARBLE3D_OP void store(std::uint32_t* to) const {
+    for (int i = 0; i < kVectors<T>; ++i) hn::StoreU(part[i], WordTag(), to + i * kLanes<T>);
+  }
+
+  friend MARBLE3D_OP Bits operator+(const Bits& a, const Bits& b) {
+    MARBLE3D_EACH(Bits, hn::Add(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Bits operator*(const Bits& a, const Bits& b) {
+    MARBLE3D_EACH(Bits, hn::Mul(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Bits operator^(const Bits& a, const Bits& b) {
+    MARBLE3D_EACH(Bits, hn::Xor(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Bits operator&(const Bits& a, const Bits& b) {
+    MARBLE3D_EACH(Bits, hn::And(a.part[i], b.part[i]));
+  }
+  friend MARBLE3D_OP Bits operator>>(const Bits& a, int count) {
+    MARBLE3D_EACH(Bits, hn::ShiftRightSame(a.part[i], count));
+  }
+  friend MARBLE3D_OP Bits operator<<(const Bits& a, int count) {
+    MARBLE3D_EACH(Bits, hn::ShiftLeftSame(a.part[i], count));
+  }
+};
+
+/// Highway's functions, good to a few units in the last place. math-inl.h builds on them.
+namespace library {
+
+template <class T>
+MARBLE3D_OP Pack<T> exp(const Pack<T>& x) {
+  MARBLE3D_EACH(Pack<T>, hn::CallExp(Tag<T>(), x.part[i]));
+}
+template <class T>
+MARBLE3D_OP Pack<T> log(const Pack<T>& x) {
+  MARBLE3D_EACH(Pack<T>, hn::CallLog(Tag<T>(), x.part[i]));
+}
+template <class T>
+MARBLE3D_OP Pack<T> sin(const Pack<T>& x) {
+  MARBLE3D_EACH(Pack<T>, hn::CallSin(Tag<T>(), x.part[i]));
+}
+template <class T>
+MARBLE3D_OP Pack<T> roughInverseSqrt(const Pack<T>& x) {
+  MARBLE3D_EACH(Pack<T>, hn::ApproximateReciprocalSqrt(x.part[i]));
+}
+
+}  // namespace library
+
+}  // namespace marble3d::steps::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

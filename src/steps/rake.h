@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "steps/kernel.h"
+#include "steps/lattice.h"
+
+namespace marble3d::steps {
+
+/// Parallel tines drawn right through the fluid: the paper's line deformation.
+struct Rake {
+  /// Reaches from a tine beyond which its pull is dropped: e^-15 is 3e-7, and e^-26 is 5e-12.
+  static constexpr double kCutoff = 15;
+  static constexpr double kPreciseCutoff = 26;
+
+  Vector direction;  ///< Unit.
+  double distance = 0;
+  double reach = 0;
+  std::vector<Vector> tines;          ///< A point on each.
+  std::optional<Vector> bladeNormal;  ///< Unit, across the direction. Makes each tine a plane.
+  Lattice copies;                     ///< Across the direction; for blades, along their normal.
+};
+
+KernelPointer compile(const Rake& rake, const Target& target);
+
+}  // namespace marble3d::steps

@@ -1,0 +1,49 @@
+#include "steps/spot.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "steps/spot.cpp"
+#include <hwy/foreach_target.h>
+
+#include "steps/kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace marble3d::steps::HWY_NAMESPACE {
+
+class SpotKernel : public PaintKernel<SpotKernel> {
+ public:
+  explicit SpotKernel(const Spot& spot) : spot_(spot) {}
+
+  [[nodiscard]] Box region() const final {
+    if (spot_.copies.repeats()) return Kernel::region();
+    return grown(Box(spot_.center), std::max(spot_.radius, spot_.halfLength));
+  }
+
+  template <class T>
+  MARBLE3D_OP void run(const Points<T>& points, Direction /*backward*/) const {
+    const Pack3<T> offset = offsetFrom(spot_.center, spot_.copies, points.position());
+    const Pack3<T> radial = (1 / spot_.radius) * acrossAxis(offset, spot_.axis);
+    const Pack<T> axial = (1 / spot_.halfLength) * dot(offset, spot_.axis);
+    const Pack<T> distance = sqrt(dot(radial, radial) + axial * axial);
+    points.paint(spot_.ink, spot_.strength * softBall(distance, spot_.softness));
+  }
+
+ private:
+  Spot spot_;
+};
+
+KernelPointer compileSpot(const Spot& spot) { return std::make_unique<SpotKernel>(spot); }
+
+}  // namespace marble3d::steps::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace marble3d::steps {
+
+HWY_EXPORT(compileSpot);
+
+KernelPointer compile(const Spot& spot, const Target& /*target*/) {
+  return HWY_DYNAMIC_DISPATCH(compileSpot)(spot);
+}
+
+}  // namespace marble3d::steps
+#endif

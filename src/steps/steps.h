@@ -1,0 +1,26 @@
+#pragma once
+
+#include <variant>
+
+#include "steps/clouds.h"
+#include "steps/cracks.h"
+#include "steps/drop.h"
+#include "steps/grain.h"
+#include "steps/layers.h"
+#include "steps/rake.h"
+#include "steps/shift.h"
+#include "steps/speckle.h"
+#include "steps/spot.h"
+#include "steps/tool.h"
+#include "steps/turn.h"
+#include "steps/veins.h"
+#include "steps/waves.h"
+
+namespace marble3d::steps {
+
+/// The plain steps that every word of a scene expands into. Each has its own compile(), and its
+/// lengths are in the units of a Batch.
+using Step = std::variant<Drop, Tool, Rake, Waves, Turn, Shift, Layers, Veins, Cracks, Clouds,
+                          Grain, Speckle, Spot>;
+
+}  // namespace marble3d::steps
