@@ -36,12 +36,14 @@ target_include_directories(marble3d_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOUR
                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(marble3d_core
   PUBLIC Eigen3::Eigen VTK::CommonDataModel VTK::CommonExecutionModel
-  PRIVATE VTK::CommonColor VTK::IOXML TBB::tbb fmt::fmt hwy::hwy yaml-cpp EXPAT::EXPAT
+  PRIVATE VTK::CommonColor VTK::IOCore VTK::IOXML VTK::IOXMLParser
+          TBB::tbb fmt::fmt hwy::hwy yaml-cpp EXPAT::EXPAT
           marble3d::deflate marble3d::squish marble3d::zstd
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # Only kernels may fuse multiplies and adds: a scene must expand alike on every platform.
 target_compile_options(marble3d_core PRIVATE -ffp-contract=off)
-set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast
+                                                  SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(MARBLE3D_COMMAND)
   include(scripts/cmake/command.cmake)

@@ -12,7 +12,9 @@ namespace marble3d {
 class MarbleSource : public vtkImageAlgorithm {
  public:
   static MarbleSource* New();
-  vtkTypeMacro(MarbleSource, vtkImageAlgorithm);
+  // clang-format off
+  vtkTypeMacro(MarbleSource, vtkImageAlgorithm)
+  // clang-format on
 
   /// Throws InputError if the size is impossible.
   void SetMarble(const Marble& marble, const Size& size);

@@ -1,7 +1,8 @@
 # What the core library links with. The build and the installed package both read this.
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE GLOBAL)
-find_package(VTK 9 REQUIRED GLOBAL COMPONENTS CommonColor CommonDataModel CommonExecutionModel IOXML)
+find_package(VTK 9 REQUIRED GLOBAL
+             COMPONENTS CommonColor CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
 find_package(TBB REQUIRED GLOBAL)
 find_package(fmt REQUIRED GLOBAL)
 find_package(hwy REQUIRED GLOBAL)

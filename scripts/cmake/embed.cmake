@@ -1,4 +1,4 @@
-# Copies the gallery and the palettes into a source file, named by built_in_source.
+# Copies the gallery, the palettes and the script for ParaView into a source file, named by built_in_source.
 
 function(marble3d_embed result pattern)
   file(GLOB files CONFIGURE_DEPENDS ${pattern})
@@ -14,5 +14,6 @@ endfunction()
 
 marble3d_embed(scene_entries scenes/*.yaml)
 marble3d_embed(palette_entries data/palettes/*.hex)
+marble3d_embed(script_entries src/formats/*.py)
 set(built_in_source ${PROJECT_BINARY_DIR}/generated/built_in_files.cpp)
 configure_file(src/scene/built_in_files.cpp.in ${built_in_source} @ONLY)

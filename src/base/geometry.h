@@ -31,4 +31,9 @@ inline Box grown(const Box& box, double margin) {
 
 inline Box toBox(const Bounds& bounds) { return {bounds.min, bounds.max}; }
 
+/// The whole numbers nearest to the proportions of `shape`, the greatest of which is `longestSide`.
+inline Size scaledTo(const Vector& shape, int longestSide) {
+  return (shape / shape.maxCoeff() * longestSide).array().round().max(1).cast<int>();
+}
+
 }  // namespace marble3d

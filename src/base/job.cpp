@@ -23,7 +23,8 @@ void Job::announceMemory(std::string_view what, std::uint64_t bytes) const {
 
 void requireMemory(std::string_view what, std::uint64_t bytes) {
   auto most = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
-  if (rlimit cap{}; getrlimit(RLIMIT_AS, &cap) == 0) most = std::min<std::uint64_t>(most, cap.rlim_cur);
+  if (rlimit cap{}; getrlimit(RLIMIT_AS, &cap) == 0)
+    most = std::min<std::uint64_t>(most, cap.rlim_cur);
   if (bytes > most) {
     refuse("{} needs {} of memory, but the limit here is {}; use a smaller size", what,
            describeBytes(bytes), describeBytes(most));

@@ -11,7 +11,7 @@ namespace marble3d {
 
 /// What long work needs from whoever asked for it. The library itself never prints.
 struct Job {
-  std::vector<std::filesystem::path> inputs{};  ///< No output may replace these.
+  std::vector<std::filesystem::path> inputs{};                    ///< No output may replace these.
   std::function<void(double fraction)> progress = [](double) {};  ///< Called one at a time.
   std::function<void(const std::string&)> say = [](const std::string&) {};
 

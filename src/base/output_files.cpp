@@ -54,7 +54,8 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
 
   // A file with no name leaves nothing behind, even on a kill. Not every file system has them.
   if (access("/proc/self/fd", X_OK) == 0) {
-    descriptor_ = open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kNewFileMode);
+    descriptor_ =
+        open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kNewFileMode);
   }
   if (descriptor_ < 0) {
     const std::lock_guard lock(temporaries().mutex);
@@ -75,7 +76,8 @@ OutputFile::~OutputFile() {
 
 void OutputFile::chooseTemporaryName() {
   std::random_device entropy;
-  temporary_ = target_.parent_path() / fmt::format(".marble3d-{:08x}{:08x}.tmp", entropy(), entropy());
+  temporary_ =
+      target_.parent_path() / fmt::format(".marble3d-{:08x}{:08x}.tmp", entropy(), entropy());
   temporaries().paths.insert(temporary_);
 }
 
@@ -86,7 +88,8 @@ void OutputFile::failWithErrno() const {
 void OutputFile::expect(std::uint64_t bytes) const {
   struct statvfs disk {};
   if (fstatvfs(descriptor_, &disk) != 0 || disk.f_blocks == 0) return;
-  const std::uint64_t free = std::uint64_t{geteuid() == 0 ? disk.f_bfree : disk.f_bavail} * disk.f_frsize;
+  const std::uint64_t free =
+      std::uint64_t{geteuid() == 0 ? disk.f_bfree : disk.f_bavail} * disk.f_frsize;
   if (bytes > free) {
     fail("{}: not enough space on the disk: it needs {} and {} is free", path_.string(),
          describeBytes(bytes), describeBytes(free));
@@ -100,7 +103,8 @@ void OutputFile::write(Bytes bytes) {
 
 void OutputFile::overwrite(std::uint64_t position, Bytes bytes) {
   while (!bytes.empty()) {
-    const ssize_t done = pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(position));
+    const ssize_t done =
+        pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(position));
     if (done < 0 && errno == EINTR) continue;
     if (done <= 0) failWithErrno();
     bytes = bytes.subspan(done);

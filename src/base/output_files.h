@@ -49,7 +49,8 @@ class OutputFile {
 class OutputFiles {
  public:
   /// No output may replace one of the `inputs`.
-  explicit OutputFiles(std::vector<std::filesystem::path> inputs = {}) : inputs_(std::move(inputs)) {}
+  explicit OutputFiles(std::vector<std::filesystem::path> inputs = {})
+      : inputs_(std::move(inputs)) {}
 
   /// Create every file before the long work, so that a bad name is found early.
   OutputFile& create(const std::filesystem::path& path);

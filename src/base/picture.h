@@ -14,7 +14,8 @@ using PictureSize = Eigen::Vector2i;
 /// Pixels, from the top row down. They start out uncleared.
 class Picture {
  public:
-  explicit Picture(const PictureSize& size) : size_(size), pixels_(size.cast<std::size_t>().prod()) {}
+  explicit Picture(const PictureSize& size)
+      : size_(size), pixels_(size.cast<std::size_t>().prod()) {}
 
   [[nodiscard]] const PictureSize& size() const { return size_; }
   [[nodiscard]] std::span<Color> pixels() const { return pixels_; }

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <charconv>
-#include <utility>
 #include <numeric>
+#include <utility>
 
 namespace marble3d {
 namespace {
@@ -146,6 +146,11 @@ std::string jsonString(std::string_view text) {
     }
   }
   return quoted + '"';
+}
+
+bool mayGroupThousands(std::string_view number) {
+  const std::size_t comma = number.find(',');
+  return comma != std::string_view::npos && number.size() - comma == 4 && parseNumber(number.substr(0, comma)) != 0;
 }
 
 }  // namespace marble3d

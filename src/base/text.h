@@ -1,6 +1,8 @@
 // Words and numbers as people type them.
 #pragma once
 
+#include <fmt/core.h>
+
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -38,5 +40,16 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
 
 /// The text as a JSON string, which YAML reads too.
 std::string jsonString(std::string_view text);
+
+/// Numbers in full, with spaces between them.
+template <class Range>
+std::string spaced(const Range& numbers) {
+  std::string text;
+  for (const auto number : numbers) text += fmt::format("{}{}", text.empty() ? "" : " ", number);
+  return text;
+}
+
+/// Whether a number has a comma that may separate thousands, as in "1,234" but not "0,125".
+bool mayGroupThousands(std::string_view number);
 
 }  // namespace marble3d

@@ -26,7 +26,8 @@ Pattern voxelPattern() {
   const Eigen::AngleAxisd turn(0.55, Vector(1, 1, 1).normalized());
   Pattern pattern{{}, 0.2F, 0.62};
   for (const Size& corner : brickOrder(false).first<4>()) {
-    pattern.offsets.push_back(turn * Vector(corner.cast<double>().array() - 0.5) * pattern.quadSide);
+    pattern.offsets.push_back(turn * Vector(corner.cast<double>().array() - 0.5) *
+                              pattern.quadSide);
   }
   return pattern;
 }
@@ -162,7 +163,8 @@ void sampleAdaptively(const Sampling& job, const Region& region, std::span<Color
     return around.indexOf(around.first + Size::Unit(axis) * apron[axis]) *
            std::ptrdiff_t{sizeof(Color)};
   };
-  Centers centers{around, Buffer<Color>(around.count()), {strideAlong(0), strideAlong(1), strideAlong(2)}};
+  Centers centers{
+      around, Buffer<Color>(around.count()), {strideAlong(0), strideAlong(1), strideAlong(2)}};
   sampleBricks(job, around, 1, true, centers.colors);
 
   const Refiner refiner(job, region, colors);

@@ -47,13 +47,16 @@ template <class Index>
 VoxelArray inkArrayOf(const Marble& marble, const Grid& grid, Type type) {
   return arrayOf<Index>(kInkArray, type, grid, [marble](std::span<const Vector> points) {
     std::vector<Index> inks;
-    for (const Sample& sample : marble.sample(points)) inks.push_back(static_cast<Index>(sample.ink));
+    for (const Sample& sample : marble.sample(points))
+      inks.push_back(static_cast<Index>(sample.ink));
     return inks;
   });
 }
 
 /// Of two one-sided differences, the one that does not jump the boundary of a drop.
-Vector smallerOf(const Vector& a, const Vector& b) { return a.squaredNorm() < b.squaredNorm() ? a : b; }
+Vector smallerOf(const Vector& a, const Vector& b) {
+  return a.squaredNorm() < b.squaredNorm() ? a : b;
+}
 
 std::vector<float> measureStretch(const Engine& engine, std::span<const Vector> points) {
   const double step = (engine.quality().precise ? 1e-6 : 1e-3) * engine.data().units.halfSide;
@@ -87,8 +90,9 @@ std::vector<float> measureStretch(const Engine& engine, std::span<const Vector> 
 
 VoxelArray inkArray(const Marble& marble, const Size& size) {
   const Grid grid = Grid::filling(marble.scene().bounds(), size);
-  return marble.scene().inks().size() <= 256 ? inkArrayOf<std::uint8_t>(marble, grid, Type::uint8)
-                                             : inkArrayOf<std::uint16_t>(marble, grid, Type::uint16);
+  return marble.scene().inks().size() <= 256
+             ? inkArrayOf<std::uint8_t>(marble, grid, Type::uint8)
+             : inkArrayOf<std::uint16_t>(marble, grid, Type::uint16);
 }
 
 VoxelArray coverageArray(const Marble& marble, const Size& size, int ink) {
@@ -102,7 +106,8 @@ VoxelArray coverageArray(const Marble& marble, const Size& size, int ink) {
     std::ranges::transform(colors, bytes.begin(), &Color::alpha);
   };
   // What is held is the colours, which take four times the room of the result.
-  return {"coverage", Type::uint8, 1, read, Region{Size::Zero(), size}.count() > 1U << 28U ? 4 : 32};
+  return {"coverage", Type::uint8, 1, read,
+          Region{Size::Zero(), size}.count() > 1U << 28U ? 4 : 32, ink};
 }
 
 VoxelArray displacementArray(const Marble& marble, const Size& size) {
@@ -113,13 +118,15 @@ VoxelArray displacementArray(const Marble& marble, const Size& size) {
     }
     return moves;
   };
-  return arrayOf<Floats3>("displacement", Type::float32, Grid::filling(marble.scene().bounds(), size), measure);
+  return arrayOf<Floats3>("displacement", Type::float32,
+                          Grid::filling(marble.scene().bounds(), size), measure);
 }
 
 VoxelArray stretchArray(const Marble& marble, const Size& size) {
-  return arrayOf<float>(
-      "stretch", Type::float32, Grid::filling(marble.scene().bounds(), size),
-      [marble](std::span<const Vector> points) { return measureStretch(Engine::of(marble), points); });
+  return arrayOf<float>("stretch", Type::float32, Grid::filling(marble.scene().bounds(), size),
+                        [marble](std::span<const Vector> points) {
+                          return measureStretch(Engine::of(marble), points);
+                        });
 }
 
 VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
@@ -132,12 +139,15 @@ VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
     refuse("{}: there is no tool {}; the scene has {} straight strokes, lines and circles",
            data.source.name, tool, tools.size());
   }
-  const auto measure = [chosen = tools[tool - 1], units = data.units](std::span<const Vector> points) {
+  const auto measure = [chosen = tools[tool - 1],
+                        units = data.units](std::span<const Vector> points) {
     std::vector<Floats3> velocities;
     for (const Vector& v : velocitiesOf(chosen, units, points)) velocities.push_back(toFloats(v));
     return velocities;
   };
-  return arrayOf<Floats3>("velocity", Type::float32, Grid::filling(scene.bounds(), size), measure);
+  VoxelArray array = arrayOf<Floats3>("velocity", Type::float32, Grid::filling(scene.bounds(), size), measure);
+  array.variant = tool;
+  return array;
 }
 
 int inkNamed(const Scene& scene, std::string_view name) {

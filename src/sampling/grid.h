@@ -63,4 +63,9 @@ struct Grid {
 /// Throws InputError unless a volume of this size is within the limits.
 void checkVolumeSize(const Size& size);
 
+/// "64x48x32".
+std::string describeSize(const Size& size);
+
+
+
 }  // namespace marble3d

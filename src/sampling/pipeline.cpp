@@ -175,8 +175,10 @@ std::unique_ptr<const Pipeline<T>> makePipeline(std::span<const steps::KernelPoi
   }
 }
 
-template std::unique_ptr<const Pipeline<float>> makePipeline(std::span<const steps::KernelPointer>, int);
-template std::unique_ptr<const Pipeline<double>> makePipeline(std::span<const steps::KernelPointer>, int);
+template std::unique_ptr<const Pipeline<float>> makePipeline(std::span<const steps::KernelPointer>,
+                                                             int);
+template std::unique_ptr<const Pipeline<double>> makePipeline(std::span<const steps::KernelPointer>,
+                                                              int);
 
 std::string instructionSet() {
   using namespace steps;

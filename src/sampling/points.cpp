@@ -107,7 +107,8 @@ std::vector<Vector> velocitiesOf(const steps::Tool& tool, const Units& units,
     Batch<double> batch;
     load(batch, units, points.subspan(first, count));
     replaceByVelocity(tool, batch);
-    for (std::size_t n = 0; n < count; ++n) velocities[first + n] = rowOf<double>(batch.position, n);
+    for (std::size_t n = 0; n < count; ++n)
+      velocities[first + n] = rowOf<double>(batch.position, n);
   });
   return velocities;
 }

@@ -42,6 +42,25 @@ void clearOutside(const Bounds& bounds, const Grid& grid, Picture& picture) {
   });
 }
 
+using BandPainter = std::function<void(const Grid&, const Region&, std::span<Color>)>;
+
+Picture drawInBands(const Bounds& bounds, const Section& section, const PictureSize& size,
+                    const Job& job, const BandPainter& paint) {
+  constexpr int kBandPixels = 1 << 21;
+  Picture picture(size);
+  const Grid grid = pixelsOf(section, size);
+  const Region all{Size::Zero(), {size.x(), size.y(), 1}};
+  const Size bandSize(size.x(), kBandPixels / size.x(), 1);
+  const int bands = all.blocksOf(bandSize).size.y();
+  for (int n = 0; n < bands; ++n) {
+    const Region band = all.block({0, n, 0}, bandSize);
+    paint(grid, band, picture.pixels().subspan(all.indexOf(band.first), band.count()));
+    job.progress((n + 1.0) / bands);
+  }
+  if (section.slanting) clearOutside(bounds, grid, picture);
+  return picture;
+}
+
 }  // namespace
 
 Section Section::through(const Bounds& bounds, const Vector& point, const Vector& normal) {
@@ -70,25 +89,21 @@ PictureSize Section::sizeFor(int longerSide) const {
   return (sides / sides.maxCoeff() * longerSide).round().max(1).cast<int>();
 }
 
-Picture slice(const Marble& marble, const Section& section, const PictureSize& size) {
-  Picture picture(size);
-  const Grid grid = pixelsOf(section, size);
-  sampleGrid(Engine::of(marble), grid, {Size::Zero(), {size.x(), size.y(), 1}}, picture.pixels());
-  if (section.slanting) clearOutside(marble.scene().bounds(), grid, picture);
-  return picture;
+Picture slice(const Marble& marble, const Section& section, const PictureSize& size, const Job& job) {
+  return drawInBands(marble.scene().bounds(), section, size, job,
+                     [&](const Grid& grid, const Region& band, std::span<Color> pixels) {
+                       sampleGrid(Engine::of(marble), grid, band, pixels);
+                     });
 }
 
-Picture slice(const Voxels& voxels, const Section& section, const PictureSize& size) {
-  Picture picture(size);
-  const Grid grid = pixelsOf(section, size);
-  tbb::parallel_for(0, size.y(), [&](int y) {
-    for (int x = 0; x < size.x(); ++x) {
-      const Vector center = grid.centerOf({x, y, 0});
-      picture.row(y)[x] = section.slanting ? toColor(voxels.blended(center)) : voxels.nearest(center);
-    }
+Picture slice(const Voxels& voxels, const Section& section, const PictureSize& size, const Job& job) {
+  return drawInBands(voxels.bounds(), section, size, job,
+                     [&](const Grid& grid, const Region& band, std::span<Color> pixels) {
+    tbb::parallel_for(std::size_t{0}, band.count(), [&](std::size_t n) {
+      const Vector center = grid.centerOf(band.cellAt(n));
+      pixels[n] = section.slanting ? toColor(voxels.blended(center)) : voxels.nearest(center);
+    });
   });
-  if (section.slanting) clearOutside(voxels.bounds(), grid, picture);
-  return picture;
 }
 
 }  // namespace marble3d

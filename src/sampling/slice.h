@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/job.h"
 #include "base/picture.h"
 #include "sampling/image.h"
 
@@ -21,7 +22,7 @@ struct Section {
 };
 
 /// Where a slanting section leaves the bounds, it is clear.
-Picture slice(const Marble& marble, const Section& section, const PictureSize& size);
-Picture slice(const Voxels& voxels, const Section& section, const PictureSize& size);
+Picture slice(const Marble& marble, const Section& section, const PictureSize& size, const Job& job = {});
+Picture slice(const Voxels& voxels, const Section& section, const PictureSize& size, const Job& job = {});
 
 }  // namespace marble3d

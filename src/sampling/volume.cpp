@@ -40,7 +40,7 @@ VoxelArray colorArray(const Voxels& voxels) {
           }};
 }
 
-void streamArray(const VoxelArray& array, const Region& region,
+void streamArray(const VoxelArray& array, const Region& region, const Job& job,
                  const std::function<void(Bytes)>& write) {
   const Size chunk = chunkSize(array, region.size).cwiseMin(region.size);
   const Region chunks = region.blocksOf(chunk);
@@ -59,9 +59,13 @@ void streamArray(const VoxelArray& array, const Region& region,
     array.read(part, bytes);
     return bytes;
   };
-  tbb::parallel_pipeline(buffers.size(),
-                         tbb::make_filter<void, Bytes>(tbb::filter_mode::serial_in_order, sample) &
-                             tbb::make_filter<Bytes, void>(tbb::filter_mode::serial_in_order, write));
+  std::size_t written = 0;
+  const auto deliver = [&](Bytes bytes) {
+    write(bytes);
+    job.progress(static_cast<double>(++written) / static_cast<double>(chunks.count()));
+  };
+  constexpr auto kInOrder = tbb::filter_mode::serial_in_order;
+  tbb::parallel_pipeline(buffers.size(), tbb::make_filter<void, Bytes>(kInOrder, sample) & tbb::make_filter<Bytes, void>(kInOrder, deliver));
 }
 
 }  // namespace marble3d

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/buffer.h"
+#include "base/job.h"
 #include "sampling/grid.h"
 #include "sampling/image.h"
 
@@ -25,6 +26,7 @@ struct VoxelArray {
   std::function<void(const Region&, std::span<std::uint8_t>)> read;
   /// Planes to read at once, for speed. Smoothing edges samples a margin around what is read.
   int planesPerRead = 8;
+  int variant = 0;  ///< Tells arrays of one name apart: which ink, or which tool.
 
   [[nodiscard]] std::size_t bytesPerVoxel() const {
     return static_cast<std::size_t>(components) << static_cast<unsigned>(type);
@@ -56,7 +58,7 @@ VoxelArray colorArray(const Voxels& voxels);
 
 /// Reads a region in the order of a file, in chunks of bounded size. The next chunk is sampled
 /// while `write` has this one.
-void streamArray(const VoxelArray& array, const Region& region,
+void streamArray(const VoxelArray& array, const Region& region, const Job& job,
                  const std::function<void(Bytes)>& write);
 
 }  // namespace marble3d

@@ -1,4 +1,4 @@
-// The gallery and the palettes, which the build copies into the library.
+// The gallery, the palettes and the script for ParaView, which the build copies into the library.
 #pragma once
 
 #include <optional>
@@ -16,6 +16,7 @@ struct BuiltIn {
 
 std::span<const BuiltIn> builtInScenes();
 std::span<const BuiltIn> builtInPalettes();
+std::span<const BuiltIn> builtInScripts();
 
 /// Finds a name in any letter case.
 std::optional<BuiltIn> findBuiltIn(std::span<const BuiltIn> all, std::string_view name);

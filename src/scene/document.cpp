@@ -55,7 +55,9 @@ Node nodeAt(const YAML::Mark& mark, Node::Kind kind) {
   return node;
 }
 
-std::string tooDeep() { return fmt::format("nested deeper than the limit of {}", limits::kNesting); }
+std::string tooDeep() {
+  return fmt::format("nested deeper than the limit of {}", limits::kNesting);
+}
 
 }  // namespace
 
@@ -70,8 +72,8 @@ std::optional<double> Node::number() const {
   if (!isScalar()) return std::nullopt;
   const std::size_t comma = text.find(',');
   if (comma == std::string::npos) return parseNumber(text);
-  const bool mayBeThousands = text.size() - comma == 4 && parseNumber(text.substr(0, comma)) != 0;
-  return mayBeThousands ? std::nullopt : parseNumber(std::string(text).replace(comma, 1, "."));
+  if (mayGroupThousands(text)) return std::nullopt;
+  return parseNumber(std::string(text).replace(comma, 1, "."));
 }
 
 std::string plainSpelling(std::string_view word) {

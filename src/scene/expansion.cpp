@@ -13,7 +13,8 @@ namespace {
 
 const Word& wordOf(const Document& document, const Node& step) {
   if (!step.isMap() || step.keys.empty()) {
-    document.refuseAt(step, "a step is a word and its keys, as in '- drop: {radius: 0.2, ink: red}'");
+    document.refuseAt(step,
+                      "a step is a word and its keys, as in '- drop: {radius: 0.2, ink: red}'");
   }
   const Node& key = *step.keys.front();
   const auto found = std::ranges::find(vocabulary(), plainSpelling(key.text), &Word::name);
@@ -24,10 +25,11 @@ const Word& wordOf(const Document& document, const Node& step) {
         key, fmt::format("unknown step {}; {}", excerpt(key.text), suggestion(key.text, names)));
   }
   if (step.keys.size() > 1) {
-    document.refuseAt(*step.keys[1],
-                      fmt::format("{} is beside '{}'; indent it further if it is a key of that step, "
-                                  "or start a new step with '-'",
-                                  excerpt(step.keys[1]->text), found->name));
+    document.refuseAt(
+        *step.keys[1],
+        fmt::format("{} is beside '{}'; indent it further if it is a key of that step, "
+                    "or start a new step with '-'",
+                    excerpt(step.keys[1]->text), found->name));
   }
   return *found;
 }

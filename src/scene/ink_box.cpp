@@ -40,10 +40,9 @@ Color readColor(const Document& document, const Node& node) {
   if (isChannelList(node)) return readChannels(document, node);
   const std::optional<Color> color = parseColor(node.text);
   if (!color) {
-    document.refuseAt(
-        node, fmt::format("{}; write \"#rrggbb\", a CSS name or [red, green, blue]",
-                          node.isScalar() ? excerpt(node.text) + " is not a colour"
-                                          : "a colour is missing"));
+    document.refuseAt(node, fmt::format("{}; write \"#rrggbb\", a CSS name or [red, green, blue]",
+                                        node.isScalar() ? excerpt(node.text) + " is not a colour"
+                                                        : "a colour is missing"));
   }
   return *color;
 }
@@ -82,7 +81,8 @@ void InkBox::declare(const Node& map) {
 
 int InkBox::add(const Node& place, Ink ink) {
   if (inks_.size() == limits::kInks) {
-    setting_.document->refuseAt(place, fmt::format("more than the limit of {} inks", limits::kInks));
+    setting_.document->refuseAt(place,
+                                fmt::format("more than the limit of {} inks", limits::kInks));
   }
   if (ink.name.empty() || ink.name.size() > limits::kNameBytes ||
       ink.name.find('\0') != std::string::npos) {

@@ -38,7 +38,8 @@ class InkBox {
   std::map<std::string, int> indexByName_;
 };
 
-/// Reads hex, a CSS name, or [r, g, b] with optional alpha: from 0 to 1, or to 255 if any is above 1.
+/// Reads hex, a CSS name, or [r, g, b] with optional alpha: from 0 to 1, or to 255 if any is
+/// above 1.
 Color readColor(const Document& document, const Node& node);
 
 }  // namespace marble3d

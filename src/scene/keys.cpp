@@ -41,7 +41,11 @@ std::string describe(const Node& node) {
 }  // namespace
 
 Keys::Keys(const Node& map, std::string_view title, std::span<const Key> known, Setting setting)
-    : map_(&map), title_(title), known_(known), entries_(known.size()), setting_(std::move(setting)) {
+    : map_(&map),
+      title_(title),
+      known_(known),
+      entries_(known.size()),
+      setting_(std::move(setting)) {
   if (!map.isMap() && map.kind != Node::Kind::empty) {
     refuseAt(map, fmt::format("'{}' takes keys and values, as in {{{}: ...}}, not {}", title,
                               known.front().name, describe(map)));
@@ -103,9 +107,9 @@ double Keys::numberAt(const Node& node, std::string_view name, Random& random) c
   if (!value || !std::isfinite(*value)) {
     const bool hasComma = node.text.find(',') != std::string::npos;
     refuseAt(node, fmt::format("'{}' needs a finite number, not {}{}", name, describe(node),
-                               hasComma       ? "; write decimals with a point, and no comma"
+                               hasComma          ? "; write decimals with a point, and no comma"
                                : node.isScalar() ? ""
-                                              : "; a range is written {between: [low, high]}"));
+                                                 : "; a range is written {between: [low, high]}"));
   }
   if (std::abs(*value) > limits::kNumber) {
     refuseAt(node, fmt::format("'{}' is beyond the limit of {:g}", name, limits::kNumber));
@@ -136,8 +140,8 @@ int Keys::count(std::string_view name, std::size_t most) {
   const double value = number(name);
   if (value < 1 || value > static_cast<double>(most) ||
       (value != std::round(value) && !isRandom(node(name)))) {
-    refuseAt(name, fmt::format("'{}' must be a whole number from 1 to the limit of {}, not {}", name,
-                               most, value));
+    refuseAt(name, fmt::format("'{}' must be a whole number from 1 to the limit of {}, not {}",
+                               name, most, value));
   }
   return static_cast<int>(std::round(value));
 }
@@ -213,8 +217,9 @@ Vector Keys::tripleAt(const Node& node, std::string_view name, Random& random) c
   }
   if (!node.isList() || node.items.size() != 3) {
     const bool tooLong = node.items.size() > 3;
-    refuseAt(node, fmt::format("'{}' needs three numbers, [x, y, z], not {}{}", name, describe(node),
-                               tooLong ? "; if these are decimal commas, write points" : ""));
+    refuseAt(node,
+             fmt::format("'{}' needs three numbers, [x, y, z], not {}{}", name, describe(node),
+                         tooLong ? "; if these are decimal commas, write points" : ""));
   }
   Vector value;
   for (int axis = 0; axis < 3; ++axis) value[axis] = numberAt(*node.items[axis], name, random);

@@ -23,7 +23,8 @@ std::optional<Color> parseGimpEntry(std::string_view line) {
 
 std::optional<Color> parseHexEntry(std::string_view line) {
   const std::string word = lowercase(line.substr(0, line.find_first_of(" \t,;")));
-  return parseColor(word.starts_with('#') ? word : "#" + word.substr(word.starts_with("0x") ? 2 : 0));
+  return parseColor(word.starts_with('#') ? word
+                                          : "#" + word.substr(word.starts_with("0x") ? 2 : 0));
 }
 
 bool isRemark(std::string_view line) {

@@ -150,8 +150,7 @@ const std::vector<Ink>& Scene::inks() const { return data_->inks; }
 
 Size Scene::sizeFor(int longestSide) const {
   if (longestSide < 1) refuse("a size must be at least 1, not {}", longestSide);
-  const Vector sides = toBox(bounds()).sizes();
-  return (sides / sides.maxCoeff() * longestSide).array().round().max(1).cast<int>();
+  return scaledTo(toBox(bounds()).sizes(), longestSide);
 }
 
 }  // namespace marble3d

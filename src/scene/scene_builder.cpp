@@ -78,9 +78,9 @@ SceneBuilder& SceneBuilder::step(std::string_view yaml) {
 }
 
 std::string SceneBuilder::text() const {
-  return fmt::format("version: 1\nbounds: {{min: {}, max: {}}}\nseed: {}\ntile: {}\ninks:\n{}{}steps:\n{}",
-                     toYaml(bounds_.min), toYaml(bounds_.max), seed_, tile_, inks_, background_,
-                     steps_);
+  return fmt::format(
+      "version: 1\nbounds: {{min: {}, max: {}}}\nseed: {}\ntile: {}\ninks:\n{}{}steps:\n{}",
+      toYaml(bounds_.min), toYaml(bounds_.max), seed_, tile_, inks_, background_, steps_);
 }
 
 Scene SceneBuilder::build() const { return Scene::parse(text()); }

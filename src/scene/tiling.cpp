@@ -51,7 +51,8 @@ std::string typed(const Vector& direction) {
 }
 
 [[noreturn]] void refuseToTile(const Keys& keys, std::string_view name, std::string_view nearest) {
-  keys.refuseAt(name, fmt::format("this '{}' cannot tile; the nearest that can is {}", name, nearest));
+  keys.refuseAt(name,
+                fmt::format("this '{}' cannot tile; the nearest that can is {}", name, nearest));
 }
 
 Vector fitDirection(Keys& keys, std::string_view name, const Vector& unit) {
@@ -159,9 +160,9 @@ void Tiling::fitRotation(const Keys& keys, Vector& axis, double& turns) const {
   const double nearestTurns = std::round(turns * stops) / stops;
   const bool refuseAxis = keys.isFixed("axis") && !pointsAlong(nearestAxis, axis);
   if (refuseAxis || (keys.isFixed("angle") && std::abs(nearestTurns - turns) > 1e-9)) {
-    refuseToTile(keys, refuseAxis ? "axis" : "angle",
-                 fmt::format("axis: {}, angle: {:g}", typed(nearestAxis),
-                             nearestTurns * kDegreesPerTurn));
+    refuseToTile(
+        keys, refuseAxis ? "axis" : "angle",
+        fmt::format("axis: {}, angle: {:g}", typed(nearestAxis), nearestTurns * kDegreesPerTurn));
   }
   axis = nearestAxis;
   turns = nearestTurns;

@@ -22,7 +22,8 @@ class CloudsKernel : public PaintKernel<CloudsKernel> {
   MARBLE3D_OP void run(const Points<T>& points, Direction /*backward*/) const {
     const Pack<T> density =
         fractalNoise(clouds_.cells, clouds_.octaves, clouds_.roughness, points.position());
-    points.paint(clouds_.ink, clouds_.strength * smoothstep(0.5 + (density - level_) * (1 / edge_)));
+    points.paint(clouds_.ink,
+                 clouds_.strength * smoothstep(0.5 + (density - level_) * (1 / edge_)));
   }
 
  private:

@@ -22,10 +22,10 @@ class FlowTable {
   static constexpr int kMostTerms = (kHighDegree + 1) * (kHighDegree + 2) / 2;
 
   enum class Fit : std::uint8_t {
-    still,       ///< Nothing moves.
+    still,  ///< Nothing moves.
     lowDegree,
     highDegree,
-    none,        ///< Too near the tool's own path for a polynomial: integrate.
+    none,  ///< Too near the tool's own path for a polynomial: integrate.
   };
 
   /// Covers low ≤ (z, beside) < high.

@@ -53,7 +53,8 @@ class SheetLook {
                                        const Pack<T>& blur) const {
     // A slab convolved with a bump, which keeps the amount of paint whatever the blur.
     const Pack<T> half = halfWidth_ * scale;
-    const Pack<T> perEdge = 0.5 * inverseSqrt(square(sheet_->softness * half) + blur * blur + kTiny);
+    const Pack<T> perEdge =
+        0.5 * inverseSqrt(square(sheet_->softness * half) + blur * blur + kTiny);
     const Pack<T> core = smoothstep(0.5 + (half - distance) * perEdge) -
                          smoothstep(0.5 - (half + distance) * perEdge);
     if (sheet_->halo == 0) return strength_ * core;

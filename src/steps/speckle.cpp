@@ -21,7 +21,8 @@ class SpeckleKernel : public PaintKernel<SpeckleKernel> {
     const Bits<T> traits = scramble(place);
     const Pack<T> radius = speckle_.radius * (0.35 + 0.65 * unitOf(traits, 0));
     const Pack3<T> center = Pack3<T>(radius, radius, radius) + (1 - 2 * radius) * unitsOf(place);
-    const Pack<T> cover = softBall(length(cell.offset(0, 0, 0) - center) / radius, speckle_.softness);
+    const Pack<T> cover =
+        softBall(length(cell.offset(0, 0, 0) - center) / radius, speckle_.softness);
     const Mask<T> present = unitOf(traits, 1) < speckle_.density;
     points.paint(speckle_.ink, select(present, speckle_.strength * cover, 0));
   }
@@ -30,7 +31,9 @@ class SpeckleKernel : public PaintKernel<SpeckleKernel> {
   Speckle speckle_;
 };
 
-KernelPointer compileSpeckle(const Speckle& speckle) { return std::make_unique<SpeckleKernel>(speckle); }
+KernelPointer compileSpeckle(const Speckle& speckle) {
+  return std::make_unique<SpeckleKernel>(speckle);
+}
 
 }  // namespace marble3d::steps::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

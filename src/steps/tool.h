@@ -37,7 +37,9 @@ struct Tool {
   double reach = 0;
   Lattice copies;
 
-  [[nodiscard]] Stroke stroke() const { return {shape, (to - from).norm() / reach, radius / reach}; }
+  [[nodiscard]] Stroke stroke() const {
+    return {shape, (to - from).norm() / reach, radius / reach};
+  }
 
   /// The copies that may come within `cutoff` reaches of a point, if they are within the limit.
   [[nodiscard]] std::optional<std::vector<Vector>> shiftsWithin(double cutoff) const {

@@ -24,7 +24,8 @@ std::vector<Band> makeBands(Keys& keys, const std::vector<int>& inks,
                             std::int64_t cyclesPerRepeat) {
   const double uneven = keys.fraction("uneven");
   const bool shuffle = keys.flag("shuffle");
-  const std::int64_t cycles = uneven > 0 || shuffle ? variedCycles(inks.size(), cyclesPerRepeat) : 1;
+  const std::int64_t cycles =
+      uneven > 0 || shuffle ? variedCycles(inks.size(), cyclesPerRepeat) : 1;
   Random widthStream = keys.random("widths");
   Random inkStream = keys.random("order");
   std::vector<Band> bands;

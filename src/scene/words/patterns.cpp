@@ -21,11 +21,10 @@ class Copies {
   void put(int copy, const Vector& place,
            const Eigen::Matrix3d& rotation = Eigen::Matrix3d::Identity()) const {
     const Placement& outer = keys_->setting().placement;
-    scene_->expandCopy(*keys_,
-                       {.place = place,
-                        .rotation = rotation * outer.rotation,
-                        .copy = outer.copy * count_ + copy},
-                       randomFor(copy).fork("steps"));
+    scene_->expandCopy(
+        *keys_,
+        {.place = place, .rotation = rotation * outer.rotation, .copy = outer.copy * count_ + copy},
+        randomFor(copy).fork("steps"));
   }
 
  private:
@@ -55,9 +54,10 @@ void repeatOnGrid(Keys& keys, Expansion& scene) {
                             : Vector::Constant(keys.count("count", limits::kSteps));
   if (counts.minCoeff() < 1 || counts != Vector(counts.array().round()) ||
       counts.prod() > limits::kSteps) {
-    keys.refuseAt("count", fmt::format("'count' needs whole numbers from 1, whose product is within "
-                                       "the limit of {} steps",
-                                       limits::kSteps));
+    keys.refuseAt("count",
+                  fmt::format("'count' needs whole numbers from 1, whose product is within "
+                              "the limit of {} steps",
+                              limits::kSteps));
   }
   // Half a cell from each wall, so that the spacing carries on evenly into the next tile.
   const Vector inset = scene.box().sizes().cwiseQuotient(2 * counts);
@@ -136,7 +136,8 @@ void expandScatter(Keys& keys, Expansion& scene) {
     Eigen::Matrix3d rotation = Eigen::Matrix3d::Identity();
     if (rotate) rotation = Eigen::Quaterniond(bells<4>(random.fork("rotation"))).normalized();
     Vector offset = bells<3>(random) / 2;
-    if (!normal) offset = inBall ? random.inBall() : random.between(-Vector::Ones(), Vector::Ones());
+    if (!normal)
+      offset = inBall ? random.inBall() : random.between(-Vector::Ones(), Vector::Ones());
     copies.put(copy, center + turned * offset.cwiseProduct(halfSides), rotation);
   }
 }
@@ -150,9 +151,11 @@ Words patternWords() {
        "{along: ring, count: 9, radius: 0.55, steps: {drop: {radius: 0.17, ink: [firebrick, gold, "
        "teal]}}}",
        {{"along", "line", "`line`, `grid`, `ring` or `coil`. The last two also turn each copy."},
-        {"count", Key::kRequired, "How many copies. For a grid, along each axis: one number or three."},
+        {"count", Key::kRequired,
+         "How many copies. For a grid, along each axis: one number or three."},
         kPatternStepsKey,
-        {"from", Key::kOptional, "The first place of a line or grid. Left out, a grid fills the bounds."},
+        {"from", Key::kOptional,
+         "The first place of a line or grid. Left out, a grid fills the bounds."},
         {"to", Key::kOptional, "The last place."},
         kCenterKey,
         {"axis", "z", "Of a ring or coil. It starts on the side of x, or of y for axis x."},
@@ -166,7 +169,8 @@ Words patternWords() {
        "{count: 40, steps: {drop: {radius: {between: [0.1, 0.3]}, ink: [firebrick, gold, teal]}}}",
        {{"count", Key::kRequired, "How many copies."},
         kPatternStepsKey,
-        {"from", Key::kOptional, "A corner of the box to scatter in. Left out, that of the bounds."},
+        {"from", Key::kOptional,
+         "A corner of the box to scatter in. Left out, that of the bounds."},
         {"to", Key::kOptional, "The opposite corner."},
         {"radius", Key::kOptional, "Scatters in a ball about `center` instead."},
         kCenterKey,

@@ -44,7 +44,8 @@ Vector orient(Keys& keys, const Tiling& tiling, std::string_view sideways, bool 
                               : perpendicular(rake.direction);
   }
   rake.direction = keys.direction("direction");
-  Vector normal = keys.has(sideways) ? tiling.normal(keys, sideways) : perpendicular(rake.direction);
+  Vector normal =
+      keys.has(sideways) ? tiling.normal(keys, sideways) : perpendicular(rake.direction);
   if (tiling.tiles()) {
     // The normal is what must fit the box, so here it is the motion that yields.
     normal = tiling.ofPlane(normal).axes().front().period.normalized();
@@ -89,7 +90,8 @@ void placeTines(Keys& keys, Expansion& scene, const Vector& sideways, steps::Rak
   scene.spend(keys, static_cast<std::size_t>(columns) * rows);
   for (int row = 0; row < rows; ++row) {
     for (int column = 0; column < columns; ++column) {
-      const Vector offset = (column - (columns - 1) / 2.0) * sideways + (row - (rows - 1) / 2.0) * up;
+      const Vector offset =
+          (column - (columns - 1) / 2.0) * sideways + (row - (rows - 1) / 2.0) * up;
       rake.tines.emplace_back(center + spacing * offset);
     }
   }
@@ -135,9 +137,11 @@ Words rakeWords() {
         kRakeDistanceKey,
         kReachKey,
         {"spacing", "0.25", "Between tines."},
-        {"count", Key::kOptional, "Blades in the row, or needles along each side. Left out, endless."},
+        {"count", Key::kOptional,
+         "Blades in the row, or needles along each side. Left out, endless."},
         {"tines", "blades", "A row of `blades`, or a square of `needles`."},
-        {"across", Key::kOptional, "The way that the row runs. Left out, x, or y for a comb along x."},
+        {"across", Key::kOptional,
+         "The way that the row runs. Left out, x, or y for a comb along x."},
         kCenterKey,
         {"sway", "0", "How far it swings from side to side."},
         {"wavelength", "1", "Of the sway."},

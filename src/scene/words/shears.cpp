@@ -10,13 +10,14 @@ constexpr std::size_t kMostTurbulentOctaves = 12;
 constexpr std::size_t kMostShearsPerOctave = 32;
 
 void expandJiggle(Keys& keys, Expansion& scene) {
-  const Vector frequency = scene.tiling().frequency(keys, "axis", keys.direction("axis"), "wavelength",
-                                                    std::array{keys.length("wavelength")});
+  const Vector frequency = scene.tiling().frequency(
+      keys, "axis", keys.direction("axis"), "wavelength", std::array{keys.length("wavelength")});
   const Vector axis = frequency.normalized();
-  Vector sideways = keys.has("direction") ? across(keys.direction("direction"), axis)
-                                          : perpendicular(axis);
+  Vector sideways =
+      keys.has("direction") ? across(keys.direction("direction"), axis) : perpendicular(axis);
   if (sideways.norm() < 1e-6) {
-    if (keys.isFixed("direction")) keys.refuseAt("direction", "'direction' must point across 'axis'");
+    if (keys.isFixed("direction"))
+      keys.refuseAt("direction", "'direction' must point across 'axis'");
     sideways = perpendicular(axis);
   }
   sideways.normalize();
@@ -62,7 +63,8 @@ Words shearWords() {
        "A sine wave that runs along an axis and moves the fluid across it.",
        "{axis: x, direction: y, amplitude: 0.15, wavelength: 1}",
        {{"axis", "x", "The way that the wave runs."},
-        {"direction", Key::kOptional, "The way that the fluid moves. Left out, x, or y for axis x."},
+        {"direction", Key::kOptional,
+         "The way that the fluid moves. Left out, x, or y for axis x."},
         {"amplitude", "0.1", "How far it moves."},
         {"depth", "0", "How far it moves the third way, a quarter wave later: a corkscrew."},
         {"wavelength", "1", "The length of a wave."},

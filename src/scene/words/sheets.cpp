@@ -7,15 +7,14 @@ namespace marble3d {
 namespace {
 
 std::vector<Key> withSheetKeys(std::vector<Key> keys) {
-  keys.insert(
-      keys.end(),
-      {{"width", "0.015", "The usual width of a sheet."},
-       {"softness", "0.6", "From 0 for crisp faces to 1 for blurred ones."},
-       {"variation", "0.7", "From 0 to 1: how much width and strength change along a sheet."},
-       {"scale", "0.6", "The distance over which they change."},
-       {"halo", "0", "From 0 to 1: the strength of a stain beside each sheet."},
-       {"halo_width", "0.12", "How far the stain spreads."},
-       kStrengthKey});
+  keys.insert(keys.end(), {{"width", "0.015", "The usual width of a sheet."},
+                           {"softness", "0.6", "From 0 for crisp faces to 1 for blurred ones."},
+                           {"variation", "0.7",
+                            "From 0 to 1: how much width and strength change along a sheet."},
+                           {"scale", "0.6", "The distance over which they change."},
+                           {"halo", "0", "From 0 to 1: the strength of a stain beside each sheet."},
+                           {"halo_width", "0.12", "How far the stain spreads."},
+                           kStrengthKey});
   return keys;
 }
 
@@ -63,7 +62,8 @@ Words sheetWords() {
             {"normal", "random", "The direction across the sheets."},
             {"spacing", "0.6", "The distance between sheets. Keep `width` under half of it."},
             {"through", Key::kOptional, "A point that a sheet passes near. Left out, random."},
-            {"wander", "0.3", "How far sheets stray, in spacings. From about 1 they fork and loop."}}),
+            {"wander", "0.3",
+             "How far sheets stray, in spacings. From about 1 they fork and loop."}}),
        expandVeins},
       {"cracks", "A network of sheets that meet and branch.",
        "{ink: firebrick, spacing: 0.5, width: 0.04, variation: 0.5}",

@@ -33,8 +33,9 @@ std::vector<Vector> readPath(Keys& keys, double reach) {
 int piecesFor(const Tool& tool) {
   if (!tool.copies.repeats() || tool.method != Method::exact) return 1;
   const double lone = 0.999 * tool.longestLonePath();
-  const double longest =
-      lone >= kShortestLonePiece * tool.reach ? lone : std::max(tool.copies.innerRadius(), tool.reach);
+  const double longest = lone >= kShortestLonePiece * tool.reach
+                             ? lone
+                             : std::max(tool.copies.innerRadius(), tool.reach);
   return static_cast<int>(std::ceil((tool.to - tool.from).norm() / longest));
 }
 

@@ -28,7 +28,7 @@ void addLocalTurn(Keys& keys, Expansion& scene, steps::Turn turn) {
   if (keys.has("height")) turn.height = keys.length("height");
   const bool sameAtAllHeights = !turn.height && turn.profile != Profile::twist;
   turn.copies = sameAtAllHeights && tiling.allowsAxis(turn.axis) ? tiling.ofLine(turn.axis)
-                                                                  : tiling.ofPoint();
+                                                                 : tiling.ofPoint();
   scene.add(keys, std::move(turn));
 }
 

@@ -1,0 +1,47 @@
+// A command is a table of its options and a function. Parsing and help follow from the table.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace marble3d::cli {
+
+class Arguments;
+
+struct Option {
+  std::string_view name;   ///< "--size", or a word in capitals for one that is given by position.
+  std::string_view value;  ///< What help calls its value. Empty for a flag.
+  std::string_view help;
+  bool required = false;
+};
+
+/// The value of an option that takes three numbers, with commas or spaces between them.
+constexpr std::string_view kTriple = "X,Y,Z";
+
+using Options = std::vector<Option>;
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  std::vector<std::string_view> examples;
+  Options options;
+  void (*run)(const Arguments&);
+};
+
+using Commands = std::vector<Command>;
+
+Command volumeCommand();
+Command sliceCommand();
+Command traceCommand();
+Command checkCommand();
+Command listCommand();
+Command newCommand();
+Command stepsCommand();
+
+/// Those that need no more than the core library.
+Commands coreCommands();
+
+/// Runs the command that the arguments name, prints any error, and gives the exit status.
+int runProgram(const Commands& commands, int argc, char** argv);
+
+}  // namespace marble3d::cli

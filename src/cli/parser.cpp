@@ -1,0 +1,106 @@
+// The only file that knows CLI11.
+#include <CLI/CLI.hpp>
+
+#include "base/fail.h"
+#include "base/text.h"
+#include "base/version.h"
+#include "cli/arguments.h"
+
+namespace marble3d::cli {
+namespace {
+
+constexpr Option kThreadsOption{"--threads", "N", "How many threads to use [all cores]"};
+constexpr Option kQuietOption{"--quiet", "", "Print nothing but results and errors"};
+
+Options optionsOf(const Command& command) {
+  Options options = command.options;
+  options.insert(options.end(), {kThreadsOption, kQuietOption});
+  return options;
+}
+
+std::string examplesText(const std::vector<std::string_view>& examples) {
+  std::string text = "Examples:";
+  for (const std::string_view example : examples) text += fmt::format("\n  marble3d {}", example);
+  return text;
+}
+
+void describe(CLI::App& app, const Option& option) {
+  const std::string name = option.name == "--output" ? "-o,--output" : std::string(option.name);
+  const std::string help(option.help);
+  if (name.starts_with('-') && option.value.empty()) {
+    app.add_flag(name, help)->disable_flag_override();
+    return;
+  }
+  CLI::Option* added = app.add_option(name, help)->required(option.required);
+  added->type_name(std::string(option.value));
+  if (option.value == kTriple) added->delimiter(',')->type_size(3);
+}
+
+/// CLI11 would only say that something is missing or was not expected.
+void checkSpelling(const Commands& commands, const std::vector<std::string_view>& words) {
+  if (words.empty() || words.front().starts_with('-')) return;
+  std::vector<std::string> names;
+  const auto command = std::ranges::find(commands, words.front(), &Command::name);
+  if (command == commands.end()) {
+    for (const Command& known : commands) names.emplace_back(known.name);
+    refuse("there is no command {}; {}", excerpt(words.front()), suggestion(words.front(), names));
+  }
+  names = {"--help"};
+  for (const Option& option : optionsOf(*command)) {
+    if (option.name.starts_with('-')) names.emplace_back(option.name);
+  }
+  for (const std::string_view word : words) {
+    if (word == "--") return;
+    const std::string_view name = word.substr(0, word.find('='));
+    if (name.starts_with("--") && std::ranges::count(names, name) == 0) {
+      refuse("{} has no option {}; {}", command->name, excerpt(name), suggestion(name, names));
+    }
+  }
+}
+
+Arguments collect(const CLI::App& app, const Command& command) {
+  std::map<std::string_view, std::string> values;
+  for (const Option& option : optionsOf(command)) {
+    const CLI::Option* given = app.get_option(std::string(option.name));
+    if (given->count() == 0) continue;
+    if (!option.value.empty() && given->count() > (option.value == kTriple ? 3 : 1)) {
+      refuse("{} is given too many values", option.name);
+    }
+    values[option.name] = CLI::detail::join(given->results(), ",");
+  }
+  return Arguments(std::move(values));
+}
+
+}  // namespace
+
+std::optional<Invocation> parse(const Commands& commands, int argc, char** argv) {
+  checkSpelling(commands, {argv + 1, argv + argc});
+  CLI::App app("Makes solid marble: ink dropped into a 3D fluid, and styluses drawn through it.",
+               "marble3d");
+  app.set_version_flag("--version", fmt::format("marble3d {}", kVersion));
+  app.require_subcommand(1);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  std::vector<std::string_view> firstExamples;
+  for (const Command& command : commands) {
+    CLI::App* own = app.add_subcommand(std::string(command.name), std::string(command.summary));
+    own->group("Commands")->footer(examplesText(command.examples));
+    for (const Option& option : optionsOf(command)) describe(*own, option);
+    firstExamples.push_back(command.examples.front());
+  }
+  app.footer(examplesText(firstExamples) + "\n\n'marble3d COMMAND --help' gives its options.");
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return std::nullopt;
+  } catch (const CLI::ParseError& error) {
+    if (app.get_subcommands().empty()) refuse("name a command; 'marble3d --help' lists them");
+    refuse("{}; see 'marble3d {} --help'", error.what(), app.get_subcommands().front()->get_name());
+  }
+  const CLI::App& chosen = *app.get_subcommands().front();
+  const Command& command = *std::ranges::find(commands, chosen.get_name(), &Command::name);
+  return Invocation{&command, collect(chosen, command)};
+}
+
+}  // namespace marble3d::cli

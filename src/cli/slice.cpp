@@ -1,0 +1,83 @@
+#include "sampling/slice.h"
+
+#include "base/fail.h"
+#include "base/geometry.h"
+#include "base/output_files.h"
+#include "cli/input.h"
+#include "formats/png.h"
+
+namespace marble3d::cli {
+namespace {
+
+constexpr int kMostRepeats = 16;
+
+Section readSection(const Arguments& arguments, const Bounds& bounds, bool isEndless) {
+  arguments.allowOneOf({"--axis", "--normal"});
+  arguments.allowOneOf({"--at", "--point"});
+  const Vector normal =
+      arguments.triple("--normal", Vector::Unit(2 - arguments.choice("--axis", {"z", "y", "x"})));
+  if (normal.isZero(0)) refuse("--normal is zero; give it a direction, such as 1,1,0");
+  const Vector unit = normal.stableNormalized();
+
+  const Box box = toBox(bounds);
+  const double halfDepth = box.sizes().dot(unit.cwiseAbs()) / 2;
+  const auto meetsBounds = [&](const Vector& point) {
+    return std::abs((point - box.center()).dot(unit)) <= halfDepth * (1 + 1e-9);
+  };
+  Vector point = arguments.triple("--point", arguments.number("--at", 0) * unit);
+  if (!arguments.has("--at") && !arguments.has("--point") && !meetsBounds(point))
+    point = box.center();
+  if (!isEndless && !meetsBounds(point))
+    refuse("the plane misses the volume; check --at or --point");
+
+  Section section = Section::through(bounds, point, normal);
+  const int repeats = arguments.whole("--repeat", 1, 1, kMostRepeats);
+  section.right *= repeats;
+  section.up *= repeats;
+  section.slanting = section.slanting && repeats == 1;
+  return section;
+}
+
+void runSlice(const Arguments& arguments) {
+  const std::filesystem::path path = arguments.output({".png"});
+  const std::vector<int> sides = arguments.sides(1024, 2);
+  const Input input(arguments);
+  OutputFiles files(input.job().inputs);
+  OutputFile& file = files.create(path);
+
+  const auto write = [&](const auto& source, const Section& section) {
+    const PictureSize size =
+        sides.size() == 2 ? PictureSize(sides.data()) : section.sizeFor(sides[0]);
+    requireMemory("the picture", 3 * sizeof(Color) * size.cast<std::size_t>().prod());
+    file.write(encodePng(slice(source, section, size, input.job())).bytes());
+  };
+  if (input.isStored() && !arguments.has("--repeat")) {
+    const Voxels voxels = input.voxels();
+    write(voxels, readSection(arguments, voxels.bounds(), false));
+  } else {
+    write(input.marble(), readSection(arguments, input.scene().bounds(), true));
+  }
+  files.commit();
+}
+
+}  // namespace
+
+Command sliceCommand() {
+  return {
+      "slice",
+      "Writes one plane as a picture",
+      {"slice nonpareil -o paper.png", "slice carrara.vti -o side.png --axis x --at 0.5",
+       "slice agate -o cut.png --point 0,0,0.2 --normal 1,1,1 --size 2048"},
+      withSceneOptions({
+          {"--output", "FILE", "A .png", true},
+          {"--axis", "A", "The plane lies across x, y or z [z]"},
+          {"--at", "D", "Where it crosses the axis or normal [0, or the middle if 0 is outside]"},
+          {"--normal", kTriple, "In place of --axis, any direction across the plane"},
+          {"--point", kTriple, "In place of --at, any point on the plane"},
+          {"--size", "N|WxH", "Pixels on the longer side, or on each [1024]"},
+          {"--repeat", "N", "Shows N boxes each way, to see how a scene tiles [1]"},
+      }),
+      runSlice};
+}
+
+}  // namespace marble3d::cli

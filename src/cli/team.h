@@ -1,0 +1,13 @@
+#pragma once
+
+#include "formats/volume_options.h"
+
+namespace marble3d::cli {
+
+/// The ranks of this job. MPI is started only if a launcher such as mpirun started several.
+Team joinTeam();
+
+/// Ends MPI if it was started. Any status but 0 stops every rank.
+void leaveTeam(int status);
+
+}  // namespace marble3d::cli

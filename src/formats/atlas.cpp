@@ -1,0 +1,123 @@
+// A volume as PNG: all its slices in one picture, or one picture for each.
+#include "formats/atlas.h"
+
+#include "base/fail.h"
+#include "base/geometry.h"
+#include "base/limits.h"
+#include "base/output_files.h"
+#include "base/text.h"
+#include "formats/description.h"
+#include "formats/game_engines.h"
+#include "formats/png.h"
+#include "formats/regrouper.h"
+
+namespace marble3d {
+namespace {
+
+std::optional<AtlasGrid> findGrid(const Size& size, const GameEngine* engine) {
+  const int mostCells = engine != nullptr ? engine->mostCellsPerSide : limits::kSide;
+  std::optional<AtlasGrid> best;
+  int shortest = limits::kSide + 1;
+  for (int rows = 1; rows <= size.z(); ++rows) {
+    const int columns = size.z() / rows;
+    int side = std::max(columns * size.x(), rows * size.y());
+    if (columns * rows != size.z() || side > limits::kSide || std::max(columns, rows) > mostCells) {
+      continue;
+    }
+    if (engine != nullptr && engine->guessesSquareGrid && columns == rows) side = 0;
+    if (side < shortest) {
+      shortest = side;
+      best = {columns, rows};
+    }
+  }
+  return best;
+}
+
+/// The nearest sizes of the same shape, below and above, that have a grid. They are given as the
+/// user would give them: before an engine's change of axes.
+std::vector<std::string> sizesWithGrids(const Size& size, const GameEngine* engine) {
+  std::vector<std::string> sizes;
+  for (const int step : {-1, 1}) {
+    for (int side = size.maxCoeff() + step; side > 0 && side <= 2 * size.maxCoeff(); side += step) {
+      Size near = scaledTo(size.cast<double>(), side);
+      if (side > limits::kSide || (engine != nullptr && !engine->takes(near))) continue;
+      if (!findGrid(near, engine)) continue;
+      if (engine != nullptr && engine->swapsYAndZ) std::swap(near.y(), near.z());
+      sizes.push_back(describeSize(near));
+      break;
+    }
+  }
+  return sizes;
+}
+
+}  // namespace
+
+AtlasGrid atlasGridFor(const Export& work) {
+  const Size& size = work.volume.size;
+  if (const std::optional<AtlasGrid> grid = findGrid(size, work.options.engine)) return *grid;
+  refuse(
+      "{}: no grid of exactly {} slices of {}x{} fits the limit of {} pixels a side; use --size {}",
+      work.file.string(), size.z(), size.x(), size.y(), limits::kSide,
+      listOf(sizesWithGrids(size, work.options.engine)));
+}
+
+void writeAtlas(const Export& work) {
+  const Volume& volume = work.volume;
+  const VoxelArray& array = volume.arrays.front();
+  const AtlasGrid grid = atlasGridFor(work);
+  OutputFiles files(work.job.inputs);
+  OutputFile& file = files.create(work.file);
+  files.create(withSuffix(work.file, ".json"))
+      .write(describeAsJson(work, {{"columns", grid.columns}, {"rows", grid.rows}}));
+  const GameEngine* engine = work.options.engine;
+  if (engine != nullptr && engine->importFile != nullptr) {
+    files.create(withSuffix(work.file, ".import")).write(engine->importFile(work));
+  }
+
+  const std::size_t rowBytes = volume.size.x() * array.bytesPerVoxel();
+  const std::size_t bytes = volume.all().count() * array.bytesPerVoxel();
+  work.job.announceMemory("the atlas", 3 * bytes);  // Plain, filtered and compressed.
+  const Buffer<std::uint8_t> pixels(bytes);
+  std::size_t rowsDone = 0;
+  streamArray(array, volume.all(), work.job, [&](Bytes chunk) {
+    for (; !chunk.empty(); chunk = chunk.subspan(rowBytes), ++rowsDone) {
+      const std::size_t slice = rowsDone / volume.size.y();
+      const std::size_t y = slice / grid.columns * volume.size.y() + rowsDone % volume.size.y();
+      std::ranges::copy(chunk.first(rowBytes),
+                        &pixels[(y * grid.columns + slice % grid.columns) * rowBytes]);
+    }
+  });
+  const PictureSize size(grid.columns * volume.size.x(), grid.rows * volume.size.y());
+  file.write(encodePng(pixels, size, array.components).bytes());
+  files.commit();
+}
+
+void writeStack(const Export& work) {
+  const Volume& volume = work.volume;
+  const VoxelArray& array = volume.arrays.front();
+  const auto nameOf = [&](int slice) {
+    std::filesystem::path name = work.file;
+    return name.replace_filename(fmt::format("{}_{:0{}}{}", work.file.stem().string(), slice,
+                                             volume.size.z() > 10000 ? 5 : 4,
+                                             work.file.extension().string()));
+  };
+  OutputFiles files(work.job.inputs);
+  files.create(withSuffix(work.file, ".json"))
+      .write(describeAsJson(work, {{"first", nameOf(0).filename().string()}}));
+
+  const std::size_t sliceBytes = volume.all().count() / volume.size.z() * array.bytesPerVoxel();
+  work.job.announceMemory("each slice", 3 * sliceBytes);
+  int slice = 0;
+  Regrouper slices(sliceBytes, [&](Bytes whole) {
+    for (; !whole.empty(); whole = whole.subspan(sliceBytes)) {
+      OutputFile& file = files.create(nameOf(slice++));
+      file.write(
+          encodePng(whole.first(sliceBytes), volume.size.head<2>(), array.components).bytes());
+      file.close();
+    }
+  });
+  streamArray(array, volume.all(), work.job, [&](Bytes chunk) { slices.add(chunk); });
+  files.commit();
+}
+
+}  // namespace marble3d

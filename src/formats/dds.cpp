@@ -1,0 +1,107 @@
+// DirectDraw Surface, with the DX10 header, since only that can say sRGB.
+#include <squish.h>
+#include <tbb/parallel_for.h>
+
+#include "base/fail.h"
+#include "base/output_files.h"
+#include "formats/binary.h"
+#include "formats/texture.h"
+
+namespace marble3d {
+namespace {
+
+constexpr int kBc1BlockSide = 4;
+constexpr std::size_t kBc1BlockBytes = 8;
+
+Region bc1BlocksOf(const Size& size) {
+  return Region{Size::Zero(), size}.blocksOf({kBc1BlockSide, kBc1BlockSide, 1});
+}
+
+Buffer<std::uint8_t> compressBc1(const Level& level) {
+  const std::span<const Color> colors = viewAs<Color>(level.bytes);
+  const Region all{Size::Zero(), level.size};
+  const Region blocks = bc1BlocksOf(level.size);
+  Buffer<std::uint8_t> packed(blocks.count() * kBc1BlockBytes);
+  tbb::parallel_for(std::size_t{0}, blocks.count(), [&](std::size_t n) {
+    const Region block = all.block(blocks.cellAt(n), {kBc1BlockSide, kBc1BlockSide, 1});
+    std::array<Color, 16> texels;
+    for (int texel = 0; texel < 16; ++texel) {
+      const Size offset(texel % kBc1BlockSide, texel / kBc1BlockSide, 0);
+      texels[texel] = colors[all.indexOf(block.first + offset.cwiseMin(block.size - Size::Ones()))];
+    }
+    squish::Compress(bytesOf(texels).data(), &packed[n * kBc1BlockBytes],
+                     squish::kDxt1 | squish::kColourClusterFit);
+  });
+  return packed;
+}
+
+Binary ddsHeader(const Size& size, std::size_t levels, const VoxelArray& array, bool bc1) {
+  enum : std::uint32_t {  // The names are those of the specification.
+    DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT = 0x1007,
+    DDSD_PITCH = 0x8,
+    DDSD_MIPMAPCOUNT = 0x20000,
+    DDSD_LINEARSIZE = 0x80000,
+    DDSD_DEPTH = 0x800000,
+    DDPF_FOURCC = 0x4,
+    DDSCAPS_COMPLEX = 0x8,
+    DDSCAPS_TEXTURE = 0x1000,
+    DDSCAPS_MIPMAP = 0x400000,
+    DDSCAPS2_VOLUME = 0x200000,
+    DXGI_FORMAT_R8G8B8A8_UNORM_SRGB = 29,
+    DXGI_FORMAT_R8_UNORM = 61,
+    DXGI_FORMAT_BC1_UNORM_SRGB = 72,
+    DDS_DIMENSION_TEXTURE3D = 4,
+    DDS_ALPHA_MODE_STRAIGHT = 1,
+  };
+  const std::uint32_t flags = DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT | DDSD_DEPTH |
+                              (bc1 ? DDSD_LINEARSIZE : DDSD_PITCH) |
+                              (levels > 1 ? DDSD_MIPMAPCOUNT : 0U);
+  const std::size_t pitchOrSliceBytes =
+      bc1 ? bc1BlocksOf({size.x(), size.y(), 1}).count() * kBc1BlockBytes
+          : size.x() * array.bytesPerVoxel();
+  const std::uint32_t plainFormat =
+      array.isColor() ? DXGI_FORMAT_R8G8B8A8_UNORM_SRGB : DXGI_FORMAT_R8_UNORM;
+
+  Binary header;
+  header.text("DDS ").words(124, flags, size.y(), size.x(), pitchOrSliceBytes, size.z(), levels);
+  header.add(bytesOf(std::array<std::uint32_t, 11>{}));
+  header.words(32, DDPF_FOURCC).text("DX10").words(0, 0, 0, 0, 0);
+  header.words(DDSCAPS_TEXTURE | DDSCAPS_COMPLEX | (levels > 1 ? DDSCAPS_MIPMAP : 0U),
+               DDSCAPS2_VOLUME, 0, 0, 0);
+  header.words(bc1 ? DXGI_FORMAT_BC1_UNORM_SRGB : plainFormat, DDS_DIMENSION_TEXTURE3D, 0, 1,
+               DDS_ALPHA_MODE_STRAIGHT);
+  return header;
+}
+
+void warnAboutBc1(const Export& work) {
+  const Volume& volume = work.volume;
+  if (volume.size.x() % kBc1BlockSide != 0 || volume.size.y() % kBc1BlockSide != 0) {
+    work.job.say("Direct3D takes BC1 only if the width and the height are multiples of 4");
+  }
+  if (std::ranges::any_of(volume.inks, [](const Ink& ink) { return ink.color.alpha < 255; })) {
+    work.job.say("BC1 has one bit of alpha: translucent inks become opaque or clear black");
+  }
+}
+
+}  // namespace
+
+void writeDds(const Export& work) {
+  const VoxelArray& array = work.volume.arrays.front();
+  const bool bc1 = work.options.compression == Compression::bc1;
+  if (bc1 && !array.isColor()) refuse("BC1 is for colours; leave out --compress for one channel");
+  if (bc1) warnAboutBc1(work);
+  OutputFiles files(work.job.inputs);
+  OutputFile& file = files.create(work.file);
+  const std::vector<Level> levels = readTexture(work);
+  file.write(ddsHeader(work.volume.size, levels.size(), array, bc1).bytes());
+  for (const Level& level : levels) {
+    if (bc1) {
+      file.write(compressBc1(level));
+    } else {
+      file.write(level.bytes);
+    }
+  }
+  files.commit();
+}
+
+}  // namespace marble3d

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/buffer.h"
+
+namespace marble3d {
+
+/// A whole zlib stream. Level 1 is the fastest, and 9 the smallest.
+std::vector<std::uint8_t> zlibCompress(Bytes bytes, int level);
+
+std::uint32_t crc32Of(Bytes bytes, std::uint32_t soFar = 0);
+
+}  // namespace marble3d

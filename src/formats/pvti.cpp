@@ -1,0 +1,175 @@
+// A volume in pieces. The pieces' names hold a fingerprint of the job, so they never replace those
+// of another, and the .pvti that lists them is written last.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "base/fail.h"
+#include "base/random.h"
+#include "base/version.h"
+#include "formats/deflate.h"
+#include "formats/paraview_script.h"
+#include "formats/vtk_xml.h"
+
+namespace marble3d {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::uint64_t fingerprintOf(const Export& work) {
+  const Volume& volume = work.volume;
+  Random hash = Random(0).fork(kVersion).fork(work.file.filename().string());
+  hash = hash.fork(vtk_xml::opening("ImageData", work, volume.all()));
+  for (const VoxelArray& array : volume.arrays) hash = hash.fork(array.name).fork(array.variant);
+  if (volume.recipe) return hash.fork(volume.recipe->scene).fork(volume.recipe->settings).bits();
+  // Without a recipe the voxels came from a file, and are cheap to read.
+  streamArray(volume.arrays.front(), volume.all(), {},
+              [&](Bytes bytes) { hash = hash.fork(crc32Of(bytes)); });
+  return hash.bits();
+}
+
+/// How a volume is cut up. It depends on nothing but the job, so any number of ranks can resume it.
+class Pieces {
+ public:
+  explicit Pieces(const Export& work)
+      : all_(work.volume.all()),
+        // Neighbours share a plane of points, so it is the cells between points that are shared
+        // out.
+        cells_{Size::Zero(), (all_.size - Size::Ones()).cwiseMax(1)},
+        block_(kWidth, kWidth, std::clamp(all_.size.z() / 16, kLeastDepth, kMostDepth)),
+        parent_(work.file.parent_path()),
+        folderName_(work.file.stem().string() + "_pieces"),
+        fingerprint_(fingerprintOf(work)) {
+    // A plain name needs no escaping, and means the same to every reader.
+    std::ranges::replace_if(
+        folderName_, [](unsigned char byte) { return std::isalnum(byte) == 0 && byte != '-'; },
+        '_');
+  }
+
+  [[nodiscard]] std::size_t count() const { return cells_.blocksOf(block_).count(); }
+  [[nodiscard]] Region region(std::size_t n) const {
+    const Region cells = cells_.block(cells_.blocksOf(block_).cellAt(n), block_);
+    return {cells.first, (cells.size + Size::Ones()).cwiseMin(all_.size)};
+  }
+
+  [[nodiscard]] fs::path folder() const { return parent_ / folderName_; }
+  [[nodiscard]] std::string source(std::size_t n) const {
+    return fmt::format("{}/{:016x}-{:05}.vti", folderName_, fingerprint_, n);
+  }
+  [[nodiscard]] fs::path path(std::size_t n) const { return parent_ / source(n); }
+
+  /// The pieces of other jobs that an earlier .pvti lists in this folder.
+  [[nodiscard]] std::vector<fs::path> othersListedIn(const fs::path& pvti) const {
+    const std::string mark = fmt::format("Source=\"{}/", folderName_);
+    const std::string ours = fmt::format("{:016x}", fingerprint_);
+    std::vector<fs::path> others;
+    std::ifstream text(pvti);
+    for (std::string line; std::getline(text, line);) {
+      const std::size_t start = line.find(mark);
+      if (start == std::string::npos) continue;
+      std::string name = line.substr(start + mark.size());
+      name.resize(std::min(name.find_first_not_of("0123456789abcdef-"), name.size()));
+      if (name.size() > ours.size() && !name.starts_with(ours)) {
+        others.push_back(folder() / (name + ".vti"));
+      }
+    }
+    return others;
+  }
+
+ private:
+  // In voxels. A piece stays far below the 2 GiB that readers find hard.
+  static constexpr int kWidth = 1024;
+  static constexpr int kLeastDepth = 8;
+  static constexpr int kMostDepth = 64;
+
+  Region all_;
+  Region cells_;
+  Size block_;
+  fs::path parent_;
+  std::string folderName_;
+  std::uint64_t fingerprint_;
+};
+
+/// A piece gets its name only when whole, but may have been cut short by a copy since.
+bool isWhole(const fs::path& piece) {
+  const std::string expected = vtk_xml::closing("ImageData");
+  std::string end(expected.size(), 0);
+  std::ifstream file(piece, std::ios::binary);
+  file.seekg(-std::ssize(end), std::ios::end).read(end.data(), std::ssize(end));
+  return end == expected;
+}
+
+std::vector<std::size_t> piecesLeft(const Export& work, const Pieces& pieces) {
+  std::vector<std::size_t> left;
+  for (std::size_t n = 0; n < pieces.count(); ++n) {
+    if (!work.options.resume || !isWhole(pieces.path(n))) left.push_back(n);
+  }
+  if (work.options.resume) {
+    work.job.say(
+        left.size() == pieces.count()
+            ? "no finished piece has this scene and these settings; starting afresh"
+            : fmt::format("keeping {} of {} pieces", pieces.count() - left.size(), pieces.count()));
+  }
+  return left;
+}
+
+void writeShare(const Export& work, const Pieces& pieces) {
+  const Team& team = work.options.team;
+  const std::vector<std::size_t> left = piecesLeft(work, pieces);
+  team.waitForAll();  // Every rank must see the same pieces left.
+  const std::size_t rounds = (left.size() + team.size - 1) / team.size;
+  for (std::size_t turn = team.rank; turn < left.size(); turn += team.size) {
+    const Region region = pieces.region(left[turn]);
+    OutputFiles files(work.job.inputs);
+    OutputFile& file = files.create(pieces.path(left[turn]));
+    file.write(vtk_xml::opening("ImageData", work, region));
+    vtk_xml::writePiece(file, work, region, work.job.part(turn / team.size, rounds));
+    file.write(vtk_xml::closing("ImageData"));
+    files.commit();
+  }
+  team.waitForAll();
+}
+
+void writeList(OutputFile& file, const Export& work, const Pieces& pieces) {
+  file.write(vtk_xml::opening("PImageData", work, work.volume.all()));
+  vtk_xml::writeFieldData(file, work);
+  std::string text = fmt::format("<PPointData {}>\n", vtk_xml::pointDataAttributes(work.volume));
+  for (const VoxelArray& array : work.volume.arrays) {
+    text += fmt::format("<PDataArray {}/>\n", vtk_xml::attributesOf(array));
+  }
+  text += "</PPointData>\n";
+  for (std::size_t n = 0; n < pieces.count(); ++n) {
+    if (!isWhole(pieces.path(n))) {
+      fail("{}: is missing; every rank must write to the same folder, with the same arguments",
+           pieces.path(n).string());
+    }
+    text += fmt::format("<Piece Extent=\"{}\" Source=\"{}\"/>\n",
+                        vtk_xml::extentText(pieces.region(n)), pieces.source(n));
+  }
+  file.write(text + vtk_xml::closing("PImageData"));
+}
+
+}  // namespace
+
+void writePvti(const Export& work) {
+  const Pieces pieces(work);
+  if (work.options.team.rank != 0) return writeShare(work, pieces);
+
+  OutputFiles files(work.job.inputs);
+  OutputFile& list = files.create(work.file);
+  addParaViewScript(files, work);
+  std::error_code error;
+  fs::create_directory(pieces.folder(), error);
+  if (error) fail("{}: cannot be made: {}", pieces.folder().string(), error.message());
+
+  writeShare(work, pieces);
+  writeList(list, work, pieces);
+  const std::vector<fs::path> replaced = pieces.othersListedIn(work.file);
+  files.commit();
+  for (const fs::path& piece : replaced) {
+    if (!files.isInput(piece)) fs::remove(piece, error);
+  }
+}
+
+}  // namespace marble3d

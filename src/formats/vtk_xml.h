@@ -1,0 +1,33 @@
+// VTK's XML image format. VTK's own writer compresses on one thread and holds a whole piece in
+// memory, and its usual appended mode does not open in Debian's ParaView. This writes inline data.
+#pragma once
+
+#include <string>
+
+#include "base/output_files.h"
+#include "formats/write_volume.h"
+
+namespace marble3d::vtk_xml {
+
+// The arrays of the field data.
+constexpr const char* kScene = "scene";
+constexpr const char* kSettings = "settings";
+constexpr const char* kInkNames = "ink_names";
+constexpr const char* kInkColors = "ink_colors";
+
+/// The start of a file whose data set is "ImageData" or "PImageData", up to that element's tag.
+std::string opening(std::string_view dataSet, const Export& work, const Region& extent);
+std::string closing(std::string_view dataSet);
+
+std::string extentText(const Region& region);
+std::string attributesOf(const VoxelArray& array);
+
+/// Says which array is the active one.
+std::string pointDataAttributes(const Volume& volume);
+
+/// The recipe and the inks.
+void writeFieldData(OutputFile& file, const Export& work);
+
+void writePiece(OutputFile& file, const Export& work, const Region& region, const Job& job);
+
+}  // namespace marble3d::vtk_xml
