@@ -25,19 +25,23 @@ target_link_options(marble3d PRIVATE LINKER:--as-needed)
 set(programs marble3d)
 
 if(MARBLE3D_STUDIO)
-  set(vtk_rendering FiltersCore FiltersSources IOPLY InteractionStyle InteractionWidgets
+  set(vtk_rendering FiltersSources IOPLY InteractionStyle InteractionWidgets RenderingCore RenderingVolume
                     RenderingFreeType RenderingOpenGL2 RenderingUI RenderingVolumeOpenGL2)
   find_package(VTK 9 REQUIRED COMPONENTS IOXML ${vtk_rendering})
   list(TRANSFORM vtk_rendering PREPEND VTK::)
   find_package(embree 3 REQUIRED)
   find_package(assimp REQUIRED)
   find_package(X11 REQUIRED)
+  find_package(OpenGL REQUIRED COMPONENTS GLX)
 
   marble3d_sources(studio src/mesh/*.cpp src/render/*.cpp)
   add_library(marble3d_studio STATIC ${studio})
   marble3d_configure(marble3d_studio)
+  # X11 defines common words as macros.
+  set_source_files_properties(src/render/display.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_link_libraries(marble3d_studio PUBLIC marble3d_core fmt::fmt TBB::tbb embree
-    PRIVATE ${vtk_rendering} VTK::IOXML assimp::assimp nlohmann_json::nlohmann_json X11::X11)
+    PRIVATE ${vtk_rendering} VTK::IOXML assimp::assimp nlohmann_json::nlohmann_json X11::X11
+            OpenGL::GLX)
   vtk_module_autoinit(TARGETS marble3d_studio MODULES ${vtk_rendering})
 
   add_executable(marble3d-studio ${studio_cli})

@@ -150,7 +150,8 @@ std::string jsonString(std::string_view text) {
 
 bool mayGroupThousands(std::string_view number) {
   const std::size_t comma = number.find(',');
-  return comma != std::string_view::npos && number.size() - comma == 4 && parseNumber(number.substr(0, comma)) != 0;
+  return comma != std::string_view::npos && number.size() - comma == 4 &&
+         parseNumber(number.substr(0, comma)) != 0;
 }
 
 }  // namespace marble3d

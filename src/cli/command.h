@@ -18,6 +18,9 @@ struct Option {
 /// The value of an option that takes three numbers, with commas or spaces between them.
 constexpr std::string_view kTriple = "X,Y,Z";
 
+/// Ends the value of an option that may be given more than once.
+constexpr std::string_view kSeveral = "...";
+
 using Options = std::vector<Option>;
 
 struct Command {

@@ -33,6 +33,9 @@ Options withSceneOptions(const Options& own) {
 
 Input::Input(const Arguments& arguments)
     : arguments_(&arguments), job_(consoleJob(arguments.has("--quiet"))) {
+  for (const char* mesh : {"MESH", "--shape"}) {
+    if (arguments.has(mesh)) job_.inputs.emplace_back(arguments.text(mesh));
+  }
   const std::filesystem::path path = arguments.text("SCENE");
   if (isVolumeFile(path)) {
     job_.inputs.push_back(path);

@@ -33,6 +33,7 @@ void describe(CLI::App& app, const Option& option) {
   }
   CLI::Option* added = app.add_option(name, help)->required(option.required);
   added->type_name(std::string(option.value));
+  if (option.value.ends_with(kSeveral)) added->take_all();
   if (option.value == kTriple) added->delimiter(',')->type_size(3);
 }
 
@@ -63,9 +64,6 @@ Arguments collect(const CLI::App& app, const Command& command) {
   for (const Option& option : optionsOf(command)) {
     const CLI::Option* given = app.get_option(std::string(option.name));
     if (given->count() == 0) continue;
-    if (!option.value.empty() && given->count() > (option.value == kTriple ? 3 : 1)) {
-      refuse("{} is given too many values", option.name);
-    }
     values[option.name] = CLI::detail::join(given->results(), ",");
   }
   return Arguments(std::move(values));

@@ -3,8 +3,8 @@
 #include <bit>
 #include <cstdint>
 #include <initializer_list>
+#include <string>
 #include <string_view>
-#include <vector>
 
 #include "base/buffer.h"
 
@@ -16,7 +16,7 @@ static_assert(std::endian::native == std::endian::little, "Numbers are written a
 class Binary {
  public:
   Binary& add(Bytes bytes) {
-    bytes_.insert(bytes_.end(), bytes.begin(), bytes.end());
+    bytes_.append(reinterpret_cast<const char*>(bytes.data()), bytes.size());
     return *this;
   }
   Binary& text(std::string_view text) { return add(bytesOf(text)); }
@@ -29,16 +29,16 @@ class Binary {
   }
   Binary& longWords(std::initializer_list<std::uint64_t> numbers) { return add(bytesOf(numbers)); }
 
-  Binary& padTo(std::size_t multiple, std::uint8_t filler = 0) {
+  Binary& padTo(std::size_t multiple, char filler = 0) {
     bytes_.resize((size() + multiple - 1) / multiple * multiple, filler);
     return *this;
   }
 
   [[nodiscard]] std::size_t size() const { return bytes_.size(); }
-  [[nodiscard]] Bytes bytes() const { return bytes_; }
+  [[nodiscard]] Bytes bytes() const { return bytesOf(bytes_); }
 
  private:
-  std::vector<std::uint8_t> bytes_;
+  std::string bytes_;
 };
 
 }  // namespace marble3d

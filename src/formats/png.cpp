@@ -41,7 +41,7 @@ Buffer<std::uint8_t> filterRows(Bytes pixels, std::size_t rows) {
 
 }  // namespace
 
-Binary encodePng(Bytes pixels, const PictureSize& size, int channels) {
+Binary encodePng(Bytes pixels, const PictureSize& size, int channels, Transfer transfer) {
   constexpr std::uint8_t kGray = 0;
   constexpr std::uint8_t kRgba = 6;
   constexpr std::size_t kChunkBytes = std::size_t{1} << 20U;
@@ -52,7 +52,8 @@ Binary encodePng(Bytes pixels, const PictureSize& size, int channels) {
   Binary png;
   png.text("\x89PNG\r\n\x1A\n");
   addChunk(png, "IHDR", header.bytes());
-  if (channels > 1) addChunk(png, "sRGB", std::array<std::uint8_t, 1>{0});
+  if (channels > 1 && transfer == Transfer::srgb)
+    addChunk(png, "sRGB", std::array<std::uint8_t, 1>{0});
   const std::vector<std::uint8_t> stream = zlibCompress(filterRows(pixels, size.y()), 1);
   for (std::size_t at = 0; at < stream.size(); at += kChunkBytes) {
     addChunk(png, "IDAT", Bytes(stream).subspan(at, std::min(kChunkBytes, stream.size() - at)));
@@ -61,8 +62,8 @@ Binary encodePng(Bytes pixels, const PictureSize& size, int channels) {
   return png;
 }
 
-Binary encodePng(const Picture& picture) {
-  return encodePng(bytesOf(picture.pixels()), picture.size(), sizeof(Color));
+Binary encodePng(const Picture& picture, Transfer transfer) {
+  return encodePng(bytesOf(picture.pixels()), picture.size(), sizeof(Color), transfer);
 }
 
 }  // namespace marble3d

@@ -8,10 +8,13 @@
 
 namespace marble3d {
 
-/// Rows of 8-bit pixels, from the top down: sRGB with alpha for four channels, or plain data for
-/// one.
-Binary encodePng(Bytes pixels, const PictureSize& size, int channels);
+/// Whether bytes are colours, or numbers that no reader should convert.
+enum class Transfer : std::uint8_t { srgb, linear };
 
-Binary encodePng(const Picture& picture);
+/// Rows of 8-bit pixels from the top down, with one channel of numbers or four of RGBA.
+Binary encodePng(Bytes pixels, const PictureSize& size, int channels,
+                 Transfer transfer = Transfer::srgb);
+
+Binary encodePng(const Picture& picture, Transfer transfer = Transfer::srgb);
 
 }  // namespace marble3d

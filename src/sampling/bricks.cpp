@@ -33,11 +33,8 @@ class BrickSampler {
       for (int axis = 0; axis < 3; ++axis) offsets_[axis][n] = offset[axis];
       strides_[n] = region.indexOf(region.first + order_[n]);
     }
-    const Region inCell{Size::Zero(), {samples, samples, job.grid.isFlat() ? 1 : samples}};
-    for (std::size_t n = 0; n < inCell.count(); ++n) {
-      const Vector place = (inCell.cellAt(n).cast<double>().array() + 0.5) / samples - 0.5;
+    for (const Vector& place : evenSamples(samples, job.grid.isFlat()))
       shifts_.emplace_back(job.grid.steps * place);
-    }
   }
 
   template <class T>
@@ -109,6 +106,16 @@ std::span<const Size, kBatchSize> brickOrder(bool flat) {
 
 Size brickSize(bool flat) { return flat ? Size(32, 16, 1) : Size(8, 8, 8); }
 
+std::vector<Vector> evenSamples(int samples, bool flat) {
+  const Region inCell{Size::Zero(), {samples, samples, flat ? 1 : samples}};
+  std::vector<Vector> offsets;
+  for (std::size_t n = 0; n < inCell.count(); ++n) {
+    offsets.emplace_back(
+        (inCell.cellAt(n).cast<double>().array() + 0.5) / inCell.size.cast<double>().array() - 0.5);
+  }
+  return offsets;
+}
+
 void sampleBricks(const Sampling& job, const Region& region, int samples, bool blurred,
                   std::span<Color> colors) {
   // Bricks start at even cells, so that a cell has the same quad in every region.
@@ -138,6 +145,21 @@ void sampleGrid(const Engine& engine, const Grid& grid, const Region& region,
   const int samples = engine.quality().samples;
   if (samples == 0) return sampleAdaptively(job, region, colors);
   sampleBricks(job, region, samples, false, colors);
+}
+
+void forEachBrick(const PictureSize& size, const Job& job,
+                  const std::function<void(const Region&)>& work) {
+  constexpr int kBricksPerThread = 128;
+  const Region all{Size::Zero(), {size.x(), size.y(), 1}};
+  const Region bricks = all.blocksOf(brickSize(true));
+  const int count = bricks.size.prod();
+  const int perReport = kBricksPerThread * tbb::this_task_arena::max_concurrency();
+  for (int first = 0; first < count; first += perReport) {
+    const int end = std::min(first + perReport, count);
+    tbb::parallel_for(first, end,
+                      [&](int n) { work(all.block(bricks.cellAt(n), brickSize(true))); });
+    job.progress(static_cast<double>(end) / count);
+  }
 }
 
 }  // namespace marble3d

@@ -3,6 +3,8 @@
 
 #include <span>
 
+#include "base/job.h"
+#include "base/picture.h"
 #include "sampling/engine.h"
 #include "sampling/grid.h"
 
@@ -23,6 +25,9 @@ struct Sampling {
 std::span<const Size, steps::kBatchSize> brickOrder(bool flat);
 Size brickSize(bool flat);
 
+/// So many points along each axis of a cell, as offsets from its centre in cells.
+std::vector<Vector> evenSamples(int samples, bool flat);
+
 /// Colours each cell with the mean of `samples` points along each axis. With `blurred`, thin
 /// sheets are widened to a cell, so that none slips between the points.
 void sampleBricks(const Sampling& job, const Region& region, int samples, bool blurred,
@@ -32,5 +37,9 @@ void sampleBricks(const Sampling& job, const Region& region, int samples, bool b
 /// depend on the region. `inks`, if given, replaces the colours of the inks.
 void sampleGrid(const Engine& engine, const Grid& grid, const Region& region,
                 std::span<Color> colors, std::span<const LinearColor> inks = {});
+
+/// Calls `work` for each brick of a picture, in parallel, and reports progress.
+void forEachBrick(const PictureSize& size, const Job& job,
+                  const std::function<void(const Region&)>& work);
 
 }  // namespace marble3d

@@ -32,35 +32,13 @@ Pattern voxelPattern() {
   return pattern;
 }
 
-/// Few pixels are on edges, so they can afford sixteen points, each in a row and column of its own.
-Pattern pixelPattern() {
-  Pattern pattern{{}, 0, 0.25};
-  for (const Size& cell : brickOrder(true).first<16>()) {
-    pattern.offsets.emplace_back((4 * cell.x() + 3 - cell.y() - 7.5) / 16,
-                                 (4 * cell.y() + cell.x() - 7.5) / 16, 0);
-  }
-  return pattern;
-}
+Pattern pixelPattern() { return {finePixelSamples(), 0, kFinePixelQuadSide}; }
 
 /// The centres of a region and of the cells around it.
 struct Centers {
   Region region;
   Buffer<Color> colors;
-  std::array<std::ptrdiff_t, 3> strides;  ///< In bytes, to the neighbours; zero if there are none.
-
-  /// Marks each of a row's cells that is on an edge with bytes that are not all zero.
-  void findEdges(const Size& first, int count, std::uint32_t* marks) const {
-    const auto* at = reinterpret_cast<const std::uint8_t*>(&colors[region.indexOf(first)]);
-    auto* __restrict mark = reinterpret_cast<std::uint8_t*>(marks);
-    const auto [x, y, z] = strides;
-    for (std::ptrdiff_t n = 0; n < count * std::ptrdiff_t{sizeof(Color)}; ++n) {
-      const auto bend = [&](std::ptrdiff_t stride) {
-        const auto mean = static_cast<std::uint8_t>((at[n - stride] + at[n + stride] + 1) / 2);
-        return static_cast<std::uint8_t>(std::max(mean, at[n]) - std::min(mean, at[n]));
-      };
-      mark[n] = std::max(bend(x), std::max(bend(y), bend(z))) > kEdgeContrast / 2 ? 1 : 0;
-    }
-  }
+  NeighborStrides strides;
 };
 
 class Refiner {
@@ -83,7 +61,8 @@ class Refiner {
       for (row.y() = block.first.y(); row.y() < block.end().y(); ++row.y()) {
         std::copy_n(&centers.colors[centers.region.indexOf(row)], block.size.x(),
                     &colors_[region_.indexOf(row)]);
-        centers.findEdges(row, block.size.x(), &marks[padded.indexOf(row)]);
+        markEdges({&centers.colors[centers.region.indexOf(row)], std::size_t(block.size.x())},
+                  centers.strides, &marks[padded.indexOf(row)]);
       }
     }
     const auto order = brickOrder(flat);
@@ -155,13 +134,35 @@ class Refiner {
 
 }  // namespace
 
+std::vector<Vector> finePixelSamples() {
+  std::vector<Vector> offsets;
+  for (const Size& cell : brickOrder(true).first<16>()) {
+    offsets.emplace_back((4 * cell.x() + 3 - cell.y() - 7.5) / 16,
+                         (4 * cell.y() + cell.x() - 7.5) / 16, 0);
+  }
+  return offsets;
+}
+
+void markEdges(std::span<const Color> row, const NeighborStrides& strides, std::uint32_t* marks) {
+  const std::uint8_t* at = bytesOf(row).data();
+  auto* __restrict mark = reinterpret_cast<std::uint8_t*>(marks);
+  const auto [x, y, z] = strides;
+  for (std::ptrdiff_t n = 0; n < std::ssize(bytesOf(row)); ++n) {
+    const auto bend = [&](std::ptrdiff_t cells) {
+      const std::ptrdiff_t stride = cells * std::ptrdiff_t{sizeof(Color)};
+      const auto mean = static_cast<std::uint8_t>((at[n - stride] + at[n + stride] + 1) / 2);
+      return static_cast<std::uint8_t>(std::max(mean, at[n]) - std::min(mean, at[n]));
+    };
+    mark[n] = std::max(bend(x), std::max(bend(y), bend(z))) > kEdgeContrast / 2 ? 1 : 0;
+  }
+}
+
 void sampleAdaptively(const Sampling& job, const Region& region, std::span<Color> colors) {
   const bool flat = job.grid.isFlat();
   const Size apron(1, 1, flat ? 0 : 1);
   const Region around{region.first - apron, region.size + 2 * apron};
   const auto strideAlong = [&](int axis) {
-    return around.indexOf(around.first + Size::Unit(axis) * apron[axis]) *
-           std::ptrdiff_t{sizeof(Color)};
+    return around.indexOf(around.first + Size::Unit(axis) * apron[axis]);
   };
   Centers centers{
       around, Buffer<Color>(around.count()), {strideAlong(0), strideAlong(1), strideAlong(2)}};

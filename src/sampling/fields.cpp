@@ -106,8 +106,8 @@ VoxelArray coverageArray(const Marble& marble, const Size& size, int ink) {
     std::ranges::transform(colors, bytes.begin(), &Color::alpha);
   };
   // What is held is the colours, which take four times the room of the result.
-  return {"coverage", Type::uint8, 1, read,
-          Region{Size::Zero(), size}.count() > 1U << 28U ? 4 : 32, ink};
+  return {"coverage", Type::uint8, 1, read, Region{Size::Zero(), size}.count() > 1U << 28U ? 4 : 32,
+          ink};
 }
 
 VoxelArray displacementArray(const Marble& marble, const Size& size) {
@@ -145,7 +145,8 @@ VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
     for (const Vector& v : velocitiesOf(chosen, units, points)) velocities.push_back(toFloats(v));
     return velocities;
   };
-  VoxelArray array = arrayOf<Floats3>("velocity", Type::float32, Grid::filling(scene.bounds(), size), measure);
+  VoxelArray array =
+      arrayOf<Floats3>("velocity", Type::float32, Grid::filling(scene.bounds(), size), measure);
   array.variant = tool;
   return array;
 }

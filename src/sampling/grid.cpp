@@ -7,13 +7,17 @@ namespace marble3d {
 
 void checkVolumeSize(const Size& size) {
   if (size.minCoeff() < 1 || size.maxCoeff() > limits::kSide) {
-    refuse("a size of {} is impossible: each side must be from 1 to the limit of {}", describeSize(size), limits::kSide);
+    refuse("a size of {} is impossible: each side must be from 1 to the limit of {}",
+           describeSize(size), limits::kSide);
   }
   if (size.cast<std::int64_t>().prod() > limits::kVoxels) {
-    refuse("a size of {} has more than the limit of {} voxels", describeSize(size), limits::kVoxels);
+    refuse("a size of {} has more than the limit of {} voxels", describeSize(size),
+           limits::kVoxels);
   }
 }
 
-std::string describeSize(const Size& size) { return fmt::format("{}x{}x{}", size.x(), size.y(), size.z()); }
+std::string describeSize(const Size& size) {
+  return fmt::format("{}x{}x{}", size.x(), size.y(), size.z());
+}
 
 }  // namespace marble3d

@@ -66,6 +66,4 @@ void checkVolumeSize(const Size& size);
 /// "64x48x32".
 std::string describeSize(const Size& size);
 
-
-
 }  // namespace marble3d

@@ -89,21 +89,24 @@ PictureSize Section::sizeFor(int longerSide) const {
   return (sides / sides.maxCoeff() * longerSide).round().max(1).cast<int>();
 }
 
-Picture slice(const Marble& marble, const Section& section, const PictureSize& size, const Job& job) {
+Picture slice(const Marble& marble, const Section& section, const PictureSize& size,
+              const Job& job) {
   return drawInBands(marble.scene().bounds(), section, size, job,
                      [&](const Grid& grid, const Region& band, std::span<Color> pixels) {
                        sampleGrid(Engine::of(marble), grid, band, pixels);
                      });
 }
 
-Picture slice(const Voxels& voxels, const Section& section, const PictureSize& size, const Job& job) {
+Picture slice(const Voxels& voxels, const Section& section, const PictureSize& size,
+              const Job& job) {
   return drawInBands(voxels.bounds(), section, size, job,
                      [&](const Grid& grid, const Region& band, std::span<Color> pixels) {
-    tbb::parallel_for(std::size_t{0}, band.count(), [&](std::size_t n) {
-      const Vector center = grid.centerOf(band.cellAt(n));
-      pixels[n] = section.slanting ? toColor(voxels.blended(center)) : voxels.nearest(center);
-    });
-  });
+                       tbb::parallel_for(std::size_t{0}, band.count(), [&](std::size_t n) {
+                         const Vector center = grid.centerOf(band.cellAt(n));
+                         pixels[n] = section.slanting ? toColor(voxels.blended(center))
+                                                      : voxels.nearest(center);
+                       });
+                     });
 }
 
 }  // namespace marble3d

@@ -22,7 +22,9 @@ struct Section {
 };
 
 /// Where a slanting section leaves the bounds, it is clear.
-Picture slice(const Marble& marble, const Section& section, const PictureSize& size, const Job& job = {});
-Picture slice(const Voxels& voxels, const Section& section, const PictureSize& size, const Job& job = {});
+Picture slice(const Marble& marble, const Section& section, const PictureSize& size,
+              const Job& job = {});
+Picture slice(const Voxels& voxels, const Section& section, const PictureSize& size,
+              const Job& job = {});
 
 }  // namespace marble3d

@@ -65,7 +65,8 @@ void streamArray(const VoxelArray& array, const Region& region, const Job& job,
     job.progress(static_cast<double>(++written) / static_cast<double>(chunks.count()));
   };
   constexpr auto kInOrder = tbb::filter_mode::serial_in_order;
-  tbb::parallel_pipeline(buffers.size(), tbb::make_filter<void, Bytes>(kInOrder, sample) & tbb::make_filter<Bytes, void>(kInOrder, deliver));
+  tbb::parallel_pipeline(buffers.size(), tbb::make_filter<void, Bytes>(kInOrder, sample) &
+                                             tbb::make_filter<Bytes, void>(kInOrder, deliver));
 }
 
 }  // namespace marble3d

@@ -110,6 +110,12 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
   return Scene(scene);
 }
 
+Scene SceneData::hiding(const Scene& scene, const std::vector<int>& inks) {
+  const auto changed = std::make_shared<SceneData>(of(scene));
+  for (const int ink : inks) changed->inks.at(ink).color.alpha = 0;
+  return Scene(changed);
+}
+
 Scene withSeed(const Scene& scene, std::uint64_t seed) {
   SceneSource source = SceneData::of(scene).source;
   source.options.seed = seed;

@@ -44,6 +44,8 @@ struct SceneData {
   std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
 
   static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});
+  /// The same scene with these inks made clear.
+  static Scene hiding(const Scene& scene, const std::vector<int>& inks);
   static const SceneData& of(const Scene& scene) { return *scene.data_; }
 };
 

@@ -1,0 +1,7 @@
+# A ball's stroke and its reverse. The paper's method leaves a scar; --method exact leaves none.
+inks: {ink: "#1d3557", paper: "#f3e9d2"}
+background: white
+steps:
+  - concentric: {radius: 0.7, count: 9, inks: [ink, paper]}
+  - stroke: {from: [0, -0.5, 0], to: [0, 0.5, 0], reach: 0.15, method: euler}
+  - stroke: {from: [0, 0.5, 0], to: [0, -0.5, 0], reach: 0.15, method: euler}

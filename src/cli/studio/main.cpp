@@ -1,0 +1,9 @@
+#include "cli/studio/commands.h"
+
+int main(int argc, char** argv) {
+  using namespace marble3d::cli;
+  Commands commands = coreCommands();
+  commands.insert(commands.begin() + 2, {renderCommand(), viewCommand(), bakeCommand(),
+                                         surfacesCommand(), deformCommand()});
+  return runProgram(commands, argc, argv);
+}

@@ -1,0 +1,28 @@
+#include "cli/studio/commands.h"
+#include "render/viewer.h"
+
+namespace marble3d::cli {
+namespace {
+
+void runView(const Arguments& arguments) {
+  const Job job = Input(arguments).job();
+  std::vector<std::filesystem::path> files = job.inputs;
+  files.insert(files.begin(), arguments.text("SCENE"));
+  view({files,
+        [&](std::optional<std::uint64_t> seed) {
+          return readStone(arguments, Input(arguments), seed);
+        },
+        isVolumeMode(arguments), job});
+}
+
+}  // namespace
+
+Command viewCommand() {
+  return {"view",
+          "Opens a window, which reloads the scene whenever it is saved",
+          {"view mine.yaml", "view glass-marble --mode volume"},
+          withSceneOptions({kModeOption, kHideOption}),
+          runView};
+}
+
+}  // namespace marble3d::cli

@@ -1,0 +1,62 @@
+#include "mesh/mesh.h"
+
+namespace marble3d {
+
+Box Mesh::box() const {
+  Box box;
+  for (const Vector& position : positions) box.extend(position);
+  return box;
+}
+
+void Mesh::append(const Mesh& other) {
+  const auto first = static_cast<std::uint32_t>(positions.size());
+  for (const auto& [a, b, c] : other.triangles)
+    triangles.push_back({first + a, first + b, first + c});
+  const auto extend = [](auto& list, const auto& more) {
+    list.insert(list.end(), more.begin(), more.end());
+  };
+  extend(positions, other.positions);
+  extend(normals, other.normals);
+  extend(uvs, other.uvs);
+  extend(colors, other.colors);
+  extend(inks, other.inks);
+  extend(parts, other.parts);
+}
+
+void Mesh::transform(const Eigen::Affine3d& change) {
+  const Eigen::Matrix3d ofNormals = change.linear().inverse().transpose();
+  for (Vector& position : positions) position = change * position;
+  for (Vector& normal : normals) normal = (ofNormals * normal).normalized();
+  if (change.linear().determinant() >= 0) return;
+  for (Triangle& triangle : triangles) std::swap(triangle[1], triangle[2]);
+}
+
+void Mesh::findNormals() {
+  normals.assign(positions.size(), Vector::Zero());
+  for (const auto& [a, b, c] : triangles) {
+    const Vector area = (positions[b] - positions[a]).cross(positions[c] - positions[a]);
+    for (const std::uint32_t corner : {a, b, c}) normals[corner] += area;
+  }
+  for (Vector& normal : normals)
+    normal = normal.isZero(0) ? Vector::UnitY() : normal.stableNormalized();
+}
+
+Mesh unitCube() {
+  Mesh cube;
+  const Box box(-Vector::Ones(), Vector::Ones());
+  for (int corner = 0; corner < 8; ++corner) {
+    cube.positions.push_back(box.corner(static_cast<Box::CornerType>(corner)));
+  }
+  // A corner's number has a bit for each axis.
+  for (unsigned axis = 0; axis < 3; ++axis) {
+    const unsigned out = 1U << axis;
+    const unsigned u = 1U << (axis + 1) % 3;
+    const unsigned v = 1U << (axis + 2) % 3;
+    cube.triangles.insert(
+        cube.triangles.end(),
+        {{0, v, u + v}, {0, u + v, u}, {out, out + u, out + u + v}, {out, out + u + v, out + v}});
+  }
+  return cube;
+}
+
+}  // namespace marble3d

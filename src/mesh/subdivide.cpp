@@ -1,0 +1,106 @@
+#include "mesh/subdivide.h"
+
+#include <tbb/parallel_sort.h>
+
+#include <algorithm>
+
+#include "base/fail.h"
+#include "base/limits.h"
+
+namespace marble3d {
+namespace {
+
+constexpr std::uint32_t kNotSplit = ~std::uint32_t{0};
+
+std::uint32_t addMiddle(Mesh& mesh, std::uint32_t a, std::uint32_t b) {
+  mesh.positions.emplace_back((mesh.positions[a] + mesh.positions[b]) / 2);
+  if (!mesh.uvs.empty()) mesh.uvs.emplace_back((mesh.uvs[a] + mesh.uvs[b]) / 2);
+  if (!mesh.normals.empty()) {
+    const Vector sum = mesh.normals[a] + mesh.normals[b];
+    mesh.normals.push_back(sum.isZero() ? Vector(mesh.normals[a]) : sum.normalized());
+  }
+  return static_cast<std::uint32_t>(mesh.positions.size() - 1);
+}
+
+/// Cuts from the middle of the edge with the highest score to the far corner, and then halves each
+/// half whose outer edge is split too. Longest edge first keeps triangles from becoming slivers.
+void splitTriangle(Triangle corners, Triangle middles, int first, std::vector<Triangle>& result) {
+  std::ranges::rotate(corners, corners.begin() + first);
+  std::ranges::rotate(middles, middles.begin() + first);
+  const auto [a, b, c] = corners;
+  const auto [ab, bc, ca] = middles;
+  if (ab == kNotSplit) return result.push_back(corners);
+  if (bc == kNotSplit) {
+    result.push_back({ab, b, c});
+  } else {
+    result.insert(result.end(), {{ab, b, bc}, {ab, bc, c}});
+  }
+  if (ca == kNotSplit) {
+    result.push_back({a, ab, c});
+  } else {
+    result.insert(result.end(), {{a, ab, ca}, {ca, ab, c}});
+  }
+}
+
+[[noreturn]] void refuseEdge(double longestEdge) {
+  refuse("edges of {:g} need more than the limit of {} triangles; make --edge longer", longestEdge,
+         limits::kTriangles);
+}
+
+}  // namespace
+
+Edges::Edges(const Mesh& mesh) : ofTriangles(mesh.triangles.size()) {
+  std::vector<std::pair<std::uint64_t, std::uint32_t>> sides;  // Both ends, and the corner.
+  for (const Triangle& triangle : mesh.triangles) {
+    for (int corner = 0; corner < 3; ++corner) {
+      const auto [low, high] = std::minmax(triangle.at(corner), triangle.at((corner + 1) % 3));
+      sides.emplace_back(std::uint64_t{low} << 32U | high, sides.size());
+    }
+  }
+  tbb::parallel_sort(sides);
+  for (const auto& [key, side] : sides) {
+    const std::array edge{static_cast<std::uint32_t>(key >> 32U), static_cast<std::uint32_t>(key)};
+    if (ends.empty() || ends.back() != edge) ends.push_back(edge);
+    ofTriangles[side / 3].at(side % 3) = static_cast<std::uint32_t>(ends.size() - 1);
+  }
+}
+
+void splitEdges(Mesh& mesh, const Edges& edges, std::span<const double> scores, double least) {
+  std::vector<std::uint32_t> middles;
+  for (const auto& [a, b] : edges.ends) {
+    middles.push_back(scores[middles.size()] >= least ? addMiddle(mesh, a, b) : kNotSplit);
+  }
+  std::vector<Triangle> triangles;
+  for (std::size_t n = 0; n < mesh.triangles.size(); ++n) {
+    const auto& own = edges.ofTriangles[n];
+    const auto* highest =
+        std::ranges::max_element(own, {}, [&](auto edge) { return scores[edge]; });
+    splitTriangle(mesh.triangles[n], {middles[own[0]], middles[own[1]], middles[own[2]]},
+                  static_cast<int>(highest - own.begin()), triangles);
+  }
+  mesh.triangles = std::move(triangles);
+}
+
+void subdivide(Mesh& mesh, double longestEdge) {
+  // No triangle with such edges is larger than half their square, which tells early if it is
+  // hopeless.
+  double squares = 0;
+  for (const auto& [a, b, c] : mesh.triangles) {
+    squares +=
+        (mesh.positions[b] - mesh.positions[a]).cross(mesh.positions[c] - mesh.positions[a]).norm();
+  }
+  if (squares / (longestEdge * longestEdge) > limits::kTriangles) refuseEdge(longestEdge);
+
+  while (true) {
+    const Edges edges(mesh);
+    std::vector<double> lengths;
+    for (const auto& [a, b] : edges.ends)
+      lengths.push_back((mesh.positions[a] - mesh.positions[b]).norm());
+    const double longest = std::ranges::max(lengths);
+    if (longest < longestEdge) return;
+    splitEdges(mesh, edges, lengths, std::max(longestEdge, 0.6 * longest));
+    if (mesh.triangles.size() > limits::kTriangles) refuseEdge(longestEdge);
+  }
+}
+
+}  // namespace marble3d

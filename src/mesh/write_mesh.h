@@ -1,0 +1,13 @@
+#pragma once
+
+#include "base/output_files.h"
+#include "mesh/bake.h"
+
+namespace marble3d {
+
+/// The file's extension picks .vtp, .ply or .glb. Only the last holds the material.
+void writeMesh(OutputFile& file, const Mesh& mesh, const Material& material);
+
+void writeGlb(OutputFile& file, const Mesh& mesh, const Material& material);
+
+}  // namespace marble3d

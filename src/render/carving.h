@@ -1,0 +1,53 @@
+#pragma once
+
+#include <embree3/rtcore.h>
+
+#include <memory>
+#include <optional>
+
+#include "mesh/mesh.h"
+
+namespace marble3d {
+
+struct Ray {
+  Vector from;
+  Vector direction;  ///< Unit.
+
+  [[nodiscard]] Vector at(double distance) const { return from + distance * direction; }
+};
+
+/// A mesh that rays can meet. It stands on a stage where it just fits the unit ball.
+class Carving {
+ public:
+  /// Rays start this far from a surface, so that they do not meet it again.
+  static constexpr double kClearance = 1e-4;
+
+  struct Hit {
+    double distance;
+    Vector normal;  ///< Smoothed, and on the side that the ray came from.
+    Vector facing;  ///< The triangle's own normal, on the same side.
+    bool entering;
+  };
+
+  /// `toScene` takes the mesh's coordinates to the marble's.
+  Carving(Mesh mesh, const Eigen::Affine3d& toScene);
+
+  /// From the stage to the marble.
+  [[nodiscard]] const Eigen::Affine3d& toScene() const { return toScene_; }
+  [[nodiscard]] double floorHeight() const { return floorHeight_; }
+
+  [[nodiscard]] std::optional<Hit> firstHit(const Ray& ray) const;
+  [[nodiscard]] bool blocks(const Ray& ray) const;
+
+  /// Where a ray that starts inside comes out, past any parts that overlap.
+  [[nodiscard]] std::optional<Hit> wayOut(const Ray& ray) const;
+
+ private:
+  Mesh mesh_;
+  Eigen::Affine3d toScene_;
+  double floorHeight_;
+  std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)> device_;
+  std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)> scene_;
+};
+
+}  // namespace marble3d

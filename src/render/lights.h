@@ -1,0 +1,54 @@
+#pragma once
+
+#include "render/carving.h"
+#include "render/shot.h"
+
+namespace marble3d {
+
+using Rgb = Eigen::Array3f;  ///< In linear light.
+
+/// How much of each light reaches a point, from 0 to 1.
+struct Visibility {
+  float key = 1;
+  float sky = 1;
+};
+
+/// A photographer's studio that turns with the camera: a key light high on the left, soft boxes
+/// that show only in reflections, an even sky and a pale floor.
+class Lights {
+ public:
+  /// Neighbouring pixels take different turns at the rays, which together cover each light evenly.
+  static constexpr int kTurns = 9;
+
+  explicit Lights(const Shot& shot);
+
+  [[nodiscard]] const Vector& keyDirection() const { return key_; }
+
+  [[nodiscard]] Visibility visibilityFrom(const Carving& carving, const Vector& point,
+                                          const Vector& normal, int turn) const;
+
+  /// What multiplies a matt surface's colour. It is about 1 in full light.
+  [[nodiscard]] Rgb diffuse(const Vector& normal, const Visibility& visible) const;
+
+  /// What a surface of this roughness mirrors from a direction.
+  [[nodiscard]] float reflected(const Vector& direction, float roughness) const;
+
+  /// The fraction of its light that the floor loses.
+  [[nodiscard]] static float shadowOnFloor(const Visibility& visible);
+
+ private:
+  static constexpr int kRays = 8;
+
+  struct SoftBox {
+    Eigen::Matrix3d toOwnFrame;  ///< In which it lies along z.
+    Eigen::Array2d halfSides;    ///< As tangents.
+    double brightness;
+  };
+
+  Vector key_;
+  Vector fill_;
+  std::vector<SoftBox> boxes_;
+  std::array<Eigen::Vector2d, std::size_t{kTurns} * kRays> disc_;
+};
+
+}  // namespace marble3d

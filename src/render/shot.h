@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cmath>
+
+#include "base/geometry.h"
+#include "base/picture.h"
+
+namespace marble3d {
+
+/// How a picture is framed. The camera looks at the middle of its subject, with y up.
+struct Shot {
+  static constexpr double kDistance = 4.6;  ///< In radii of the subject.
+  static constexpr double kMargin = 1.1;
+
+  PictureSize size{1024, 1024};
+  double azimuth = 35;    ///< Degrees from +z towards +x.
+  double elevation = 25;  ///< Degrees above the horizon.
+  double zoom = 1;
+  Color background{0xd4, 0xd2, 0xce};
+
+  /// Turns +z to the camera's side of the subject, on the horizon.
+  [[nodiscard]] Eigen::Matrix3d heading() const {
+    return Eigen::AngleAxisd(radians(azimuth), Vector::UnitY()).toRotationMatrix();
+  }
+
+  /// Its columns point right, up and back from the subject to the camera.
+  [[nodiscard]] Eigen::Matrix3d orientation() const {
+    return heading() * Eigen::AngleAxisd(radians(-elevation), Vector::UnitX());
+  }
+
+  /// The side of a pixel, at a distance of 1 from the camera.
+  [[nodiscard]] double pixelSide() const {
+    return 2 * kMargin / std::sqrt(kDistance * kDistance - 1) / zoom / size.minCoeff();
+  }
+};
+
+/// An ink's opacity is that of a layer this thick, in longest sides of the bounds.
+constexpr double kOpacityDepth = 0.01;
+
+}  // namespace marble3d
