@@ -25,7 +25,7 @@ target_link_options(marble3d PRIVATE LINKER:--as-needed)
 set(programs marble3d)
 
 if(MARBLE3D_STUDIO)
-  set(vtk_rendering FiltersSources IOPLY InteractionStyle InteractionWidgets RenderingCore RenderingVolume
+  set(vtk_rendering FiltersSources ImagingGeneral  InteractionStyle InteractionWidgets RenderingCore RenderingVolume
                     RenderingFreeType RenderingOpenGL2 RenderingUI RenderingVolumeOpenGL2)
   find_package(VTK 9 REQUIRED COMPONENTS IOXML ${vtk_rendering})
   list(TRANSFORM vtk_rendering PREPEND VTK::)

@@ -79,13 +79,10 @@ def main() -> None:
     volume = read_volume()
     bounds = volume.GetDataInformation().GetBounds()
     low, high = bounds[0::2], bounds[1::2]
-    cut = simple.Slice(registrationName="slice", Input=volume)
-    cut.SliceType.Origin = [(a + b) / 2 for a, b in zip(low, high)]
-    cut.SliceType.Normal = [0, 0, 1]
 
     surface_view, slice_view, volume_view = make_views()
     show_colors(volume, surface_view, "Surface")
-    flat = show_colors(cut, slice_view, "Surface")
+    flat = show_colors(volume, slice_view, "Slice")
     flat.Ambient, flat.Diffuse = 1, 0
     show_volume(volume, volume_view, max(b - a for a, b in zip(low, high)))
     label_inks(volume)

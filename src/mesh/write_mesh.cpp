@@ -3,7 +3,7 @@
 #include <vtkCellArray.h>
 #include <vtkFloatArray.h>
 #include <vtkIntArray.h>
-#include <vtkPLYWriter.h>
+
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkUnsignedCharArray.h>
@@ -11,6 +11,7 @@
 
 #include "base/fail.h"
 #include "base/text.h"
+#include "formats/binary.h"
 #include "formats/vtk_messages.h"
 #include "sampling/image.h"
 
@@ -57,34 +58,43 @@ vtkSmartPointer<vtkPolyData> toPolyData(const Mesh& mesh) {
   return data;
 }
 
-template <class Writer>
-void writeWith(Writer& writer, OutputFile& file, const Mesh& mesh) {
+void writeVtp(OutputFile& file, const Mesh& mesh) {
   const VtkMessages messages;
-  writer.SetInputData(toPolyData(mesh));
-  writer.WriteToOutputStringOn();
-  writer.Write();
-  if (writer.GetErrorCode() != 0 || !messages.firstError().empty()) {
+  const vtkNew<vtkXMLPolyDataWriter> writer;
+  writer->SetDataModeToBinary();  // Debian's ParaView cannot open appended data.
+  writer->SetHeaderTypeToUInt64();
+  writer->SetCompressionLevel(1);
+  writer->SetInputData(toPolyData(mesh));
+  writer->WriteToOutputStringOn();
+  writer->Write();
+  if (writer->GetErrorCode() != 0 || !messages.firstError().empty()) {
     fail("{}: VTK could not write it: {}", file.path().string(), messages.firstError());
   }
-  file.write(writer.GetOutputString());
+  file.write(writer->GetOutputString());
+}
+
+/// VTK's PLY writer can write only to a named file, and does not notice a full disk.
+void writePly(OutputFile& file, const Mesh& mesh) {
+  Binary ply;
+  ply.text(fmt::format("ply\nformat binary_little_endian 1.0\nelement vertex {}\n", mesh.positions.size()));
+  for (const char* name : {"x", "y", "z", "nx", "ny", "nz"}) ply.text(fmt::format("property float {}\n", name));
+  for (const char* name : {"red", "green", "blue", "alpha"}) ply.text(fmt::format("property uchar {}\n", name));
+  ply.text(fmt::format("element face {}\nproperty list uchar int vertex_indices\nend_header\n", mesh.triangles.size()));
+  for (std::size_t n = 0; n < mesh.positions.size(); ++n) {
+    for (const Vector& vector : {mesh.positions[n], mesh.normals[n]}) ply.add(bytesOf(Eigen::Vector3f(vector.cast<float>())));
+    ply.add(bytesOf(std::array{mesh.colors[n]}));
+  }
+  for (const Triangle& triangle : mesh.triangles) ply.text("\3").add(bytesOf(triangle));
+  file.write(ply.bytes());
 }
 
 }  // namespace
 
 void writeMesh(OutputFile& file, const Mesh& mesh, const Material& material) {
   const std::string extension = extensionOf(file.path());
-  if (extension == ".glb") return writeGlb(file, mesh, material);
-  if (extension == ".ply") {
-    const vtkNew<vtkPLYWriter> writer;
-    writer->SetArrayName(kColorArray);
-    writer->SetEnableAlpha(material.translucent);
-    return writeWith(*writer, file, mesh);
-  }
-  const vtkNew<vtkXMLPolyDataWriter> writer;
-  writer->SetDataModeToBinary();  // Debian's ParaView cannot open appended data.
-  writer->SetHeaderTypeToUInt64();
-  writer->SetCompressionLevel(1);
-  writeWith(*writer, file, mesh);
+  if (extension == ".glb") writeGlb(file, mesh, material);
+  if (extension == ".ply") writePly(file, mesh);
+  if (extension == ".vtp") writeVtp(file, mesh);
 }
 
 }  // namespace marble3d

@@ -28,6 +28,8 @@ Carving::Carving(Mesh mesh, const Eigen::Affine3d& toScene)
   double radius = 0;
   for (const Vector& position : mesh_.positions)
     radius = std::max(radius, (position - center).norm());
+  // A round shape would fill the whole frame, and leave no room for its shadow.
+  radius = std::lerp(radius, mesh_.box().diagonal().norm() / 2, 0.3);
   const Eigen::Affine3d fromStage = Eigen::Translation3d(center) * Eigen::Scaling(radius);
   mesh_.transform(fromStage.inverse());
   toScene_ = toScene * fromStage;

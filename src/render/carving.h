@@ -16,7 +16,7 @@ struct Ray {
   [[nodiscard]] Vector at(double distance) const { return from + distance * direction; }
 };
 
-/// A mesh that rays can meet. It stands on a stage where it just fits the unit ball.
+/// A mesh that rays can meet. It stands on a stage where it fits the unit ball.
 class Carving {
  public:
   /// Rays start this far from a surface, so that they do not meet it again.

@@ -72,7 +72,7 @@ void Exhibit::show(const Stone& stone, bool asVolume) {
   for (Face& face : faces_) face.actor->SetVisibility(static_cast<int>(!asVolume));
   if (asVolume) {
     voxels_.start(
-        [stone](bool fine) { return voxelsToShow(stone, fine ? kShownSide : kCoarseVoxels); },
+        [stone](bool fine) { return litVoxels(stone, fine ? kShownSide : kCoarseVoxels, Shot()); },
         [this, bounds = stone.bounds()](vtkImageData& image) {
           showVoxels(*volume_, image, bounds);
         });

@@ -10,11 +10,6 @@ Eigen::Matrix3d aimedAt(const Shot& shot, double azimuth, double elevation) {
   return Shot{.azimuth = shot.azimuth + azimuth, .elevation = elevation}.orientation();
 }
 
-double ease(double x) {
-  const double t = std::clamp(x, 0.0, 1.0);
-  return t * t * (3 - 2 * t);
-}
-
 }  // namespace
 
 Lights::Lights(const Shot& shot)
@@ -33,15 +28,18 @@ Lights::Lights(const Shot& shot)
   }
 }
 
-Visibility Lights::visibilityFrom(const Carving& carving, const Vector& point, const Vector& normal,
-                                  int turn) const {
+Visibility Lights::visibilityFrom(const Carving& carving, const Vector& point, const Vector& normal, const Size& pixel) const {
+  const Size square = pixel / kSide;
+  const int turn = pixel.x() % kSide + pixel.y() % kSide * kSide;
+  // Each square spins the rays differently, or their shadows would show one by one.
+  const Eigen::Matrix2d spin(Eigen::Rotation2Dd(kRadiansPerTurn * scatterAt(square)));
   const auto tilted = [](const Vector& axis, double along, const Eigen::Vector2d& aside) {
     const Vector x = perpendicular(axis);
     return (along * axis + aside.x() * x + aside.y() * axis.cross(x)).normalized();
   };
   Visibility visible;
   for (int ray = 0; ray < kRays; ++ray) {
-    const Eigen::Vector2d& onDisc = disc_.at(ray * kTurns + turn);
+    const Eigen::Vector2d onDisc = spin * disc_.at(ray * kTurns + turn);
     // Where a surface turns from the light, it is diffuse() that darkens it.
     Vector toKey = tilted(key_, 1, kKeyRadius * onDisc);
     toKey = (toKey + std::max(0.1 - toKey.dot(normal), 0.0) * normal).normalized();

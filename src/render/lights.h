@@ -7,6 +7,17 @@ namespace marble3d {
 
 using Rgb = Eigen::Array3f;  ///< In linear light.
 
+/// Rises from 0 to 1, with level ends, as x does.
+inline double ease(double x) {
+  const double t = std::clamp(x, 0.0, 1.0);
+  return t * t * (3 - 2 * t);
+}
+
+/// From 0 to 1, and spread evenly over any patch of pixels. The factors come from the plastic number.
+inline double scatterAt(const Size& pixel) {
+  return std::fmod(0.7548776662 * pixel.x() + 0.5698402910 * pixel.y(), 1);
+}
+
 /// How much of each light reaches a point, from 0 to 1.
 struct Visibility {
   float key = 1;
@@ -17,15 +28,16 @@ struct Visibility {
 /// that show only in reflections, an even sky and a pale floor.
 class Lights {
  public:
-  /// Neighbouring pixels take different turns at the rays, which together cover each light evenly.
-  static constexpr int kTurns = 9;
+  /// The pixels of a square with this side take turns at rays that together cover each light evenly.
+  static constexpr int kSide = 3;
+  static constexpr int kTurns = kSide * kSide;
 
   explicit Lights(const Shot& shot);
 
   [[nodiscard]] const Vector& keyDirection() const { return key_; }
 
   [[nodiscard]] Visibility visibilityFrom(const Carving& carving, const Vector& point,
-                                          const Vector& normal, int turn) const;
+                                          const Vector& normal, const Size& pixel) const;
 
   /// What multiplies a matt surface's colour. It is about 1 in full light.
   [[nodiscard]] Rgb diffuse(const Vector& normal, const Visibility& visible) const;
@@ -37,7 +49,7 @@ class Lights {
   [[nodiscard]] static float shadowOnFloor(const Visibility& visible);
 
  private:
-  static constexpr int kRays = 8;
+  static constexpr int kRays = 12;
 
   struct SoftBox {
     Eigen::Matrix3d toOwnFrame;  ///< In which it lies along z.

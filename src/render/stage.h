@@ -18,7 +18,8 @@ struct Spot {
 
 class Stage {
  public:
-  Stage(const Carving& carving, const Shot& shot);
+  /// A carving of less opacity casts a paler shadow.
+  Stage(const Carving& carving, const Shot& shot, float opacity);
 
   [[nodiscard]] const Carving& carving() const { return *carving_; }
   [[nodiscard]] const Shot& shot() const { return shot_; }
@@ -30,13 +31,14 @@ class Stage {
 
   /// The background, darkened by the floor's shadow. If it is clear, the shadow goes into its
   /// alpha.
-  [[nodiscard]] LinearColor backdrop(const Spot& spot, const Visibility& visible) const;
+  [[nodiscard]] LinearColor backdrop(const Size& pixel, const Spot& spot, const Visibility& visible) const;
 
   /// Roughly what a ray sees that has come out of the carving.
   [[nodiscard]] LinearColor beyond(const Ray& ray) const;
 
  private:
   [[nodiscard]] Spot floorOn(const Ray& ray) const;
+  [[nodiscard]] LinearColor shadowed(float shadow) const;
 
   const Carving* carving_;
   Shot shot_;
@@ -44,6 +46,7 @@ class Stage {
   Eigen::Matrix3d orientation_;
   double pixelSide_;
   LinearColor background_;
+  float shadowStrength_;
 };
 
 /// The visibility of the lights over a tile of pixels. Each pixel casts a few rays, and borrows
@@ -60,7 +63,7 @@ class ShadowMap {
     Visibility visible;
   };
 
-  [[nodiscard]] Visibility measure(const Spot& spot, int turn) const;
+  [[nodiscard]] Visibility measure(const Size& pixel, const Spot& spot) const;
 
   const Stage* stage_;
   Region region_;

@@ -28,6 +28,15 @@ Rgb softenHighlights(const Rgb& light) {
   return light.min(kKnee) + over * (1 - kKnee) / (over + (1 - kKnee));
 }
 
+float meanOpacity(const Stone& stone) {
+  const Region all{Size::Zero(), Size::Constant(6)};
+  std::vector<Vector> points;
+  for (std::size_t n = 0; n < all.count(); ++n) points.push_back(Grid::filling(stone.bounds(), all.size).centerOf(all.cellAt(n)));
+  float sum = 0;
+  for (const LinearColor& color : stone.colorsAt(points)) sum += color[3];
+  return sum / static_cast<float>(points.size());
+}
+
 class TilePainter {
  public:
   TilePainter(const Stone& stone, const Stage& stage, int samples)
@@ -69,8 +78,7 @@ class TilePainter {
   /// Keeps the rays that meet the carving, and sums what the others see.
   LinearColor castRays(const Size& pixel, const ShadowMap& shadows,
                        std::vector<Glimpse>& glimpses) const {
-    // An even scatter over the pixels, from the plastic number.
-    const double scatter = std::fmod(0.7548776662 * pixel.x() + 0.5698402910 * pixel.y(), 1);
+    const double scatter = scatterAt(pixel);
     LinearColor sum = LinearColor::Zero();
     for (std::size_t n = 0; n < offsets_.size(); ++n) {
       const Ray ray = stage_->rayThrough(pixel.cast<double>() + offsets_[n]);
@@ -81,7 +89,7 @@ class TilePainter {
             {pixel, spot, ray.direction, visible,
              (static_cast<double>(n) + scatter) / static_cast<double>(offsets_.size())});
       } else {
-        sum += stage_->backdrop(spot, visible);
+        sum += stage_->backdrop(pixel, spot, visible);
       }
     }
     return sum;
@@ -132,6 +140,7 @@ class TilePainter {
     }
     lookThrough(*stone_, stage_->carving(), stage_->lights(), passages);
     for (std::size_t i = 0; i < passages.size(); ++i) {
+      seen[owners[i]].head<3>() *= passages[i].tint;
       seen[owners[i]] = passages[i].met + (1 - passages[i].met[3]) * seen[owners[i]];
     }
     return seen;
@@ -169,7 +178,7 @@ class TilePainter {
 
 Picture renderSurface(const Stone& stone, const Carving& carving, const Shot& shot, int samples,
                       const Job& job) {
-  const Stage stage(carving, shot);
+  const Stage stage(carving, shot, meanOpacity(stone));
   const TilePainter painter(stone, stage, samples);
   Picture picture(shot.size);
   forEachBrick(shot.size, job, [&](const Region& tile) { painter.paint(tile, picture); });

@@ -27,9 +27,9 @@ namespace fs = std::filesystem;
 constexpr int kTickMilliseconds = 40;
 
 constexpr const char* kKeyList =
-    "drag  orbit\nwheel  zoom\nr  reset the camera\nv  surface or volume\n"
-    "c  cutting plane (drag it, or its arrow)\nx y z  turn the plane\nUp Down  move the plane\n"
-    "n p  next or previous seed\ns  screenshot\nq  quit";
+    "drag: orbit\nwheel: zoom\nr: reset the camera\nv: surface or volume\n"
+    "c: cutting plane (drag it, or its arrow)\nx, y, z: turn the plane\nUp, Down: move the plane\n"
+    "n, p: next or previous seed\ns: screenshot\nq: quit";
 
 std::string wrapped(std::string_view text) {
   constexpr std::size_t kColumns = 90;
@@ -162,11 +162,11 @@ class Viewer {
         {"n", [&] { stepSeed(1); }},
         {"p", [&] { stepSeed(-1); }},
         {"r", [&] { frame(*renderer_, stone_.bounds(), shot_); }},
-        {"s", [&] { saveScreenshot(); }},
-        {"q", [&] { interactor_->TerminateApp(); }},
-        {"escape", [&] { interactor_->TerminateApp(); }}};
-    const char* key = interactor_->GetKeySym();
-    const auto action = actions.find(lowercase(key != nullptr ? key : ""));
+        {"s", [&] { saveScreenshot(); }}};
+    const char* symbol = interactor_->GetKeySym();
+    const std::string key = lowercase(symbol != nullptr ? symbol : "");
+    if (key == "q" || key == "escape") return interactor_->SetDone(true);
+    const auto action = actions.find(key);
     if (action == actions.end()) return;
     notice_.clear();
     attempt(action->second);

@@ -24,7 +24,7 @@ Color overBackground(Color blended, Color background) {
 Picture renderVolume(const Stone& stone, const Shot& shot, const OffscreenDisplay& /*display*/) {
   const VtkMessages messages;
   const vtkNew<vtkVolume> volume;
-  showVoxels(*volume, *voxelsToShow(stone, std::clamp(shot.size.minCoeff() / 2, 64, kShownSide)),
+  showVoxels(*volume, *litVoxels(stone, std::clamp(shot.size.minCoeff() / 2, 64, kShownSide), shot),
              stone.bounds());
   const vtkNew<vtkRenderer> renderer;
   renderer->AddVolume(volume);

@@ -1,6 +1,6 @@
 #include "render/vtk_scenery.h"
 
-#include <tbb/parallel_for.h>
+
 #include <vtkCamera.h>
 #include <vtkGPUVolumeRayCastMapper.h>
 #include <vtkPiecewiseFunction.h>
@@ -8,24 +8,6 @@
 #include <vtkVolumeProperty.h>
 
 namespace marble3d {
-
-vtkSmartPointer<vtkImageData> voxelsToShow(const Stone& stone, int longestSide) {
-  vtkSmartPointer<vtkImageData> image = stone.volume(longestSide);
-  // The mapper blends colours without heeding alpha, so a clear voxel takes its neighbour's colour.
-  const Region all{Size::Zero(), Size(image->GetDimensions())};
-  auto* colors = static_cast<Color*>(image->GetScalarPointer());
-  tbb::parallel_for(std::size_t{0}, all.count(), [&](std::size_t n) {
-    if (colors[n].alpha > 0) return;
-    const Size cell = all.cellAt(n);
-    for (int side = 0; side < 6; ++side) {
-      const Size next = cell + Size::Unit(side / 2) * (side % 2 * 2 - 1);
-      if (!all.contains(next) || colors[all.indexOf(next)].alpha == 0) continue;
-      std::copy_n(&colors[all.indexOf(next)].red, 3, &colors[n].red);
-      return;
-    }
-  });
-  return image;
-}
 
 void showVoxels(vtkVolume& volume, vtkImageData& voxels, const Bounds& bounds) {
   if (volume.GetMapper() == nullptr) volume.SetMapper(vtkNew<vtkGPUVolumeRayCastMapper>());
@@ -43,11 +25,6 @@ void showVoxels(vtkVolume& volume, vtkImageData& voxels, const Bounds& bounds) {
   look.SetScalarOpacity(opacity);
   look.SetScalarOpacityUnitDistance(kOpacityDepth * toBox(bounds).sizes().maxCoeff());
   look.SetInterpolationTypeToLinear();
-  look.ShadeOn();
-  look.SetAmbient(0.68);
-  look.SetDiffuse(0.38);
-  look.SetSpecular(0.12);
-  look.SetSpecularPower(30);
 }
 
 void frame(vtkRenderer& renderer, const Bounds& bounds, const Shot& shot) {

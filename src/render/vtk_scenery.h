@@ -5,16 +5,9 @@
 #include <vtkRenderer.h>
 #include <vtkVolume.h>
 
-#include "render/shot.h"
-#include "render/stone.h"
+#include "render/lit_voxels.h"
 
 namespace marble3d {
-
-/// Voxels on the longest side of a volume that is made only to be looked at.
-constexpr int kShownSide = 256;
-
-/// A stone's voxels, made ready to be blended by a volume mapper.
-vtkSmartPointer<vtkImageData> voxelsToShow(const Stone& stone, int longestSide);
 
 /// Shows voxels in their own colours and opacities.
 void showVoxels(vtkVolume& volume, vtkImageData& voxels, const Bounds& bounds);
