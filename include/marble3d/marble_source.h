@@ -14,10 +14,10 @@ class MarbleSource : public vtkImageAlgorithm {
   static MarbleSource* New();
   // clang-format off
   vtkTypeMacro(MarbleSource, vtkImageAlgorithm)
-  // clang-format on
+      // clang-format on
 
-  /// Throws InputError if the size is impossible.
-  void SetMarble(const Marble& marble, const Size& size);
+      /// Throws InputError if the size is impossible.
+      void SetMarble(const Marble& marble, const Size& size);
 
  protected:
   MarbleSource();

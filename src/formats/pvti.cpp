@@ -124,6 +124,8 @@ void writeShare(const Export& work, const Pieces& pieces) {
     OutputFiles files(work.job.inputs);
     OutputFile& file = files.create(pieces.path(left[turn]));
     file.write(vtk_xml::opening("ImageData", work, region));
+    if (left[turn] == 0)
+      vtk_xml::writeFieldData(file, work);  // VTK 9.1 looks for it only in pieces.
     vtk_xml::writePiece(file, work, region, work.job.part(turn / team.size, rounds));
     file.write(vtk_xml::closing("ImageData"));
     files.commit();

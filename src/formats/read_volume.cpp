@@ -30,12 +30,16 @@ namespace {
 /// never gives it more in a file with appended data, which is how most programs write them.
 class PromptParser : public vtkXMLDataParser {
  public:
-  PromptParser() {
-    InitializeObjectBase();
-    SetIgnoreCharacterData(1);  // It would keep a copy of all inline data.
-  }
+  PromptParser() { InitializeObjectBase(); }
 
  protected:
+  /// VTK reads an array's values from the file, yet would keep a copy of them all.
+  void CharacterDataHandler(const char* data, int length) override {
+    const bool isValues =
+        std::string_view(OpenElements[NumberOfOpenElements - 1]->GetName()) == "DataArray";
+    if (!isValues) vtkXMLDataParser::CharacterDataHandler(data, length);
+  }
+
   int ParseXML() override {
     if (XML_SetReparseDeferralEnabled != nullptr) {
       XML_SetReparseDeferralEnabled(static_cast<XML_Parser>(Parser), XML_FALSE);

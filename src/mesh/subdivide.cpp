@@ -3,6 +3,7 @@
 #include <tbb/parallel_sort.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/fail.h"
 #include "base/limits.h"
@@ -42,6 +43,26 @@ void splitTriangle(Triangle corners, Triangle middles, int first, std::vector<Tr
   }
 }
 
+/// Of a quadrilateral that is now cut from corner 0 to corner 2.
+bool isFlatAndConvex(const Mesh& mesh, const std::array<std::uint32_t, 4>& around) {
+  constexpr double kSlack = 1e-6;
+  // Corner 1 in terms of the other three, from corner 0.
+  const auto sidesOf = [&](const auto& places) {
+    return std::array{(places[around[1]] - places[around[0]]).eval(),
+                      (places[around[2]] - places[around[0]]).eval(),
+                      (places[around[3]] - places[around[0]]).eval()};
+  };
+  const auto [beside, diagonal, other] = sidesOf(mesh.positions);
+  const Vector normal = diagonal.cross(other);
+  const double along = beside.cross(other).dot(normal) / normal.squaredNorm();
+  const double back = -diagonal.cross(beside).dot(normal) / normal.squaredNorm();
+  if (!(back > kSlack && along > kSlack && along < 1 + back - kSlack)) return false;
+  const auto agrees = [&](const auto& sides) {
+    return (along * sides[1] - back * sides[2]).isApprox(sides[0], kSlack);
+  };
+  return agrees(sidesOf(mesh.positions)) && (mesh.uvs.empty() || agrees(sidesOf(mesh.uvs)));
+}
+
 [[noreturn]] void refuseEdge(double longestEdge) {
   refuse("edges of {:g} need more than the limit of {} triangles; make --edge longer", longestEdge,
          limits::kTriangles);
@@ -79,6 +100,33 @@ void splitEdges(Mesh& mesh, const Edges& edges, std::span<const double> scores, 
                   static_cast<int>(highest - own.begin()), triangles);
   }
   mesh.triangles = std::move(triangles);
+}
+
+std::vector<Flip> possibleFlips(const Mesh& mesh, const Edges& edges) {
+  constexpr std::uint32_t kUnseen = ~std::uint32_t{0};
+  std::vector<std::uint32_t> firstSides(edges.ends.size(), kUnseen);
+  std::vector<Flip> flips;
+  for (std::uint32_t side = 0; side < 3 * mesh.triangles.size(); ++side) {
+    const std::uint32_t edge = edges.ofTriangles[side / 3].at(side % 3);
+    const std::uint32_t first = std::exchange(firstSides[edge], side);
+    if (first == kUnseen) continue;
+    const auto corner = [&](std::uint32_t of, int after) {
+      return mesh.triangles[of / 3].at((of + after) % 3);
+    };
+    const std::array around{corner(first, 0), corner(side, 2), corner(first, 1), corner(first, 2)};
+    if (corner(side, 0) == around[2] && isFlatAndConvex(mesh, around)) {
+      flips.push_back({edge, {first / 3, side / 3}, {around[3], around[1]}});
+    }
+  }
+  return flips;
+}
+
+void flip(Mesh& mesh, const Flip& flip) {
+  for (int n = 0; n < 2; ++n) {
+    Triangle& triangle = mesh.triangles[flip.triangles.at(n)];
+    std::ranges::rotate(triangle, std::ranges::find(triangle, flip.otherEnds.at(n)));
+    triangle[2] = flip.otherEnds.at(1 - n);
+  }
 }
 
 void subdivide(Mesh& mesh, double longestEdge) {

@@ -16,8 +16,20 @@ struct Edges {
 };
 
 /// Halves each edge whose score is at least `least`, which adds one triangle for each that had it.
-/// The new vertices come after the old, in the order of their edges.
+/// The new vertices come after the old.
 void splitEdges(Mesh& mesh, const Edges& edges, std::span<const double> scores, double least);
+
+/// Two triangles that lie flat together, and the other way to cut their quadrilateral in two.
+struct Flip {
+  std::uint32_t edge;
+  std::array<std::uint32_t, 2> triangles;
+  std::array<std::uint32_t, 2> otherEnds;
+};
+
+/// The edges that can be flipped without changing the surface or its UVs.
+std::vector<Flip> possibleFlips(const Mesh& mesh, const Edges& edges);
+
+void flip(Mesh& mesh, const Flip& flip);
 
 /// Splits until no edge is longer than this. Throws InputError past the limit on triangles.
 void subdivide(Mesh& mesh, double longestEdge);

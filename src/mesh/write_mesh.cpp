@@ -76,12 +76,17 @@ void writeVtp(OutputFile& file, const Mesh& mesh) {
 /// VTK's PLY writer can write only to a named file, and does not notice a full disk.
 void writePly(OutputFile& file, const Mesh& mesh) {
   Binary ply;
-  ply.text(fmt::format("ply\nformat binary_little_endian 1.0\nelement vertex {}\n", mesh.positions.size()));
-  for (const char* name : {"x", "y", "z", "nx", "ny", "nz"}) ply.text(fmt::format("property float {}\n", name));
-  for (const char* name : {"red", "green", "blue", "alpha"}) ply.text(fmt::format("property uchar {}\n", name));
-  ply.text(fmt::format("element face {}\nproperty list uchar int vertex_indices\nend_header\n", mesh.triangles.size()));
+  ply.text(fmt::format("ply\nformat binary_little_endian 1.0\nelement vertex {}\n",
+                       mesh.positions.size()));
+  for (const char* name : {"x", "y", "z", "nx", "ny", "nz"})
+    ply.text(fmt::format("property float {}\n", name));
+  for (const char* name : {"red", "green", "blue", "alpha"})
+    ply.text(fmt::format("property uchar {}\n", name));
+  ply.text(fmt::format("element face {}\nproperty list uchar int vertex_indices\nend_header\n",
+                       mesh.triangles.size()));
   for (std::size_t n = 0; n < mesh.positions.size(); ++n) {
-    for (const Vector& vector : {mesh.positions[n], mesh.normals[n]}) ply.add(bytesOf(Eigen::Vector3f(vector.cast<float>())));
+    for (const Vector& vector : {mesh.positions[n], mesh.normals[n]})
+      ply.add(bytesOf(Eigen::Vector3f(vector.cast<float>())));
     ply.add(bytesOf(std::array{mesh.colors[n]}));
   }
   for (const Triangle& triangle : mesh.triangles) ply.text("\3").add(bytesOf(triangle));

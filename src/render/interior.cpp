@@ -7,7 +7,8 @@ namespace {
 
 constexpr double kStride = 0.012;  // On the stage, where the carving has radius 1.
 
-/// Ink of less alpha than this tints the light, as glass does, and does not scatter it as milk does.
+/// Ink of less alpha than this tints the light, as glass does, and does not scatter it as milk
+/// does.
 constexpr float kGlassy = 0.02F;
 
 /// Darkens the ink where other ink lies between it and the lights.

@@ -19,7 +19,7 @@ struct Passage {
   double phase = 0;  ///< From 0 to 1: where in each step to sample, so that neighbours differ.
 
   LinearColor met = LinearColor::Zero();  ///< All the ink on the way, lit.
-  Rgb tint = Rgb::Ones();  ///< What the nearly clear ink lets through.
+  Rgb tint = Rgb::Ones();                 ///< What the nearly clear ink lets through.
 };
 
 /// Walks each passage through the stone, and fills in what it meets.

@@ -28,7 +28,8 @@ Lights::Lights(const Shot& shot)
   }
 }
 
-Visibility Lights::visibilityFrom(const Carving& carving, const Vector& point, const Vector& normal, const Size& pixel) const {
+Visibility Lights::visibilityFrom(const Carving& carving, const Vector& point, const Vector& normal,
+                                  const Size& pixel) const {
   const Size square = pixel / kSide;
   const int turn = pixel.x() % kSide + pixel.y() % kSide * kSide;
   // Each square spins the rays differently, or their shadows would show one by one.

@@ -13,7 +13,8 @@ inline double ease(double x) {
   return t * t * (3 - 2 * t);
 }
 
-/// From 0 to 1, and spread evenly over any patch of pixels. The factors come from the plastic number.
+/// From 0 to 1, and spread evenly over any patch of pixels. The factors come from the plastic
+/// number.
 inline double scatterAt(const Size& pixel) {
   return std::fmod(0.7548776662 * pixel.x() + 0.5698402910 * pixel.y(), 1);
 }
@@ -28,7 +29,8 @@ struct Visibility {
 /// that show only in reflections, an even sky and a pale floor.
 class Lights {
  public:
-  /// The pixels of a square with this side take turns at rays that together cover each light evenly.
+  /// The pixels of a square with this side take turns at rays that together cover each light
+  /// evenly.
   static constexpr int kSide = 3;
   static constexpr int kTurns = kSide * kSide;
 

@@ -24,12 +24,15 @@ class Density {
     values_ = static_cast<const float*>(smoother_->GetOutput()->GetScalarPointer());
   }
 
-  [[nodiscard]] double at(const Size& cell) const { return all_.contains(cell) ? values_[all_.indexOf(cell)] : 0; }
+  [[nodiscard]] double at(const Size& cell) const {
+    return all_.contains(cell) ? values_[all_.indexOf(cell)] : 0;
+  }
 
   /// The way that it falls, over the few voxels of a surface.
   [[nodiscard]] Vector fallAt(const Size& cell) const {
     Vector fall;
-    for (int axis = 0; axis < 3; ++axis) fall[axis] = at(cell - 2 * Size::Unit(axis)) - at(cell + 2 * Size::Unit(axis));
+    for (int axis = 0; axis < 3; ++axis)
+      fall[axis] = at(cell - 2 * Size::Unit(axis)) - at(cell + 2 * Size::Unit(axis));
     return fall;
   }
 
@@ -69,8 +72,10 @@ vtkSmartPointer<vtkImageData> litVoxels(const Stone& stone, int longestSide, con
     if (fall.norm() < 0.01) return;
     const Vector normal = fall.normalized();
     double open = 1;
-    for (const double voxels : {6, 12, 24}) open *= 1 - 0.35 * density.at(cell + (voxels * normal).cast<int>());
-    const Rgb light = 0.9F * lights.diffuse(normal, {static_cast<float>(open), static_cast<float>(open)});
+    for (const double voxels : {6, 12, 24})
+      open *= 1 - 0.35 * density.at(cell + (voxels * normal).cast<int>());
+    const Rgb light =
+        0.9F * lights.diffuse(normal, {static_cast<float>(open), static_cast<float>(open)});
     LinearColor color = toLinear({colors[n].red, colors[n].green, colors[n].blue});
     color.head<3>() *= 1 + static_cast<float>(std::min(8 * fall.norm(), 1.0)) * (light - 1);
     const Color lit = toColor(color);

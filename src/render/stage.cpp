@@ -16,17 +16,20 @@ double fromMiddleOfFloor(const Vector& point) {
 
 }  // namespace
 
-Stage::Stage(const Carving& carving, const Shot& shot, float opacity) : carving_(&carving),
+Stage::Stage(const Carving& carving, const Shot& shot, float opacity)
+    : carving_(&carving),
       shot_(shot),
       lights_(shot),
       orientation_(shot.orientation()),
       pixelSide_(shot.pixelSide()),
-      background_(shot.background.alpha > 0 ? toLinear(shot.background) : LinearColor::Zero()), shadowStrength_(0.55F + 0.45F * opacity) {}
+      background_(shot.background.alpha > 0 ? toLinear(shot.background) : LinearColor::Zero()),
+      shadowStrength_(0.55F + 0.45F * opacity) {}
 
 Ray Stage::rayThrough(const Vector& pixel) const {
   const Vector onFilm((pixel.x() + 0.5 - shot_.size.x() / 2.0) * pixelSide_,
                       (shot_.size.y() / 2.0 - pixel.y() - 0.5) * pixelSide_, -1);
-  return {Shot::kDistance * orientation_.col(2) - kAimBelow * orientation_.col(1), (orientation_ * onFilm).normalized()};
+  return {Shot::kDistance * orientation_.col(2) - kAimBelow * orientation_.col(1),
+          (orientation_ * onFilm).normalized()};
 }
 
 Spot Stage::spotOn(const Ray& ray) const {
@@ -46,8 +49,10 @@ LinearColor Stage::backdrop(const Size& pixel, const Spot& spot, const Visibilit
   if (spot.kind == Spot::Kind::nothing) return background_;
   // Shadows fade before the frame too, so that the picture has no edge on a page of its colour.
   const PictureSize at = pixel.head<2>();
-  const Eigen::Array2d toFrame = at.cwiseMin(shot_.size - at - PictureSize::Ones()).cast<double>() / (0.17 * shot_.size.minCoeff());
-  const double fade = ease(1.4 * (1 - fromMiddleOfFloor(spot.point) / kFloorRadius)) * ease(toFrame.x()) * ease(toFrame.y());
+  const Eigen::Array2d toFrame = at.cwiseMin(shot_.size - at - PictureSize::Ones()).cast<double>() /
+                                 (0.17 * shot_.size.minCoeff());
+  const double fade = ease(1.4 * (1 - fromMiddleOfFloor(spot.point) / kFloorRadius)) *
+                      ease(toFrame.x()) * ease(toFrame.y());
   return shadowed(static_cast<float>(fade) * shadowStrength_ * Lights::shadowOnFloor(visible));
 }
 
@@ -55,10 +60,13 @@ LinearColor Stage::beyond(const Ray& ray) const {
   // Glass is a lens on the whole studio: a bright floor, and walls that darken towards the camera.
   const double ahead = -ray.direction.dot(orientation_.col(2));
   const double walls = 0.1 + 1.1 * ease((ahead - 0.45) / 0.55);
-  return shadowed(static_cast<float>(1 - std::min(walls + 0.7 * ease(-0.5 - 1.8 * ray.direction.y()), 1.0)));
+  return shadowed(
+      static_cast<float>(1 - std::min(walls + 0.7 * ease(-0.5 - 1.8 * ray.direction.y()), 1.0)));
 }
 
-LinearColor Stage::shadowed(float shadow) const { return (1 - shadow) * background_ + LinearColor(0, 0, 0, shadow); }
+LinearColor Stage::shadowed(float shadow) const {
+  return (1 - shadow) * background_ + LinearColor(0, 0, 0, shadow);
+}
 
 ShadowMap::ShadowMap(const Stage& stage, const Region& tile)
     : stage_(&stage), region_{tile.first - Size(1, 1, 0), tile.size + Size(2, 2, 0)} {
@@ -73,7 +81,8 @@ ShadowMap::ShadowMap(const Stage& stage, const Region& tile)
 Visibility ShadowMap::measure(const Size& pixel, const Spot& spot) const {
   if (spot.kind == Spot::Kind::nothing) return {};
   const Vector start = spot.point + Carving::kClearance * spot.facing;
-  return stage_->lights().visibilityFrom(stage_->carving(), start, spot.facing, pixel + Size(1, 1, 0));
+  return stage_->lights().visibilityFrom(stage_->carving(), start, spot.facing,
+                                         pixel + Size(1, 1, 0));
 }
 
 Visibility ShadowMap::at(const Size& pixel, const Spot& spot) const {

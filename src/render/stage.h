@@ -31,7 +31,8 @@ class Stage {
 
   /// The background, darkened by the floor's shadow. If it is clear, the shadow goes into its
   /// alpha.
-  [[nodiscard]] LinearColor backdrop(const Size& pixel, const Spot& spot, const Visibility& visible) const;
+  [[nodiscard]] LinearColor backdrop(const Size& pixel, const Spot& spot,
+                                     const Visibility& visible) const;
 
   /// Roughly what a ray sees that has come out of the carving.
   [[nodiscard]] LinearColor beyond(const Ray& ray) const;

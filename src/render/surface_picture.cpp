@@ -31,7 +31,8 @@ Rgb softenHighlights(const Rgb& light) {
 float meanOpacity(const Stone& stone) {
   const Region all{Size::Zero(), Size::Constant(6)};
   std::vector<Vector> points;
-  for (std::size_t n = 0; n < all.count(); ++n) points.push_back(Grid::filling(stone.bounds(), all.size).centerOf(all.cellAt(n)));
+  for (std::size_t n = 0; n < all.count(); ++n)
+    points.push_back(Grid::filling(stone.bounds(), all.size).centerOf(all.cellAt(n)));
   float sum = 0;
   for (const LinearColor& color : stone.colorsAt(points)) sum += color[3];
   return sum / static_cast<float>(points.size());

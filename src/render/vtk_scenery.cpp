@@ -1,6 +1,5 @@
 #include "render/vtk_scenery.h"
 
-
 #include <vtkCamera.h>
 #include <vtkGPUVolumeRayCastMapper.h>
 #include <vtkPiecewiseFunction.h>

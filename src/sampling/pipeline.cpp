@@ -54,22 +54,11 @@ class Route {
   /// after the last kernel meets every box.
   template <class T>
   [[nodiscard]] std::size_t firstToMeet(Batch<T>& batch, std::size_t n) const {
-    std::array<T, 3> least{};
-    std::array<T, 3> greatest{};
-    for (int axis = 0; axis < 3; ++axis) {
-      Pack<T> low = kEverywhere;
-      Pack<T> high = -kEverywhere;
-      for (const Points<T> points : Packs(batch, batch.live)) {
-        low = min(low, points.get(batch.position[axis]));
-        high = max(high, points.get(batch.position[axis]));
-      }
-      least[axis] = leastOf(low);
-      greatest[axis] = -leastOf(-high);
-    }
+    const Box box = boxAround(batch, batch.position);
     for (; n < kernels_.size(); n += kWidth<float>) {
       const auto meets = [&](int axis) HWY_ATTR {
-        return (Pack<float>::load(&low_[axis][n]) <= greatest[axis]) &
-               (Pack<float>::load(&high_[axis][n]) >= least[axis]);
+        return (Pack<float>::load(&low_[axis][n]) <= box.max()[axis]) &
+               (Pack<float>::load(&high_[axis][n]) >= box.min()[axis]);
       };
       const std::uint64_t met = toBits(meets(0) & meets(1) & meets(2));
       if (met != 0) return n + std::countr_zero(met);

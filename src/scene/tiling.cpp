@@ -101,6 +101,10 @@ Vector Tiling::normal(Keys& keys, std::string_view name) const {
   return sides_ ? fitDirection(keys, name, sides_->cwiseInverse()) : keys.direction(name);
 }
 
+Vector Tiling::nearestNormal(const Vector& normal) const {
+  return sides_ ? nearestWhole(normal, sides_->cwiseInverse()).normalized() : normal;
+}
+
 bool Tiling::allowsAxis(const Vector& axis) const {
   return !sides_ || (nearestWhole(axis, *sides_).normalized() - axis).norm() < 1e-12;
 }

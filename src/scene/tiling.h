@@ -33,6 +33,7 @@ class Tiling {
   Vector axis(Keys& keys, std::string_view name) const;
   /// Reads the normal of an endless plane, which must hold corners of boxes.
   Vector normal(Keys& keys, std::string_view name) const;
+  [[nodiscard]] Vector nearestNormal(const Vector& normal) const;
   [[nodiscard]] bool allowsAxis(const Vector& axis) const;
 
   /// The frequency of something that repeats along a normal, which must make whole cycles across

@@ -14,6 +14,26 @@ class DropKernel : public FlowKernel<DropKernel> {
  public:
   explicit DropKernel(const Drop& drop) : drop_(drop), cellRadius_(drop.copies.innerRadius()) {}
 
+  /// Most points are far from most balls. They get a loop of their own, which fits in registers.
+  using FlowKernel::apply;
+  void apply(Batch<float>& batch, Direction direction) const final {
+    if (direction == Direction::forward || drop_.axis || drop_.copies.repeats())
+      return FlowKernel::apply(batch, direction);
+    const Eigen::Vector3f center = drop_.center.cast<float>();
+    const auto radius = static_cast<float>(drop_.radius);
+    std::uint64_t near = 0;
+    for (const Points<float> points : Packs(batch, batch.live)) {
+      const Pack3<float> offset = points.position() - center;
+      const Pack<float> r2 = dot(offset, offset);
+      if (any(isNear(r2, radius))) {
+        near |= Batch<float>::bitsOf(points.first(), kWidth<float>);
+      } else {
+        points.moveTo(points.position() + farGrowth(cube(radius * inverseSqrt(r2))) * offset);
+      }
+    }
+    for (const Points<float> points : Packs(batch, near)) run(points, direction);
+  }
+
   template <class T>
   MARBLE3D_OP void run(const Points<T>& points, Direction direction) const {
     const Pack3<T> position = points.position();
@@ -25,6 +45,21 @@ class DropKernel : public FlowKernel<DropKernel> {
   }
 
  private:
+  /// Where a ball fills more than a quarter of the ball through the point.
+  static MARBLE3D_OP Mask<float> isNear(const Pack<float>& r2, float radius) {
+    return r2 < 2.52F * radius * radius;
+  }
+
+  /// A short series for (1 - fill)^(1/3) - 1, for points that are not near.
+  static MARBLE3D_OP Pack<float> farGrowth(const Pack<float>& fill) {
+    return fill * polynomial(fill, -0.333323634, -0.111543987, -0.0562691389, -0.0660268013);
+  }
+
+  template <class T>
+  static MARBLE3D_OP Pack<T> cube(const Pack<T>& x) {
+    return x * x * x;
+  }
+
   /// Paints the points inside, and gives the relative change in the others' distance.
   template <class T>
   [[nodiscard]] MARBLE3D_OP Pack<T> pullIn(const Points<T>& points, const Pack<T>& r2) const {
@@ -32,15 +67,12 @@ class DropKernel : public FlowKernel<DropKernel> {
     Pack<T> fill = power(drop_.radius * inverseSqrt(max(r2, a2)));
     if (drop_.copies.repeats()) fill = fill * kept(sqrt(r2));
 
-    // Far from a ball a short series for (1 - fill)^(1/3) - 1 replaces the root.
-    const bool hasSeries = kIsFloat<T> && !drop_.axis;
-    const Mask<T> near = r2 < 2.52 * a2;  // Where fill > 1/4.
-    const Pack<T> series =
-        fill * polynomial(fill, -0.333323634, -0.111543987, -0.0562691389, -0.0660268013);
-    if (hasSeries && !any(near)) return series;
-
     Pack<T> growth = root(max(1 - fill, 0)) - 1;
-    if (hasSeries) growth = select(near, growth, series);
+    if constexpr (kIsFloat<T>) {
+      // So that a point's answer does not depend on which loop its pack took.
+      if (!drop_.axis)
+        growth = select(isNear(r2, static_cast<float>(drop_.radius)), growth, farGrowth(fill));
+    }
     const Mask<T> inside = r2 <= a2;
     if (!any(inside)) return growth;
     paint(points, select(inside, 1, 0), r2 * (1 / a2));
@@ -85,7 +117,7 @@ class DropKernel : public FlowKernel<DropKernel> {
 
   template <class T>
   [[nodiscard]] MARBLE3D_OP Pack<T> power(const Pack<T>& x) const {
-    return drop_.axis ? x * x : x * x * x;
+    return drop_.axis ? x * x : cube(x);
   }
 
   template <class T>

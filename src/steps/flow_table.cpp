@@ -12,7 +12,7 @@ namespace {
 // In reaches.
 constexpr float kTolerance = 6e-5F;  // A bound on a patch's error; the usual error is a fifth.
 constexpr float kRootSide = 4;
-constexpr float kLeastSide = 1.0F / 32;
+constexpr float kLeastSide = 1 / FlowTable::kKeysPerReach;
 constexpr double kLargestTabulated = 64;  // Length or radius.
 
 // These keep all tables together under about 100 MiB.
@@ -68,7 +68,7 @@ void keepTerms(int degree, const NodeValues& series, std::span<float> kept) {
 /// Fits a patch. If no polynomial does, `roughAxis` is the one along which to halve it.
 FlowTable::Patch fitPatch(const Stroke& stroke, const std::array<float, 2>& low,
                           const std::array<float, 2>& high, int& roughAxis) {
-  FlowTable::Patch patch{low, high, {}, {}, FlowTable::Fit::none, {}, {}};
+  FlowTable::Patch patch{0, 0, {}, {}, FlowTable::Fit::none, {}, {}};
   std::array<NodeValues, 2> at;
   for (int axis = 0; axis < 2; ++axis) {
     patch.scale[axis] = 2 / (high[axis] - low[axis]);
@@ -116,62 +116,59 @@ FlowTable::FlowTable(const Stroke& stroke) {
   low_ = {-cutoff, -std::min(cutoff, static_cast<float>(stroke.radius))};
   high_ = {static_cast<float>(stroke.length) + cutoff, cutoff};
 
-  std::array<int, 2> firstRoot{};
   std::array<int, 2> roots{};
-  constexpr int kSlotsPerRoot = static_cast<int>(kRootSide * kSlotsPerReach);
   for (int axis = 0; axis < 2; ++axis) {
-    firstRoot[axis] = static_cast<int>(std::floor(low_[axis] / kRootSide));
-    roots[axis] = static_cast<int>(std::ceil(high_[axis] / kRootSide)) - firstRoot[axis];
-    firstSlot_[axis] = firstRoot[axis] * kSlotsPerRoot;
+    origin_[axis] = std::floor(low_[axis] / kRootSide) * kRootSide;
+    roots[axis] = static_cast<int>(std::ceil((double{high_[axis]} - origin_[axis]) / kRootSide));
   }
+  constexpr auto kSlotsPerRoot = static_cast<std::size_t>(kRootSide * kKeysPerReach) / kKeysPerSlot;
   columns_ = roots[0] * kSlotsPerRoot;
-  slots_.resize(static_cast<std::size_t>(columns_) * roots[1] * kSlotsPerRoot);
-  for (int row = firstRoot[1] + roots[1] - 1; row >= firstRoot[1]; --row) {
-    for (int column = firstRoot[0]; column < firstRoot[0] + roots[0]; ++column) {
-      const std::array corner{kRootSide * static_cast<float>(column),
-                              kRootSide * static_cast<float>(row)};
+  slots_.resize(columns_ * roots[1] * kSlotsPerRoot);
+  for (int row = roots[1] - 1; row >= 0; --row) {
+    for (int column = 0; column < roots[0]; ++column) {
+      const std::array corner{origin_[0] + kRootSide * static_cast<float>(column),
+                              origin_[1] + kRootSide * static_cast<float>(row)};
       cover(stroke, corner, {corner[0] + kRootSide, corner[1] + kRootSide});
     }
   }
   patches_.shrink_to_fit();
 }
 
+FlowTable::Key FlowTable::keyOf(float z, float beside) const {
+  return static_cast<Key>((z - origin_[0]) * kKeysPerReach) |
+         static_cast<Key>((beside - origin_[1]) * kKeysPerReach) << kRowShift;
+}
+
 FlowTable::Link FlowTable::cover(const Stroke& stroke, const std::array<float, 2>& low,
                                  const std::array<float, 2>& high) {
   int axis = 0;
-  const Patch patch = fitPatch(stroke, low, high, axis);
+  Patch patch = fitPatch(stroke, low, high, axis);
+  patch.first = keyOf(low[0], low[1]);
+  patch.mask = ~(keyOf(high[0] - kLeastSide, high[1] - kLeastSide) - patch.first);
   const float side = high[axis] - low[axis];
   if (patch.fit != Fit::none || side <= kLeastSide || patches_.size() >= kMostPatches) {
     const auto link = static_cast<Link>(patches_.size());
-    Patch& kept = patches_.emplace_back(patch);
-    for (int i = 0; i < 2; ++i) kept.high[i] = std::min(high[i], high_[i]);
-    for (int i = 0; i < 2; ++i) kept.low[i] = std::max(low[i], low_[i]);
-    fillSlots(link, low, high);
+    patches_.push_back(patch);
+    fillSlots(link, patch);
     return link;
   }
-  const float middle = low[axis] + side / 2;
   std::array<float, 2> lowerHigh = high;
   std::array<float, 2> upperLow = low;
-  lowerHigh[axis] = upperLow[axis] = middle;
+  lowerHigh[axis] = upperLow[axis] = low[axis] + side / 2;
   const Link lower = cover(stroke, low, lowerHigh);
   const Link upper = cover(stroke, upperLow, high);
   const auto link = static_cast<Link>(~forks_.size());
-  forks_.push_back({middle, axis, {lower, upper}});
+  forks_.push_back({keyOf(upperLow[0], upperLow[1]) - patch.first, {lower, upper}});
   // A slot that this fork cuts in two must start its search here.
-  if (side * kSlotsPerReach <= 1) fillSlots(link, low, high);
+  if (side * kKeysPerReach <= kKeysPerSlot) fillSlots(link, patch);
   return link;
 }
 
-void FlowTable::fillSlots(Link link, const std::array<float, 2>& low,
-                          const std::array<float, 2>& high) {
-  const auto first = [&](int axis) {
-    return static_cast<int>(std::floor(low[axis] * kSlotsPerReach)) - firstSlot_[axis];
-  };
-  const auto end = [&](int axis) {
-    return static_cast<int>(std::ceil(high[axis] * kSlotsPerReach)) - firstSlot_[axis];
-  };
-  for (int row = first(1); row < end(1); ++row) {
-    for (int column = first(0); column < end(0); ++column) slots_[row * columns_ + column] = link;
+void FlowTable::fillSlots(Link link, const Patch& patch) {
+  const std::size_t first = slotOf(patch.first);
+  const std::size_t last = slotOf(patch.first | ~patch.mask);
+  for (std::size_t row = first; row <= last; row += columns_) {
+    std::fill_n(&slots_[row], (last - first) % columns_ + 1, link);
   }
 }
 

@@ -28,10 +28,15 @@ class FlowTable {
     none,  ///< Too near the tool's own path for a polynomial: integrate.
   };
 
-  /// Covers low ≤ (z, beside) < high.
+  /// A place in the table, as a column and a row of the smallest patches: 16 bits each.
+  using Key = std::uint32_t;
+  static constexpr unsigned kRowShift = 16;
+  static constexpr float kKeysPerReach = 32;
+
+  /// Its sides are powers of two, so it covers the keys for which (key & mask) == first.
   struct Patch {
-    std::array<float, 2> low;
-    std::array<float, 2> high;
+    Key first;
+    Key mask;
     std::array<float, 2> scale;  ///< With `shift`, maps the patch onto (u, v) in [-1, 1]².
     std::array<float, 2> shift;
     Fit fit;
@@ -46,38 +51,43 @@ class FlowTable {
   [[nodiscard]] const std::array<float, 2>& low() const { return low_; }
   [[nodiscard]] const std::array<float, 2>& high() const { return high_; }
 
-  [[nodiscard]] const Patch& patchAt(float z, float beside) const {
-    const int column = static_cast<int>(std::floor(z * kSlotsPerReach)) - firstSlot_[0];
-    const int row = static_cast<int>(std::floor(beside * kSlotsPerReach)) - firstSlot_[1];
-    Link link = slots_[row * columns_ + column];
+  /// Where key 0 is.
+  [[nodiscard]] const std::array<float, 2>& origin() const { return origin_; }
+
+  [[nodiscard]] const Patch& patchAt(Key key) const {
+    Link link = slots_[slotOf(key)];
     while (link < 0) {
       const Fork& fork = forks_[~link];
-      link = fork.halves[(fork.axis == 0 ? z : beside) < fork.at ? 0 : 1];
+      link = fork.halves[(key & fork.bit) != 0 ? 1 : 0];
     }
     return patches_[link];
   }
 
  private:
-  /// A power of two, like the side of every patch, so that finding a patch involves no rounding.
-  static constexpr float kSlotsPerReach = 2;
+  static constexpr unsigned kKeysPerSlot = 8;
 
   /// An index into patches_, or the complement of one into forks_.
   using Link = std::int16_t;
 
   struct Fork {
-    float at;
-    int axis;
+    Key bit;
     std::array<Link, 2> halves;
   };
 
+  [[nodiscard]] Key keyOf(float z, float beside) const;
+  [[nodiscard]] std::size_t slotOf(Key key) const {
+    return (key >> kRowShift) / kKeysPerSlot * columns_ +
+           static_cast<std::uint16_t>(key) / kKeysPerSlot;
+  }
+
   Link cover(const Stroke& stroke, const std::array<float, 2>& low,
              const std::array<float, 2>& high);
-  void fillSlots(Link link, const std::array<float, 2>& low, const std::array<float, 2>& high);
+  void fillSlots(Link link, const Patch& patch);
 
   std::array<float, 2> low_{};
   std::array<float, 2> high_{};
-  std::array<int, 2> firstSlot_{};
-  int columns_ = 0;
+  std::array<float, 2> origin_{};
+  std::size_t columns_ = 0;
   std::vector<Link> slots_;  ///< A uniform grid that skips the top of the tree.
   std::vector<Fork> forks_;
   std::vector<Patch> patches_;

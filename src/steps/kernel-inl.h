@@ -98,11 +98,28 @@ class Packs {
   std::uint64_t bits_;
 };
 
+/// The box around the live points of three columns.
+template <class T>
+Box boxAround(Batch<T>& batch, const std::array<typename Batch<T>::Column, 3>& columns) {
+  Box box;
+  for (int axis = 0; axis < 3; ++axis) {
+    Pack<T> low = std::numeric_limits<float>::max();
+    Pack<T> high = -low;
+    for (const Points<T> points : Packs(batch, batch.live)) {
+      low = min(low, points.get(columns[axis]));
+      high = max(high, points.get(columns[axis]));
+    }
+    box.min()[axis] = leastOf(low);
+    box.max()[axis] = -leastOf(-high);
+  }
+  return box;
+}
+
 /// The base of a kernel that has `template <class T> void run(Points<T>, Direction) const`.
 template <class Derived>
 class FlowKernel : public Kernel {
  public:
-  void apply(Batch<float>& batch, Direction direction) const final { runAll(batch, direction); }
+  void apply(Batch<float>& batch, Direction direction) const override { runAll(batch, direction); }
   void apply(Batch<double>& batch, Direction direction) const final { runAll(batch, direction); }
 
  private:

@@ -21,15 +21,23 @@ MARBLE3D_OP Bits<T> scramble(Bits<T> bits) {
   return bits ^ (bits >> 15);
 }
 
-/// One of the three independent numbers in (0, 1) that a hash holds.
+/// A hash holds three independent numbers. This is one of them, between -kHashRange / 2 and half of
+/// it.
+constexpr double kHashRange = 0x1p32;
 template <class T>
-MARBLE3D_OP Pack<T> unitOf(const Bits<T>& hash, int which) {
-  return ((hash >> (10 * which)) & 1023U).toNumber() * (1.0 / 1024) + 0.5 / 1024;
+MARBLE3D_OP Pack<T> partOf(const Bits<T>& hash, int which) {
+  return (which == 0 ? hash : hash << (10 * which)).toNumber();
 }
 
 template <class T>
-MARBLE3D_OP Pack3<T> unitsOf(const Bits<T>& hash) {
-  return {unitOf(hash, 0), unitOf(hash, 1), unitOf(hash, 2)};
+MARBLE3D_OP Pack3<T> partsOf(const Bits<T>& hash) {
+  return {partOf(hash, 0), partOf(hash, 1), partOf(hash, 2)};
+}
+
+/// The same, between 0 and 1.
+template <class T>
+MARBLE3D_OP Pack<T> unitOf(const Bits<T>& hash, int which) {
+  return partOf(hash, which) * (1 / kHashRange) + 0.5;
 }
 
 /// A whole number brought into [0, period), unless the period is zero.
@@ -49,24 +57,36 @@ class Neighborhood {
     const Pack3<T> p = position * cells.frequency + cells.phase;
     const Pack3<T> corner(floor(p.x), floor(p.y), floor(p.z));
     inCell_ = p - corner;
-    for (int n = 0; n < kSpan; ++n) {
-      const Pack3<T> cell = corner + Vector(Vector::Constant(n - kOwn));
-      x_[n] = Bits<T>::from(wrapped(cell.x, cells.period.x())) * 0x8DA6B343U + cells.seed;
-      y_[n] = Bits<T>::from(wrapped(cell.y, cells.period.y())) * 0xD8163841U;
-      z_[n] = Bits<T>::from(wrapped(cell.z, cells.period.z())) * 0xCB1AB31FU;
-    }
+    x_ = labelsFrom(corner.x, cells.period.x(), 0x8DA6B343U, cells.seed);
+    y_ = labelsFrom(corner.y, cells.period.y(), 0xD8163841U, 0);
+    z_ = labelsFrom(corner.z, cells.period.z(), 0xCB1AB31FU, 0);
   }
 
+  /// Half a scramble() is enough here, where most of a stone's time goes.
   [[nodiscard]] MARBLE3D_OP Bits<T> hash(int i, int j, int k) const {
-    return scramble(x_[i] + y_[j] + z_[k]);
+    const Bits<T> sum = x_[i] + (y_[j] ^ z_[k]);
+    return (sum ^ (sum >> 16)) * 0x21F0AAADU;
   }
 
-  /// The point's offset from a cell's least corner, in cells.
-  [[nodiscard]] MARBLE3D_OP Pack3<T> offset(int i, int j, int k) const {
+  /// The point's offset from a place in the block, where cell n begins at n.
+  [[nodiscard]] MARBLE3D_OP Pack3<T> offset(double i, double j, double k) const {
     return inCell_ - Pack3<T>(i - kOwn, j - kOwn, k - kOwn);
   }
 
  private:
+  static MARBLE3D_OP std::array<Bits<T>, kSpan> labelsFrom(const Pack<T>& own, double period,
+                                                           std::uint32_t factor,
+                                                           std::uint32_t seed) {
+    std::array<Bits<T>, kSpan> labels;
+    Pack<T> index = wrapped(own - kOwn, period);
+    for (Bits<T>& label : labels) {
+      label = Bits<T>::from(index) * factor + seed;
+      index = index + 1;
+      if (period > 0) index = select(index < period, index, 0);
+    }
+    return labels;
+  }
+
   Pack3<T> inCell_;
   std::array<Bits<T>, kSpan> x_, y_, z_;
 };
@@ -81,15 +101,13 @@ HWY_NOINLINE Pack<T> noise(const Cells& cells, const Pack3<T>& position) {
   for (int k = 0; k < 2; ++k) {
     for (int j = 0; j < 2; ++j) {
       Pack<T> ramps[2];
-      for (int i = 0; i < 2; ++i) {
-        const Pack3<T> gradient = unitsOf(block.hash(i, j, k)) - Pack3<T>(0.5, 0.5, 0.5);
-        ramps[i] = dot(gradient, block.offset(i, j, k));
-      }
+      for (int i = 0; i < 2; ++i)
+        ramps[i] = dot(partsOf(block.hash(i, j, k)), block.offset(i, j, k));
       const Pack<T> weight = (j == 1 ? upper.y : 1 - upper.y) * (k == 1 ? upper.z : 1 - upper.z);
       sum = sum + weight * (ramps[0] + upper.x * (ramps[1] - ramps[0]));
     }
   }
-  return 3.6 * sum;
+  return (3.6 / kHashRange) * sum;
 }
 
 /// Octaves of noise, each `roughness` times as strong as the last, with the spread of one.
@@ -119,24 +137,27 @@ template <class T>
 HWY_NOINLINE Sites<T> nearestSites(const Cells& cells, const Pack3<T>& position) {
   // Keeping sites off their cells' walls keeps the nearest ones within the 27 cells searched.
   constexpr double kJitter = 0.8;
-  constexpr double kMargin = (1 - kJitter) / 2;
+
   const Neighborhood<T, 3> block(cells, position);
   Pack<T> nearest = 100;
   Pack<T> second = 100;
   Pack<T> label = 0;
-  for (int cell = 0; cell < 27; ++cell) {
-    const int i = cell % 3;
-    const int j = cell / 3 % 3;
-    const int k = cell / 9;
-    const Bits<T> hash = block.hash(i, j, k);
-    const Pack3<T> offset =
-        block.offset(i, j, k) - Pack3<T>(kMargin, kMargin, kMargin) - kJitter * unitsOf(hash);
-    const Pack<T> d2 = dot(offset, offset);
-    label = select(d2 < nearest, unitOf(hash * 0x9E3779B1U, 2), label);
-    second = min(second, max(nearest, d2));
-    nearest = min(nearest, d2);
+  for (int row = 0; row < 9; ++row) {
+    const int plane = row / 3;
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; ++i) {
+      const Pack3<T> parts = partsOf(block.hash(i, row % 3, plane));
+      const Pack3<T> offset =
+          block.offset(i + 0.5, row % 3 + 0.5, plane + 0.5) - (kJitter / kHashRange) * parts;
+      const Pack<T> d2 = dot(offset, offset);
+      label = select(d2 < nearest, parts.x, label);
+      second = min(second, max(nearest, d2));
+      nearest = min(nearest, d2);
+    }
   }
-  return {sqrt(nearest), sqrt(second), label};
+  // The part's second digit in base 64, which says next to nothing of where the site is.
+  label = label * (64 / kHashRange);
+  return {sqrt(nearest), sqrt(second), label - floor(label)};
 }
 
 }  // namespace marble3d::steps::HWY_NAMESPACE

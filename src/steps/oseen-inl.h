@@ -51,8 +51,7 @@ class OseenField {
       arm = q * beside;
       if (method_ == Method::exact) {
         // From the Stokes stream function q² g e^-d, so that it keeps volume.
-        const double radius4 = std::pow(stroke_.radius, 4) + kTiny;
-        turn = 0.5 - radius4 / (q2 * q2 + radius4);
+        turn = 0.5 - radius4_ / (q2 * q2 + radius4_);
         drag = 1 + turn * (2 - 4 * turn);
       } else {
         // The paper's: the line's field, bent around the axis.
@@ -77,6 +76,7 @@ class OseenField {
  private:
   Stroke stroke_;
   Method method_;
+  double radius4_ = std::pow(stroke_.radius, 4) + kTiny;
 };
 
 /// The sum of the fields of those copies of a tool that reach each point.

@@ -185,10 +185,17 @@ struct Bits {
     MARBLE3D_EACH(Pack<T>, hn::BitCast(Tag<T>(), part[i]));
   }
 
+  static MARBLE3D_OP Bits load(const std::uint32_t* from) {
+    MARBLE3D_EACH(Bits, hn::LoadU(WordTag(), from + i * kLanes<T>));
+  }
   MARBLE3D_OP void store(std::uint32_t* to) const {
     for (int i = 0; i < kVectors<T>; ++i) hn::StoreU(part[i], WordTag(), to + i * kLanes<T>);
   }
 
+  /// For float only.
+  friend MARBLE3D_OP Mask<T> equal(const Bits& a, const Bits& b) {
+    MARBLE3D_EACH(Mask<T>, hn::RebindMask(Tag<T>(), hn::Eq(a.part[i], b.part[i])));
+  }
   friend MARBLE3D_OP Bits operator+(const Bits& a, const Bits& b) {
     MARBLE3D_EACH(Bits, hn::Add(a.part[i], b.part[i]));
   }

@@ -15,6 +15,10 @@ class RakeKernel : public FlowKernel<RakeKernel> {
       : rake_(rake),
         across_(rake.bladeNormal.value_or(perpendicular(rake.direction)) / rake.reach),
         up_(rake.direction.cross(across_)) {
+    if (rake.bladeNormal && rake.copies.repeats()) {
+      period_ = rake.copies.axes().front().period.norm() / rake.reach;
+      seriesSum_ = -1 / std::expm1(-period_);
+    }
     if (rake.bladeNormal) return;
     shifts_ = shiftsWithin(Rake::kCutoff);
     preciseShifts_ = shiftsWithin(Rake::kPreciseCutoff);
@@ -51,7 +55,7 @@ class RakeKernel : public FlowKernel<RakeKernel> {
     for (const Eigen::Vector2d& shift : kIsFloat<T> ? shifts_ : preciseShifts_) {
       const Pack<T> d2 = square(a - shift.x()) + square(b - shift.y());
       const Mask<T> near = d2 < kCutoff * kCutoff;
-      if (any(near)) pull = pull + select(near, decay(sqrt(d2)), 0);
+      if (any(near)) pull = pull + select(near, decay(d2 * inverseSqrt(d2 + kTiny)), 0);
     }
     return pull;
   }
@@ -61,13 +65,14 @@ class RakeKernel : public FlowKernel<RakeKernel> {
     const Pack<T> d = abs(dot(offset, across_));
     if (!rake_.copies.repeats()) return decay(d);
     // The copies on either side are each a geometric series.
-    const double period = rake_.copies.axes().front().period.norm() / rake_.reach;
-    return (decay(d) + decay(abs(period - d))) * (-1 / std::expm1(-period));
+    return (decay(d) + decay(abs(period_ - d))) * seriesSum_;
   }
 
   Rake rake_;
   Vector across_;  // With up_, spans the plane across the motion. Both have length 1 / reach.
   Vector up_;
+  double period_ = 0;  // Of endless blades, in reaches.
+  double seriesSum_ = 1;
   std::vector<Eigen::Vector2d> shifts_;
   std::vector<Eigen::Vector2d> preciseShifts_;
 };

@@ -4,6 +4,8 @@
 #define HWY_TARGET_INCLUDE "steps/tool.cpp"
 #include <hwy/foreach_target.h>
 
+#include <tuple>
+
 #include "steps/flow_table-inl.h"
 #include "steps/kernel-inl.h"
 
@@ -13,41 +15,63 @@ namespace marble3d::steps::HWY_NAMESPACE {
 /// Converts between the scene and the frame of a tool on its way from one end to the other.
 class ToolFrame {
  public:
-  ToolFrame(const Tool& tool, const Vector& from, const Vector& to)
-      : from_(from), halfPath_((to - from) / 2) {
-    const Vector z = halfPath_.normalized();
+  ToolFrame(const Tool& tool, const Vector& from, const Vector& to) : middle_((from + to) / 2) {
+    const Vector z = (to - from).normalized();
     const bool isLine = tool.shape == ToolShape::line;
     const Vector x = isLine ? tool.axis.cross(z) : perpendicular(z);
     // Nothing depends on the position along a line, and nothing moves that way.
     const Vector y = isLine ? Vector::Zero() : z.cross(x);
-    toScene_ = {x * tool.reach, y * tool.reach, z * tool.reach};
-    toTool_ = {x / tool.reach, y / tool.reach, z / tool.reach};
+    const std::array axes{x, y, z};
+    bases_ = {Basis<float>(from, axes, tool.reach), Basis<double>(from, axes, tool.reach)};
   }
 
-  /// Where points are in the frame of the copy whose path has its middle nearest.
+  template <class T>
+  [[nodiscard]] MARBLE3D_OP Pack3<T> toTool(const Pack3<T>& position) const {
+    const auto& [from, toTool, toScene] = std::get<Basis<T>>(bases_);
+    const Pack3<T> offset = position - from;
+    return {dot(offset, toTool[0]), dot(offset, toTool[1]), dot(offset, toTool[2])};
+  }
+
+  /// In the frame of the copy whose path has its middle nearest.
   template <class T>
   [[nodiscard]] MARBLE3D_OP Pack3<T> toTool(const Pack3<T>& position, const Lattice& copies) const {
-    Pack3<T> offset = position - from_;
-    if (copies.repeats()) offset = offset - nearestShift(copies, offset - halfPath_);
-    return {dot(offset, toTool_[0]), dot(offset, toTool_[1]), dot(offset, toTool_[2])};
+    return toTool(copies.repeats() ? position - nearestShift(copies, position - middle_)
+                                   : position);
   }
 
   [[nodiscard]] Vector toTool(const Vector& shift) const {
-    return {shift.dot(toTool_[0]), shift.dot(toTool_[1]), shift.dot(toTool_[2])};
+    const auto& toTool = std::get<Basis<double>>(bases_).toTool;
+    return {shift.dot(toTool[0]), shift.dot(toTool[1]), shift.dot(toTool[2])};
   }
 
   template <class T>
   [[nodiscard]] MARBLE3D_OP Pack3<T> displace(const Pack3<T>& position,
                                               const Pack3<T>& moved) const {
-    return position + along(toScene_[0], moved.x) + along(toScene_[1], moved.y) +
-           along(toScene_[2], moved.z);
+    const auto& toScene = std::get<Basis<T>>(bases_).toScene;
+    return position + along(toScene[0], moved.x) + along(toScene[1], moved.y) +
+           along(toScene[2], moved.z);
   }
 
  private:
-  Vector from_;
-  Vector halfPath_;
-  std::array<Vector, 3> toTool_;
-  std::array<Vector, 3> toScene_;
+  /// Held in both precisions, since converting for each pack takes time.
+  template <class T>
+  struct Basis {
+    Eigen::Vector3<T> from;
+    std::array<Eigen::Vector3<T>, 3> toTool;
+    std::array<Eigen::Vector3<T>, 3> toScene;
+
+    Basis() = default;
+    Basis(const Vector& start, const std::array<Vector, 3>& axes, double reach)
+        : from(start.cast<T>()) {
+      for (int n = 0; n < 3; ++n) {
+        toTool[n] = (axes[n] / reach).cast<T>();
+        toScene[n] = (axes[n] * reach).cast<T>();
+      }
+    }
+  };
+
+  Vector middle_;
+  std::tuple<Basis<float>, Basis<double>> bases_;
 };
 
 /// Going backward is the stroke from the end to the start.
@@ -70,39 +94,65 @@ class ToolKernel : public FlowKernel<ToolKernel> {
     return {tool_.from.cwiseMin(tool_.to) - extent, tool_.from.cwiseMax(tool_.to) + extent};
   }
 
+  using FlowKernel::apply;
+  void apply(Batch<float>& batch, Direction direction) const final {
+    if (table_ == nullptr) return FlowKernel::apply(batch, direction);
+    const ToolFrame& frame = frames_[static_cast<int>(direction)];
+    if (tool_.copies.repeats()) return lookUpCopies(batch, frame);
+    TableLookup lookup(*table_, field_);
+    for (const Points<float> points : Packs(batch, batch.live))
+      lookup.put(points, frame.toTool(points.position()));
+    displace(batch, frame, lookup);
+  }
+
   template <class T>
   MARBLE3D_OP void run(const Points<T>& points, Direction direction) const {
     const ToolFrame& frame = frames_[static_cast<int>(direction)];
     const Pack3<T> start = frame.toTool(points.position(), tool_.copies);
-    const Pack3<T> moved = tool_.copies.repeats() ? followCopies(frame, start) : followOne(start);
+    const Pack3<T> moved = tool_.copies.repeats() ? followCopies(frame, start)
+                                                  : follow(field_, start, field_.reaches(start));
     points.moveTo(frame.displace(points.position(), moved));
   }
 
  private:
-  template <class T>
-  [[nodiscard]] MARBLE3D_OP Pack3<T> followOne(const Pack3<T>& start) const {
-    if constexpr (kIsFloat<T>) {
-      if (table_ != nullptr) return followTable(*table_, field_, start);
+  static void displace(Batch<float>& batch, const ToolFrame& frame, TableLookup& lookup) {
+    lookup.run(batch);
+    for (const Points<float> points : Packs(batch, lookup.reached())) {
+      points.moveTo(frame.displace(points.position(), lookup.moved(points)));
     }
-    return follow(field_, Pack3<T>(start), field_.reaches(start));
+  }
+
+  /// Copies that have a table are too far apart to disturb each other, so their displacements add.
+  void lookUpCopies(Batch<float>& batch, const ToolFrame& frame) const {
+    std::array<Batch<float>::Column, 3> start;
+    for (const Points<float> points : Packs(batch, batch.live))
+      points.set(start, frame.toTool(points.position(), tool_.copies));
+    const Box box = grown(boxAround(batch, start), 0.01);
+    const double radius = field_.stroke().radius;
+    for (const Vector& shiftInScene : *shifts_) {
+      const Vector shift = frame.toTool(shiftInScene);
+      const Vector nearest = shift.cwiseMax(box.min()).cwiseMin(box.max()) - shift;
+      if (nearest.head<2>().norm() - radius > table_->high()[1] || nearest.z() < table_->low()[0] ||
+          nearest.z() > table_->high()[0])
+        continue;
+      TableLookup lookup(*table_, field_);
+      for (const Points<float> points : Packs(batch, batch.live))
+        lookup.put(points, points.get(start) - shift);
+      displace(batch, frame, lookup);
+    }
   }
 
   template <class T>
   [[nodiscard]] HWY_NOINLINE Pack3<T> followCopies(const ToolFrame& frame, Pack3<T> start) const {
     thread_local std::vector<Vector> near;
     near.clear();
-    Pack3<T> moved(0, 0, 0);
     Pack<T> reached = 0;
     for (const Vector& shiftInScene : *shifts_) {
       const Vector shift = frame.toTool(shiftInScene);
       const Mask<T> reaches = field_.reaches(start - shift);
-      if (!any(reaches)) continue;
-      near.push_back(shift);
+      if (any(reaches)) near.push_back(shift);
       reached = select(reaches, 1, reached);
-      // Copies this far apart do not disturb each other, so their displacements simply add.
-      if (table_ != nullptr) moved = selectVector(reaches, moved + followOne(start - shift), moved);
     }
-    if (table_ != nullptr) return moved;
     return follow(SummedField<T>(field_, near, start), start, reached > 0);
   }
 
@@ -131,11 +181,8 @@ void followToolFromNodes(const Stroke& stroke, const NodeValues& z, const NodeVa
                          NodeValues& advance, NodeValues& spread) {
   const OseenField field(stroke, Method::exact);
   for (int first = 0; first < NodeValues::SizeAtCompileTime; first += kWidth<float>) {
-    const Pack3<float> start(Pack<float>::load(q.data() + first), 0,
-                             Pack<float>::load(z.data() + first));
-    const Pack3<float> moved = followExactly(field, start, start.x > 0);
-    moved.z.store(advance.data() + first);
-    (moved.x / start.x).store(spread.data() + first);
+    followInPlane(field, z.data() + first, q.data() + first, advance.data() + first,
+                  spread.data() + first);
   }
 }
 
@@ -143,7 +190,7 @@ void findToolVelocity(const Tool& tool, Batch<double>& batch) {
   const ToolFrame frame(tool, (tool.from + tool.to) / 2, tool.to);
   const OseenField field(tool.stroke(), tool.method);
   for (const Points<double> points : Packs(batch, batch.live)) {
-    const Pack3<double> velocity = field(frame.toTool(points.position(), Lattice())).velocity;
+    const Pack3<double> velocity = field(frame.toTool(points.position())).velocity;
     points.moveTo((1 / tool.reach) * frame.displace(Pack3<double>(0, 0, 0), velocity));
   }
 }

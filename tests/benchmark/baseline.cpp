@@ -61,14 +61,18 @@ class Baseline {
       if (const auto* stroke = std::get_if<ReverseStroke>(&step)) {
         point = stroke->apply(point);
       } else if (const auto* drop = std::get_if<steps::Drop>(&step)) {
-        const Vector offset = drop->axis ? across(point - drop->center, *drop->axis) : point - drop->center;
+        const Vector offset =
+            drop->axis ? across(point - drop->center, *drop->axis) : point - drop->center;
         const double ratio = drop->radius / offset.norm();
         if (ratio >= 1) return drop->ink;
-        point += offset * ((drop->axis ? std::sqrt(1 - ratio * ratio) : std::cbrt(1 - ratio * ratio * ratio)) - 1);
+        point += offset * ((drop->axis ? std::sqrt(1 - ratio * ratio)
+                                       : std::cbrt(1 - ratio * ratio * ratio)) -
+                           1);
       } else {
         const auto& rake = std::get<steps::Rake>(step);
         double pull = 0;
-        for (const Vector& tine : rake.tines) pull += std::exp(-(point - tine).cross(rake.direction).norm() / rake.reach);
+        for (const Vector& tine : rake.tines)
+          pull += std::exp(-(point - tine).cross(rake.direction).norm() / rake.reach);
         point -= rake.distance * pull * rake.direction;
       }
     }

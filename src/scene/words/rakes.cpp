@@ -44,11 +44,11 @@ Vector orient(Keys& keys, const Tiling& tiling, std::string_view sideways, bool 
                               : perpendicular(rake.direction);
   }
   rake.direction = keys.direction("direction");
-  Vector normal =
-      keys.has(sideways) ? tiling.normal(keys, sideways) : perpendicular(rake.direction);
+  Vector normal = keys.has(sideways) ? tiling.normal(keys, sideways)
+                                     : tiling.nearestNormal(perpendicular(rake.direction));
   if (tiling.tiles()) {
     // The normal is what must fit the box, so here it is the motion that yields.
-    normal = tiling.ofPlane(normal).axes().front().period.normalized();
+
     rake.direction = madeSquare(keys, sideways, rake.direction, normal);
   } else {
     normal = madeSquare(keys, sideways, normal, rake.direction);

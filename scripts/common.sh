@@ -1,0 +1,50 @@
+# Sourced by the other scripts. All that it prints goes to standard error.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(
+  g++ cmake ninja-build libvtk9-dev libeigen3-dev libtbb-dev libhwy-dev libyaml-cpp-dev
+  libcli11-dev libfmt-dev nlohmann-json3-dev libexpat1-dev libdeflate-dev libsquish-dev libzstd-dev
+  libembree-dev libassimp-dev zlib1g-dev libgl-dev libopenmpi-dev openmpi-bin xvfb libgl1-mesa-dri
+)
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev xdotool xauth)
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# Installs those of the named Debian packages that are missing.
+require_packages() {
+  if ! command -v apt-get >/dev/null; then
+    echo "This is not Debian, so nothing is installed. These are needed: $*" >&2
+    return
+  fi
+  local package missing=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) =~ (^| )installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "Installing: ${missing[*]}" >&2
+  as_root apt-get update -qq >&2
+  as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build PRESET [TARGET...]: configures if need be, and builds. Quiet if there is nothing to do.
+build() (
+  local preset=$1 folder=build
+  shift
+  cd "$root"
+  [[ $preset == release || $preset == test ]] || folder=build/$preset
+  if [[ ! -e $folder/build.ninja ]] ||
+    { [[ $preset == test ]] && ! grep -q '^MARBLE3D_TESTS:BOOL=TRUE' build/CMakeCache.txt; }; then
+    cmake --preset "$preset" --log-level=WARNING
+  fi
+  # A compiler takes up to 2 GiB.
+  local jobs
+  jobs=$(awk -v cores="$(nproc)" '/^MemAvailable/ { n = int($2 / 2097152) }
+                                  END { print n < 1 ? 1 : n < cores ? n : cores }' /proc/meminfo)
+  ninja -C "$folder" -j "$jobs" "$@" |
+    sed -u -e '/^ninja: \(Entering\|no work\)/d' -e '/Re-checking globbed/d'
+) >&2 </dev/null

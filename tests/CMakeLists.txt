@@ -1,0 +1,56 @@
+if(MARBLE3D_FUZZERS)
+  add_executable(marble3d_fuzzer fuzz/fuzzer.cpp fuzz/readers.cpp)
+  marble3d_configure(marble3d_fuzzer)
+  target_link_libraries(marble3d_fuzzer PRIVATE marble3d_core fmt::fmt TBB::tbb)
+  target_link_options(marble3d_fuzzer PRIVATE -fsanitize=fuzzer)
+  return()
+endif()
+
+if(NOT TARGET marble3d-studio)
+  message(FATAL_ERROR "The tests need MARBLE3D_COMMAND and MARBLE3D_STUDIO.")
+endif()
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+find_package(VTK 9 REQUIRED COMPONENTS FiltersCore ImagingCore IOImage IOPLY IOXML)
+
+marble3d_sources(support support/*.cpp)
+add_library(marble3d_support STATIC ${support})
+marble3d_configure(marble3d_support)
+target_include_directories(marble3d_support PUBLIC .)
+target_compile_definitions(marble3d_support PRIVATE MARBLE3D_ROOT="${PROJECT_SOURCE_DIR}"
+                                                    MARBLE3D_PROGRAM="$<TARGET_FILE:marble3d>")
+target_link_libraries(marble3d_support PUBLIC marble3d_core fmt::fmt TBB::tbb hwy::hwy
+                                              VTK::ImagingCore VTK::IOImage VTK::IOXML)
+
+marble3d_sources(tests *_test.cpp)
+add_executable(marble3d_tests ${tests} fuzz/readers.cpp)
+marble3d_configure(marble3d_tests)
+# The tests spend their time in the library, and optimising them would double the time to build.
+target_compile_options(marble3d_tests PRIVATE -O0)
+target_link_libraries(marble3d_tests PRIVATE marble3d_support GTest::gmock_main VTK::FiltersCore
+  VTK::IOPLY nlohmann_json::nlohmann_json marble3d::zstd)
+if(MARBLE3D_MPI AND MPI_CXX_FOUND)
+  target_compile_definitions(marble3d_tests PRIVATE MARBLE3D_MPIEXEC="${MPIEXEC_EXECUTABLE}")
+endif()
+include(GoogleTest)
+gtest_discover_tests(marble3d_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                     PROPERTIES TIMEOUT 600)
+
+marble3d_sources(benchmarks benchmark/*.cpp)
+add_executable(marble3d_benchmark ${benchmarks})
+marble3d_configure(marble3d_benchmark)
+set_source_files_properties(benchmark/baseline.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native"
+                                                              SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(marble3d_benchmark PRIVATE marble3d_support benchmark::benchmark)
+
+# Never built: it tells clang-tidy how to read the code that no other target shows it.
+set(lint_source ${CMAKE_CURRENT_BINARY_DIR}/lint.cpp)
+set(lint_lines ${kernels} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/fuzzer.cpp
+               ${CMAKE_CURRENT_SOURCE_DIR}/package/example.cpp)
+list(TRANSFORM lint_lines REPLACE ".+" "#include \"\\0\"\n")
+string(JOIN "" lint_text ${lint_lines})
+file(CONFIGURE OUTPUT ${lint_source} CONTENT "${lint_text}")
+add_library(marble3d_lint OBJECT EXCLUDE_FROM_ALL ${lint_source})
+marble3d_configure(marble3d_lint)
+target_compile_definitions(marble3d_lint PRIVATE HWY_COMPILE_ONLY_STATIC)
+target_link_libraries(marble3d_lint PRIVATE marble3d_support)

@@ -1,0 +1,31 @@
+// What users wait for most often, with every option at its default.
+#include "bench.h"
+
+namespace marble3d::test {
+namespace {
+
+Figures bakeAgainstSlice(const std::string& scene) {
+  const Sandbox box;
+  box.write("ball.obj", ballObj(50));
+  const std::vector<double> seconds =
+      medians({wholeProcess({"bake", scene, box / "ball.obj", "-o", "a.png", "--size", "2048"}),
+               wholeProcess({"slice", scene, "-o", "a.png", "--size", "2048"})});
+  return {{"seconds", seconds[0]}, {"over_slice", seconds[0] / seconds[1]}};
+}
+
+}  // namespace
+
+void addPictureBenchmarks() {
+  for (const std::string& scene : stemsIn("scenes", ".yaml")) {
+    addMeasurement("gallery/" + scene, [scene]() -> Figures {
+      return {{"seconds", wholeProcess({"volume", scene, "-o", "a.vti"})()},
+              {"render_s", wholeProcess({"render", scene, "-o", "a.png"})()},
+              {"slice_s", wholeProcess({"slice", scene, "-o", "a.png"})()}};
+    });
+  }
+  for (const std::string scene : {"carrara", "bouquet", "calacatta-gold"}) {
+    addMeasurement("bake/" + scene, [scene] { return bakeAgainstSlice(scene); });
+  }
+}
+
+}  // namespace marble3d::test

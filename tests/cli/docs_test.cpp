@@ -1,0 +1,141 @@
+// Runs the examples in the README, the docs and the help, and keeps the reference current.
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <regex>
+
+#include "base/text.h"
+#include "scene/ink_box.h"
+#include "scene/vocabulary.h"
+#include "support/testing.h"
+
+namespace marble3d::test {
+namespace {
+
+std::string keyTable(std::span<const Key> keys) {
+  std::string table = "| Key | Default | Meaning |\n|---|---|---|\n";
+  for (const Key& key : keys) {
+    if (key.name == kSeedKey.name && key.help == kSeedKey.help) continue;
+    const bool hasValue = key.fallback != Key::kRequired && key.fallback != Key::kOptional;
+    table += fmt::format("| `{0}` | {1}{2}{1} | {3} |\n", key.name, hasValue ? "`" : "",
+                         key.fallback, key.help);
+  }
+  return table;
+}
+
+TEST(Docs, TheReferenceIsCurrent) {
+  std::string text = fmt::format(
+      "# Scene reference\n\n<!-- scripts/pictures writes this page from the keys in src/scene/. "
+      "-->\n\n"
+      "[Writing scenes](scenes.md) explains values, patterns and tiling. A default length is in "
+      "half-sides of the\n"
+      "bounds. Every step also takes a `seed`. Each picture is the plane z = 0 after the example; "
+      "motions act on stripes.\n\n"
+      "## Scene\n\n{}\n## Ink\n\n{}",
+      keyTable(sceneKeys()), keyTable(InkBox::keys()));
+  for (const Word& word : vocabulary()) {
+    text += fmt::format(
+        "\n## {0}\n\n{1}\n\n![{0}](../data/pictures/steps/{0}.png)\n\n```yaml\n- {0}: "
+        "{2}\n```\n\n{3}",
+        word.name, word.summary, word.example, keyTable(word.keys));
+  }
+  if (std::getenv("MARBLE3D_WRITE_REFERENCE") != nullptr)
+    std::ofstream(projectFile("docs/reference.md")) << text;
+  EXPECT_TRUE(readFile(projectFile("docs/reference.md")) == text) << "run scripts/pictures";
+}
+
+/// Holds the files that the examples name, and runs commands at a small size.
+class Examples : public testing::TestWithParam<std::string> {
+ protected:
+  Examples() {
+    for (const char* name : {"mine.yaml", "scene.yaml"}) box.write(name, kLopsided);
+    for (const char* name : {"vase.obj", "bust.obj"}) box.write(name, ballObj(6));
+    box.write("scan.stl",
+              "solid s\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 9 0 0\nvertex 0 9 "
+              "0\nendloop\nendfacet\nendsolid s\n");
+    box.write("points.csv", "x,y,z\n0,0,0\n");
+    fs::create_directory_symlink(projectFile("scenes"), box / "scenes");
+    box.run({"volume", "carrara", "-o", "carrara.vti", "--size", "8"});
+  }
+
+  void runIfCommand(std::string_view line) {
+    std::smatch match;
+    const std::string text(line);
+    if (!std::regex_search(
+            text, match,
+            std::regex("^ *(?:mpirun -n \\d+ )?(?:marble3d|scripts/run) ([a-z][^#<]*)")))
+      return;
+    const std::string arguments = match[1];
+    Words words;
+    for (const std::string_view word : split(arguments, ' ')) {
+      if (!word.empty()) words.emplace_back(word);
+    }
+    for (const char* large : {"--size", "--triangles"}) {
+      if (const auto at = std::ranges::find(words, large); at != words.end())
+        words.erase(at, at + 2);
+    }
+    const std::string command = words[0];
+    if (command == "volume") words.insert(words.end(), {"--size", "16"});
+    if (command == "slice" || command == "render" || command == "bake")
+      words.insert(words.end(), {"--size", "64"});
+    if (command == "surfaces" || command == "deform")
+      words.insert(words.end(), {"--triangles", "2000"});
+    if (command == "new" && std::ranges::count(words, "mine.yaml") > 0)
+      fs::remove(box / "mine.yaml");
+    // With no display, `view` gets as far as reading its scene.
+    const Outcome outcome = box.attempt(words, [] {
+      unsetenv("DISPLAY");
+      dup2(open("points.csv", O_RDONLY), STDIN_FILENO);
+    });
+    EXPECT_THAT(outcome, command == "view" ? Fails(1, "display") : Fails(0, "")) << line;
+    if (command == "new") box.write("mine.yaml", kLopsided);
+  }
+
+  Sandbox box;
+};
+
+TEST_P(Examples, Work) {
+  if (!GetParam().ends_with(".md")) {
+    const std::string help = box.run({GetParam(), "--help"}).out;
+    for (const std::string_view line : split(help, '\n')) runIfCommand(line);
+    return;
+  }
+  const fs::path page = projectFile(GetParam());
+  const std::string text = readFile(page);
+  std::string language;
+  std::string block;
+  for (const std::string_view line : split(text, '\n')) {
+    if (!line.starts_with("```")) {
+      block += fmt::format("{}\n", line);
+      if (language == "sh") runIfCommand(line);
+      continue;
+    }
+    if (language == "yaml") {
+      EXPECT_NO_THROW(Marble(Scene::parse((block.starts_with('-') ? "steps:\n" : "") + block))
+                          .write(box / "a.vti", {4, 4, 4}))
+          << block;
+    } else if (language == "cpp") {
+      EXPECT_THAT(readFile(projectFile("tests/package/example.cpp")), HasSubstr(block));
+    }
+    language = line.substr(3);
+    block.clear();
+  }
+  const std::regex link("\\]\\(([^)#:]+)[#)]");
+  for (std::sregex_iterator found(text.begin(), text.end(), link); found != std::sregex_iterator();
+       ++found) {
+    EXPECT_TRUE(fs::exists(page.parent_path() / (*found)[1].str())) << (*found)[1];
+  }
+}
+
+Words pagesAndCommands() {
+  Words all{"README.md", "volume", "slice", "render", "view", "bake", "surfaces",
+            "deform",    "trace",  "check", "list",   "new",  "steps"};
+  for (const std::string& page : stemsIn("docs", ".md")) all.push_back("docs/" + page + ".md");
+  return all;
+}
+
+INSTANTIATE_TEST_SUITE_P(, Examples, testing::ValuesIn(pagesAndCommands()), nameAfter);
+
+}  // namespace
+}  // namespace marble3d::test

@@ -1,0 +1,129 @@
+// Failures that are really caused.
+#include <linux/securebits.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+
+#include <csignal>
+
+#include "support/testing.h"
+
+namespace marble3d::test {
+namespace {
+
+class NothingLost : public InSandbox {
+ protected:
+  static void limit(int resource, rlim_t most) {
+    const rlimit both{most, most};
+    setrlimit(resource, &both);
+  }
+
+  /// Whether the process has written to a file in the sandbox, named or not.
+  [[nodiscard]] bool isWriting(const Process& process) const {
+    std::error_code gone;
+    for (const auto& open :
+         fs::directory_iterator(fmt::format("/proc/{}/fd", process.id()), gone)) {
+      const bool ours = fs::read_symlink(open, gone).string().starts_with(box.path().string());
+      if (ours && fs::file_size(open, gone) > 20000 && !gone) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] std::map<std::string, std::string> everything() const {
+    std::map<std::string, std::string> files;
+    for (const std::string& name : box.names()) files[name] = box.read(name);
+    return files;
+  }
+};
+
+// A cap on file size fails a write in the middle as a full disk does, and needs no privilege.
+TEST_F(NothingLost, WhenAWriteFails) {
+  box.write("ball.obj", ballObj(8));
+  for (Words words : std::vector<Words>{{"volume", "-o", "a.raw"},
+                                        {"volume", "-o", "a.vti"},
+                                        {"volume", "-o", "a.pvti"},
+                                        {"volume", "-o", "a.png"},
+                                        {"volume", "-o", "a.dds"},
+                                        {"volume", "-o", "a.ktx2"},
+                                        {"slice", "-o", "b.png"},
+                                        {"bake", "ball.obj", "-o", "a.glb"}}) {
+    words.insert(words.begin() + 1, "bouquet");
+    words.insert(words.end(), {"--size", "8"});
+    box.run(words);
+    const auto before = everything();
+    words.back() = "96";
+    EXPECT_THAT(box.attempt(words, [] { limit(RLIMIT_FSIZE, 5000); }),
+                Fails(1, "cannot be written"));
+    EXPECT_TRUE(everything() == before) << testing::PrintToString(words);
+  }
+}
+
+TEST_F(NothingLost, WhenTheFolderIsMissingOrReadOnly) {
+  EXPECT_THAT(box.attempt({"volume", "scene.yaml", "-o", "nowhere/a.vti"}),
+              Fails(1, "does not exist"));
+  fs::create_directory(box / "locked");
+  box.write("locked/a.vti", "earlier");
+  fs::permissions(box / "locked", fs::perms::owner_read | fs::perms::owner_exec);
+  const auto withoutPrivilege = [] { prctl(PR_SET_SECUREBITS, SECBIT_NOROOT); };
+  EXPECT_THAT(
+      box.attempt({"volume", "scene.yaml", "-o", "locked/a.vti", "--size", "8"}, withoutPrivilege),
+      Fails(1, "Permission denied"));
+  fs::permissions(box / "locked", fs::perms::owner_all);
+  EXPECT_EQ(box.read("locked/a.vti"), "earlier");
+}
+
+TEST_F(NothingLost, OnASignal) {
+  for (const int signal : {SIGINT, SIGTERM, SIGKILL}) {
+    for (const char* file : {"a.raw", "a.vti"}) {
+      box.run({"volume", "scene.yaml", "-o", file, "--size", "8"});
+      const auto before = everything();
+      Process job(
+          {program(), "volume", "bouquet", "-o", file, "--size", "64x64x16000", "--samples", "2"},
+          box.path());
+      ASSERT_TRUE(eventually([&] { return isWriting(job); }));
+      kill(job.id(), signal);
+      EXPECT_EQ(job.wait().status, 128 + signal);
+      EXPECT_TRUE(everything() == before) << file << " on signal " << signal;
+    }
+  }
+}
+
+TEST_F(NothingLost, CtrlCClearsFilesThatAreWaitingForTheirNames) {
+  Process job({program(), "volume", "bouquet", "-o", "a.png", "--stack", "--size", "64x64x16000",
+               "--samples", "2"},
+              box.path());
+  ASSERT_TRUE(eventually([&] { return box.names().size() > 3; }));
+  kill(job.id(), SIGINT);
+  EXPECT_EQ(job.wait().status, 128 + SIGINT);
+  EXPECT_THAT(box.names(), ElementsAre("scene.yaml"));
+}
+
+TEST_F(NothingLost, NoOutputReplacesAnInput) {
+  box.run({"volume", "scene.yaml", "-o", "a.vti", "--size", "8"});
+  box.write("b.raw.json", "{\"background\": \"red\"}");
+  box.write("c.mhd", "ff0000");
+  box.write("ball.obj", ballObj(4));
+  box.run({"bake", "scene.yaml", "ball.obj", "-o", "ball.glb", "--size", "16"});
+  fs::create_symlink("scene.yaml", box / "link.png");
+  const auto before = everything();
+  for (const Words& words :
+       std::vector<Words>{{"volume", "a.vti", "-o", "./a.vti"},
+                          {"volume", "b.raw.json", "-o", "b.raw"},
+                          {"volume", "scene.yaml", "--palette", "c.mhd", "-o", "c.raw"},
+                          {"slice", "scene.yaml", "-o", "link.png"},
+                          {"bake", "scene.yaml", "ball.glb", "-o", "ball.glb"}}) {
+    EXPECT_THAT(box.attempt(words), Fails(2, "one of the inputs"));
+  }
+  EXPECT_TRUE(everything() == before);
+}
+
+TEST_F(NothingLost, WhatCannotBeHeldIsRefusedBeforeItStarts) {
+  EXPECT_THAT(box.attempt({"volume", "scene.yaml", "-o", "a.dds", "--size", "10000"}),
+              Fails(2, "TiB of memory"));
+  EXPECT_THAT(box.attempt({"volume", "scene.yaml", "-o", "a.raw", "--size", "10000"}),
+              Fails(1, "not enough space"));
+  EXPECT_THAT(box.run({"volume", "scene.yaml", "-o", "a.dds", "--size", "64x64x64"}).err,
+              HasSubstr("1 MiB"));
+}
+
+}  // namespace
+}  // namespace marble3d::test

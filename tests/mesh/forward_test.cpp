@@ -1,0 +1,88 @@
+#include <vtkFeatureEdges.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkXMLPolyDataReader.h>
+
+#include "support/testing.h"
+
+namespace marble3d::test {
+namespace {
+
+class Forward : public InSandbox {
+ protected:
+  Forward() {
+    box.write("stirred.yaml", R"(steps:
+  - drop: {center: [0.1, 0, 0], radius: 0.4, ink: red}
+  - stroke: {from: [-0.7, 0.05, 0], to: [0.6, 0.1, 0], reach: 0.15}
+  - line: {from: [0, -0.6, 0], to: [0, 0.4, 0], axis: z, reach: 0.1}
+  - circle: {from: [0, 0, -0.5], to: [0, 0, 0.3], radius: 0.3, reach: 0.08}
+)");
+  }
+
+  [[nodiscard]] vtkSmartPointer<vtkPolyData> readSurface() const {
+    const vtkNew<vtkXMLPolyDataReader> reader;
+    reader->SetFileName((box / "a.vtp").c_str());
+    reader->Update();
+    return reader->GetOutput();
+  }
+
+  static double volumeInside(vtkPolyData& surface) {
+    double sum = 0;
+    for (vtkIdType cell = 0; cell < surface.GetNumberOfCells(); ++cell) {
+      const auto* corners =
+          static_cast<const double*>(surface.GetCell(cell)->GetPoints()->GetVoidPointer(0));
+      sum += Vector(corners).dot(Vector(corners + 3).cross(Vector(corners + 6))) / 6;
+    }
+    return sum;
+  }
+};
+
+TEST_F(Forward, ADropKeepsItsVolumeAndAgreesWithTheVoxels) {
+  box.run({"surfaces", "stirred.yaml", "-o", "a.vtp", "--triangles", "40000"});
+  const auto surface = readSurface();
+  EXPECT_THAT(surface->GetNumberOfCells(), AllOf(testing::Le(40000), testing::Gt(39000)));
+  const double first = 2 * kRadiansPerTurn / 3 * std::pow(0.4, 3);
+  EXPECT_NEAR(volumeInside(*surface), first, 0.01 * first);
+
+  const vtkNew<vtkFeatureEdges> openEdges;
+  openEdges->SetInputData(surface);
+  openEdges->FeatureEdgesOff();
+  openEdges->Update();
+  EXPECT_EQ(openEdges->GetOutput()->GetNumberOfCells(), 0);
+
+  const Marble marble(Scene::load(box / "stirred.yaml"), kFast);
+  const auto redVoxels =
+      std::ranges::count(colorsOf(marble.volume({100, 100, 100})), Color{255, 0, 0});
+  EXPECT_NEAR(static_cast<double>(redVoxels) * 8e-6, volumeInside(*surface), 0.01 * first);
+  Points probes;
+  for (vtkIdType n = 0; n < surface->GetNumberOfPoints(); n += 10) {
+    const Vector normal(surface->GetPointData()->GetNormals()->GetTuple3(n));
+    for (const double side : {-5e-4, 5e-4})
+      probes.emplace_back(Vector(surface->GetPoint(n)) + side * normal);
+  }
+  const std::vector<Sample> samples = marble.sample(probes);
+  double between = 0;
+  for (std::size_t n = 0; n < samples.size(); n += 2)
+    between += samples[n].ink == 1 && samples[n + 1].ink == 0 ? 2 : 0;
+  EXPECT_GT(between / static_cast<double>(samples.size()), 0.97)
+      << "the surface should have ink on its inside only";
+  EXPECT_EQ(surface->GetPointData()->GetScalars()->GetComponent(0, 0), 255);
+}
+
+TEST_F(Forward, AMeshKeepsItsVolumeInItsOwnUnits) {
+  box.write("ball.obj", ballObj(24, {100, 0, 0}, 10));
+  box.write("none.yaml", "steps: []");
+  box.run({"deform", "none.yaml", "ball.obj", "-o", "a.vtp", "--triangles", "3000"});
+  const auto before = readSurface();
+  box.run({"deform", "stirred.yaml", "ball.obj", "-o", "a.vtp", "--triangles", "40000", "--scale",
+           "2"});
+  // The drop lands inside it, and is 20 times as large in the mesh's units.
+  const double expected = volumeInside(*before) + 2 * kRadiansPerTurn / 3 * std::pow(8, 3);
+  EXPECT_NEAR(volumeInside(*readSurface()), expected, 0.01 * expected);
+  EXPECT_THAT(box.attempt({"deform", "none.yaml", "ball.obj", "-o", "a.vtp", "--triangles", "10"}),
+              Fails(2, "--triangles"));
+  EXPECT_THAT(box.attempt({"surfaces", "none.yaml", "-o", "a.vtp"}), Fails(2, "no drops"));
+}
+
+}  // namespace
+}  // namespace marble3d::test

@@ -1,0 +1,98 @@
+// Scenes and palettes as people really save them.
+#include "scene/palette.h"
+#include "support/testing.h"
+
+namespace marble3d::test {
+namespace {
+
+std::string replaced(std::string text, const std::string& from, const std::string& to) {
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+    text.replace(at, from.size(), to);
+  return text;
+}
+
+/// Of text whose only letter beyond ASCII is é.
+std::string latin1(const std::string& text) { return replaced(text, "é", "\xE9"); }
+
+std::string utf16(const std::string& text, bool bigEndian) {
+  std::string wide;
+  for (const char letter : latin1(text))
+    wide += bigEndian ? std::string{'\0', letter} : std::string{letter, '\0'};
+  return (bigEndian ? "\xFE\xFF" : "\xFF\xFE") + wide;
+}
+
+Words savedVariously(const std::string& text) {
+  return {"\xEF\xBB\xBF" + text,
+          utf16(text, false),
+          utf16(text, true),
+          latin1(text),
+          replaced(text, "\n", "\r\n"),
+          replaced(text, "\n", "\r"),
+          "\n\n" + replaced(text, "\n", "  \n\n")};
+}
+
+TEST(TypedScenes, GiveWhatTheCleanOneDoes) {
+  const std::string clean = R"(inks:
+  café au lait:
+    color: "#ffcc00"
+steps:
+  - scatter:
+      count: 5
+      center: [0, 0, 0]
+      radius: 0.5
+      steps: {drop: {radius: 0.3, ink: café au lait}}
+)";
+  Words variants = savedVariously(clean);
+  for (const auto& [from, to] :
+       std::vector<std::pair<std::string, std::string>>{{"center", "Centre"},
+                                                        {"color", "COLOUR"},
+                                                        {"drop", "Drop"},
+                                                        {"ink: café", "ink: CAFÉ"},
+                                                        {"#ffcc00", "#FC0"},
+                                                        {"0.5", "5E-1"},
+                                                        {"0.5", "0,5"},
+                                                        {"\"#ffcc00\"", "“#ffcc00”"},
+                                                        {"\"#ffcc00\"", "[255, 204, 0]"},
+                                                        {"\"#ffcc00\"", "[1, 0.8, 0]"},
+                                                        {"count: 5", "count:\u00A05"}}) {
+    variants.push_back(replaced(clean, from, to));
+  }
+  variants.push_back(replaced(replaced(replaced(clean, "\n      ", "\n\t\t"), "\n    ", "\n\t\t"),
+                              "\n  ", "\n\t"));
+  const auto voxels = [](const std::string& text) {
+    return colorsOf(Marble(Scene::parse(text)).volume({12, 12, 12}));
+  };
+  ASSERT_GT(std::ranges::count(voxels(clean), Color{255, 204, 0}), 20);
+  for (const std::string& variant : variants) {
+    EXPECT_EQ(Scene::parse(variant).inks()[0].name, "café au lait");
+    EXPECT_TRUE(voxels(variant) == voxels(clean)) << variant;
+  }
+}
+
+TEST(Palettes, AreReadFromGimpAndHexFiles) {
+  const Sandbox box;
+  for (const char* clean :
+       {"GIMP Palette\nName: Café\nColumns: 2\n#\n255   0  16\tRouge café\n  0 128 255\n",
+        "; café\nFF0010\n#0080ff\n"}) {
+    for (const std::string& variant : savedVariously(clean)) {
+      box.write("my colours.GPL", variant);
+      EXPECT_THAT(loadPalette(box / "my colours.GPL"),
+                  ElementsAre(Color{255, 0, 16}, Color{0, 128, 255}));
+    }
+  }
+  EXPECT_THAT(refusalOf([] { parsePalette("ff0000\nff00zz\n", "p.hex"); }), StartsWith("p.hex:2:"));
+  EXPECT_THAT(refusalOf([] { parsePalette("GIMP Palette\n300 0 0\n", "p.gpl"); }),
+              StartsWith("p.gpl:2:"));
+  EXPECT_THAT(refusalOf([] { loadPalette("ebry"); }), HasSubstr("did you mean 'ebru'?"));
+}
+
+TEST(Palettes, RecolourByLightnessAndKeepOpacity) {
+  const Scene scene =
+      Scene::parse("inks: {pale: white, dark: {color: black, opacity: 0.2}}\nbackground: pale",
+                   {.palette = {{250, 240, 0}, {0, 0, 90}}});
+  EXPECT_EQ(scene.inks()[0].color, (Color{250, 240, 0}));
+  EXPECT_EQ(scene.inks()[1].color, (Color{0, 0, 90, 51}));
+}
+
+}  // namespace
+}  // namespace marble3d::test

@@ -1,0 +1,70 @@
+// Truth to compare with, and ways to compare.
+#pragma once
+
+#include <marble3d/marble3d.h>
+#include <vtkDataArray.h>
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "support/process.h"
+
+namespace marble3d::test {
+
+using Points = std::vector<Vector>;
+
+constexpr Quality kPrecise{.samples = 1, .precise = true};
+constexpr Quality kFast{.samples = 1};
+
+/// A scene with these steps, written as the inside of a YAML list, and any other keys before them.
+Marble marbleOf(const std::string& steps, const Quality& quality = kFast,
+                const std::string& keys = "");
+
+/// Uniform in the cube from -halfSide to halfSide, and the same every time.
+Points randomPoints(std::size_t count, double halfSide = 1, std::uint64_t seed = 1);
+
+Points originsOf(const std::vector<Sample>& samples);
+
+/// The distance that this fraction of the pairs are within. It is infinite if any is not finite.
+double distanceWithin(const Points& a, const Points& b, double fraction = 0.99);
+
+/// The determinant of the forward map's Jacobian, by central differences.
+std::vector<double> volumeChanges(const Marble& marble, const Points& points);
+
+/// A plain CSV with a header.
+class Table {
+ public:
+  explicit Table(const std::string& text);
+
+  [[nodiscard]] bool has(const std::string& name) const { return columns_.contains(name); }
+  [[nodiscard]] const Words& column(const std::string& name) const { return columns_.at(name); }
+  /// From the columns prefix + x, y and z.
+  [[nodiscard]] Points points(const std::string& prefix = "") const;
+
+ private:
+  std::map<std::string, Words> columns_;
+};
+
+/// Calls `work` once for each instruction set that this processor has, with that one chosen.
+void forEachInstructionSet(const std::function<void(const std::string& name)>& work);
+
+/// The most that any channel differs.
+int difference(Color a, Color b);
+
+std::vector<Color> colorsIn(std::string_view bytes);
+std::vector<Color> colorsOf(vtkImageData* image);
+
+/// By VTK's own readers, for .vti, .pvti, .mhd and .png. A picture's first row is its top one.
+vtkSmartPointer<vtkImageData> readImage(const fs::path& file);
+
+/// A scene with no symmetry in uneven, off-centre bounds, with a translucent ink and a metal one.
+extern const char* const kLopsided;
+
+/// A ball of latitude and longitude about `center`, in quads with UVs, as OBJ.
+std::string ballObj(int rings, const Vector& center = Vector::Zero(), double radius = 1);
+
+/// The names of the files in a folder of the project that have this extension, without it.
+Words stemsIn(const std::string& folder, const std::string& extension);
+
+}  // namespace marble3d::test

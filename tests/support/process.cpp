@@ -1,0 +1,123 @@
+#include "support/process.h"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <csignal>
+#include <fstream>
+#include <sstream>
+#include <thread>
+#include <utility>
+
+#include "base/fail.h"
+
+namespace marble3d::test {
+namespace {
+
+double now() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+std::string contentsOf(int descriptor) {
+  return readFile(fmt::format("/proc/self/fd/{}", descriptor));
+}
+
+}  // namespace
+
+fs::path projectFile(const std::string& name) { return fs::path(MARBLE3D_ROOT) / name; }
+std::string program() { return MARBLE3D_PROGRAM; }
+
+std::string readFile(const fs::path& file) {
+  const std::ifstream stream(file, std::ios::binary);
+  if (!stream) fail("{} cannot be read", file.string());
+  return (std::ostringstream() << stream.rdbuf()).str();
+}
+
+Process::Process(const Words& words, const fs::path& folder, const std::function<void()>& prepare)
+    : out_(memfd_create("out", MFD_CLOEXEC)),
+      err_(memfd_create("err", MFD_CLOEXEC)),
+      start_(now()) {
+  std::vector<char*> argv;
+  for (const std::string& word : words) argv.push_back(const_cast<char*>(word.c_str()));
+  argv.push_back(nullptr);
+  id_ = fork();
+  if (id_ != 0) return;
+  dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+  dup2(out_, STDOUT_FILENO);
+  dup2(err_, STDERR_FILENO);
+  if (chdir(folder.c_str()) != 0) _exit(126);
+  prepare();
+  execvp(argv[0], argv.data());
+  _exit(127);
+}
+
+Process::~Process() {
+  if (id_ > 0) {
+    kill(id_, SIGTERM);
+    waitpid(id_, nullptr, 0);
+  }
+  close(out_);
+  close(err_);
+}
+
+std::string Process::outSoFar() const { return contentsOf(out_); }
+
+Outcome Process::wait() {
+  int status = 0;
+  rusage usage{};
+  wait4(std::exchange(id_, 0), &status, 0, &usage);
+  const double seconds = now() - start_;
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), contentsOf(out_),
+          contentsOf(err_), seconds, static_cast<double>(usage.ru_maxrss) / 1024};
+}
+
+Sandbox::Sandbox() {
+  std::string name = fs::temp_directory_path() / "marble3d-test-XXXXXX";
+  if (mkdtemp(name.data()) == nullptr) fail("no temporary folder can be made");
+  path_ = name;
+}
+
+Sandbox::~Sandbox() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+void Sandbox::write(const std::string& name, std::string_view bytes) const {
+  std::ofstream(path_ / name, std::ios::binary) << bytes;
+}
+
+Words Sandbox::names() const {
+  Words names;
+  for (const auto& entry : fs::recursive_directory_iterator(path_)) {
+    if (!entry.is_directory()) names.push_back(entry.path().lexically_relative(path_));
+  }
+  std::ranges::sort(names);
+  return names;
+}
+
+Outcome Sandbox::attempt(Words arguments, const std::function<void()>& prepare) const {
+  arguments.insert(arguments.begin(), program());
+  return Process(arguments, path_, prepare).wait();
+}
+
+Outcome Sandbox::run(const Words& arguments) const {
+  Outcome outcome = attempt(arguments);
+  if (outcome.status != 0)
+    fail("marble3d {} gave status {}: {}", arguments[0], outcome.status, outcome.err);
+  return outcome;
+}
+
+bool eventually(const std::function<bool()>& isSo) {
+  for (const double start = now(); now() < start + 60;) {
+    if (isSo()) return true;
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  }
+  return false;
+}
+
+}  // namespace marble3d::test

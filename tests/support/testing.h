@@ -1,0 +1,57 @@
+// What every test file needs.
+#pragma once
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "base/geometry.h"
+#include "support/measures.h"
+
+namespace marble3d::test {
+
+using testing::AllOf;
+using testing::DoubleNear;
+using testing::Each;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+
+/// The message of the InputError that the work throws.
+inline std::string refusalOf(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "(it was accepted)";
+}
+
+inline std::string refusalOf(const std::string& scene) {
+  return refusalOf([&] { Scene::parse(scene); });
+}
+
+/// Names a test after its parameter.
+inline std::string nameAfter(const testing::TestParamInfo<std::string>& info) {
+  std::string name = info.param;
+  std::ranges::replace_if(
+      name, [](char letter) { return std::isalnum(letter) == 0; }, '_');
+  return name;
+}
+
+MATCHER_P2(Fails, status, words, "") {
+  *result_listener << "it gave status " << arg.status << " and said: " << arg.err;
+  return arg.status == status && arg.err.find(words) != std::string::npos;
+}
+
+/// A folder that holds kLopsided as scene.yaml.
+class InSandbox : public testing::Test {
+ protected:
+  InSandbox() { box.write("scene.yaml", kLopsided); }
+
+  Sandbox box;
+};
+
+}  // namespace marble3d::test
