@@ -26,8 +26,8 @@ std::uint32_t addMiddle(Mesh& mesh, std::uint32_t a, std::uint32_t b) {
 /// Cuts from the middle of the edge with the highest score to the far corner, and then halves each
 /// half whose outer edge is split too. Longest edge first keeps triangles from becoming slivers.
 void splitTriangle(Triangle corners, Triangle middles, int first, std::vector<Triangle>& result) {
-  std::ranges::rotate(corners, corners.begin() + first);
-  std::ranges::rotate(middles, middles.begin() + first);
+  std::rotate(corners.begin(), corners.begin() + first, corners.end());
+  std::rotate(middles.begin(), middles.begin() + first, middles.end());
   const auto [a, b, c] = corners;
   const auto [ab, bc, ca] = middles;
   if (ab == kNotSplit) return result.push_back(corners);
@@ -124,7 +124,8 @@ std::vector<Flip> possibleFlips(const Mesh& mesh, const Edges& edges) {
 void flip(Mesh& mesh, const Flip& flip) {
   for (int n = 0; n < 2; ++n) {
     Triangle& triangle = mesh.triangles[flip.triangles.at(n)];
-    std::ranges::rotate(triangle, std::ranges::find(triangle, flip.otherEnds.at(n)));
+    std::rotate(triangle.begin(), std::ranges::find(triangle, flip.otherEnds.at(n)),
+                triangle.end());
     triangle[2] = flip.otherEnds.at(1 - n);
   }
 }

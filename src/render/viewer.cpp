@@ -56,15 +56,17 @@ class Viewer {
     keys_->SetInput(kKeyList);
     addText(*status_, 0.015, 0.985).SetVerticalJustificationToTop();
 
-    // VTK's own keys would be a surprise: '3' is stereo, and 'e' exits.
+    // VTK's own keys would be a surprise: '3' is stereo, and 'e' exits. And on each of our
+    // ticks it would repeat the last move of a drag.
     const vtkNew<vtkInteractorStyleTrackballCamera> style;
     interactor_->SetInteractorStyle(style);
     interactor_->RemoveObservers(vtkCommand::CharEvent);
+    interactor_->RemoveObservers(vtkCommand::TimerEvent);
     interactor_->AddObserver(vtkCommand::KeyPressEvent, this, &Viewer::onKey);
     interactor_->AddObserver(vtkCommand::TimerEvent, this, &Viewer::onTick);
 
     handle_->SetPlaceFactor(1);
-    handle_->OutlineTranslationOff();
+    handle_->DrawOutlineOff();
     handle_->ScaleEnabledOff();
     handle_->GetPlaneProperty()->SetOpacity(0.02);  // Enough to be picked.
     handle_->GetSelectedPlaneProperty()->SetOpacity(0.05);

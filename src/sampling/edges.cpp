@@ -26,8 +26,8 @@ Pattern voxelPattern() {
   const Eigen::AngleAxisd turn(0.55, Vector(1, 1, 1).normalized());
   Pattern pattern{{}, 0.2F, 0.62};
   for (const Size& corner : brickOrder(false).first<4>()) {
-    pattern.offsets.push_back(turn * Vector(corner.cast<double>().array() - 0.5) *
-                              pattern.quadSide);
+    pattern.offsets.emplace_back(turn * Vector(corner.cast<double>().array() - 0.5) *
+                                 pattern.quadSide);
   }
   return pattern;
 }

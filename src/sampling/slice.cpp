@@ -46,11 +46,12 @@ using BandPainter = std::function<void(const Grid&, const Region&, std::span<Col
 
 Picture drawInBands(const Bounds& bounds, const Section& section, const PictureSize& size,
                     const Job& job, const BandPainter& paint) {
-  constexpr int kBandPixels = 1 << 21;
+  constexpr int kMostBands = 16;
+  constexpr int kLeastRows = 256;
   Picture picture(size);
   const Grid grid = pixelsOf(section, size);
   const Region all{Size::Zero(), {size.x(), size.y(), 1}};
-  const Size bandSize(size.x(), kBandPixels / size.x(), 1);
+  const Size bandSize(size.x(), std::max(size.y() / kMostBands, kLeastRows), 1);
   const int bands = all.blocksOf(bandSize).size.y();
   for (int n = 0; n < bands; ++n) {
     const Region band = all.block({0, n, 0}, bandSize);

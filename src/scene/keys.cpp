@@ -6,6 +6,7 @@
 #include <charconv>
 #include <map>
 #include <mutex>
+#include <tuple>
 
 #include "base/fail.h"
 #include "base/limits.h"
@@ -178,8 +179,7 @@ double Keys::unitOf(std::string_view name) const { return has(name) ? setting_.u
 
 double Keys::distance(std::string_view name) {
   const double value = number(name) / unitOf(name);
-  if (std::abs(value) > 1) checkedLength(name, std::abs(value));
-  return value;
+  return std::abs(value) > 1 ? std::copysign(checkedLength(name, std::abs(value)), value) : value;
 }
 
 double Keys::length(std::string_view name) {
@@ -233,7 +233,7 @@ Vector Keys::triple(std::string_view name) {
 
 Vector Keys::offset(std::string_view name) {
   const Vector value = triple(name) / unitOf(name);
-  if (value.norm() > 1) checkedLength(name, value.norm());
+  if (value.norm() > 1) std::ignore = checkedLength(name, value.norm());
   return setting_.placement.rotation * value;
 }
 

@@ -71,7 +71,7 @@ class Keys {
   double distance(std::string_view name);  ///< Of either sign.
   double length(std::string_view name);    ///< Positive.
   std::vector<double> lengths(std::string_view name);
-  double checkedLength(std::string_view name, double length) const;
+  [[nodiscard]] double checkedLength(std::string_view name, double length) const;
 
   Vector triple(std::string_view name);  ///< As written.
   Vector offset(std::string_view name);

@@ -77,6 +77,7 @@ std::vector<Color> loadPalette(const std::filesystem::path& fileOrName) {
 
 void recolor(std::vector<Ink>& inks, std::vector<Color> palette) {
   std::vector<Color*> colors;
+  colors.reserve(inks.size());
   for (Ink& ink : inks) colors.push_back(&ink.color);
   std::ranges::stable_sort(colors, {}, [](const Color* color) { return luminance(*color); });
   std::ranges::stable_sort(palette, {}, luminance);

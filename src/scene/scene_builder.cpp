@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 #include <marble3d/scene_builder.h>
 
+#include <algorithm>
+
 #include "base/color.h"
 #include "base/text.h"
 #include "scene/scene_data.h"
@@ -66,8 +68,8 @@ SceneBuilder& SceneBuilder::circle(const Vector& from, const Vector& to, double 
 
 SceneBuilder& SceneBuilder::rake(const Vector& direction, double distance, double reach,
                                  const std::vector<Vector>& tines) {
-  std::vector<std::string> points;
-  for (const Vector& tine : tines) points.push_back(toYaml(tine));
+  std::vector<std::string> points(tines.size());
+  std::ranges::transform(tines, points.begin(), toYaml);
   return step(fmt::format("rake: {{direction: {}, distance: {}, reach: {}, tines: [{}]}}",
                           toYaml(direction), distance, reach, fmt::join(points, ", ")));
 }

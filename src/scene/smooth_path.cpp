@@ -18,9 +18,10 @@ Vector velocityAt(const Vector& before, const Vector& at, const Vector& after) {
 }  // namespace
 
 std::vector<Vector> smoothPath(std::vector<Vector> points, double tolerance) {
-  const auto repeats = std::ranges::unique(
-      points, [&](const Vector& a, const Vector& b) { return (a - b).norm() < 1e-6 * tolerance; });
-  points.erase(repeats.begin(), repeats.end());
+  const auto coincide = [&](const Vector& a, const Vector& b) {
+    return (a - b).norm() < 1e-6 * tolerance;
+  };
+  points.erase(std::unique(points.begin(), points.end(), coincide), points.end());
   const std::size_t count = points.size();
   if (count < 3) return points;
 

@@ -95,7 +95,10 @@ class TableLookup {
 
   [[nodiscard]] MARBLE3D_OP Pack3<float> moved(const Some& points) const {
     const Pack<float> spread = points.get(spread_);
-    return {spread * points.get(start_[0]), spread * points.get(start_[1]), points.get(advance_)};
+    const Pack3<float> moved(spread * points.get(start_[0]), spread * points.get(start_[1]),
+                             points.get(advance_));
+    return std::abs(rest_) > FlowTable::kSameLength ? finishStroke(points.get(start_), moved)
+                                                    : moved;
   }
 
  private:
@@ -104,6 +107,20 @@ class TableLookup {
     std::uint64_t left;  ///< A bit for each of its points.
     const FlowTable::Patch* patch;
   };
+
+  /// Goes on, or back, from the end of the table's stroke to that of the tool's, by the midpoint
+  /// rule.
+  [[nodiscard]] MARBLE3D_OP Pack3<float> finishStroke(const Pack3<float>& start,
+                                                      const Pack3<float>& moved) const {
+    constexpr float kFeltWithin = 9.5;  // In reaches.
+    const double length = table_->stroke().length;
+    const Pack3<float> here = fromTool<float>(start, moved, length);
+    const Mask<float> near = dot(here, here) < kFeltWithin * kFeltWithin;
+    if (!any(near)) return moved;
+    const Pack3<float> halfway =
+        fromTool<float>(start, moved + (rest_ / 2) * (*field_)(here).velocity, length + rest_ / 2);
+    return selectVector(near, moved + rest_ * (*field_)(halfway).velocity, moved);
+  }
 
   /// Gives a bit for each point that is in the patch.
   MARBLE3D_OP std::uint64_t evaluate(const Some& points, const FlowTable::Patch& patch) {
@@ -143,7 +160,8 @@ class TableLookup {
       z[n] = start_[2][point];
       q[n] = std::max(beside_[point] + radius_, 1e-15F);
     }
-    followInPlane(*field_, z.data(), q.data(), z.data(), q.data());
+    followInPlane(OseenField(table_->stroke(), Method::exact), z.data(), q.data(), z.data(),
+                  q.data());
     for (int n = 0; n < count; ++n) {
       advance_[unfitted_[first + n]] = z[n];
       spread_[unfitted_[first + n]] = q[n];
@@ -164,6 +182,7 @@ class TableLookup {
   std::uint64_t reached_ = 0;
   const FlowTable* table_;
   const OseenField* field_;
+  double rest_ = field_->stroke().length - table_->stroke().length;
   float radius_ = static_cast<float>(field_->stroke().radius);
   std::array<float, 2> low_{table_->low()[0], table_->origin()[1]};
   std::array<float, 2> high_ = table_->high();

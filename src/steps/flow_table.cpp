@@ -102,16 +102,12 @@ FlowTable::Patch fitPatch(const Stroke& stroke, const std::array<float, 2>& low,
   return patch;
 }
 
-/// Rounds away what float cannot tell apart, so that equal strokes are found equal.
-Stroke tableKeyOf(const Tool& tool) {
-  const auto rounded = [](double reaches) { return std::round(reaches * 0x1p20) * 0x1p-20; };
-  const Stroke stroke = tool.stroke();
-  return {stroke.shape, rounded(stroke.length), rounded(stroke.radius)};
-}
+/// With more different strokes than this, building tables would take longer than using them.
+constexpr std::size_t kMostUnsharedTables = 48;
 
 }  // namespace
 
-FlowTable::FlowTable(const Stroke& stroke) {
+FlowTable::FlowTable(const Stroke& stroke) : stroke_(stroke) {
   const auto cutoff = static_cast<float>(Stroke::kCutoff);
   low_ = {-cutoff, -std::min(cutoff, static_cast<float>(stroke.radius))};
   high_ = {static_cast<float>(stroke.length) + cutoff, cutoff};
@@ -173,18 +169,37 @@ void FlowTable::fillSlots(Link link, const Patch& patch) {
 }
 
 FlowTables::FlowTables(std::vector<const Tool*> tools) {
+  std::erase_if(tools, [](const Tool* tool) {
+    return !tool->isLoneExactStroke() ||
+           std::max(tool->stroke().length, tool->stroke().radius) > kLargestTabulated;
+  });
   std::ranges::stable_sort(tools, std::greater(), &Tool::reach);
-  for (const Tool* tool : tools) {
-    const Stroke key = tableKeyOf(*tool);
-    const bool fits = std::max(key.length, key.radius) <= kLargestTabulated;
-    if (fits && tool->isLoneExactStroke() && tables_.size() < kMostTables) tables_[key];
-  }
+  const auto makeRoom = [&] {
+    tables_.clear();
+    for (const Tool* tool : tools) {
+      if (tables_.size() < kMostTables) tables_[keyOf(*tool)];
+    }
+  };
+  makeRoom();
+  sharesLengths_ = tables_.size() > kMostUnsharedTables;
+  if (sharesLengths_) makeRoom();
   tbb::parallel_for_each(
       tables_, [](auto& entry) { entry.second = std::make_unique<FlowTable>(entry.first); });
 }
 
+Stroke FlowTables::keyOf(const Tool& tool) const {
+  // The fine step rounds away what float cannot tell apart, so that equal strokes are found equal.
+  const auto rounded = [](double reaches, double step) {
+    return std::round(reaches / step) * step;
+  };
+  const Stroke stroke = tool.stroke();
+  const bool shares = sharesLengths_ && stroke.shape != ToolShape::circle;
+  return {stroke.shape, rounded(stroke.length, shares ? 0x1p-3 : FlowTable::kSameLength),
+          rounded(stroke.radius, FlowTable::kSameLength)};
+}
+
 const FlowTable* FlowTables::find(const Tool& tool) const {
-  const auto found = tables_.find(tableKeyOf(tool));
+  const auto found = tables_.find(keyOf(tool));
   return found != tables_.end() && tool.isLoneExactStroke() ? found->second.get() : nullptr;
 }
 

@@ -45,7 +45,12 @@ class FlowTable {
     std::array<float, kMostTerms> spread;
   };
 
+  /// Strokes that differ by less than this many reaches are the same to a float.
+  static constexpr double kSameLength = 0x1p-20;
+
   explicit FlowTable(const Stroke& stroke);
+
+  [[nodiscard]] const Stroke& stroke() const { return stroke_; }
 
   /// Outside these corners nothing moves.
   [[nodiscard]] const std::array<float, 2>& low() const { return low_; }
@@ -84,6 +89,7 @@ class FlowTable {
              const std::array<float, 2>& high);
   void fillSlots(Link link, const Patch& patch);
 
+  Stroke stroke_;
   std::array<float, 2> low_{};
   std::array<float, 2> high_{};
   std::array<float, 2> origin_{};
@@ -99,11 +105,15 @@ class FlowTables {
   /// Builds them in parallel. Past a fixed number, the tools of least reach go without.
   explicit FlowTables(std::vector<const Tool*> tools);
 
-  /// Null if the tool has no table.
+  /// Null if the tool has no table. Where many tools share a few, its length may be up to a
+  /// sixteenth of a reach off the tool's.
   [[nodiscard]] const FlowTable* find(const Tool& tool) const;
 
  private:
+  [[nodiscard]] Stroke keyOf(const Tool& tool) const;
+
   std::map<Stroke, std::unique_ptr<const FlowTable>> tables_;
+  bool sharesLengths_ = false;
 };
 
 constexpr int kNodesPerSide = 8;

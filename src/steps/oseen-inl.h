@@ -76,7 +76,7 @@ class OseenField {
  private:
   Stroke stroke_;
   Method method_;
-  double radius4_ = std::pow(stroke_.radius, 4) + kTiny;
+  double radius4_ = stroke_.radius * stroke_.radius * stroke_.radius * stroke_.radius + kTiny;
 };
 
 /// The sum of the fields of those copies of a tool that reach each point.

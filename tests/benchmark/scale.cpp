@@ -4,8 +4,7 @@
 namespace marble3d::test {
 namespace {
 
-/// Like sparse.yaml, in `times` the space. Its strokes have one length, so that the time to build
-/// their tables does not hide what each voxel costs.
+/// Like sparse.yaml, in `times` the space.
 Scene spreadOut(int times, bool withDrops) {
   const std::string drops = fmt::format(
       "{{scatter: {{count: {}, steps: {{drop: {{radius: {{between: [0.1, 0.2]}}, ink: red}}}}}}}},",
@@ -13,7 +12,8 @@ Scene spreadOut(int times, bool withDrops) {
   return Scene::parse(
       fmt::format("bounds: {{min: [-{0}, -{0}, -{0}], max: [{0}, {0}, {0}]}}\nsteps: [{1} "
                   "{{scatter: {{count: {2}, rotate: true, seed: 1, "
-                  "steps: {{stroke: {{from: [0, 0, 0], to: [0.25, 0, 0], reach: 0.03}}}}}}}}]",
+                  "steps: {{stroke: {{from: [0, 0, 0], to: [{{between: [0.1, 0.4]}}, 0, 0], reach: "
+                  "0.03}}}}}}}}]",
                   std::cbrt(times), withDrops ? drops : "", 400 * times));
 }
 
@@ -23,8 +23,9 @@ Figures tenTimesTheSpace() {
   for (const bool withDrops : {false, true}) {
     for (const int times : {1, 10}) {
       const Size size = Size::Constant(static_cast<int>(128 * std::cbrt(times)));
-      nanoseconds.emplace_back([size, marble = Marble(spreadOut(times, withDrops), kFast)] {
-        return 1e9 * secondsFor([&] { benchmark::DoNotOptimize(marble.volume(size)); }) /
+      nanoseconds.emplace_back([size, scene = spreadOut(times, withDrops)] {
+        return 1e9 *
+               secondsFor([&] { benchmark::DoNotOptimize(Marble(scene, kFast).volume(size)); }) /
                size.prod();
       });
     }

@@ -99,7 +99,7 @@ TEST_F(NothingLost, CtrlCClearsFilesThatAreWaitingForTheirNames) {
 
 TEST_F(NothingLost, NoOutputReplacesAnInput) {
   box.run({"volume", "scene.yaml", "-o", "a.vti", "--size", "8"});
-  box.write("b.raw.json", "{\"background\": \"red\"}");
+  box.write("b.raw.json", R"({"background": "red"})");
   box.write("c.mhd", "ff0000");
   box.write("ball.obj", ballObj(4));
   box.run({"bake", "scene.yaml", "ball.obj", "-o", "ball.glb", "--size", "16"});

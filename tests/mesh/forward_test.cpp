@@ -1,4 +1,5 @@
 #include <vtkFeatureEdges.h>
+#include <vtkImplicitPolyDataDistance.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkXMLPolyDataReader.h>
@@ -51,21 +52,21 @@ TEST_F(Forward, ADropKeepsItsVolumeAndAgreesWithTheVoxels) {
   EXPECT_EQ(openEdges->GetOutput()->GetNumberOfCells(), 0);
 
   const Marble marble(Scene::load(box / "stirred.yaml"), kFast);
-  const auto redVoxels =
-      std::ranges::count(colorsOf(marble.volume({100, 100, 100})), Color{255, 0, 0});
-  EXPECT_NEAR(static_cast<double>(redVoxels) * 8e-6, volumeInside(*surface), 0.01 * first);
-  Points probes;
-  for (vtkIdType n = 0; n < surface->GetNumberOfPoints(); n += 10) {
-    const Vector normal(surface->GetPointData()->GetNormals()->GetTuple3(n));
-    for (const double side : {-5e-4, 5e-4})
-      probes.emplace_back(Vector(surface->GetPoint(n)) + side * normal);
+  const vtkNew<vtkImplicitPolyDataDistance> distance;
+  distance->SetInput(surface);
+  Points points = randomPoints(3000, 0.6);
+  const std::vector<Sample> samples = marble.sample(points);
+  int disagreements = 0;
+  for (std::size_t n = 0; n < points.size(); ++n) {
+    disagreements +=
+        (distance->EvaluateFunction(points[n].data()) < 0) != (samples[n].ink == 1) ? 1 : 0;
   }
-  const std::vector<Sample> samples = marble.sample(probes);
-  double between = 0;
-  for (std::size_t n = 0; n < samples.size(); n += 2)
-    between += samples[n].ink == 1 && samples[n + 1].ink == 0 ? 2 : 0;
-  EXPECT_GT(between / static_cast<double>(samples.size()), 0.97)
-      << "the surface should have ink on its inside only";
+  EXPECT_GT(std::ranges::count(samples, 1, &Sample::ink), 300);
+  EXPECT_LE(disagreements, 9);
+  const auto redVoxels =
+      std::ranges::count(colorsOf(marble.volume({199, 199, 199})), Color{255, 0, 0});
+  EXPECT_NEAR(static_cast<double>(redVoxels) * std::pow(2.0 / 199, 3), volumeInside(*surface),
+              0.01 * first);
   EXPECT_EQ(surface->GetPointData()->GetScalars()->GetComponent(0, 0), 255);
 }
 

@@ -188,6 +188,22 @@ TEST(Oseen, TheCircleLiesBetweenTheStrokeAndTheLine) {
             1e-2);
 }
 
+TEST(Oseen, ManyStrokesOfDifferentLengthsKeepTheirAccuracy) {
+  // They share tables. Each is far from the others, so only its own error shows.
+  std::string strokes;
+  Points points;
+  for (int n = 0; n < 60; ++n) {
+    const Vector start = 0.2 * Size(n % 8 - 4, 0, n / 8 - 4).cast<double>();
+    strokes +=
+        fmt::format("{{stroke: {{from: [{0}, 0, {1}], to: [{0}, {2}, {1}], reach: 0.005}}}},",
+                    start.x(), start.z(), 0.00031 * (n + 0.2));
+    for (const Vector& offset : randomPoints(40, 0.02, n)) points.emplace_back(start + offset);
+  }
+  EXPECT_LT(distanceWithin(marbleOf(strokes).forward(points),
+                           marbleOf(strokes, kPrecise).forward(points), 1),
+            3e-4 * 0.005);
+}
+
 TEST(Oseen, ALineIgnoresMotionAlongItself) {
   const Points points = randomPoints(100, 3);
   EXPECT_LT(

@@ -80,9 +80,8 @@ void runRender(const Arguments& arguments) {
     return asVolume ? renderVolume(stone, own, *display)
                     : renderSurface(stone, *carving, own, input.quality().samples, job);
   };
-  std::vector<std::string> labels;
-  for (int n = 0; n < seeds; ++n)
-    labels.push_back(fmt::format("seed {}", input.scene().seed() + n));
+  std::vector<std::string> labels(seeds);
+  for (int n = 0; n < seeds; ++n) labels[n] = fmt::format("seed {}", input.scene().seed() + n);
   const auto renderSeed = [&](std::size_t n, const Shot& cell) {
     return render(readStone(arguments, input, input.scene().seed() + n), cell,
                   input.job().part(n, seeds));
