@@ -20,7 +20,11 @@
 
 #undef MARBLE3D_OP
 #undef MARBLE3D_EACH
+#if HWY_IS_ASAN  // Instrumenting kernels that are wholly inlined takes most of an hour.
+#define MARBLE3D_OP HWY_ATTR inline
+#else
 #define MARBLE3D_OP HWY_ATTR HWY_INLINE
+#endif
 // Returns a Result whose i-th machine vector is the expression.
 #define MARBLE3D_EACH(Result, ...)                                                              \
   Result result;                                                                                \

@@ -1,5 +1,7 @@
 #include "readers.h"
 
+#include <marble3d/error.h>
+
 #include <stdexcept>
 
 #include "base/input_file.h"
