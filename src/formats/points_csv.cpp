@@ -155,10 +155,8 @@ std::vector<Vector> parsePoints(std::string_view text, const std::string& name) 
   Rows& rows = table.rows;
   std::vector<Vector> points;
   for (Row row; rows.next(row);) {
-    if (row.front().starts_with('#') &&
-        !readCell(row[std::min(table.columns[0], row.size() - 1)])) {
-      continue;
-    }
+    // Without the space it may be a spreadsheet's #DIV/0!, which must not be passed over.
+    if (row.front().starts_with("# ") && table.columns[0] == 0) continue;
     if (rows.endedInQuotes()) refuse("{}:{}:1: a quote is never closed", name, rows.line());
     if (widthOf(row) > table.width) {
       refuse(

@@ -40,6 +40,15 @@ class PromptParser : public vtkXMLDataParser {
     if (!isValues) vtkXMLDataParser::CharacterDataHandler(data, length);
   }
 
+  /// VTK would crash later on an array of no type.
+  void EndElement(const char* name) override {
+    if (std::string_view(name).ends_with("Array") &&
+        OpenElements[NumberOfOpenElements - 1]->GetAttribute("type") == nullptr) {
+      vtkErrorMacro("an array has no type");
+    }
+    vtkXMLDataParser::EndElement(name);
+  }
+
   int ParseXML() override {
     if (XML_SetReparseDeferralEnabled != nullptr) {
       XML_SetReparseDeferralEnabled(static_cast<XML_Parser>(Parser), XML_FALSE);

@@ -26,6 +26,7 @@ TEST(PointFiles, ThatAreAmbiguousOrBrokenAreRefusedAtTheirLine) {
       {"1,2,3,4\n5,6,7,8\n", "p.csv:1:", "x,y,z"},
       {"x,y,z,x\n1,2,3,4\n", "p.csv:1:", "same axis"},
       {"x,y,z\n1,2,\"3\n", "p.csv:2:", "quote"},
+      {"x,y,z\n#DIV/0!,2,3\n", "p.csv:2:1:", "finite"},
       {"", "p.csv:1:", "x,y,z"}};
   for (const auto& given : cases) {
     EXPECT_THAT(refusalOf([&] { parsePoints(given[0], "p.csv"); }),

@@ -161,6 +161,7 @@ TEST_F(ForeignVolumes, AreOtherwiseRefusedWithTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "empty"},
       {"hello", "not a VTK"},
+      {std::string(whole).replace(whole.find("type=\"String"), 1, "x"), "no type"},
       {whole.substr(0, 200), "cut short"},
       {whole.substr(0, whole.size() - 500), "cut short"},
       {std::string(whole).replace(whole.size() - 900, 400, 400, 'A'), "damaged"}};
