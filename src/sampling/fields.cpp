@@ -105,9 +105,7 @@ VoxelArray coverageArray(const Marble& marble, const Size& size, int ink) {
     sampleGrid(Engine::of(marble), grid, region, colors, inks);
     std::ranges::transform(colors, bytes.begin(), &Color::alpha);
   };
-  // What is held is the colours, which take four times the room of the result.
-  return {"coverage", Type::uint8, 1, read, Region{Size::Zero(), size}.count() > 1U << 28U ? 4 : 32,
-          ink};
+  return {"coverage", Type::uint8, 1, read, colorArray(marble, size).planesPerRead, ink};
 }
 
 VoxelArray displacementArray(const Marble& marble, const Size& size) {

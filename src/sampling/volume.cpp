@@ -13,7 +13,9 @@ constexpr std::size_t kChunkBytes = 64 * limits::kMebibyte;
 
 /// Whole planes if one fits, or else rows of one plane.
 Size chunkSize(const VoxelArray& array, const Size& size) {
-  const std::size_t rows = kChunkBytes / (array.bytesPerVoxel() * size.x());
+  // A narrower array may be made from colours.
+  const std::size_t rows =
+      kChunkBytes / (std::max(array.bytesPerVoxel(), sizeof(Color)) * size.x());
   const auto planes = static_cast<int>(std::min<std::size_t>(rows / size.y(), array.planesPerRead));
   if (planes < 2) {
     // A lone plane needs one on either side to smooth its edges, so take less of it.
