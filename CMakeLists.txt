@@ -45,6 +45,12 @@ target_compile_options(marble3d_core PRIVATE -ffp-contract=off)
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast
                                                   SKIP_UNITY_BUILD_INCLUSION ON)
 
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize=)
+  # The checks of pointers keep packs out of registers, and a kernel then takes ten minutes to compile.
+  set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -O2 -finline-functions
+               -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+endif()
+
 if(MARBLE3D_COMMAND)
   include(scripts/cmake/command.cmake)
 endif()

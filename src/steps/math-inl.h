@@ -138,7 +138,7 @@ struct Pack3 {
     return {scale * a.x, scale * a.y, scale * a.z};
   }
   friend MARBLE3D_OP Pack<T> dot(const Pack3& a, const Pack3& b) {
-    return a.x * b.x + a.y * b.y + a.z * b.z;
+    return mulAdd(a.z, b.z, mulAdd(a.y, b.y, a.x * b.x));
   }
   friend MARBLE3D_OP Pack3 cross(const Pack3& a, const Pack3& b) {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};

@@ -20,11 +20,7 @@
 
 #undef MARBLE3D_OP
 #undef MARBLE3D_EACH
-#if HWY_IS_ASAN  // Instrumenting kernels that are wholly inlined takes most of an hour.
-#define MARBLE3D_OP HWY_ATTR inline
-#else
 #define MARBLE3D_OP HWY_ATTR HWY_INLINE
-#endif
 // Returns a Result whose i-th machine vector is the expression.
 #define MARBLE3D_EACH(Result, ...)                                                              \
   Result result;                                                                                \
@@ -110,6 +106,10 @@ struct Pack {
   }
   friend MARBLE3D_OP Pack operator*(const Pack& a, const Pack& b) {
     MARBLE3D_EACH(Pack, hn::Mul(a.part[i], b.part[i]));
+  }
+  /// a · b + c. In a sum of two products, Clang may fuse a different one in each machine vector.
+  friend MARBLE3D_OP Pack mulAdd(const Pack& a, const Pack& b, const Pack& c) {
+    MARBLE3D_EACH(Pack, hn::MulAdd(a.part[i], b.part[i], c.part[i]));
   }
   friend MARBLE3D_OP Pack operator/(const Pack& a, const Pack& b) {
     MARBLE3D_EACH(Pack, hn::Div(a.part[i], b.part[i]));

@@ -39,9 +39,9 @@ class Forward : public InSandbox {
 };
 
 TEST_F(Forward, ADropKeepsItsVolumeAndAgreesWithTheVoxels) {
-  box.run({"surfaces", "stirred.yaml", "-o", "a.vtp", "--triangles", "40000"});
+  box.run({"surfaces", "stirred.yaml", "-o", "a.vtp", "--triangles", "120000"});
   const auto surface = readSurface();
-  EXPECT_THAT(surface->GetNumberOfCells(), AllOf(testing::Le(40000), testing::Gt(39000)));
+  EXPECT_THAT(surface->GetNumberOfCells(), AllOf(testing::Le(120000), testing::Gt(119000)));
   const double first = 2 * kRadiansPerTurn / 3 * std::pow(0.4, 3);
   EXPECT_NEAR(volumeInside(*surface), first, 0.01 * first);
 

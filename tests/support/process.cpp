@@ -113,7 +113,7 @@ Outcome Sandbox::run(const Words& arguments) const {
 }
 
 bool eventually(const std::function<bool()>& isSo) {
-  for (const double start = now(); now() < start + 60;) {
+  for (const double start = now(); now() < start + 300;) {
     if (isSo()) return true;
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }

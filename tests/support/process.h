@@ -75,7 +75,7 @@ class Sandbox {
   fs::path path_;
 };
 
-/// False if it is still not so after a minute.
+/// False if it is still not so after five minutes.
 bool eventually(const std::function<bool()>& isSo);
 
 }  // namespace marble3d::test
