@@ -45,6 +45,7 @@ class PromptParser : public vtkXMLDataParser {
     if (std::string_view(name).ends_with("Array") &&
         OpenElements[NumberOfOpenElements - 1]->GetAttribute("type") == nullptr) {
       vtkErrorMacro("an array has no type");
+      isSound_ = false;
     }
     vtkXMLDataParser::EndElement(name);
   }
@@ -53,8 +54,11 @@ class PromptParser : public vtkXMLDataParser {
     if (XML_SetReparseDeferralEnabled != nullptr) {
       XML_SetReparseDeferralEnabled(static_cast<XML_Parser>(Parser), XML_FALSE);
     }
-    return vtkXMLDataParser::ParseXML();
+    return vtkXMLDataParser::ParseXML() != 0 && isSound_ ? 1 : 0;
   }
+
+ private:
+  bool isSound_ = true;
 };
 
 class ImageReader : public vtkXMLImageDataReader {
