@@ -1,5 +1,5 @@
 #include <vtkFeatureEdges.h>
-#include <vtkImplicitPolyDataDistance.h>
+
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkXMLPolyDataReader.h>
@@ -27,6 +27,29 @@ class Forward : public InSandbox {
     return reader->GetOutput();
   }
 
+  /// 1 inside and 0 outside, by the triangles above each point. The points are in order of x.
+  static std::vector<int> windingsAround(vtkPolyData& surface, const Points& points) {
+    const auto xOf = [](const Vector& point) { return point.x(); };
+    std::vector<int> windings(points.size());
+    for (vtkIdType cell = 0; cell < surface.GetNumberOfCells(); ++cell) {
+      const auto* xyz =
+          static_cast<const double*>(surface.GetCell(cell)->GetPoints()->GetVoidPointer(0));
+      const auto [left, right] = std::minmax({xyz[0], xyz[3], xyz[6]});
+      const auto [front, back] = std::minmax({xyz[1], xyz[4], xyz[7]});
+      for (auto p = std::ranges::lower_bound(points, left, {}, xOf);
+           p != points.end() && p->x() <= right; ++p) {
+        if (p->y() < front || p->y() > back) continue;
+        const Vector a = Vector(xyz) - *p;
+        const Vector b = Vector(xyz + 3) - *p;
+        const Vector c = Vector(xyz + 6) - *p;
+        const Vector turns(a.cross(b).z(), b.cross(c).z(), c.cross(a).z());
+        const int side = a.dot(b.cross(c)) > 0 ? 1 : -1;
+        if ((side * turns).minCoeff() > 0) windings[p - points.begin()] += side;
+      }
+    }
+    return windings;
+  }
+
   static double volumeInside(vtkPolyData& surface) {
     double sum = 0;
     for (vtkIdType cell = 0; cell < surface.GetNumberOfCells(); ++cell) {
@@ -52,15 +75,13 @@ TEST_F(Forward, ADropKeepsItsVolumeAndAgreesWithTheVoxels) {
   EXPECT_EQ(openEdges->GetOutput()->GetNumberOfCells(), 0);
 
   const Marble marble(Scene::load(box / "stirred.yaml"), kFast);
-  const vtkNew<vtkImplicitPolyDataDistance> distance;
-  distance->SetInput(surface);
   Points points = randomPoints(3000, 0.6);
+  std::ranges::sort(points, {}, [](const Vector& point) { return point.x(); });
+  const std::vector<int> windings = windingsAround(*surface, points);
   const std::vector<Sample> samples = marble.sample(points);
   int disagreements = 0;
-  for (std::size_t n = 0; n < points.size(); ++n) {
-    disagreements +=
-        (distance->EvaluateFunction(points[n].data()) < 0) != (samples[n].ink == 1) ? 1 : 0;
-  }
+  for (std::size_t n = 0; n < points.size(); ++n)
+    disagreements += windings[n] != samples[n].ink ? 1 : 0;
   EXPECT_GT(std::ranges::count(samples, 1, &Sample::ink), 300);
   EXPECT_LE(disagreements, 9);
   const auto redVoxels =
