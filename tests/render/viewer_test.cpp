@@ -72,6 +72,8 @@ TEST_F(Viewer, CutsOrbitsAndSwitches) {
   drag(60, 100, 80);
   ASSERT_TRUE(shows("seed 0, surface"));
   EXPECT_NE(countOf(screenshot(), &Color::blue), countOf(whole, &Color::blue));
+  // A slab has few voxels to refine, which matters under the sanitizers.
+  box.write("live.yaml", "background: blue\nbounds: {min: [-1, -1, -0.03], max: [1, 1, 0.03]}");
   xdotool({"key", "n", "n", "p", "v"});
   ASSERT_TRUE(shows("seed 1, volume"));
   EXPECT_GT(countOf(screenshot(), &Color::blue), 100'000);
