@@ -13,6 +13,18 @@ RTCRay toEmbree(const Ray& ray) {
   return {from.x(), from.y(), from.z(), 0, way.x(), way.y(), way.z(), 0, INFINITY, ~0U, 0, 0};
 }
 
+/// Calls rtcIntersect1() or rtcOccluded1(), whose arguments changed in Embree 4.
+template <class Function, class Query>
+void cast(Function function, RTCScene scene, Query& query) {
+#if MARBLE3D_EMBREE >= 4
+  function(scene, &query, nullptr);
+#else
+  RTCIntersectContext context;
+  rtcInitIntersectContext(&context);
+  function(scene, &context, &query);
+#endif
+}
+
 /// Most rays from the floor pass the stage by.
 bool missesUnitBall(const Ray& ray) {
   return ray.at(std::max(-ray.from.dot(ray.direction), 0.0)).squaredNorm() > 1.001;
@@ -58,11 +70,9 @@ Carving::Carving(Mesh mesh, const Eigen::Affine3d& toScene)
 
 std::optional<Carving::Hit> Carving::firstHit(const Ray& ray) const {
   if (missesUnitBall(ray)) return std::nullopt;
-  RTCIntersectContext context;
-  rtcInitIntersectContext(&context);
   RTCRayHit query{toEmbree(ray), {}};
   query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
-  rtcIntersect1(scene_.get(), &context, &query);
+  cast(rtcIntersect1, scene_.get(), query);
   const RTCHit& hit = query.hit;
   if (hit.geomID == RTC_INVALID_GEOMETRY_ID) return std::nullopt;
 
@@ -78,10 +88,8 @@ std::optional<Carving::Hit> Carving::firstHit(const Ray& ray) const {
 
 bool Carving::blocks(const Ray& ray) const {
   if (missesUnitBall(ray)) return false;
-  RTCIntersectContext context;
-  rtcInitIntersectContext(&context);
   RTCRay query = toEmbree(ray);
-  rtcOccluded1(scene_.get(), &context, &query);
+  cast(rtcOccluded1, scene_.get(), query);
   return query.tfar < 0;
 }
 

@@ -1,6 +1,10 @@
 #pragma once
 
+#if MARBLE3D_EMBREE >= 4
+#include <embree4/rtcore.h>
+#else
 #include <embree3/rtcore.h>
+#endif
 
 #include <memory>
 #include <optional>
