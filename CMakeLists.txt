@@ -36,7 +36,7 @@ target_include_directories(marble3d_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOUR
                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(marble3d_core
   PUBLIC Eigen3::Eigen VTK::CommonDataModel VTK::CommonExecutionModel
-  PRIVATE VTK::CommonColor VTK::IOCore VTK::IOXML VTK::IOXMLParser
+  PRIVATE VTK::IOCore VTK::IOXML VTK::IOXMLParser
           TBB::tbb fmt::fmt hwy::hwy yaml-cpp EXPAT::EXPAT
           marble3d::deflate marble3d::squish marble3d::zstd
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -11,7 +11,7 @@ if(NOT TARGET marble3d-studio)
 endif()
 find_package(GTest REQUIRED)
 find_package(benchmark REQUIRED)
-find_package(VTK 9 REQUIRED COMPONENTS FiltersCore ImagingCore IOImage IOPLY IOXML)
+find_package(VTK 9 REQUIRED COMPONENTS CommonColor FiltersCore ImagingCore IOImage IOPLY IOXML)
 
 marble3d_sources(support support/*.cpp)
 add_library(marble3d_support STATIC ${support})
@@ -28,7 +28,7 @@ marble3d_configure(marble3d_tests)
 # The tests spend their time in the library, and optimising them would double the time to build.
 target_compile_options(marble3d_tests PRIVATE -O0)
 target_link_libraries(marble3d_tests PRIVATE marble3d_support GTest::gmock_main VTK::FiltersCore
-  VTK::IOPLY nlohmann_json::nlohmann_json marble3d::zstd)
+  VTK::CommonColor VTK::IOPLY nlohmann_json::nlohmann_json marble3d::zstd)
 if(MARBLE3D_MPI AND MPI_CXX_FOUND)
   target_compile_definitions(marble3d_tests PRIVATE MARBLE3D_MPIEXEC="${MPIEXEC_EXECUTABLE}")
 endif()

@@ -2,7 +2,7 @@
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE GLOBAL)
 find_package(VTK 9 REQUIRED GLOBAL
-             COMPONENTS CommonColor CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
+             COMPONENTS CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
 find_package(TBB REQUIRED GLOBAL)
 find_package(fmt REQUIRED GLOBAL)
 find_package(hwy REQUIRED GLOBAL)

@@ -1,14 +1,12 @@
 #include "base/color.h"
 
 #include <fmt/core.h>
-#include <vtkNamedColors.h>
-#include <vtkNew.h>
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 #include <vector>
 
+#include "base/color_names.h"
 #include "base/text.h"
 
 namespace marble3d {
@@ -42,16 +40,6 @@ std::optional<Color> parseChannelList(std::string_view list) {
   }
   if (channels.size() != 3) return std::nullopt;
   return Color{channels[0], channels[1], channels[2]};
-}
-
-std::optional<Color> findColorName(const std::string& name) {
-  if (name == "transparent") return Color{255, 255, 255, 0};
-  static const vtkNew<vtkNamedColors> names;
-  static std::mutex mutex;
-  const std::lock_guard lock(mutex);
-  if (!names->ColorExists(name)) return std::nullopt;
-  const vtkColor3ub color = names->GetColor3ub(name);
-  return Color{color[0], color[1], color[2]};
 }
 
 }  // namespace
@@ -106,7 +94,7 @@ std::optional<Color> parseColor(std::string_view text) {
   if (view.starts_with("rgb(") && view.ends_with(')')) {
     return parseChannelList(view.substr(4, view.size() - 5));
   }
-  return findColorName(lower);
+  return parseHexDigits(hexDigitsOfName(lower).value_or(""));
 }
 
 std::string toHex(Color color) {
