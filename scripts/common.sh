@@ -41,10 +41,13 @@ build() (
     { [[ $preset == test ]] && ! grep -q '^MARBLE3D_TESTS:BOOL=TRUE' build/CMakeCache.txt; }; then
     cmake --preset "$preset" --log-level=WARNING
   fi
-  # A compiler takes up to 2 GiB.
+  # A compiler takes up to 2 GiB. In a container, /proc/meminfo shows the host's memory.
   local jobs
-  jobs=$(awk -v cores="$(nproc)" '/^MemAvailable/ { n = int($2 / 2097152) }
-                                  END { print n < 1 ? 1 : n < cores ? n : cores }' /proc/meminfo)
+  jobs=$({
+    awk '/^MemAvailable/ { printf "%.0f\n", $2 * 1024 }' /proc/meminfo
+    cat /sys/fs/cgroup/memory.max /sys/fs/cgroup/memory/memory.limit_in_bytes 2>/dev/null || true
+  } | awk -v jobs="$(nproc)" '/^[0-9]/ && $1 / 2^31 < jobs { jobs = int($1 / 2^31) }
+                              END { print jobs < 1 ? 1 : jobs }')
   ninja -C "$folder" -j "$jobs" "$@" |
     sed -u -e '/^ninja: \(Entering\|no work\)/d' -e '/Re-checking globbed/d'
 ) >&2 </dev/null

@@ -22,7 +22,4 @@ struct Job {
   void announceMemory(std::string_view what, std::uint64_t bytes) const;
 };
 
-/// Refuses more memory than the machine has or the process may take.
-void requireMemory(std::string_view what, std::uint64_t bytes);
-
 }  // namespace marble3d

@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "base/geometry.h"
+#include "base/memory.h"
 #include "base/output_files.h"
 #include "cli/input.h"
 #include "formats/png.h"

@@ -5,6 +5,7 @@
 
 #include <csignal>
 
+#include "base/memory.h"
 #include "support/testing.h"
 
 namespace marble3d::test {
@@ -123,6 +124,22 @@ TEST_F(NothingLost, WhatCannotBeHeldIsRefusedBeforeItStarts) {
               Fails(1, "not enough space"));
   EXPECT_THAT(box.run({"volume", "scene.yaml", "-o", "a.dds", "--size", "64x64x64"}).err,
               HasSubstr("1 MiB"));
+}
+
+TEST_F(NothingLost, AContainersMemoryLimitIsFound) {
+  const auto put = [&](const std::string& name, const char* text) {
+    fs::create_directories((box / name).parent_path());
+    box.write(name, text);
+  };
+  EXPECT_GT(controlGroupMemory(box.path()), 1ULL << 62U);
+  put("proc/self/cgroup", "0::/jobs/a:b\n");
+  put("sys/fs/cgroup/jobs/a:b/memory.max", "max\n");
+  put("sys/fs/cgroup/jobs/memory.max", "5000\n");
+  EXPECT_EQ(controlGroupMemory(box.path()), 5000U);
+  // Version 1, in a container that shows its own group at the top.
+  put("proc/self/cgroup", "5:cpu,cpuacct:/jobs\n4:memory:/docker/1f\n");
+  put("sys/fs/cgroup/memory/memory.limit_in_bytes", "7000\n");
+  EXPECT_EQ(controlGroupMemory(box.path()), 7000U);
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include "base/fail.h"
+#include "base/memory.h"
 #include "base/text.h"
 #include "cli/studio/commands.h"
 #include "formats/png.h"

@@ -1,4 +1,5 @@
 #include "base/fail.h"
+#include "base/memory.h"
 #include "base/output_files.h"
 #include "base/text.h"
 #include "cli/studio/commands.h"
