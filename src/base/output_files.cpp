@@ -34,11 +34,28 @@ Temporaries& temporaries() {
 
 std::string linkTo(int descriptor) { return fmt::format("/proc/self/fd/{}", descriptor); }
 
+/// weakly_canonical() alone would stop at a link whose file is yet to be made.
+fs::path withLinksFollowed(const fs::path& path, std::error_code& error) {
+  constexpr int kMostLinks = 40;
+  fs::path target = fs::absolute(path);
+  for (int links = 0; links < kMostLinks && fs::is_symlink(target, error); ++links) {
+    target = target.parent_path() / fs::read_symlink(target, error);
+  }
+  return fs::weakly_canonical(target, error);
+}
+
+/// As when a container is given one file. No other can be renamed over it.
+bool isMountPoint(const fs::path& file) {
+  struct statx status {};
+  return statx(AT_FDCWD, file.c_str(), 0, 0, &status) == 0 &&
+         (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) != 0;
+}
+
 }  // namespace
 
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   std::error_code error;
-  target_ = fs::weakly_canonical(fs::absolute(path_), error);
+  target_ = withLinksFollowed(path_, error);
   if (error) fail("{}: cannot be written: {}", path_.string(), error.message());
   struct stat earlier {};
   const bool replaces = stat(target_.c_str(), &earlier) == 0;
@@ -47,9 +64,13 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
     refuse("{}: is a folder or a device; name a file to write", path_.string());
   }
   if (replaces && access(target_.c_str(), W_OK) != 0) failWithErrno();
+  if (replaces && isMountPoint(target_)) {
+    fail("{}: cannot be replaced safely, since it is mounted by itself; mount its folder",
+         path_.string());
+  }
   if (!fs::is_directory(target_.parent_path(), error)) {
     fail("{}: cannot be written: the folder {} does not exist; make it first", path_.string(),
-         path_.parent_path().string());
+         (fs::is_symlink(path_, error) ? target_ : path_).parent_path().string());
   }
 
   // A file with no name leaves nothing behind, even on a kill. Not every file system has them.

@@ -1,7 +1,10 @@
 // Failures that are really caused.
 #include <linux/securebits.h>
+#include <sched.h>
+#include <sys/mount.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <csignal>
 
@@ -70,6 +73,34 @@ TEST_F(NothingLost, WhenTheFolderIsMissingOrReadOnly) {
       Fails(1, "Permission denied"));
   fs::permissions(box / "locked", fs::perms::owner_all);
   EXPECT_EQ(box.read("locked/a.vti"), "earlier");
+}
+
+TEST_F(NothingLost, ALinkIsFollowedEvenIfItsFileIsYetToBeMade) {
+  fs::create_directory(box / "store");
+  fs::create_symlink("real.png", box / "store/middle.png");
+  fs::create_symlink("store/middle.png", box / "a.png");
+  box.run({"slice", "scene.yaml", "-o", "a.png", "--size", "4"});
+  EXPECT_TRUE(fs::is_symlink(box / "a.png") && fs::is_symlink(box / "store/middle.png"));
+  EXPECT_THAT(box.read("store/real.png"), HasSubstr("PNG"));
+  fs::create_symlink("loop.png", box / "loop.png");
+  EXPECT_THAT(box.attempt({"slice", "scene.yaml", "-o", "loop.png"}), Fails(1, "links"));
+}
+
+TEST_F(NothingLost, AMountedFileIsRefusedBeforeTheWork) {
+  constexpr int kCannotMount = 77;
+  box.write("a.raw", "");
+  box.write("outside", "earlier");
+  // The size is one that no disk has room for, which would be the next thing to fail.
+  const Outcome outcome =
+      box.attempt({"volume", "scene.yaml", "-o", "a.raw", "--size", "10000"}, [] {
+        if (unshare(CLONE_NEWNS) != 0 ||
+            mount(nullptr, "/", nullptr, MS_REC | MS_PRIVATE, nullptr) != 0 ||
+            mount("outside", "a.raw", nullptr, MS_BIND, nullptr) != 0)
+          _exit(kCannotMount);
+      });
+  if (outcome.status == kCannotMount) GTEST_SKIP() << "this needs the right to mount";
+  EXPECT_THAT(outcome, Fails(1, "mount its folder"));
+  EXPECT_EQ(box.read("outside"), "earlier");
 }
 
 TEST_F(NothingLost, OnASignal) {
