@@ -119,6 +119,17 @@ TEST_F(NothingLost, OnASignal) {
   }
 }
 
+TEST_F(NothingLost, ASignalThatTheCallerIgnoresStaysIgnored) {
+  Process job(
+      {program(), "volume", "bouquet", "-o", "a.raw", "--size", "64x64x16000", "--samples", "2"},
+      box.path(), [] { std::signal(SIGINT, SIG_IGN); });
+  ASSERT_TRUE(eventually([&] { return isWriting(job); }));
+  // Of two signals that are waiting, the one of lower number is taken first.
+  kill(job.id(), SIGINT);
+  kill(job.id(), SIGTERM);
+  EXPECT_EQ(job.wait().status, 128 + SIGTERM);
+}
+
 TEST_F(NothingLost, CtrlCClearsFilesThatAreWaitingForTheirNames) {
   Process job({program(), "volume", "bouquet", "-o", "a.png", "--stack", "--size", "64x64x16000",
                "--samples", "2"},

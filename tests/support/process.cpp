@@ -54,6 +54,7 @@ Process::Process(const Words& words, const fs::path& folder, const std::function
   // Mesa keeps a few bytes after its driver is unloaded, where no suppression can name them.
   if (std::ranges::count(words, "view") + std::ranges::count(words, "--mode") > 0)
     setenv("ASAN_OPTIONS", "detect_leaks=0", 1);
+  signal(SIGINT, SIG_DFL);  // The tests may themselves be in a script's background.
   prepare();
   execvp(argv[0], argv.data());
   _exit(127);
