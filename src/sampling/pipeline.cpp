@@ -92,6 +92,7 @@ class VectorPipeline : public Pipeline<T> {
       points.set(batch.clear, 1);
       if (batch.tracing) points.set(batch.share, 0);
     }
+    batch.tallies.clear();
     backward_.run(batch, Direction::backward, 0, paint);
     for (const Points<T> points : Packs(batch, batch.live)) points.deposit(background_, 1);
   }

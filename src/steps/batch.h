@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <span>
 
 #include "base/color.h"
@@ -24,7 +25,15 @@ struct alignas(64) Batch {
   std::array<Column, 4> color;  ///< A LinearColor: the sum of the paint met so far.
   Column clear;                 ///< The fraction through which older paint still shows.
 
-  // Kept only when tracing: the paint that shows most so far, and where it was met.
+  /// What shows of one ink, which many steps may have laid.
+  struct Tally {
+    Column total{};
+    Column largest{};                ///< The most that any one step gave,
+    std::array<Column, 3> origin{};  ///< and where that was met.
+  };
+
+  // Kept only when tracing: each ink's tally, and the ink that leads so far.
+  std::map<int, Tally> tallies;
   Column share;
   Column ink;
   std::array<Column, 3> origin;

@@ -52,11 +52,7 @@ class Points {
     for (int channel = 0; channel < 4; ++channel) {
       set(batch.color[channel], get(batch.color[channel]) + share * color[channel]);
     }
-    if (!batch.tracing) return;
-    const Mask<T> showsMost = share > get(batch.share);
-    set(batch.share, max(share, get(batch.share)));
-    set(batch.ink, select(showsMost, ink, get(batch.ink)));
-    set(batch.origin, selectVector(showsMost, position(), get(batch.origin)));
+    if (batch.tracing) tally(ink, share);
   }
 
   /// Hides a fraction of all older paint. Once none shows, later steps skip these points.
@@ -73,6 +69,22 @@ class Points {
   }
 
  private:
+  /// Totals only grow, so the lead can pass only to the ink that has just gained.
+  HWY_NOINLINE void tally(int ink, const Pack<T>& share) const {
+    Batch<T>& batch = *batch_;
+    typename Batch<T>::Tally& own = batch.tallies[ink];
+    const Pack<T> total = get(own.total) + share;
+    const Pack3<T> origin = selectVector(share > get(own.largest), position(), get(own.origin));
+    set(own.total, total);
+    set(own.largest, max(share, get(own.largest)));
+    set(own.origin, origin);
+
+    const Mask<T> leads = total > get(batch.share);
+    set(batch.share, max(total, get(batch.share)));
+    set(batch.ink, select(leads, ink, get(batch.ink)));
+    set(batch.origin, selectVector(leads, origin, get(batch.origin)));
+  }
+
   Batch<T>* batch_;
   int first_;
 };

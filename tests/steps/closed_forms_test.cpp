@@ -87,6 +87,16 @@ TEST(Paint, MixesInLinearLight) {
             1);
 }
 
+TEST(Paint, TheInkOfAPointIsTheOneWithTheLargestTotalShare) {
+  // Newest first, red has 0.2, 0.16 and 0.128, blue has 0.256, and so has the background.
+  const std::string red = "{spot: {radius: 9, ink: red, strength: 0.2}}, {shift: {by: [1, 0, 0]}},";
+  const Marble marble =
+      marbleOf("{spot: {radius: 9, ink: blue, strength: 0.5}}," + red + red + red);
+  const Sample sample = marble.sample(Points{{0, 0, 0}})[0];
+  EXPECT_EQ(marble.scene().inks()[sample.ink].name, "red");
+  EXPECT_EQ(sample.origin, Vector(-1, 0, 0)) << "where the largest of its shares was laid";
+}
+
 TEST(Paint, AnEvenVeinHasItsWidth) {
   const std::string vein =
       "veins: {ink: red, normal: x, through: [0.1, 0, 0], width: 0.04, softness: 0, variation: 0, "
