@@ -127,8 +127,7 @@ void sampleBricks(const Sampling& job, const Region& region, int samples, bool b
   tbb::parallel_for(tbb::blocked_range<std::size_t>(0, bricks.count()), [&](const auto& range) {
     job.engine->withBatch([&](const auto& pipeline, auto& batch) {
       batch.inks = job.inks;
-      batch.quads = blurred;
-      batch.quadSide = job.cellSide();
+      batch.quadSide = blurred ? job.cellSide() : 0;
       for (std::size_t n = range.begin(); n != range.end(); ++n) {
         sampler.sample(pipeline, batch, aligned.block(bricks.cellAt(n), brick).first, colors);
       }

@@ -29,7 +29,7 @@ Size brickSize(bool flat);
 std::vector<Vector> evenSamples(int samples, bool flat);
 
 /// Colours each cell with the mean of `samples` points along each axis. With `blurred`, thin
-/// sheets are widened to a cell, so that none slips between the points.
+/// paint is widened to a cell, so that none slips between the points.
 void sampleBricks(const Sampling& job, const Region& region, int samples, bool blurred,
                   std::span<Color> colors);
 

@@ -86,7 +86,6 @@ class Refiner {
   template <class T>
   void refine(const Pipeline<T>& pipeline, Batch<T>& batch, std::span<const Size> cells) const {
     batch.inks = job_->inks;
-    batch.quads = true;
     batch.quadSide = pattern_.quadSide * job_->cellSide();
     const std::size_t cellsPerBatch = kBatchSize / pattern_.offsets.size();
     for (std::size_t first = 0; first < cells.size(); first += cellsPerBatch) {

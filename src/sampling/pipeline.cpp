@@ -54,7 +54,7 @@ class Route {
   /// after the last kernel meets every box.
   template <class T>
   [[nodiscard]] std::size_t firstToMeet(Batch<T>& batch, std::size_t n) const {
-    const Box box = boxAround(batch, batch.position);
+    const Box box = grown(boxAround(batch, batch.position), batch.leastRadius());
     for (; n < kernels_.size(); n += kWidth<float>) {
       const auto meets = [&](int axis) HWY_ATTR {
         return (Pack<float>::load(&low_[axis][n]) <= box.max()[axis]) &

@@ -91,7 +91,6 @@ std::vector<LinearColor> shade(const Engine& engine, std::span<const Vector> poi
     engine.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
       load(batch, units, points.subspan(first, count));
       if (!shading.inks.empty()) batch.inks = shading.inks;
-      batch.quads = shading.quadSide > 0;
       batch.quadSide = shading.quadSide / units.halfSide;
       pipeline.backward(batch, Paint::all);
       for (std::size_t n = 0; n < count; ++n) colors[first + n] = colorAt(batch, n);

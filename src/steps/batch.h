@@ -42,11 +42,13 @@ struct alignas(64) Batch {
   /// A bit for each run of points that is not yet wholly painted.
   std::uint64_t live = 0;
 
-  /// When true, each four points in a row are a quad: a square or a regular tetrahedron of
-  /// neighbours, from which thin paint learns how much to blur.
-  bool quads = false;
-  /// The distance between the points of a quad before any step.
+  /// If this is positive, each four points in a row are a quad: a square or a regular tetrahedron
+  /// of neighbours, so far apart before any step. Thin paint learns from them how much to blur.
   double quadSide = 0;
+
+  /// A ball of paint that is smaller than this could slip between the points. It is widened to
+  /// this, and paled to keep its amount.
+  [[nodiscard]] double leastRadius() const { return 0.75 * quadSide; }
 
   std::span<const LinearColor> inks;
 

@@ -17,7 +17,7 @@ class DropKernel : public FlowKernel<DropKernel> {
   /// Most points are far from most balls. They get a loop of their own, which fits in registers.
   using FlowKernel::apply;
   void apply(Batch<float>& batch, Direction direction) const final {
-    if (direction == Direction::forward || drop_.axis || drop_.copies.repeats())
+    if (direction == Direction::forward || drop_.axis || drop_.copies.repeats() || isWidened(batch))
       return FlowKernel::apply(batch, direction);
     const Eigen::Vector3f center = drop_.center.cast<float>();
     const auto radius = static_cast<float>(drop_.radius);
@@ -56,8 +56,8 @@ class DropKernel : public FlowKernel<DropKernel> {
   }
 
   template <class T>
-  static MARBLE3D_OP Pack<T> cube(const Pack<T>& x) {
-    return x * x * x;
+  [[nodiscard]] bool isWidened(const Batch<T>& batch) const {
+    return drop_.radius < batch.leastRadius();
   }
 
   /// Paints the points inside, and gives the relative change in the others' distance.
@@ -74,8 +74,13 @@ class DropKernel : public FlowKernel<DropKernel> {
         growth = select(isNear(r2, static_cast<float>(drop_.radius)), growth, farGrowth(fill));
     }
     const Mask<T> inside = r2 <= a2;
-    if (!any(inside)) return growth;
-    paint(points, select(inside, 1, 0), r2 * (1 / a2));
+    if (isWidened(points.batch())) {
+      const double radius = std::min(points.batch().leastRadius(), cellRadius_);
+      const Pack<T> outward = r2 * (1 / (radius * radius));
+      paint(points, select(outward <= 1, power<T>(drop_.radius / radius), 0), outward);
+    } else if (any(inside)) {
+      paint(points, select(inside, 1, 0), r2 * (1 / a2));
+    }
     return select(inside, 0, growth);
   }
 

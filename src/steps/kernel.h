@@ -26,7 +26,7 @@ class Kernel {
   /// False for a step that only paints.
   [[nodiscard]] virtual bool moves() const { return true; }
 
-  /// Points outside this box are left exactly as they are.
+  /// Points more than a batch's leastRadius() outside this box are left exactly as they are.
   [[nodiscard]] virtual Box region() const {
     constexpr double kFar = std::numeric_limits<float>::max();
     return {Vector::Constant(-kFar), Vector::Constant(kFar)};

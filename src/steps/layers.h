@@ -30,7 +30,8 @@ struct Layers {
   Vector axis;  ///< Unit.
   Cells cells;
   std::vector<Band> bands;
-  double blend = 0;  ///< From 0 to 1: how much of a band fades into its neighbours.
+  double thinnest = 0;  ///< Of the inks' usual widths.
+  double blend = 0;     ///< From 0 to 1: how much of a band fades into its neighbours.
   double strength = 1;
   Lattice copies;  ///< Cylinders and spheres are measured from the nearest copy.
 };

@@ -36,6 +36,17 @@ MARBLE3D_OP Pack<T> saturate(const Pack<T>& x) {
   return min(max(x, 0), 1);
 }
 
+/// Goes from a to b as `amount` goes from 0 to 1. It is exactly a at 0.
+template <class T>
+MARBLE3D_OP Pack<T> mix(const Pack<T>& a, const Pack<T>& b, const Pack<T>& amount) {
+  return mulAdd(amount, b - a, a);
+}
+
+template <class T>
+MARBLE3D_OP Pack<T> cube(const Pack<T>& x) {
+  return x * x * x;
+}
+
 /// Rises from 0 to 1, with level ends, as x does.
 template <class T>
 MARBLE3D_OP Pack<T> smoothstep(const Pack<T>& x) {

@@ -110,14 +110,20 @@ HWY_NOINLINE Pack<T> noise(const Cells& cells, const Pack3<T>& position) {
   return (3.6 / kHashRange) * sum;
 }
 
-/// Octaves of noise, each `roughness` times as strong as the last, with the spread of one.
+/// How much of an octave is kept, whose cells have this size over the gap between samples.
+inline double keptOfOctave(double size) { return marble3d::smoothstep(size - 1); }
+
+/// Octaves of noise, each `roughness` times as strong as the last, with the spread of one. Those
+/// that are too fine for the samples fade out: `size` is that of the first over their gap.
 template <class T>
-Pack<T> fractalNoise(Cells cells, int octaves, double roughness, const Pack3<T>& position) {
+Pack<T> fractalNoise(Cells cells, int octaves, double roughness, const Pack3<T>& position,
+                     double size = INFINITY) {
   Pack<T> sum = 0;
   double amplitude = 1;
   double variance = 0;
-  for (int octave = 0; octave < octaves; ++octave) {
-    sum = sum + amplitude * noise(cells, position);
+  for (int octave = 0; octave < octaves; ++octave, size /= 2) {
+    if (const double kept = keptOfOctave(size); kept > 0)
+      sum = sum + (kept * amplitude) * noise(cells, position);
     variance += amplitude * amplitude;
     amplitude *= roughness;
     cells = cells.finer();

@@ -6,34 +6,27 @@
 #define MARBLE3D_SHEET_INL
 #endif
 
-#include "steps/kernel-inl.h"
 #include "steps/noise-inl.h"
+#include "steps/quads-inl.h"
 #include "steps/sheet.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::steps::HWY_NAMESPACE {
 
-/// The variance of a quantity over each point's quad, or zero if the points are not in quads.
+/// The cut across one sheet.
 template <class T>
-Pack<T> varianceInQuads(const Points<T>& points, const Pack<T>& value) {
-  if (!points.batch().quads) return 0;
-  std::array<T, kWidth<T>> lanes;
-  value.store(lanes.data());
-  for (T* quad = lanes.data(); quad < lanes.data() + kWidth<T>; quad += 4) {
-    const T a = quad[0] + quad[1] - quad[2] - quad[3];
-    const T b = quad[0] - quad[1] + quad[2] - quad[3];
-    const T c = quad[0] - quad[1] - quad[2] + quad[3];
-    std::fill_n(quad, 4, (a * a + b * b + c * c) / 16);
-  }
-  return Pack<T>::load(lanes.data());
-}
+struct SheetProfile {
+  Pack<T> half;  ///< Of the width of its core.
+  Pack<T> soft;  ///< The half-width of each of its faces, before any blur.
+  Pack<T> halo;  ///< The strength of its stain, at the middle.
 
-/// The half-width of the blur that hides the gaps in a quad with this variance across a sheet.
-/// The cap is for quads that a drop has torn apart.
-template <class T>
-MARBLE3D_OP Pack<T> blurFor(const Points<T>& points, const Pack<T>& variance) {
-  return min(2 * sqrt(variance), 6 * points.batch().quadSide);
-}
+  /// A slab convolved with a bump, which keeps the amount of paint whatever the blur.
+  [[nodiscard]] MARBLE3D_OP Pack<T> coreAt(const Pack<T>& distance, const Pack<T>& blur) const {
+    const Pack<T> perEdge = 0.5 * inverseSqrt(square(soft) + blur * blur + kTiny);
+    return smoothstep(0.5 + (half - distance) * perEdge) -
+           smoothstep(0.5 - (half + distance) * perEdge);
+  }
+};
 
 /// How a sheet looks at some points: the noise in its width and strength is drawn only once.
 template <class T>
@@ -48,20 +41,32 @@ class SheetLook {
     strength_ = strength_ * (1 - sheet.variation * (1 - presence));
   }
 
-  /// The fraction covered at a distance from the middle of a sheet `scale` times the usual width.
-  [[nodiscard]] MARBLE3D_OP Pack<T> at(const Pack<T>& distance, const Pack<T>& scale,
-                                       const Pack<T>& blur) const {
-    // A slab convolved with a bump, which keeps the amount of paint whatever the blur.
+  /// Of a sheet `scale` times the usual width, which is about `spacing` from the next.
+  [[nodiscard]] MARBLE3D_OP SheetProfile<T> profile(const Pack<T>& scale, const Pack<T>& blur,
+                                                    double spacing) const {
     const Pack<T> half = halfWidth_ * scale;
-    const Pack<T> perEdge =
-        0.5 * inverseSqrt(square(sheet_->softness * half) + blur * blur + kTiny);
-    const Pack<T> core = smoothstep(0.5 + (half - distance) * perEdge) -
-                         smoothstep(0.5 - (half + distance) * perEdge);
-    if (sheet_->halo == 0) return strength_ * core;
+    const Pack<T> soft = sheet_->softness * half;
+    if (sheet_->halo == 0) return {half, soft, 0};
+    const Pack<T> halo = sheet_->halo * min(half * (2 / sheet_->width), 1);
+    const double width = sheet_->haloWidth;
+    if (width > spacing / 4) return {half, soft, halo};
 
-    const Pack<T> near = saturate(1 - distance * (1 / sheet_->haloWidth));
-    const Pack<T> halo = sheet_->halo * near * near * near * min(half * (2 / sheet_->width), 1);
-    return strength_ * (core + halo * (1 - core));
+    // A narrow stain could slip between the points too, so under blur its paint joins the core.
+    const Pack<T> joined = halo * smoothstep(blur * (2 / width) - 1);
+    const Pack<T> beyondCore = (width / 4) * square(square(saturate(1 - half * (1 / width))));
+    return {half + joined * beyondCore, soft, halo - joined};
+  }
+
+  /// The fraction covered at a distance from a sheet's middle, where its core covers so much.
+  [[nodiscard]] MARBLE3D_OP Pack<T> cover(const SheetProfile<T>& profile, const Pack<T>& distance,
+                                          const Pack<T>& core) const {
+    if (sheet_->halo == 0) return strength_ * core;
+    const auto haloAt = [&](const Pack<T>& at) HWY_ATTR {
+      return profile.halo * cube(saturate(1 - at * (1 / sheet_->haloWidth)));
+    };
+    // However far blur spreads the core, it hides only the stain that was under it.
+    const Pack<T> hidden = haloAt(min(distance, profile.half + profile.soft));
+    return strength_ * min(haloAt(distance) + core * (1 - hidden), 1);
   }
 
  private:

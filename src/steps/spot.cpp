@@ -21,14 +21,21 @@ class SpotKernel : public PaintKernel<SpotKernel> {
   template <class T>
   MARBLE3D_OP void run(const Points<T>& points, Direction /*backward*/) const {
     const Pack3<T> offset = offsetFrom(spot_.center, spot_.copies, points.position());
-    const Pack3<T> radial = (1 / spot_.radius) * acrossAxis(offset, spot_.axis);
-    const Pack<T> axial = (1 / spot_.halfLength) * dot(offset, spot_.axis);
+    const double least = std::min(points.batch().leastRadius(), cellRadius_);
+    const double radius = std::max(spot_.radius, least);
+    const double halfLength = std::max(spot_.halfLength, least);
+    const double kept =
+        spot_.radius / radius * (spot_.radius / radius) * spot_.halfLength / halfLength;
+
+    const Pack3<T> radial = (1 / radius) * acrossAxis(offset, spot_.axis);
+    const Pack<T> axial = (1 / halfLength) * dot(offset, spot_.axis);
     const Pack<T> distance = sqrt(dot(radial, radial) + axial * axial);
-    points.paint(spot_.ink, spot_.strength * softBall(distance, spot_.softness));
+    points.paint(spot_.ink, (spot_.strength * kept) * softBall(distance, spot_.softness));
   }
 
  private:
   Spot spot_;
+  double cellRadius_ = spot_.copies.innerRadius();
 };
 
 KernelPointer compileSpot(const Spot& spot) { return std::make_unique<SpotKernel>(spot); }

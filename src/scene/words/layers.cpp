@@ -74,6 +74,7 @@ void expandLayers(Keys& keys, Expansion& scene) {
     layers.cells = tiling.cells(keys.length("spacing"), keys.random("cells"));
   }
   layers.bands = makeBands(keys, inks, widths, cycle, cyclesPerRepeat);
+  layers.thinnest = std::ranges::min(widths);
   layers.blend = keys.fraction("blend");
   layers.strength = keys.fraction("strength");
   scene.spend(keys, layers.bands.size());
