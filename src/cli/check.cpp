@@ -21,11 +21,13 @@ std::string summaryOf(const SceneData& scene) {
   text += fmt::format("steps: {}, after expansion\n", scene.steps.size());
   for (const auto& [word, count] : scene.wordCounts)
     text += fmt::format("  {:<6} {}\n", count, word);
+  if (!scene.notes.empty()) text += "notes:\n";
+  for (const auto& [place, note] : scene.notes) text += fmt::format("  {}\n", note.text);
   return text;
 }
 
 void runCheck(const Arguments& arguments) {
-  const Input input(arguments);
+  const Input input(arguments, true);
   if (input.file() != nullptr) {
     printResult(fmt::format("{}: {} voxels\n", arguments.text("SCENE"),
                             describeSize(input.voxels().size())));

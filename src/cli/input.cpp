@@ -31,8 +31,8 @@ Options withSceneOptions(const Options& own) {
   return options;
 }
 
-Input::Input(const Arguments& arguments)
-    : arguments_(&arguments), job_(consoleJob(arguments.has("--quiet"))) {
+Input::Input(const Arguments& arguments, bool silent)
+    : arguments_(&arguments), job_(consoleJob(silent || arguments.has("--quiet"))) {
   for (const char* mesh : {"MESH", "--shape"}) {
     if (arguments.has(mesh)) job_.inputs.emplace_back(arguments.text(mesh));
   }
@@ -47,6 +47,9 @@ Input::Input(const Arguments& arguments)
   applyOptions(options);
   scene_ = Scene::load(path, options);
   std::ranges::copy(SceneData::of(*scene_).files, std::back_inserter(job_.inputs));
+  for (const auto& [place, note] : SceneData::of(*scene_).notes) {
+    if (!note.slight) job_.say(note.text);
+  }
 }
 
 void Input::applyOptions(SceneOptions& options) {

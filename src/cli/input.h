@@ -14,7 +14,8 @@ Options withSceneOptions(const Options& own);
 /// The SCENE argument: a scene file, a built-in name or a volume.
 class Input {
  public:
-  explicit Input(const Arguments& arguments);
+  /// It reports the scene's notes, but for the slight ones. With `silent`, its job reports nothing.
+  explicit Input(const Arguments& arguments, bool silent = false);
 
   /// Whether it is a volume that no option asks to have made again.
   [[nodiscard]] bool isStored() const;

@@ -83,11 +83,10 @@ VolumeOptions readVolumeOptions(const Arguments& arguments) {
 void runVolume(const Arguments& arguments) {
   VolumeOptions options = readVolumeOptions(arguments);
   options.team = joinTeam();
-  const Input input(arguments);
-  const Job job = options.team.rank == 0 ? input.job() : Job{input.job().inputs};
+  const Input input(arguments, options.team.rank != 0);
   writeVolume({needsScene(arguments, input) ? volumeFromScene(arguments, input)
                                             : volumeFromVoxels(arguments, input),
-               arguments.text("--output"), options, job});
+               arguments.text("--output"), options, input.job()});
 }
 
 }  // namespace

@@ -241,8 +241,12 @@ Document::Document(std::string_view text, std::string name)
   if (root_ == nullptr) root_ = &nodes_.emplace_back();
 }
 
+std::string Document::placeOf(const Node& node) const {
+  return fmt::format("{}:{}:{}", name_, node.line, node.column);
+}
+
 void Document::refuseAt(const Node& node, std::string_view message) const {
-  refuse("{}:{}:{}: {}{}", name_, node.line, node.column, message, typingHint(node.line));
+  refuse("{}: {}{}", placeOf(node), message, typingHint(node.line));
 }
 
 std::string Document::typingHint(int line) const {

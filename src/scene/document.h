@@ -44,6 +44,9 @@ class Document {
 
   [[nodiscard]] const Node& root() const { return *root_; }
 
+  /// "file:line:column".
+  [[nodiscard]] std::string placeOf(const Node& node) const;
+
   /// Throws an InputError that reads "file:line:column: message".
   [[noreturn]] void refuseAt(const Node& node, std::string_view message) const;
 

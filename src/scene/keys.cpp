@@ -98,11 +98,13 @@ Keys Keys::nested(std::string_view name, std::span<const Key> known) {
   return {node(name), name, known, inner};
 }
 
-double Keys::numberAt(const Node& node, std::string_view name, Random& random) const {
+Draw Keys::drawAt(const Node& node, std::string_view name, Random& random) const {
   if (const Node* ends = rangeOf(node)) {
-    const double low = numberAt(*ends->items[0], name, random);
-    const double high = numberAt(*ends->items[1], name, random);
-    return random.between(low, high);
+    const Draw first = drawAt(*ends->items[0], name, random);
+    const Draw second = drawAt(*ends->items[1], name, random);
+    const double low = std::min(first.low, second.low);
+    const double high = std::max(first.high, second.high);
+    return {std::clamp(random.between(first.value, second.value), low, high), low, high};
   }
   const std::optional<double> value = node.number();
   if (!value || !std::isfinite(*value)) {
@@ -115,36 +117,52 @@ double Keys::numberAt(const Node& node, std::string_view name, Random& random) c
   if (std::abs(*value) > limits::kNumber) {
     refuseAt(node, fmt::format("'{}' is beyond the limit of {:g}", name, limits::kNumber));
   }
-  return *value;
+  return {*value};
 }
 
-double Keys::number(std::string_view name) {
+Draw Keys::draw(std::string_view name) {
   Random stream = random(name);
-  return numberAt(node(name), name, stream);
+  return drawAt(node(name), name, stream);
 }
 
-double Keys::positive(std::string_view name) {
-  const double value = number(name);
-  if (value <= 0) refuseAt(name, fmt::format("'{}' must be positive, not {:g}", name, value));
-  return value;
+std::optional<Draw> Keys::narrowed(std::string_view name, const Draw& draw, double least,
+                                   double most, double unit) const {
+  const std::optional<Draw> part = draw.within(least, most);
+  // A range of lengths may well start at zero.
+  if (part && part->high - part->low < 0.999 * (draw.high - draw.low)) {
+    note(name,
+         fmt::format("'{}' is drawn from only {:.4g} to {:.4g}, the part of its range that is "
+                     "possible here",
+                     name, part->low * unit, part->high * unit));
+  }
+  return part;
+}
+
+Draw Keys::drawPositive(std::string_view name) {
+  const Draw written = draw(name);
+  const auto part = narrowed(name, written, std::numeric_limits<double>::min(), INFINITY);
+  if (!part) refuseAt(name, fmt::format("'{}' must be positive, not {:g}", name, written.high));
+  return *part;
 }
 
 double Keys::within(std::string_view name, double low, double high) {
-  const double value = number(name);
-  if (value < low || value > high) {
-    refuseAt(name, fmt::format("'{}' must be from {:g} to {:g}, not {:g}", name, low, high, value));
+  const Draw written = draw(name);
+  const std::optional<Draw> part = narrowed(name, written, low, high);
+  if (!part) {
+    refuseAt(name,
+             fmt::format("'{}' must be from {:g} to {:g}, not {:g}", name, low, high, written.low));
   }
-  return value;
+  return part->value;
 }
 
 int Keys::count(std::string_view name, std::size_t most) {
-  const double value = number(name);
-  if (value < 1 || value > static_cast<double>(most) ||
-      (value != std::round(value) && !isRandom(node(name)))) {
+  const Draw written = draw(name);
+  const std::optional<Draw> part = narrowed(name, written, 1, static_cast<double>(most));
+  if (!part || (part->value != std::round(part->value) && !isRandom(node(name)))) {
     refuseAt(name, fmt::format("'{}' must be a whole number from 1 to the limit of {}, not {}",
-                               name, most, value));
+                               name, most, written.low));
   }
-  return static_cast<int>(std::round(value));
+  return static_cast<int>(std::round(part->value));
 }
 
 std::uint64_t Keys::seed(std::string_view name) {
@@ -178,35 +196,41 @@ int Keys::choice(std::string_view name, const std::vector<std::string>& choices)
 double Keys::unitOf(std::string_view name) const { return has(name) ? setting_.units.halfSide : 1; }
 
 double Keys::distance(std::string_view name) {
-  const double value = number(name) / unitOf(name);
-  return std::abs(value) > 1 ? std::copysign(checkedLength(name, std::abs(value)), value) : value;
+  const double unit = unitOf(name);
+  const auto part = narrowed(name, draw(name).over(unit), -limits::kLength, limits::kLength, unit);
+  if (!part) {
+    refuseAt(name, fmt::format("'{}' is beyond the limit of {:g} for these bounds", name,
+                               unit * limits::kLength));
+  }
+  return part->value;
 }
 
-double Keys::length(std::string_view name) {
-  return checkedLength(name, number(name) / unitOf(name));
+Draw Keys::drawLength(std::string_view name) {
+  return checkedLength(name, draw(name).over(unitOf(name)));
 }
 
-std::vector<double> Keys::lengths(std::string_view name) {
+std::vector<Draw> Keys::drawLengths(std::string_view name) {
   const Node& list = node(name);
-  if (!list.isList() || list.items.empty()) return {length(name)};
+  if (!list.isList() || list.items.empty()) return {drawLength(name)};
   Random stream = random(name);
-  std::vector<double> values;
+  std::vector<Draw> values;
   for (const Node* item : list.items) {
-    values.push_back(checkedLength(name, numberAt(*item, name, stream) / unitOf(name)));
+    values.push_back(checkedLength(name, drawAt(*item, name, stream).over(unitOf(name))));
   }
   return values;
 }
 
-double Keys::checkedLength(std::string_view name, double length) const {
+Draw Keys::checkedLength(std::string_view name, const Draw& length) const {
   const double unit = setting_.units.halfSide;
-  if (length <= 0) {
-    refuseAt(name, fmt::format("'{}' must be positive, not {:g}", name, length * unit));
+  if (length.high <= 0) {
+    refuseAt(name, fmt::format("'{}' must be positive, not {:g}", name, length.high * unit));
   }
-  if (!(length >= 1 / limits::kLength && length <= limits::kLength)) {
+  const auto part = narrowed(name, length, 1 / limits::kLength, limits::kLength, unit);
+  if (!part) {
     refuseAt(name, fmt::format("'{}' is {:g}; for these bounds the limits are {:g} and {:g}", name,
-                               length * unit, unit / limits::kLength, unit * limits::kLength));
+                               length.high * unit, unit / limits::kLength, unit * limits::kLength));
   }
-  return length;
+  return *part;
 }
 
 Vector Keys::tripleAt(const Node& node, std::string_view name, Random& random) const {
@@ -222,7 +246,7 @@ Vector Keys::tripleAt(const Node& node, std::string_view name, Random& random) c
                          tooLong ? "; if these are decimal commas, write points" : ""));
   }
   Vector value;
-  for (int axis = 0; axis < 3; ++axis) value[axis] = numberAt(*node.items[axis], name, random);
+  for (int axis = 0; axis < 3; ++axis) value[axis] = drawAt(*node.items[axis], name, random).value;
   return value;
 }
 
@@ -233,7 +257,7 @@ Vector Keys::triple(std::string_view name) {
 
 Vector Keys::offset(std::string_view name) {
   const Vector value = triple(name) / unitOf(name);
-  if (value.norm() > 1) std::ignore = checkedLength(name, value.norm());
+  if (value.norm() > 1) std::ignore = checkedLength(name, {value.norm()});
   return setting_.placement.rotation * value;
 }
 
@@ -277,6 +301,15 @@ std::vector<Vector> Keys::points(std::string_view name) {
     values.push_back(placed(*item, name, random(name).fork(values.size())));
   }
   return values;
+}
+
+void Keys::note(std::string_view name, std::string_view message, bool slight) const {
+  if (!has(name)) return;
+  const Node& value = *entries_[indexOf(name)].value;
+  SceneNote& kept = (*setting_.notes)[{value.line, value.column}];
+  if (kept.text.empty() || (kept.slight && !slight)) {
+    kept = {fmt::format("{}: {}", setting_.document->placeOf(value), message), slight};
+  }
 }
 
 void Keys::refuseAt(std::string_view name, std::string_view message) const {

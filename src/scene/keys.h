@@ -9,6 +9,7 @@
 #include "base/geometry.h"
 #include "base/random.h"
 #include "scene/document.h"
+#include "scene/draw.h"
 #include "scene/scene_data.h"
 
 namespace marble3d {
@@ -39,6 +40,7 @@ class Keys {
   /// What values are read against.
   struct Setting {
     const Document* document = nullptr;
+    SceneNotes* notes = nullptr;
     Units units{};
     Placement placement{};
     Random random{0};
@@ -58,8 +60,18 @@ class Keys {
   const Node& node(std::string_view name);
   Keys nested(std::string_view name, std::span<const Key> known);
 
-  double number(std::string_view name);
-  double positive(std::string_view name);
+  Draw draw(std::string_view name);
+  Draw drawPositive(std::string_view name);
+  Draw drawLength(std::string_view name);
+  std::vector<Draw> drawLengths(std::string_view name);
+
+  /// Draw::within(), with a note if that cuts a range short. `unit` is that of the draw, as
+  /// written.
+  [[nodiscard]] std::optional<Draw> narrowed(std::string_view name, const Draw& draw, double least,
+                                             double most, double unit = 1) const;
+  [[nodiscard]] Draw checkedLength(std::string_view name, const Draw& length) const;
+
+  double number(std::string_view name) { return draw(name).value; }
   double within(std::string_view name, double low, double high);
   double fraction(std::string_view name) { return within(name, 0, 1); }
   int count(std::string_view name, std::size_t most);
@@ -68,10 +80,8 @@ class Keys {
   int choice(std::string_view name, const std::vector<std::string>& choices);
 
   double turns(std::string_view name) { return number(name) / kDegreesPerTurn; }
-  double distance(std::string_view name);  ///< Of either sign.
-  double length(std::string_view name);    ///< Positive.
-  std::vector<double> lengths(std::string_view name);
-  [[nodiscard]] double checkedLength(std::string_view name, double length) const;
+  double distance(std::string_view name);                                  ///< Of either sign.
+  double length(std::string_view name) { return drawLength(name).value; }  ///< Positive.
 
   Vector triple(std::string_view name);  ///< As written.
   Vector offset(std::string_view name);
@@ -81,6 +91,9 @@ class Keys {
 
   /// A stream of its own for each label, so that no key disturbs another's numbers.
   [[nodiscard]] Random random(std::string_view label) const { return setting_.random.fork(label); }
+
+  /// Tells the user about a key that was written. Of a pattern's copies, one speaks for all.
+  void note(std::string_view name, std::string_view message, bool slight = false) const;
 
   /// Throws at the key's value, or at the map if the key was not written.
   [[noreturn]] void refuseAt(std::string_view name, std::string_view message) const;
@@ -92,7 +105,7 @@ class Keys {
  private:
   [[nodiscard]] std::size_t indexOf(std::string_view name) const;
   [[nodiscard]] double unitOf(std::string_view name) const;
-  double numberAt(const Node& node, std::string_view name, Random& random) const;
+  Draw drawAt(const Node& node, std::string_view name, Random& random) const;
   Vector tripleAt(const Node& node, std::string_view name, Random& random) const;
   [[nodiscard]] Vector placed(const Node& node, std::string_view name, Random random) const;
 

@@ -8,18 +8,23 @@
 
 namespace marble3d {
 
-double readReach(Keys& keys) {
+Draw drawReach(Keys& keys) {
   const Node& node = keys.node("reach");
-  if (!node.isMap() || node.find("between") != nullptr) return keys.length("reach");
+  if (!node.isMap() || node.find("between") != nullptr) return keys.drawLength("reach");
   static constexpr std::array<Key, 3> kKeys{{
       {"speed", Key::kRequired, "The tool's speed."},
       {"size", Key::kRequired, "The tool's volume over its wetted area."},
       {"viscosity", Key::kRequired, "The fluid's kinematic viscosity."},
   }};
   Keys physics = keys.nested("reach", kKeys);
-  const double size = physics.positive("size");
-  const double reach = physics.positive("speed") * size * size / physics.positive("viscosity");
-  return keys.checkedLength("reach", reach / keys.setting().units.halfSide);
+  const Draw size = physics.drawPositive("size");
+  const Draw speed = physics.drawPositive("speed");
+  const Draw viscosity = physics.drawPositive("viscosity");
+  const auto reachOf = [](double v, double d, double nu) { return v * d * d / nu; };
+  const Draw reach{reachOf(speed.value, size.value, viscosity.value),
+                   reachOf(speed.low, size.low, viscosity.high),
+                   std::min(reachOf(speed.high, size.high, viscosity.low), 1e300)};
+  return keys.checkedLength("reach", reach.over(keys.setting().units.halfSide));
 }
 
 void requireFewCopies(const Keys& keys, double reach, const std::function<bool(double)>& fits) {

@@ -10,7 +10,8 @@ constexpr Key kReachKey{"reach", Key::kRequired,
                         "The paper's L, over which the drag falls by e. A length, or {speed, size, "
                         "viscosity} for speed · size² / viscosity."};
 
-double readReach(Keys& keys);
+Draw drawReach(Keys& keys);
+inline double readReach(Keys& keys) { return drawReach(keys).value; }
 
 /// Refuses a reach that brings too many periodic copies into play, with the greatest that does not.
 void requireFewCopies(const Keys& keys, double reach, const std::function<bool(double)>& fits);

@@ -89,7 +89,7 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
                       "this is not a scene, which has keys such as 'inks' and 'steps'");
   }
   checkVersion(document);
-  Keys::Setting setting{&document};
+  Keys::Setting setting{&document, &scene->notes};
   Keys keys(document.root(), "scene", sceneKeys(), setting);
   scene->bounds = readBounds(keys);
   scene->units = {toBox(scene->bounds).center(), toBox(scene->bounds).sizes().maxCoeff() / 2};

@@ -30,6 +30,15 @@ struct Units {
   [[nodiscard]] Vector toScene(const Vector& point) const { return center + point * halfSide; }
 };
 
+/// Says that a written value was not used just as it stands, and what was used.
+struct SceneNote {
+  std::string text;     ///< Starts with "file:line:column: ".
+  bool slight = false;  ///< It makes no difference that one would notice.
+};
+
+/// By line and column.
+using SceneNotes = std::map<std::pair<int, int>, SceneNote>;
+
 /// The inside of a Scene.
 struct SceneData {
   SceneSource source;
@@ -41,6 +50,7 @@ struct SceneData {
   std::vector<Ink> inks;
   int background = 0;
   std::vector<steps::Step> steps;
+  SceneNotes notes;
   std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
 
   static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});

@@ -1,3 +1,4 @@
+#include "scene/scene_data.h"
 #include "support/testing.h"
 
 namespace marble3d::test {
@@ -28,6 +29,29 @@ TEST(SceneErrors, NameThePlaceAndTheCause) {
       {"steps:\n  - layers: {inks: red, spacing: 2}", "scene:2:25:", "has no effect"}};
   for (const auto& [text, place, cause] : cases) {
     EXPECT_THAT(refusalOf(text), AllOf(StartsWith(place), HasSubstr(cause))) << text;
+  }
+}
+
+TEST(SceneErrors, DoNotDependOnTheSeed) {
+  const auto withSeed = [](const std::string& step, int seed) {
+    return fmt::format("seed: {}\nsteps: [{}]", seed, step);
+  };
+  for (int seed = 0; seed < 20; ++seed) {
+    for (const char* partly :
+         {"drop: {ink: red, radius: {between: [-0.3, 0.3]}}",
+          "spot: {ink: red, radius: 1, strength: {between: [0.5, 1.5]}}",
+          "clouds: {ink: red, octaves: {between: [0, 2]}}",
+          "speckle: {ink: red, radius: {between: [0.1, 0.3]}, spacing: {between: [0.3, 0.5]}}"}) {
+      const Scene scene = Scene::parse(withSeed(partly, seed));
+      ASSERT_FALSE(SceneData::of(scene).notes.empty()) << partly;
+      EXPECT_THAT(SceneData::of(scene).notes.begin()->second.text,
+                  AllOf(StartsWith("scene:2:"), HasSubstr("is drawn from only")));
+    }
+    const Scene spot = Scene::parse(
+        withSeed("spot: {ink: red, radius: 1, strength: {between: [0.5, 1.5]}}", seed));
+    EXPECT_NEAR(std::get<steps::Spot>(SceneData::of(spot).steps[0]).strength, 0.75, 0.25);
+    EXPECT_THAT(refusalOf(withSeed("drop: {ink: red, radius: {between: [-2, -1]}}", seed)),
+                HasSubstr("positive"));
   }
 }
 

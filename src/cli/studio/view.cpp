@@ -1,3 +1,4 @@
+#include "cli/console.h"
 #include "cli/studio/commands.h"
 #include "render/viewer.h"
 
@@ -5,7 +6,8 @@ namespace marble3d::cli {
 namespace {
 
 void runView(const Arguments& arguments) {
-  const Job job = Input(arguments).job();
+  Job job = consoleJob(arguments.has("--quiet"));
+  job.inputs = Input(arguments, true).job().inputs;
   std::vector<std::filesystem::path> files = job.inputs;
   files.insert(files.begin(), arguments.text("SCENE"));
   view({files,

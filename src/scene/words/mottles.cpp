@@ -27,14 +27,21 @@ void expandGrain(Keys& keys, Expansion& scene) {
 }
 
 void expandSpeckle(Keys& keys, Expansion& scene) {
-  const double radius = keys.length("radius");
-  const double spacing = keys.has("spacing") ? keys.length("spacing") : 4 * radius;
-  if (spacing < 2 * radius) keys.refuseAt("spacing", "'spacing' must be at least twice 'radius'");
-  const steps::Cells cells = scene.tiling().cells(spacing, keys.random("cells"));
+  Draw radius = keys.drawLength("radius");
+  Draw spacing{4 * radius.value};
+  if (keys.has("spacing")) {
+    const double unit = keys.setting().units.halfSide;
+    spacing = keys.drawLength("spacing");
+    const std::optional<Draw> small = keys.narrowed("radius", radius, 0, spacing.high / 2, unit);
+    if (!small) keys.refuseAt("spacing", "'spacing' must be at least twice 'radius'");
+    radius = *small;
+    spacing = keys.narrowed("spacing", spacing, 2 * radius.value, INFINITY, unit).value_or(spacing);
+  }
+  const steps::Cells cells = scene.tiling().cells(spacing.value, keys.random("cells"));
   scene.add(keys, steps::Speckle{
                       .ink = scene.ink(keys, "ink"),
                       .cells = cells,
-                      .radius = std::min(radius / cells.size(), 0.5),
+                      .radius = std::min(radius.value / cells.size(), 0.5),
                       .density = keys.fraction("density"),
                       .softness = keys.fraction("softness"),
                       .strength = keys.fraction("strength"),

@@ -34,7 +34,7 @@ void addLocalTurn(Keys& keys, Expansion& scene, steps::Turn turn) {
 
 void expandStir(Keys& keys, Expansion& scene) {
   steps::Turn turn = readTurn(keys, Profile::stir);
-  turn.rings = keys.lengths("radius");
+  for (const Draw& ring : keys.drawLengths("radius")) turn.rings.push_back(ring.value);
   turn.scale = readReach(keys);
   scene.spend(keys, turn.rings.size());
   addLocalTurn(keys, scene, std::move(turn));
