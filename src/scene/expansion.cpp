@@ -100,14 +100,15 @@ void Expansion::spend(const Keys& keys, std::size_t parts) {
 }
 
 int Expansion::ink(Keys& keys, std::string_view name) {
-  const Node& node = keys.node(name);
-  std::vector<int>& inTurn = inkLists_[&node];
-  if (inTurn.empty()) inTurn = inks_->findAll(node);
+  const std::vector<int>& inTurn = inks(keys, name);
   return inTurn[keys.setting().placement.copy % inTurn.size()];
 }
 
-std::vector<int> Expansion::inks(Keys& keys, std::string_view name, bool gaps) {
-  return inks_->findAll(keys.node(name), gaps);
+const std::vector<int>& Expansion::inks(Keys& keys, std::string_view name, bool gaps) {
+  const Node& node = keys.node(name);
+  std::vector<int>& list = inkLists_[{&node, gaps}];
+  if (list.empty()) list = inks_->findAll(node, gaps);
+  return list;
 }
 
 }  // namespace marble3d

@@ -26,7 +26,7 @@ class Expansion {
 
   /// The ink for this copy of a step.
   int ink(Keys& keys, std::string_view name);
-  std::vector<int> inks(Keys& keys, std::string_view name, bool gaps = false);
+  const std::vector<int>& inks(Keys& keys, std::string_view name, bool gaps = false);
 
   [[nodiscard]] const Tiling& tiling() const { return tiling_; }
   [[nodiscard]] const SceneOptions& options() const { return scene_->source.options; }
@@ -42,7 +42,9 @@ class Expansion {
   Tiling tiling_;
   std::size_t spent_ = 0;
   std::size_t visited_ = 0;
-  std::map<const Node*, std::vector<int>> inkLists_;
+  /// Each list is read once, however many copies a pattern makes. An alias may use it both with
+  /// gaps and without.
+  std::map<std::pair<const Node*, bool>, std::vector<int>> inkLists_;
 };
 
 }  // namespace marble3d

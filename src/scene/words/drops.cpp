@@ -27,7 +27,7 @@ void expandDrop(Keys& keys, Expansion& scene) {
 
 void expandConcentric(Keys& keys, Expansion& scene) {
   steps::Drop drop = readDropShape(keys, scene.tiling());
-  const std::vector<int> inks = scene.inks(keys, "inks");
+  const std::vector<int>& inks = scene.inks(keys, "inks");
   const int count =
       keys.has("count") ? keys.count("count", limits::kSteps) : static_cast<int>(inks.size());
   // Each drop holds what its shell will, once the later ones have pushed it outward.

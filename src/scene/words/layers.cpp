@@ -45,7 +45,7 @@ std::vector<Band> makeBands(Keys& keys, const std::vector<int>& inks,
 
 void expandLayers(Keys& keys, Expansion& scene) {
   const Tiling& tiling = scene.tiling();
-  const std::vector<int> inks = scene.inks(keys, "inks", true);
+  const std::vector<int>& inks = scene.inks(keys, "inks", true);
   const std::vector<Draw> thicknesses = keys.drawLengths("thickness");
   std::vector<double> widths(thicknesses.size());
   std::ranges::transform(thicknesses, widths.begin(), &Draw::value);
