@@ -51,6 +51,23 @@ TEST(Patterns, TakeInksInTurnAndStayInTheirRanges) {
   EXPECT_NEAR(sum / 200, 0.15, 0.01);
 }
 
+TEST(Patterns, FillTheBoundsInsideARingToo) {
+  // The ring's copies are an eighth of a turn apart.
+  const auto secondCopyOf = [](const std::string& inner, std::ptrdiff_t count) {
+    const Points all =
+        centersOf("repeat: {along: ring, count: 2, turns: 0.25, steps: " + inner + "}");
+    return Points(all.end() - count, all.end());
+  };
+  EXPECT_EQ(secondCopyOf(ofDrops("repeat", "along: grid, count: [2, 2, 1]"), 4),
+            (Points{{-0.5, -0.5, 0}, {0.5, -0.5, 0}, {-0.5, 0.5, 0}, {0.5, 0.5, 0}}));
+  std::array<int, 4> inQuarter{};
+  for (const Vector& center : secondCopyOf(ofDrops("scatter", "count: 400"), 400)) {
+    EXPECT_LE(center.cwiseAbs().maxCoeff(), 1);
+    ++inQuarter.at((center.x() > 0 ? 1 : 0) + (center.y() > 0 ? 2 : 0));
+  }
+  EXPECT_THAT(inQuarter, Each(testing::Gt(70)));
+}
+
 TEST(Patterns, EditingOneLeavesTheOthersAlone) {
   const std::string kept = ofDrops("scatter", "count: 5");
   const Points alone = centersOf(kept);

@@ -38,6 +38,23 @@ double progressOf(int copy, int count) {
   return count > 1 ? static_cast<double>(copy) / (count - 1) : 0.5;
 }
 
+/// The box between the corners 'from' and 'to'.
+struct Corners {
+  Vector from;
+  Vector to;
+  Eigen::Matrix3d axes;
+
+  /// A written box turns with an outer pattern. The bounds, which stand in for a corner that is
+  /// left out, do not.
+  Corners(Keys& keys, const Box& bounds)
+      : from(keys.has("from") ? keys.point("from") : bounds.min()),
+        to(keys.has("to") ? keys.point("to") : bounds.max()),
+        axes(keys.has("from") && keys.has("to") ? keys.setting().placement.rotation
+                                                : Eigen::Matrix3d::Identity()) {}
+
+  [[nodiscard]] Vector sides() const { return axes.transpose() * (to - from); }
+};
+
 void repeatAlongLine(Keys& keys, Expansion& scene) {
   const int count = keys.count("count", limits::kSteps);
   const Vector from = keys.point("from");
@@ -61,10 +78,7 @@ void repeatOnGrid(Keys& keys, Expansion& scene) {
   }
   // Half a cell from each wall, so that the spacing carries on evenly into the next tile.
   const Vector inset = scene.box().sizes().cwiseQuotient(2 * counts);
-  const Vector from = keys.has("from") ? keys.point("from") : scene.box().min() + inset;
-  const Vector to = keys.has("to") ? keys.point("to") : scene.box().max() - inset;
-  const Eigen::Matrix3d& turned = keys.setting().placement.rotation;
-  const Vector extent = turned.transpose() * (to - from);
+  const Corners grid(keys, {scene.box().min() + inset, scene.box().max() - inset});
 
   const Size size = counts.cast<int>();
   const Copies copies(keys, scene, size.prod());
@@ -72,7 +86,7 @@ void repeatOnGrid(Keys& keys, Expansion& scene) {
     const Vector progress(progressOf(copy % size.x(), size.x()),
                           progressOf(copy / size.x() % size.y(), size.y()),
                           progressOf(copy / size.x() / size.y(), size.z()));
-    copies.put(copy, from + turned * progress.cwiseProduct(extent));
+    copies.put(copy, grid.from + grid.axes * progress.cwiseProduct(grid.sides()));
   }
 }
 
@@ -117,17 +131,17 @@ void expandScatter(Keys& keys, Expansion& scene) {
   const bool normal = keys.choice("spread", {"uniform", "normal"}) == 1;
   const bool rotate = keys.flag("rotate");
   const bool inBall = keys.has("radius");
-  const Eigen::Matrix3d& turned = keys.setting().placement.rotation;
+  Eigen::Matrix3d axes = keys.setting().placement.rotation;
   Vector center;
   Vector halfSides;
   if (inBall) {
     center = keys.point("center");
     halfSides = Vector::Constant(keys.length("radius"));
   } else {
-    const Vector from = keys.has("from") ? keys.point("from") : scene.box().min();
-    const Vector to = keys.has("to") ? keys.point("to") : scene.box().max();
-    center = (from + to) / 2;
-    halfSides = turned.transpose() * (to - from) / 2;
+    const Corners box(keys, scene.box());
+    center = (box.from + box.to) / 2;
+    halfSides = box.sides() / 2;
+    axes = box.axes;
   }
 
   const Copies copies(keys, scene, count);
@@ -138,7 +152,7 @@ void expandScatter(Keys& keys, Expansion& scene) {
     Vector offset = bells<3>(random) / 2;
     if (!normal)
       offset = inBall ? random.inBall() : random.between(-Vector::Ones(), Vector::Ones());
-    copies.put(copy, center + turned * offset.cwiseProduct(halfSides), rotation);
+    copies.put(copy, center + axes * offset.cwiseProduct(halfSides), rotation);
   }
 }
 
