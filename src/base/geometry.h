@@ -3,6 +3,7 @@
 #include <marble3d/types.h>
 
 #include <Eigen/Geometry>
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -14,6 +15,12 @@ constexpr double kRadiansPerTurn = 2 * std::numbers::pi;
 constexpr double kDegreesPerTurn = 360;
 
 inline double radians(double degrees) { return degrees / kDegreesPerTurn * kRadiansPerTurn; }
+
+/// Rises from 0 to 1, with level ends, as x does.
+inline double smoothstep(double x) {
+  const double t = std::clamp(x, 0.0, 1.0);
+  return t * t * (3 - 2 * t);
+}
 
 /// The part of a vector that lies across a unit axis.
 inline Vector across(const Vector& vector, const Vector& axis) {

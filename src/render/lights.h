@@ -7,12 +7,6 @@ namespace marble3d {
 
 using Rgb = Eigen::Array3f;  ///< In linear light.
 
-/// Rises from 0 to 1, with level ends, as x does.
-inline double ease(double x) {
-  const double t = std::clamp(x, 0.0, 1.0);
-  return t * t * (3 - 2 * t);
-}
-
 /// From 0 to 1, and spread evenly over any patch of pixels. The factors come from the plastic
 /// number.
 inline double scatterAt(const Size& pixel) {

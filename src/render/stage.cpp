@@ -51,17 +51,17 @@ LinearColor Stage::backdrop(const Size& pixel, const Spot& spot, const Visibilit
   const PictureSize at = pixel.head<2>();
   const Eigen::Array2d toFrame = at.cwiseMin(shot_.size - at - PictureSize::Ones()).cast<double>() /
                                  (0.17 * shot_.size.minCoeff());
-  const double fade = ease(1.4 * (1 - fromMiddleOfFloor(spot.point) / kFloorRadius)) *
-                      ease(toFrame.x()) * ease(toFrame.y());
+  const double fade = smoothstep(1.4 * (1 - fromMiddleOfFloor(spot.point) / kFloorRadius)) *
+                      smoothstep(toFrame.x()) * smoothstep(toFrame.y());
   return shadowed(static_cast<float>(fade) * shadowStrength_ * Lights::shadowOnFloor(visible));
 }
 
 LinearColor Stage::beyond(const Ray& ray) const {
   // Glass is a lens on the whole studio: a bright floor, and walls that darken towards the camera.
   const double ahead = -ray.direction.dot(orientation_.col(2));
-  const double walls = 0.1 + 1.1 * ease((ahead - 0.45) / 0.55);
-  return shadowed(
-      static_cast<float>(1 - std::min(walls + 0.7 * ease(-0.5 - 1.8 * ray.direction.y()), 1.0)));
+  const double walls = 0.1 + 1.1 * smoothstep((ahead - 0.45) / 0.55);
+  return shadowed(static_cast<float>(
+      1 - std::min(walls + 0.7 * smoothstep(-0.5 - 1.8 * ray.direction.y()), 1.0)));
 }
 
 LinearColor Stage::shadowed(float shadow) const {
