@@ -32,7 +32,9 @@ class Scene {
   static Scene parse(std::string_view text, const SceneOptions& options = {});
 
   [[nodiscard]] const Bounds& bounds() const;
+  /// Whether the bounds repeat along all three axes.
   [[nodiscard]] bool tiles() const;
+  [[nodiscard]] const Axes& tiledAxes() const;
   [[nodiscard]] std::uint64_t seed() const;
 
   /// The named inks in the order written, then the colours that were used in place of an ink.

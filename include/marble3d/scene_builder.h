@@ -16,6 +16,7 @@ class SceneBuilder {
   SceneBuilder& bounds(const Bounds& bounds);
   SceneBuilder& seed(std::uint64_t seed);
   SceneBuilder& tile(bool tile = true);
+  SceneBuilder& tiledAxes(const Axes& axes);
   SceneBuilder& ink(const Ink& ink);
   SceneBuilder& background(std::string_view ink);
 
@@ -41,7 +42,7 @@ class SceneBuilder {
  private:
   Bounds bounds_;
   std::uint64_t seed_ = 0;
-  bool tile_ = false;
+  std::string tile_ = "false";
   std::string background_;
   std::string inks_;
   std::string steps_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <array>
 #include <cstdint>
 #include <string>
 
@@ -11,6 +12,9 @@ using Vector = Eigen::Vector3d;
 
 /// Voxels along x, y and z.
 using Size = Eigen::Vector3i;
+
+/// A yes or no for each of x, y and z.
+using Axes = std::array<bool, 3>;
 
 /// The box that a volume fills.
 struct Bounds {

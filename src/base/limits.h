@@ -22,7 +22,9 @@ constexpr std::size_t kNameBytes = 256;
 constexpr double kNumber = 1e12;  ///< The size of any number in a scene.
 constexpr double kLength = 1e6;   ///< In half-sides of the bounds; its inverse is the least.
 constexpr double kReachesPerStroke = 2000;
-constexpr std::size_t kPeriodicCopies = 2048;
+constexpr std::size_t kPeriodicCopies = 2048;  ///< Of a tool or needle, felt at one point.
+constexpr std::size_t kPeriodicCopiesOfPath = 16 * kPeriodicCopies;  ///< Along its whole way.
+constexpr int kTilingShells = 4096;
 
 constexpr int kSamples = 16;
 constexpr int kSide = 16384;  ///< Of a volume or a picture.

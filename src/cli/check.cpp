@@ -9,9 +9,10 @@ namespace marble3d::cli {
 namespace {
 
 std::string summaryOf(const SceneData& scene) {
-  std::string text = fmt::format("{}: valid\nbounds: [{}] to [{}]\ntile: {}\nseed: {}\n",
-                                 scene.source.name, fmt::join(scene.bounds.min, ", "),
-                                 fmt::join(scene.bounds.max, ", "), scene.tiles, scene.seed);
+  std::string text =
+      fmt::format("{}: valid\nbounds: [{}] to [{}]\ntile: {}\nseed: {}\n", scene.source.name,
+                  fmt::join(scene.bounds.min, ", "), fmt::join(scene.bounds.max, ", "),
+                  describeTiling(scene.tiledAxes), scene.seed);
   text += fmt::format("inks: {}\n", scene.inks.size());
   for (int n = 0; const Ink& ink : scene.inks) {
     text += fmt::format("  {:<3} {:<9} {}{}\n", n, toHex(ink.color), jsonString(ink.name),

@@ -15,7 +15,8 @@ std::string describeAsJson(const Export& work, const nlohmann::ordered_json& lay
             {"format", isColor ? "rgba8" : "r8"},
             {"content", volume.arrays.front().name},
             {"color_space", isColor ? "srgb" : "linear"},
-            {"tile", volume.tiles}};
+            {"tile", volume.tiledAxes == Axes{true, true, true}},
+            {"tiled_axes", volume.tiledAxes}};
   if (isColor) json["alpha"] = "straight";
   if (work.options.engine != nullptr) json["engine"] = work.options.engine->name;
   json.update(layout);

@@ -23,8 +23,9 @@ std::string unitySteps(const Export& work) {
       "  Columns: {}\n  Rows: {}\n  sRGB (Color Texture): {}\n  Non-Power of 2: None\n"
       "  Wrap Mode: {}\n  Filter Mode: {}\n  Max Size: {}\n  {}",
       grid.columns, grid.rows, holdsColors(work) ? "on" : "off",
-      work.volume.tiles ? "Repeat" : "Clamp", holdsIndices(work) ? "Point" : "Trilinear",
-      std::max(std::bit_ceil(side), 32U), holdsColors(work) ? "Compression: None" : "Format: R 8");
+      work.volume.tiledAxes == Axes{true, true, true} ? "Repeat" : "Clamp",
+      holdsIndices(work) ? "Point" : "Trilinear", std::max(std::bit_ceil(side), 32U),
+      holdsColors(work) ? "Compression: None" : "Format: R 8");
 }
 
 std::string unrealSteps(const Export& work) {
@@ -39,7 +40,7 @@ std::string unrealSteps(const Export& work) {
   return steps +
          fmt::format("  sRGB: {}\n  Compression Settings: {}\n  Address Mode: {}\n  Filter: {}",
                      holdsColors(work) ? "on" : "off", holdsColors(work) ? "BC7" : "Grayscale",
-                     work.volume.tiles ? "Wrap" : "Clamp",
+                     work.volume.tiledAxes == Axes{true, true, true} ? "Wrap" : "Clamp",
                      holdsIndices(work) ? "Nearest" : "Tri-linear");
 }
 
@@ -68,7 +69,7 @@ std::string godotSteps(const Export& work) {
       mayMixAlpha(work) ? "VRAM Uncompressed" : "Lossless", grid.columns, grid.rows,
       holdsColors(work) ? "source_color, " : "",
       holdsIndices(work) ? "filter_nearest" : "filter_linear_mipmap",
-      work.volume.tiles ? "repeat_enable" : "repeat_disable");
+      work.volume.tiledAxes == Axes{true, true, true} ? "repeat_enable" : "repeat_disable");
 }
 
 std::string threeSteps(const Export& work) {
@@ -87,7 +88,7 @@ std::string threeSteps(const Export& work) {
                      "  texture.wrapS = texture.wrapT = texture.wrapR = THREE.{}Wrapping;\n"
                      "  texture.needsUpdate = true;{}",
                      holdsIndices(work) ? "Nearest" : "Linear",
-                     work.volume.tiles ? "Repeat" : "ClampToEdge",
+                     work.volume.tiledAxes == Axes{true, true, true} ? "Repeat" : "ClampToEdge",
                      work.options.mipmaps ? "\nit uploads only level 0 of the mipmaps" : "");
 }
 

@@ -50,7 +50,7 @@ Volume volumeOf(const Marble& marble, const Size& size) {
   if (options.method) settings["method"] = methodNames().at(static_cast<int>(*options.method));
   return {size,
           scene.bounds,
-          scene.tiles,
+          scene.tiledAxes,
           scene.inks,
           Recipe{scene.source.text, settings.dump()},
           {colorArray(marble, size)}};

@@ -10,7 +10,7 @@ namespace {
 /// Takes a point of the unit cube's surface to the boundary of a drop as it lands. A cylinder is
 /// cut off where it leaves the ball around the bounds.
 Vector onDrop(const steps::Drop& drop, const Vector& onCube, double halfDiagonal) {
-  if (!drop.axis) return drop.center + drop.radius * onCube.normalized();
+  if (!drop.axis || drop.ballRadius) return drop.center + drop.radius * onCube.normalized();
   const Vector x = perpendicular(*drop.axis);
   const Eigen::Vector2d disc =
       onCube.head<2>().normalized() * onCube.head<2>().cwiseAbs().maxCoeff();

@@ -44,7 +44,7 @@ struct Recipe {
 struct Volume {
   Size size;
   Bounds bounds;
-  bool tiles = false;
+  Axes tiledAxes{};
   std::vector<Ink> inks{};
   std::optional<Recipe> recipe{};
   std::vector<VoxelArray> arrays{};  ///< A texture takes only the first.

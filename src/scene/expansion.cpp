@@ -42,9 +42,8 @@ const Word& wordOf(const Document& document, const Node& step) {
 
 }  // namespace
 
-Expansion::Expansion(SceneData& scene, InkBox& inks) : scene_(&scene), inks_(&inks) {
-  if (scene.tiles) tiling_ = Tiling(box().sizes());
-}
+Expansion::Expansion(SceneData& scene, InkBox& inks)
+    : scene_(&scene), inks_(&inks), tiling_(box().sizes(), scene.tiledAxes) {}
 
 Box Expansion::box() const {
   return {scene_->units.toSteps(scene_->bounds.min), scene_->units.toSteps(scene_->bounds.max)};

@@ -76,9 +76,14 @@ std::size_t Keys::indexOf(std::string_view name) const {
 
 bool Keys::has(std::string_view name) const { return entries_.at(indexOf(name)).value != nullptr; }
 
-bool Keys::isFixed(std::string_view name) const {
-  return has(name) && !isRandom(*entries_[indexOf(name)].value) &&
-         setting_.placement.rotation.isIdentity();
+Keys::Origin Keys::originOf(std::string_view name) const {
+  const std::size_t index = indexOf(name);
+  if (has(name)) return isRandom(*entries_[index].value) ? Origin::random : Origin::fixed;
+  return known_[index].fallback == "random" ? Origin::random : Origin::fallback;
+}
+
+Keys::Origin Keys::originOfDirection(std::string_view name) const {
+  return setting_.placement.isTurnedAtRandom ? Origin::random : originOf(name);
 }
 
 const Node& Keys::node(std::string_view name) {
@@ -158,7 +163,7 @@ double Keys::within(std::string_view name, double low, double high) {
 int Keys::count(std::string_view name, std::size_t most) {
   const Draw written = draw(name);
   const std::optional<Draw> part = narrowed(name, written, 1, static_cast<double>(most));
-  if (!part || (part->value != std::round(part->value) && !isRandom(node(name)))) {
+  if (!part || (part->value != std::round(part->value) && originOf(name) != Origin::random)) {
     refuseAt(name, fmt::format("'{}' must be a whole number from 1 to the limit of {}, not {}",
                                name, most, written.low));
   }

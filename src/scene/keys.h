@@ -30,6 +30,7 @@ struct Placement {
   Vector origin = Vector::Zero();  ///< The written point that ...
   Vector place = Vector::Zero();   ///< ... lands here, in the steps' units.
   Eigen::Matrix3d rotation = Eigen::Matrix3d::Identity();
+  bool isTurnedAtRandom = false;
   std::size_t copy = 0;  ///< Counts copies, for inks that are taken in turn.
 };
 
@@ -53,8 +54,12 @@ class Keys {
 
   /// Whether the key was written.
   [[nodiscard]] bool has(std::string_view name) const;
-  /// Whether it was written as one fixed value: neither a default, nor random, nor turned.
-  [[nodiscard]] bool isFixed(std::string_view name) const;
+
+  /// Where a value comes from. A range is random, and so is a default of `random`.
+  enum class Origin : std::uint8_t { fallback, fixed, random };
+  [[nodiscard]] Origin originOf(std::string_view name) const;
+  /// The same for a direction, which a pattern may have turned at random.
+  [[nodiscard]] Origin originOfDirection(std::string_view name) const;
 
   /// The written value, or else the default.
   const Node& node(std::string_view name);

@@ -27,15 +27,33 @@ Draw drawReach(Keys& keys) {
   return keys.checkedLength("reach", reach.over(keys.setting().units.halfSide));
 }
 
-void requireFewCopies(const Keys& keys, double reach, const std::function<bool(double)>& fits) {
-  if (fits(reach)) return;
-  while (reach > 1 / limits::kLength && !fits(reach * 1.01)) reach *= 0.98;
-  keys.refuseAt("reach",
-                fmt::format("this needs more than the limit of {} periodic copies; {}",
-                            limits::kPeriodicCopies,
-                            fits(reach) ? fmt::format("the nearest that fits is reach: {:.3g}",
-                                                      reach * keys.setting().units.halfSide)
-                                        : "make the step smaller or shorter"));
+bool hasFewCopies(const steps::Lattice& copies, double cutoff, double reach) {
+  return copies.countWithin(cutoff * reach) <= limits::kPeriodicCopies;
+}
+
+bool staysApart(const Tiling& tiling, const Vector& axis, double reach) {
+  for (int n = 0; n < 3; ++n) {
+    const double period = tiling.periods()[n];
+    if (period > 0 && period < reach && std::abs(axis[n]) < 1 - 1e-9) return false;
+  }
+  return true;
+}
+
+double fitReach(const Keys& keys, const Tiling& tiling, const Draw& reach,
+                const std::function<bool(double)>& fits) {
+  if (fits(reach.high)) return reach.value;
+  double most = 0;
+  double tooMuch = reach.high;
+  for (int halvings = 0; halvings < 60; ++halvings) {
+    const double middle = (most + tooMuch) / 2;
+    (fits(middle) ? most : tooMuch) = middle;
+  }
+  const double unit = keys.setting().units.halfSide;
+  if (const auto part = keys.narrowed("reach", reach, 0, most, unit)) return part->value;
+  keys.refuseAt(
+      "reach", fmt::format("this 'reach' takes in too many periodic copies: the limit is {}, and "
+                           "none within the reach itself; the nearest that fits is reach: {:.3g}{}",
+                           limits::kPeriodicCopies, 0.99 * most * unit, tiling.thinSideAdvice()));
 }
 
 }  // namespace marble3d

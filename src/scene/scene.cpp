@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <marble3d/scene.h>
 
 #include <array>
@@ -39,6 +40,29 @@ Bounds readBounds(Keys& scene) {
   return bounds;
 }
 
+Axes readTiledAxes(Keys& keys) {
+  const Node& node = keys.node("tile");
+  const auto axisOf = [](const Node& item) {
+    const std::string name = plainSpelling(item.text);
+    return name.size() == 1 ? std::string_view("xyz").find(name) : std::string_view::npos;
+  };
+  Axes axes{};
+  if (!node.isList()) {
+    // A lone 'y' is YAML 1.1's "yes" as well as an axis.
+    if (node.isScalar() && node.text.find_first_not_of("xyzXYZ, ") == std::string::npos) {
+      keys.refuseAt(node, "'tile' takes true, false or a list of axes, as in [x, y]");
+    }
+    axes.fill(keys.flag("tile"));
+  }
+  for (const Node* item : node.items) {
+    const std::size_t axis = axisOf(*item);
+    if (axis >= axes.size() || std::exchange(axes.at(axis), true)) {
+      keys.refuseAt(*item, "'tile' names each of x, y and z at most once, as in [x, y]");
+    }
+  }
+  return axes;
+}
+
 std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
   if (!keys.has("palette")) return {};
   const Node& node = keys.node("palette");
@@ -61,7 +85,9 @@ std::span<const Key> sceneKeys() {
       {"version", "1", "The version of the scene format."},
       {"bounds", "{min: [-1, -1, -1], max: [1, 1, 1]}", "The box that a volume fills."},
       {"seed", "0", "Picks one variation of everything that is random."},
-      {"tile", "false", "Makes the box repeat without a seam along all three axes."},
+      {"tile", "false",
+       "Makes the box repeat without a seam: `true` for all three axes, or a list such as `[x, "
+       "y]`."},
       {"inks", "{}", "Names for colours."},
       {"palette", Key::kOptional,
        "The colours that the word `palette` stands for in a step: a built-in name, a `.gpl` or "
@@ -70,6 +96,15 @@ std::span<const Key> sceneKeys() {
       {"steps", "[]", "What happens, in order."},
   }};
   return kKeys;
+}
+
+std::string describeTiling(const Axes& axes) {
+  std::vector<char> names;
+  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+    if (axes.at(axis)) names.push_back("xyz"[axis]);
+  }
+  if (names.empty()) return "false";
+  return names.size() == axes.size() ? "true" : fmt::format("[{}]", fmt::join(names, ", "));
 }
 
 const std::vector<std::string>& methodNames() {
@@ -93,7 +128,7 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
   Keys keys(document.root(), "scene", sceneKeys(), setting);
   scene->bounds = readBounds(keys);
   scene->units = {toBox(scene->bounds).center(), toBox(scene->bounds).sizes().maxCoeff() / 2};
-  scene->tiles = keys.flag("tile");
+  scene->tiledAxes = readTiledAxes(keys);
   scene->seed = options.seed.value_or(keys.seed("seed"));
   scene->source.ownPalette = readOwnPalette(keys, *scene);
 
@@ -150,7 +185,8 @@ Scene Scene::parse(std::string_view text, const SceneOptions& options) {
 }
 
 const Bounds& Scene::bounds() const { return data_->bounds; }
-bool Scene::tiles() const { return data_->tiles; }
+bool Scene::tiles() const { return tiledAxes() == Axes{true, true, true}; }
+const Axes& Scene::tiledAxes() const { return data_->tiledAxes; }
 std::uint64_t Scene::seed() const { return data_->seed; }
 const std::vector<Ink>& Scene::inks() const { return data_->inks; }
 

@@ -29,8 +29,10 @@ SceneBuilder& SceneBuilder::seed(std::uint64_t seed) {
   return *this;
 }
 
-SceneBuilder& SceneBuilder::tile(bool tile) {
-  tile_ = tile;
+SceneBuilder& SceneBuilder::tile(bool tile) { return tiledAxes({tile, tile, tile}); }
+
+SceneBuilder& SceneBuilder::tiledAxes(const Axes& axes) {
+  tile_ = describeTiling(axes);
   return *this;
 }
 

@@ -45,7 +45,7 @@ struct SceneData {
   std::vector<std::filesystem::path> files;  ///< Those that were read to make it.
   Bounds bounds;
   Units units;
-  bool tiles = false;
+  Axes tiledAxes{};
   std::uint64_t seed = 0;
   std::vector<Ink> inks;
   int background = 0;
@@ -61,6 +61,9 @@ struct SceneData {
 
 /// The same scene with another seed.
 Scene withSeed(const Scene& scene, std::uint64_t seed);
+
+/// As the key 'tile' would say it: "true", "false" or "[x, y]".
+std::string describeTiling(const Axes& axes);
 
 /// "exact", "euler" and "symmetric", in the order of Method.
 const std::vector<std::string>& methodNames();

@@ -3,185 +3,189 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace marble3d {
 namespace {
 
-/// Lines and planes may step up to this many boxes along one axis for each along another.
-constexpr int kSteepest = 4;
+using Origin = Keys::Origin;
 
-/// The relative error that is taken for rounding in what was written.
-constexpr double kSlack = 1e-3;
-
-/// Every whole-number vector up to kSteepest, with the shortest first.
-const std::vector<Vector>& wholeVectors() {
-  static const std::vector<Vector> all = [] {
-    std::vector<Vector> vectors;
-    for (int x = -kSteepest; x <= kSteepest; ++x) {
-      for (int y = -kSteepest; y <= kSteepest; ++y) {
-        for (int z = -kSteepest; z <= kSteepest; ++z) {
-          if (std::gcd(x, std::gcd(y, z)) == 1) vectors.emplace_back(x, y, z);
-        }
-      }
-    }
-    std::ranges::stable_sort(vectors, {}, [](const Vector& v) { return v.squaredNorm(); });
-    return vectors;
-  }();
-  return all;
+void noteRounding(const Keys& keys, std::string_view name, double scale, std::string_view where) {
+  if (std::abs(scale - 1) <= PeriodicBox::kSlack) return;
+  keys.note(name,
+            fmt::format("'{}' is made {:.2g}% {} {}, so that it tiles", name,
+                        100 * std::abs(scale - 1), scale > 1 ? "larger" : "smaller", where),
+            std::abs(scale - 1) < Tiling::kSlightChange);
 }
 
-/// The whole-number multiple of `unit`, axis by axis, that points most nearly along a direction.
-Vector nearestWhole(const Vector& direction, const Vector& unit) {
-  const auto alignment = [&](const Vector& whole) {
-    return whole.cwiseProduct(unit).normalized().dot(direction);
-  };
-  return std::ranges::max(wholeVectors(), {}, alignment).cwiseProduct(unit);
+Draw sumOf(const Tiling::Period& period) {
+  Draw sum;
+  for (const Draw& part : period.parts)
+    sum = {sum.value + part.value, sum.low + part.low, sum.high + part.high};
+  const auto repeats = static_cast<double>(period.repeats);
+  return {sum.value * repeats, sum.low * repeats, sum.high * repeats};
 }
 
-bool pointsAlong(const Vector& vector, const Vector& direction) {
-  return (vector.normalized() - direction).norm() < kSlack;
-}
-
-/// A direction as it might be typed: scaled so that its least part is 1.
-std::string typed(const Vector& direction) {
-  const Eigen::Array3d parts = direction.normalized().array();
-  const Vector scaled = parts / (parts.abs() > 1e-9).select(parts.abs(), 1).minCoeff() + 0.0;
-  return fmt::format("[{:.6g}, {:.6g}, {:.6g}]", scaled.x(), scaled.y(), scaled.z());
-}
-
-[[noreturn]] void refuseToTile(const Keys& keys, std::string_view name, std::string_view nearest) {
-  keys.refuseAt(name,
-                fmt::format("this '{}' cannot tile; the nearest that can is {}", name, nearest));
-}
-
-Vector fitDirection(Keys& keys, std::string_view name, const Vector& unit) {
-  const Vector written = keys.direction(name);
-  const Vector nearest = nearestWhole(written, unit);
-  if (keys.isFixed(name) && !pointsAlong(nearest, written)) {
-    refuseToTile(keys, name, fmt::format("{}: {}", name, typed(nearest)));
-  }
-  return nearest.normalized();
+/// The nearest of so many stops in a turn, within the range of the turns. Zero stops take any.
+std::optional<double> nearestStop(const Draw& turns, double stops) {
+  if (stops == 0) return turns.value;
+  const double first = std::ceil((turns.low - 1e-9) * stops);
+  const double last = std::floor((turns.high + 1e-9) * stops);
+  if (first > last) return std::nullopt;
+  return std::clamp(std::round(turns.value * stops), first, last) / stops;
 }
 
 }  // namespace
 
-steps::Lattice Tiling::ofPoint() const {
-  if (!sides_) return {};
-  return steps::Lattice({sides_->x() * Vector::UnitX(), sides_->y() * Vector::UnitY(),
-                         sides_->z() * Vector::UnitZ()});
+std::string asTyped(const Vector& direction) {
+  const Eigen::Array3d parts = direction.normalized().array();
+  const auto counts = parts.abs() > 1e-9;
+  const Vector scaled = counts.select(parts / counts.select(parts.abs(), 1).minCoeff(), 0);
+  return fmt::format("[{:.6g}, {:.6g}, {:.6g}]", scaled.x(), scaled.y(), scaled.z());
 }
 
-steps::Lattice Tiling::ofLine(const Vector& axis) const {
-  if (!sides_) return {};
-  // Seen along the axis, the two shortest independent shifts between corners are a basis.
-  std::vector<Vector> shifts;
-  for (const Vector& whole : wholeVectors()) {
-    const Vector shift = across(whole.cwiseProduct(*sides_), axis);
-    if (shift.norm() > 1e-9 * sides_->minCoeff()) shifts.push_back(shift);
+std::string Tiling::thinSideAdvice() const {
+  if (!isThin()) return "";
+  Axes others{};
+  for (int axis = 0; axis < 3; ++axis) others.at(axis) = periods()[axis] >= sides().maxCoeff() / 4;
+  return fmt::format(". If the thin side need not repeat, write 'tile: {}'",
+                     describeTiling(others));
+}
+
+void Tiling::refuse(const Keys& keys, std::string_view name, std::string_view nearest) const {
+  const bool isTurned = !keys.setting().placement.rotation.isIdentity();
+  keys.refuseAt(name, fmt::format("this '{}' cannot tile{}; the nearest that can is {}{}", name,
+                                  isTurned ? " once its pattern has turned it" : "", nearest,
+                                  thinSideAdvice()));
+}
+
+Vector Tiling::axis(Keys& keys, std::string_view name, const Accepts& prefers) const {
+  const Vector written = keys.direction(name);
+  if (keys.originOfDirection(name) != Origin::fixed && prefers) {
+    if (const std::optional<Vector> preferred = nearestAxis(written, prefers)) return *preferred;
   }
-  const auto lengthOf = [](const Vector& shift) { return shift.squaredNorm(); };
-  const Vector first = std::ranges::min(shifts, {}, lengthOf);
-  std::erase_if(shifts, [&](const Vector& shift) {
-    return shift.normalized().cross(first.normalized()).norm() < 1e-9;
-  });
-  return steps::Lattice({first, std::ranges::min(shifts, {}, lengthOf)});
-}
-
-steps::Lattice Tiling::ofPlane(const Vector& normal) const {
-  if (!sides_) return {};
-  return steps::Lattice({normal / nearestWhole(normal, sides_->cwiseInverse()).norm()});
-}
-
-Vector Tiling::axis(Keys& keys, std::string_view name) const {
-  return sides_ ? fitDirection(keys, name, *sides_) : keys.direction(name);
-}
-
-Vector Tiling::normal(Keys& keys, std::string_view name) const {
-  return sides_ ? fitDirection(keys, name, sides_->cwiseInverse()) : keys.direction(name);
-}
-
-Vector Tiling::nearestNormal(const Vector& normal) const {
-  return sides_ ? nearestWhole(normal, sides_->cwiseInverse()).normalized() : normal;
-}
-
-bool Tiling::allowsAxis(const Vector& axis) const {
-  return !sides_ || (nearestWhole(axis, *sides_).normalized() - axis).norm() < 1e-12;
-}
-
-Vector Tiling::nearestFrequency(const Vector& frequency) const {
-  if (!sides_) return frequency;
-  const Vector simplest = nearestWhole(frequency.normalized(), sides_->cwiseInverse());
-  Vector rounded = frequency.cwiseProduct(*sides_).array().round() / sides_->array();
-  if (pointsAlong(simplest, frequency.normalized())) {
-    return simplest * std::max(1.0, std::round(frequency.norm() / simplest.norm()));
+  Vector nearest = nearestAxis(written).value();
+  if (keys.originOfDirection(name) == Origin::fixed && !pointsAlong(nearest, written)) {
+    refuse(keys, name, fmt::format("{}: {}", name, asTyped(nearest)));
   }
-  if (!rounded.isZero()) return rounded;
-  Eigen::Index axis = 0;
-  frequency.cwiseProduct(*sides_).cwiseAbs().maxCoeff(&axis);
-  return Vector::Unit(axis) * std::copysign(1 / (*sides_)[axis], frequency[axis]);
+  return nearest;
+}
+
+Vector Tiling::frequency(Keys& keys, std::string_view normalKey, const Period& period) const {
+  return frequency(keys, normalKey, keys.direction(normalKey), keys.originOfDirection(normalKey),
+                   period);
 }
 
 Vector Tiling::frequency(const Keys& keys, std::string_view normalKey, const Vector& normal,
-                         std::string_view periodKey, std::span<const double> parts,
-                         std::size_t partsPerValue) const {
-  const double period =
-      std::accumulate(parts.begin(), parts.end(), 0.0) * static_cast<double>(partsPerValue);
-  Vector nearest = nearestFrequency(normal / period);
-  const double scale = 1 / (nearest.norm() * period);
+                         Origin origin, const Period& period) const {
+  const Draw cycle = sumOf(period);
+  Vector nearest = nearestFrequency(normal / cycle.value);
+  if (!tiles()) return nearest;
+  const double scale = 1 / (nearest.norm() * cycle.value);
   const bool turned = !pointsAlong(nearest, normal);
-  const bool refuseNormal = turned && keys.isFixed(normalKey);
-  const bool refusePeriod = !turned && keys.isFixed(periodKey) && std::abs(scale - 1) > kSlack;
-  if (!refuseNormal && !refusePeriod) return nearest;
-  std::vector<double> values;
-  for (const double part : parts) values.push_back(part * scale * keys.setting().units.halfSide);
-  std::string mend = fmt::format("{:.6g}", fmt::join(values, ", "));
-  mend = fmt::format("{}: {}", periodKey, values.size() > 1 ? "[" + mend + "]" : mend);
-  if (turned) mend = fmt::format("{}: {}, {}", normalKey, typed(nearest), mend);
-  refuseToTile(keys, refuseNormal ? normalKey : periodKey, mend);
-}
-
-std::int64_t Tiling::cyclesPerRepeat(const Vector& frequency) const {
-  if (!sides_) return 0;
-  const auto whole = frequency.cwiseProduct(*sides_).array().round().cast<std::int64_t>().eval();
-  return std::gcd(whole.x(), std::gcd(whole.y(), whole.z()));
-}
-
-void Tiling::requireRoom(const Keys& keys, std::string_view name, double extent,
-                         const steps::Lattice& copies, double valuePerExtent) {
-  if (extent < copies.innerRadius() * (1 - kSlack)) return;
-  const double most = copies.innerRadius() * valuePerExtent * keys.setting().units.halfSide;
-  refuseToTile(keys, name, fmt::format("{}: {:.4g}, just clear of its copies", name, 0.99 * most));
-}
-
-void Tiling::fitRotation(const Keys& keys, Vector& axis, double& turns) const {
-  if (!sides_) return;
-  Eigen::Index along = 0;
-  axis.cwiseAbs().maxCoeff(&along);
-  const Vector nearestAxis = Vector::Unit(along) * std::copysign(1, axis[along]);
-  const bool isSquare = std::abs((*sides_)[(along + 1) % 3] - (*sides_)[(along + 2) % 3]) < 1e-12;
-  const double stops = isSquare ? 4 : 2;
-  const double nearestTurns = std::round(turns * stops) / stops;
-  const bool refuseAxis = keys.isFixed("axis") && !pointsAlong(nearestAxis, axis);
-  if (refuseAxis || (keys.isFixed("angle") && std::abs(nearestTurns - turns) > 1e-9)) {
-    refuseToTile(
-        keys, refuseAxis ? "axis" : "angle",
-        fmt::format("axis: {}, angle: {:g}", typed(nearestAxis), nearestTurns * kDegreesPerTurn));
+  if (origin == Origin::random || (origin == Origin::fallback && turned)) {
+    noteRounding(keys, period.key, scale, "in the direction that it takes");
+    return nearest;
   }
-  axis = nearestAxis;
-  turns = nearestTurns;
+  if (!keys.has(period.key) && !turned) return nearest;
+  if (keys.has(period.key)) {
+    if (const auto found = nearestFrequencyAlong(normal / cycle.value, cycle.low, cycle.high))
+      return *found;
+  }
+  std::vector<double> values;
+  for (const Draw& part : period.parts)
+    values.push_back(part.value * scale * keys.setting().units.halfSide);
+  std::string mend = fmt::format("{:.6g}", fmt::join(values, ", "));
+  mend = fmt::format("{}: {}", period.key, values.size() > 1 ? "[" + mend + "]" : mend);
+  if (turned) mend = fmt::format("{}: {}, {}", normalKey, asTyped(nearest), mend);
+  refuse(keys, turned ? normalKey : period.key, mend);
 }
 
-steps::Cells Tiling::cells(double size, Random random) const {
+double Tiling::within(const Keys& keys, std::string_view name, const Draw& length,
+                      double room) const {
+  const double unit = keys.setting().units.halfSide;
+  const std::optional<Draw> part = keys.narrowed(name, length, 0, room * (1 - kSlack), unit);
+  if (!part) {
+    refuse(keys, name,
+           fmt::format("{}: {:.4g}, just clear of its copies", name, 0.99 * room * unit));
+  }
+  return part->value;
+}
+
+double Tiling::roomForBall() const {
+  return tiles() ? ofPoint().innerRadiusAcross(shortestPeriod().normalized()) : INFINITY;
+}
+
+bool Tiling::mergesWithCopies(double radius) const {
+  return tiles() && radius > shortestPeriod().norm() / 2 * (1 - kSlack);
+}
+
+void Tiling::readRotation(Keys& keys, Vector& axis, double& turns) const {
+  const Draw angle = keys.draw("angle").over(kDegreesPerTurn);
+  axis = keys.direction("axis");
+  turns = angle.value;
+  if (!tiles()) return;
+  std::array order{0, 1, 2};
+  std::ranges::stable_sort(order, std::greater(), [&](int n) { return std::abs(axis[n]); });
+  const auto unitAlong = [&](int n) -> Vector {
+    return Vector::Unit(n) * std::copysign(1, axis[n]);
+  };
+  const bool isAligned = pointsAlong(unitAlong(order[0]), axis);
+  const Origin origin = keys.originOfDirection("axis");
+  const bool mayMove = origin == Origin::random || (origin == Origin::fallback && !isAligned);
+  for (int n = 0; n < (mayMove ? 3 : isAligned ? 1 : 0); ++n) {
+    if (const std::optional<double> stop = nearestStop(angle, stopsAbout(order.at(n)))) {
+      axis = unitAlong(order.at(n));
+      turns = *stop;
+      return;
+    }
+  }
+  const double nearest = nearestStop({turns, turns - 1, turns + 1}, stopsAbout(order[0])).value();
+  refuse(keys, mayMove || isAligned ? "angle" : "axis",
+         fmt::format("axis: {}, angle: {:g}", asTyped(unitAlong(order[0])),
+                     nearest * kDegreesPerTurn));
+}
+
+double Tiling::typicalSize(const Keys& keys, std::string_view name, const Draw& size) const {
+  const double longest = sides().maxCoeff();
+  if (periods().maxCoeff() < longest) return size.value;
+  const double unit = keys.setting().units.halfSide;
+  const std::optional<Draw> part = keys.narrowed(name, size, 0, 2 * longest, unit);
+  if (!part) refuse(keys, name, fmt::format("{}: {:.6g}", name, longest * unit));
+  return part->value;
+}
+
+steps::Cells Tiling::cells(Keys& keys, std::string_view name, Random random) const {
+  const double size = typicalSize(keys, name, keys.drawLength(name));
+  steps::Cells grid = cells(size, 1, random);
+  noteCells(keys, name, size, grid);
+  return grid;
+}
+
+steps::Cells Tiling::cells(double size, double multiple, Random random) const {
   steps::Cells cells;
-  cells.frequency = Vector::Constant(1 / size);
+  cells.frequency = Vector::Constant(1 / (size * multiple));
   cells.phase = random.between(Vector::Zero(), Vector::Ones());
   cells.seed = static_cast<std::uint32_t>(random.bits());
-  if (sides_) {
-    cells.period = (*sides_ / size).array().round().max(1);
-    cells.frequency = cells.period.cwiseQuotient(*sides_);
+  for (int axis = 0; axis < 3; ++axis) {
+    const double side = periods()[axis];
+    if (side == 0) continue;
+    const bool isTooThin = side < size / 2 && side < sides().maxCoeff();
+    cells.thinSides[axis] = isTooThin ? side : 0;
+    cells.period[axis] = isTooThin ? 0 : std::max(std::round(side / (size * multiple)), 1.0);
+    cells.frequency[axis] = cells.period[axis] / side;
   }
   return cells;
+}
+
+void Tiling::noteCells(const Keys& keys, std::string_view name, double size,
+                       const steps::Cells& cells) {
+  const auto varies = cells.frequency.array() > 0;
+  const Eigen::Array3d scales = varies.select((size * cells.frequency.array()).inverse(), 1);
+  Eigen::Index worst = 0;
+  (scales - 1).abs().maxCoeff(&worst);
+  const bool isEven = scales.maxCoeff() - scales.minCoeff() < kSlack;
+  noteRounding(keys, name, scales[worst],
+               isEven ? "along every side" : fmt::format("along {}", "xyz"[worst]));
 }
 
 }  // namespace marble3d

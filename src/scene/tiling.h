@@ -5,60 +5,70 @@
 #include <string_view>
 
 #include "scene/keys.h"
+#include "scene/periodic_box.h"
 #include "steps/cells.h"
-#include "steps/lattice.h"
 
 namespace marble3d {
 
-/// Fits steps to a box that repeats. In a scene that does not tile it changes nothing.
+/// Reads values so that they fit a box that repeats. In a scene that does not tile it changes
+/// nothing. There is one rule, which docs/scenes.md states for users:
 ///
-/// A value that was written and cannot tile is refused with the nearest that can. A default or a
-/// random value is quietly moved there.
-class Tiling {
+/// - A fixed value is used as it is, or refused with the nearest that can tile.
+/// - A default or a random value is moved to the nearest that can, but never out of its range.
+///   Whether there is one must not depend on what was drawn.
+/// - The size of a random pattern is a typical one. It is rounded to fit, with a note.
+class Tiling : public PeriodicBox {
  public:
-  Tiling() = default;
-  /// The sides of the box, in the steps' units.
-  explicit Tiling(const Vector& sides) : sides_(sides) {}
+  /// A random pattern's own sizes vary by more than this, so no one would see such a change.
+  static constexpr double kSlightChange = 0.15;
 
-  [[nodiscard]] bool tiles() const { return sides_.has_value(); }
+  using PeriodicBox::PeriodicBox;
 
-  /// The copies of a point.
-  [[nodiscard]] steps::Lattice ofPoint() const;
-  /// The copies of an endless line along an axis that axis() gave.
-  [[nodiscard]] steps::Lattice ofLine(const Vector& axis) const;
-  /// The copies of a plane whose normal normal() gave.
-  [[nodiscard]] steps::Lattice ofPlane(const Vector& normal) const;
+  /// Reads the direction of an endless line. One that is not fixed becomes the nearest that
+  /// `prefers`, if there is one.
+  Vector axis(Keys& keys, std::string_view name, const Accepts& prefers = {}) const;
 
-  /// Reads the direction of an endless line, which must join corners of boxes.
-  Vector axis(Keys& keys, std::string_view name) const;
-  /// Reads the normal of an endless plane, which must hold corners of boxes.
-  Vector normal(Keys& keys, std::string_view name) const;
-  [[nodiscard]] Vector nearestNormal(const Vector& normal) const;
-  [[nodiscard]] bool allowsAxis(const Vector& axis) const;
+  /// A period, or the parts that it is the sum of, each of which occurs `repeats` times.
+  struct Period {
+    std::string_view key;
+    std::vector<Draw> parts;
+    std::size_t repeats = 1;
+  };
 
-  /// The frequency of something that repeats along a normal, which must make whole cycles across
-  /// each side. A cycle is the sum of `parts`, which are `partsPerValue` to each written value.
+  /// The frequency of something that repeats along a normal, which has this key and origin.
   [[nodiscard]] Vector frequency(const Keys& keys, std::string_view normalKey, const Vector& normal,
-                                 std::string_view periodKey, std::span<const double> parts,
-                                 std::size_t partsPerValue = 1) const;
-  [[nodiscard]] Vector nearestFrequency(const Vector& frequency) const;
+                                 Keys::Origin origin, const Period& period) const;
+  /// The same, with the normal read from its key.
+  Vector frequency(Keys& keys, std::string_view normalKey, const Period& period) const;
 
-  /// How many cycles of such a frequency pass before the box repeats; zero if it never does.
-  [[nodiscard]] std::int64_t cyclesPerRepeat(const Vector& frequency) const;
+  /// A length that is kept under the `room` that its copies leave.
+  [[nodiscard]] double within(const Keys& keys, std::string_view name, const Draw& length,
+                              double room) const;
+  /// The room for a ball, whose copies along the shortest period may merge with it.
+  [[nodiscard]] double roomForBall() const;
+  [[nodiscard]] bool mergesWithCopies(double radius) const;
 
-  /// Refuses a radius that would touch the neighbouring copies. `extent` is the radius, or a
-  /// multiple of it.
-  static void requireRoom(const Keys& keys, std::string_view name, double extent,
-                          const steps::Lattice& copies, double valuePerExtent = 1);
+  /// Reads a rigid rotation, which must take the periods to themselves.
+  void readRotation(Keys& keys, Vector& axis, double& turns) const;
 
-  /// Reads a rigid rotation, which must take the box to itself.
-  void fitRotation(const Keys& keys, Vector& axis, double& turns) const;
+  /// The typical size of a random pattern, which at least one side must have room for.
+  [[nodiscard]] double typicalSize(const Keys& keys, std::string_view name, const Draw& size) const;
+  /// Reads such a size, and gives a grid of cells of about that size.
+  steps::Cells cells(Keys& keys, std::string_view name, Random random) const;
+  /// A grid whose cells are about `multiple` times a size. A side under half of that size is thin.
+  [[nodiscard]] steps::Cells cells(double size, double multiple, Random random) const;
+  /// Notes that a typical size was rounded to that of some cells.
+  static void noteCells(const Keys& keys, std::string_view name, double size,
+                        const steps::Cells& cells);
 
-  /// A grid of cells of about this size.
-  [[nodiscard]] steps::Cells cells(double size, Random random) const;
+  /// For a message: in a thin box, how to let the thin side be. Otherwise nothing.
+  [[nodiscard]] std::string thinSideAdvice() const;
 
- private:
-  std::optional<Vector> sides_;
+  /// Throws, with the keys and values that would do.
+  [[noreturn]] void refuse(const Keys& keys, std::string_view name, std::string_view nearest) const;
 };
+
+/// A direction as it might be typed: scaled so that its least part is 1.
+std::string asTyped(const Vector& direction);
 
 }  // namespace marble3d

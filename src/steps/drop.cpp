@@ -12,7 +12,7 @@ namespace marble3d::steps::HWY_NAMESPACE {
 /// With n = 3 for a ball and 2 for a cylinder, a drop of radius a adds a^n to every r^n.
 class DropKernel : public FlowKernel<DropKernel> {
  public:
-  explicit DropKernel(const Drop& drop) : drop_(drop), cellRadius_(drop.copies.innerRadius()) {}
+  explicit DropKernel(const Drop& drop) : drop_(drop), cellRadius_(drop.cellRadius()) {}
 
   /// Most points are far from most balls. They get a loop of their own, which fits in registers.
   using FlowKernel::apply;
@@ -38,9 +38,17 @@ class DropKernel : public FlowKernel<DropKernel> {
   MARBLE3D_OP void run(const Points<T>& points, Direction direction) const {
     const Pack3<T> position = points.position();
     Pack3<T> offset = offsetFrom(drop_.center, drop_.copies, position);
+    Pack<T> radius = drop_.radius;
+    Pack<T> height2 = 0;
+    if (drop_.ballRadius) {
+      height2 = square(dot(offset, *drop_.axis));
+      const Pack<T> section2 = *drop_.ballRadius * *drop_.ballRadius - height2;
+      radius = min(sqrt(max(section2, kTiny)), radius);
+    }
     if (drop_.axis) offset = acrossAxis(offset, *drop_.axis);
     const Pack<T> r2 = dot(offset, offset);
-    const Pack<T> growth = direction == Direction::forward ? pushOut(r2) : pullIn(points, r2);
+    const Pack<T> growth =
+        direction == Direction::forward ? pushOut(r2, radius) : pullIn(points, r2, radius, height2);
     points.moveTo(position + growth * offset);
   }
 
@@ -62,10 +70,11 @@ class DropKernel : public FlowKernel<DropKernel> {
 
   /// Paints the points inside, and gives the relative change in the others' distance.
   template <class T>
-  [[nodiscard]] MARBLE3D_OP Pack<T> pullIn(const Points<T>& points, const Pack<T>& r2) const {
-    const double a2 = drop_.radius * drop_.radius;
-    Pack<T> fill = power(drop_.radius * inverseSqrt(max(r2, a2)));
-    if (drop_.copies.repeats()) fill = fill * kept(sqrt(r2));
+  [[nodiscard]] MARBLE3D_OP Pack<T> pullIn(const Points<T>& points, const Pack<T>& r2,
+                                           const Pack<T>& radius, const Pack<T>& height2) const {
+    const Pack<T> a2 = radius * radius;
+    Pack<T> fill = power(radius * inverseSqrt(max(r2, a2)));
+    if (isEnclosed()) fill = fill * kept(sqrt(r2));
 
     Pack<T> growth = root(max(1 - fill, 0)) - 1;
     if constexpr (kIsFloat<T>) {
@@ -75,11 +84,11 @@ class DropKernel : public FlowKernel<DropKernel> {
     }
     const Mask<T> inside = r2 <= a2;
     if (isWidened(points.batch())) {
-      const double radius = std::min(points.batch().leastRadius(), cellRadius_);
-      const Pack<T> outward = r2 * (1 / (radius * radius));
-      paint(points, select(outward <= 1, power<T>(drop_.radius / radius), 0), outward);
+      const double wider = std::min(points.batch().leastRadius(), cellRadius_);
+      const Pack<T> outward = r2 * (1 / (wider * wider));
+      paint(points, select(outward <= 1, power(radius * (1 / wider)), 0), outward);
     } else if (any(inside)) {
-      paint(points, select(inside, 1, 0), r2 * (1 / a2));
+      paint(points, select(inside, 1, 0), (r2 + height2) * (1 / (drop_.radius * drop_.radius)));
     }
     return select(inside, 0, growth);
   }
@@ -98,21 +107,23 @@ class DropKernel : public FlowKernel<DropKernel> {
 
   /// The relative change in distance. The very centre stays where it is.
   template <class T>
-  [[nodiscard]] Pack<T> pushOut(const Pack<T>& r2) const {
-    const Pack<T> before = max(sqrt(r2) * (1 / drop_.radius), 1e-10);  // In radii.
-    if (!drop_.copies.repeats()) return root(1 + power(1 / before)) - 1;
+  [[nodiscard]] Pack<T> pushOut(const Pack<T>& r2, const Pack<T>& radius) const {
+    const Pack<T> before = max(sqrt(r2) / radius, 1e-10);  // In radii.
+    if (!isEnclosed()) return root(1 + power(1 / before)) - 1;
 
     // Bisect r^n - kept(r) = before^n, whose left side only rises.
     Pack<T> low = max(before, 1);
     Pack<T> high = low + 1;
     for (int bit = 0; bit < std::numeric_limits<T>::digits; ++bit) {
       const Pack<T> middle = 0.5 * (low + high);
-      const Mask<T> tooFar = power(middle) - kept(middle * drop_.radius) > power(before);
+      const Mask<T> tooFar = power(middle) - kept(middle * radius) > power(before);
       high = select(tooFar, middle, high);
       low = select(tooFar, low, middle);
     }
     return low / before - 1;
   }
+
+  [[nodiscard]] bool isEnclosed() const { return std::isfinite(cellRadius_); }
 
   /// A closed box must give up the volume that a drop adds: this much of it is still there at r.
   template <class T>

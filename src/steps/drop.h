@@ -12,9 +12,17 @@ struct Drop {
   Vector center;
   double radius = 0;
   std::optional<Vector> axis;  ///< Unit. Makes it a cylinder.
+  /// A ball that is wider than a tiling box is thick merges with its copies into a column. That is
+  /// a cylinder along the thin side, which is cut down to fit in a ball of this radius.
+  std::optional<double> ballRadius;
   int ink = 0;
   int rimInk = 0;  ///< The ink blends into this one towards the rim.
-  Lattice copies;  ///< Its inner radius exceeds the drop's.
+  Lattice copies;
+
+  /// Where its push has faded out. It exceeds the radius, and is infinite without copies beside it.
+  [[nodiscard]] double cellRadius() const {
+    return copies.innerRadiusAcross(axis.value_or(Vector::Zero()));
+  }
 };
 
 KernelPointer compile(const Drop& drop, const Target& target);

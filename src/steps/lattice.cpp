@@ -4,8 +4,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "base/limits.h"
-
 namespace marble3d::steps {
 namespace {
 
@@ -18,6 +16,10 @@ void repeat(std::vector<Vector>& shifts, const Vector& period, int most) {
       shifts.emplace_back(shift - n * period);
     }
   }
+}
+
+double periodsWithin(const Lattice::Axis& axis, double distance) {
+  return std::floor(distance * axis.dual.norm() + 0.5);
 }
 
 }  // namespace
@@ -33,9 +35,13 @@ Lattice::Lattice(const std::vector<Vector>& periods) {
   for (int i = 0; i < rank; ++i) axes_.push_back({periods[i], duals.col(i)});
 }
 
-double Lattice::innerRadius() const {
+double Lattice::innerRadius() const { return innerRadiusAcross(Vector::Zero()); }
+
+double Lattice::innerRadiusAcross(const Vector& axis) const {
   double radius = std::numeric_limits<double>::infinity();
-  for (const Axis& axis : axes_) radius = std::min(radius, 0.5 / axis.dual.norm());
+  for (const auto& [period, dual] : axes_) {
+    if (std::abs(period.normalized().dot(axis)) < 0.5) radius = std::min(radius, 0.5 / dual.norm());
+  }
   return radius;
 }
 
@@ -45,16 +51,17 @@ std::vector<Vector> Lattice::neighbors() const {
   return shifts;
 }
 
-std::optional<std::vector<Vector>> Lattice::shiftsWithin(double distance) const {
+std::vector<Vector> Lattice::shiftsWithin(double distance) const {
   std::vector<Vector> shifts{Vector::Zero()};
-  for (const Axis& axis : axes_) {
-    const double most = std::floor(distance * axis.dual.norm() + 0.5);
-    if ((2 * most + 1) * static_cast<double>(shifts.size()) > limits::kPeriodicCopies) {
-      return std::nullopt;
-    }
-    repeat(shifts, axis.period, static_cast<int>(most));
-  }
+  for (const Axis& axis : axes_)
+    repeat(shifts, axis.period, static_cast<int>(periodsWithin(axis, distance)));
   return shifts;
+}
+
+double Lattice::countWithin(double distance) const {
+  double count = 1;
+  for (const Axis& axis : axes_) count *= 2 * periodsWithin(axis, distance) + 1;
+  return count;
 }
 
 }  // namespace marble3d::steps

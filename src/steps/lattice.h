@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "base/geometry.h"
@@ -24,12 +23,16 @@ class Lattice {
   /// The radius of the largest ball about a copy that stays in that copy's cell.
   [[nodiscard]] double innerRadius() const;
 
+  /// The same for a cylinder. Each period must lie along its axis or across it.
+  [[nodiscard]] double innerRadiusAcross(const Vector& axis) const;
+
   /// The shifts of at most one period along each axis.
   [[nodiscard]] std::vector<Vector> neighbors() const;
 
-  /// Every shift that may come within `distance` of a point in the central cell, or nothing if
-  /// there are more than the limit on periodic copies.
-  [[nodiscard]] std::optional<std::vector<Vector>> shiftsWithin(double distance) const;
+  /// Every shift that may come within `distance` of a point in the central cell.
+  [[nodiscard]] std::vector<Vector> shiftsWithin(double distance) const;
+  /// How many those would be.
+  [[nodiscard]] double countWithin(double distance) const;
 
  private:
   std::vector<Axis> axes_;

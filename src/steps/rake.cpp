@@ -39,8 +39,7 @@ class RakeKernel : public FlowKernel<RakeKernel> {
   /// The needle's copies, in reaches along across_ and up_.
   [[nodiscard]] std::vector<Eigen::Vector2d> shiftsWithin(double reaches) const {
     std::vector<Eigen::Vector2d> shifts;
-    const auto inSpace = rake_.copies.shiftsWithin(reaches * rake_.reach);
-    for (const Vector& shift : inSpace.value()) {
+    for (const Vector& shift : rake_.copies.shiftsWithin(reaches * rake_.reach)) {
       shifts.emplace_back(shift.dot(across_), shift.dot(up_));
     }
     return shifts;

@@ -11,7 +11,13 @@ namespace marble3d::steps::HWY_NAMESPACE {
 
 class SpotKernel : public PaintKernel<SpotKernel> {
  public:
-  explicit SpotKernel(const Spot& spot) : spot_(spot) {}
+  explicit SpotKernel(const Spot& spot) : spot_(spot) {
+    if (!spot.column) return;
+    const Vector stretched =
+        across(*spot.column, spot.axis) / (spot.radius * spot.radius) +
+        spot.axis * spot.axis.dot(*spot.column) / (spot.halfLength * spot.halfLength);
+    placeInColumn_ = stretched / stretched.dot(*spot.column);
+  }
 
   [[nodiscard]] Box region() const final {
     if (spot_.copies.repeats()) return Kernel::region();
@@ -20,7 +26,8 @@ class SpotKernel : public PaintKernel<SpotKernel> {
 
   template <class T>
   MARBLE3D_OP void run(const Points<T>& points, Direction /*backward*/) const {
-    const Pack3<T> offset = offsetFrom(spot_.center, spot_.copies, points.position());
+    Pack3<T> offset = offsetFrom(spot_.center, spot_.copies, points.position());
+    if (spot_.column) offset = offset - along(*spot_.column, round(dot(offset, placeInColumn_)));
     const double least = std::min(points.batch().leastRadius(), cellRadius_);
     const double radius = std::max(spot_.radius, least);
     const double halfLength = std::max(spot_.halfLength, least);
@@ -35,6 +42,8 @@ class SpotKernel : public PaintKernel<SpotKernel> {
 
  private:
   Spot spot_;
+  /// Its product with an offset counts copies along the column, to the one that holds it deepest.
+  Vector placeInColumn_ = Vector::Zero();
   double cellRadius_ = spot_.copies.innerRadius();
 };
 

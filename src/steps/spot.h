@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "steps/kernel.h"
 #include "steps/lattice.h"
 
@@ -14,7 +16,9 @@ struct Spot {
   double halfLength = 0;  ///< Along it.
   double softness = 0;
   double strength = 1;
-  Lattice copies;  ///< Its inner radius exceeds the spot's.
+  Lattice copies;  ///< The spot keeps clear of these, but for those in its column.
+  /// A period of `copies` that is so short that they overlap.
+  std::optional<Vector> column{};
 };
 
 KernelPointer compile(const Spot& spot, const Target& target);

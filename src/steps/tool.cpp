@@ -129,7 +129,7 @@ class ToolKernel : public FlowKernel<ToolKernel> {
       points.set(start, frame.toTool(points.position(), tool_.copies));
     const Box box = grown(boxAround(batch, start), 0.01);
     const double radius = field_.stroke().radius;
-    for (const Vector& shiftInScene : *shifts_) {
+    for (const Vector& shiftInScene : shifts_) {
       const Vector shift = frame.toTool(shiftInScene);
       const Vector nearest = shift.cwiseMax(box.min()).cwiseMin(box.max()) - shift;
       if (nearest.head<2>().norm() - radius > table_->high()[1] || nearest.z() < table_->low()[0] ||
@@ -147,7 +147,7 @@ class ToolKernel : public FlowKernel<ToolKernel> {
     thread_local std::vector<Vector> near;
     near.clear();
     Pack<T> reached = 0;
-    for (const Vector& shiftInScene : *shifts_) {
+    for (const Vector& shiftInScene : shifts_) {
       const Vector shift = frame.toTool(shiftInScene);
       const Mask<T> reaches = field_.reaches(start - shift);
       if (any(reaches)) near.push_back(shift);
@@ -170,7 +170,7 @@ class ToolKernel : public FlowKernel<ToolKernel> {
   OseenField field_;
   std::array<ToolFrame, 2> frames_;
   const FlowTable* table_;
-  std::optional<std::vector<Vector>> shifts_ = tool_.shiftsWithin(cutoff_);
+  std::vector<Vector> shifts_ = tool_.copies.shiftsWithin(tool_.extent(cutoff_));
 };
 
 KernelPointer compileTool(const Tool& tool, const Target& target) {

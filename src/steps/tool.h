@@ -2,8 +2,6 @@
 
 #include <compare>
 #include <cstdint>
-#include <optional>
-#include <vector>
 
 #include "steps/kernel.h"
 #include "steps/lattice.h"
@@ -41,9 +39,9 @@ struct Tool {
     return {shape, (to - from).norm() / reach, radius / reach};
   }
 
-  /// The copies that may come within `cutoff` reaches of a point, if they are within the limit.
-  [[nodiscard]] std::optional<std::vector<Vector>> shiftsWithin(double cutoff) const {
-    return copies.shiftsWithin(cutoff * reach + radius + (to - from).norm() / 2);
+  /// How far from the middle of its path it is felt, out to `cutoff` reaches.
+  [[nodiscard]] double extent(double cutoff) const {
+    return cutoff * reach + radius + (to - from).norm() / 2;
   }
 
   /// The longest path for which no two copies come within the cutoff of each other.

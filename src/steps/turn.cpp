@@ -11,7 +11,7 @@ namespace marble3d::steps::HWY_NAMESPACE {
 
 class TurnKernel : public FlowKernel<TurnKernel> {
  public:
-  explicit TurnKernel(const Turn& turn) : turn_(turn), cellRadius_(turn.copies.innerRadius()) {}
+  explicit TurnKernel(const Turn& turn) : turn_(turn), cellRadius_(turn.cellRadius()) {}
 
   template <class T>
   MARBLE3D_OP void run(const Points<T>& points, Direction direction) const {
@@ -55,9 +55,8 @@ class TurnKernel : public FlowKernel<TurnKernel> {
     Pack<T> strength = 1;
     if (turn_.height) strength = strength * decay(square(h * (1 / *turn_.height)));
     if (turn_.radius) strength = strength * decay(square(rho * (1 / *turn_.radius)));
-    if (!turn_.copies.repeats()) return strength;
-    // Copies of the whole axis have cylindrical cells; copies of the centre have round ones.
-    const Pack<T> distance = turn_.copies.axes().size() == 3 ? sqrt(rho * rho + h * h) : rho;
+    if (!std::isfinite(cellRadius_)) return strength;
+    const Pack<T> distance = turn_.cylindricalCells ? rho : sqrt(rho * rho + h * h);
     return strength * fade(distance, cellRadius_ / 2, cellRadius_);
   }
 

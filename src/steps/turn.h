@@ -28,9 +28,15 @@ struct Turn {
   double scale = 1;
   double phase = 0;
   std::vector<double> rings;
-  std::optional<double> height;  ///< Also multiplies by e^(-(h / height)²).
-  std::optional<double> radius;  ///< Also multiplies by e^(-(ρ / radius)²).
-  Lattice copies;                ///< The turn fades out within each copy's cell.
+  std::optional<double> height;   ///< Also multiplies by e^(-(h / height)²).
+  std::optional<double> radius;   ///< Also multiplies by e^(-(ρ / radius)²).
+  Lattice copies;                 ///< The turn fades out within each copy's cell.
+  bool cylindricalCells = false;  ///< Otherwise they are round.
+
+  /// Where it has faded out. It starts to at half of this.
+  [[nodiscard]] double cellRadius() const {
+    return copies.innerRadiusAcross(cylindricalCells ? axis : Vector::Zero());
+  }
 };
 
 KernelPointer compile(const Turn& turn, const Target& target);

@@ -78,68 +78,32 @@ TEST_P(EveryWord, GivesAPointTheSameAnswerInAnyCompany) {
       const std::vector<Sample> tail = fast.sample(std::span(points).last(count));
       const std::vector<Sample> expected(together.end() - std::ptrdiff_t(count), together.end());
       EXPECT_TRUE(originsOf(tail) == originsOf(expected)) << name << ", " << count << " points";
-      EXPECT_EQ(mismatch(tail, expected), 0);
+      EXPECT_TRUE(std::ranges::equal(tail, expected, [](const Sample& a, const Sample& b) {
+        return a.color == b.color && a.ink == b.ink;
+      }));
     }
   });
 }
 
 TEST_P(EveryWord, TilesWithoutASeam) {
-  for (const Quality& quality : {kFast, kPrecise}) {
-    const Marble tiled = marble(quality, true);
-    const std::vector<Sample> here = tiled.sample(points);
-    for (const Vector& period : Points{{2, 0, 0}, {0, -2, 0}, {0, 0, 2}, {-4, 2, 2}}) {
-      Points there = points;
-      for (Vector& point : there) point += period;
-      EXPECT_LT(mismatch(here, tiled.sample(there)), 0.003);
+  // The examples' own periods fit these sides.
+  const std::string bounds = "bounds: {min: [-1, -2, -1.5], max: [1, 2, 1.5]}\n";
+  const Word& word = *std::ranges::find(vocabulary(), GetParam(), &Word::name);
+  const std::string step =
+      word.name == "turn" ? "turn: {angle: 180}" : fmt::format("{}: {}", word.name, word.example);
+  for (const char* tile : {"true", "[x, y]", "[y, z]", "[x]"}) {
+    for (const Quality& quality : {kFast, kPrecise}) {
+      const Marble tiled = marbleOf("{" + step + "}", quality, bounds + "tile: " + tile);
+      SCOPED_TRACE(tile);
+      const Seams seams = seamsOf(tiled);
+      EXPECT_LT(seams.drift, quality.precise ? 1e-7 : 2e-4);
+      EXPECT_LT(seams.tear, 1e-3);
+      EXPECT_LT(seams.repainted, 0.005);
     }
-    // Nor does the map tear at a face.
-    Points below = randomPoints(90);
-    Points above = below;
-    for (int n = 0; n < 90; ++n) {
-      below[n][n % 3] = 1 - 1e-6;
-      above[n][n % 3] = 1 + 1e-6;
-    }
-    EXPECT_LT(distanceWithin(tiled.forward(below), tiled.forward(above), 1), 1e-4);
   }
 }
 
 INSTANTIATE_TEST_SUITE_P(, EveryWord, testing::ValuesIn(wordNames()), nameAfter);
-
-TEST(Tiling, AToolMovesTheFluidByTheSumOfItsCopiesFields) {
-  // Over a short path, the copies' strokes one after another are their summed field.
-  const auto stroke = [](const Vector& at) {
-    return fmt::format("{{stroke: {{from: [{0}, {1}, {2}], to: [{0}, {1}, {3}], reach: 0.3}}}},",
-                       at.x(), at.y(), at.z(), at.z() + 0.001);
-  };
-  std::string copies;
-  for (int n = 0; n < 343; ++n)
-    copies +=
-        stroke(2 * Size(n % 7 - 3, n / 7 % 7 - 3, n / 49 - 3).cast<double>() + Vector(0.9, 0, 0));
-  const Points points = randomPoints(100);
-  const Points truth = marbleOf(copies, kPrecise).forward(points);
-  EXPECT_LT(
-      distanceWithin(marbleOf(stroke({0.9, 0, 0}), kPrecise, "tile: true").forward(points), truth),
-      1e-7);
-  EXPECT_GT(distanceWithin(marbleOf(stroke({0.9, 0, 0}), kPrecise).forward(points), truth), 1e-4);
-}
-
-TEST(Tiling, RefusesWithTheNearestValueThatWorks) {
-  const std::vector<std::array<std::string, 3>> cases{
-      {"layers: {inks: [red, blue], thickness: 0.3}", "thickness: 0.3", "thickness: 0.333333"},
-      {"jiggle: {wavelength: 0.9}", "wavelength: 0.9", "wavelength: 1"},
-      {"line: {from: [0, 0, 0], to: [0, 0.3, 0], axis: [1, 0, 0.02], reach: 0.1}",
-       "axis: [1, 0, 0.02]", "axis: [1, 0, 0]"},
-      {"comb: {direction: y, distance: 0.3, reach: 0.05, spacing: 0.42}", "spacing: 0.42",
-       "spacing: 0.4"},
-      {"turn: {angle: 80}", "angle: 80", "angle: 90"},
-      {"drop: {radius: 1.2, ink: red}", "radius: 1.2", "radius: 0.99"}};
-  for (auto [step, written, nearest] : cases) {
-    EXPECT_THAT(refusalOf("tile: true\nsteps: [" + step + "]"),
-                AllOf(HasSubstr("cannot tile"), HasSubstr(nearest)));
-    EXPECT_NO_THROW(
-        marbleOf(step.replace(step.find(written), written.size(), nearest), kFast, "tile: true"));
-  }
-}
 
 }  // namespace
 }  // namespace marble3d::test

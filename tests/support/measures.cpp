@@ -15,6 +15,7 @@
 #include "base/geometry.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "sampling/points.h"
 
 namespace marble3d::test {
 namespace {
@@ -88,6 +89,48 @@ std::vector<double> volumeChanges(const Marble& marble, const Points& points) {
   std::ranges::transform(jacobians, changes.begin(),
                          [](const auto& matrix) { return matrix.determinant(); });
   return changes;
+}
+
+Seams seamsOf(const Marble& marble) {
+  constexpr std::size_t kCount = 256;
+  const Box box = toBox(marble.scene().bounds());
+  const Axes& tiled = marble.scene().tiledAxes();
+  const auto repeats = [&](int axis) { return tiled.at(axis) || tiled == Axes{}; };
+  Points here = randomPoints(kCount);
+  for (Vector& point : here) point = box.center() + point.cwiseProduct(box.sizes()) / 2;
+  const auto driftBetween = [&](Points a, const Points& b) {
+    for (std::size_t n = 0; n < kCount; ++n) {
+      const Vector boxes = (a[n] - b[n]).cwiseQuotient(box.sizes()).array().round();
+      for (int axis = 0; axis < 3; ++axis)
+        a[n][axis] -= repeats(axis) ? boxes[axis] * box.sizes()[axis] : 0;
+    }
+    return distanceWithin(a, b);
+  };
+  const auto backward = [&](const Points& points) {
+    return originsOf(traceBackward(Engine::of(marble), points, Paint::dropsOnly));
+  };
+  Seams seams;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!repeats(axis)) continue;
+    Points there = here;
+    Points below = here;
+    Points above = here;
+    for (std::size_t n = 0; n < kCount; ++n) {
+      there[n][axis] += (n % 2 == 0 ? 1 : -2) * box.sizes()[axis];
+      below[n][axis] = box.max()[axis] - 1e-6;
+      above[n][axis] = box.max()[axis] + 1e-6;
+    }
+    seams.drift = std::max({seams.drift, driftBetween(marble.forward(here), marble.forward(there)),
+                            driftBetween(backward(here), backward(there))});
+    seams.tear = std::max(seams.tear, distanceWithin(marble.forward(below), marble.forward(above)));
+    const std::vector<Sample> a = marble.sample(here);
+    const std::vector<Sample> b = marble.sample(there);
+    double repainted = 0;
+    for (std::size_t n = 0; n < kCount; ++n)
+      repainted += difference(a[n].color, b[n].color) > 2 ? 1 : 0;
+    seams.repainted = std::max(seams.repainted, repainted / kCount);
+  }
+  return seams;
 }
 
 Table::Table(const std::string& text) {

@@ -32,6 +32,19 @@ double distanceWithin(const Points& a, const Points& b, double fraction = 0.99);
 /// The determinant of the forward map's Jacobian, by central differences.
 std::vector<double> volumeChanges(const Marble& marble, const Points& points);
 
+/// How far a marble is from repeating with its bounds.
+struct Seams {
+  /// How far the maps of a point and of its copy are from being a whole number of boxes apart.
+  double drift = 0;
+  /// How far the forward map carries two points apart that touch across a face.
+  double tear = 0;
+  /// The fraction of points whose copies have another colour.
+  double repainted = 0;
+};
+
+/// Along the axes that tile, or along all three if none does.
+Seams seamsOf(const Marble& marble);
+
 /// A plain CSV with a header.
 class Table {
  public:

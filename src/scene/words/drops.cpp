@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "base/limits.h"
 #include "scene/expansion.h"
 #include "scene/vocabulary.h"
@@ -11,11 +13,44 @@ constexpr Key kDropAxisKey{"axis", Key::kOptional,
 steps::Drop readDropShape(Keys& keys, const Tiling& tiling) {
   steps::Drop drop;
   drop.center = keys.point("center");
-  drop.radius = keys.length("radius");
-  if (keys.has("axis")) drop.axis = tiling.axis(keys, "axis");
+  const Draw radius = keys.drawLength("radius");
+  if (keys.has("axis")) {
+    drop.axis = tiling.axis(keys, "axis", [&](const Vector& axis) {
+      return radius.low <= tiling.ofLine(axis).innerRadius() * (1 - Tiling::kSlack);
+    });
+  }
   drop.copies = drop.axis ? tiling.ofLine(*drop.axis) : tiling.ofPoint();
-  Tiling::requireRoom(keys, "radius", drop.radius, drop.copies);
+  drop.radius =
+      tiling.within(keys, "radius", radius, drop.axis ? drop.cellRadius() : tiling.roomForBall());
+  if (!drop.axis && tiling.mergesWithCopies(drop.radius)) {
+    drop.axis = tiling.shortestPeriod().normalized();
+    drop.ballRadius = drop.radius;
+  }
   return drop;
+}
+
+/// The radii of the drops, innermost and so newest first, that leave shells of equal thickness.
+/// Each is where the outside of its shell was before the newer ones pushed it.
+std::vector<double> radiiOfShells(const steps::Drop& whole, int count) {
+  const double thickness = whole.radius / count;
+  const double dimensions = whole.axis ? 2 : 3;
+  const double cell = whole.cellRadius();
+  std::vector<double> radii;
+  for (int shell = 1; shell <= count; ++shell) {
+    if (!std::isfinite(cell)) {
+      const double content = std::pow(shell, dimensions) - std::pow(shell - 1, dimensions);
+      radii.push_back(thickness * std::pow(content, 1 / dimensions));
+      continue;
+    }
+    // In a closed box a drop's push fades with distance.
+    double r = shell * thickness;
+    for (const double a : radii) {
+      const double kept = smoothstep((cell - r) / (cell - a));
+      r = whole.axis ? std::sqrt(r * r - a * a * kept) : std::cbrt(r * r * r - a * a * a * kept);
+    }
+    radii.push_back(r);
+  }
+  return radii;
 }
 
 void expandDrop(Keys& keys, Expansion& scene) {
@@ -28,14 +63,16 @@ void expandDrop(Keys& keys, Expansion& scene) {
 void expandConcentric(Keys& keys, Expansion& scene) {
   steps::Drop drop = readDropShape(keys, scene.tiling());
   const std::vector<int>& inks = scene.inks(keys, "inks");
-  const int count =
-      keys.has("count") ? keys.count("count", limits::kSteps) : static_cast<int>(inks.size());
-  // Each drop holds what its shell will, once the later ones have pushed it outward.
+  const std::size_t most = scene.tiling().tiles() ? limits::kTilingShells : limits::kSteps;
+  const int count = keys.has("count") ? keys.count("count", most) : static_cast<int>(inks.size());
+  if (static_cast<std::size_t>(count) > most) {
+    keys.refuseAt("inks", fmt::format("more than the limit of {} shells; give a 'count'", most));
+  }
   const double thickness = drop.radius / count;
-  const double dimensions = drop.axis ? 2 : 3;
+  const std::vector<double> radii = radiiOfShells(drop, count);
   for (int shell = count; shell > 0; --shell) {
-    const double content = std::pow(shell, dimensions) - std::pow(shell - 1, dimensions);
-    drop.radius = thickness * std::pow(content, 1 / dimensions);
+    drop.radius = radii[shell - 1];
+    if (drop.ballRadius) drop.ballRadius = shell * thickness;
     drop.ink = drop.rimInk = inks[(count - shell) % inks.size()];
     scene.add(keys, drop);
   }

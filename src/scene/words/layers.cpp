@@ -63,7 +63,7 @@ void expandLayers(Keys& keys, Expansion& scene) {
   layers.axis = Vector::UnitZ();
   if (layers.shape == Shape::flat) {
     const Vector frequency =
-        tiling.frequency(keys, "axis", keys.direction("axis"), "thickness", widths, inksPerWidth);
+        tiling.frequency(keys, "axis", {"thickness", thicknesses, inksPerWidth});
     layers.axis = frequency.normalized();
     cycle = 1 / frequency.norm();
     cyclesPerRepeat = tiling.cyclesPerRepeat(frequency);
@@ -73,7 +73,7 @@ void expandLayers(Keys& keys, Expansion& scene) {
   } else if (layers.shape == Shape::sphere) {
     layers.copies = tiling.ofPoint();
   } else {
-    layers.cells = tiling.cells(keys.length("spacing"), keys.random("cells"));
+    layers.cells = tiling.cells(keys, "spacing", keys.random("cells"));
   }
   layers.bands = makeBands(keys, inks, widths, cycle, cyclesPerRepeat);
   layers.thinnest = std::ranges::min(widths);

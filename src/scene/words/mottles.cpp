@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "scene/expansion.h"
 #include "scene/vocabulary.h"
 
@@ -9,7 +11,7 @@ constexpr std::size_t kMostCloudOctaves = 10;
 void expandClouds(Keys& keys, Expansion& scene) {
   scene.add(keys, steps::Clouds{
                       .ink = scene.ink(keys, "ink"),
-                      .cells = scene.tiling().cells(keys.length("size"), keys.random("cells")),
+                      .cells = scene.tiling().cells(keys, "size", keys.random("cells")),
                       .octaves = keys.count("octaves", kMostCloudOctaves),
                       .roughness = keys.fraction("roughness"),
                       .cover = keys.fraction("cover"),
@@ -21,12 +23,13 @@ void expandClouds(Keys& keys, Expansion& scene) {
 void expandGrain(Keys& keys, Expansion& scene) {
   scene.add(keys, steps::Grain{
                       .ink = scene.ink(keys, "ink"),
-                      .cells = scene.tiling().cells(keys.length("size"), keys.random("cells")),
+                      .cells = scene.tiling().cells(keys, "size", keys.random("cells")),
                       .strength = keys.fraction("strength"),
                   });
 }
 
 void expandSpeckle(Keys& keys, Expansion& scene) {
+  const Tiling& tiling = scene.tiling();
   Draw radius = keys.drawLength("radius");
   Draw spacing{4 * radius.value};
   if (keys.has("spacing")) {
@@ -37,7 +40,14 @@ void expandSpeckle(Keys& keys, Expansion& scene) {
     radius = *small;
     spacing = keys.narrowed("spacing", spacing, 2 * radius.value, INFINITY, unit).value_or(spacing);
   }
-  const steps::Cells cells = scene.tiling().cells(spacing.value, keys.random("cells"));
+  const double size =
+      keys.has("spacing") ? tiling.typicalSize(keys, "spacing", spacing) : spacing.value;
+  const steps::Cells cells = tiling.cells(size, 1, keys.random("cells"));
+  Tiling::noteCells(keys, "spacing", size, cells);
+  if (radius.value > cells.size() / 2 * (1 + Tiling::kSlack)) {
+    keys.note("radius", fmt::format("'radius' is cut to {:.4g}, so that the specks tile",
+                                    cells.size() / 2 * keys.setting().units.halfSide));
+  }
   scene.add(keys, steps::Speckle{
                       .ink = scene.ink(keys, "ink"),
                       .cells = cells,
@@ -49,19 +59,23 @@ void expandSpeckle(Keys& keys, Expansion& scene) {
 }
 
 void expandSpot(Keys& keys, Expansion& scene) {
-  const double radius = keys.length("radius");
-  const steps::Spot spot{
+  const Tiling& tiling = scene.tiling();
+  const double room = tiling.roomForBall();
+  const double radius = tiling.within(keys, "radius", keys.drawLength("radius"), room);
+  const double length = keys.has("length")
+                            ? tiling.within(keys, "length", keys.drawLength("length"), 2 * room)
+                            : 2 * radius;
+  steps::Spot spot{
       .ink = scene.ink(keys, "ink"),
       .center = keys.point("center"),
       .axis = keys.direction("axis"),
       .radius = radius,
-      .halfLength = keys.has("length") ? keys.length("length") / 2 : radius,
+      .halfLength = length / 2,
       .softness = keys.fraction("softness"),
       .strength = keys.fraction("strength"),
-      .copies = scene.tiling().ofPoint(),
+      .copies = tiling.ofPoint(),
   };
-  Tiling::requireRoom(keys, "radius", spot.radius, spot.copies);
-  Tiling::requireRoom(keys, "length", spot.halfLength, spot.copies, 2);
+  if (tiling.mergesWithCopies(std::max(radius, length / 2))) spot.column = tiling.shortestPeriod();
   scene.add(keys, spot);
 }
 

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 #include "base/limits.h"
 #include "scene/expansion.h"
 #include "scene/vocabulary.h"
@@ -14,23 +17,27 @@ constexpr Key kPatternStepsKey{
 /// Expands the copies of one pattern, each with its own random numbers.
 class Copies {
  public:
-  Copies(Keys& keys, Expansion& scene, int count) : keys_(&keys), scene_(&scene), count_(count) {}
+  Copies(Keys& keys, Expansion& scene, int count, bool turnsAtRandom = false)
+      : keys_(&keys), scene_(&scene), count_(count), turnsAtRandom_(turnsAtRandom) {}
 
   [[nodiscard]] Random randomFor(int copy) const { return keys_->random("copy").fork(copy); }
 
   void put(int copy, const Vector& place,
            const Eigen::Matrix3d& rotation = Eigen::Matrix3d::Identity()) const {
     const Placement& outer = keys_->setting().placement;
-    scene_->expandCopy(
-        *keys_,
-        {.place = place, .rotation = rotation * outer.rotation, .copy = outer.copy * count_ + copy},
-        randomFor(copy).fork("steps"));
+    scene_->expandCopy(*keys_,
+                       {.place = place,
+                        .rotation = rotation * outer.rotation,
+                        .isTurnedAtRandom = outer.isTurnedAtRandom || turnsAtRandom_,
+                        .copy = outer.copy * count_ + copy},
+                       randomFor(copy).fork("steps"));
   }
 
  private:
   Keys* keys_;
   Expansion* scene_;
   int count_;
+  bool turnsAtRandom_;
 };
 
 /// How far along its row a copy is, from 0 to 1. A lone copy is in the middle.
@@ -101,7 +108,9 @@ void repeatAround(Keys& keys, Expansion& scene, bool isCoil) {
   const double endRadius = isCoil && keys.has("end_radius") ? keys.distance("end_radius") : radius;
   const double rise = isCoil ? keys.distance("rise") : 0;
 
-  const Copies copies(keys, scene, count);
+  const auto isRandom = [&](const char* key) { return keys.originOf(key) == Keys::Origin::random; };
+  const Copies copies(keys, scene, count,
+                      std::ranges::any_of(std::array{"count", "axis", "turns"}, isRandom));
   for (int copy = 0; copy < count; ++copy) {
     // A ring stops one place short, where it would meet its first copy.
     const double progress = isCoil ? progressOf(copy, count) : static_cast<double>(copy) / count;
@@ -144,7 +153,7 @@ void expandScatter(Keys& keys, Expansion& scene) {
     axes = box.axes;
   }
 
-  const Copies copies(keys, scene, count);
+  const Copies copies(keys, scene, count, rotate);
   for (int copy = 0; copy < count; ++copy) {
     Random random = copies.randomFor(copy);
     Eigen::Matrix3d rotation = Eigen::Matrix3d::Identity();

@@ -1,5 +1,4 @@
-#include <array>
-
+#include "scene/across.h"
 #include "scene/expansion.h"
 #include "scene/vocabulary.h"
 
@@ -10,17 +9,10 @@ constexpr std::size_t kMostTurbulentOctaves = 12;
 constexpr std::size_t kMostShearsPerOctave = 32;
 
 void expandJiggle(Keys& keys, Expansion& scene) {
-  const Vector frequency = scene.tiling().frequency(
-      keys, "axis", keys.direction("axis"), "wavelength", std::array{keys.length("wavelength")});
+  const Vector frequency =
+      scene.tiling().frequency(keys, "axis", {"wavelength", {keys.drawLength("wavelength")}});
   const Vector axis = frequency.normalized();
-  Vector sideways =
-      keys.has("direction") ? across(keys.direction("direction"), axis) : perpendicular(axis);
-  if (sideways.norm() < 1e-6) {
-    if (keys.isFixed("direction"))
-      keys.refuseAt("direction", "'direction' must point across 'axis'");
-    sideways = perpendicular(axis);
-  }
-  sideways.normalize();
+  const Vector sideways = readAcross(keys, "direction", "axis", axis);
   const double phase = keys.turns("phase") - frequency.dot(keys.point("center"));
   steps::Waves waves{{{keys.distance("amplitude") * sideways, frequency, phase}}};
   if (const double depth = keys.distance("depth"); depth != 0) {
@@ -33,7 +25,7 @@ void expandTurbulence(Keys& keys, Expansion& scene) {
   const int octaves = keys.count("octaves", kMostTurbulentOctaves);
   const int shears = keys.count("shears", kMostShearsPerOctave);
   const double roughness = keys.within("roughness", 0, 2);
-  double wavelength = keys.length("wavelength");
+  double wavelength = scene.tiling().typicalSize(keys, "wavelength", keys.drawLength("wavelength"));
   double strength = keys.fraction("strength");
   scene.spend(keys, static_cast<std::size_t>(octaves) * shears);
 
@@ -64,7 +56,8 @@ Words shearWords() {
        "{axis: x, direction: y, amplitude: 0.15, wavelength: 1}",
        {{"axis", "x", "The way that the wave runs."},
         {"direction", Key::kOptional,
-         "The way that the fluid moves. Left out, x, or y for axis x."},
+         "The way that the fluid moves: its part across `axis` counts. Left out, x, or y for axis "
+         "x."},
         {"amplitude", "0.1", "How far it moves."},
         {"depth", "0", "How far it moves the third way, a quarter wave later: a corkscrew."},
         {"wavelength", "1", "The length of a wave."},

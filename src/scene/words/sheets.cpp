@@ -1,5 +1,3 @@
-#include <array>
-
 #include "scene/expansion.h"
 #include "scene/vocabulary.h"
 
@@ -19,7 +17,6 @@ std::vector<Key> withSheetKeys(std::vector<Key> keys) {
 }
 
 steps::Sheet readSheet(Keys& keys, Expansion& scene) {
-  const double scale = keys.length("scale");
   return {.ink = scene.ink(keys, "ink"),
           .width = keys.length("width"),
           .softness = keys.fraction("softness"),
@@ -27,27 +24,26 @@ steps::Sheet readSheet(Keys& keys, Expansion& scene) {
           .variation = keys.fraction("variation"),
           .halo = keys.fraction("halo"),
           .haloWidth = keys.length("halo_width"),
-          .widthNoise = scene.tiling().cells(scale, keys.random("swell")),
-          .strengthNoise = scene.tiling().cells(scale, keys.random("presence"))};
+          .widthNoise = scene.tiling().cells(keys, "scale", keys.random("swell")),
+          .strengthNoise = scene.tiling().cells(keys, "scale", keys.random("presence"))};
 }
 
 void expandVeins(Keys& keys, Expansion& scene) {
   const Tiling& tiling = scene.tiling();
   steps::Veins veins;
   veins.sheet = readSheet(keys, scene);
-  const double spacing = keys.length("spacing");
-  veins.frequency =
-      tiling.frequency(keys, "normal", keys.direction("normal"), "spacing", std::array{spacing});
+  const Draw spacing = keys.drawLength("spacing");
+  veins.frequency = tiling.frequency(keys, "normal", {"spacing", {spacing}});
   veins.period = static_cast<double>(tiling.cyclesPerRepeat(veins.frequency));
   veins.phase = keys.has("through") ? -veins.frequency.dot(keys.point("through"))
                                     : keys.random("phase").unit();
   veins.wander = keys.within("wander", 0, 10);
-  veins.wanderNoise = tiling.cells(2 * spacing, keys.random("bends"));
+  veins.wanderNoise = tiling.cells(spacing.value, 2, keys.random("bends"));
   scene.add(keys, veins);
 }
 
 void expandCracks(Keys& keys, Expansion& scene) {
-  const steps::Cells cells = scene.tiling().cells(keys.length("spacing"), keys.random("cells"));
+  const steps::Cells cells = scene.tiling().cells(keys, "spacing", keys.random("cells"));
   scene.add(keys, steps::Cracks{readSheet(keys, scene), cells});
 }
 

@@ -16,6 +16,7 @@ using steps::ToolShape;
 constexpr double kNoLength = 1e-10;
 constexpr double kCurveTolerance = 0.02;
 constexpr double kShortestLonePiece = 1;
+constexpr double kFeltWithin = steps::Stroke::kPreciseCutoff;
 
 std::vector<Vector> readPath(Keys& keys, double reach) {
   if (!keys.has("path")) {
@@ -54,10 +55,12 @@ void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool) {
   tool.to = end;
   const int pieces = piecesFor(tool);
   tool.to = start + travel / pieces;
-  requireFewCopies(keys, tool.reach, [tool](double reach) mutable {
-    tool.reach = reach;
-    return tool.shiftsWithin(steps::Stroke::kPreciseCutoff).has_value();
-  });
+  if (tool.copies.countWithin(tool.extent(kFeltWithin)) > limits::kPeriodicCopiesOfPath) {
+    keys.refuseAt("reach",
+                  fmt::format("on its way the tool meets more than the limit of {} periodic "
+                              "copies; make it smaller or its path shorter{}",
+                              limits::kPeriodicCopiesOfPath, scene.tiling().thinSideAdvice()));
+  }
   for (int piece = 1; piece <= pieces; ++piece) {
     tool.to = piece == pieces ? end : start + travel * piece / pieces;
     scene.add(keys, tool);
@@ -65,17 +68,43 @@ void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool) {
   }
 }
 
+/// Sets the tool's axis, reach and copies.
+void fitToBox(Keys& keys, const Tiling& tiling, Tool& tool) {
+  const Draw reach = drawReach(keys);
+  const auto copiesOf = [&](const Vector& axis) {
+    return axis.isZero(0) ? tiling.ofPoint() : tiling.ofLine(axis);
+  };
+  const auto fits = [&](const Vector& axis, double tried) {
+    return staysApart(tiling, axis, tried) && hasFewCopies(copiesOf(axis), kFeltWithin, tried);
+  };
+  tool.axis = Vector::Zero();
+  if (tool.shape == ToolShape::line) {
+    tool.axis =
+        tiling.axis(keys, "axis", [&](const Vector& axis) { return fits(axis, reach.low); });
+  }
+  // A close row of styluses is a rod, which is the paper's own stroke in a thin tray.
+  const bool mayBeRod = tool.shape == ToolShape::point && tiling.isThin();
+  const Vector widest = mayBeRod ? tiling.shortestPeriod().normalized() : tool.axis;
+  tool.reach = fitReach(keys, tiling, reach, [&](double tried) { return fits(widest, tried); });
+  if (mayBeRod && !fits(tool.axis, tool.reach)) {
+    tool.shape = ToolShape::line;
+    tool.axis = widest;
+    keys.note("reach",
+              "with this 'reach' the stylus and its copies act as one rod, right through "
+              "the box" +
+                  tiling.thinSideAdvice());
+  }
+  tool.copies = copiesOf(tool.axis);
+}
+
 template <ToolShape kShape>
 void expandTool(Keys& keys, Expansion& scene) {
   Tool tool;
   tool.shape = kShape;
-  tool.reach = readReach(keys);
   tool.method =
       scene.options().method.value_or(static_cast<Method>(keys.choice("method", methodNames())));
-  tool.axis = kShape == ToolShape::line ? scene.tiling().axis(keys, "axis") : Vector::Zero();
   tool.radius = kShape == ToolShape::circle ? keys.length("radius") : 0;
-  tool.copies =
-      kShape == ToolShape::line ? scene.tiling().ofLine(tool.axis) : scene.tiling().ofPoint();
+  fitToBox(keys, scene.tiling(), tool);
   const std::vector<Vector> path = readPath(keys, tool.reach);
   if (path.size() == 1) scene.spend(keys, keys.node("path").items.size());
   for (std::size_t i = 1; i < path.size(); ++i) {

@@ -1,3 +1,7 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
 #include "scene/expansion.h"
 #include "scene/reach.h"
 #include "scene/vocabulary.h"
@@ -22,48 +26,94 @@ steps::Turn readTurn(Keys& keys, Profile profile) {
   return turn;
 }
 
-/// Adds a turn that fades out before it meets its periodic copies.
-void addLocalTurn(Keys& keys, Expansion& scene, steps::Turn turn) {
-  const Tiling& tiling = scene.tiling();
+/// Gives a turn the cells within which it fades out: cylinders about the copies of its axis if it
+/// is the same at all heights, or else balls about those of its centre.
+void findCells(const Tiling& tiling, bool isAxisRandom, steps::Turn& turn) {
+  const bool isSameAtAllHeights = !turn.height && turn.profile != Profile::twist;
+  const bool hasNoCopiesAlongIt = tiling.periods().cwiseProduct(turn.axis).isZero(0);
+  const bool isLine = isSameAtAllHeights && !isAxisRandom &&
+                      (tiling.nearestAxis(turn.axis).value() - turn.axis).norm() < 1e-12;
+  turn.cylindricalCells = hasNoCopiesAlongIt || isLine;
+  turn.copies = isLine ? tiling.ofLine(turn.axis) : tiling.ofPoint();
+}
+
+/// Fits a turn to a box that repeats. It is of no use in a cell that has no room for `size`, the
+/// distance from the axis at which it does its work.
+void fitTurn(Keys& keys, const Tiling& tiling, double size, steps::Turn& turn) {
   if (keys.has("height")) turn.height = keys.length("height");
-  const bool sameAtAllHeights = !turn.height && turn.profile != Profile::twist;
-  turn.copies = sameAtAllHeights && tiling.allowsAxis(turn.axis) ? tiling.ofLine(turn.axis)
-                                                                 : tiling.ofPoint();
-  scene.add(keys, std::move(turn));
+  if (!tiling.tiles()) return;
+  const bool isAxisRandom = keys.originOfDirection("axis") == Keys::Origin::random;
+  findCells(tiling, isAxisRandom, turn);
+
+  // About the box's shortest side, a turn can run right through it instead.
+  const Vector thin = tiling.shortestPeriod().normalized();
+  const bool isCramped = tiling.isThin() && turn.cellRadius() <= size;
+  const bool isAboutThin = std::abs(turn.axis.dot(thin)) > 1 - 1e-12 || (isAxisRandom && isCramped);
+  const bool gains = tiling.roomForBall() > (turn.cellRadius() <= size ? 1 : 4) * turn.cellRadius();
+  if (isAboutThin && gains && turn.profile != Profile::twist) {
+    turn.axis = thin * std::copysign(1, turn.axis.dot(thin));
+    turn.cylindricalCells = true;
+    turn.copies = tiling.ofPoint();
+  } else if (isCramped && turn.cellRadius() < tiling.sides().maxCoeff() / 8) {
+    keys.refuseAt(
+        "axis",
+        fmt::format("this turn cannot tile: it would have to die away within {:.4g}{}",
+                    turn.cellRadius() * keys.setting().units.halfSide, tiling.thinSideAdvice()));
+  }
 }
 
 void expandStir(Keys& keys, Expansion& scene) {
   steps::Turn turn = readTurn(keys, Profile::stir);
-  for (const Draw& ring : keys.drawLengths("radius")) turn.rings.push_back(ring.value);
+  const std::vector<Draw> rings = keys.drawLengths("radius");
   turn.scale = readReach(keys);
+  fitTurn(keys, scene.tiling(), std::ranges::max(rings, {}, &Draw::low).low, turn);
+  const double cell = turn.cellRadius();
+  for (const Draw& ring : rings)
+    turn.rings.push_back(scene.tiling().within(keys, "radius", ring, cell));
+  if (const double widest = std::ranges::max(turn.rings); widest > cell / 2) {
+    const double kept = smoothstep(2 - 2 * widest / cell);
+    keys.note("radius",
+              fmt::format("the outermost tine goes only {:.0f}% of its way, since a turn must die "
+                          "away before it meets its copies",
+                          100 * kept),
+              kept > 1 - Tiling::kSlightChange);
+  }
   scene.spend(keys, turn.rings.size());
-  addLocalTurn(keys, scene, std::move(turn));
+  scene.add(keys, std::move(turn));
+}
+
+/// Adds a turn whose scale is the value of a key.
+void addScaledTurn(Keys& keys, Expansion& scene, std::string_view scaleKey, steps::Turn turn) {
+  const Draw scale = keys.drawLength(scaleKey);
+  turn.scale = scale.value;
+  double size = scale.low;
+  if (scaleKey != "radius" && keys.has("radius")) {
+    const Draw radius = keys.drawLength("radius");
+    turn.radius = radius.value;
+    size = std::min(size, radius.low);
+  }
+  fitTurn(keys, scene.tiling(), size, turn);
+  scene.add(keys, std::move(turn));
 }
 
 void expandVortex(Keys& keys, Expansion& scene) {
-  steps::Turn turn = readTurn(keys, Profile::vortex);
-  turn.scale = keys.length("radius");
-  addLocalTurn(keys, scene, std::move(turn));
+  addScaledTurn(keys, scene, "radius", readTurn(keys, Profile::vortex));
 }
 
 void expandWriggle(Keys& keys, Expansion& scene) {
   steps::Turn turn = readTurn(keys, Profile::wriggle);
-  turn.scale = keys.length("wavelength");
   turn.phase = keys.turns("phase");
-  if (keys.has("radius")) turn.radius = keys.length("radius");
-  addLocalTurn(keys, scene, std::move(turn));
+  addScaledTurn(keys, scene, "wavelength", std::move(turn));
 }
 
 void expandTwist(Keys& keys, Expansion& scene) {
-  steps::Turn turn = readTurn(keys, Profile::twist);
-  turn.scale = keys.length("length");
-  if (keys.has("radius")) turn.radius = keys.length("radius");
-  addLocalTurn(keys, scene, std::move(turn));
+  addScaledTurn(keys, scene, "length", readTurn(keys, Profile::twist));
 }
 
 void expandTurn(Keys& keys, Expansion& scene) {
-  steps::Turn turn = readTurn(keys, Profile::rigid);
-  scene.tiling().fitRotation(keys, turn.axis, turn.turns);
+  steps::Turn turn;
+  turn.center = keys.point("center");
+  scene.tiling().readRotation(keys, turn.axis, turn.turns);
   scene.add(keys, std::move(turn));
 }
 
