@@ -129,13 +129,13 @@ VoxelArray stretchArray(const Marble& marble, const Size& size) {
 
 VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
   const SceneData& data = SceneData::of(scene);
-  std::vector<steps::Tool> tools;
-  for (const steps::Step& step : data.steps) {
-    if (const auto* found = std::get_if<steps::Tool>(&step)) tools.push_back(*found);
-  }
+  const std::vector<steps::Tool>& tools = data.tools;
   if (tool < 1 || static_cast<std::size_t>(tool) > tools.size()) {
     refuse("{}: there is no tool {}; the scene has {} straight strokes, lines and circles",
            data.source.name, tool, tools.size());
+  }
+  if (tools[tool - 1].from == tools[tool - 1].to) {
+    refuse("{}: tool {} does not move, so it has no velocity", data.source.name, tool);
   }
   const auto measure = [chosen = tools[tool - 1],
                         units = data.units](std::span<const Vector> points) {

@@ -21,6 +21,9 @@ class Expansion {
 
   void add(const Keys& keys, steps::Step step);
 
+  /// Records a tool as it was written, for those who ask for the scene's Nth.
+  void remember(const steps::Tool& tool) { scene_->tools.push_back(tool); }
+
   /// Counts parts of steps against the limit, before they are made.
   void spend(const Keys& keys, std::size_t parts);
 

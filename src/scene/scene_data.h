@@ -50,6 +50,9 @@ struct SceneData {
   std::vector<Ink> inks;
   int background = 0;
   std::vector<steps::Step> steps;
+  /// Each straight stroke, line and circle as written. The steps may hold it in pieces, or not at
+  /// all.
+  std::vector<steps::Tool> tools;
   SceneNotes notes;
   std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
 

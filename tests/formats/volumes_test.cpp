@@ -118,6 +118,32 @@ TEST_F(Volumes, FieldsMatchTheirClosedForms) {
   }
 }
 
+TEST_F(Volumes, VelocityIsTheFieldOfTheToolAsWritten) {
+  // To tile, the first stroke is made in pieces. The second adds no step at all.
+  box.write("tools.yaml", R"(
+tile: true
+bounds: {min: [-2, -2, -2], max: [2, 2, 2]}
+steps:
+  - stroke: {from: [-1.6, 0, 0], to: [1.6, 0, 0], reach: 0.2}
+  - stroke: {from: [1, 1, 1], to: [1, 1, 1], reach: 0.2}
+  - stroke: {from: [0.3, -1.4, 0], to: [0.3, 1.8, 0], reach: 0.5}
+)");
+  box.run({"volume", "tools.yaml", "-o", "a.vti", "--size", "8", "--velocity", "3"});
+  const auto image = readImage(box / "a.vti");
+  for (vtkIdType n = 0; n < image->GetNumberOfPoints(); ++n) {
+    const Vector p = (Vector(image->GetPoint(n)) - Vector(0.3, 0.2, 0)) / 0.5;
+    const Vector q(p.x(), 0, p.z());
+    const double r = p.norm();
+    const Vector expected =
+        std::exp(-r) * ((1 - q.squaredNorm() / (2 * r)) * Vector::UnitY() + p.y() / (2 * r) * q);
+    ASSERT_LT((Vector(image->GetPointData()->GetVectors()->GetTuple3(n)) - expected).norm(), 1e-6);
+  }
+  EXPECT_THAT(box.attempt({"volume", "tools.yaml", "-o", "a.vti", "--velocity", "2"}),
+              Fails(2, "does not move"));
+  EXPECT_THAT(box.attempt({"volume", "tools.yaml", "-o", "a.vti", "--velocity", "4"}),
+              Fails(2, "the scene has 3"));
+}
+
 class ForeignVolumes : public InSandbox {
  protected:
   /// In VTK's default, appended mode.

@@ -45,14 +45,16 @@ void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool) {
   const Vector travel =
       tool.shape == ToolShape::line ? across(tool.to - start, tool.axis) : tool.to - start;
   const double reaches = travel.norm() / tool.reach;
-  if (reaches < kNoLength) return scene.spend(keys, 1);
+  if (tool.shape == ToolShape::line) tool.to = start + travel;
+  if (reaches < kNoLength) tool.to = start;
+  scene.remember(tool);
+  if (tool.to == start) return scene.spend(keys, 1);
   if (std::max(reaches, tool.radius / tool.reach) > limits::kReachesPerStroke) {
     keys.refuseAt("reach", fmt::format("the tool's path or radius is longer than the limit of {} "
                                        "reaches; make 'reach' larger",
                                        limits::kReachesPerStroke));
   }
-  const Vector end = tool.shape == ToolShape::line ? start + travel : tool.to;
-  tool.to = end;
+  const Vector end = tool.to;
   const int pieces = piecesFor(tool);
   tool.to = start + travel / pieces;
   if (tool.copies.countWithin(tool.extent(kFeltWithin)) > limits::kPeriodicCopiesOfPath) {
