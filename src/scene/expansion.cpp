@@ -105,9 +105,22 @@ int Expansion::ink(Keys& keys, std::string_view name) {
 
 const std::vector<int>& Expansion::inks(Keys& keys, std::string_view name, bool gaps) {
   const Node& node = keys.node(name);
-  std::vector<int>& list = inkLists_[{&node, gaps}];
-  if (list.empty()) list = inks_->findAll(node, gaps);
-  return list;
+  InkList& list = inkLists_[{&node, gaps}];
+  if (list.inks.empty()) list.inks = inks_->findAll(node, gaps);
+  list.lastStep = scene_->steps.size();
+  return list.inks;
+}
+
+std::vector<bool> Expansion::seenInks() const {
+  std::vector<bool> seen(inks_->inks().size());
+  seen[scene_->background] = !firstSeenStep_;
+  for (const auto& [node, list] : inkLists_) {
+    if (list.lastStep < firstSeenStep_.value_or(0)) continue;
+    for (const int ink : list.inks) {
+      if (ink != steps::Layers::Band::kGap) seen[ink] = true;
+    }
+  }
+  return seen;
 }
 
 }  // namespace marble3d

@@ -31,6 +31,12 @@ class Expansion {
   int ink(Keys& keys, std::string_view name);
   const std::vector<int>& inks(Keys& keys, std::string_view name, bool gaps = false);
 
+  /// Says that the step about to be added hides all that went before it.
+  void coverAll() { firstSeenStep_ = scene_->steps.size(); }
+
+  /// For each ink, whether it may show: it is not all under later paint, or unused.
+  [[nodiscard]] std::vector<bool> seenInks() const;
+
   [[nodiscard]] const Tiling& tiling() const { return tiling_; }
   [[nodiscard]] const SceneOptions& options() const { return scene_->source.options; }
 
@@ -38,6 +44,11 @@ class Expansion {
   [[nodiscard]] Box box() const;
 
  private:
+  struct InkList {
+    std::vector<int> inks;
+    std::size_t lastStep = 0;  ///< That used it.
+  };
+
   void expand(const Node& step, Keys::Setting setting, std::uint64_t identity);
 
   SceneData* scene_;
@@ -47,7 +58,8 @@ class Expansion {
   std::size_t visited_ = 0;
   /// Each list is read once, however many copies a pattern makes. An alias may use it both with
   /// gaps and without.
-  std::map<std::pair<const Node*, bool>, std::vector<int>> inkLists_;
+  std::map<std::pair<const Node*, bool>, InkList> inkLists_;
+  std::optional<std::size_t> firstSeenStep_;  ///< Without one, the background shows.
 };
 
 }  // namespace marble3d

@@ -138,10 +138,11 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
   InkBox inks(setting, *scene->source.ownPalette);
   inks.declare(keys.node("inks"));
   scene->background = inks.find(keys.node("background"));
-  Expansion(*scene, inks).expandAll(keys.node("steps"), setting);
+  Expansion expansion(*scene, inks);
+  expansion.expandAll(keys.node("steps"), setting);
 
   scene->inks = inks.inks();
-  if (!options.palette.empty()) recolor(scene->inks, options.palette);
+  if (!options.palette.empty()) recolor(scene->inks, expansion.seenInks(), options.palette);
   return Scene(scene);
 }
 

@@ -87,11 +87,31 @@ TEST(Palettes, AreReadFromGimpAndHexFiles) {
 }
 
 TEST(Palettes, RecolourByLightnessAndKeepOpacity) {
-  const Scene scene =
-      Scene::parse("inks: {pale: white, dark: {color: black, opacity: 0.2}}\nbackground: pale",
-                   {.palette = {{250, 240, 0}, {0, 0, 90}}});
+  const Scene scene = Scene::parse(
+      "inks: {pale: white, dark: {color: black, opacity: 0.2}}\nbackground: pale\n"
+      "steps: [spot: {radius: 1, ink: dark}]",
+      {.palette = {{250, 240, 0}, {0, 0, 90}}});
   EXPECT_EQ(scene.inks()[0].color, (Color{250, 240, 0}));
   EXPECT_EQ(scene.inks()[1].color, (Color{0, 0, 90, 51}));
+}
+
+TEST(Palettes, GiveNoColourToAnInkThatIsNeverSeen) {
+  const std::vector<Color> ocean = loadPalette("ocean");
+  for (const char* text :
+       {"palette: ocean\nsteps: [layers: {inks: palette}]",
+        "palette: ocean\nsteps: [{spot: {radius: 1, ink: black}}, {layers: {inks: palette}}]",
+        "palette: ocean\ninks: {spare: red}\nbackground: transparent\n"
+        "steps: [concentric: {radius: 1, inks: palette}]"}) {
+    for (const Sample& sample :
+         Marble(Scene::parse(text, {.palette = ocean})).sample(randomPoints(200))) {
+      const Color own = Scene::parse(text).inks()[sample.ink].color;
+      ASSERT_TRUE(sample.color == own || own.alpha == 0) << text;
+    }
+  }
+  // Through a gap the background does show, so it takes the lightest colour.
+  const Scene gaps =
+      Scene::parse("steps: [layers: {inks: [black, gray, none]}]", {.palette = ocean});
+  EXPECT_NE(gaps.inks()[2].color, gaps.inks()[0].color);
 }
 
 }  // namespace

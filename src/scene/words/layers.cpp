@@ -79,6 +79,7 @@ void expandLayers(Keys& keys, Expansion& scene) {
   layers.thinnest = std::ranges::min(widths);
   layers.blend = keys.fraction("blend");
   layers.strength = keys.fraction("strength");
+  if (layers.strength == 1 && std::ranges::count(inks, Band::kGap) == 0) scene.coverAll();
   scene.spend(keys, layers.bands.size());
   scene.add(keys, std::move(layers));
 }
