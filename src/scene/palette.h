@@ -15,8 +15,4 @@ std::vector<Color> parsePalette(std::string_view text, const std::string& name);
 /// Reads a palette file or, if there is no such file, the built-in palette of that name.
 std::vector<Color> loadPalette(const std::filesystem::path& fileOrName);
 
-/// Spreads the inks that are `seen` over the palette in order of lightness, so that dark veins stay
-/// dark. The others take the colour of nearest lightness. Names and opacities are kept.
-void recolor(std::vector<Ink>& inks, const std::vector<bool>& seen, std::vector<Color> palette);
-
 }  // namespace marble3d

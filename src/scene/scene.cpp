@@ -10,6 +10,7 @@
 #include "scene/built_in.h"
 #include "scene/expansion.h"
 #include "scene/palette.h"
+#include "scene/recolor.h"
 #include "scene/vocabulary.h"
 
 namespace marble3d {
