@@ -37,7 +37,7 @@ target_include_directories(marble3d_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOUR
 target_link_libraries(marble3d_core
   PUBLIC Eigen3::Eigen VTK::CommonDataModel VTK::CommonExecutionModel
   PRIVATE VTK::IOCore VTK::IOXML VTK::IOXMLParser
-          TBB::tbb fmt::fmt hwy::hwy yaml-cpp EXPAT::EXPAT
+          TBB::tbb fmt::fmt hwy::hwy yaml-cpp EXPAT::EXPAT PNG::PNG
           marble3d::deflate marble3d::squish marble3d::zstd
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # Only kernels may fuse multiplies and adds: a scene must expand alike on every platform.

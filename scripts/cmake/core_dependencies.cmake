@@ -8,6 +8,7 @@ find_package(fmt REQUIRED GLOBAL)
 find_package(hwy REQUIRED GLOBAL)
 find_package(yaml-cpp REQUIRED GLOBAL)
 find_package(EXPAT REQUIRED GLOBAL)
+find_package(PNG REQUIRED GLOBAL)
 
 # These come without package files of their own.
 foreach(marble3d_library deflate squish zstd)

@@ -27,5 +27,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xvfb, libgl1-mesa-dri")
 # Only those who link with the library need these.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libvtk9-dev, libeigen3-dev, libtbb-dev, libfmt-dev, libhwy-dev, \
-libyaml-cpp-dev, libexpat1-dev, libdeflate-dev, libsquish-dev, libzstd-dev, openmpi-bin")
+libyaml-cpp-dev, libexpat1-dev, libpng-dev, libdeflate-dev, libsquish-dev, libzstd-dev, openmpi-bin")
 include(CPack)

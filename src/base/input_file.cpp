@@ -57,6 +57,20 @@ void unifyLineEndings(std::string& text) {
   text.resize(kept);
 }
 
+std::string readToEnd(std::istream& stream, const std::string& name, std::size_t mostBytes) {
+  std::string bytes;
+  std::array<char, 65536> chunk{};
+  while (stream.read(chunk.data(), chunk.size()).gcount() > 0) {
+    const auto count = static_cast<std::size_t>(stream.gcount());
+    if (bytes.size() + count > mostBytes) {
+      refuse("{}: is larger than the limit of {} MiB", name, mostBytes / limits::kMebibyte);
+    }
+    bytes.append(chunk.data(), count);
+  }
+  if (stream.bad()) refuse("{}: cannot be read to its end", name);
+  return bytes;
+}
+
 }  // namespace
 
 void requireReadable(const std::filesystem::path& file) {
@@ -80,24 +94,18 @@ std::string decodeText(std::string_view bytes, const std::string& name) {
   return std::move(*text);
 }
 
+std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes) {
+  requireReadable(file);
+  std::ifstream stream(file, std::ios::binary);
+  return readToEnd(stream, file.string(), mostBytes);
+}
+
 std::string readText(std::istream& stream, const std::string& name, std::size_t mostBytes) {
-  std::string bytes;
-  std::array<char, 65536> chunk{};
-  while (stream.read(chunk.data(), chunk.size()).gcount() > 0) {
-    const auto count = static_cast<std::size_t>(stream.gcount());
-    if (bytes.size() + count > mostBytes) {
-      refuse("{}: is larger than the limit of {} MiB", name, mostBytes / limits::kMebibyte);
-    }
-    bytes.append(chunk.data(), count);
-  }
-  if (stream.bad()) refuse("{}: cannot be read to its end", name);
-  return decodeText(bytes, name);
+  return decodeText(readToEnd(stream, name, mostBytes), name);
 }
 
 std::string readText(const std::filesystem::path& file, std::size_t mostBytes) {
-  requireReadable(file);
-  std::ifstream stream(file, std::ios::binary);
-  return readText(stream, file.string(), mostBytes);
+  return decodeText(readBytes(file, mostBytes), file.string());
 }
 
 }  // namespace marble3d

@@ -16,7 +16,10 @@ void requireReadable(const std::filesystem::path& file);
 /// line endings, into UTF-8 with "\n". `name` is for messages.
 std::string decodeText(std::string_view bytes, const std::string& name);
 
-/// Reads and decodes text, refusing it as soon as it passes `mostBytes`.
+/// Reads a file as it is, refusing it as soon as it passes `mostBytes`.
+std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes);
+
+/// The same, decoded.
 std::string readText(std::istream& stream, const std::string& name, std::size_t mostBytes);
 std::string readText(const std::filesystem::path& file, std::size_t mostBytes);
 

@@ -70,6 +70,17 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
+std::vector<std::string_view> wordsOf(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> words;
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
+    const std::string_view word = trim(text.substr(start, end - start));
+    if (!word.empty()) words.push_back(word);
+    start = end + 1;
+  }
+  return words;
+}
+
 std::optional<double> parseNumber(std::string_view text) {
   constexpr std::string_view kTypesetMinus = "\u2212";
   text = trim(text);

@@ -23,6 +23,9 @@ std::string_view trim(std::string_view text);
 
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// The runs of text between any of the separators. None is empty.
+std::vector<std::string_view> wordsOf(std::string_view text, std::string_view separators);
+
 /// Reads the whole text as a number, whatever the locale. The result may be NaN or infinite.
 std::optional<double> parseNumber(std::string_view text);
 

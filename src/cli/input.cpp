@@ -16,7 +16,8 @@ constexpr std::array<Option, 5> kRecipeOptions{{
      "adaptively]"},
     {"--seed", "N", "Picks another variation of the scene"},
     {"--method", "M", "Sets every tool's method: exact, euler or symmetric"},
-    {"--palette", "P", "Recolours the inks from a built-in palette, or a .gpl or .hex file"},
+    {"--palette", "P",
+     "Recolours the inks from a built-in palette, or a .hex, .gpl, .pal, .txt, .ase or .png file"},
     {"--precise", "", "Double precision, converged flows and no shortcuts"},
 }};
 

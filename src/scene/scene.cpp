@@ -91,8 +91,8 @@ std::span<const Key> sceneKeys() {
        "y]`."},
       {"inks", "{}", "Names for colours."},
       {"palette", Key::kOptional,
-       "The colours that the word `palette` stands for in a step: a built-in name, a `.gpl` or "
-       "`.hex` file beside the scene, or a list."},
+       "The colours that the word `palette` stands for in a step: a built-in name, a "
+       "palette file beside the scene, or a list."},
       {"background", "white", "The ink that is there before the first step."},
       {"steps", "[]", "What happens, in order."},
   }};

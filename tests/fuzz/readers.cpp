@@ -30,7 +30,7 @@ void sampleIfSmall(const Scene& scene) {
 void feed(std::string_view reader, std::string_view bytes) {
   try {
     if (reader == "scene") return sampleIfSmall(Scene::parse(bytes));
-    if (reader == "palette") return void(parsePalette(decodeText(bytes, "palette"), "palette"));
+    if (reader == "palette") return void(parsePalette(bytes, "palette"));
     if (reader == "points") return void(parsePoints(decodeText(bytes, "points"), "points"));
     if (reader == "recipe") {
       const Recipe recipe{"palette: mine.gpl\nsteps: [drop: {radius: 1, ink: palette}]",
