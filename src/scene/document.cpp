@@ -8,12 +8,12 @@
 #include <bit>
 #include <map>
 #include <sstream>
+#include <utility>
 
 #include "base/fail.h"
 #include "base/limits.h"
 #include "base/random.h"
 #include "base/text.h"
-#include "scene/typing.h"
 
 namespace marble3d {
 namespace {
@@ -76,6 +76,22 @@ std::optional<double> Node::number() const {
   return parseNumber(std::string(text).replace(comma, 1, "."));
 }
 
+const Node* Node::findDecimalComma() const {
+  const auto isDigits = [](const Node* item) {
+    return item->isScalar() && item->text.find_first_not_of("0123456789") == std::string::npos;
+  };
+  const Node* found = nullptr;
+  bool hasSpaces = false;
+  for (std::size_t n = 1; n < items.size(); ++n) {
+    const Node* before = items[n - 1];
+    const bool isTight = items[n]->line == before->line &&
+                         items[n]->column == before->column + std::ssize(before->text) + 1;
+    if (found == nullptr && isTight && isDigits(before) && isDigits(items[n])) found = items[n];
+    hasSpaces = hasSpaces || !isTight;
+  }
+  return hasSpaces ? found : nullptr;
+}
+
 std::string plainSpelling(std::string_view word) {
   std::string plain = lowercase(trim(word));
   if (plain == "centre") return "center";
@@ -90,7 +106,13 @@ class Document::Builder : public YAML::EventHandler {
  public:
   explicit Builder(Document& document) : document_(&document) {}
 
-  void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
+  void OnDocumentStart(const YAML::Mark& mark) override {
+    // At a stray comma the parser would give empty documents for ever.
+    if (std::exchange(documentStart_, mark.pos) == mark.pos) {
+      document_->refuseAt(nodeAt(mark, Node::Kind::empty),
+                          "this follows the end of the scene; remove it");
+    }
+  }
   void OnDocumentEnd() override {}
 
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
@@ -99,16 +121,19 @@ class Document::Builder : public YAML::EventHandler {
   }
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
+    checkTag(mark, tag);
     const bool unquoted = tag == "?";
     open(mark, Node::Kind::scalar, anchor).text = unquoted ? withoutCurlyQuotes(value) : value;
     close();
   }
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
+    checkTag(mark, tag);
     open(mark, Node::Kind::list, anchor);
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+  void OnMapStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value /*style*/) override {
+    checkTag(mark, tag);
     open(mark, Node::Kind::map, anchor);
   }
   void OnSequenceEnd() override { close(); }
@@ -131,6 +156,14 @@ class Document::Builder : public YAML::EventHandler {
     std::size_t values = 1;
     std::size_t depth = 1;
   };
+
+  /// YAML's own tags only say what a value plainly is. One such as !radians would change it.
+  void checkTag(const YAML::Mark& mark, const std::string& tag) const {
+    if (tag.size() <= 1 || tag.starts_with("tag:yaml.org,2002:")) return;
+    document_->refuseAt(
+        nodeAt(mark, Node::Kind::empty),
+        fmt::format("the tag {} has no meaning in a scene; remove it", excerpt(tag)));
+  }
 
   void count(const Node& place, std::size_t values, std::size_t depth) {
     values_ += values;
@@ -210,29 +243,25 @@ class Document::Builder : public YAML::EventHandler {
   std::vector<Subtree> open_;
   std::map<YAML::anchor_t, Subtree> anchors_;
   std::size_t values_ = 0;
+  int documentStart_ = -1;
 };
 
-Document::Document(std::string_view text, std::string name)
-    : name_(std::move(name)),
-      text_(withPlainSpaces(text)),
-      hadTabs_(text.find("\n\t") != std::string_view::npos) {
-  if (const std::optional<Node> bracket = findAbsurdBracket(text_)) refuseAt(*bracket, tooDeep());
-  Node place;
-  for (const std::string_view line : split(text_, '\n')) {
-    // Inside brackets, a lost colour can leave YAML that is still valid.
-    const std::optional<std::string_view> color = findUnquotedColor(line);
-    if (color && line.find_first_of(",]}", color->data() - line.data()) ==
-                     color->data() - line.data() + color->size()) {
-      place.column = static_cast<int>(color->data() - line.data()) + 1;
-      refuseAt(place, "a value is missing");
-    }
-    ++place.line;
+Document::Document(std::string_view text, std::string name, int tabWidth)
+    : name_(std::move(name)), mixesTabsAndSpaces_(findMixedIndentation(text)) {
+  const std::string plain = withPlainSpaces(text, tabWidth);
+  if (const std::optional<Node> bracket = findAbsurdBracket(plain)) refuseAt(*bracket, tooDeep());
+  unquotedColors_ = findUnquotedColors(plain);
+  for (const UnquotedColor& color : unquotedColors_) {
+    Node place;
+    place.line = color.line;
+    place.column = color.column;
+    if (color.isLostInBrackets) refuseAt(place, "a value is missing");
   }
   try {
-    std::istringstream stream(text_);
+    std::istringstream stream(plain);
     YAML::Parser parser(stream);
     Builder builder(*this);
-    if (parser.HandleNextDocument(builder)) parser.HandleNextDocument(builder);
+    while (parser.HandleNextDocument(builder)) continue;
   } catch (const YAML::Exception& error) {
     refuseAt(nodeAt(error.mark, Node::Kind::empty),
              fmt::format("this is not valid YAML ({}); check brackets, quotes and indentation",
@@ -250,14 +279,13 @@ void Document::refuseAt(const Node& node, std::string_view message) const {
 }
 
 std::string Document::typingHint(int line) const {
-  const std::vector<std::string_view> lines = split(text_, '\n');
-  for (int n = std::min(line, static_cast<int>(lines.size())); n >= std::max(line - 2, 1); --n) {
-    if (const std::optional<std::string_view> color = findUnquotedColor(lines[n - 1])) {
-      return fmt::format(". YAML reads {0} on line {1} as a comment: quote it, as \"{0}\"", *color,
-                         n);
-    }
+  const auto color = std::find_if(unquotedColors_.rbegin(), unquotedColors_.rend(),
+                                  [&](const UnquotedColor& each) { return each.line <= line; });
+  if (color != unquotedColors_.rend() && color->line >= line - 2) {
+    return fmt::format(". YAML reads {0} on line {1} as a comment: quote it, as \"{0}\"",
+                       color->text, color->line);
   }
-  const bool mixed = hadTabs_ && text_.find("\n  ") != std::string::npos && root_ == nullptr;
+  const bool mixed = mixesTabsAndSpaces_ && root_ == nullptr;
   return mixed ? ". Some lines are indented with tabs: use spaces throughout" : "";
 }
 

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "scene/typing.h"
+
 namespace marble3d {
 
 struct Node {
@@ -32,7 +34,14 @@ struct Node {
 
   /// A scalar as a number. A decimal comma is read where it cannot be a thousands separator.
   [[nodiscard]] std::optional<double> number() const;
+
+  /// Of a list, the first item that may be the digits after a decimal comma, or null. In
+  /// "[0,5, 2]" the spaces show that some commas are not like the others.
+  [[nodiscard]] const Node* findDecimalComma() const;
 };
+
+constexpr std::string_view kDecimalCommaAdvice =
+    "this may follow a decimal comma; write a point, or a space after every comma";
 
 /// Lower case, American spelling, and underscores between words.
 std::string plainSpelling(std::string_view word);
@@ -40,7 +49,7 @@ std::string plainSpelling(std::string_view word);
 class Document {
  public:
   /// Takes decoded text. Throws InputError.
-  Document(std::string_view text, std::string name);
+  Document(std::string_view text, std::string name, int tabWidth = 4);
 
   [[nodiscard]] const Node& root() const { return *root_; }
 
@@ -57,8 +66,8 @@ class Document {
   [[nodiscard]] std::string typingHint(int line) const;
 
   std::string name_;
-  std::string text_;
-  bool hadTabs_ = false;
+  std::vector<UnquotedColor> unquotedColors_;
+  bool mixesTabsAndSpaces_ = false;
   std::deque<Node> nodes_;
   const Node* root_ = nullptr;
 };

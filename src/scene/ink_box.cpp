@@ -28,7 +28,15 @@ Color readChannels(const Document& document, const Node& list) {
     }
     channels[static_cast<int>(i)] = value;
   }
-  if (channels.head<3>().maxCoeff() <= 1) channels.head<3>() *= 255;
+  const Node* digits = list.items.size() == 4 ? list.findDecimalComma() : nullptr;
+  if (digits != nullptr && (channels <= 1).count() >= 3)
+    document.refuseAt(*digits, kDecimalCommaAdvice);
+  const Eigen::Array3d rgb = channels.head<3>();
+  if (rgb.maxCoeff() > 1 && (rgb < 2 && rgb != rgb.round()).any()) {
+    document.refuseAt(list,
+                      "these numbers mix two scales; write all from 0 to 1, or all from 0 to 255");
+  }
+  if (rgb.maxCoeff() <= 1) channels.head<3>() *= 255;
   if (channels[3] <= 1) channels[3] *= 255;
   const Eigen::Array<std::uint8_t, 4, 1> codes = channels.round().cast<std::uint8_t>();
   return {codes[0], codes[1], codes[2], codes[3]};
@@ -102,6 +110,14 @@ int InkBox::findColor(const Node& place, Color color, const std::string& name) {
 
 int InkBox::find(const Node& node) {
   if (!node.isScalar()) {
+    const auto isInk = [&](const Node* item) {
+      return indexByName_.contains(plainSpelling(item->text));
+    };
+    if (isChannelList(node) && std::ranges::all_of(node.items, isInk)) {
+      setting_.document->refuseAt(node,
+                                  "these numbers may be inks or a colour; start the inks' names "
+                                  "with a letter, or write the colour in hex");
+    }
     const Color color = readColor(*setting_.document, node);
     return findColor(node, color, toHex(color));
   }

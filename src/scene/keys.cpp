@@ -217,6 +217,7 @@ Draw Keys::drawLength(std::string_view name) {
 std::vector<Draw> Keys::drawLengths(std::string_view name) {
   const Node& list = node(name);
   if (!list.isList() || list.items.empty()) return {drawLength(name)};
+  if (const Node* digits = list.findDecimalComma()) refuseAt(*digits, kDecimalCommaAdvice);
   Random stream = random(name);
   std::vector<Draw> values;
   for (const Node* item : list.items) {

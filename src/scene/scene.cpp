@@ -79,6 +79,54 @@ std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
   }
 }
 
+/// The scene's source must already be there.
+void fill(SceneData& scene, const Document& document) {
+  const SceneOptions& options = scene.source.options;
+  if (!document.root().isMap()) {
+    document.refuseAt(document.root(),
+                      "this is not a scene, which has keys such as 'inks' and 'steps'");
+  }
+  checkVersion(document);
+  Keys::Setting setting{&document, &scene.notes};
+  Keys keys(document.root(), "scene", sceneKeys(), setting);
+  scene.bounds = readBounds(keys);
+  scene.units = {toBox(scene.bounds).center(), toBox(scene.bounds).sizes().maxCoeff() / 2};
+  scene.tiledAxes = readTiledAxes(keys);
+  scene.seed = options.seed.value_or(keys.seed("seed"));
+  scene.source.ownPalette = readOwnPalette(keys, scene);
+
+  setting.units = scene.units;
+  setting.placement.origin = scene.units.center;
+  setting.random = Random(scene.seed);
+  InkBox inks(setting, *scene.source.ownPalette);
+  inks.declare(keys.node("inks"));
+  scene.background = inks.find(keys.node("background"));
+  Expansion expansion(scene, inks);
+  expansion.expandAll(keys.node("steps"), setting);
+
+  scene.inks = inks.inks();
+  if (!options.palette.empty()) recolor(scene.inks, expansion.seenInks(), options.palette);
+}
+
+/// Where tabs and spaces mix, the width of a tab may decide which pattern a step belongs to.
+void refuseAmbiguousTabs(const SceneSource& source, const Document& asRead) {
+  const std::optional<int> line = findMixedIndentation(source.text);
+  if (!line) return;
+  for (const int tabWidth : {2, 8}) {
+    try {
+      const Document other(source.text, source.name, tabWidth);
+      if (other.root().fingerprint == asRead.root().fingerprint) continue;
+      SceneData trial;
+      trial.source = source;
+      fill(trial, other);
+    } catch (const InputError&) {
+      continue;  // So that is not how it was meant.
+    }
+    refuse("{}:{}:1: what this means depends on the width of a tab; indent with spaces throughout",
+           source.name, *line);
+  }
+}
+
 }  // namespace
 
 std::span<const Key> sceneKeys() {
@@ -117,33 +165,9 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
   const auto scene = std::make_shared<SceneData>();
   scene->source = std::move(source);
   scene->files = std::move(files);
-  const SceneOptions& options = scene->source.options;
-
   const Document document(scene->source.text, scene->source.name);
-  if (!document.root().isMap()) {
-    document.refuseAt(document.root(),
-                      "this is not a scene, which has keys such as 'inks' and 'steps'");
-  }
-  checkVersion(document);
-  Keys::Setting setting{&document, &scene->notes};
-  Keys keys(document.root(), "scene", sceneKeys(), setting);
-  scene->bounds = readBounds(keys);
-  scene->units = {toBox(scene->bounds).center(), toBox(scene->bounds).sizes().maxCoeff() / 2};
-  scene->tiledAxes = readTiledAxes(keys);
-  scene->seed = options.seed.value_or(keys.seed("seed"));
-  scene->source.ownPalette = readOwnPalette(keys, *scene);
-
-  setting.units = scene->units;
-  setting.placement.origin = scene->units.center;
-  setting.random = Random(scene->seed);
-  InkBox inks(setting, *scene->source.ownPalette);
-  inks.declare(keys.node("inks"));
-  scene->background = inks.find(keys.node("background"));
-  Expansion expansion(*scene, inks);
-  expansion.expandAll(keys.node("steps"), setting);
-
-  scene->inks = inks.inks();
-  if (!options.palette.empty()) recolor(scene->inks, expansion.seenInks(), options.palette);
+  fill(*scene, document);
+  refuseAmbiguousTabs(scene->source, document);
   return Scene(scene);
 }
 

@@ -7,7 +7,47 @@
 
 namespace marble3d {
 
-std::string withPlainSpaces(std::string_view text) {
+namespace {
+
+/// Follows YAML just far enough to tell comments from values.
+class CommentFinder {
+ public:
+  /// Where the next line's comment starts, if it has one.
+  std::optional<std::size_t> scan(std::string_view line) {
+    if (depth_ == 0 && quote_ == 0) last_ = '\n';
+    for (std::size_t n = 0; n < line.size(); ++n) {
+      const char letter = line[n];
+      const bool followsSpace = n == 0 || line[n - 1] == ' ' || line[n - 1] == '\t';
+      if (quote_ != 0) {
+        const bool escapes =
+            letter == '\\' ? quote_ == '"' : line.substr(n, 2) == "''" && quote_ == '\'';
+        if (escapes) ++n;
+        if (!escapes && letter == quote_) quote_ = 0;
+        continue;
+      }
+      if (letter == '#' && (followsSpace || (depth_ > 0 && isValueDue() && last_ != '-'))) return n;
+      if ((letter == '"' || letter == '\'') && (isValueDue() || last_ == '\n')) quote_ = letter;
+      if (letter == '[' || letter == '{') ++depth_;
+      if ((letter == ']' || letter == '}') && depth_ > 0) --depth_;
+      if (letter != ' ' && letter != '\t') last_ = letter;
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool isValueDue() const {
+    return std::string_view(":,[{-").find(last_) != std::string_view::npos;
+  }
+  [[nodiscard]] bool inBrackets() const { return depth_ > 0; }
+
+ private:
+  int depth_ = 0;
+  char quote_ = 0;
+  char last_ = '\n';  ///< Outside quotes and comments, and not a space.
+};
+
+}  // namespace
+
+std::string withPlainSpaces(std::string_view text, int tabWidth) {
   constexpr std::string_view kNoBreakSpace = "\u00A0";
   std::string plain;
   plain.reserve(text.size());
@@ -19,13 +59,25 @@ std::string withPlainSpaces(std::string_view text) {
       ++i;
     }
     if (letter == '\t' && inIndentation) {
-      plain += "    ";
+      plain.append(tabWidth, ' ');
     } else {
       plain += letter;
       inIndentation = letter == '\n' || (inIndentation && letter == ' ');
     }
   }
   return plain;
+}
+
+std::optional<int> findMixedIndentation(std::string_view text) {
+  std::optional<int> firstTab;
+  bool hasSpaces = false;
+  for (int number = 1; const std::string_view line : split(text, '\n')) {
+    const std::string_view indentation = line.substr(0, line.find_first_not_of(" \t"));
+    if (!firstTab && indentation.find('\t') != std::string_view::npos) firstTab = number;
+    hasSpaces = hasSpaces || indentation.find(' ') != std::string_view::npos;
+    ++number;
+  }
+  return hasSpaces ? firstTab : std::nullopt;
 }
 
 std::string_view withoutCurlyQuotes(std::string_view value) {
@@ -41,14 +93,24 @@ std::string_view withoutCurlyQuotes(std::string_view value) {
   return quoted ? value.substr(kBytes, value.size() - 2 * kBytes) : value;
 }
 
-std::optional<std::string_view> findUnquotedColor(std::string_view line) {
-  const std::size_t space = line.find(" #");
-  if (space == std::string_view::npos) return std::nullopt;
-  const std::string_view before = trim(line.substr(0, space));
-  const std::string_view comment = line.substr(space + 1);
-  const std::string_view word = comment.substr(0, comment.find_first_of(" ,]}"));
-  const bool valueIsDue = !before.empty() && before.find_last_of(":,[-") == before.size() - 1;
-  return valueIsDue && parseColor(word) ? std::optional(word) : std::nullopt;
+std::vector<UnquotedColor> findUnquotedColors(std::string_view text) {
+  std::vector<UnquotedColor> colors;
+  CommentFinder finder;
+  int number = 0;
+  for (const std::string_view line : split(text, '\n')) {
+    ++number;
+    const std::optional<std::size_t> start = finder.scan(line);
+    if (!start || !finder.isValueDue()) continue;
+    const std::string_view comment = line.substr(*start);
+    const std::string_view word = comment.substr(0, comment.find_first_of(" ,]}"));
+    if (!parseColor(word)) continue;
+    // After a value and its comma, a colour by itself is more likely a remark on that value.
+    const std::string_view after = trim(comment.substr(word.size()));
+    const bool endsAsValue = after.empty() ? trim(line) == word : after.find_first_of(",]}") == 0;
+    colors.push_back({number, static_cast<int>(*start) + 1, std::string(word),
+                      finder.inBrackets() && endsAsValue});
+  }
+  return colors;
 }
 
 }  // namespace marble3d

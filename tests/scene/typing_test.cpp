@@ -69,6 +69,38 @@ steps:
   }
 }
 
+TEST(TypedScenes, MayMentionColoursInCommentsAndNames) {
+  for (const char* text :
+       {"# colours: #264653, #2a9d8f\nbackground: red", "background: red\nsteps: #add, then stir\n",
+        "inks: {\"a: #fff, b\": red, 'it''s: #000]': red}\nbackground: red\n---\n",
+        "palette: [\n  red,  #ff0000\n  # was: #00ff00,\n  blue]\nbackground: red",
+        "background: !!str red\nsteps:\n\t- shift:\n        by: [0, 0, 1]"}) {
+    EXPECT_EQ(Marble(Scene::parse(text)).sample(Points{{0, 0, 0}})[0].color, (Color{255, 0, 0}))
+        << text;
+  }
+}
+
+TEST(TypedScenes, AreRefusedWhereAGuessCouldChangeThem) {
+  const std::vector<std::array<std::string, 3>> cases{
+      {"seed: 1\n---\n---\nseed: 2", "scene:4:1:", "second document"},
+      {"{seed: 1}, {seed: 2}", "scene:1:10:", "end of the scene"},
+      {"palette: [\n  red,\n  #00ff00,\n  blue]", "scene:3:3:", "quote it"},
+      {"palette: [red,#00ff00,\n  blue]", "scene:1:15:", "quote it"},
+      {"steps: [turn: {angle: !radians 1.5}]", "scene:1:23:", "'!radians'"},
+      {"background: [0,5, 0, 1]", "scene:1:16:", "decimal comma"},
+      {"background: [0.8, 0.5, 1.2]", "scene:1:13:", "two scales"},
+      {"steps: [stir: {radius: [1,5, 2,5], angle: 9, reach: 1}]", "scene:1:27:", "decimal comma"},
+      {"inks: {1: red, 2: tan, 3: blue}\nsteps: [layers: {inks: [1, 2, 3]}]",
+       "scene:2:24:", "inks or a colour"},
+      {"steps:\n    - scatter:\n        count: 2\n        steps:\n        - shift: {by: [1, 0, "
+       "0]}\n"
+       "\t- shift: {by: [0, 1, 0]}",
+       "scene:6:1:", "width of a tab"}};
+  for (const auto& [text, place, cause] : cases) {
+    EXPECT_THAT(refusalOf(text), AllOf(StartsWith(place), HasSubstr(cause))) << text;
+  }
+}
+
 TEST(Palettes, AreReadFromGimpAndHexFiles) {
   const Sandbox box;
   for (const char* clean :
