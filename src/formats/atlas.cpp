@@ -40,7 +40,9 @@ std::vector<std::string> sizesWithGrids(const Size& size, const GameEngine* engi
   for (const int step : {-1, 1}) {
     for (int side = size.maxCoeff() + step; side > 0 && side <= 2 * size.maxCoeff(); side += step) {
       Size near = scaledTo(size.cast<double>(), side);
-      if (side > limits::kSide || (engine != nullptr && !engine->takes(near))) continue;
+      const Size largest =
+          engine != nullptr ? engine->largestOf(true) : Size::Constant(limits::kSide);
+      if ((near.array() > largest.array()).any()) continue;
       if (!findGrid(near, engine)) continue;
       if (engine != nullptr && engine->swapsYAndZ) std::swap(near.y(), near.z());
       sizes.push_back(describeSize(near));

@@ -15,6 +15,7 @@ struct GameEngine {
   std::string_view title;
   std::vector<std::string> extensions;  ///< The first is the one to prefer.
   Size largest;                         ///< In the engine's own axes.
+  int mostSlicesInAtlas = limits::kSide;
   int mostCellsPerSide = limits::kSide;
   bool guessesSquareGrid = false;
 
@@ -26,8 +27,10 @@ struct GameEngine {
   std::string (*importSteps)(const Export&) = nullptr;
   std::string (*importFile)(const Export&) = nullptr;  ///< Goes beside an atlas.
 
-  [[nodiscard]] bool takes(const Size& size) const {
-    return (size.array() <= largest.array()).all();
+  /// In its own axes.
+  [[nodiscard]] Size largestOf(bool atlas) const {
+    return largest.cwiseMin(
+        Size(limits::kSide, limits::kSide, atlas ? mostSlicesInAtlas : limits::kSide));
   }
 };
 

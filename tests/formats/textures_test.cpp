@@ -132,6 +132,35 @@ TEST_F(Textures, AtlasesAndStacksHoldEachSliceInItsPlace) {
   EXPECT_TRUE(colorsOf(readImage(box / "s_0004.png")) == colorsIn(raw.substr(4 * 840, 840)));
 }
 
+TEST_F(Textures, TheAdviceFitsTheVolume) {
+  box.write("slab.yaml", "bounds: {min: [-2, -1, -0.5], max: [2, 1, 0.5]}\ntile: [x, y]");
+  const auto advice = [&](const std::string& engine, Words more = {}) {
+    more.insert(more.begin(), {"volume", "slab.yaml", "-o", "a", "--engine", engine});
+    if (std::ranges::count(more, "--size") == 0) more.insert(more.end(), {"--size", "16"});
+    return box.run(more).err;
+  };
+  EXPECT_THAT(advice("unity"), AllOf(HasSubstr("float3(4, 2, 1)"), HasSubstr("Mipmaps: on"),
+                                     HasSubstr("U Repeat, V Repeat, W Clamp")));
+  EXPECT_THAT(advice("unreal"), HasSubstr("float3(4, 1, 2)"));
+  EXPECT_EQ(nlohmann::json::parse(box.read("a.png.json"))["tiled_axes"].dump(),
+            "[true,false,true]");
+  EXPECT_THAT(advice("three"), AllOf(HasSubstr("vec3(4, 2, 1)"), HasSubstr("wrapT = THREE.Repeat"),
+                                     HasSubstr("wrapR = THREE.Clamp")));
+  for (const auto& [engine, off] : {std::pair("unity", "Mipmaps: off"),
+                                    {"unreal", "NoMipmaps"},
+                                    {"godot", "Generate: off"},
+                                    {"three", "generateMipmaps = false"}}) {
+    EXPECT_THAT(advice(engine, {"--ink-index"}), HasSubstr(off));
+  }
+  for (const auto& [size, mipmaps] :
+       {std::pair("16x16x31", true), {"16x16x32", false}, {"4x32x32", true}}) {
+    EXPECT_THAT(advice("godot", {"--size", size}),
+                AllOf(HasSubstr("vec3(4, 2, 1)"),
+                      HasSubstr(mipmaps ? "filter_linear_mipmap," : "filter_linear,")));
+    EXPECT_THAT(box.read("a.png.import"), HasSubstr(fmt::format("mipmaps/generate={}", mipmaps)));
+  }
+}
+
 TEST_F(Textures, OneChannelHoldsTheInkOrItsCoverage) {
   const std::vector<Color> centers = colorsIn(make("b.raw", {"--samples", "1"}));
   const std::string index = make("i.raw", {"--ink-index"});
@@ -152,8 +181,11 @@ TEST_F(Textures, WhatDoesNotFitIsRefusedWithSizesThatDo) {
   EXPECT_THAT(box.attempt({"volume", "carrara", "-o", "x.png", "--size", "257"}),
               Fails(2, "256x256x256 or 258x258x258"));
   EXPECT_THAT(
-      box.attempt({"volume", "carrara", "-o", "x.dds", "--size", "600", "--engine", "unreal"}),
+      box.attempt({"volume", "carrara", "-o", "x.png", "--size", "600", "--engine", "unreal"}),
       Fails(2, "--size 512x512x512"));
+  EXPECT_THAT(
+      box.attempt({"volume", "carrara", "-o", "x.dds", "--size", "2x600x2", "--engine", "unreal"}),
+      Fails(0, "Unreal"));
   EXPECT_THAT(box.attempt({"volume", "carrara", "-o", "x.ktx2", "--engine", "unity"}),
               Fails(2, ".png"));
   EXPECT_THAT(box.attempt({"volume", "carrara", "-o", "x.raw", "--mipmaps"}),

@@ -129,7 +129,7 @@ class Readers(unittest.TestCase):
         for name, k in ("a.raw", 2), ("plain.ktx2", 9), ("packed.ktx2", 3):
             page = self.screenshot(
                 f"http://127.0.0.1:{server.server_port}/three.html?texture={name}&cut={(k + 0.5) / DEPTH}")
-            drawn = page.crop((0, 0, 600, 600)).resize((WIDTH, HEIGHT), Image.Resampling.NEAREST)
+            drawn = page.crop((0, 100, 600, 500)).resize((WIDTH, HEIGHT), Image.Resampling.NEAREST)
             difference = ImageChops.difference(drawn, self.slice(k).transpose(Image.Transpose.FLIP_TOP_BOTTOM))
             self.assertLess(max(ImageStat.Stat(difference).rms), 1.5, name)
 
