@@ -51,7 +51,7 @@ Binary ddsHeader(const Size& size, std::size_t levels, const VoxelArray& array, 
     DXGI_FORMAT_R8_UNORM = 61,
     DXGI_FORMAT_BC1_UNORM_SRGB = 72,
     DDS_DIMENSION_TEXTURE3D = 4,
-    DDS_ALPHA_MODE_STRAIGHT = 1,
+    DDS_ALPHA_MODE_UNKNOWN = 0,  // Read as straight. Old loaders refuse any other.
   };
   const std::uint32_t flags = DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT | DDSD_DEPTH |
                               (bc1 ? DDSD_LINEARSIZE : DDSD_PITCH) |
@@ -69,7 +69,7 @@ Binary ddsHeader(const Size& size, std::size_t levels, const VoxelArray& array, 
   header.words(DDSCAPS_TEXTURE | DDSCAPS_COMPLEX | (levels > 1 ? DDSCAPS_MIPMAP : 0U),
                DDSCAPS2_VOLUME, 0, 0, 0);
   header.words(bc1 ? DXGI_FORMAT_BC1_UNORM_SRGB : plainFormat, DDS_DIMENSION_TEXTURE3D, 0, 1,
-               DDS_ALPHA_MODE_STRAIGHT);
+               DDS_ALPHA_MODE_UNKNOWN);
   return header;
 }
 

@@ -36,11 +36,16 @@ Binary formatDescriptor(const VoxelArray& array) {
   return descriptor;
 }
 
-Binary writerKey() {
-  const std::string entry = fmt::format("KTXwriter{0}marble3d {1}{0}", '\0', kVersion);
-  Binary pair;
-  pair.words(entry.size()).text(entry).padTo(4);
-  return pair;
+/// In the order of their names, as the specification asks.
+Binary keysAndValues() {
+  Binary pairs;
+  // x runs right, y up and z out of the screen. Without this, readers take y to run down.
+  for (const auto& [key, value] : {std::pair("KTXorientation", std::string("ruo")),
+                                   {"KTXwriter", fmt::format("marble3d {}", kVersion)}}) {
+    const std::string entry = fmt::format("{1}{0}{2}{0}", '\0', key, value);
+    pairs.words(entry.size()).text(entry).padTo(4);
+  }
+  return pairs;
 }
 
 Binary ktxHeader(const Export& work, std::size_t levels, std::size_t descriptorAt,
@@ -81,7 +86,7 @@ void writeKtx2(const Export& work) {
   OutputFile& file = files.create(work.file);
   const std::vector<Level> levels = readTexture(work);
   const Binary descriptor = formatDescriptor(work.volume.arrays.front());
-  const Binary keys = writerKey();
+  const Binary keys = keysAndValues();
   std::vector<IndexEntry> index(levels.size());
   Binary start =
       ktxHeader(work, levels.size(), kHeaderBytes + bytesOf(index).size(), descriptor, keys);

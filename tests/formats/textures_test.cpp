@@ -37,8 +37,8 @@ TEST_F(Textures, DdsFollowsItsSpecification) {
   const std::string dds = make("a.dds", {"--mipmaps"});
   EXPECT_EQ(dds.substr(0, 4) + dds.substr(84, 4), "DDS DX10");
   const std::map<std::size_t, std::uint32_t> fields{
-      {4, 124}, {8, 0x82100F}, {12, 10},        {16, 21},        {20, 84},  {24, 6},  {28, 5},
-      {76, 32}, {80, 4},       {108, 0x401008}, {112, 0x200000}, {128, 29}, {132, 4}, {140, 1}};
+      {4, 124}, {8, 0x82100F},   {12, 10},        {16, 21},  {20, 84}, {24, 6},  {28, 5}, {76, 32},
+      {80, 4},  {108, 0x401008}, {112, 0x200000}, {128, 29}, {132, 4}, {140, 1}, {144, 0}};
   for (const auto& [offset, value] : fields)
     EXPECT_EQ(numberAt(dds, offset), value) << "at " << offset;
   EXPECT_EQ(dds.size(), 148 + 4 * (1260U + 150 + 10 + 2 + 1));
@@ -59,6 +59,7 @@ TEST_F(Textures, Ktx2FollowsItsSpecification) {
         {52, 92}, {56, 292}, {200, 92}, {212, 0x020101}};
     for (const auto& [offset, value] : fields)
       EXPECT_EQ(numberAt(ktx, offset), value) << "at " << offset;
+    EXPECT_EQ(ktx.substr(292, 24), std::string("\x13\0\0\0KTXorientation\0ruo\0\0", 24));
     std::size_t end = ktx.size();
     std::size_t inDds = 148;
     for (std::size_t level = 0; level < 5; ++level) {
