@@ -3,8 +3,11 @@
 #ifdef MARBLE3D_HAS_MPI
 #include <mpi.h>
 #endif
+#include <unistd.h>
 
+#include <array>
 #include <cstdlib>
+#include <optional>
 
 #include "base/fail.h"
 #include "base/text.h"
@@ -12,12 +15,26 @@
 namespace marble3d::cli {
 namespace {
 
-/// Open MPI, MPICH's family and Slurm each say in their own way how many ranks they started.
-bool launchedAsOneOfSeveral() {
-  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
-    if (const char* value = std::getenv(name)) return parseNumber(value) > 1;
+constexpr std::string_view kOptOut = "add --no-mpi to let each process make a volume of its own";
+
+std::optional<double> numberInEnvironment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? parseNumber(value) : std::nullopt;
+}
+
+/// How many ranks a launcher started, of which this process is one.
+double launchedRanks() {
+  if (const auto count = numberInEnvironment("OMPI_COMM_WORLD_SIZE")) return *count;
+  // Whatever a Slurm task starts inherits the task's variables, also a command typed in its shell.
+  const bool isTask = numberInEnvironment("SLURM_TASK_PID") == getpid();
+  if (!isTask && std::getenv("SLURM_PTY_PORT") != nullptr) return 1;
+  if (const auto count = numberInEnvironment("PMI_SIZE")) return *count;
+  const double tasks = numberInEnvironment("SLURM_STEP_NUM_TASKS").value_or(1);
+  if (std::getenv("PMIX_RANK") != nullptr) return tasks;
+  if (isTask && tasks > 1) {
+    fail("srun started {} tasks without MPI; use 'srun --mpi=pmix', or {}", tasks, kOptOut);
   }
-  return false;
+  return 1;
 }
 
 }  // namespace
@@ -26,12 +43,26 @@ bool launchedAsOneOfSeveral() {
 
 Team joinTeam() {
   Team team;
-  if (!launchedAsOneOfSeveral()) return team;
+  const double launched = launchedRanks();
+  if (launched <= 1) return team;
   int threadSupport = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &threadSupport);
   MPI_Comm_rank(MPI_COMM_WORLD, &team.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &team.size);
+  if (team.size != launched) {
+    fail(
+        "the launcher started {} processes, but MPI sees {}; use the mpirun of the MPI that "
+        "marble3d "
+        "was built with, or 'srun --mpi=pmix', or {}",
+        launched, team.size, kOptOut);
+  }
   team.waitForAll = [] { MPI_Barrier(MPI_COMM_WORLD); };
+  team.requireSameJob = [](std::uint64_t fingerprint) {
+    std::array bits{fingerprint, ~fingerprint};
+    MPI_Allreduce(MPI_IN_PLACE, bits.data(), 2, MPI_UINT64_T, MPI_BOR, MPI_COMM_WORLD);
+    if (bits[0] != ~bits[1])
+      refuse("the ranks were given different jobs; give all the same, or {}", kOptOut);
+  };
   return team;
 }
 
@@ -46,8 +77,9 @@ void leaveTeam(int status) {
 #else
 
 Team joinTeam() {
-  if (launchedAsOneOfSeveral()) {
-    fail("this marble3d was built without MPI; install libopenmpi-dev and build it again");
+  if (launchedRanks() > 1) {
+    fail("this marble3d was built without MPI; install libopenmpi-dev and build it again, or {}",
+         kOptOut);
   }
   return {};
 }

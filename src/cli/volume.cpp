@@ -1,5 +1,6 @@
 #include "base/geometry.h"
 #include "base/limits.h"
+#include "base/text.h"
 #include "cli/input.h"
 #include "cli/team.h"
 #include "formats/game_engines.h"
@@ -82,7 +83,8 @@ VolumeOptions readVolumeOptions(const Arguments& arguments) {
 
 void runVolume(const Arguments& arguments) {
   VolumeOptions options = readVolumeOptions(arguments);
-  options.team = joinTeam();
+  const bool inPieces = extensionOf(arguments.text("--output")) == ".pvti";
+  if (inPieces && !arguments.has("--no-mpi")) options.team = joinTeam();
   const Input input(arguments, options.team.rank != 0);
   writeVolume({needsScene(arguments, input) ? volumeFromScene(arguments, input)
                                             : volumeFromVoxels(arguments, input),
@@ -113,6 +115,7 @@ Command volumeCommand() {
           {"--coverage", "INK",
            "One channel in place of colour: how much of each voxel is this ink"},
           {"--resume", "", "Keeps the finished pieces of an interrupted .pvti"},
+          {"--no-mpi", "", "Writes a .pvti alone, even under mpirun or srun"},
       }),
       runVolume};
 }

@@ -53,6 +53,7 @@ class Pieces {
     return {cells.first, (cells.size + Size::Ones()).cwiseMin(all_.size)};
   }
 
+  [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
   [[nodiscard]] fs::path folder() const { return parent_ / folderName_; }
   [[nodiscard]] std::string source(std::size_t n) const {
     return fmt::format("{}/{:016x}-{:05}.vti", folderName_, fingerprint_, n);
@@ -156,6 +157,7 @@ void writeList(OutputFile& file, const Export& work, const Pieces& pieces) {
 
 void writePvti(const Export& work) {
   const Pieces pieces(work);
+  work.options.team.requireSameJob(pieces.fingerprint());
   if (work.options.team.rank != 0) return writeShare(work, pieces);
 
   OutputFiles files(work.job.inputs);

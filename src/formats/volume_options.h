@@ -19,6 +19,8 @@ struct Team {
   int rank = 0;
   int size = 1;
   std::function<void()> waitForAll = [] {};
+  /// Throws, on every rank, unless all have the same fingerprint.
+  std::function<void(std::uint64_t)> requireSameJob = [](std::uint64_t) {};
 };
 
 struct VolumeOptions {

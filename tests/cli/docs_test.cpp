@@ -64,7 +64,8 @@ class Examples : public testing::TestWithParam<std::string> {
     const std::string text(line);
     if (!std::regex_search(
             text, match,
-            std::regex("^ *(?:mpirun -n \\d+ )?(?:marble3d|scripts/run) ([a-z][^#<]*)")))
+            std::regex(
+                "^ *(?:(?:mpirun|srun \\S+) -n \\d+ )?(?:marble3d|scripts/run) ([a-z][^#<]*)")))
       return;
     const std::string arguments = match[1];
     Words words;

@@ -1,4 +1,6 @@
 // Jobs that are shared out or interrupted.
+#include <unistd.h>
+
 #include <csignal>
 
 #include "support/testing.h"
@@ -58,28 +60,53 @@ TEST_F(Pieces, OfAnotherSceneOrOtherSettingsAreNotKept) {
   EXPECT_TRUE(equalsOneProcess(job));
 }
 
+TEST_F(Pieces, ACommandTypedInASlurmShellIsNotARank) {
+  const auto inShell = [] {
+    setenv("SLURM_STEP_NUM_TASKS", "2", 1);
+    setenv("SLURM_TASK_PID", "1", 1);
+  };
+  const auto inShellWithPmix = [&] {
+    inShell();
+    setenv("PMIX_RANK", "0", 1);
+    setenv("SLURM_PTY_PORT", "1", 1);
+  };
+  const auto asTask = [&] {
+    inShell();
+    setenv("SLURM_TASK_PID", std::to_string(getpid()).c_str(), 1);
+  };
+  const Words job{"volume", "scene.yaml", "-o", "a.pvti", "--size", "20"};
+  EXPECT_THAT(box.attempt(job, asTask), Fails(1, "srun --mpi=pmix"));
+  EXPECT_THAT(box.attempt({"volume", "scene.yaml", "-o", "a.vti", "--size", "4"}, asTask),
+              Fails(0, ""));
+  EXPECT_THAT(
+      box.attempt({"volume", "scene.yaml", "-o", "b.pvti", "--size", "4", "--no-mpi"}, asTask),
+      Fails(0, ""));
+  EXPECT_THAT(box.attempt(job, inShellWithPmix), Fails(0, ""));
+  EXPECT_THAT(box.attempt(job, inShell), Fails(0, ""));
+  EXPECT_TRUE(equalsOneProcess(job));
+}
+
 #ifdef MARBLE3D_MPIEXEC
 
 class Ranks : public Pieces {
  protected:
+  /// Local ranks, on loopback only. Open MPI does not free all that it takes.
+  static void keepLocal() {
+    for (const auto& [name, value] : {std::pair("OMPI_ALLOW_RUN_AS_ROOT", "1"),
+                                      {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
+                                      {"OMPI_MCA_plm", "isolated"},
+                                      {"OMPI_MCA_pml", "ob1"},
+                                      {"OMPI_MCA_btl", "self,vader"},
+                                      {"OMPI_MCA_oob_tcp_if_include", "lo"},
+                                      {"OMPI_MCA_mpi_yield_when_idle", "1"},
+                                      {"ASAN_OPTIONS", "detect_leaks=0"}}) {
+      setenv(name, value, 1);
+    }
+  }
+
   [[nodiscard]] Outcome launch(Words words) const {
-    words.insert(words.begin(), MARBLE3D_MPIEXEC);
-    return Process(words, box.path(),
-                   [] {
-                     // Local ranks, on loopback only. Open MPI does not free all that it takes.
-                     for (const auto& [name, value] : {std::pair("OMPI_ALLOW_RUN_AS_ROOT", "1"),
-                                                       {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
-                                                       {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
-                                                       {"OMPI_MCA_plm", "isolated"},
-                                                       {"OMPI_MCA_pml", "ob1"},
-                                                       {"OMPI_MCA_btl", "self,vader"},
-                                                       {"OMPI_MCA_oob_tcp_if_include", "lo"},
-                                                       {"OMPI_MCA_mpi_yield_when_idle", "1"},
-                                                       {"ASAN_OPTIONS", "detect_leaks=0"}}) {
-                       setenv(name, value, 1);
-                     }
-                   })
-        .wait();
+    words.insert(words.begin(), {MARBLE3D_MPIEXEC, "--oversubscribe"});
+    return Process(words, box.path(), keepLocal).wait();
   }
 
   Words job{"volume", "carrara", "-o", "a.pvti", "--size", "40x33x61"};
@@ -90,8 +117,32 @@ TEST_F(Ranks, GiveTheSameVoxelsAsOneProcess) {
   words.insert(words.end(), job.begin(), job.end());
   ASSERT_THAT(launch(words), Fails(0, ""));
   EXPECT_TRUE(equalsOneProcess(job));
-  EXPECT_THAT(launch({"-n", "2", program(), "volume", "carrara", "-o", "a.vti"}),
-              Fails(2, ".pvti"));
+}
+
+TEST_F(Ranks, MakeVolumesOfTheirOwnUnlessTheyShareAPvti) {
+  const auto twoJobs = [&](const std::string& extension, const Words& more) {
+    Words words;
+    for (const std::string seed : {"1", "2"}) {
+      words.insert(words.end(), {"-n", "1", program(), "volume", "carrara", "--size", "12",
+                                 "--seed", seed, "-o", seed + extension});
+      words.insert(words.end(), more.begin(), more.end());
+      if (seed == "1") words.emplace_back(":");
+    }
+    return launch(words);
+  };
+  EXPECT_THAT(twoJobs(".pvti", {}), Fails(2, "different jobs"));
+  EXPECT_THAT(twoJobs(".pvti", {"--no-mpi"}), Fails(0, ""));
+  EXPECT_THAT(twoJobs(".vti", {}), Fails(0, ""));
+  for (const std::string seed : {"1", "2"})
+    EXPECT_TRUE(colorsOf(readImage(box / (seed + ".pvti"))) ==
+                colorsOf(readImage(box / (seed + ".vti"))));
+}
+
+TEST_F(Ranks, OfAnotherMpisLauncherAreAnError) {
+  Words words{"-n", "1", "env", "OMPI_COMM_WORLD_SIZE=2", program()};
+  words.insert(words.end(), job.begin(), job.end());
+  EXPECT_THAT(launch(words), Fails(1, "started 2 processes, but MPI sees 1"));
+  EXPECT_FALSE(fs::exists(box / "a.pvti"));
 }
 
 TEST_F(Ranks, OneThatFailsFailsTheJob) {
