@@ -35,6 +35,9 @@ void runCheck(const Arguments& arguments) {
     if (!input.file()->recipe()) return;
   }
   printResult(summaryOf(SceneData::of(input.scene())));
+  if (input.quality().samples > 0)
+    printResult(fmt::format("samples: {}\n", input.quality().samples));
+  if (input.quality().precise) printResult("precise: true\n");
 }
 
 }  // namespace

@@ -91,6 +91,14 @@ bool Input::isStored() const {
          });
 }
 
+Marble Input::marbleForPoints() const {
+  if (arguments_->has("--samples") && quality_.samples > 1) {
+    refuse(
+        "--samples is for voxels and pixels, but this command takes single points; leave it out");
+  }
+  return marble();
+}
+
 const Scene& Input::scene() const {
   if (!scene_) throw InputError(whyNoScene_);
   return *scene_;

@@ -26,6 +26,9 @@ class Input {
   [[nodiscard]] const Quality& quality() const { return quality_; }
   [[nodiscard]] Marble marble() const { return Marble(scene(), quality_); }
 
+  /// The same for a command that takes single points, which --samples cannot spread.
+  [[nodiscard]] Marble marbleForPoints() const;
+
   /// Null if it is not a volume.
   [[nodiscard]] const VolumeFile* file() const { return file_ ? &*file_ : nullptr; }
   [[nodiscard]] Voxels voxels() const { return file_.value().readVoxels(job_); }

@@ -35,7 +35,7 @@ std::string backwardRows(const Marble& marble, std::span<const Vector> points) {
 
 void runTrace(const Arguments& arguments) {
   constexpr std::size_t kPointsAtOnce = 65536;
-  const Marble marble = Input(arguments).marble();
+  const Marble marble = Input(arguments).marbleForPoints();
   const std::vector<Vector> points = readPoints(arguments.text("POINTS"));
   const bool forward = arguments.has("--forward");
   printResult(forward ? "x,y,z\n" : "x,y,z,ink,red,green,blue,alpha\n");

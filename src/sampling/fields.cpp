@@ -3,6 +3,7 @@
 #include <tbb/parallel_for.h>
 
 #include <Eigen/Eigenvalues>
+#include <map>
 
 #include "base/fail.h"
 #include "base/text.h"
@@ -43,12 +44,39 @@ VoxelArray arrayOf(std::string name, Type type, const Grid& grid,
   return {std::move(name), type, std::is_same_v<Value, Floats3> ? 3 : 1, read};
 }
 
+/// Of equals, the one that got there first.
+int commonestInk(std::span<const Sample> samples) {
+  std::map<int, int> votes;
+  int leader = samples.front().ink;
+  for (const Sample& sample : samples) {
+    if (const int count = ++votes[sample.ink]; count > votes[leader]) leader = sample.ink;
+  }
+  return leader;
+}
+
 template <class Index>
 VoxelArray inkArrayOf(const Marble& marble, const Grid& grid, Type type) {
-  return arrayOf<Index>(kInkArray, type, grid, [marble](std::span<const Vector> points) {
+  std::vector<Vector> offsets =
+      evenSamples(std::max(Engine::of(marble).quality().samples, 1), false);
+  for (Vector& offset : offsets) offset = grid.steps * offset;
+  return arrayOf<Index>(kInkArray, type, grid, [marble, offsets](std::span<const Vector> centers) {
     std::vector<Index> inks;
-    for (const Sample& sample : marble.sample(points))
-      inks.push_back(static_cast<Index>(sample.ink));
+    if (offsets.size() == 1) {
+      for (const Sample& sample : marble.sample(centers))
+        inks.push_back(static_cast<Index>(sample.ink));
+      return inks;
+    }
+    // Enough voxels at a time to fill a few batches.
+    const std::size_t atOnce = 1 + 4 * steps::kBatchSize / offsets.size();
+    while (inks.size() < centers.size()) {
+      std::vector<Vector> points;
+      for (std::size_t n = inks.size(); n < std::min(inks.size() + atOnce, centers.size()); ++n) {
+        for (const Vector& offset : offsets) points.emplace_back(centers[n] + offset);
+      }
+      const std::vector<Sample> samples = marble.sample(points);
+      for (std::size_t first = 0; first < samples.size(); first += offsets.size())
+        inks.push_back(static_cast<Index>(commonestInk({&samples[first], offsets.size()})));
+    }
     return inks;
   });
 }

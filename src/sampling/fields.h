@@ -7,7 +7,8 @@ namespace marble3d {
 
 constexpr const char* kInkArray = "ink";
 
-/// The index of the ink that shows most. It takes two bytes if there are more than 256 inks.
+/// The index of the ink that shows most, at the centre or at most of the marble's samples. It takes
+/// two bytes if there are more than 256 inks.
 VoxelArray inkArray(const Marble& marble, const Size& size);
 
 /// How much of each voxel is one ink, from 0 to 255.

@@ -46,6 +46,35 @@ TEST_F(Commands, BadArgumentsExitWithTwoAndWriteNothing) {
   EXPECT_THAT(box.names(), ElementsAre("bad.yaml", "scene.yaml"));
 }
 
+TEST_F(Commands, AnOptionIsObeyedOrRefused) {
+  box.write("ball.obj", ballObj(4));
+  box.write("p.csv", "0,0,0");
+  EXPECT_THAT(box.attempt({"bake", "scene.yaml", "ball.obj", "-o", "a.ply", "--size", "64"}),
+              Fails(2, "--size"));
+  EXPECT_THAT(box.attempt({"trace", "scene.yaml", "p.csv", "--samples", "2"}),
+              Fails(2, "--samples"));
+  EXPECT_THAT(box.attempt({"trace", "scene.yaml", "p.csv", "--samples", "1"}), Fails(0, ""));
+  EXPECT_THAT(box.attempt({"surfaces", "scene.yaml", "-o", "a.ply", "--samples", "2"}),
+              Fails(2, "--samples"));
+
+  // The centre of the one voxel is red, but most of it is not.
+  box.write("dot.yaml", "steps: [spot: {radius: 0.5, ink: red}]");
+  for (const auto& [samples, ink] : {std::pair("1", 1), {"5", 0}}) {
+    box.run(
+        {"volume", "dot.yaml", "-o", "i.raw", "--size", "1", "--ink-index", "--samples", samples});
+    EXPECT_EQ(box.read("i.raw"), std::string(1, static_cast<char>(ink)));
+  }
+}
+
+TEST_F(Commands, NotesOnASceneAreShownUnlessTheyAreSlight) {
+  box.write(
+      "a.yaml",
+      "tile: true\nsteps: [{grain: {ink: red, size: 1.5}}, {cracks: {ink: red, spacing: 0.3}}]");
+  EXPECT_THAT(box.run({"slice", "a.yaml", "-o", "a.png", "--size", "4"}).err,
+              AllOf(HasSubstr("a.yaml:2:34: 'size'"), Not(HasSubstr("'spacing'"))));
+  EXPECT_THAT(box.run({"check", "a.yaml"}).out, AllOf(HasSubstr("'size'"), HasSubstr("'spacing'")));
+}
+
 TEST_F(Commands, TracePrintsNumbersThatReadBackUnchanged) {
   const Points points{{1.8, -2.4, 1}, {0.1 + 0.2, 1.0 / 3, 1e-20}};
   box.write("p.csv", fmt::format("x,y,z\n1.8,-2.4,1\n{},{},1e-20\n", points[1].x(), points[1].y()));

@@ -78,7 +78,8 @@ class Examples : public testing::TestWithParam<std::string> {
     }
     const std::string command = words[0];
     if (command == "volume") words.insert(words.end(), {"--size", "16"});
-    if (command == "slice" || command == "render" || command == "bake")
+    if (command == "slice" || command == "render" ||
+        (command == "bake" && arguments.find("--edge") == std::string::npos))
       words.insert(words.end(), {"--size", "64"});
     if (command == "surfaces" || command == "deform")
       words.insert(words.end(), {"--triangles", "2000"});

@@ -26,6 +26,10 @@ Material bakeForUvs(const Arguments& arguments, const Input& input, Mesh mesh,
 void bakeForVertices(const Arguments& arguments, const Input& input, Mesh& mesh,
                      const Eigen::Affine3d& toScene) {
   constexpr double kEdgesAcross = 200;
+  if (arguments.has("--size")) {
+    refuse("--size is for a texture, but {}; use --edge for vertex colours",
+           mesh.uvs.empty() ? "the mesh has no UVs, or a part of it has none" : "none is written");
+  }
   const double edge = arguments.positive("--edge", mesh.box().sizes().maxCoeff() / kEdgesAcross);
   const bool hadUvs = !mesh.uvs.empty();
   subdivide(mesh, edge);

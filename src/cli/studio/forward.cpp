@@ -32,14 +32,14 @@ std::size_t readBudget(const Arguments& arguments, std::size_t given) {
 
 void runSurfaces(const Arguments& arguments) {
   writeCarried(arguments, [&](const Input& input) {
-    return dropSurfaces(input.marble(), readBudget(arguments, 0), input.job());
+    return dropSurfaces(input.marbleForPoints(), readBudget(arguments, 0), input.job());
   });
 }
 
 void runDeform(const Arguments& arguments) {
   writeCarried(arguments, [&](const Input& input) {
     const Mesh mesh = readMesh(arguments.text("MESH"));
-    return deform(input.marble(), mesh,
+    return deform(input.marbleForPoints(), mesh,
                   readBlock(arguments).toScene(mesh.box(), input.scene().bounds()),
                   readBudget(arguments, mesh.triangles.size()), input.job());
   });
