@@ -18,4 +18,10 @@ void Job::announceMemory(std::string_view what, std::uint64_t bytes) const {
   say(fmt::format("{} is held in memory, and needs about {}", what, describeBytes(bytes)));
 }
 
+void Job::warnOfLeftOver(const std::filesystem::path& file) const {
+  std::error_code missing;
+  if (!std::filesystem::exists(file, missing)) return;
+  say(fmt::format("{} is from earlier, and may not fit the new output", file.string()));
+}
+
 }  // namespace marble3d

@@ -20,6 +20,9 @@ struct Job {
 
   /// Says how much memory the work will hold, and refuses more than the process may have.
   void announceMemory(std::string_view what, std::uint64_t bytes) const;
+
+  /// For a side file that this work does not write: says so if an earlier one is there.
+  void warnOfLeftOver(const std::filesystem::path& file) const;
 };
 
 }  // namespace marble3d

@@ -1,6 +1,8 @@
 // A volume as PNG: all its slices in one picture, or one picture for each.
 #include "formats/atlas.h"
 
+#include <fstream>
+
 #include "base/fail.h"
 #include "base/geometry.h"
 #include "base/limits.h"
@@ -52,6 +54,41 @@ std::vector<std::string> sizesWithGrids(const Size& size, const GameEngine* engi
   return sizes;
 }
 
+std::filesystem::path sliceOfStack(std::filesystem::path file, int slice, int depth) {
+  return file.replace_filename(fmt::format("{}_{:0{}}{}", file.stem().string(), slice,
+                                           depth > 10000 ? 5 : 4, file.extension().string()));
+}
+
+/// Zero unless the JSON beside the file describes a stack.
+int depthOfEarlierStack(const std::filesystem::path& file) {
+  const auto json = nlohmann::json::parse(std::ifstream(withSuffix(file, ".json")), nullptr, false);
+  const nlohmann::json::json_pointer depth("/size/2");
+  if (!json.is_object() || !json.contains("first") || !json.contains(depth) ||
+      !json[depth].is_number())
+    return 0;
+  return static_cast<int>(std::clamp(json[depth].get<double>(), 0.0, double{limits::kSide}));
+}
+
+/// The slices of an earlier stack that the new one would leave. Pictures that carry the numbering
+/// on but are not known to be ours are neither removed nor left to pass for slices.
+std::vector<std::filesystem::path> leftOverSlices(const Export& work) {
+  const int depth = work.volume.size.z();
+  const int earlier = depthOfEarlierStack(work.file);
+  std::vector<std::filesystem::path> leftOver;
+  for (int slice = 0; slice < earlier; ++slice) {
+    const std::filesystem::path name = sliceOfStack(work.file, slice, earlier);
+    if (slice >= depth || name != sliceOfStack(work.file, slice, depth)) leftOver.push_back(name);
+  }
+  const std::filesystem::path next = sliceOfStack(work.file, std::max(depth, earlier), depth);
+  if (std::filesystem::exists(next)) {
+    refuse(
+        "{}: would pass for a slice of the new stack; move it and those after it, or choose "
+        "another output name",
+        next.string());
+  }
+  return leftOver;
+}
+
 }  // namespace
 
 AtlasGrid atlasGridFor(const Export& work) {
@@ -74,6 +111,8 @@ void writeAtlas(const Export& work) {
   const GameEngine* engine = work.options.engine;
   if (engine != nullptr && engine->importFile != nullptr) {
     files.create(withSuffix(work.file, ".import")).write(engine->importFile(work));
+  } else {
+    work.job.warnOfLeftOver(withSuffix(work.file, ".import"));
   }
 
   const std::size_t rowBytes = volume.size.x() * array.bytesPerVoxel();
@@ -97,12 +136,8 @@ void writeAtlas(const Export& work) {
 void writeStack(const Export& work) {
   const Volume& volume = work.volume;
   const VoxelArray& array = volume.arrays.front();
-  const auto nameOf = [&](int slice) {
-    std::filesystem::path name = work.file;
-    return name.replace_filename(fmt::format("{}_{:0{}}{}", work.file.stem().string(), slice,
-                                             volume.size.z() > 10000 ? 5 : 4,
-                                             work.file.extension().string()));
-  };
+  const auto nameOf = [&](int slice) { return sliceOfStack(work.file, slice, volume.size.z()); };
+  const std::vector<std::filesystem::path> leftOver = leftOverSlices(work);
   OutputFiles files(work.job.inputs);
   files.create(withSuffix(work.file, ".json"))
       .write(describeAsJson(work, {{"first", nameOf(0).filename().string()}}));
@@ -120,6 +155,9 @@ void writeStack(const Export& work) {
   });
   streamArray(array, volume.all(), work.job, [&](Bytes chunk) { slices.add(chunk); });
   files.commit();
+  for (const std::filesystem::path& name : leftOver) {
+    if (!files.isInput(name)) std::filesystem::remove(name);
+  }
 }
 
 }  // namespace marble3d

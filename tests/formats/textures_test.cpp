@@ -133,6 +133,24 @@ TEST_F(Textures, AtlasesAndStacksHoldEachSliceInItsPlace) {
   EXPECT_TRUE(colorsOf(readImage(box / "s_0004.png")) == colorsIn(raw.substr(4 * 840, 840)));
 }
 
+TEST_F(Textures, NothingOfAnEarlierExportPassesForPartOfTheNew) {
+  const auto stack = [&](const char* size) {
+    return box.attempt({"volume", "carrara", "-o", "s.png", "--stack", "--size", size});
+  };
+  ASSERT_THAT(stack("8"), Fails(0, ""));
+  ASSERT_THAT(stack("4"), Fails(0, ""));
+  EXPECT_EQ(
+      std::ranges::count_if(box.names(), [](const auto& name) { return name.starts_with("s_"); }),
+      4);
+  box.write("s_0004.png", "someone else's");
+  EXPECT_THAT(stack("4"), Fails(2, "s_0004.png"));
+  EXPECT_EQ(box.read("s_0004.png"), "someone else's");
+
+  box.run({"volume", "carrara", "-o", "g.png", "--size", "4", "--engine", "godot"});
+  EXPECT_THAT(box.run({"volume", "carrara", "-o", "g.png", "--size", "9"}).err,
+              HasSubstr("g.png.import is from earlier"));
+}
+
 TEST_F(Textures, TheAdviceFitsTheVolume) {
   box.write("slab.yaml", "bounds: {min: [-2, -1, -0.5], max: [2, 1, 0.5]}\ntile: [x, y]");
   const auto advice = [&](const std::string& engine, Words more = {}) {

@@ -64,8 +64,10 @@ void runBake(const Arguments& arguments) {
     writeMesh(file, mesh, material);
   } else {
     file.write(encodePng(material.colors.value()).bytes());
-    if (material.finishes) {
-      const auto second = std::filesystem::path(path).replace_extension(".metallic-roughness.png");
+    const auto second = std::filesystem::path(path).replace_extension(".metallic-roughness.png");
+    if (!material.finishes) {
+      input.job().warnOfLeftOver(second);
+    } else {
       files.create(second).write(encodePng(*material.finishes, Transfer::linear).bytes());
       input.job().say(fmt::format("{} has roughness in green and metalness in blue; it is not sRGB",
                                   second.string()));
