@@ -26,7 +26,11 @@ Section readSection(const Arguments& arguments, const Bounds& bounds, bool isEnd
     return std::abs((point - box.center()).dot(unit)) <= halfDepth * (1 + 1e-9);
   };
   Vector point = arguments.triple("--point", arguments.number("--at", 0) * unit);
-  if (!arguments.has("--at") && !arguments.has("--point") && !meetsBounds(point))
+  // A face of the bounds is a picture, but a slanting plane that only touches them is not.
+  const bool isSlanting = (normal.array() != 0).count() > 1;
+  const bool cutsBounds = std::abs((point - box.center()).dot(unit)) < halfDepth * (1 - 1e-6);
+  if (!arguments.has("--at") && !arguments.has("--point") &&
+      !(isSlanting ? cutsBounds : meetsBounds(point)))
     point = box.center();
   if (!isEndless && !meetsBounds(point))
     refuse("the plane misses the volume; check --at or --point");

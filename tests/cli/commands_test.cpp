@@ -107,6 +107,16 @@ TEST_F(Commands, SlicesFaceTheWayThatTheDocsSay) {
   EXPECT_EQ(redAt({"--normal", "-0.01,0,-1", "--point", "0.5,0,0.5"}), 2);
 }
 
+TEST_F(Commands, ASlantingSliceThatWouldOnlyTouchTheBoundsGoesThroughTheirMiddle) {
+  box.write("unit.yaml",
+            "bounds: {min: [0, 0, 0], max: [1, 1, 1]}\nsteps: [spot: {radius: 0.2, ink: red}]");
+  for (const char* normal : {"1,1,1", "1,1,0"}) {
+    box.run({"slice", "unit.yaml", "-o", "a.png", "--size", "5x5", "--normal", normal, "--samples",
+             "1"});
+    EXPECT_EQ(colorsOf(readImage(box / "a.png")).at(12), (Color{255, 0, 0})) << normal;
+  }
+}
+
 TEST_F(Commands, NewWritesAListedSceneButNeverOverAFile) {
   EXPECT_THAT(box.run({"list"}).out, HasSubstr("\ncarrara "));
   box.run({"new", "Carrara"});
