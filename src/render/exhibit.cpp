@@ -8,6 +8,8 @@
 
 #include <algorithm>
 
+#include "scene/scene_data.h"
+
 namespace marble3d {
 namespace {
 
@@ -105,20 +107,20 @@ void Exhibit::paintCut() {
 
   Face& cut = faces_.back();
   const Bounds& bounds = stone_.value().bounds();
-  const Box box = toBox(bounds);
+  const Box box = shownBox(bounds);
   const Vector origin(kept_->GetOrigin());
   const Vector normal(kept_->GetNormal());
   const bool meets =
       std::abs((origin - box.center()).dot(normal)) < 0.4999 * box.sizes().dot(normal.cwiseAbs());
   cut.actor->SetVisibility(static_cast<int>(isCut_ && !asVolume_ && meets));
   if (cut.actor->GetVisibility() == 0) return;
-  Section section = Section::through(bounds, origin, normal);
+  Section section = Section::through(bounds, Units::of(bounds).toScene(origin), normal);
   section.slanting = false;  // The walls trim it more cleanly than alpha would.
   paint(cut, section);
   cut.actor->GetMapper()->RemoveAllClippingPlanes();
   for (int n = 0; n < 6; ++n) {
     const vtkNew<vtkPlane> wall;
-    wall->SetOrigin(cornerOnFace(bounds, n).data());
+    wall->SetOrigin(cornerOnFace({box.min(), box.max()}, n).data());
     wall->SetNormal(Vector(Vector::Unit(n / 2) * (n % 2 == 0 ? 1 : -1)).data());
     cut.actor->GetMapper()->AddClippingPlane(wall);
   }
@@ -127,9 +129,10 @@ void Exhibit::paintCut() {
 void Exhibit::paint(Face& face, const Section& section) {
   // A texture's first row is a picture's top one.
   const vtkNew<vtkPlaneSource> rectangle;
-  rectangle->SetOrigin(Vector(section.corner + section.up).data());
-  rectangle->SetPoint1(Vector(section.corner + section.up + section.right).data());
-  rectangle->SetPoint2(Vector(section.corner).data());
+  const Units units = Units::of(stone_.value().bounds());
+  rectangle->SetOrigin(units.toSteps(section.corner + section.up).data());
+  rectangle->SetPoint1(units.toSteps(section.corner + section.up + section.right).data());
+  rectangle->SetPoint2(units.toSteps(section.corner).data());
   face.actor->GetMapper()->SetInputConnection(rectangle->GetOutputPort());
   face.texture.start(
       [stone = stone_.value(), section](bool fine) {

@@ -34,7 +34,8 @@ class Exhibit {
 
   void show(const Stone& stone, bool asVolume);
 
-  /// Takes away all that is on the side of the plane's normal, or with null, nothing.
+  /// Takes away all that is on the side of the plane's normal, or with null, nothing. The plane
+  /// is placed as the shownBox() is.
   void cutAt(vtkPlane* plane);
 
   /// Call this often. True if the picture has changed.

@@ -30,10 +30,12 @@ Picture Stone::cut(const Section& section, int longerSide) const {
 }
 
 vtkSmartPointer<vtkImageData> Stone::volume(int longestSide) const {
-  if (marble() != nullptr) return marble()->volume(marble()->scene().sizeFor(longestSide));
+  if (marble() != nullptr)
+    return marble()->volume(marble()->scene().sizeFor(longestSide).cwiseMax(2));
   const auto& voxels = std::get<Voxels>(source_);
   const Region all{Size::Zero(), scaledTo(voxels.size().cast<double>(),
-                                          std::min(longestSide, voxels.size().maxCoeff()))};
+                                          std::min(longestSide, voxels.size().maxCoeff()))
+                                     .cwiseMax(2)};
   auto image = vtkSmartPointer<vtkImageData>::New();
   const std::span<Color> colors = allocateColors(*image, Grid::filling(bounds(), all.size), all);
   resampledArray(voxels, all.size).read(all, {&colors.front().red, colors.size_bytes()});

@@ -27,7 +27,8 @@ class Stone {
 
   [[nodiscard]] Picture cut(const Section& section, int longerSide) const;
 
-  /// A copy that the caller may change, with at most so many voxels on its longest side.
+  /// A copy that the caller may change, with at most so many voxels on its longest side, and at
+  /// least two on each.
   [[nodiscard]] vtkSmartPointer<vtkImageData> volume(int longestSide) const;
 
  private:

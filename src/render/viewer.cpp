@@ -98,7 +98,7 @@ class Viewer {
   }
 
   void fitToBounds() {
-    const Box box = toBox(stone_.bounds());
+    const Box box = shownBox(stone_.bounds());
     std::array sides{box.min().x(), box.max().x(), box.min().y(),
                      box.max().y(), box.min().z(), box.max().z()};
     handle_->PlaceWidget(sides.data());
@@ -115,18 +115,18 @@ class Viewer {
   void aimPlane(const Vector& normal, double advance) {
     widget_->On();
     handle_->SetNormal(Vector(normal).data());
-    const double step = advance * toBox(stone_.bounds()).sizes().maxCoeff() / 40;
+    const double step = advance * shownBox(stone_.bounds()).sizes().maxCoeff() / 40;
     handle_->SetOrigin(Vector(Vector(handle_->GetOrigin()) + step * normal).data());
     cut();
   }
 
   void reload(std::optional<std::uint64_t> seed) {
-    const Box before = toBox(stone_.bounds());
+    const Box before = shownBox(stone_.bounds());
     stone_ = viewing_->load(seed);
     seed_ = seed;
     error_.clear();
     exhibit_.show(stone_, asVolume_);
-    if (!before.isApprox(toBox(stone_.bounds()))) fitToBounds();
+    if (!before.isApprox(shownBox(stone_.bounds()))) fitToBounds();
   }
 
   void stepSeed(int step) {

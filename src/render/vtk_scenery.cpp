@@ -6,9 +6,23 @@
 #include <vtkUnsignedCharArray.h>
 #include <vtkVolumeProperty.h>
 
+#include "scene/scene_data.h"
+
 namespace marble3d {
 
+Box shownBox(const Bounds& bounds) {
+  const Units units = Units::of(bounds);
+  return {units.toSteps(bounds.min), units.toSteps(bounds.max)};
+}
+
 void showVoxels(vtkVolume& volume, vtkImageData& voxels, const Bounds& bounds) {
+  // VTK draws from the first voxel's centre to the last one's, in strides that suit the thinnest.
+  const double longest = shownBox(bounds).sizes().maxCoeff();
+  const Vector sides = shownBox(bounds).sizes().cwiseMax(longest / kShownSide);
+  const Vector gaps = Size(voxels.GetDimensions()).cast<double>().array() - 1;
+  voxels.SetOrigin(Vector(-sides / 2).data());
+  voxels.SetSpacing(Vector(sides.cwiseQuotient(gaps)).data());
+
   if (volume.GetMapper() == nullptr) volume.SetMapper(vtkNew<vtkGPUVolumeRayCastMapper>());
   auto& mapper = *vtkGPUVolumeRayCastMapper::SafeDownCast(volume.GetMapper());
   mapper.SetInputData(&voxels);
@@ -22,12 +36,12 @@ void showVoxels(vtkVolume& volume, vtkImageData& voxels, const Bounds& bounds) {
   vtkVolumeProperty& look = *volume.GetProperty();
   look.IndependentComponentsOff();
   look.SetScalarOpacity(opacity);
-  look.SetScalarOpacityUnitDistance(kOpacityDepth * toBox(bounds).sizes().maxCoeff());
+  look.SetScalarOpacityUnitDistance(kOpacityDepth * longest);
   look.SetInterpolationTypeToLinear();
 }
 
 void frame(vtkRenderer& renderer, const Bounds& bounds, const Shot& shot) {
-  const Box box = toBox(bounds);
+  const Box box = shownBox(bounds);
   const Eigen::Matrix3d axes = shot.orientation();
   const Vector eye = box.center() + Shot::kDistance * box.diagonal().norm() / 2 * axes.col(2);
   vtkCamera& camera = *renderer.GetActiveCamera();

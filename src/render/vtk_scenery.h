@@ -9,7 +9,11 @@
 
 namespace marble3d {
 
-/// Shows voxels in their own colours and opacities.
+/// Where the bounds lie in a window. VTK draws in float, so it is given the steps' units.
+Box shownBox(const Bounds& bounds);
+
+/// Shows voxels in their own colours and opacities, and moves them to fill the shown box. There
+/// must be at least two along each axis.
 void showVoxels(vtkVolume& volume, vtkImageData& voxels, const Bounds& bounds);
 
 void frame(vtkRenderer& renderer, const Bounds& bounds, const Shot& shot);

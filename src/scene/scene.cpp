@@ -90,7 +90,7 @@ void fill(SceneData& scene, const Document& document) {
   Keys::Setting setting{&document, &scene.notes};
   Keys keys(document.root(), "scene", sceneKeys(), setting);
   scene.bounds = readBounds(keys);
-  scene.units = {toBox(scene.bounds).center(), toBox(scene.bounds).sizes().maxCoeff() / 2};
+  scene.units = Units::of(scene.bounds);
   scene.tiledAxes = readTiledAxes(keys);
   scene.seed = options.seed.value_or(keys.seed("seed"));
   scene.source.ownPalette = readOwnPalette(keys, scene);

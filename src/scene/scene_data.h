@@ -26,6 +26,10 @@ struct Units {
   Vector center = Vector::Zero();
   double halfSide = 1;
 
+  static Units of(const Bounds& bounds) {
+    return {toBox(bounds).center(), toBox(bounds).sizes().maxCoeff() / 2};
+  }
+
   [[nodiscard]] Vector toSteps(const Vector& point) const { return (point - center) / halfSide; }
   [[nodiscard]] Vector toScene(const Vector& point) const { return center + point * halfSide; }
 };

@@ -73,6 +73,23 @@ TEST_F(Render, HiddenInksShowWhatIsInsideWithNoDisplay) {
               Fails(2, "'top'"));
 }
 
+TEST_F(Render, AVolumeMayBeThinOrFarFromTheOrigin) {
+  for (const char* bounds : {"{min: [-1, -1, -0.005], max: [1, 1, 0.005]}",
+                             "{min: [1e7, 1e7, 1e7], max: [10000002, 10000002, 10000002]}"}) {
+    box.write("odd.yaml", fmt::format("bounds: {}\nsteps: [layers: {{inks: ['#c00000', '#0000c0'], "
+                                      "thickness: 0.5}}]",
+                                      bounds));
+    box.run({"volume", "odd.yaml", "-o", "odd.vti", "--size", "32"});
+    for (const char* source : {"odd.yaml", "odd.vti"}) {
+      const Seen seen = render({"--mode", "volume", "--azimuth", "0", "--elevation", "0"}, source);
+      EXPECT_EQ(std::string({seen.hueAt(32, 17), seen.hueAt(32, 27), seen.hueAt(32, 37),
+                             seen.hueAt(32, 47)}),
+                "brbr")
+          << bounds << " from " << source;
+    }
+  }
+}
+
 TEST_F(Render, WithoutXvfbSaysWhatToInstall) {
   const auto bare = [] {
     setenv("DISPLAY", "not a display", 1);
