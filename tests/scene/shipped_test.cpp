@@ -22,15 +22,9 @@ TEST_P(ShippedScene, HasAPatternAndTilesIfItSaysSo) {
   for (const Color color : colorsOf(marble.volume({24, 24, 24}))) colors.insert(toHex(color));
   EXPECT_GT(colors.size(), 8U);
   if (!marble.scene().tiles()) return;
-  const Points here = randomPoints(500);
-  Points there = here;
-  for (Vector& point : there) point += Vector(2, -2, 2);
-  const std::vector<Sample> a = marble.sample(here);
-  const std::vector<Sample> b = marble.sample(there);
-  int seams = 0;
-  for (std::size_t n = 0; n < a.size(); ++n)
-    seams += difference(a[n].color, b[n].color) > 2 ? 1 : 0;
-  EXPECT_LE(seams, 2);
+  const Seams seams = seamsOf(marble);
+  EXPECT_LT(seams.drift, 2e-4);
+  EXPECT_LT(seams.repainted, 0.005);
 }
 
 INSTANTIATE_TEST_SUITE_P(, ShippedScene, testing::ValuesIn(shippedScenes()), nameAfter);
@@ -56,6 +50,15 @@ TEST_P(StoredScene, KeepsItsColours) {
     EXPECT_LE(difference(samples[n].color, parseColor(table.column("color")[n]).value()), 1)
         << "row " << n;
   }
+  // In float, a point that lies on a hard edge may fall on its other side.
+  forEachInstructionSet([&](const std::string& name) {
+    const std::vector<Sample> fast = Marble(Scene::load(stem + ".yaml")).sample(table.points());
+    int changed = 0;
+    for (std::size_t n = 0; n < fast.size(); ++n)
+      changed +=
+          difference(fast[n].color, parseColor(table.column("color")[n]).value()) > 2 ? 1 : 0;
+    EXPECT_LE(changed, 1) << name;
+  });
 }
 
 INSTANTIATE_TEST_SUITE_P(, StoredScene, testing::ValuesIn(stemsIn("data/compatibility", ".yaml")),
