@@ -56,6 +56,9 @@ template <class T>
 struct Mask {
   hn::Mask<Tag<T>> part[kVectors<T>];
 
+  // On ARM, GCC would give the implicit one no target, and then fail to inline Highway's into it.
+  MARBLE3D_OP Mask() {}  // NOLINT(modernize-use-equals-default)
+
   friend MARBLE3D_OP Mask operator&(const Mask& a, const Mask& b) {
     MARBLE3D_EACH(Mask, hn::And(a.part[i], b.part[i]));
   }

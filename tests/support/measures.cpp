@@ -154,7 +154,13 @@ Points Table::points(const std::string& prefix) const {
 }
 
 void forEachInstructionSet(const std::function<void(const std::string& name)>& work) {
-  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+  auto targets = hwy::SupportedAndGeneratedTargets();
+  if (const char* only = std::getenv("MARBLE3D_INSTRUCTION_SET")) {
+    std::erase_if(targets,
+                  [&](auto target) { return hwy::TargetName(target) != std::string(only); });
+    if (targets.empty()) throw std::runtime_error(fmt::format("there is no {} here", only));
+  }
+  for (const auto target : targets) {
     hwy::SetSupportedTargetsForTest(target);
     work(hwy::TargetName(target));
   }

@@ -59,7 +59,8 @@ class Table {
   std::map<std::string, Words> columns_;
 };
 
-/// Calls `work` once for each instruction set that this processor has, with that one chosen.
+/// Calls `work` once for each instruction set that this processor has, with that one chosen. The
+/// variable MARBLE3D_INSTRUCTION_SET may name just one, which it then must have.
 void forEachInstructionSet(const std::function<void(const std::string& name)>& work);
 
 /// The most that any channel differs.
