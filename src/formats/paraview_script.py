@@ -1,7 +1,7 @@
 """Opens a marble3d volume in its true colours: as a surface, a slice and a volume.
 
 Keep this file beside the volume. In ParaView, choose File > Load State, or start it with
-`paraview --script=THIS_FILE`.
+`paraview --state=THIS_FILE`.
 """
 
 import os
@@ -12,8 +12,20 @@ from paraview import simple
 FILE_NAME: bytes = b"NAME"
 
 
+def own_folder() -> str:
+    if "__file__" in globals():
+        return os.path.dirname(os.path.abspath(__file__))
+    # `paraview --script` does not tell a script where it is, but Linux shows the command line.
+    if os.path.exists("/proc/self/cmdline"):
+        with open("/proc/self/cmdline", "rb") as line:
+            words = os.fsdecode(line.read()).replace("\0--script=", "\0--script\0").split("\0")
+        if "--script" in words:
+            return os.path.dirname(os.path.abspath(words[words.index("--script") + 1]))
+    return os.getcwd()
+
+
 def read_volume() -> Any:
-    folder = os.path.dirname(os.path.abspath(__file__)) if "__file__" in globals() else os.getcwd()
+    folder = own_folder()
     name = os.fsdecode(FILE_NAME)
     in_pieces = name.lower().endswith(".pvti")
     reader = simple.XMLPartitionedImageDataReader if in_pieces else simple.XMLImageDataReader
