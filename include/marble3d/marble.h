@@ -23,7 +23,7 @@ struct Quality {
 /// What is at a point of the marble.
 struct Sample {
   Vector origin;  ///< Where the point was when its paint was laid, or before the first step.
-  int ink = 0;    ///< Index into Scene::inks(). Where soft paints mix, the one that shows most.
+  int ink = 0;    ///< Index into Scene::inks(). Where soft paints mix, the largest total share.
   Color color;
 };
 
