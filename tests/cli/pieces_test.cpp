@@ -60,6 +60,14 @@ TEST_F(Pieces, OfAnotherSceneOrOtherSettingsAreNotKept) {
   EXPECT_TRUE(equalsOneProcess(job));
 }
 
+TEST_F(Pieces, OfAnotherInksCoverageAreNotKept) {
+  Words job{"volume", "scene.yaml", "-o",         "a.pvti", "--size",
+            "16",     "--resume",   "--coverage", "gold"};
+  box.run(job);
+  job.back() = "rust";
+  EXPECT_THAT(box.run(job).err, HasSubstr("afresh"));
+}
+
 TEST_F(Pieces, ACommandTypedInASlurmShellIsNotARank) {
   const auto inShell = [] {
     setenv("SLURM_STEP_NUM_TASKS", "2", 1);

@@ -174,6 +174,12 @@ TEST_F(ForeignVolumes, AreReadIfTheyHoldColours) {
             "[5.0,0.0,-8.0]");
 }
 
+TEST_F(ForeignVolumes, AreResampledInLinearLight) {
+  save(marbleOf("layers: {inks: [black, white], thickness: 1}").volume({2, 2, 2}));
+  box.run({"volume", "theirs.VTI", "-o", "a.raw", "--size", "1"});
+  EXPECT_LE(difference(colorsIn(box.read("a.raw")).at(0), {188, 188, 188}), 1);
+}
+
 TEST_F(ForeignVolumes, AreOtherwiseRefusedWithTheCause) {
   const vtkNew<vtkImageData> numbers;
   numbers->SetDimensions(4, 4, 4);

@@ -119,6 +119,40 @@ TEST_F(Bake, WithoutUvsColoursVerticesOfAFinerMeshOfTheSameSize) {
               Fails(2, "limit"));
 }
 
+TEST_F(Bake, AModelHoldsItsNormalsColoursAndMaterial) {
+  const auto viewOf = [&](const nlohmann::json& model, const nlohmann::json& user) {
+    const nlohmann::json& view = model["bufferViews"][user["bufferView"].get<std::size_t>()];
+    const std::string glb = box.read("a.glb");
+    return glb.substr(glb.find(std::string("BIN\0", 4)) + 4 + view["byteOffset"].get<std::size_t>(),
+                      view["byteLength"].get<std::size_t>());
+  };
+  box.write("card.obj", card());
+  box.run({"bake", "scene.yaml", "card.obj", "-o", "a.png", "--size", "16"});
+  box.run({"bake", "scene.yaml", "card.obj", "-o", "a.glb", "--size", "16"});
+  nlohmann::json model = jsonOfGlb("a.glb");
+  EXPECT_TRUE(viewOf(model, model["images"][0]) == box.read("a.png"));
+  EXPECT_EQ(model["accessors"][1]["min"].dump(), "[0.0,0.0,1.0]");
+  EXPECT_EQ(model["materials"][0]["alphaMode"], "BLEND");
+
+  // Half of full light, which is 128 of 255 only in linear numbers.
+  box.write("plain.yaml",
+            "inks: {a: {color: '#ffbc00', roughness: 0.25, metallic: 1}}\nbackground: a");
+  box.run({"bake", "plain.yaml", "card.obj", "-o", "a.glb", "--vertex-colors", "--edge", "9"});
+  model = jsonOfGlb("a.glb");
+  const std::size_t colors = model["meshes"][0]["primitives"][0]["attributes"]["COLOR_0"];
+  const std::string first = viewOf(model, model["accessors"][colors]);
+  EXPECT_EQ((std::string{first[1], first[3], first[5]}), std::string("\xFF\x80\0", 3));
+  EXPECT_EQ(model["materials"][0]["pbrMetallicRoughness"].dump(),
+            R"({"metallicFactor":1.0,"roughnessFactor":0.25})");
+
+  box.run({"bake", "plain.yaml", "card.obj", "-o", "a.ply", "--edge", "9"});
+  const vtkNew<vtkPLYReader> reader;
+  reader->SetFileName((box / "a.ply").c_str());
+  reader->Update();
+  EXPECT_EQ(Vector(reader->GetOutput()->GetPointData()->GetNormals()->GetTuple3(0)),
+            Vector::UnitZ());
+}
+
 TEST_F(Bake, ReadsItsOwnModelsAndPlacesTheirNodes) {
   box.write("ball.obj", ballObj(8, {5, 0, 0}, 2));
   box.run({"bake", "scene.yaml", "ball.obj", "-o", "ball.glb", "--size", "64"});

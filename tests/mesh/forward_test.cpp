@@ -91,6 +91,22 @@ TEST_F(Forward, ADropKeepsItsVolumeAndAgreesWithTheVoxels) {
   EXPECT_EQ(surface->GetPointData()->GetScalars()->GetComponent(0, 0), 255);
 }
 
+TEST_F(Forward, ASurfaceKeepsItsUvsAndNamesItsDrop) {
+  box.write("two.yaml",
+            "steps: [{drop: {radius: 0.2, ink: red}}, {drop: {radius: 0.3, ink: red}}]");
+  box.run({"surfaces", "two.yaml", "-o", "a.vtp", "--triangles", "200"});
+  const auto drops = readSurface();
+  EXPECT_EQ(drops->GetPointData()->GetArray("drop")->GetRange()[0], 0);
+  EXPECT_EQ(drops->GetPointData()->GetArray("drop")->GetRange()[1], 1);
+
+  box.write("none.yaml", "steps: []");
+  box.write("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 0 1\nf 1/1 2/2 3/3\n");
+  box.run({"deform", "none.yaml", "a.obj", "-o", "a.vtp", "--triangles", "1"});
+  const auto card = readSurface();
+  for (vtkIdType n = 0; n < 3; ++n)
+    EXPECT_NEAR(card->GetPointData()->GetTCoords()->GetComponent(n, 1), card->GetPoint(n)[1], 1e-6);
+}
+
 TEST_F(Forward, AMeshKeepsItsVolumeInItsOwnUnits) {
   box.write("ball.obj", ballObj(24, {100, 0, 0}, 10));
   box.write("none.yaml", "steps: []");

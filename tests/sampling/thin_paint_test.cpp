@@ -1,5 +1,6 @@
 // Paint that is thinner than a voxel keeps its amount.
 #include "base/color.h"
+#include "sampling/slice.h"
 #include "support/testing.h"
 
 namespace marble3d::test {
@@ -52,6 +53,27 @@ TEST_P(ThinPaint, KeepsItsMeanAtAnySize) {
 }
 
 INSTANTIATE_TEST_SUITE_P(, ThinPaint, testing::ValuesIn(thinPaintNames()), nameAfter);
+
+TEST(Edges, ASpeckBetweenTwoBricksShowsInBoth) {
+  // Bricks of 8 start two voxels before the volume, so two meet between voxels 5 and 6.
+  const std::vector<Color> voxels =
+      colorsOf(marbleOf("spot: {center: [-0.4, 0.05, 0.05], radius: 0.03, ink: white}", {},
+                        "background: black")
+                   .volume(Size::Constant(20)));
+  EXPECT_GT(voxels.at((10 * 20 + 10) * 20 + 5).red, 20);
+  EXPECT_GT(voxels.at((10 * 20 + 10) * 20 + 6).red, 20);
+}
+
+TEST(Edges, AQuadThatADropHasTornApartDoesNotSmearVeins) {
+  // The drop lands on a bare place, and pushes the one vein nowhere near its rim.
+  const Marble marble = marbleOf(
+      "{veins: {ink: white, normal: x, through: [0.5, 0, 0], spacing: 100, width: 0.02, wander: 0, "
+      "variation: 0}}, {drop: {radius: 0.8, ink: black}}",
+      {}, "background: black");
+  const Section section{{-0.9, -0.2, 0}, {0.2, 0, 0}, {0, 0.4, 0}};
+  const Picture picture = slice(marble, section, {50, 100});
+  EXPECT_THAT(picture.pixels(), Each(Color{0, 0, 0}));
+}
 
 }  // namespace
 }  // namespace marble3d::test

@@ -215,6 +215,20 @@ TEST(ThinBox, HasAsMuchPaintAsWithoutTiling) {
   }
 }
 
+TEST(ThinBox, VariesAcrossItsThinSideOnlyInWhatIsFineEnough) {
+  const auto variesAlongZ = [](int octaves) {
+    const Marble clouds =
+        marbleOf(fmt::format("clouds: {{ink: red, size: 2, roughness: 1, octaves: {}}}", octaves),
+                 kFast, kSlab);
+    return std::ranges::any_of(randomPoints(50), [&](const Vector& point) {
+      const std::vector<Sample> pair = clouds.sample(Points{point, point + Vector(0, 0, 0.2)});
+      return pair[0].color != pair[1].color;
+    });
+  };
+  EXPECT_FALSE(variesAlongZ(1));
+  EXPECT_TRUE(variesAlongZ(3));
+}
+
 TEST(ThinBox, MovesAsTheSameStepsDoInAPlane) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"vortex: {angle: 300, height: 1}", ""},

@@ -4,8 +4,10 @@
 namespace marble3d::test {
 namespace {
 
-void expectCarries(const std::string& step, const Vector& from, const Vector& to) {
-  EXPECT_LT(distanceWithin(marbleOf(step, kPrecise).forward(Points{from}), {to}), 1e-9) << step;
+void expectCarries(const std::string& step, const Vector& from, const Vector& to,
+                   const std::string& keys = "") {
+  EXPECT_LT(distanceWithin(marbleOf(step, kPrecise, keys).forward(Points{from}), {to}), 1e-9)
+      << step;
 }
 
 Vector turnedAboutZ(double radius, double degrees, double z = 0) {
@@ -43,6 +45,29 @@ TEST(Motion, ShearsFollowTheirFormulas) {
                 {0.2, 0.25, 0});
 }
 
+TEST(Motion, EndlessNeedlesAreTheSumOfASquareOfThem) {
+  double pull = 0;
+  for (int i = -30; i <= 30; ++i) {
+    for (int k = -30; k <= 30; ++k)
+      pull += std::exp(-std::hypot(0.1 - 0.4 * i, 0.15 - 0.4 * k) / 0.1);
+  }
+  expectCarries("comb: {direction: y, distance: 1, reach: 0.1, spacing: 0.4, tines: needles}",
+                {0.1, 0, 0.15}, {0.1, pull, 0.15});
+}
+
+TEST(Motion, TurnsDieAwayAsTheySay) {
+  expectCarries("twist: {angle: 100, length: 0.5, radius: 0.4, height: 0.3}", {0.5, 0, 0.2},
+                turnedAboutZ(0.5, 40 * std::exp(-25.0 / 16 - 4.0 / 9), 0.2));
+  expectCarries("wriggle: {angle: 10, wavelength: 0.4, phase: 120}", {0.3, 0, 0},
+                turnedAboutZ(0.3, 5));
+  // In a tiling box a turn is whole out to a quarter of the side, and half as much at three
+  // eighths.
+  expectCarries("wriggle: {angle: 10, wavelength: 2}", {0.5, 0, 0}, turnedAboutZ(0.5, 10),
+                "tile: true");
+  expectCarries("wriggle: {angle: 10, wavelength: 3}", {0.75, 0, 0}, turnedAboutZ(0.75, 5),
+                "tile: true");
+}
+
 TEST(Motion, TurnsFollowTheirFormulas) {
   expectCarries("turn: {angle: 30}", {0.5, 0, 0.2}, turnedAboutZ(0.5, 30, 0.2));
   expectCarries("twist: {angle: 100}", {0.5, 0, 0.2}, turnedAboutZ(0.5, 20, 0.2));
@@ -72,6 +97,30 @@ TEST(Paint, LayersAndShellsHaveTheirThickness) {
   }
 }
 
+TEST(Paint, TilingCylindersAreMeasuredFromTheNearestCopy) {
+  // Seen along a diagonal of the box, the copies lie on a hexagonal lattice.
+  const Vector axis = Vector::Ones().normalized();
+  const Marble marble = marbleOf("layers: {inks: [red, blue], shape: cylinder, axis: [1, 1, 1]}",
+                                 kPrecise, "tile: true");
+  for (const Vector& point : randomPoints(200)) {
+    double nearest = INFINITY;
+    for (int n = 0; n < 27; ++n) {
+      const Vector corner = 2 * Size(n % 3 - 1, n / 3 % 3 - 1, n / 9 - 1).cast<double>();
+      nearest = std::min(nearest, across(point - corner, axis).norm());
+    }
+    ASSERT_EQ(marble.sample(Points{point})[0].color, std::fmod(nearest, 0.2) < 0.1 ? kRed : kBlue);
+  }
+}
+
+TEST(Paint, ABallThatMergesWithItsCopiesStillShadesFromItsCentre) {
+  const std::string drop = "drop: {radius: 0.4, ink: red, rim: blue}";
+  const Vector point(0.1, 0.1, 0.2);
+  EXPECT_LE(difference(colorAt(drop, point,
+                               "bounds: {min: [-1, -1, -0.25], max: [1, 1, 0.25]}\ntile: true"),
+                       colorAt(drop, point)),
+            1);
+}
+
 TEST(Paint, MixesInLinearLight) {
   // Half of full light is code 188, not 128.
   EXPECT_LE(difference(colorAt("spot: {radius: 1, ink: black, strength: 0.5}", {0, 0, 0}),
@@ -95,6 +144,19 @@ TEST(Paint, TheInkOfAPointIsTheOneWithTheLargestTotalShare) {
   const Sample sample = marble.sample(Points{{0, 0, 0}})[0];
   EXPECT_EQ(marble.scene().inks()[sample.ink].name, "red");
   EXPECT_EQ(sample.origin, Vector(-1, 0, 0)) << "where the largest of its shares was laid";
+}
+
+TEST(Paint, AlphaIsRoundedToTheNearestCode) {
+  EXPECT_EQ(
+      colorAt("spot: {radius: 1, ink: red, strength: 0.01}", {0, 0, 0}, "background: transparent")
+          .alpha,
+      3);
+}
+
+TEST(Paint, AThreadReachesItsEnds) {
+  const std::string thread = "spot: {radius: 0.05, length: 1, ink: red}";
+  EXPECT_EQ(colorAt(thread, {0, 0, 0.49}), kRed);
+  EXPECT_EQ(colorAt(thread, {0, 0, 0.51}), kWhite);
 }
 
 TEST(Paint, AnEvenVeinHasItsWidth) {

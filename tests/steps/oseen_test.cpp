@@ -188,6 +188,22 @@ TEST(Oseen, TheCircleLiesBetweenTheStrokeAndTheLine) {
             1e-2);
 }
 
+TEST(Oseen, ASmallRingKeepsEachPointOnItsStreamline) {
+  constexpr double kSmall = 0.1;
+  const auto invariant = [](const Vector& p, double toolAt) {
+    const double q = p.head<2>().norm();
+    const double g = 0.5 - 1 / (std::pow(q / kSmall, 4) + 1);
+    return q * q * (g * std::exp(-std::hypot(p.z() - toolAt, q - kSmall)) - 0.5) /
+           (kSmall * kSmall);
+  };
+  const Points points = randomPoints(300, 2 * kSmall);
+  const Points moved =
+      marbleOf("circle: {from: [0, 0, 0], to: [0, 0, 1], reach: 1, radius: 0.1}", kPrecise)
+          .forward(points);
+  for (std::size_t n = 0; n < points.size(); ++n)
+    ASSERT_NEAR(invariant(moved[n], 1), invariant(points[n], 0), 1e-6);
+}
+
 TEST(Oseen, ManyStrokesOfDifferentLengthsKeepTheirAccuracy) {
   // They share tables. Each is far from the others, so only its own error shows.
   std::string strokes;
