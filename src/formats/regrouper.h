@@ -17,7 +17,8 @@ class Regrouper {
   void add(Bytes bytes) {
     if (!waiting_.empty()) {
       const Bytes missing = bytes.first(std::min(unit_ - waiting_.size(), bytes.size()));
-      waiting_.insert(waiting_.end(), missing.begin(), missing.end());
+      waiting_.resize(waiting_.size() + missing.size());
+      std::ranges::copy_backward(missing, waiting_.end());
       bytes = bytes.subspan(missing.size());
       if (waiting_.size() < unit_) return;
       finish();
