@@ -112,6 +112,7 @@ bool namesAxisOutOfPlace(std::string_view line) {
 /// The table starts at a header or at the first line of values. Titles may come before either.
 Table findTable(std::string_view text, const std::string& name) {
   std::vector<CsvRows> readings;
+  readings.reserve(kSeparators.size());
   for (const char separator : kSeparators) readings.emplace_back(text, separator);
   int doubtfulLine = 0;
   int line = 1;

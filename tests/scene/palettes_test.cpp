@@ -112,7 +112,7 @@ TEST(PaletteFiles, AreOtherwiseRefusedWithTheCause) {
   const std::string adobe = adobeFile({adobeSwatch("RGB ", {0, 0, 0})});
   const std::vector<std::pair<std::string, std::string>> cases{
       {std::string("RIFF\0\0\0\0PAL \xFF\x81", 14), "The formats are"},
-      {"{\"colors\": [\"#102030\"]}", "The formats are"},
+      {R"({"colors": ["#102030"]})", "The formats are"},
       {"; only a comment", "The formats are"},
       {"#102030, #2e6f9x, #f0ead2", "p:1:1: '#2e6f9x' is not a colour"},
       {"102030\n0.5 0.2 0.1", "p:2:1:"},

@@ -106,7 +106,8 @@ TEST(Tiling, BladesMoveAlongTheWrittenDirection) {
     const std::string comb = fmt::format(
         "comb: {{direction: [{}, {}, {}], distance: 0.3, reach: 0.05}}", way.x(), way.y(), way.z());
     EXPECT_TRUE(pointsAlong(carried(comb, "tile: [x, y]", Vector::Zero()), way.normalized()));
-    if (refusalOf(kCube + "steps: [" + comb + "]").find("can is direction") != std::string::npos) {
+    if (refusalOf(fmt::format("{}steps: [{}]", kCube, comb)).find("can is direction") !=
+        std::string::npos) {
       ++refusals;
     } else {
       EXPECT_TRUE(pointsAlong(carried(comb, kCube, Vector::Zero()), way.normalized()));
@@ -252,7 +253,8 @@ TEST(ThinBox, RefusesWhatHasNoRoomAndNamesTheWayOut) {
         "circle: {from: [0, 0, 0], to: [0.3, 0, 0], radius: 0.2, reach: 0.1}",
         "line: {from: [0, 0, 0], to: [0.3, 0, 0], axis: y, reach: 0.1}",
         "layers: {inks: [red, blue], axis: [0, 1, 1], thickness: 0.141421}"}) {
-    EXPECT_THAT(refusalOf(kThin + "steps: [" + step + "]"), HasSubstr("'tile: [x, y]'")) << step;
+    EXPECT_THAT(refusalOf(fmt::format("{}steps: [{}]", kThin, step)), HasSubstr("'tile: [x, y]'"))
+        << step;
     EXPECT_LT(seamsOf(marbleOf(step, kFast, kThinBox + "tile: [x, y]")).drift, 1e-3) << step;
   }
 }
