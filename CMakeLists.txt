@@ -23,9 +23,9 @@ include(scripts/cmake/core_dependencies.cmake)
 find_package(nlohmann_json REQUIRED)
 
 # The core library. Its kernels are compiled once for each instruction set.
-marble3d_sources(kernels src/steps/*.cpp src/sampling/pipeline.cpp)
-marble3d_sources(core src/base/*.cpp src/scene/*.cpp src/sampling/*.cpp src/formats/*.cpp)
-list(REMOVE_ITEM core ${kernels})
+marble3d_sources(kernels steps simd)
+marble3d_sources(core base math scene sampling system volume texture encoding csv formats export vtk)
+list(FILTER core EXCLUDE REGEX "/(display|color_source).cpp$")
 include(scripts/cmake/embed.cmake)
 add_library(marble3d_core STATIC ${kernels} ${core} ${built_in_source})
 add_library(marble3d::marble3d ALIAS marble3d_core)

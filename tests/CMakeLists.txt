@@ -13,7 +13,7 @@ find_package(GTest REQUIRED)
 find_package(benchmark REQUIRED)
 find_package(VTK 9 REQUIRED COMPONENTS CommonColor FiltersCore ImagingCore IOImage IOPLY IOXML)
 
-marble3d_sources(support support/*.cpp)
+file(GLOB_RECURSE support CONFIGURE_DEPENDS support/*.cpp)
 add_library(marble3d_support STATIC ${support})
 marble3d_configure(marble3d_support)
 target_include_directories(marble3d_support PUBLIC .)
@@ -22,7 +22,7 @@ target_compile_definitions(marble3d_support PRIVATE MARBLE3D_ROOT="${PROJECT_SOU
 target_link_libraries(marble3d_support PUBLIC marble3d_core fmt::fmt TBB::tbb hwy::hwy
                                               VTK::ImagingCore VTK::IOImage VTK::IOXML)
 
-marble3d_sources(tests *_test.cpp)
+file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp)
 add_executable(marble3d_tests ${tests} fuzz/readers.cpp)
 marble3d_configure(marble3d_tests)
 # The tests spend their time in the library, and optimising them would double the time to build.
@@ -36,7 +36,7 @@ include(GoogleTest)
 gtest_discover_tests(marble3d_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES TIMEOUT 600)
 
-marble3d_sources(benchmarks benchmark/*.cpp)
+file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS benchmark/*.cpp)
 add_executable(marble3d_benchmark ${benchmarks})
 marble3d_configure(marble3d_benchmark)
 set_source_files_properties(benchmark/baseline.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native"

@@ -7,8 +7,8 @@ if(MARBLE3D_MPI)
   find_package(MPI COMPONENTS CXX)
 endif()
 
-marble3d_sources(cli src/cli/*.cpp)
-marble3d_sources(studio_cli src/cli/studio/*.cpp)
+marble3d_sources(cli cli)
+marble3d_sources(studio_cli cli/studio)
 list(REMOVE_ITEM cli ${studio_cli} ${PROJECT_SOURCE_DIR}/src/cli/main.cpp)
 add_library(marble3d_cli STATIC ${cli})
 marble3d_configure(marble3d_cli)
@@ -38,12 +38,12 @@ if(MARBLE3D_STUDIO)
   find_package(X11 REQUIRED)
   find_package(OpenGL REQUIRED COMPONENTS GLX)
 
-  marble3d_sources(studio src/mesh/*.cpp src/render/*.cpp)
-  add_library(marble3d_studio STATIC ${studio})
+  marble3d_sources(studio mesh bake deform raytrace opengl render viewer)
+  add_library(marble3d_studio STATIC ${studio} src/system/display.cpp src/texture/color_source.cpp)
   marble3d_configure(marble3d_studio)
   target_compile_definitions(marble3d_studio PUBLIC MARBLE3D_EMBREE=${embree_VERSION_MAJOR})
   # X11 defines common words as macros.
-  set_source_files_properties(src/render/display.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(src/system/display.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_link_libraries(marble3d_studio PUBLIC marble3d_core fmt::fmt TBB::tbb embree
     PRIVATE ${vtk_rendering} VTK::IOXML assimp::assimp nlohmann_json::nlohmann_json X11::X11
             OpenGL::GLX)

@@ -1,7 +1,8 @@
 # How every target of the project is compiled.
 
-# Lists the files that match, also in subfolders.
+# Lists the source files in these folders of src/, and in their subfolders.
 function(marble3d_sources result)
+  list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp")
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${ARGN})
   set(${result} ${files} PARENT_SCOPE)
 endfunction()

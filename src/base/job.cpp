@@ -1,7 +1,7 @@
 #include "base/job.h"
 
-#include "base/memory.h"
 #include "base/text.h"
+#include "system/memory.h"
 
 namespace marble3d {
 

@@ -1,10 +1,10 @@
 // The commands `list` and `new`.
 #include "base/fail.h"
-#include "base/output_files.h"
 #include "base/text.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "scene/built_in.h"
+#include "system/output_files.h"
 
 namespace marble3d::cli {
 namespace {

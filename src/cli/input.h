@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "cli/arguments.h"
-#include "formats/read_volume.h"
-#include "formats/recipe.h"
+#include "volume/recipe.h"
+#include "vtk/read_volume.h"
 
 namespace marble3d::cli {
 

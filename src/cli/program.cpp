@@ -6,11 +6,11 @@
 #include <thread>
 
 #include "base/limits.h"
-#include "base/output_files.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
-#include "cli/team.h"
+#include "cli/mpi_ranks.h"
 #include "marble3d/error.h"
+#include "system/output_files.h"
 
 namespace marble3d::cli {
 namespace {

@@ -1,11 +1,11 @@
-#include "sampling/slice.h"
+#include "texture/slice.h"
 
 #include "base/fail.h"
 #include "base/geometry.h"
-#include "base/memory.h"
-#include "base/output_files.h"
 #include "cli/input.h"
-#include "formats/png.h"
+#include "encoding/png.h"
+#include "system/memory.h"
+#include "system/output_files.h"
 
 namespace marble3d::cli {
 namespace {

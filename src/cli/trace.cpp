@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "cli/console.h"
 #include "cli/input.h"
-#include "formats/points_csv.h"
+#include "csv/points_csv.h"
 
 namespace marble3d::cli {
 namespace {

@@ -2,10 +2,10 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "cli/input.h"
-#include "cli/team.h"
-#include "formats/game_engines.h"
-#include "formats/resample.h"
-#include "sampling/fields.h"
+#include "cli/mpi_ranks.h"
+#include "export/game_engines.h"
+#include "volume/fields.h"
+#include "volume/resample.h"
 
 namespace marble3d::cli {
 namespace {

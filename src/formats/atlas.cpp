@@ -6,12 +6,12 @@
 #include "base/fail.h"
 #include "base/geometry.h"
 #include "base/limits.h"
-#include "base/output_files.h"
 #include "base/text.h"
+#include "encoding/png.h"
+#include "encoding/rechunker.h"
+#include "export/game_engines.h"
 #include "formats/description.h"
-#include "formats/game_engines.h"
-#include "formats/png.h"
-#include "formats/regrouper.h"
+#include "system/output_files.h"
 
 namespace marble3d {
 namespace {

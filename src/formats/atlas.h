@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/write_volume.h"
+#include "export/write_volume.h"
 
 namespace marble3d {
 

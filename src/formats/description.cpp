@@ -1,6 +1,6 @@
 #include "formats/description.h"
 
-#include "formats/game_engines.h"
+#include "export/game_engines.h"
 
 namespace marble3d {
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "formats/write_volume.h"
+#include "export/write_volume.h"
 
 namespace marble3d {
 

@@ -2,10 +2,10 @@
 #include <zstd.h>
 
 #include "base/fail.h"
-#include "base/output_files.h"
 #include "base/version.h"
-#include "formats/binary.h"
-#include "formats/texture.h"
+#include "encoding/binary.h"
+#include "formats/mip_chain.h"
+#include "system/output_files.h"
 
 namespace marble3d {
 namespace {

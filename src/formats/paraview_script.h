@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/output_files.h"
-#include "formats/write_volume.h"
+#include "export/write_volume.h"
+#include "system/output_files.h"
 
 namespace marble3d {
 

@@ -8,7 +8,7 @@
 #include "base/fail.h"
 #include "base/random.h"
 #include "base/version.h"
-#include "formats/deflate.h"
+#include "encoding/deflate.h"
 #include "formats/paraview_script.h"
 #include "formats/vtk_xml.h"
 

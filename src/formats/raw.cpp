@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "base/output_files.h"
 #include "base/text.h"
 #include "formats/description.h"
+#include "system/output_files.h"
 
 namespace marble3d {
 namespace {

@@ -7,8 +7,8 @@
 #include <array>
 
 #include "base/text.h"
-#include "formats/deflate.h"
-#include "formats/regrouper.h"
+#include "encoding/deflate.h"
+#include "encoding/rechunker.h"
 
 namespace marble3d::vtk_xml {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <string>
 
-#include "base/output_files.h"
-#include "formats/write_volume.h"
+#include "export/write_volume.h"
+#include "system/output_files.h"
 
 namespace marble3d::vtk_xml {
 

@@ -3,9 +3,9 @@
 
 #include "base/fail.h"
 #include "base/version.h"
-#include "formats/png.h"
+#include "encoding/png.h"
 #include "mesh/write_mesh.h"
-#include "sampling/finish.h"
+#include "sampling/metallic_roughness.h"
 
 namespace marble3d {
 namespace {

@@ -11,9 +11,9 @@
 
 #include "base/fail.h"
 #include "base/text.h"
-#include "formats/binary.h"
-#include "formats/vtk_messages.h"
-#include "sampling/image.h"
+#include "encoding/binary.h"
+#include "vtk/image.h"
+#include "vtk/vtk_messages.h"
 
 namespace marble3d {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "base/output_files.h"
-#include "mesh/bake.h"
+#include "bake/bake.h"
+#include "system/output_files.h"
 
 namespace marble3d {
 

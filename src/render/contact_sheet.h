@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "render/shot.h"
+#include "raytrace/camera.h"
 
 namespace marble3d {
 

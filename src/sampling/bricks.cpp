@@ -2,7 +2,7 @@
 
 #include <tbb/parallel_for.h>
 
-#include "sampling/edges.h"
+#include "sampling/antialiasing.h"
 
 namespace marble3d {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "base/job.h"
 #include "base/picture.h"
-#include "sampling/engine.h"
+#include "sampling/compiled_scene.h"
 #include "sampling/grid.h"
 
 namespace marble3d {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "sampling/engine.h"
+#include "sampling/compiled_scene.h"
 
 namespace marble3d {
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "scene/typing.h"
+#include "scene/yaml_repair.h"
 
 namespace marble3d {
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "scene/ink_box.h"
+#include "scene/ink_table.h"
 #include "scene/tiling.h"
 
 namespace marble3d {

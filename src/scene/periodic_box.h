@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "steps/lattice.h"
+#include "math/lattice.h"
 
 namespace marble3d {
 

@@ -4,9 +4,9 @@
 #include <span>
 #include <string_view>
 
+#include "math/cells.h"
 #include "scene/keys.h"
 #include "scene/periodic_box.h"
-#include "steps/cells.h"
 
 namespace marble3d {
 

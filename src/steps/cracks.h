@@ -1,6 +1,6 @@
 #pragma once
 
-#include "steps/kernel.h"
+#include "simd/kernel.h"
 #include "steps/sheet.h"
 
 namespace marble3d::steps {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "steps/kernel.h"
-#include "steps/lattice.h"
+#include "math/lattice.h"
+#include "simd/kernel.h"
 
 namespace marble3d::steps {
 

@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "steps/grain.cpp"
 #include <hwy/foreach_target.h>
 
-#include "steps/kernel-inl.h"
+#include "simd/kernel-inl.h"
 #include "steps/noise-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "steps/cells.h"
-#include "steps/kernel.h"
+#include "math/cells.h"
+#include "simd/kernel.h"
 
 namespace marble3d::steps {
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "steps/cells.h"
-#include "steps/kernel.h"
-#include "steps/lattice.h"
+#include "math/cells.h"
+#include "math/lattice.h"
+#include "simd/kernel.h"
 
 namespace marble3d::steps {
 

@@ -8,8 +8,8 @@
 
 #include <array>
 
-#include "steps/cells.h"
-#include "steps/math-inl.h"
+#include "math/cells.h"
+#include "simd/math-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::steps::HWY_NAMESPACE {

@@ -11,7 +11,7 @@
 
 #include <span>
 
-#include "steps/math-inl.h"
+#include "simd/math-inl.h"
 #include "steps/tool.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -6,7 +6,7 @@
 #define MARBLE3D_QUADS_INL
 #endif
 
-#include "steps/kernel-inl.h"
+#include "simd/kernel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::steps::HWY_NAMESPACE {

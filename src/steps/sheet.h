@@ -1,6 +1,6 @@
 #pragma once
 
-#include "steps/cells.h"
+#include "math/cells.h"
 
 namespace marble3d::steps {
 

@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "steps/shift.cpp"
 #include <hwy/foreach_target.h>
 
-#include "steps/kernel-inl.h"
+#include "simd/kernel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::steps::HWY_NAMESPACE {

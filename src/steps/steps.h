@@ -8,11 +8,11 @@
 #include "steps/grain.h"
 #include "steps/layers.h"
 #include "steps/rake.h"
+#include "steps/rotation.h"
 #include "steps/shift.h"
 #include "steps/speckle.h"
 #include "steps/spot.h"
 #include "steps/tool.h"
-#include "steps/turn.h"
 #include "steps/veins.h"
 #include "steps/waves.h"
 

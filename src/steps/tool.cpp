@@ -6,8 +6,8 @@
 
 #include <tuple>
 
-#include "steps/flow_table-inl.h"
-#include "steps/kernel-inl.h"
+#include "simd/flow_table-inl.h"
+#include "simd/kernel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::steps::HWY_NAMESPACE {

@@ -3,8 +3,8 @@
 #include <compare>
 #include <cstdint>
 
-#include "steps/kernel.h"
-#include "steps/lattice.h"
+#include "math/lattice.h"
+#include "simd/kernel.h"
 
 namespace marble3d::steps {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "steps/kernel.h"
+#include "simd/kernel.h"
 
 namespace marble3d::steps {
 

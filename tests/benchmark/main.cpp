@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "bench.h"
-#include "sampling/pipeline.h"
+#include "simd/pipeline.h"
 
 namespace marble3d::test {
 

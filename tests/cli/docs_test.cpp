@@ -6,7 +6,7 @@
 #include <regex>
 
 #include "base/text.h"
-#include "scene/ink_box.h"
+#include "scene/ink_table.h"
 #include "scene/vocabulary.h"
 #include "support/testing.h"
 

@@ -1,4 +1,4 @@
-#include "formats/points_csv.h"
+#include "csv/points_csv.h"
 
 #include "support/testing.h"
 

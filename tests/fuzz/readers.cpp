@@ -5,9 +5,9 @@
 #include <stdexcept>
 
 #include "base/input_file.h"
-#include "formats/points_csv.h"
-#include "formats/recipe.h"
+#include "csv/points_csv.h"
 #include "scene/palette.h"
+#include "volume/recipe.h"
 
 namespace marble3d::test {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "base/color.h"
 #include "sampling/bricks.h"
-#include "sampling/slice.h"
 #include "support/testing.h"
+#include "texture/slice.h"
 
 namespace marble3d::test {
 namespace {

@@ -1,8 +1,8 @@
 // What holds for every word, tried on its own example.
 #include "scene/vocabulary.h"
 
-#include "sampling/pipeline.h"
 #include "sampling/points.h"
+#include "simd/pipeline.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -1,11 +1,11 @@
 #include "base/fail.h"
-#include "base/memory.h"
 #include "base/text.h"
 #include "cli/studio/commands.h"
-#include "formats/png.h"
+#include "encoding/png.h"
 #include "mesh/read_mesh.h"
 #include "mesh/subdivide.h"
 #include "mesh/write_mesh.h"
+#include "system/memory.h"
 
 namespace marble3d::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "cli/studio/commands.h"
 
 #include "base/text.h"
-#include "sampling/fields.h"
+#include "volume/fields.h"
 
 namespace marble3d::cli {
 namespace {

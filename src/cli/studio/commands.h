@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/input.h"
-#include "mesh/block.h"
-#include "render/stone.h"
+#include "mesh/placement.h"
+#include "texture/color_source.h"
 
 namespace marble3d::cli {
 

@@ -1,14 +1,14 @@
 #include "base/fail.h"
-#include "base/memory.h"
-#include "base/output_files.h"
 #include "base/text.h"
 #include "cli/studio/commands.h"
-#include "formats/png.h"
+#include "encoding/png.h"
 #include "mesh/read_mesh.h"
+#include "opengl/volume_picture.h"
+#include "raytrace/shapes.h"
+#include "raytrace/surface_picture.h"
 #include "render/contact_sheet.h"
-#include "render/shapes.h"
-#include "render/surface_picture.h"
-#include "render/volume_picture.h"
+#include "system/memory.h"
+#include "system/output_files.h"
 
 namespace marble3d::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "cli/console.h"
 #include "cli/studio/commands.h"
-#include "render/viewer.h"
+#include "viewer/viewer.h"
 
 namespace marble3d::cli {
 namespace {

@@ -1,0 +1,69 @@
+// libpng with zlib takes longer to write a slice than the slice takes to sample. libdeflate does
+// not.
+#include "encoding/png.h"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <array>
+
+#include "encoding/deflate.h"
+
+namespace marble3d {
+namespace {
+
+std::array<std::uint8_t, 4> bigEndian(std::size_t number) {
+  auto bytes = std::bit_cast<std::array<std::uint8_t, 4>>(static_cast<std::uint32_t>(number));
+  std::ranges::reverse(bytes);
+  return bytes;
+}
+
+void addChunk(Binary& png, std::string_view type, Bytes data) {
+  png.add(bigEndian(data.size())).text(type).add(data);
+  png.add(bigEndian(crc32Of(data, crc32Of(bytesOf(type)))));
+}
+
+/// Each row is its filter's number, and then its differences from the row above.
+Buffer<std::uint8_t> filterRows(Bytes pixels, std::size_t rows) {
+  constexpr std::uint8_t kNoFilter = 0;
+  constexpr std::uint8_t kUpFilter = 2;
+  const std::size_t width = pixels.size() / rows;
+  Buffer<std::uint8_t> filtered(rows * (width + 1));
+  filtered[0] = kNoFilter;
+  std::ranges::copy(pixels.first(width), &filtered[1]);
+  tbb::parallel_for(std::size_t{1}, rows, [&](std::size_t y) {
+    const std::uint8_t* row = &pixels[y * width];
+    filtered[y * (width + 1)] = kUpFilter;
+    std::transform(row, row + width, row - width, &filtered[y * (width + 1) + 1], std::minus<>());
+  });
+  return filtered;
+}
+
+}  // namespace
+
+Binary encodePng(Bytes pixels, const PictureSize& size, int channels, Transfer transfer) {
+  constexpr std::uint8_t kGray = 0;
+  constexpr std::uint8_t kRgba = 6;
+  constexpr std::size_t kChunkBytes = std::size_t{1} << 20U;
+  Binary header;
+  header.add(bigEndian(size.x())).add(bigEndian(size.y()));
+  header.add(std::array<std::uint8_t, 5>{8, channels == 1 ? kGray : kRgba, 0, 0, 0});
+
+  Binary png;
+  png.text("\x89PNG\r\n\x1A\n");
+  addChunk(png, "IHDR", header.bytes());
+  if (channels > 1 && transfer == Transfer::srgb)
+    addChunk(png, "sRGB", std::array<std::uint8_t, 1>{0});
+  const std::vector<std::uint8_t> stream = zlibCompress(filterRows(pixels, size.y()), 1);
+  for (std::size_t at = 0; at < stream.size(); at += kChunkBytes) {
+    addChunk(png, "IDAT", Bytes(stream).subspan(at, std::min(kChunkBytes, stream.size() - at)));
+  }
+  addChunk(png, "IEND", {});
+  return png;
+}
+
+Binary encodePng(const Picture& picture, Transfer transfer) {
+  return encodePng(bytesOf(picture.pixels()), picture.size(), sizeof(Color), transfer);
+}
+
+}  // namespace marble3d

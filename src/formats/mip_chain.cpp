@@ -1,0 +1,18 @@
+#include "formats/mip_chain.h"
+
+namespace marble3d {
+
+std::vector<Level> readTexture(const Export& work) {
+  const VoxelArray& array = work.volume.arrays.front();
+  const std::uint64_t bytes = work.volume.all().count() * array.bytesPerVoxel();
+  // Unrounded mipmaps, or a compressed copy, take up to as much again.
+  const bool plain = !work.options.mipmaps && work.options.compression != Compression::zstd;
+  work.job.announceMemory("the texture", plain ? bytes : 2 * bytes);
+  Level top = readLevel(work.volume, work.job);
+  std::vector<Level> levels =
+      work.options.mipmaps ? mipmapsBelow(top, array) : std::vector<Level>();
+  levels.insert(levels.begin(), std::move(top));
+  return levels;
+}
+
+}  // namespace marble3d

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "export/write_volume.h"
+#include "volume/resample.h"
+
+namespace marble3d {
+
+/// Level 0 and, if the options ask, its mipmaps. Says first how much memory they need.
+std::vector<Level> readTexture(const Export& work);
+
+}  // namespace marble3d

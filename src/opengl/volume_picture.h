@@ -1,0 +1,12 @@
+#pragma once
+
+#include "raytrace/camera.h"
+#include "system/display.h"
+#include "texture/color_source.h"
+
+namespace marble3d {
+
+/// VTK's volume rendering of a stone, in its inks' colours and opacities.
+Picture renderVolume(const Stone& stone, const Shot& shot, const OffscreenDisplay& display);
+
+}  // namespace marble3d

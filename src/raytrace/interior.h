@@ -1,0 +1,29 @@
+// What is seen through a clear surface.
+#pragma once
+
+#include "raytrace/lights.h"
+#include "texture/color_source.h"
+
+namespace marble3d {
+
+/// The refractive index of glass, and near enough that of polished stone.
+constexpr double kRefraction = 1.5;
+
+/// `ratio` is the index that the light leaves over the one that it enters. Where it cannot leave,
+/// it is mirrored.
+Vector refracted(const Vector& direction, const Vector& normal, double ratio);
+
+struct Passage {
+  Ray inside;
+  double length = 0;
+  double phase = 0;  ///< From 0 to 1: where in each step to sample, so that neighbours differ.
+
+  LinearColor met = LinearColor::Zero();  ///< All the ink on the way, lit.
+  Rgb tint = Rgb::Ones();                 ///< What the nearly clear ink lets through.
+};
+
+/// Walks each passage through the stone, and fills in what it meets.
+void lookThrough(const Stone& stone, const Carving& carving, const Lights& lights,
+                 std::span<Passage> passages);
+
+}  // namespace marble3d

@@ -1,0 +1,88 @@
+#include "raytrace/lights.h"
+
+namespace marble3d {
+namespace {
+
+constexpr double kKeyRadius = 0.36;  // As a tangent. It sets how soft shadows are.
+
+/// Looks along z at a place in the studio, given in degrees from the camera's side.
+Eigen::Matrix3d aimedAt(const Shot& shot, double azimuth, double elevation) {
+  return Shot{.azimuth = shot.azimuth + azimuth, .elevation = elevation}.orientation();
+}
+
+}  // namespace
+
+Lights::Lights(const Shot& shot)
+    : key_(aimedAt(shot, -48, 52).col(2)),
+      fill_(aimedAt(shot, 55, 12).col(2)),
+      boxes_{{aimedAt(shot, -48, 44).transpose(), {0.30, 0.24}, 11},
+             {aimedAt(shot, 82, 14).transpose(), {0.07, 0.55}, 6},
+             // Behind the subject, where a level top mirrors its edge.
+             {aimedAt(shot, 166, 24).transpose(), {0.21, 0.30}, 1.1}} {
+  // A sunflower's seeds cover a disc evenly, and so does every few of them.
+  const double goldenAngle = kRadiansPerTurn / (std::numbers::phi * std::numbers::phi);
+  for (std::size_t n = 0; n < disc_.size(); ++n) {
+    const auto seed = static_cast<double>(n);
+    disc_.at(n) = std::sqrt((seed + 0.5) / static_cast<double>(disc_.size())) *
+                  Eigen::Vector2d(std::cos(seed * goldenAngle), std::sin(seed * goldenAngle));
+  }
+}
+
+Visibility Lights::visibilityFrom(const Carving& carving, const Vector& point, const Vector& normal,
+                                  const Size& pixel) const {
+  const Size square = pixel / kSide;
+  const int turn = pixel.x() % kSide + pixel.y() % kSide * kSide;
+  // Each square spins the rays differently, or their shadows would show one by one.
+  const Eigen::Matrix2d spin(Eigen::Rotation2Dd(kRadiansPerTurn * scatterAt(square)));
+  const auto tilted = [](const Vector& axis, double along, const Eigen::Vector2d& aside) {
+    const Vector x = perpendicular(axis);
+    return (along * axis + aside.x() * x + aside.y() * axis.cross(x)).normalized();
+  };
+  Visibility visible;
+  for (int ray = 0; ray < kRays; ++ray) {
+    const Eigen::Vector2d onDisc = spin * disc_.at(ray * kTurns + turn);
+    // Where a surface turns from the light, it is diffuse() that darkens it.
+    Vector toKey = tilted(key_, 1, kKeyRadius * onDisc);
+    toKey = (toKey + std::max(0.1 - toKey.dot(normal), 0.0) * normal).normalized();
+    if (carving.blocks({point, toKey})) visible.key -= 1.0F / kRays;
+    if (carving.blocks({point, tilted(normal, std::sqrt(1 - onDisc.squaredNorm()), onDisc)})) {
+      visible.sky -= 1.0F / kRays;
+    }
+  }
+  return visible;
+}
+
+Rgb Lights::diffuse(const Vector& normal, const Visibility& visible) const {
+  // Light seeps a little way round translucent stone, and bounces about in its hollows.
+  constexpr double kSeep = 0.25;
+  const double open = 0.3 + 0.7 * visible.sky;
+  const double key =
+      std::max(normal.dot(key_) + kSeep, 0.0) / (1 + kSeep) * (0.12 + 0.88 * visible.key);
+  const double fill = std::max(normal.dot(fill_), 0.0) * open;
+  const double sky = (0.8 + 0.2 * normal.y()) * open;
+  return (key * Eigen::Array3d(0.62, 0.605, 0.58) + fill * Eigen::Array3d(0.15, 0.155, 0.165) +
+          sky * Eigen::Array3d(0.53, 0.535, 0.545))
+      .cast<float>();
+}
+
+float Lights::reflected(const Vector& direction, float roughness) const {
+  const double blur = 0.03 + 1.6 * roughness * roughness;
+  // The floor is brighter than the walls.
+  double light = std::lerp(0.55, 0.12 + 0.2 * std::max(direction.y(), 0.0),
+                           smoothstep(0.6 + direction.y() / (0.3 + 2 * blur)));
+  for (const SoftBox& box : boxes_) {
+    const Vector seen = box.toOwnFrame * direction;
+    if (seen.z() <= 0) continue;
+    const Eigen::Array2d inside =
+        0.5 + (box.halfSides - seen.head<2>().array().abs() / seen.z()) / (2 * blur);
+    const double spread = (box.halfSides / box.halfSides.max(blur)).prod();
+    light += box.brightness * spread * smoothstep(inside.x()) * smoothstep(inside.y());
+  }
+  return static_cast<float>(light);
+}
+
+float Lights::shadowOnFloor(const Visibility& visible) {
+  return 1 - (0.55F + 0.45F * visible.key) * (0.06F + 0.94F * visible.sky);
+}
+
+}  // namespace marble3d

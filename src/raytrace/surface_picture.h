@@ -1,0 +1,14 @@
+#pragma once
+
+#include "raytrace/camera.h"
+#include "raytrace/ray_mesh.h"
+#include "texture/color_source.h"
+
+namespace marble3d {
+
+/// A polished carving on a studio floor, with `samples` rays along each side of a pixel, or 0 for
+/// the usual number.
+Picture renderSurface(const Stone& stone, const Carving& carving, const Shot& shot, int samples,
+                      const Job& job);
+
+}  // namespace marble3d

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "simd/kernel.h"
+
+namespace marble3d {
+
+/// Which paint a backward run heeds. Drops always catch the points inside them.
+enum class Paint : std::uint8_t { all, dropsOnly };
+
+/// A position for each point of a batch, one column for each axis.
+using Offsets = std::array<std::array<double, steps::kBatchSize>, 3>;
+
+/// Runs a batch through a scene's kernels, skipping those that are nowhere near it.
+template <class T>
+class Pipeline {
+ public:
+  using Batch = steps::Batch<T>;
+
+  Pipeline() = default;
+  Pipeline(const Pipeline&) = delete;
+  Pipeline& operator=(const Pipeline&) = delete;
+  virtual ~Pipeline() = default;
+
+  /// Sets every position to base + offset.
+  virtual void place(Batch& batch, const Vector& base, const Offsets& offsets) const = 0;
+
+  /// Undoes the steps, newest first, and then fills in the background.
+  virtual void backward(Batch& batch, Paint paint) const = 0;
+
+  /// Does the steps from `firstStep` on.
+  virtual void forward(Batch& batch, std::size_t firstStep) const = 0;
+
+  /// toColor() of every point.
+  virtual void encode(Batch& batch, std::span<Color, steps::kBatchSize> colors) const = 0;
+};
+
+/// The kernels must outlive the pipeline.
+template <class T>
+std::unique_ptr<const Pipeline<T>> makePipeline(std::span<const steps::KernelPointer> kernels,
+                                                int background);
+
+/// The instruction set that new kernels and pipelines are compiled for, such as "AVX3".
+std::string instructionSet();
+
+}  // namespace marble3d

@@ -1,0 +1,263 @@
+#include "viewer/viewer.h"
+
+#include <vtkImplicitPlaneRepresentation.h>
+#include <vtkImplicitPlaneWidget2.h>
+#include <vtkInteractorStyleTrackballCamera.h>
+#include <vtkProperty.h>
+#include <vtkRenderWindowInteractor.h>
+#include <vtkTextActor.h>
+#include <vtkTextProperty.h>
+#include <vtkWidgetEventTranslator.h>
+
+#include <map>
+
+#include "base/fail.h"
+#include "base/text.h"
+#include "encoding/png.h"
+#include "system/display.h"
+#include "system/output_files.h"
+#include "viewer/viewer_scene.h"
+#include "vtk/vtk_messages.h"
+
+namespace marble3d {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int kTickMilliseconds = 40;
+
+constexpr const char* kKeyList =
+    "drag: orbit\nwheel: zoom\nr: reset the camera\nv: surface or volume\n"
+    "c: cutting plane (drag it, or its arrow)\nx, y, z: turn the plane\nUp, Down: move the plane\n"
+    "n, p: next or previous seed\ns: screenshot\nq: quit";
+
+std::string wrapped(std::string_view text) {
+  constexpr std::size_t kColumns = 90;
+  std::string lines;
+  std::size_t column = 0;
+  for (const std::string_view word : split(text, ' ')) {
+    const bool breaks = column > 0 && column + word.size() > kColumns;
+    lines += fmt::format("{}{}", breaks ? '\n' : ' ', word);
+    column = (breaks ? 0 : column) + word.size() + 1;
+  }
+  return lines;
+}
+
+class Viewer {
+ public:
+  Viewer(const Viewing& viewing, Stone stone)
+      : viewing_(&viewing), stone_(std::move(stone)), asVolume_(viewing.asVolume) {
+    renderer_->SetBackground(0.16, 0.17, 0.19);
+    window_->AddRenderer(renderer_);
+    window_->SetSize(shot_.size.data());
+    window_->SetMultiSamples(0);
+    interactor_->SetRenderWindow(window_);
+    addText(*keys_, 0.015, 0.015).SetColor(0.8, 0.8, 0.8);
+    keys_->SetInput(kKeyList);
+    addText(*status_, 0.015, 0.985).SetVerticalJustificationToTop();
+
+    // VTK's own keys would be a surprise: '3' is stereo, and 'e' exits. And on each of our
+    // ticks it would repeat the last move of a drag.
+    const vtkNew<vtkInteractorStyleTrackballCamera> style;
+    interactor_->SetInteractorStyle(style);
+    interactor_->RemoveObservers(vtkCommand::CharEvent);
+    interactor_->RemoveObservers(vtkCommand::TimerEvent);
+    interactor_->AddObserver(vtkCommand::KeyPressEvent, this, &Viewer::onKey);
+    interactor_->AddObserver(vtkCommand::TimerEvent, this, &Viewer::onTick);
+
+    handle_->SetPlaceFactor(1);
+    handle_->DrawOutlineOff();
+    handle_->ScaleEnabledOff();
+    handle_->GetPlaneProperty()->SetOpacity(0.02);  // Enough to be picked.
+    handle_->GetSelectedPlaneProperty()->SetOpacity(0.05);
+    widget_->SetInteractor(interactor_);
+    widget_->SetRepresentation(handle_);
+    widget_->KeyPressActivationOff();
+    widget_->GetEventTranslator()->RemoveTranslation(vtkCommand::KeyPressEvent);
+    widget_->AddObserver(vtkCommand::InteractionEvent, this, &Viewer::cut);
+  }
+
+  void run() {
+    exhibit_.show(stone_, asVolume_);
+    fitToBounds();
+    interactor_->Initialize();
+    draw();
+    interactor_->CreateRepeatingTimer(kTickMilliseconds);
+    interactor_->Start();
+  }
+
+ private:
+  vtkTextProperty& addText(vtkTextActor& text, double x, double y) {
+    text.GetPositionCoordinate()->SetCoordinateSystemToNormalizedViewport();
+    text.SetPosition(x, y);
+    text.GetTextProperty()->SetFontSize(15);
+    text.GetTextProperty()->SetBackgroundColor(renderer_->GetBackground());
+    text.GetTextProperty()->SetBackgroundOpacity(0.7);
+    renderer_->AddActor2D(&text);
+    return *text.GetTextProperty();
+  }
+
+  void fitToBounds() {
+    const Box box = shownBox(stone_.bounds());
+    std::array sides{box.min().x(), box.max().x(), box.min().y(),
+                     box.max().y(), box.min().z(), box.max().z()};
+    handle_->PlaceWidget(sides.data());
+    handle_->SetOrigin(Vector(box.center()).data());
+    handle_->SetNormal(0, 0, 1);
+    frame(*renderer_, stone_.bounds(), shot_);
+    cut();
+  }
+
+  void cut() {
+    exhibit_.cutAt(widget_->GetEnabled() != 0 ? handle_->GetUnderlyingPlane() : nullptr);
+  }
+
+  void aimPlane(const Vector& normal, double advance) {
+    widget_->On();
+    handle_->SetNormal(Vector(normal).data());
+    const double step = advance * shownBox(stone_.bounds()).sizes().maxCoeff() / 40;
+    handle_->SetOrigin(Vector(Vector(handle_->GetOrigin()) + step * normal).data());
+    cut();
+  }
+
+  void reload(std::optional<std::uint64_t> seed) {
+    const Box before = shownBox(stone_.bounds());
+    stone_ = viewing_->load(seed);
+    seed_ = seed;
+    error_.clear();
+    exhibit_.show(stone_, asVolume_);
+    if (!before.isApprox(shownBox(stone_.bounds()))) fitToBounds();
+  }
+
+  void stepSeed(int step) {
+    const std::uint64_t seed = stone_.marble() != nullptr ? stone_.marble()->scene().seed() : 0;
+    reload(seed == 0 && step < 0 ? 0 : seed + step);
+  }
+
+  void saveScreenshot() {
+    const auto nameOf = [&](int n) {
+      return fmt::format("{}-{}.png", viewing_->files.front().stem().string(), n);
+    };
+    int number = 1;
+    while (fs::exists(nameOf(number))) ++number;
+    for (vtkTextActor* text : {keys_.Get(), status_.Get()}) text->VisibilityOff();
+    const Picture picture = capture(*window_);
+    for (vtkTextActor* text : {keys_.Get(), status_.Get()}) text->VisibilityOn();
+    for (Color& pixel : picture.pixels()) pixel.alpha = 255;
+    OutputFiles files;
+    files.create(nameOf(number)).write(encodePng(picture).bytes());
+    files.commit();
+    notice_ = "saved " + nameOf(number);
+    viewing_->job.say(notice_);
+  }
+
+  void onKey() {
+    const Vector normal(handle_->GetNormal());
+    const std::map<std::string, std::function<void()>> actions{
+        {"v", [&] { exhibit_.show(stone_, asVolume_ = !asVolume_); }},
+        {"c", [&] { widget_->SetEnabled(1 - widget_->GetEnabled()), cut(); }},
+        {"x", [&] { aimPlane(Vector::UnitX(), 0); }},
+        {"y", [&] { aimPlane(Vector::UnitY(), 0); }},
+        {"z", [&] { aimPlane(Vector::UnitZ(), 0); }},
+        {"up", [&] { aimPlane(normal, 1); }},
+        {"down", [&] { aimPlane(normal, -1); }},
+        {"n", [&] { stepSeed(1); }},
+        {"p", [&] { stepSeed(-1); }},
+        {"r", [&] { frame(*renderer_, stone_.bounds(), shot_); }},
+        {"s", [&] { saveScreenshot(); }}};
+    const char* symbol = interactor_->GetKeySym();
+    const std::string key = lowercase(symbol != nullptr ? symbol : "");
+    if (key == "q" || key == "escape") return interactor_->SetDone(true);
+    const auto action = actions.find(key);
+    if (action == actions.end()) return;
+    notice_.clear();
+    attempt(action->second);
+    draw();
+  }
+
+  void onTick() {
+    // A file is read once it has stayed the same for a tick, since an editor may save it in parts.
+    const Stamps now = stamps();
+    const bool saved = now != loaded_ && now == std::exchange(lastSeen_, now);
+    if (saved) {
+      loaded_ = now;
+      attempt([&] { reload(seed_); });
+    }
+    bool refined = false;
+    attempt([&] { refined = exhibit_.refine(); });
+    if (saved || refined) draw();
+  }
+
+  /// Nothing may be thrown through VTK's event loop, and the last good picture is to stay.
+  void attempt(const std::function<void()>& action) {
+    try {
+      action();
+    } catch (const std::exception& error) {
+      error_ = error.what();
+      viewing_->job.say(error_);
+    }
+  }
+
+  void draw() {
+    std::string state = viewing_->files.front().filename().string();
+    if (stone_.marble() != nullptr)
+      state += fmt::format(", seed {}", stone_.marble()->scene().seed());
+    state += asVolume_ ? ", volume" : ", surface";
+    if (widget_->GetEnabled() != 0) state += ", cut";
+    if (!exhibit_.isFine()) state += ", refining";
+    if (!error_.empty()) state += ", error";
+    // Between dollar signs VTK would look for mathematics.
+    std::string text = fmt::format(" {}\n{}", state, wrapped(error_.empty() ? notice_ : error_));
+    std::erase(text, '$');
+    status_->SetInput(text.c_str());
+    status_->GetTextProperty()->SetColor(1, error_.empty() ? 1 : 0.55, error_.empty() ? 1 : 0.5);
+    renderer_->ResetCameraClippingRange();
+    window_->Render();
+    window_->SetWindowName(("marble3d: " + state).c_str());
+  }
+
+  using Stamps = std::vector<fs::file_time_type>;
+
+  [[nodiscard]] Stamps stamps() const {
+    Stamps times;
+    std::error_code missing;
+    for (const fs::path& file : viewing_->files)
+      times.push_back(fs::last_write_time(file, missing));
+    return times;
+  }
+
+  const Viewing* viewing_;
+  Stone stone_;
+  bool asVolume_;
+  std::optional<std::uint64_t> seed_;  ///< Once one has been chosen with the keys.
+  std::string error_;
+  std::string notice_;
+  Stamps loaded_ = stamps();
+  Stamps lastSeen_;
+
+  Shot shot_{.size = {960, 720}};
+  vtkNew<vtkRenderWindow> window_;
+  vtkNew<vtkRenderer> renderer_;
+  vtkNew<vtkRenderWindowInteractor> interactor_;
+  vtkNew<vtkImplicitPlaneRepresentation> handle_;
+  vtkNew<vtkImplicitPlaneWidget2> widget_;
+  vtkNew<vtkTextActor> keys_;
+  vtkNew<vtkTextActor> status_;
+  Exhibit exhibit_{*renderer_};
+};
+
+}  // namespace
+
+void view(const Viewing& viewing) {
+  Stone stone = viewing.load(std::nullopt);
+  if (!hasOpenGlDisplay()) {
+    fail(
+        "the viewer needs a display with OpenGL, and there is none; 'marble3d render' makes a "
+        "picture without one");
+  }
+  const VtkMessages messages;
+  Viewer(viewing, std::move(stone)).run();
+  if (!messages.firstError().empty()) viewing.job.say("VTK reported: " + messages.firstError());
+}
+
+}  // namespace marble3d

@@ -1,0 +1,190 @@
+#include "volume/fields.h"
+
+#include <tbb/parallel_for.h>
+
+#include <Eigen/Eigenvalues>
+#include <map>
+
+#include "base/fail.h"
+#include "base/text.h"
+#include "sampling/bricks.h"
+#include "sampling/points.h"
+#include "scene/document.h"
+
+namespace marble3d {
+namespace {
+
+using Type = VoxelArray::Type;
+using Floats3 = std::array<float, 3>;
+
+Floats3 toFloats(const Vector& v) {
+  return {static_cast<float>(v.x()), static_cast<float>(v.y()), static_cast<float>(v.z())};
+}
+
+/// An array whose values `measure` gives for the centres of a brick of voxels.
+template <class Value>
+VoxelArray arrayOf(std::string name, Type type, const Grid& grid,
+                   std::function<std::vector<Value>(std::span<const Vector>)> measure) {
+  const auto read = [grid, measure](const Region& region, std::span<std::uint8_t> bytes) {
+    const std::span<Value> values = viewAs<Value>(bytes);
+    const Region bricks = region.blocksOf(brickSize(false));
+    tbb::parallel_for(std::size_t{0}, bricks.count(), [&](std::size_t brick) {
+      const Size corner = region.block(bricks.cellAt(brick), brickSize(false)).first;
+      std::vector<Vector> centers;
+      std::vector<std::ptrdiff_t> places;
+      for (const Size& offset : brickOrder(false)) {
+        if (!region.contains(corner + offset)) continue;
+        centers.push_back(grid.centerOf(corner + offset));
+        places.push_back(region.indexOf(corner + offset));
+      }
+      const std::vector<Value> measured = measure(centers);
+      for (std::size_t n = 0; n < places.size(); ++n) values[places[n]] = measured[n];
+    });
+  };
+  return {std::move(name), type, std::is_same_v<Value, Floats3> ? 3 : 1, read};
+}
+
+/// Of equals, the one that got there first.
+int commonestInk(std::span<const Sample> samples) {
+  std::map<int, int> votes;
+  int leader = samples.front().ink;
+  for (const Sample& sample : samples) {
+    if (const int count = ++votes[sample.ink]; count > votes[leader]) leader = sample.ink;
+  }
+  return leader;
+}
+
+template <class Index>
+VoxelArray inkArrayOf(const Marble& marble, const Grid& grid, Type type) {
+  std::vector<Vector> offsets =
+      evenSamples(std::max(Engine::of(marble).quality().samples, 1), false);
+  for (Vector& offset : offsets) offset = grid.steps * offset;
+  return arrayOf<Index>(kInkArray, type, grid, [marble, offsets](std::span<const Vector> centers) {
+    std::vector<Index> inks;
+    if (offsets.size() == 1) {
+      for (const Sample& sample : marble.sample(centers))
+        inks.push_back(static_cast<Index>(sample.ink));
+      return inks;
+    }
+    // Enough voxels at a time to fill a few batches.
+    const std::size_t atOnce = 1 + 4 * steps::kBatchSize / offsets.size();
+    while (inks.size() < centers.size()) {
+      std::vector<Vector> points;
+      for (std::size_t n = inks.size(); n < std::min(inks.size() + atOnce, centers.size()); ++n) {
+        for (const Vector& offset : offsets) points.emplace_back(centers[n] + offset);
+      }
+      const std::vector<Sample> samples = marble.sample(points);
+      for (std::size_t first = 0; first < samples.size(); first += offsets.size())
+        inks.push_back(static_cast<Index>(commonestInk({&samples[first], offsets.size()})));
+    }
+    return inks;
+  });
+}
+
+/// Of two one-sided differences, the one that does not jump the boundary of a drop.
+Vector smallerOf(const Vector& a, const Vector& b) {
+  return a.squaredNorm() < b.squaredNorm() ? a : b;
+}
+
+std::vector<float> measureStretch(const Engine& engine, std::span<const Vector> points) {
+  const double step = (engine.quality().precise ? 1e-6 : 1e-3) * engine.data().units.halfSide;
+  std::vector<Vector> probes;
+  for (const Vector& point : points) {
+    probes.push_back(point);
+    for (int axis = 0; axis < 3; ++axis) {
+      probes.emplace_back(point + step * Vector::Unit(axis));
+      probes.emplace_back(point - step * Vector::Unit(axis));
+    }
+  }
+  const std::vector<Sample> traced = traceBackward(engine, probes, Paint::dropsOnly);
+  std::vector<float> stretches;
+  for (std::size_t n = 0; n < traced.size(); n += 7) {
+    Eigen::Matrix3d backward;
+    for (int axis = 0; axis < 3; ++axis) {
+      const Vector ahead = traced[n + 1 + 2 * axis].origin - traced[n].origin;
+      const Vector behind = traced[n].origin - traced[n + 2 + 2 * axis].origin;
+      const bool jumps = (ahead - behind).norm() > smallerOf(ahead, behind).norm();
+      backward.col(axis) = (jumps ? smallerOf(ahead, behind) : (ahead + behind) / 2) / step;
+    }
+    // The forward map's greatest singular value is one over the backward map's least.
+    Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
+    solver.computeDirect(backward.transpose() * backward, Eigen::EigenvaluesOnly);
+    stretches.push_back(static_cast<float>(1 / std::sqrt(std::max(solver.eigenvalues()[0], 1e-8))));
+  }
+  return stretches;
+}
+
+}  // namespace
+
+VoxelArray inkArray(const Marble& marble, const Size& size) {
+  const Grid grid = Grid::filling(marble.scene().bounds(), size);
+  return marble.scene().inks().size() <= 256
+             ? inkArrayOf<std::uint8_t>(marble, grid, Type::uint8)
+             : inkArrayOf<std::uint16_t>(marble, grid, Type::uint16);
+}
+
+VoxelArray coverageArray(const Marble& marble, const Size& size, int ink) {
+  // With that ink opaque and the others clear, its coverage is the alpha.
+  std::vector<LinearColor> inks(marble.scene().inks().size(), LinearColor::Zero());
+  inks.at(ink)[3] = 1;
+  const Grid grid = Grid::filling(marble.scene().bounds(), size);
+  const auto read = [marble, grid, inks](const Region& region, std::span<std::uint8_t> bytes) {
+    const Buffer<Color> colors(region.count());
+    sampleGrid(Engine::of(marble), grid, region, colors, inks);
+    std::ranges::transform(colors, bytes.begin(), &Color::alpha);
+  };
+  return {"coverage", Type::uint8, 1, read, colorArray(marble, size).planesPerRead, ink};
+}
+
+VoxelArray displacementArray(const Marble& marble, const Size& size) {
+  const auto measure = [marble](std::span<const Vector> points) {
+    std::vector<Floats3> moves;
+    for (const Sample& sample : traceBackward(Engine::of(marble), points, Paint::dropsOnly)) {
+      moves.push_back(toFloats(points[moves.size()] - sample.origin));
+    }
+    return moves;
+  };
+  return arrayOf<Floats3>("displacement", Type::float32,
+                          Grid::filling(marble.scene().bounds(), size), measure);
+}
+
+VoxelArray stretchArray(const Marble& marble, const Size& size) {
+  return arrayOf<float>("stretch", Type::float32, Grid::filling(marble.scene().bounds(), size),
+                        [marble](std::span<const Vector> points) {
+                          return measureStretch(Engine::of(marble), points);
+                        });
+}
+
+VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
+  const SceneData& data = SceneData::of(scene);
+  const std::vector<steps::Tool>& tools = data.tools;
+  if (tool < 1 || static_cast<std::size_t>(tool) > tools.size()) {
+    refuse("{}: there is no tool {}; the scene has {} straight strokes, lines and circles",
+           data.source.name, tool, tools.size());
+  }
+  if (tools[tool - 1].from == tools[tool - 1].to) {
+    refuse("{}: tool {} does not move, so it has no velocity", data.source.name, tool);
+  }
+  const auto measure = [chosen = tools[tool - 1],
+                        units = data.units](std::span<const Vector> points) {
+    std::vector<Floats3> velocities;
+    for (const Vector& v : velocitiesOf(chosen, units, points)) velocities.push_back(toFloats(v));
+    return velocities;
+  };
+  VoxelArray array =
+      arrayOf<Floats3>("velocity", Type::float32, Grid::filling(scene.bounds(), size), measure);
+  array.variant = tool;
+  return array;
+}
+
+int inkNamed(const Scene& scene, std::string_view name) {
+  std::vector<std::string> names;
+  for (const Ink& ink : scene.inks()) {
+    if (plainSpelling(ink.name) == plainSpelling(name)) return static_cast<int>(names.size());
+    names.push_back(ink.name);
+  }
+  refuse("{}: there is no ink {}; {}", SceneData::of(scene).source.name, excerpt(name),
+         suggestion(name, names));
+}
+
+}  // namespace marble3d

@@ -1,0 +1,84 @@
+#include "volume/recipe.h"
+
+#include <nlohmann/json.hpp>
+
+#include "base/fail.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "base/version.h"
+#include "sampling/compiled_scene.h"
+
+namespace marble3d {
+namespace {
+
+constexpr int kRecipeVersion = 1;
+
+nlohmann::ordered_json toHexList(const std::vector<Color>& colors) {
+  nlohmann::ordered_json list = nlohmann::ordered_json::array();
+  for (const Color color : colors) list.push_back(toHex(color));
+  return list;
+}
+
+std::vector<Color> fromHexList(const nlohmann::ordered_json& list) {
+  std::vector<Color> colors;
+  for (const auto& hex : list) colors.push_back(parseColor(hex.get<std::string>()).value());
+  return colors;
+}
+
+Method methodNamed(const std::string& name) {
+  const auto found = std::ranges::find(methodNames(), name);
+  if (found == methodNames().end()) refuse("there is no method {}", excerpt(name));
+  return static_cast<Method>(found - methodNames().begin());
+}
+
+}  // namespace
+
+Volume volumeOf(const Marble& marble, const Size& size) {
+  checkVolumeSize(size);
+  const Engine& engine = Engine::of(marble);
+  const SceneData& scene = engine.data();
+  const SceneOptions& options = scene.source.options;
+  nlohmann::ordered_json settings{
+      {"version", kRecipeVersion},
+      {"marble3d", kVersion},
+      {"size", {size.x(), size.y(), size.z()}},
+      {"seed", scene.seed},
+      {"samples", engine.quality().samples},
+      {"precise", engine.quality().precise},
+      {"palette", toHexList(options.palette)},
+      {"scene_palette", toHexList(scene.source.ownPalette.value_or(std::vector<Color>()))}};
+  if (options.method) settings["method"] = methodNames().at(static_cast<int>(*options.method));
+  return {size,
+          scene.bounds,
+          scene.tiledAxes,
+          scene.inks,
+          Recipe{scene.source.text, settings.dump()},
+          {colorArray(marble, size)}};
+}
+
+Remake readRecipe(const Recipe& recipe, const std::string& volumeName) {
+  Remake remake{{recipe.scene, volumeName + " (its scene)"}, {}, Size::Ones()};
+  try {
+    if (std::max(recipe.scene.size(), recipe.settings.size()) > limits::kSceneBytes) {
+      refuse("it is larger than the limit of {}", describeBytes(limits::kSceneBytes));
+    }
+    const auto limitDepth = [](int depth, auto /*event*/, const auto& /*value*/) {
+      if (depth > limits::kNesting) refuse("it is nested too deeply");
+      return true;
+    };
+    const auto settings = nlohmann::ordered_json::parse(recipe.settings, limitDepth);
+    if (settings.at("version") != kRecipeVersion) refuse("it needs a newer marble3d");
+    remake.quality = {settings.at("samples").get<int>(), settings.at("precise").get<bool>()};
+    remake.size = Size(settings.at("size").get<std::array<int, 3>>().data());
+    remake.source.ownPalette = fromHexList(settings.at("scene_palette"));
+    SceneOptions& options = remake.source.options;
+    options.seed = settings.at("seed").get<std::uint64_t>();
+    options.palette = fromHexList(settings.at("palette"));
+    if (settings.contains("method")) options.method = methodNamed(settings.at("method"));
+  } catch (const std::exception& error) {
+    refuse("{}: its recipe cannot be read: {}", volumeName, error.what());
+  }
+  return remake;
+}
+
+}  // namespace marble3d

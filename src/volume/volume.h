@@ -1,0 +1,64 @@
+#pragma once
+
+#include <marble3d/marble.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/buffer.h"
+#include "base/job.h"
+#include "sampling/grid.h"
+#include "vtk/image.h"
+
+namespace marble3d {
+
+/// One quantity at every voxel, made on demand.
+struct VoxelArray {
+  enum class Type : std::uint8_t { uint8, uint16, float32 };
+
+  std::string name;
+  Type type = Type::uint8;
+  int components = 1;
+  std::function<void(const Region&, std::span<std::uint8_t>)> read;
+  /// Planes to read at once, for speed. Smoothing edges samples a margin around what is read.
+  int planesPerRead = 8;
+  int variant = 0;  ///< Tells arrays of one name apart: which ink, or which tool.
+
+  [[nodiscard]] std::size_t bytesPerVoxel() const {
+    return static_cast<std::size_t>(components) << static_cast<unsigned>(type);
+  }
+  [[nodiscard]] bool isColor() const { return name == kColorArray; }
+};
+
+/// How a volume was made.
+struct Recipe {
+  std::string scene;
+  std::string settings;  ///< JSON.
+};
+
+/// What the file formats write. It holds no voxels itself.
+struct Volume {
+  Size size;
+  Bounds bounds;
+  Axes tiledAxes{};
+  std::vector<Ink> inks{};
+  std::optional<Recipe> recipe{};
+  std::vector<VoxelArray> arrays{};  ///< A texture takes only the first.
+
+  [[nodiscard]] Region all() const { return {Size::Zero(), size}; }
+  [[nodiscard]] Grid grid() const { return Grid::filling(bounds, size); }
+};
+
+VoxelArray colorArray(const Marble& marble, const Size& size);
+VoxelArray colorArray(const Voxels& voxels);
+
+/// Reads a region in the order of a file, in chunks of bounded size. The next chunk is sampled
+/// while `write` has this one.
+void streamArray(const VoxelArray& array, const Region& region, const Job& job,
+                 const std::function<void(Bytes)>& write);
+
+}  // namespace marble3d
