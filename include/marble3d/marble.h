@@ -11,7 +11,7 @@
 
 namespace marble3d {
 
-class Engine;
+class CompiledScene;
 
 struct Quality {
   /// Samples along each axis of a voxel. 1 is the centre alone; 0 smooths edges adaptively.
@@ -49,8 +49,8 @@ class Marble {
   void write(const std::filesystem::path& file, const Size& size) const;
 
  private:
-  friend class Engine;
-  std::shared_ptr<const Engine> engine_;
+  friend class CompiledScene;
+  std::shared_ptr<const CompiledScene> compiled_;
 };
 
 }  // namespace marble3d

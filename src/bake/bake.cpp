@@ -32,18 +32,18 @@ std::vector<LinearColor> meansOf(std::vector<LinearColor> colors, std::size_t ru
 struct Texel {
   int x;
   int y;
-  const UvLayout::Chart* chart;
+  const UvLayout::TexelPlane* plane;
 };
 
 /// Samples a texture as a slice is sampled: every centre, and then more points on edges.
 class TextureBaker {
  public:
-  TextureBaker(const Engine& engine, const UvLayout& layout, std::span<const LinearColor> inks,
-               Encoding encode)
-      : engine_(&engine), layout_(&layout), inks_(inks), encode_(encode) {}
+  TextureBaker(const CompiledScene& compiled, const UvLayout& layout,
+               std::span<const LinearColor> inks, Encoding encode)
+      : compiled_(&compiled), layout_(&layout), inks_(inks), encode_(encode) {}
 
   [[nodiscard]] Picture bake(const Job& job) const {
-    const int samples = engine_->quality().samples;
+    const int samples = compiled_->quality().samples;
     Picture centers(layout_->size());
     const std::vector<Vector> offsets = evenSamples(std::max(samples, 1), true);
     forEachBrick(layout_->size(), job.part(0, samples == 0 ? 2 : 1), [&](const Region& brick) {
@@ -70,15 +70,15 @@ class TextureBaker {
     for (std::size_t first = 0; first < order.size(); first += 4) {
       if (!brick.contains(brick.first + order[first])) continue;
       std::array<Texel, 4> quad{};
-      const UvLayout::Chart* any = nullptr;
+      const UvLayout::TexelPlane* any = nullptr;
       for (std::size_t n = 0; n < 4; ++n) {
         const Size cell = (brick.first + order[first + n]).cwiseMin(brick.end() - Size::Ones());
-        quad.at(n) = {cell.x(), cell.y(), layout_->chartAt(cell.x(), cell.y())};
-        if (any == nullptr) any = quad.at(n).chart;
+        quad.at(n) = {cell.x(), cell.y(), layout_->planeAt(cell.x(), cell.y())};
+        if (any == nullptr) any = quad.at(n).plane;
       }
       if (any == nullptr) continue;
-      for (const auto& [x, y, chart] : quad)
-        texels.push_back({x, y, chart != nullptr ? chart : any});
+      for (const auto& [x, y, plane] : quad)
+        texels.push_back({x, y, plane != nullptr ? plane : any});
     }
     return texels;
   }
@@ -98,8 +98,8 @@ class TextureBaker {
     for (const Size& offset : brickOrder(true)) {
       const Size cell = brick.first + offset;
       if (!brick.contains(cell) || marks[brick.indexOf(cell)] == 0) continue;
-      if (const auto* chart = layout_->chartAt(cell.x(), cell.y()))
-        edges.push_back({cell.x(), cell.y(), chart});
+      if (const auto* plane = layout_->planeAt(cell.x(), cell.y()))
+        edges.push_back({cell.x(), cell.y(), plane});
     }
     return edges;
   }
@@ -110,19 +110,19 @@ class TextureBaker {
     if (texels.empty()) return;
     std::vector<Vector> points;
     points.reserve(texels.size() * offsets.size());
-    for (const auto& [x, y, chart] : texels) {
+    for (const auto& [x, y, plane] : texels) {
       for (const Vector& offset : offsets)
-        points.push_back(chart->at(x + 0.5 + offset.x(), y + 0.5 + offset.y()));
+        points.push_back(plane->at(x + 0.5 + offset.x(), y + 0.5 + offset.y()));
     }
-    const UvLayout::Chart& typical = *texels[texels.size() / 2].chart;
+    const UvLayout::TexelPlane& typical = *texels[texels.size() / 2].plane;
     const double texelSide = std::max(typical.perColumn.norm(), typical.perRow.norm());
     const std::vector<LinearColor> colors =
-        meansOf(shade(*engine_, points, {quadSide * texelSide, inks_}), offsets.size());
+        meansOf(shade(*compiled_, points, {quadSide * texelSide, inks_}), offsets.size());
     for (std::size_t n = 0; n < texels.size(); ++n)
       picture.row(texels[n].y)[texels[n].x] = encode_(colors[n]);
   }
 
-  const Engine* engine_;
+  const CompiledScene* compiled_;
   const UvLayout* layout_;
   std::span<const LinearColor> inks_;
   Encoding encode_;
@@ -133,27 +133,27 @@ class TextureBaker {
 Material plainMaterial(const Scene& scene) {
   return {{},
           {},
-          Finish(scene.inks()).ofInks[SceneData::of(scene).background],
+          MetallicRoughness(scene.inks()).ofInks[SceneData::of(scene).background],
           std::ranges::any_of(scene.inks(), [](const Ink& ink) { return ink.color.alpha < 255; })};
 }
 
 Material bakeTextures(const Marble& marble, const UvLayout& layout, const Job& job) {
-  const Engine& engine = Engine::of(marble);
-  const Finish finish(marble.scene().inks());
+  const CompiledScene& compiled = CompiledScene::of(marble);
+  const MetallicRoughness finish(marble.scene().inks());
   Material material = plainMaterial(marble.scene());
-  material.colors = TextureBaker(engine, layout, engine.inks(), toColor)
+  material.colors = TextureBaker(compiled, layout, compiled.inks(), toColor)
                         .bake(job.part(0, finish.varies() ? 2 : 1));
   if (finish.varies()) {
     material.finishes =
-        TextureBaker(engine, layout, finish.ofInks, toLinearBytes).bake(job.part(1, 2));
+        TextureBaker(compiled, layout, finish.ofInks, toLinearBytes).bake(job.part(1, 2));
   }
   return material;
 }
 
 void bakeVertexColors(const Marble& marble, Mesh& mesh, const Eigen::Affine3d& toScene,
                       double edge) {
-  const Engine& engine = Engine::of(marble);
-  const int samples = engine.quality().samples;
+  const CompiledScene& compiled = CompiledScene::of(marble);
+  const int samples = compiled.quality().samples;
   const std::vector<Vector> offsets = evenSamples(samples == 0 ? 2 : samples, true);
   const double spacing = 0.6 * edge;  // Between vertices, once edges have been halved to fit.
   const double quadSide = samples == 0 ? spacing / 2 * toScene.linear().col(0).norm() : 0;
@@ -170,7 +170,7 @@ void bakeVertexColors(const Marble& marble, Mesh& mesh, const Eigen::Affine3d& t
             points.push_back(toScene * (mesh.positions[n] + offset.x() * u + offset.y() * v));
         }
         const std::vector<LinearColor> colors =
-            meansOf(shade(engine, points, {quadSide}), offsets.size());
+            meansOf(shade(compiled, points, {quadSide}), offsets.size());
         std::ranges::transform(colors, &mesh.colors[some.begin()], toColor);
       },
       tbb::simple_partitioner());

@@ -40,7 +40,7 @@ void fillFromHalfSize(Picture& picture, const IsKnown& isKnown) {
 }  // namespace
 
 void fillGutters(Picture& texture, const UvLayout& layout) {
-  fillFromHalfSize(texture, [&](int x, int y) { return layout.chartAt(x, y) != nullptr; });
+  fillFromHalfSize(texture, [&](int x, int y) { return layout.planeAt(x, y) != nullptr; });
 }
 
 }  // namespace marble3d

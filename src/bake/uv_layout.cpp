@@ -103,7 +103,7 @@ class UvLayout::Rasterizer {
     Eigen::Matrix<double, 3, 2> solid;
     solid << mesh.positions[triangle[1]] - start, mesh.positions[triangle[2]] - start;
     const Eigen::Matrix<double, 3, 2> slopes = solid * flat.inverse();
-    layout_->charts_.push_back({start - slopes * corners[0], slopes.col(0), slopes.col(1)});
+    layout_->planes_.push_back({start - slopes * corners[0], slopes.col(0), slopes.col(1)});
 
     const FlatTriangle& added = flats_.emplace_back(corners);
     const auto [top, end] =
@@ -146,8 +146,8 @@ class UvLayout::Rasterizer {
 
   /// The two sides of a double-sided face may share their texels.
   [[nodiscard]] bool differ(std::int32_t a, std::int32_t b, int x, int y) const {
-    const Chart& first = layout_->charts_[a];
-    return (first.at(x, y) - layout_->charts_[b].at(x, y)).norm() > first.perColumn.norm();
+    const TexelPlane& first = layout_->planes_[a];
+    return (first.at(x, y) - layout_->planes_[b].at(x, y)).norm() > first.perColumn.norm();
   }
 
   UvLayout* layout_;

@@ -10,7 +10,7 @@ namespace marble3d {
 class UvLayout {
  public:
   /// A triangle's plane, from places in the texture, in texels.
-  struct Chart {
+  struct TexelPlane {
     Vector origin;
     Vector perColumn;
     Vector perRow;
@@ -27,9 +27,9 @@ class UvLayout {
 
   /// Null far from every island. Islands are grown by a texel or two, so that filtering at their
   /// edges blends in the marble that is really there.
-  [[nodiscard]] const Chart* chartAt(int x, int y) const {
+  [[nodiscard]] const TexelPlane* planeAt(int x, int y) const {
     const std::int32_t owner = owners_[static_cast<std::size_t>(y) * size_.x() + x];
-    return owner >= 0 ? &charts_[owner] : nullptr;
+    return owner >= 0 ? &planes_[owner] : nullptr;
   }
 
  private:
@@ -37,7 +37,7 @@ class UvLayout {
   class Rasterizer;
 
   PictureSize size_;
-  std::vector<Chart> charts_;
+  std::vector<TexelPlane> planes_;
   Buffer<std::int32_t> owners_;
 };
 

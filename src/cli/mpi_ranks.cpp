@@ -41,32 +41,32 @@ double launchedRanks() {
 
 #ifdef MARBLE3D_HAS_MPI
 
-Team joinTeam() {
-  Team team;
+MpiRanks joinMpi() {
+  MpiRanks ranks;
   const double launched = launchedRanks();
-  if (launched <= 1) return team;
+  if (launched <= 1) return ranks;
   int threadSupport = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &threadSupport);
-  MPI_Comm_rank(MPI_COMM_WORLD, &team.rank);
-  MPI_Comm_size(MPI_COMM_WORLD, &team.size);
-  if (team.size != launched) {
+  MPI_Comm_rank(MPI_COMM_WORLD, &ranks.rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks.size);
+  if (ranks.size != launched) {
     fail(
         "the launcher started {} processes, but MPI sees {}; use the mpirun of the MPI that "
         "marble3d "
         "was built with, or 'srun --mpi=pmix', or {}",
-        launched, team.size, kOptOut);
+        launched, ranks.size, kOptOut);
   }
-  team.waitForAll = [] { MPI_Barrier(MPI_COMM_WORLD); };
-  team.requireSameJob = [](std::uint64_t fingerprint) {
+  ranks.waitForAll = [] { MPI_Barrier(MPI_COMM_WORLD); };
+  ranks.requireSameJob = [](std::uint64_t fingerprint) {
     std::array bits{fingerprint, ~fingerprint};
     MPI_Allreduce(MPI_IN_PLACE, bits.data(), 2, MPI_UINT64_T, MPI_BOR, MPI_COMM_WORLD);
     if (bits[0] != ~bits[1])
       refuse("the ranks were given different jobs; give all the same, or {}", kOptOut);
   };
-  return team;
+  return ranks;
 }
 
-void leaveTeam(int status) {
+void leaveMpi(int status) {
   int started = 0;
   MPI_Initialized(&started);
   if (started == 0) return;
@@ -76,7 +76,7 @@ void leaveTeam(int status) {
 
 #else
 
-Team joinTeam() {
+MpiRanks joinMpi() {
   if (launchedRanks() > 1) {
     fail("this marble3d was built without MPI; install libopenmpi-dev and build it again, or {}",
          kOptOut);
@@ -84,7 +84,7 @@ Team joinTeam() {
   return {};
 }
 
-void leaveTeam(int /*status*/) {}
+void leaveMpi(int /*status*/) {}
 
 #endif
 

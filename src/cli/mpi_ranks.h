@@ -5,9 +5,9 @@
 namespace marble3d::cli {
 
 /// The ranks of this job. MPI is started only if a launcher such as mpirun started several.
-Team joinTeam();
+MpiRanks joinMpi();
 
 /// Ends MPI if it was started. Any status but 0 stops every rank.
-void leaveTeam(int status);
+void leaveMpi(int status);
 
 }  // namespace marble3d::cli

@@ -65,7 +65,7 @@ int runProgram(const Commands& commands, int argc, char** argv) {
     printMessage(error.what());
     status = dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
   }
-  leaveTeam(status);
+  leaveMpi(status);
   return status;
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr int kMostRepeats = 16;
 
-Section readSection(const Arguments& arguments, const Bounds& bounds, bool isEndless) {
+SlicePlane readPlane(const Arguments& arguments, const Bounds& bounds, bool isEndless) {
   arguments.allowOneOf({"--axis", "--normal"});
   arguments.allowOneOf({"--at", "--point"});
   const Vector normal =
@@ -35,12 +35,12 @@ Section readSection(const Arguments& arguments, const Bounds& bounds, bool isEnd
   if (!isEndless && !meetsBounds(point))
     refuse("the plane misses the volume; check --at or --point");
 
-  Section section = Section::through(bounds, point, normal);
+  SlicePlane plane = SlicePlane::through(bounds, point, normal);
   const int repeats = arguments.whole("--repeat", 1, 1, kMostRepeats);
-  section.right *= repeats;
-  section.up *= repeats;
-  section.slanting = section.slanting && repeats == 1;
-  return section;
+  plane.right *= repeats;
+  plane.up *= repeats;
+  plane.slanting = plane.slanting && repeats == 1;
+  return plane;
 }
 
 void runSlice(const Arguments& arguments) {
@@ -50,17 +50,17 @@ void runSlice(const Arguments& arguments) {
   OutputFiles files(input.job().inputs);
   OutputFile& file = files.create(path);
 
-  const auto write = [&](const auto& source, const Section& section) {
+  const auto write = [&](const auto& source, const SlicePlane& plane) {
     const PictureSize size =
-        sides.size() == 2 ? PictureSize(sides.data()) : section.sizeFor(sides[0]);
+        sides.size() == 2 ? PictureSize(sides.data()) : plane.sizeFor(sides[0]);
     requireMemory("the picture", 3 * sizeof(Color) * size.cast<std::size_t>().prod());
-    file.write(encodePng(slice(source, section, size, input.job())).bytes());
+    file.write(encodePng(slice(source, plane, size, input.job())).bytes());
   };
   if (input.isStored() && !arguments.has("--repeat")) {
     const Voxels voxels = input.voxels();
-    write(voxels, readSection(arguments, voxels.bounds(), false));
+    write(voxels, readPlane(arguments, voxels.bounds(), false));
   } else {
-    write(input.marble(), readSection(arguments, input.scene().bounds(), true));
+    write(input.marble(), readPlane(arguments, input.scene().bounds(), true));
   }
   files.commit();
 }

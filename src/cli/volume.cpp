@@ -84,8 +84,8 @@ VolumeOptions readVolumeOptions(const Arguments& arguments) {
 void runVolume(const Arguments& arguments) {
   VolumeOptions options = readVolumeOptions(arguments);
   const bool inPieces = extensionOf(arguments.text("--output")) == ".pvti";
-  if (inPieces && !arguments.has("--no-mpi")) options.team = joinTeam();
-  const Input input(arguments, options.team.rank != 0);
+  if (inPieces && !arguments.has("--no-mpi")) options.ranks = joinMpi();
+  const Input input(arguments, options.ranks.rank != 0);
   writeVolume({needsScene(arguments, input) ? volumeFromScene(arguments, input)
                                             : volumeFromVoxels(arguments, input),
                arguments.text("--output"), options, input.job()});

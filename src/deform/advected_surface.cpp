@@ -9,10 +9,10 @@
 
 namespace marble3d {
 
-CarriedSurface::CarriedSurface(Mesh start, Carry carry)
+AdvectedSurface::AdvectedSurface(Mesh start, Carry carry)
     : start_(std::move(start)), carry_(std::move(carry)), carried_(carry_(start_.positions)) {}
 
-void CarriedSurface::measure() {
+void AdvectedSurface::measure() {
   constexpr int kRoundsOfFlips = 3;
   for (int round = 0; !edges_; ++round) {
     scores_ = scoresOf(edges_.emplace(start_).ends);
@@ -20,13 +20,13 @@ void CarriedSurface::measure() {
   }
 }
 
-void CarriedSurface::listScores(std::vector<double>& ofSides) const {
+void AdvectedSurface::listScores(std::vector<double>& ofSides) const {
   for (const auto& sides : edges_->ofTriangles) {
     for (const std::uint32_t edge : sides) ofSides.push_back(scores_[edge]);
   }
 }
 
-void CarriedSurface::split(double leastScore) {
+void AdvectedSurface::split(double leastScore) {
   if (std::ranges::max(scores_) < leastScore) return;
   splitEdges(start_, *edges_, scores_, leastScore);
   const std::vector<Vector> added = carry_(std::span(start_.positions).subspan(carried_.size()));
@@ -34,7 +34,7 @@ void CarriedSurface::split(double leastScore) {
   edges_.reset();
 }
 
-Mesh CarriedSurface::result() const {
+Mesh AdvectedSurface::result() const {
   Mesh mesh{.triangles = start_.triangles, .positions = carried_, .uvs = start_.uvs};
   mesh.findNormals();
   return mesh;
@@ -42,7 +42,7 @@ Mesh CarriedSurface::result() const {
 
 /// What shows is how far an edge's middle strays from it, and hardly how far it slides along it.
 /// Its length counts too, since a long edge can pass right over a thin spike.
-std::vector<double> CarriedSurface::scoresOf(const Ends& ends) const {
+std::vector<double> AdvectedSurface::scoresOf(const Ends& ends) const {
   constexpr double kLengthWeight = 0.04;
   constexpr double kSlideWeight = 0.1;
   std::vector<Vector> middles;
@@ -63,7 +63,7 @@ std::vector<double> CarriedSurface::scoresOf(const Ends& ends) const {
 }
 
 /// Splitting alone leaves ever more long edges across each fold. This turns them to lie along it.
-void CarriedSurface::flipWhereBetter() {
+void AdvectedSurface::flipWhereBetter() {
   const std::vector<Flip> flips = possibleFlips(start_, *edges_);
   Ends others;
   for (const Flip& possible : flips) others.push_back(possible.otherEnds);
@@ -78,9 +78,9 @@ void CarriedSurface::flipWhereBetter() {
   }
 }
 
-void refine(std::vector<CarriedSurface>& surfaces, std::size_t budget, const Job& job) {
+void refine(std::vector<AdvectedSurface>& surfaces, std::size_t budget, const Job& job) {
   std::size_t triangles = 0;
-  for (const CarriedSurface& surface : surfaces) triangles += surface.triangles();
+  for (const AdvectedSurface& surface : surfaces) triangles += surface.triangles();
   if (triangles > budget) {
     refuse("this starts with {} triangles, which is over the budget; raise --triangles", triangles);
   }
@@ -88,8 +88,8 @@ void refine(std::vector<CarriedSurface>& surfaces, std::size_t budget, const Job
   requireMemory("this budget of triangles", budget * kBytesPerTriangle);
   while (triangles < budget) {
     std::vector<double> scores;
-    tbb::parallel_for_each(surfaces, [](CarriedSurface& surface) { surface.measure(); });
-    for (const CarriedSurface& surface : surfaces) surface.listScores(scores);
+    tbb::parallel_for_each(surfaces, [](AdvectedSurface& surface) { surface.measure(); });
+    for (const AdvectedSurface& surface : surfaces) surface.listScores(scores);
     const auto last = scores.begin() + std::min(triangles / 2, budget - triangles - 1);
     std::ranges::nth_element(scores, last, std::greater());
     // Equal scores go together: the two sides of an edge, or of a seam in the UVs.
@@ -101,7 +101,7 @@ void refine(std::vector<CarriedSurface>& surfaces, std::size_t budget, const Job
     if (triangles + added() > budget) least = std::nextafter(least, 2 * least);
     if (added() == 0) break;
     triangles += added();
-    tbb::parallel_for_each(surfaces, [&](CarriedSurface& surface) { surface.split(least); });
+    tbb::parallel_for_each(surfaces, [&](AdvectedSurface& surface) { surface.split(least); });
     job.progress(static_cast<double>(triangles) / static_cast<double>(budget));
   }
   job.progress(1);

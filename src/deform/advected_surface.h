@@ -9,11 +9,11 @@ namespace marble3d {
 
 /// A surface as it starts out, and where its points go. It is refined where it starts, and each new
 /// vertex is carried afresh, so every vertex lies exactly on the true surface.
-class CarriedSurface {
+class AdvectedSurface {
  public:
   using Carry = std::function<std::vector<Vector>(std::span<const Vector>)>;
 
-  CarriedSurface(Mesh start, Carry carry);
+  AdvectedSurface(Mesh start, Carry carry);
 
   [[nodiscard]] std::size_t triangles() const { return start_.triangles.size(); }
 
@@ -43,6 +43,6 @@ class CarriedSurface {
 };
 
 /// Splits the worst edges of all the surfaces, a share at a time, until the budget is spent.
-void refine(std::vector<CarriedSurface>& surfaces, std::size_t budget, const Job& job);
+void refine(std::vector<AdvectedSurface>& surfaces, std::size_t budget, const Job& job);
 
 }  // namespace marble3d

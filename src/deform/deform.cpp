@@ -21,10 +21,10 @@ Vector onDrop(const steps::Drop& drop, const Vector& onCube, double halfDiagonal
 }  // namespace
 
 Mesh dropSurfaces(const Marble& marble, std::size_t triangles, const Job& job) {
-  const Engine& engine = Engine::of(marble);
-  const SceneData& scene = engine.data();
+  const CompiledScene& compiled = CompiledScene::of(marble);
+  const SceneData& scene = compiled.data();
   const double halfDiagonal = scene.units.toSteps(scene.bounds.max).norm();
-  std::vector<CarriedSurface> surfaces;
+  std::vector<AdvectedSurface> surfaces;
   std::vector<int> inks;
   for (std::size_t step = 0; step < scene.steps.size(); ++step) {
     const auto* drop = std::get_if<steps::Drop>(&scene.steps[step]);
@@ -34,7 +34,7 @@ Mesh dropSurfaces(const Marble& marble, std::size_t triangles, const Job& job) {
       std::vector<Vector> points;
       for (const Vector& point : onCube)
         points.push_back(scene.units.toScene(onDrop(*drop, point, halfDiagonal)));
-      return carryForward(engine, points, step + 1);
+      return advect(compiled, points, step + 1);
     });
   }
   if (surfaces.empty()) {
@@ -57,7 +57,7 @@ Mesh dropSurfaces(const Marble& marble, std::size_t triangles, const Job& job) {
 Mesh deform(const Marble& marble, Mesh mesh, const Eigen::Affine3d& toScene, std::size_t triangles,
             const Job& job) {
   mesh.transform(toScene);
-  std::vector<CarriedSurface> surfaces;
+  std::vector<AdvectedSurface> surfaces;
   surfaces.emplace_back(std::move(mesh),
                         [&](std::span<const Vector> points) { return marble.forward(points); });
   refine(surfaces, triangles, job);

@@ -9,9 +9,9 @@
 namespace marble3d {
 
 /// Regroups a stream of bytes into runs whose lengths are multiples of a unit.
-class Regrouper {
+class Rechunker {
  public:
-  Regrouper(std::size_t unit, std::function<void(Bytes)> take)
+  Rechunker(std::size_t unit, std::function<void(Bytes)> take)
       : unit_(unit), take_(std::move(take)) {}
 
   void add(Bytes bytes) {

@@ -26,7 +26,7 @@ void checkOptionsFit(const Export& work) {
   onlyFor(options.stack, "--stack", {".png"});
   onlyFor(options.paraview, "--paraview", {".vti", ".pvti"});
   onlyFor(options.resume, "--resume", {".pvti"});
-  onlyFor(options.team.size > 1, "a job of several processes", {".pvti"});
+  onlyFor(options.ranks.size > 1, "a job of several processes", {".pvti"});
   onlyFor(work.volume.arrays.size() > 1, "a volume with fields", {".vti", ".pvti"});
   onlyFor(work.volume.arrays.front().type != VoxelArray::Type::uint8,
           "an index of more than 256 inks", {".vti", ".pvti"});

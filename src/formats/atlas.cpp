@@ -145,7 +145,7 @@ void writeStack(const Export& work) {
   const std::size_t sliceBytes = volume.all().count() / volume.size.z() * array.bytesPerVoxel();
   work.job.announceMemory("each slice", 3 * sliceBytes);
   int slice = 0;
-  Regrouper slices(sliceBytes, [&](Bytes whole) {
+  Rechunker slices(sliceBytes, [&](Bytes whole) {
     for (; !whole.empty(); whole = whole.subspan(sliceBytes)) {
       OutputFile& file = files.create(nameOf(slice++));
       file.write(

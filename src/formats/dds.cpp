@@ -17,7 +17,7 @@ Region bc1BlocksOf(const Size& size) {
   return Region{Size::Zero(), size}.blocksOf({kBc1BlockSide, kBc1BlockSide, 1});
 }
 
-Buffer<std::uint8_t> compressBc1(const Level& level) {
+Buffer<std::uint8_t> compressBc1(const MipLevel& level) {
   const std::span<const Color> colors = viewAs<Color>(level.bytes);
   const Region all{Size::Zero(), level.size};
   const Region blocks = bc1BlocksOf(level.size);
@@ -92,9 +92,9 @@ void writeDds(const Export& work) {
   if (bc1) warnAboutBc1(work);
   OutputFiles files(work.job.inputs);
   OutputFile& file = files.create(work.file);
-  const std::vector<Level> levels = readTexture(work);
+  const std::vector<MipLevel> levels = readMipChain(work);
   file.write(ddsHeader(work.volume.size, levels.size(), array, bc1).bytes());
-  for (const Level& level : levels) {
+  for (const MipLevel& level : levels) {
     if (bc1) {
       file.write(compressBc1(level));
     } else {

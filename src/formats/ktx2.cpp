@@ -84,7 +84,7 @@ void writeKtx2(const Export& work) {
   using IndexEntry = std::array<std::uint64_t, 3>;  // Offset, length, and length uncompressed.
   OutputFiles files(work.job.inputs);
   OutputFile& file = files.create(work.file);
-  const std::vector<Level> levels = readTexture(work);
+  const std::vector<MipLevel> levels = readMipChain(work);
   const Binary descriptor = formatDescriptor(work.volume.arrays.front());
   const Binary keys = keysAndValues();
   std::vector<IndexEntry> index(levels.size());

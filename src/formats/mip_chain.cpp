@@ -2,15 +2,15 @@
 
 namespace marble3d {
 
-std::vector<Level> readTexture(const Export& work) {
+std::vector<MipLevel> readMipChain(const Export& work) {
   const VoxelArray& array = work.volume.arrays.front();
   const std::uint64_t bytes = work.volume.all().count() * array.bytesPerVoxel();
   // Unrounded mipmaps, or a compressed copy, take up to as much again.
   const bool plain = !work.options.mipmaps && work.options.compression != Compression::zstd;
   work.job.announceMemory("the texture", plain ? bytes : 2 * bytes);
-  Level top = readLevel(work.volume, work.job);
-  std::vector<Level> levels =
-      work.options.mipmaps ? mipmapsBelow(top, array) : std::vector<Level>();
+  MipLevel top = readLevel(work.volume, work.job);
+  std::vector<MipLevel> levels =
+      work.options.mipmaps ? mipmapsBelow(top, array) : std::vector<MipLevel>();
   levels.insert(levels.begin(), std::move(top));
   return levels;
 }

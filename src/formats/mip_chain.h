@@ -6,6 +6,6 @@
 namespace marble3d {
 
 /// Level 0 and, if the options ask, its mipmaps. Says first how much memory they need.
-std::vector<Level> readTexture(const Export& work);
+std::vector<MipLevel> readMipChain(const Export& work);
 
 }  // namespace marble3d

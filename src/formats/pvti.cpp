@@ -116,22 +116,22 @@ std::vector<std::size_t> piecesLeft(const Export& work, const Pieces& pieces) {
 }
 
 void writeShare(const Export& work, const Pieces& pieces) {
-  const Team& team = work.options.team;
+  const MpiRanks& ranks = work.options.ranks;
   const std::vector<std::size_t> left = piecesLeft(work, pieces);
-  team.waitForAll();  // Every rank must see the same pieces left.
-  const std::size_t rounds = (left.size() + team.size - 1) / team.size;
-  for (std::size_t turn = team.rank; turn < left.size(); turn += team.size) {
+  ranks.waitForAll();  // Every rank must see the same pieces left.
+  const std::size_t rounds = (left.size() + ranks.size - 1) / ranks.size;
+  for (std::size_t turn = ranks.rank; turn < left.size(); turn += ranks.size) {
     const Region region = pieces.region(left[turn]);
     OutputFiles files(work.job.inputs);
     OutputFile& file = files.create(pieces.path(left[turn]));
     file.write(vtk_xml::opening("ImageData", work, region));
     if (left[turn] == 0)
       vtk_xml::writeFieldData(file, work);  // VTK 9.1 looks for it only in pieces.
-    vtk_xml::writePiece(file, work, region, work.job.part(turn / team.size, rounds));
+    vtk_xml::writePiece(file, work, region, work.job.part(turn / ranks.size, rounds));
     file.write(vtk_xml::closing("ImageData"));
     files.commit();
   }
-  team.waitForAll();
+  ranks.waitForAll();
 }
 
 void writeList(OutputFile& file, const Export& work, const Pieces& pieces) {
@@ -157,8 +157,8 @@ void writeList(OutputFile& file, const Export& work, const Pieces& pieces) {
 
 void writePvti(const Export& work) {
   const Pieces pieces(work);
-  work.options.team.requireSameJob(pieces.fingerprint());
-  if (work.options.team.rank != 0) return writeShare(work, pieces);
+  work.options.ranks.requireSameJob(pieces.fingerprint());
+  if (work.options.ranks.rank != 0) return writeShare(work, pieces);
 
   OutputFiles files(work.job.inputs);
   OutputFile& list = files.create(work.file);

@@ -15,7 +15,7 @@ enum class Compression : std::uint8_t {
 };
 
 /// The processes that share a job.
-struct Team {
+struct MpiRanks {
   int rank = 0;
   int size = 1;
   std::function<void()> waitForAll = [] {};
@@ -30,7 +30,7 @@ struct VolumeOptions {
   bool paraview = false;  ///< Also a script that opens it in ParaView.
   bool resume = false;
   const GameEngine* engine = nullptr;
-  Team team{};
+  MpiRanks ranks{};
 };
 
 }  // namespace marble3d

@@ -30,13 +30,13 @@ std::string toBase64(Bytes bytes) {
 using Producer = std::function<void(const std::function<void(Bytes)>&)>;
 
 /// Compressed data has a header that gives the size of every block, so it is filled in last.
-void writeBlocks(OutputFile& file, std::uint64_t total, const Producer& produce, Regrouper& text) {
+void writeBlocks(OutputFile& file, std::uint64_t total, const Producer& produce, Rechunker& text) {
   const std::uint64_t blocks = (total + kBlockBytes - 1) / kBlockBytes;
   std::vector<std::uint64_t> header{blocks, kBlockBytes, total % kBlockBytes};
   const std::uint64_t headerAt = file.size();
   file.write(toBase64(bytesOf(std::vector<std::uint64_t>(header.size() + blocks))));
 
-  Regrouper compressor(kBlockBytes, [&](Bytes bytes) {
+  Rechunker compressor(kBlockBytes, [&](Bytes bytes) {
     std::vector<std::vector<std::uint8_t>> packed((bytes.size() + kBlockBytes - 1) / kBlockBytes);
     tbb::parallel_for(std::size_t{0}, packed.size(), [&](std::size_t n) {
       const Bytes rest = bytes.subspan(n * kBlockBytes);
@@ -55,7 +55,7 @@ void writeBlocks(OutputFile& file, std::uint64_t total, const Producer& produce,
 void writeArray(OutputFile& file, const Export& work, std::string_view element,
                 std::string_view attributes, std::uint64_t total, const Producer& produce) {
   file.write(fmt::format("<{} {} format=\"binary\">\n", element, attributes));
-  Regrouper text(3, [&](Bytes bytes) { file.write(toBase64(bytes)); });
+  Rechunker text(3, [&](Bytes bytes) { file.write(toBase64(bytes)); });
   if (compresses(work)) {
     writeBlocks(file, total, produce, text);
   } else {

@@ -111,8 +111,8 @@ Json describeMaterial(Model& model, const Material& material) {
     pbr["metallicRoughnessTexture"] =
         model.addTexture(encodePng(*material.finishes, Transfer::linear));
   } else {
-    pbr["roughnessFactor"] = material.finish[Finish::kRoughness];
-    pbr["metallicFactor"] = material.finish[Finish::kMetallic];
+    pbr["roughnessFactor"] = material.finish[MetallicRoughness::kRoughness];
+    pbr["metallicFactor"] = material.finish[MetallicRoughness::kMetallic];
   }
   return {{"name", "marble"},
           {"pbrMetallicRoughness", pbr},

@@ -2,7 +2,7 @@
 
 namespace marble3d {
 
-Eigen::Affine3d Block::toScene(const Box& mesh, const Bounds& bounds) const {
+Eigen::Affine3d Placement::toScene(const Box& mesh, const Bounds& bounds) const {
   const Box box = toBox(bounds);
   Eigen::Affine3d fit = Eigen::Affine3d::Identity();
   if (fits) {

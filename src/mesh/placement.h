@@ -5,7 +5,7 @@
 namespace marble3d {
 
 /// How the block of marble lies about a mesh that is carved from it.
-struct Block {
+struct Placement {
   bool fits = true;  ///< The mesh is first centred, and scaled evenly to fit the bounds.
   Vector move = Vector::Zero();  ///< In the scene's units.
   Vector turn = Vector::Zero();  ///< In degrees about x, then y, then z.

@@ -58,14 +58,15 @@ void spreadColors(std::span<Color> colors, const Region& all, const Density& den
 
 }  // namespace
 
-vtkSmartPointer<vtkImageData> litVoxels(const Stone& stone, int longestSide, const Shot& shot) {
-  vtkSmartPointer<vtkImageData> image = stone.volume(longestSide);
+vtkSmartPointer<vtkImageData> litVoxels(const ColorSource& source, int longestSide,
+                                        const Camera& camera) {
+  vtkSmartPointer<vtkImageData> image = source.volume(longestSide);
   const Region all{Size::Zero(), Size(image->GetDimensions())};
   const std::span colors(static_cast<Color*>(image->GetScalarPointer()), all.count());
   const Density density(colors, all);
   spreadColors(colors, all, density);
 
-  const Lights lights(shot);
+  const Lights lights(camera);
   tbb::parallel_for(std::size_t{0}, all.count(), [&](std::size_t n) {
     const Size cell = all.cellAt(n);
     const Vector fall = density.fallAt(cell);

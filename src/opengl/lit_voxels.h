@@ -8,8 +8,9 @@ namespace marble3d {
 /// Voxels on the longest side of a volume that is made only to be looked at.
 constexpr int kShownSide = 256;
 
-/// A stone's voxels with light and shade already in their colours. VTK's own shading would take its
-/// normals from the red channel, where it is alpha that has the shape.
-vtkSmartPointer<vtkImageData> litVoxels(const Stone& stone, int longestSide, const Shot& shot);
+/// A source's voxels with light and shade already in their colours. VTK's own shading would take
+/// its normals from the red channel, where it is alpha that has the shape.
+vtkSmartPointer<vtkImageData> litVoxels(const ColorSource& source, int longestSide,
+                                        const Camera& camera);
 
 }  // namespace marble3d

@@ -21,25 +21,27 @@ Color overBackground(Color blended, Color background) {
 
 }  // namespace
 
-Picture renderVolume(const Stone& stone, const Shot& shot, const OffscreenDisplay& /*display*/) {
+Picture renderVolume(const ColorSource& source, const Camera& camera,
+                     const OffscreenDisplay& /*display*/) {
   const VtkMessages messages;
   const vtkNew<vtkVolume> volume;
-  showVoxels(*volume, *litVoxels(stone, std::clamp(shot.size.minCoeff() / 2, 64, kShownSide), shot),
-             stone.bounds());
+  showVoxels(*volume,
+             *litVoxels(source, std::clamp(camera.size.minCoeff() / 2, 64, kShownSide), camera),
+             source.bounds());
   const vtkNew<vtkRenderer> renderer;
   renderer->AddVolume(volume);
-  frame(*renderer, stone.bounds(), shot);
+  frame(*renderer, source.bounds(), camera);
   const vtkNew<vtkRenderWindow> window;
   window->SetOffScreenRendering(1);
   window->SetAlphaBitPlanes(1);
   window->SetMultiSamples(0);
-  window->SetSize(shot.size.x(), shot.size.y());
+  window->SetSize(camera.size.x(), camera.size.y());
   window->AddRenderer(renderer);
 
   Picture picture = capture(*window);
   if (!messages.firstError().empty())
     fail("VTK could not draw the volume: {}", messages.firstError());
-  for (Color& pixel : picture.pixels()) pixel = overBackground(pixel, shot.background);
+  for (Color& pixel : picture.pixels()) pixel = overBackground(pixel, camera.background);
   return picture;
 }
 

@@ -6,7 +6,8 @@
 
 namespace marble3d {
 
-/// VTK's volume rendering of a stone, in its inks' colours and opacities.
-Picture renderVolume(const Stone& stone, const Shot& shot, const OffscreenDisplay& display);
+/// VTK's volume rendering of a source, in its inks' colours and opacities.
+Picture renderVolume(const ColorSource& source, const Camera& camera,
+                     const OffscreenDisplay& display);
 
 }  // namespace marble3d

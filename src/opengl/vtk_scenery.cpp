@@ -40,15 +40,15 @@ void showVoxels(vtkVolume& volume, vtkImageData& voxels, const Bounds& bounds) {
   look.SetInterpolationTypeToLinear();
 }
 
-void frame(vtkRenderer& renderer, const Bounds& bounds, const Shot& shot) {
+void frame(vtkRenderer& renderer, const Bounds& bounds, const Camera& camera) {
   const Box box = shownBox(bounds);
-  const Eigen::Matrix3d axes = shot.orientation();
-  const Vector eye = box.center() + Shot::kDistance * box.diagonal().norm() / 2 * axes.col(2);
-  vtkCamera& camera = *renderer.GetActiveCamera();
-  camera.SetFocalPoint(Vector(box.center()).data());
-  camera.SetPosition(eye.data());
-  camera.SetViewUp(axes.col(1).data());
-  camera.SetViewAngle(2 * std::atan(shot.pixelSide() * shot.size.y() / 2) / radians(1));
+  const Eigen::Matrix3d axes = camera.orientation();
+  const Vector eye = box.center() + Camera::kDistance * box.diagonal().norm() / 2 * axes.col(2);
+  vtkCamera& shown = *renderer.GetActiveCamera();
+  shown.SetFocalPoint(Vector(box.center()).data());
+  shown.SetPosition(eye.data());
+  shown.SetViewUp(axes.col(1).data());
+  shown.SetViewAngle(2 * std::atan(camera.pixelSide() * camera.size.y() / 2) / radians(1));
   renderer.ResetCameraClippingRange();
 }
 

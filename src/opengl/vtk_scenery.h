@@ -16,7 +16,7 @@ Box shownBox(const Bounds& bounds);
 /// must be at least two along each axis.
 void showVoxels(vtkVolume& volume, vtkImageData& voxels, const Bounds& bounds);
 
-void frame(vtkRenderer& renderer, const Bounds& bounds, const Shot& shot);
+void frame(vtkRenderer& renderer, const Bounds& bounds, const Camera& camera);
 
 /// Renders, and reads the window's pixels with alpha as they are held: multiplied into the colour.
 Picture capture(vtkRenderWindow& window);

@@ -8,7 +8,7 @@
 namespace marble3d {
 
 /// How a picture is framed. The camera looks at the middle of its subject, with y up.
-struct Shot {
+struct Camera {
   static constexpr double kDistance = 4.6;  ///< In radii of the subject.
   static constexpr double kMargin = 1.1;
 

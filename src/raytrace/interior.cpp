@@ -5,35 +5,35 @@
 namespace marble3d {
 namespace {
 
-constexpr double kStride = 0.012;  // On the stage, where the carving has radius 1.
+constexpr double kStride = 0.012;  // On the stage, where the mesh has radius 1.
 
 /// Ink of less alpha than this tints the light, as glass does, and does not scatter it as milk
 /// does.
 constexpr float kGlassy = 0.02F;
 
 /// Darkens the ink where other ink lies between it and the lights.
-void shadeInk(const Stone& stone, const Carving& carving, const Lights& lights,
-              std::span<Passage> passages, const std::vector<double>& depths) {
+void shadeInk(const ColorSource& source, const RayMesh& mesh, const Lights& lights,
+              std::span<InteriorRay> rays, const std::vector<double>& depths) {
   constexpr int kProbes = 20;
   std::vector<std::size_t> inked;
-  for (std::size_t n = 0; n < passages.size(); ++n) {
-    if (passages[n].met[3] > 0.05F) inked.push_back(n);
+  for (std::size_t n = 0; n < rays.size(); ++n) {
+    if (rays[n].met[3] > 0.05F) inked.push_back(n);
   }
   for (int probe = 0; probe < kProbes; ++probe) {
     std::vector<Vector> points;
     for (const std::size_t n : inked) {
-      const Passage& passage = passages[n];
+      const InteriorRay& ray = rays[n];
       // By turns, round the key light and round the way back out.
-      const Vector axis = probe % 2 == 0 ? lights.keyDirection() : -passage.inside.direction;
-      const double angle = 2.4 * probe + kRadiansPerTurn * passage.phase;
+      const Vector axis = probe % 2 == 0 ? lights.keyDirection() : -ray.inside.direction;
+      const double angle = 2.4 * probe + kRadiansPerTurn * ray.phase;
       const Vector aside = Eigen::AngleAxisd(angle, axis) * perpendicular(axis);
-      const Vector start = passage.inside.at(depths[n] / passage.met[3] - kStride);
-      const double distance = 0.02 + 0.008 * (probe + passage.phase);
-      points.push_back(carving.toScene() * (start + distance * (axis + (0.7 + probe % 2) * aside)));
+      const Vector start = ray.inside.at(depths[n] / ray.met[3] - kStride);
+      const double distance = 0.02 + 0.008 * (probe + ray.phase);
+      points.push_back(mesh.toScene() * (start + distance * (axis + (0.7 + probe % 2) * aside)));
     }
-    const std::vector<LinearColor> found = stone.colorsAt(points);
+    const std::vector<LinearColor> found = source.colorsAt(points);
     for (std::size_t n = 0; n < inked.size(); ++n)
-      passages[inked[n]].met.head<3>() *= 1 - 0.085F * found[n][3];
+      rays[inked[n]].met.head<3>() *= 1 - 0.085F * found[n][3];
   }
 }
 
@@ -45,35 +45,34 @@ Vector refracted(const Vector& direction, const Vector& normal, double ratio) {
   return sideways - std::sqrt(1 - sideways.squaredNorm()) * normal;
 }
 
-void lookThrough(const Stone& stone, const Carving& carving, const Lights& lights,
-                 std::span<Passage> passages) {
+void lookThrough(const ColorSource& source, const RayMesh& mesh, const Lights& lights,
+                 std::span<InteriorRay> rays) {
   const auto layersPerStride =
-      static_cast<float>(kStride * carving.toScene().linear().col(0).norm() /
-                         (kOpacityDepth * toBox(stone.bounds()).sizes().maxCoeff()));
+      static_cast<float>(kStride * mesh.toScene().linear().col(0).norm() /
+                         (kOpacityDepth * toBox(source.bounds()).sizes().maxCoeff()));
   std::vector<Ray> inScene;
-  for (const auto& [inside, length, phase, met, tint] : passages) {
-    inScene.push_back(
-        {carving.toScene() * inside.from, carving.toScene().linear() * inside.direction});
+  for (const auto& [inside, length, phase, met, tint] : rays) {
+    inScene.push_back({mesh.toScene() * inside.from, mesh.toScene().linear() * inside.direction});
   }
-  std::vector<double> depths(passages.size());  // Each summed over its ink.
-  std::vector<std::size_t> walking(passages.size());
+  std::vector<double> depths(rays.size());  // Each summed over its ink.
+  std::vector<std::size_t> walking(rays.size());
   std::iota(walking.begin(), walking.end(), 0);
   std::vector<Vector> points;
   // Most of a clear body is one ink, so the last power is usually the next.
   std::pair<float, float> lastAlpha{0, 0};
   for (int step = 0; !walking.empty(); ++step) {
-    const auto depthOf = [&](std::size_t n) { return (step + passages[n].phase) * kStride; };
+    const auto depthOf = [&](std::size_t n) { return (step + rays[n].phase) * kStride; };
     std::erase_if(walking, [&](std::size_t n) {
-      return depthOf(n) > passages[n].length || passages[n].met[3] > 0.995F;
+      return depthOf(n) > rays[n].length || rays[n].met[3] > 0.995F;
     });
     points.clear();
     for (const std::size_t n : walking) points.push_back(inScene[n].at(depthOf(n)));
-    const std::vector<LinearColor> found = stone.colorsAt(points);
+    const std::vector<LinearColor> found = source.colorsAt(points);
     for (std::size_t i = 0; i < walking.size(); ++i) {
       const float alpha = std::min(found[i][3], 1.0F);
       if (alpha < 1e-3F) continue;
       if (alpha != lastAlpha.first) lastAlpha = {alpha, 1 - std::pow(1 - alpha, layersPerStride)};
-      auto& [inside, length, phase, met, tint] = passages[walking[i]];
+      auto& [inside, length, phase, met, tint] = rays[walking[i]];
       if (alpha < kGlassy) {
         tint *= 1 - lastAlpha.second * (1 - found[i].head<3>() / alpha);
         continue;
@@ -83,7 +82,7 @@ void lookThrough(const Stone& stone, const Carving& carving, const Lights& light
       depths[walking[i]] += share * depthOf(walking[i]);
     }
   }
-  shadeInk(stone, carving, lights, passages, depths);
+  shadeInk(source, mesh, lights, rays, depths);
 }
 
 }  // namespace marble3d

@@ -13,7 +13,7 @@ constexpr double kRefraction = 1.5;
 /// it is mirrored.
 Vector refracted(const Vector& direction, const Vector& normal, double ratio);
 
-struct Passage {
+struct InteriorRay {
   Ray inside;
   double length = 0;
   double phase = 0;  ///< From 0 to 1: where in each step to sample, so that neighbours differ.
@@ -22,8 +22,8 @@ struct Passage {
   Rgb tint = Rgb::Ones();                 ///< What the nearly clear ink lets through.
 };
 
-/// Walks each passage through the stone, and fills in what it meets.
-void lookThrough(const Stone& stone, const Carving& carving, const Lights& lights,
-                 std::span<Passage> passages);
+/// Walks each ray through the solid, and fills in what it meets.
+void lookThrough(const ColorSource& source, const RayMesh& mesh, const Lights& lights,
+                 std::span<InteriorRay> rays);
 
 }  // namespace marble3d

@@ -6,19 +6,19 @@ namespace {
 constexpr double kKeyRadius = 0.36;  // As a tangent. It sets how soft shadows are.
 
 /// Looks along z at a place in the studio, given in degrees from the camera's side.
-Eigen::Matrix3d aimedAt(const Shot& shot, double azimuth, double elevation) {
-  return Shot{.azimuth = shot.azimuth + azimuth, .elevation = elevation}.orientation();
+Eigen::Matrix3d aimedAt(const Camera& camera, double azimuth, double elevation) {
+  return Camera{.azimuth = camera.azimuth + azimuth, .elevation = elevation}.orientation();
 }
 
 }  // namespace
 
-Lights::Lights(const Shot& shot)
-    : key_(aimedAt(shot, -48, 52).col(2)),
-      fill_(aimedAt(shot, 55, 12).col(2)),
-      boxes_{{aimedAt(shot, -48, 44).transpose(), {0.30, 0.24}, 11},
-             {aimedAt(shot, 82, 14).transpose(), {0.07, 0.55}, 6},
+Lights::Lights(const Camera& camera)
+    : key_(aimedAt(camera, -48, 52).col(2)),
+      fill_(aimedAt(camera, 55, 12).col(2)),
+      boxes_{{aimedAt(camera, -48, 44).transpose(), {0.30, 0.24}, 11},
+             {aimedAt(camera, 82, 14).transpose(), {0.07, 0.55}, 6},
              // Behind the subject, where a level top mirrors its edge.
-             {aimedAt(shot, 166, 24).transpose(), {0.21, 0.30}, 1.1}} {
+             {aimedAt(camera, 166, 24).transpose(), {0.21, 0.30}, 1.1}} {
   // A sunflower's seeds cover a disc evenly, and so does every few of them.
   const double goldenAngle = kRadiansPerTurn / (std::numbers::phi * std::numbers::phi);
   for (std::size_t n = 0; n < disc_.size(); ++n) {
@@ -28,7 +28,7 @@ Lights::Lights(const Shot& shot)
   }
 }
 
-Visibility Lights::visibilityFrom(const Carving& carving, const Vector& point, const Vector& normal,
+Visibility Lights::visibilityFrom(const RayMesh& mesh, const Vector& point, const Vector& normal,
                                   const Size& pixel) const {
   const Size square = pixel / kSide;
   const int turn = pixel.x() % kSide + pixel.y() % kSide * kSide;
@@ -44,8 +44,8 @@ Visibility Lights::visibilityFrom(const Carving& carving, const Vector& point, c
     // Where a surface turns from the light, it is diffuse() that darkens it.
     Vector toKey = tilted(key_, 1, kKeyRadius * onDisc);
     toKey = (toKey + std::max(0.1 - toKey.dot(normal), 0.0) * normal).normalized();
-    if (carving.blocks({point, toKey})) visible.key -= 1.0F / kRays;
-    if (carving.blocks({point, tilted(normal, std::sqrt(1 - onDisc.squaredNorm()), onDisc)})) {
+    if (mesh.blocks({point, toKey})) visible.key -= 1.0F / kRays;
+    if (mesh.blocks({point, tilted(normal, std::sqrt(1 - onDisc.squaredNorm()), onDisc)})) {
       visible.sky -= 1.0F / kRays;
     }
   }

@@ -28,11 +28,11 @@ class Lights {
   static constexpr int kSide = 3;
   static constexpr int kTurns = kSide * kSide;
 
-  explicit Lights(const Shot& shot);
+  explicit Lights(const Camera& camera);
 
   [[nodiscard]] const Vector& keyDirection() const { return key_; }
 
-  [[nodiscard]] Visibility visibilityFrom(const Carving& carving, const Vector& point,
+  [[nodiscard]] Visibility visibilityFrom(const RayMesh& mesh, const Vector& point,
                                           const Vector& normal, const Size& pixel) const;
 
   /// What multiplies a matt surface's colour. It is about 1 in full light.

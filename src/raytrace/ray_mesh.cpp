@@ -32,7 +32,7 @@ bool missesUnitBall(const Ray& ray) {
 
 }  // namespace
 
-Carving::Carving(Mesh mesh, const Eigen::Affine3d& toScene)
+RayMesh::RayMesh(Mesh mesh, const Eigen::Affine3d& toScene)
     : mesh_(std::move(mesh)),
       device_(rtcNewDevice(nullptr), rtcReleaseDevice),
       scene_(nullptr, rtcReleaseScene) {
@@ -68,7 +68,7 @@ Carving::Carving(Mesh mesh, const Eigen::Affine3d& toScene)
   if (rtcGetDeviceError(device_.get()) != RTC_ERROR_NONE) fail("Embree has no room for the mesh");
 }
 
-std::optional<Carving::Hit> Carving::firstHit(const Ray& ray) const {
+std::optional<RayMesh::Hit> RayMesh::firstHit(const Ray& ray) const {
   if (missesUnitBall(ray)) return std::nullopt;
   RTCRayHit query{toEmbree(ray), {}};
   query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
@@ -86,14 +86,14 @@ std::optional<Carving::Hit> Carving::firstHit(const Ray& ray) const {
              entering};
 }
 
-bool Carving::blocks(const Ray& ray) const {
+bool RayMesh::blocks(const Ray& ray) const {
   if (missesUnitBall(ray)) return false;
   RTCRay query = toEmbree(ray);
   cast(rtcOccluded1, scene_.get(), query);
   return query.tfar < 0;
 }
 
-std::optional<Carving::Hit> Carving::wayOut(const Ray& ray) const {
+std::optional<RayMesh::Hit> RayMesh::wayOut(const Ray& ray) const {
   constexpr int kMostCrossings = 16;
   std::optional<Hit> exit;
   double travelled = 0;

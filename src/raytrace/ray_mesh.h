@@ -21,7 +21,7 @@ struct Ray {
 };
 
 /// A mesh that rays can meet. It stands on a stage where it fits the unit ball.
-class Carving {
+class RayMesh {
  public:
   /// Rays start this far from a surface, so that they do not meet it again.
   static constexpr double kClearance = 1e-4;
@@ -34,7 +34,7 @@ class Carving {
   };
 
   /// `toScene` takes the mesh's coordinates to the marble's.
-  Carving(Mesh mesh, const Eigen::Affine3d& toScene);
+  RayMesh(Mesh mesh, const Eigen::Affine3d& toScene);
 
   /// From the stage to the marble.
   [[nodiscard]] const Eigen::Affine3d& toScene() const { return toScene_; }

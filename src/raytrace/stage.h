@@ -1,4 +1,4 @@
-// The carving, the floor, the lights and the camera: all of a picture but the marble.
+// The mesh, the floor, the lights and the camera: all of a picture but the marble.
 #pragma once
 
 #include "raytrace/lights.h"
@@ -7,8 +7,8 @@
 namespace marble3d {
 
 /// What a ray meets.
-struct Spot {
-  enum class Kind : std::uint8_t { nothing, floor, carving };
+struct RayHit {
+  enum class Kind : std::uint8_t { nothing, floor, mesh };
 
   Kind kind = Kind::nothing;
   Vector point = Vector::Zero();
@@ -18,31 +18,31 @@ struct Spot {
 
 class Stage {
  public:
-  /// A carving of less opacity casts a paler shadow.
-  Stage(const Carving& carving, const Shot& shot, float opacity);
+  /// A mesh of less opacity casts a paler shadow.
+  Stage(const RayMesh& mesh, const Camera& camera, float opacity);
 
-  [[nodiscard]] const Carving& carving() const { return *carving_; }
-  [[nodiscard]] const Shot& shot() const { return shot_; }
+  [[nodiscard]] const RayMesh& mesh() const { return *mesh_; }
+  [[nodiscard]] const Camera& camera() const { return camera_; }
   [[nodiscard]] const Lights& lights() const { return lights_; }
 
   /// Pixel (0, 0) has its centre at (0, 0).
   [[nodiscard]] Ray rayThrough(const Vector& pixel) const;
-  [[nodiscard]] Spot spotOn(const Ray& ray) const;
+  [[nodiscard]] RayHit firstHit(const Ray& ray) const;
 
   /// The background, darkened by the floor's shadow. If it is clear, the shadow goes into its
   /// alpha.
-  [[nodiscard]] LinearColor backdrop(const Size& pixel, const Spot& spot,
+  [[nodiscard]] LinearColor backdrop(const Size& pixel, const RayHit& hit,
                                      const Visibility& visible) const;
 
-  /// Roughly what a ray sees that has come out of the carving.
+  /// Roughly what a ray sees that has come out of the mesh.
   [[nodiscard]] LinearColor beyond(const Ray& ray) const;
 
  private:
-  [[nodiscard]] Spot floorOn(const Ray& ray) const;
+  [[nodiscard]] RayHit floorOn(const Ray& ray) const;
   [[nodiscard]] LinearColor shadowed(float shadow) const;
 
-  const Carving* carving_;
-  Shot shot_;
+  const RayMesh* mesh_;
+  Camera camera_;
   Lights lights_;
   Eigen::Matrix3d orientation_;
   double pixelSide_;
@@ -52,19 +52,19 @@ class Stage {
 
 /// The visibility of the lights over a tile of pixels. Each pixel casts a few rays, and borrows
 /// those of its neighbours on the same surface, which takes away their noise.
-class ShadowMap {
+class VisibilityCache {
  public:
-  ShadowMap(const Stage& stage, const Region& tile);
+  VisibilityCache(const Stage& stage, const Region& tile);
 
-  [[nodiscard]] Visibility at(const Size& pixel, const Spot& spot) const;
+  [[nodiscard]] Visibility at(const Size& pixel, const RayHit& hit) const;
 
  private:
   struct Entry {
-    Spot spot;
+    RayHit hit;
     Visibility visible;
   };
 
-  [[nodiscard]] Visibility measure(const Size& pixel, const Spot& spot) const;
+  [[nodiscard]] Visibility measure(const Size& pixel, const RayHit& hit) const;
 
   const Stage* stage_;
   Region region_;

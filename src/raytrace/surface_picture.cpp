@@ -12,10 +12,10 @@ namespace {
 constexpr float kFromBelow = 0.22F;
 constexpr double kMeanDepth = 0.012;  // On the stage.
 
-/// One ray that met the carving.
-struct Glimpse {
+/// One ray that met the mesh.
+struct PrimaryHit {
   Size pixel;
-  Spot spot;
+  RayHit hit;
   Vector view;  ///< Away from the camera.
   Visibility visible;
   double phase;  ///< From 0 to 1, spread evenly over a pixel's rays.
@@ -28,20 +28,20 @@ Rgb softenHighlights(const Rgb& light) {
   return light.min(kKnee) + over * (1 - kKnee) / (over + (1 - kKnee));
 }
 
-float meanOpacity(const Stone& stone) {
+float meanOpacity(const ColorSource& source) {
   const Region all{Size::Zero(), Size::Constant(6)};
   std::vector<Vector> points;
   for (std::size_t n = 0; n < all.count(); ++n)
-    points.push_back(Grid::filling(stone.bounds(), all.size).centerOf(all.cellAt(n)));
+    points.push_back(Grid::filling(source.bounds(), all.size).centerOf(all.cellAt(n)));
   float sum = 0;
-  for (const LinearColor& color : stone.colorsAt(points)) sum += color[3];
+  for (const LinearColor& color : source.colorsAt(points)) sum += color[3];
   return sum / static_cast<float>(points.size());
 }
 
 class TilePainter {
  public:
-  TilePainter(const Stone& stone, const Stage& stage, int samples)
-      : stone_(&stone),
+  TilePainter(const ColorSource& source, const Stage& stage, int samples)
+      : source_(&source),
         stage_(&stage),
         inQuads_(samples == 0),
         // Turned, so that no two rays share a row or a column.
@@ -52,23 +52,23 @@ class TilePainter {
                               : evenSamples(samples, true)) {}
 
   void paint(const Region& tile, Picture& picture) const {
-    const ShadowMap shadows(*stage_, tile);
+    const VisibilityCache shadows(*stage_, tile);
     std::vector<LinearColor> sums(tile.count(), LinearColor::Zero());
-    std::vector<Glimpse> glimpses;
-    std::vector<Glimpse> atRim;
+    std::vector<PrimaryHit> primaries;
+    std::vector<PrimaryHit> atRim;
     for (const Size& offset : brickOrder(true)) {
       const Size pixel = tile.first + offset;
       if (!tile.contains(pixel)) continue;
-      const std::size_t first = glimpses.size();
-      sums[tile.indexOf(pixel)] = castRays(pixel, shadows, glimpses);
-      if (glimpses.size() - first == offsets_.size()) continue;
+      const std::size_t first = primaries.size();
+      sums[tile.indexOf(pixel)] = castRays(pixel, shadows, primaries);
+      if (primaries.size() - first == offsets_.size()) continue;
       // Its rays no longer make a quad.
-      atRim.insert(atRim.end(), glimpses.begin() + std::ptrdiff_t(first), glimpses.end());
-      glimpses.resize(first);
+      atRim.insert(atRim.end(), primaries.begin() + std::ptrdiff_t(first), primaries.end());
+      primaries.resize(first);
     }
-    const double quadSide = inQuads_ ? Shot::kDistance * stage_->shot().pixelSide() / 2 : 0;
-    addGlimpses(glimpses, quadSide, tile, sums);
-    addGlimpses(atRim, 0, tile, sums);
+    const double quadSide = inQuads_ ? Camera::kDistance * stage_->camera().pixelSide() / 2 : 0;
+    shadeHits(primaries, quadSide, tile, sums);
+    shadeHits(atRim, 0, tile, sums);
     for (std::size_t n = 0; n < sums.size(); ++n) {
       const Size pixel = tile.cellAt(n);
       picture.row(pixel.y())[pixel.x()] = toColor(sums[n] / static_cast<float>(offsets_.size()));
@@ -76,92 +76,93 @@ class TilePainter {
   }
 
  private:
-  /// Keeps the rays that meet the carving, and sums what the others see.
-  LinearColor castRays(const Size& pixel, const ShadowMap& shadows,
-                       std::vector<Glimpse>& glimpses) const {
+  /// Keeps the rays that meet the mesh, and sums what the others see.
+  LinearColor castRays(const Size& pixel, const VisibilityCache& shadows,
+                       std::vector<PrimaryHit>& primaries) const {
     const double scatter = scatterAt(pixel);
     LinearColor sum = LinearColor::Zero();
     for (std::size_t n = 0; n < offsets_.size(); ++n) {
       const Ray ray = stage_->rayThrough(pixel.cast<double>() + offsets_[n]);
-      const Spot spot = stage_->spotOn(ray);
-      const Visibility visible = shadows.at(pixel, spot);
-      if (spot.kind == Spot::Kind::carving) {
-        glimpses.push_back(
-            {pixel, spot, ray.direction, visible,
+      const RayHit hit = stage_->firstHit(ray);
+      const Visibility visible = shadows.at(pixel, hit);
+      if (hit.kind == RayHit::Kind::mesh) {
+        primaries.push_back(
+            {pixel, hit, ray.direction, visible,
              (static_cast<double>(n) + scatter) / static_cast<double>(offsets_.size())});
       } else {
-        sum += stage_->backdrop(pixel, spot, visible);
+        sum += stage_->backdrop(pixel, hit, visible);
       }
     }
     return sum;
   }
 
-  void addGlimpses(const std::vector<Glimpse>& glimpses, double quadSide, const Region& tile,
-                   std::vector<LinearColor>& sums) const {
-    const Eigen::Affine3d& toScene = stage_->carving().toScene();
+  void shadeHits(const std::vector<PrimaryHit>& primaries, double quadSide, const Region& tile,
+                 std::vector<LinearColor>& sums) const {
+    const Eigen::Affine3d& toScene = stage_->mesh().toScene();
     std::vector<Vector> onSurface;
     std::vector<Vector> beneath;
-    for (const Glimpse& glimpse : glimpses) {
-      const Vector inward = refracted(glimpse.view, glimpse.spot.normal, 1 / kRefraction);
-      onSurface.push_back(toScene * glimpse.spot.point);
-      beneath.push_back(toScene * (glimpse.spot.point + 2 * kMeanDepth * glimpse.phase * inward));
+    for (const PrimaryHit& primary : primaries) {
+      const Vector inward = refracted(primary.view, primary.hit.normal, 1 / kRefraction);
+      onSurface.push_back(toScene * primary.hit.point);
+      beneath.push_back(toScene * (primary.hit.point + 2 * kMeanDepth * primary.phase * inward));
     }
     const double sideInScene = quadSide * toScene.linear().col(0).norm();
-    const std::vector<LinearColor> colors = stone_->colorsAt(onSurface, sideInScene);
-    const std::vector<LinearColor> below = stone_->colorsAt(beneath, sideInScene);
-    const std::vector<LinearColor> finishes = stone_->finishesAt(onSurface, sideInScene);
-    const std::vector<LinearColor> through = seenThrough(glimpses, colors);
+    const std::vector<LinearColor> colors = source_->colorsAt(onSurface, sideInScene);
+    const std::vector<LinearColor> below = source_->colorsAt(beneath, sideInScene);
+    const std::vector<LinearColor> finishes = source_->finishesAt(onSurface, sideInScene);
+    const std::vector<LinearColor> through = seenThrough(primaries, colors);
 
-    for (std::size_t n = 0; n < glimpses.size(); ++n) {
-      const float seep =
-          kFromBelow * (1 - finishes[n][Finish::kMetallic]) * std::min(colors[n][3], below[n][3]);
+    for (std::size_t n = 0; n < primaries.size(); ++n) {
+      const float seep = kFromBelow * (1 - finishes[n][MetallicRoughness::kMetallic]) *
+                         std::min(colors[n][3], below[n][3]);
       const LinearColor body = colors[n] + seep * (below[n] - colors[n]);
-      sums[tile.indexOf(glimpses[n].pixel)] += lit(glimpses[n], body, finishes[n], through[n]);
+      sums[tile.indexOf(primaries[n].pixel)] += lit(primaries[n], body, finishes[n], through[n]);
     }
   }
 
-  /// What lies behind each glimpse whose surface is not opaque.
-  [[nodiscard]] std::vector<LinearColor> seenThrough(const std::vector<Glimpse>& glimpses,
+  /// What lies behind each hit whose surface is not opaque.
+  [[nodiscard]] std::vector<LinearColor> seenThrough(const std::vector<PrimaryHit>& primaries,
                                                      const std::vector<LinearColor>& colors) const {
-    std::vector<LinearColor> seen(glimpses.size(), LinearColor(0, 0, 0, 1));
-    std::vector<Passage> passages;
+    std::vector<LinearColor> seen(primaries.size(), LinearColor(0, 0, 0, 1));
+    std::vector<InteriorRay> rays;
     std::vector<std::size_t> owners;
-    for (std::size_t n = 0; n < glimpses.size(); ++n) {
+    for (std::size_t n = 0; n < primaries.size(); ++n) {
       if (colors[n][3] > 0.995F) continue;
-      const Spot& spot = glimpses[n].spot;
-      const Ray inside{spot.point - Carving::kClearance * spot.facing,
-                       refracted(glimpses[n].view, spot.normal, 1 / kRefraction)};
-      const std::optional<Carving::Hit> exit = stage_->carving().wayOut(inside);
+      const RayHit& hit = primaries[n].hit;
+      const Ray inside{hit.point - RayMesh::kClearance * hit.facing,
+                       refracted(primaries[n].view, hit.normal, 1 / kRefraction)};
+      const std::optional<RayMesh::Hit> exit = stage_->mesh().wayOut(inside);
       const double length = exit ? exit->distance : 0;
       seen[n] = stage_->beyond(
           {inside.at(length),
-           exit ? refracted(inside.direction, exit->normal, kRefraction) : glimpses[n].view});
-      passages.push_back({inside, length, glimpses[n].phase});
+           exit ? refracted(inside.direction, exit->normal, kRefraction) : primaries[n].view});
+      rays.push_back({inside, length, primaries[n].phase});
       owners.push_back(n);
     }
-    lookThrough(*stone_, stage_->carving(), stage_->lights(), passages);
-    for (std::size_t i = 0; i < passages.size(); ++i) {
-      seen[owners[i]].head<3>() *= passages[i].tint;
-      seen[owners[i]] = passages[i].met + (1 - passages[i].met[3]) * seen[owners[i]];
+    lookThrough(*source_, stage_->mesh(), stage_->lights(), rays);
+    for (std::size_t i = 0; i < rays.size(); ++i) {
+      seen[owners[i]].head<3>() *= rays[i].tint;
+      seen[owners[i]] = rays[i].met + (1 - rays[i].met[3]) * seen[owners[i]];
     }
     return seen;
   }
 
   /// A clear polish, by Schlick's approximation, over stone or metal.
-  [[nodiscard]] LinearColor lit(const Glimpse& glimpse, const LinearColor& body,
+  [[nodiscard]] LinearColor lit(const PrimaryHit& primary, const LinearColor& body,
                                 const LinearColor& finish, const LinearColor& through) const {
     constexpr float kHeadOn = 0.04F;
     const Lights& lights = stage_->lights();
-    const Vector& normal = glimpse.spot.normal;
-    const double facing = std::clamp(-glimpse.view.dot(normal), 0.0, 1.0);
-    const float roughness = finish[Finish::kRoughness];
+    const Vector& normal = primary.hit.normal;
+    const double facing = std::clamp(-primary.view.dot(normal), 0.0, 1.0);
+    const float roughness = finish[MetallicRoughness::kRoughness];
     const float polish =
         kHeadOn + (1 - kHeadOn) * (1 - roughness) * static_cast<float>(std::pow(1 - facing, 5));
     const float mirrored =
-        lights.reflected(glimpse.view + 2 * facing * normal, roughness) * glimpse.visible.sky;
+        lights.reflected(primary.view + 2 * facing * normal, roughness) * primary.visible.sky;
 
-    const Rgb diffuse = lights.diffuse(normal, glimpse.visible);
-    const Rgb onBody = diffuse + finish[Finish::kMetallic] * (0.6F * mirrored - 0.15F * diffuse);
+    const Rgb diffuse = lights.diffuse(normal, primary.visible);
+    const Rgb onBody =
+        diffuse + finish[MetallicRoughness::kMetallic] * (0.6F * mirrored - 0.15F * diffuse);
     const Rgb under = body.head<3>() * onBody + (1 - body[3]) * through.head<3>();
     const Rgb light = softenHighlights((1 - polish) * under + polish * mirrored);
     LinearColor seen(light[0], light[1], light[2], 0);
@@ -169,7 +170,7 @@ class TilePainter {
     return seen;
   }
 
-  const Stone* stone_;
+  const ColorSource* source_;
   const Stage* stage_;
   bool inQuads_;
   std::vector<Vector> offsets_;
@@ -177,12 +178,12 @@ class TilePainter {
 
 }  // namespace
 
-Picture renderSurface(const Stone& stone, const Carving& carving, const Shot& shot, int samples,
-                      const Job& job) {
-  const Stage stage(carving, shot, meanOpacity(stone));
-  const TilePainter painter(stone, stage, samples);
-  Picture picture(shot.size);
-  forEachBrick(shot.size, job, [&](const Region& tile) { painter.paint(tile, picture); });
+Picture renderSurface(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
+                      int samples, const Job& job) {
+  const Stage stage(mesh, camera, meanOpacity(source));
+  const TilePainter painter(source, stage, samples);
+  Picture picture(camera.size);
+  forEachBrick(camera.size, job, [&](const Region& tile) { painter.paint(tile, picture); });
   return picture;
 }
 

@@ -6,9 +6,9 @@
 
 namespace marble3d {
 
-/// A polished carving on a studio floor, with `samples` rays along each side of a pixel, or 0 for
+/// A polished mesh on a studio floor, with `samples` rays along each side of a pixel, or 0 for
 /// the usual number.
-Picture renderSurface(const Stone& stone, const Carving& carving, const Shot& shot, int samples,
-                      const Job& job);
+Picture renderSurface(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
+                      int samples, const Job& job);
 
 }  // namespace marble3d

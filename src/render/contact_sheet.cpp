@@ -43,22 +43,22 @@ void drawLabel(Picture& cell, const std::string& label, Color background) {
 
 }  // namespace
 
-Picture contactSheet(const std::vector<std::string>& labels, const Shot& shot,
-                     const std::function<Picture(std::size_t, const Shot&)>& render) {
+Picture contactSheet(const std::vector<std::string>& labels, const Camera& camera,
+                     const std::function<Picture(std::size_t, const Camera&)>& render) {
   const auto count = static_cast<int>(labels.size());
   const auto columns = static_cast<int>(std::ceil(std::sqrt(count)));
   const int rows = (count + columns - 1) / columns;
-  Shot cellShot = shot;
-  cellShot.size = shot.size / columns;
-  cellShot.zoom *= 0.94;  // Room for the label.
-  if (cellShot.size.minCoeff() < 16)
+  Camera cellCamera = camera;
+  cellCamera.size = camera.size / columns;
+  cellCamera.zoom *= 0.94;  // Room for the label.
+  if (cellCamera.size.minCoeff() < 16)
     refuse("the picture is too small for {} seeds; raise --size", count);
 
-  Picture sheet({shot.size.x(), shot.size.y() * rows / columns});
-  std::ranges::fill(sheet.pixels(), shot.background);
+  Picture sheet({camera.size.x(), camera.size.y() * rows / columns});
+  std::ranges::fill(sheet.pixels(), camera.background);
   for (int n = 0; n < count; ++n) {
-    Picture cell = render(n, cellShot);
-    drawLabel(cell, labels[n], shot.background);
+    Picture cell = render(n, cellCamera);
+    drawLabel(cell, labels[n], camera.background);
     const PictureSize corner = cell.size().cwiseProduct(PictureSize(n % columns, n / columns));
     for (int y = 0; y < cell.size().y(); ++y)
       std::ranges::copy(cell.row(y), &sheet.row(corner.y() + y)[corner.x()]);

@@ -15,16 +15,16 @@ using steps::kBatchSize;
 constexpr int kEdgeContrast = 7;
 
 /// Where to sample a cell on an edge, in cells from its centre. Each four are a quad.
-struct Pattern {
+struct SamplePattern {
   std::vector<Vector> offsets;
   float centerWeight;
   double quadSide;
 };
 
 /// A regular tetrahedron, turned so that no two corners line up along an axis.
-Pattern voxelPattern() {
+SamplePattern voxelPattern() {
   const Eigen::AngleAxisd turn(0.55, Vector(1, 1, 1).normalized());
-  Pattern pattern{{}, 0.2F, 0.62};
+  SamplePattern pattern{{}, 0.2F, 0.62};
   for (const Size& corner : brickOrder(false).first<4>()) {
     pattern.offsets.emplace_back(turn * Vector(corner.cast<double>().array() - 0.5) *
                                  pattern.quadSide);
@@ -32,7 +32,7 @@ Pattern voxelPattern() {
   return pattern;
 }
 
-Pattern pixelPattern() { return {finePixelSamples(), 0, kFinePixelQuadSide}; }
+SamplePattern pixelPattern() { return {finePixelSamples(), 0, kFinePixelQuadSide}; }
 
 /// The centres of a region and of the cells around it.
 struct Centers {
@@ -43,17 +43,17 @@ struct Centers {
 
 class Refiner {
  public:
-  Refiner(const Sampling& job, const Region& region, std::span<Color> colors)
-      : job_(&job),
+  Refiner(const GridSampling& sampling, const Region& region, std::span<Color> colors)
+      : sampling_(&sampling),
         region_(region),
         colors_(colors),
-        pattern_(job.grid.isFlat() ? pixelPattern() : voxelPattern()) {
-    for (Vector& offset : pattern_.offsets) offset = job.grid.steps * offset;
+        pattern_(sampling.grid.isFlat() ? pixelPattern() : voxelPattern()) {
+    for (Vector& offset : pattern_.offsets) offset = sampling.grid.steps * offset;
   }
 
   /// Copies a block's centres to the result, and lists its edge cells with neighbours together.
   [[nodiscard]] std::vector<Size> edgesIn(const Region& block, const Centers& centers) const {
-    const bool flat = job_->grid.isFlat();
+    const bool flat = sampling_->grid.isFlat();
     const Region bricks = block.blocksOf(brickSize(flat));
     const Region padded{block.first, bricks.size.cwiseProduct(brickSize(flat))};
     std::vector<std::uint32_t> marks(padded.count());
@@ -85,8 +85,8 @@ class Refiner {
 
   template <class T>
   void refine(const Pipeline<T>& pipeline, Batch<T>& batch, std::span<const Size> cells) const {
-    batch.inks = job_->inks;
-    batch.quadSide = pattern_.quadSide * job_->cellSide();
+    batch.inks = sampling_->inks;
+    batch.quadSide = pattern_.quadSide * sampling_->cellSide();
     const std::size_t cellsPerBatch = kBatchSize / pattern_.offsets.size();
     for (std::size_t first = 0; first < cells.size(); first += cellsPerBatch) {
       const auto some = cells.subspan(first, std::min(cellsPerBatch, cells.size() - first));
@@ -102,7 +102,7 @@ class Refiner {
     constexpr int kWidestPack = 64;
     int point = 0;
     for (std::size_t n = 0; n < cells.size() || point % kWidestPack != 0; ++n) {
-      const Vector center = job_->grid.centerOf(cells[std::min(n, cells.size() - 1)]);
+      const Vector center = sampling_->grid.centerOf(cells[std::min(n, cells.size() - 1)]);
       for (const Vector& offset : pattern_.offsets) {
         for (int axis = 0; axis < 3; ++axis) {
           batch.position[axis][point] = static_cast<T>(center[axis] + offset[axis]);
@@ -125,10 +125,10 @@ class Refiner {
     }
   }
 
-  const Sampling* job_;
+  const GridSampling* sampling_;
   Region region_;
   std::span<Color> colors_;
-  Pattern pattern_;
+  SamplePattern pattern_;
 };
 
 }  // namespace
@@ -156,8 +156,8 @@ void markEdges(std::span<const Color> row, const NeighborStrides& strides, std::
   }
 }
 
-void sampleAdaptively(const Sampling& job, const Region& region, std::span<Color> colors) {
-  const bool flat = job.grid.isFlat();
+void sampleAdaptively(const GridSampling& sampling, const Region& region, std::span<Color> colors) {
+  const bool flat = sampling.grid.isFlat();
   const Size apron(1, 1, flat ? 0 : 1);
   const Region around{region.first - apron, region.size + 2 * apron};
   const auto strideAlong = [&](int axis) {
@@ -165,14 +165,14 @@ void sampleAdaptively(const Sampling& job, const Region& region, std::span<Color
   };
   Centers centers{
       around, Buffer<Color>(around.count()), {strideAlong(0), strideAlong(1), strideAlong(2)}};
-  sampleBricks(job, around, 1, true, centers.colors);
+  sampleBricks(sampling, around, 1, true, centers.colors);
 
-  const Refiner refiner(job, region, colors);
+  const Refiner refiner(sampling, region, colors);
   const Size block = flat ? Size(64, 64, 1) : Size(32, 16, 16);
   const Region blocks = region.blocksOf(block);
   tbb::parallel_for(std::size_t{0}, blocks.count(), [&](std::size_t n) {
     const std::vector<Size> edges = refiner.edgesIn(region.block(blocks.cellAt(n), block), centers);
-    job.engine->withBatch(
+    sampling.compiled->withBatch(
         [&](const auto& pipeline, auto& batch) { refiner.refine(pipeline, batch, edges); });
   });
 }

@@ -6,7 +6,7 @@ namespace marble3d {
 
 /// Samples every cell's centre, and then more points in the cells that differ sharply from their
 /// neighbours.
-void sampleAdaptively(const Sampling& job, const Region& region, std::span<Color> colors);
+void sampleAdaptively(const GridSampling& sampling, const Region& region, std::span<Color> colors);
 
 /// In cells, from one to its neighbour along each axis; zero where there is none.
 using NeighborStrides = std::array<std::ptrdiff_t, 3>;

@@ -26,21 +26,21 @@ std::array<Size, kBatchSize> makeBrickOrder(int axes) {
 /// What is the same for every brick of a region.
 class BrickSampler {
  public:
-  BrickSampler(const Sampling& job, const Region& region, int samples)
-      : job_(&job), region_(region), order_(brickOrder(job.grid.isFlat())) {
+  BrickSampler(const GridSampling& sampling, const Region& region, int samples)
+      : sampling_(&sampling), region_(region), order_(brickOrder(sampling.grid.isFlat())) {
     for (int n = 0; n < kBatchSize; ++n) {
-      const Vector offset = job.grid.steps * order_[n].cast<double>();
+      const Vector offset = sampling.grid.steps * order_[n].cast<double>();
       for (int axis = 0; axis < 3; ++axis) offsets_[axis][n] = offset[axis];
       strides_[n] = region.indexOf(region.first + order_[n]);
     }
-    for (const Vector& place : evenSamples(samples, job.grid.isFlat()))
-      shifts_.emplace_back(job.grid.steps * place);
+    for (const Vector& place : evenSamples(samples, sampling.grid.isFlat()))
+      shifts_.emplace_back(sampling.grid.steps * place);
   }
 
   template <class T>
   void sample(const Pipeline<T>& pipeline, Batch<T>& batch, const Size& corner,
               std::span<Color> colors) const {
-    const Vector base = job_->grid.centerOf(corner);
+    const Vector base = sampling_->grid.centerOf(corner);
     const std::uint64_t wanted = blocksInRegion(corner);
     decltype(batch.color) sum;
     for (const Vector& shift : shifts_) {
@@ -78,7 +78,7 @@ class BrickSampler {
   void store(const std::array<Color, kBatchSize>& encoded, const Size& corner,
              std::span<Color> colors) const {
     const std::ptrdiff_t start = region_.indexOf(corner);
-    const Size last = corner + brickSize(job_->grid.isFlat()) - Size::Ones();
+    const Size last = corner + brickSize(sampling_->grid.isFlat()) - Size::Ones();
     if (region_.contains(corner) && region_.contains(last)) {
       for (int n = 0; n < kBatchSize; ++n) colors[start + strides_[n]] = encoded[n];
       return;
@@ -88,7 +88,7 @@ class BrickSampler {
     }
   }
 
-  const Sampling* job_;
+  const GridSampling* sampling_;
   Region region_;
   std::span<const Size, kBatchSize> order_;
   Offsets offsets_{};
@@ -116,18 +116,18 @@ std::vector<Vector> evenSamples(int samples, bool flat) {
   return offsets;
 }
 
-void sampleBricks(const Sampling& job, const Region& region, int samples, bool blurred,
+void sampleBricks(const GridSampling& sampling, const Region& region, int samples, bool blurred,
                   std::span<Color> colors) {
   // Bricks start at even cells, so that a cell has the same quad in every region.
   const Size odd = region.first.unaryExpr([](int index) { return index & 1; });
   const Region aligned{region.first - odd, region.size + odd};
-  const Size brick = brickSize(job.grid.isFlat());
+  const Size brick = brickSize(sampling.grid.isFlat());
   const Region bricks = aligned.blocksOf(brick);
-  const BrickSampler sampler(job, region, samples);
+  const BrickSampler sampler(sampling, region, samples);
   tbb::parallel_for(tbb::blocked_range<std::size_t>(0, bricks.count()), [&](const auto& range) {
-    job.engine->withBatch([&](const auto& pipeline, auto& batch) {
-      batch.inks = job.inks;
-      batch.quadSide = blurred ? job.cellSide() : 0;
+    sampling.compiled->withBatch([&](const auto& pipeline, auto& batch) {
+      batch.inks = sampling.inks;
+      batch.quadSide = blurred ? sampling.cellSide() : 0;
       for (std::size_t n = range.begin(); n != range.end(); ++n) {
         sampler.sample(pipeline, batch, aligned.block(bricks.cellAt(n), brick).first, colors);
       }
@@ -135,15 +135,15 @@ void sampleBricks(const Sampling& job, const Region& region, int samples, bool b
   });
 }
 
-void sampleGrid(const Engine& engine, const Grid& grid, const Region& region,
+void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& region,
                 std::span<Color> colors, std::span<const LinearColor> inks) {
-  const Units& units = engine.data().units;
-  const Sampling job{&engine,
-                     {units.toSteps(grid.origin), grid.steps / units.halfSide},
-                     inks.empty() ? engine.inks() : inks};
-  const int samples = engine.quality().samples;
-  if (samples == 0) return sampleAdaptively(job, region, colors);
-  sampleBricks(job, region, samples, false, colors);
+  const Units& units = compiled.data().units;
+  const GridSampling sampling{&compiled,
+                              {units.toSteps(grid.origin), grid.steps / units.halfSide},
+                              inks.empty() ? compiled.inks() : inks};
+  const int samples = compiled.quality().samples;
+  if (samples == 0) return sampleAdaptively(sampling, region, colors);
+  sampleBricks(sampling, region, samples, false, colors);
 }
 
 void forEachBrick(const PictureSize& size, const Job& job,

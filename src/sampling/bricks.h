@@ -10,9 +10,9 @@
 
 namespace marble3d {
 
-/// One job of colouring cells.
-struct Sampling {
-  const Engine* engine;
+/// What is the same for all the cells of a grid.
+struct GridSampling {
+  const CompiledScene* compiled;
   Grid grid;                          ///< In the steps' units.
   std::span<const LinearColor> inks;  ///< What is mixed for each ink.
 
@@ -30,12 +30,12 @@ std::vector<Vector> evenSamples(int samples, bool flat);
 
 /// Colours each cell with the mean of `samples` points along each axis. With `blurred`, thin
 /// paint is widened to a cell, so that none slips between the points.
-void sampleBricks(const Sampling& job, const Region& region, int samples, bool blurred,
+void sampleBricks(const GridSampling& sampling, const Region& region, int samples, bool blurred,
                   std::span<Color> colors);
 
-/// Colours a region of a grid at the engine's quality, in parallel. A cell's colour does not
+/// Colours a region of a grid at the compiled quality, in parallel. A cell's colour does not
 /// depend on the region. `inks`, if given, replaces the colours of the inks.
-void sampleGrid(const Engine& engine, const Grid& grid, const Region& region,
+void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& region,
                 std::span<Color> colors, std::span<const LinearColor> inks = {});
 
 /// Calls `work` for each brick of a picture, in parallel, and reports progress.

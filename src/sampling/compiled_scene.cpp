@@ -6,7 +6,8 @@
 
 namespace marble3d {
 
-Engine::Engine(const Scene& scene, const Quality& quality) : scene_(scene), quality_(quality) {
+CompiledScene::CompiledScene(const Scene& scene, const Quality& quality)
+    : scene_(scene), quality_(quality) {
   if (quality.samples < 0 || quality.samples > limits::kSamples) {
     refuse("samples must be from 1 to the limit of {}, not {}", limits::kSamples, quality.samples);
   }
@@ -30,6 +31,6 @@ Engine::Engine(const Scene& scene, const Quality& quality) : scene_(scene), qual
   }
 }
 
-Engine::~Engine() = default;
+CompiledScene::~CompiledScene() = default;
 
 }  // namespace marble3d

@@ -11,14 +11,14 @@
 namespace marble3d {
 
 /// The inside of a Marble: a scene's steps as kernels for this processor.
-class Engine {
+class CompiledScene {
  public:
-  Engine(const Scene& scene, const Quality& quality);
-  Engine(const Engine&) = delete;
-  Engine& operator=(const Engine&) = delete;
-  ~Engine();
+  CompiledScene(const Scene& scene, const Quality& quality);
+  CompiledScene(const CompiledScene&) = delete;
+  CompiledScene& operator=(const CompiledScene&) = delete;
+  ~CompiledScene();
 
-  static const Engine& of(const Marble& marble) { return *marble.engine_; }
+  static const CompiledScene& of(const Marble& marble) { return *marble.compiled_; }
 
   [[nodiscard]] const Scene& scene() const { return scene_; }
   [[nodiscard]] const SceneData& data() const { return SceneData::of(scene_); }

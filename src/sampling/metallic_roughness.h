@@ -8,13 +8,13 @@
 namespace marble3d {
 
 /// The inks' roughness and metalness as colours that can be mixed, in glTF's channels.
-struct Finish {
+struct MetallicRoughness {
   static constexpr int kRoughness = 1;
   static constexpr int kMetallic = 2;
 
   std::vector<LinearColor> ofInks;
 
-  explicit Finish(const std::vector<Ink>& inks) {
+  explicit MetallicRoughness(const std::vector<Ink>& inks) {
     for (const Ink& ink : inks) {
       ofInks.emplace_back(1, static_cast<float>(ink.roughness), static_cast<float>(ink.metallic),
                           1);

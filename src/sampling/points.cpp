@@ -44,12 +44,12 @@ void inBatches(std::size_t total, const Work& work) {
 
 // Results are the given point plus its displacement, so what does not move comes back unchanged.
 
-std::vector<Sample> traceBackward(const Engine& engine, std::span<const Vector> points,
+std::vector<Sample> traceBackward(const CompiledScene& compiled, std::span<const Vector> points,
                                   Paint paint) {
-  const Units& units = engine.data().units;
+  const Units& units = compiled.data().units;
   std::vector<Sample> samples(points.size());
   inBatches(points.size(), [&](std::size_t first, std::size_t count) {
-    engine.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
+    compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
       load(batch, units, points.subspan(first, count));
       const auto start = batch.position;
       batch.tracing = true;
@@ -66,12 +66,12 @@ std::vector<Sample> traceBackward(const Engine& engine, std::span<const Vector> 
   return samples;
 }
 
-std::vector<Vector> carryForward(const Engine& engine, std::span<const Vector> points,
-                                 std::size_t firstStep) {
-  const Units& units = engine.data().units;
+std::vector<Vector> advect(const CompiledScene& compiled, std::span<const Vector> points,
+                           std::size_t firstStep) {
+  const Units& units = compiled.data().units;
   std::vector<Vector> carried(points.begin(), points.end());
   inBatches(points.size(), [&](std::size_t first, std::size_t count) {
-    engine.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
+    compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
       load(batch, units, points.subspan(first, count));
       const auto start = batch.position;
       pipeline.forward(batch, firstStep);
@@ -83,12 +83,12 @@ std::vector<Vector> carryForward(const Engine& engine, std::span<const Vector> p
   return carried;
 }
 
-std::vector<LinearColor> shade(const Engine& engine, std::span<const Vector> points,
+std::vector<LinearColor> shade(const CompiledScene& compiled, std::span<const Vector> points,
                                const Shading& shading) {
-  const Units& units = engine.data().units;
+  const Units& units = compiled.data().units;
   std::vector<LinearColor> colors(points.size());
   inBatches(points.size(), [&](std::size_t first, std::size_t count) {
-    engine.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
+    compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
       load(batch, units, points.subspan(first, count));
       if (!shading.inks.empty()) batch.inks = shading.inks;
       batch.quadSide = shading.quadSide / units.halfSide;

@@ -9,12 +9,12 @@
 
 namespace marble3d {
 
-std::vector<Sample> traceBackward(const Engine& engine, std::span<const Vector> points,
+std::vector<Sample> traceBackward(const CompiledScene& compiled, std::span<const Vector> points,
                                   Paint paint = Paint::all);
 
 /// Carries points through the steps from `firstStep` on.
-std::vector<Vector> carryForward(const Engine& engine, std::span<const Vector> points,
-                                 std::size_t firstStep = 0);
+std::vector<Vector> advect(const CompiledScene& compiled, std::span<const Vector> points,
+                           std::size_t firstStep = 0);
 
 struct Shading {
   /// If positive, the points come in quads (see steps::Batch) of about this side.
@@ -23,7 +23,7 @@ struct Shading {
   std::span<const LinearColor> inks{};
 };
 
-std::vector<LinearColor> shade(const Engine& engine, std::span<const Vector> points,
+std::vector<LinearColor> shade(const CompiledScene& compiled, std::span<const Vector> points,
                                const Shading& shading = {});
 
 /// The fluid's velocity, in units of the tool's speed, with the tool halfway along its path.

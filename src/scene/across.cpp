@@ -13,7 +13,7 @@ Vector readAcross(Keys& keys, std::string_view name, std::string_view axisKey, c
       across(written, keys.direction(axisKey)).norm() < kNothing) {
     const std::string fault = fmt::format("'{}' lies along '{}'", name, axisKey);
     // Stored scenes may have this inside a pattern that turns them.
-    if (keys.setting().placement.rotation.isIdentity())
+    if (keys.setting().frame.rotation.isIdentity())
       keys.refuseAt(name, fault + "; it must point across it");
     keys.note(name, fault + ", so its default is used");
   }

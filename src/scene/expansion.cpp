@@ -42,7 +42,7 @@ const Word& wordOf(const Document& document, const Node& step) {
 
 }  // namespace
 
-Expansion::Expansion(SceneData& scene, InkBox& inks)
+Expansion::Expansion(SceneData& scene, InkTable& inks)
     : scene_(&scene), inks_(&inks), tiling_(box().sizes(), scene.tiledAxes) {}
 
 Box Expansion::box() const {
@@ -61,9 +61,9 @@ void Expansion::expandAll(const Node& list, const Keys::Setting& setting) {
   }
 }
 
-void Expansion::expandCopy(Keys& pattern, const Placement& placement, Random random) {
+void Expansion::expandCopy(Keys& pattern, const CopyFrame& frame, Random random) {
   Keys::Setting setting = pattern.setting();
-  setting.placement = placement;
+  setting.frame = frame;
   setting.random = random;
   const Node& body = pattern.node("steps");
   if (!body.isList() || body.items.empty()) return expand(body, setting, 0);
@@ -100,7 +100,7 @@ void Expansion::spend(const Keys& keys, std::size_t parts) {
 
 int Expansion::ink(Keys& keys, std::string_view name) {
   const std::vector<int>& inTurn = inks(keys, name);
-  return inTurn[keys.setting().placement.copy % inTurn.size()];
+  return inTurn[keys.setting().frame.copy % inTurn.size()];
 }
 
 const std::vector<int>& Expansion::inks(Keys& keys, std::string_view name, bool gaps) {

@@ -11,13 +11,13 @@ namespace marble3d {
 class Expansion {
  public:
   /// The scene's bounds, seed and options must already be there.
-  Expansion(SceneData& scene, InkBox& inks);
+  Expansion(SceneData& scene, InkTable& inks);
 
   /// Expands the scene's own list of steps.
   void expandAll(const Node& list, const Keys::Setting& setting);
 
   /// Expands one copy of a pattern's 'steps'.
-  void expandCopy(Keys& pattern, const Placement& placement, Random random);
+  void expandCopy(Keys& pattern, const CopyFrame& frame, Random random);
 
   void add(const Keys& keys, steps::Step step);
 
@@ -52,7 +52,7 @@ class Expansion {
   void expand(const Node& step, Keys::Setting setting, std::uint64_t identity);
 
   SceneData* scene_;
-  InkBox* inks_;
+  InkTable* inks_;
   Tiling tiling_;
   std::size_t spent_ = 0;
   std::size_t visited_ = 0;

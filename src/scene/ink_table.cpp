@@ -55,7 +55,7 @@ Color readColor(const Document& document, const Node& node) {
   return *color;
 }
 
-std::span<const Key> InkBox::keys() {
+std::span<const Key> InkTable::keys() {
   static const std::string polished = fmt::format("{}", Ink::kPolished);
   static const std::array<Key, 4> keys{{
       {"color", Key::kRequired, "Hex, a CSS name or three numbers."},
@@ -66,7 +66,7 @@ std::span<const Key> InkBox::keys() {
   return keys;
 }
 
-void InkBox::declare(const Node& map) {
+void InkTable::declare(const Node& map) {
   if (!map.isMap() && map.kind != Node::Kind::empty) {
     setting_.document->refuseAt(map, "'inks' takes names and colours, as in {rust: \"#b5532a\"}");
   }
@@ -87,7 +87,7 @@ void InkBox::declare(const Node& map) {
   }
 }
 
-int InkBox::add(const Node& place, Ink ink) {
+int InkTable::add(const Node& place, Ink ink) {
   if (inks_.size() == limits::kInks) {
     setting_.document->refuseAt(place,
                                 fmt::format("more than the limit of {} inks", limits::kInks));
@@ -103,12 +103,12 @@ int InkBox::add(const Node& place, Ink ink) {
   return index;
 }
 
-int InkBox::findColor(const Node& place, Color color, const std::string& name) {
+int InkTable::findColor(const Node& place, Color color, const std::string& name) {
   const auto found = indexByName_.find(plainSpelling(name));
   return found != indexByName_.end() ? found->second : add(place, {name, color});
 }
 
-int InkBox::find(const Node& node) {
+int InkTable::find(const Node& node) {
   if (!node.isScalar()) {
     const auto isInk = [&](const Node* item) {
       return indexByName_.contains(plainSpelling(item->text));
@@ -133,7 +133,7 @@ int InkBox::find(const Node& node) {
                         names.empty() ? "" : ", or " + suggestion(node.text, names)));
 }
 
-std::vector<int> InkBox::findAll(const Node& node, bool gaps) {
+std::vector<int> InkTable::findAll(const Node& node, bool gaps) {
   const auto isWord = [&](const Node& item, const std::string& word) {
     return plainSpelling(item.text) == word && !indexByName_.contains(word);
   };

@@ -9,9 +9,9 @@
 namespace marble3d {
 
 /// A scene's inks, as they are declared and then asked for.
-class InkBox {
+class InkTable {
  public:
-  InkBox(const Keys::Setting& setting, std::vector<Color> palette)
+  InkTable(const Keys::Setting& setting, std::vector<Color> palette)
       : setting_(setting), palette_(std::move(palette)) {}
 
   /// Reads the scene's 'inks' map.

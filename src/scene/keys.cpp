@@ -83,7 +83,7 @@ Keys::Origin Keys::originOf(std::string_view name) const {
 }
 
 Keys::Origin Keys::originOfDirection(std::string_view name) const {
-  return setting_.placement.isTurnedAtRandom ? Origin::random : originOf(name);
+  return setting_.frame.isTurnedAtRandom ? Origin::random : originOf(name);
 }
 
 const Node& Keys::node(std::string_view name) {
@@ -264,7 +264,7 @@ Vector Keys::triple(std::string_view name) {
 Vector Keys::offset(std::string_view name) {
   const Vector value = triple(name) / unitOf(name);
   if (value.norm() > 1) std::ignore = checkedLength(name, {value.norm()});
-  return setting_.placement.rotation * value;
+  return setting_.frame.rotation * value;
 }
 
 Vector Keys::direction(std::string_view name) {
@@ -280,21 +280,21 @@ Vector Keys::direction(std::string_view name) {
   if (largest == 0) {
     refuseAt(name, fmt::format("'{}' is zero; give it a direction, such as [0, 0, 1]", name));
   }
-  return setting_.placement.rotation * (value / largest).normalized();
+  return setting_.frame.rotation * (value / largest).normalized();
 }
 
 Vector Keys::placed(const Node& node, std::string_view name, Random random) const {
-  const Placement& placement = setting_.placement;
-  const Vector offset = (tripleAt(node, name, random) - placement.origin) / setting_.units.halfSide;
+  const CopyFrame& frame = setting_.frame;
+  const Vector offset = (tripleAt(node, name, random) - frame.origin) / setting_.units.halfSide;
   if (offset.norm() > limits::kLength) {
     refuseAt(node, fmt::format("'{}' is further from the bounds than the limit of {:g}", name,
                                limits::kLength * setting_.units.halfSide));
   }
-  return placement.place + placement.rotation * offset;
+  return frame.place + frame.rotation * offset;
 }
 
 Vector Keys::point(std::string_view name) {
-  return has(name) ? placed(node(name), name, random(name)) : setting_.placement.place;
+  return has(name) ? placed(node(name), name, random(name)) : setting_.frame.place;
 }
 
 std::vector<Vector> Keys::points(std::string_view name) {

@@ -26,7 +26,7 @@ struct Key {
 };
 
 /// Where a pattern has put one copy of its steps.
-struct Placement {
+struct CopyFrame {
   Vector origin = Vector::Zero();  ///< The written point that ...
   Vector place = Vector::Zero();   ///< ... lands here, in the steps' units.
   Eigen::Matrix3d rotation = Eigen::Matrix3d::Identity();
@@ -43,7 +43,7 @@ class Keys {
     const Document* document = nullptr;
     SceneNotes* notes = nullptr;
     Units units{};
-    Placement placement{};
+    CopyFrame frame{};
     Random random{0};
   };
 
@@ -91,7 +91,7 @@ class Keys {
   Vector triple(std::string_view name);  ///< As written.
   Vector offset(std::string_view name);
   Vector direction(std::string_view name);  ///< Unit. Also takes x, -y, z or random.
-  Vector point(std::string_view name);      ///< If left out, the placement's own place.
+  Vector point(std::string_view name);      ///< If left out, the copy's own place.
   std::vector<Vector> points(std::string_view name);
 
   /// A stream of its own for each label, so that no key disturbs another's numbers.

@@ -96,9 +96,9 @@ void fill(SceneData& scene, const Document& document) {
   scene.source.ownPalette = readOwnPalette(keys, scene);
 
   setting.units = scene.units;
-  setting.placement.origin = scene.units.center;
+  setting.frame.origin = scene.units.center;
   setting.random = Random(scene.seed);
-  InkBox inks(setting, *scene.source.ownPalette);
+  InkTable inks(setting, *scene.source.ownPalette);
   inks.declare(keys.node("inks"));
   scene.background = inks.find(keys.node("background"));
   Expansion expansion(scene, inks);

@@ -52,7 +52,7 @@ std::string Tiling::thinSideAdvice() const {
 }
 
 void Tiling::refuse(const Keys& keys, std::string_view name, std::string_view nearest) const {
-  const bool isTurned = !keys.setting().placement.rotation.isIdentity();
+  const bool isTurned = !keys.setting().frame.rotation.isIdentity();
   keys.refuseAt(name, fmt::format("this '{}' cannot tile{}; the nearest that can is {}{}", name,
                                   isTurned ? " once its pattern has turned it" : "", nearest,
                                   thinSideAdvice()));

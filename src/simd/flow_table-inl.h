@@ -71,20 +71,20 @@ class TableLookup {
     points.set(advance_, 0);
     points.set(spread_, 0);
     const std::uint64_t left = toBits(inside);
-    turns_[count_] = {points.first(), left, nullptr};
+    pending_[count_] = {points.first(), left, nullptr};
     count_ += left != 0 ? 1 : 0;
     reached_ |= left != 0 ? Batch<float>::bitsOf(points.first(), kWidth<float>) : 0;
   }
 
   void run(Batch<float>& batch) {
     while (count_ > 0) {
-      const std::span round(turns_.data(), std::exchange(count_, 0));
-      for (Turn& turn : round)
-        turn.patch = &table_->patchAt(keys_[turn.first + std::countr_zero(turn.left)]);
-      for (Turn turn : round) {
-        turn.left &= ~evaluate({batch, turn.first}, *turn.patch);
-        turns_[count_] = turn;
-        count_ += turn.left != 0 ? 1 : 0;
+      const std::span round(pending_.data(), std::exchange(count_, 0));
+      for (Pending& pending : round)
+        pending.patch = &table_->patchAt(keys_[pending.first + std::countr_zero(pending.left)]);
+      for (Pending pending : round) {
+        pending.left &= ~evaluate({batch, pending.first}, *pending.patch);
+        pending_[count_] = pending;
+        count_ += pending.left != 0 ? 1 : 0;
       }
     }
     for (int first = 0; first < unfittedCount_; first += kWidth<float>) integrate(first);
@@ -102,7 +102,7 @@ class TableLookup {
   }
 
  private:
-  struct Turn {
+  struct Pending {
     int first;           ///< Of the pack.
     std::uint64_t left;  ///< A bit for each of its points.
     const FlowTable::Patch* patch;
@@ -176,7 +176,7 @@ class TableLookup {
   Column spread_;
   std::array<FlowTable::Key, kBatchSize> keys_;
   std::array<int, kBatchSize> unfitted_;
-  std::array<Turn, kBatchSize / kWidth<float> + 1> turns_;
+  std::array<Pending, kBatchSize / kWidth<float> + 1> pending_;
   int unfittedCount_ = 0;
   int count_ = 0;
   std::uint64_t reached_ = 0;

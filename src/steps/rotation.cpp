@@ -9,9 +9,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::steps::HWY_NAMESPACE {
 
-class TurnKernel : public FlowKernel<TurnKernel> {
+class RotationKernel : public FlowKernel<RotationKernel> {
  public:
-  explicit TurnKernel(const Turn& turn) : turn_(turn), cellRadius_(turn.cellRadius()) {}
+  explicit RotationKernel(const Rotation& turn) : turn_(turn), cellRadius_(turn.cellRadius()) {}
 
   template <class T>
   MARBLE3D_OP void run(const Points<T>& points, Direction direction) const {
@@ -33,18 +33,18 @@ class TurnKernel : public FlowKernel<TurnKernel> {
     const double perScale = 1 / turn_.scale;
     const Pack<T> x = rho * perScale;
     switch (turn_.profile) {
-      case Turn::Profile::stir: {
+      case Rotation::Profile::stir: {
         Pack<T> sum = 0;
         for (const double ring : turn_.rings) sum = sum + decay(abs(x - ring * perScale));
         return sum;
       }
-      case Turn::Profile::vortex:
+      case Rotation::Profile::vortex:
         return square(square(inverseCbrt(1 + x * sqrt(x))));
-      case Turn::Profile::wriggle:
+      case Rotation::Profile::wriggle:
         return sinTurns(x + turn_.phase);
-      case Turn::Profile::twist:
+      case Rotation::Profile::twist:
         return h * perScale;
-      case Turn::Profile::rigid:
+      case Rotation::Profile::rigid:
         break;
     }
     return 1;
@@ -60,11 +60,13 @@ class TurnKernel : public FlowKernel<TurnKernel> {
     return strength * fade(distance, cellRadius_ / 2, cellRadius_);
   }
 
-  Turn turn_;
+  Rotation turn_;
   double cellRadius_;
 };
 
-KernelPointer compileTurn(const Turn& turn) { return std::make_unique<TurnKernel>(turn); }
+KernelPointer compileRotation(const Rotation& turn) {
+  return std::make_unique<RotationKernel>(turn);
+}
 
 }  // namespace marble3d::steps::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -72,10 +74,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace marble3d::steps {
 
-HWY_EXPORT(compileTurn);
+HWY_EXPORT(compileRotation);
 
-KernelPointer compile(const Turn& turn, const Target& /*target*/) {
-  return HWY_DYNAMIC_DISPATCH(compileTurn)(turn);
+KernelPointer compile(const Rotation& turn, const Target& /*target*/) {
+  return HWY_DYNAMIC_DISPATCH(compileRotation)(turn);
 }
 
 }  // namespace marble3d::steps

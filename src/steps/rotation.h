@@ -11,7 +11,7 @@ namespace marble3d::steps {
 
 /// Rotates each point about an axis, by an angle that depends on its distance ρ from the axis and
 /// its height h along it. Neither changes, so the opposite angle undoes it.
-struct Turn {
+struct Rotation {
   /// What the angle is multiplied by.
   enum class Profile : std::uint8_t {
     rigid,    ///< 1
@@ -39,6 +39,6 @@ struct Turn {
   }
 };
 
-KernelPointer compile(const Turn& turn, const Target& target);
+KernelPointer compile(const Rotation& turn, const Target& target);
 
 }  // namespace marble3d::steps

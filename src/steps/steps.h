@@ -20,7 +20,7 @@ namespace marble3d::steps {
 
 /// The plain steps that every word of a scene expands into. Each has its own compile(), and its
 /// lengths are in the units of a Batch.
-using Step = std::variant<Drop, Tool, Rake, Waves, Turn, Shift, Layers, Veins, Cracks, Clouds,
+using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
                           Grain, Speckle, Spot>;
 
 }  // namespace marble3d::steps

@@ -6,30 +6,33 @@
 
 namespace marble3d {
 
-const Bounds& Stone::bounds() const {
+const Bounds& ColorSource::bounds() const {
   return marble() != nullptr ? marble()->scene().bounds() : std::get<Voxels>(source_).bounds();
 }
 
-std::vector<LinearColor> Stone::colorsAt(std::span<const Vector> points, double quadSide) const {
-  if (marble() != nullptr) return shade(Engine::of(*marble()), points, {quadSide});
+std::vector<LinearColor> ColorSource::colorsAt(std::span<const Vector> points,
+                                               double quadSide) const {
+  if (marble() != nullptr) return shade(CompiledScene::of(*marble()), points, {quadSide});
   std::vector<LinearColor> colors;
   for (const Vector& point : points) colors.push_back(std::get<Voxels>(source_).blended(point));
   return colors;
 }
 
-std::vector<LinearColor> Stone::finishesAt(std::span<const Vector> points, double quadSide) const {
-  const Finish finish(marble() != nullptr ? marble()->scene().inks() : std::vector<Ink>(1));
-  if (finish.varies()) return shade(Engine::of(*marble()), points, {quadSide, finish.ofInks});
+std::vector<LinearColor> ColorSource::finishesAt(std::span<const Vector> points,
+                                                 double quadSide) const {
+  const MetallicRoughness finish(marble() != nullptr ? marble()->scene().inks()
+                                                     : std::vector<Ink>(1));
+  if (finish.varies())
+    return shade(CompiledScene::of(*marble()), points, {quadSide, finish.ofInks});
   return {points.size(), finish.ofInks.front()};
 }
 
-Picture Stone::cut(const Section& section, int longerSide) const {
+Picture ColorSource::cut(const SlicePlane& plane, int longerSide) const {
   return std::visit(
-      [&](const auto& source) { return slice(source, section, section.sizeFor(longerSide)); },
-      source_);
+      [&](const auto& source) { return slice(source, plane, plane.sizeFor(longerSide)); }, source_);
 }
 
-vtkSmartPointer<vtkImageData> Stone::volume(int longestSide) const {
+vtkSmartPointer<vtkImageData> ColorSource::volume(int longestSide) const {
   if (marble() != nullptr)
     return marble()->volume(marble()->scene().sizeFor(longestSide).cwiseMax(2));
   const auto& voxels = std::get<Voxels>(source_);

@@ -7,10 +7,10 @@
 namespace marble3d {
 
 /// What a picture is made of: a marble that is sampled afresh, or stored voxels.
-class Stone {
+class ColorSource {
  public:
-  explicit Stone(const Marble& marble) : source_(marble) {}
-  explicit Stone(const Voxels& voxels) : source_(voxels) {}
+  explicit ColorSource(const Marble& marble) : source_(marble) {}
+  explicit ColorSource(const Voxels& voxels) : source_(voxels) {}
 
   [[nodiscard]] const Bounds& bounds() const;
 
@@ -21,11 +21,11 @@ class Stone {
   [[nodiscard]] std::vector<LinearColor> colorsAt(std::span<const Vector> points,
                                                   double quadSide = 0) const;
 
-  /// In the channels of a Finish.
+  /// In the channels of a MetallicRoughness.
   [[nodiscard]] std::vector<LinearColor> finishesAt(std::span<const Vector> points,
                                                     double quadSide) const;
 
-  [[nodiscard]] Picture cut(const Section& section, int longerSide) const;
+  [[nodiscard]] Picture cut(const SlicePlane& plane, int longerSide) const;
 
   /// A copy that the caller may change, with at most so many voxels on its longest side, and at
   /// least two on each.

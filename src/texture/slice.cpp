@@ -26,10 +26,10 @@ Eigen::AlignedBox2d outlineOf(const Box& box, const Vector& point, const Vector&
   return outline;
 }
 
-Grid pixelsOf(const Section& section, const PictureSize& size) {
+Grid pixelsOf(const SlicePlane& plane, const PictureSize& size) {
   Grid grid;
-  grid.steps << section.right / size.x(), -section.up / size.y(), Vector::Zero();
-  grid.origin = section.corner + section.up + grid.steps.rowwise().sum() / 2;
+  grid.steps << plane.right / size.x(), -plane.up / size.y(), Vector::Zero();
+  grid.origin = plane.corner + plane.up + grid.steps.rowwise().sum() / 2;
   return grid;
 }
 
@@ -44,12 +44,12 @@ void clearOutside(const Bounds& bounds, const Grid& grid, Picture& picture) {
 
 using BandPainter = std::function<void(const Grid&, const Region&, std::span<Color>)>;
 
-Picture drawInBands(const Bounds& bounds, const Section& section, const PictureSize& size,
+Picture drawInBands(const Bounds& bounds, const SlicePlane& plane, const PictureSize& size,
                     const Job& job, const BandPainter& paint) {
   constexpr int kMostBands = 16;
   constexpr int kLeastRows = 256;
   Picture picture(size);
-  const Grid grid = pixelsOf(section, size);
+  const Grid grid = pixelsOf(plane, size);
   const Region all{Size::Zero(), {size.x(), size.y(), 1}};
   const Size bandSize(size.x(), std::max(size.y() / kMostBands, kLeastRows), 1);
   const int bands = all.blocksOf(bandSize).size.y();
@@ -58,13 +58,13 @@ Picture drawInBands(const Bounds& bounds, const Section& section, const PictureS
     paint(grid, band, picture.pixels().subspan(all.indexOf(band.first), band.count()));
     job.progress((n + 1.0) / bands);
   }
-  if (section.slanting) clearOutside(bounds, grid, picture);
+  if (plane.slanting) clearOutside(bounds, grid, picture);
   return picture;
 }
 
 }  // namespace
 
-Section Section::through(const Bounds& bounds, const Vector& point, const Vector& normal) {
+SlicePlane SlicePlane::through(const Bounds& bounds, const Vector& point, const Vector& normal) {
   const Vector sides = toBox(bounds).sizes();
   if ((normal.array() != 0).count() == 1) {
     Eigen::Index axis = 0;
@@ -85,27 +85,27 @@ Section Section::through(const Bounds& bounds, const Vector& point, const Vector
           outline.sizes().y() * up, true};
 }
 
-PictureSize Section::sizeFor(int longerSide) const {
+PictureSize SlicePlane::sizeFor(int longerSide) const {
   const Eigen::Array2d sides(right.norm(), up.norm());
   return (sides / sides.maxCoeff() * longerSide).round().max(1).cast<int>();
 }
 
-Picture slice(const Marble& marble, const Section& section, const PictureSize& size,
+Picture slice(const Marble& marble, const SlicePlane& plane, const PictureSize& size,
               const Job& job) {
-  return drawInBands(marble.scene().bounds(), section, size, job,
+  return drawInBands(marble.scene().bounds(), plane, size, job,
                      [&](const Grid& grid, const Region& band, std::span<Color> pixels) {
-                       sampleGrid(Engine::of(marble), grid, band, pixels);
+                       sampleGrid(CompiledScene::of(marble), grid, band, pixels);
                      });
 }
 
-Picture slice(const Voxels& voxels, const Section& section, const PictureSize& size,
+Picture slice(const Voxels& voxels, const SlicePlane& plane, const PictureSize& size,
               const Job& job) {
-  return drawInBands(voxels.bounds(), section, size, job,
+  return drawInBands(voxels.bounds(), plane, size, job,
                      [&](const Grid& grid, const Region& band, std::span<Color> pixels) {
                        tbb::parallel_for(std::size_t{0}, band.count(), [&](std::size_t n) {
                          const Vector center = grid.centerOf(band.cellAt(n));
-                         pixels[n] = section.slanting ? toColor(voxels.blended(center))
-                                                      : voxels.nearest(center);
+                         pixels[n] = plane.slanting ? toColor(voxels.blended(center))
+                                                    : voxels.nearest(center);
                        });
                      });
 }

@@ -45,11 +45,11 @@ std::string wrapped(std::string_view text) {
 
 class Viewer {
  public:
-  Viewer(const Viewing& viewing, Stone stone)
-      : viewing_(&viewing), stone_(std::move(stone)), asVolume_(viewing.asVolume) {
+  Viewer(const Viewing& viewing, ColorSource source)
+      : viewing_(&viewing), source_(std::move(source)), asVolume_(viewing.asVolume) {
     renderer_->SetBackground(0.16, 0.17, 0.19);
     window_->AddRenderer(renderer_);
-    window_->SetSize(shot_.size.data());
+    window_->SetSize(camera_.size.data());
     window_->SetMultiSamples(0);
     interactor_->SetRenderWindow(window_);
     addText(*keys_, 0.015, 0.015).SetColor(0.8, 0.8, 0.8);
@@ -78,7 +78,7 @@ class Viewer {
   }
 
   void run() {
-    exhibit_.show(stone_, asVolume_);
+    scene_.show(source_, asVolume_);
     fitToBounds();
     interactor_->Initialize();
     draw();
@@ -98,39 +98,37 @@ class Viewer {
   }
 
   void fitToBounds() {
-    const Box box = shownBox(stone_.bounds());
+    const Box box = shownBox(source_.bounds());
     std::array sides{box.min().x(), box.max().x(), box.min().y(),
                      box.max().y(), box.min().z(), box.max().z()};
     handle_->PlaceWidget(sides.data());
     handle_->SetOrigin(Vector(box.center()).data());
     handle_->SetNormal(0, 0, 1);
-    frame(*renderer_, stone_.bounds(), shot_);
+    frame(*renderer_, source_.bounds(), camera_);
     cut();
   }
 
-  void cut() {
-    exhibit_.cutAt(widget_->GetEnabled() != 0 ? handle_->GetUnderlyingPlane() : nullptr);
-  }
+  void cut() { scene_.cutAt(widget_->GetEnabled() != 0 ? handle_->GetUnderlyingPlane() : nullptr); }
 
   void aimPlane(const Vector& normal, double advance) {
     widget_->On();
     handle_->SetNormal(Vector(normal).data());
-    const double step = advance * shownBox(stone_.bounds()).sizes().maxCoeff() / 40;
+    const double step = advance * shownBox(source_.bounds()).sizes().maxCoeff() / 40;
     handle_->SetOrigin(Vector(Vector(handle_->GetOrigin()) + step * normal).data());
     cut();
   }
 
   void reload(std::optional<std::uint64_t> seed) {
-    const Box before = shownBox(stone_.bounds());
-    stone_ = viewing_->load(seed);
+    const Box before = shownBox(source_.bounds());
+    source_ = viewing_->load(seed);
     seed_ = seed;
     error_.clear();
-    exhibit_.show(stone_, asVolume_);
-    if (!before.isApprox(shownBox(stone_.bounds()))) fitToBounds();
+    scene_.show(source_, asVolume_);
+    if (!before.isApprox(shownBox(source_.bounds()))) fitToBounds();
   }
 
   void stepSeed(int step) {
-    const std::uint64_t seed = stone_.marble() != nullptr ? stone_.marble()->scene().seed() : 0;
+    const std::uint64_t seed = source_.marble() != nullptr ? source_.marble()->scene().seed() : 0;
     reload(seed == 0 && step < 0 ? 0 : seed + step);
   }
 
@@ -154,7 +152,7 @@ class Viewer {
   void onKey() {
     const Vector normal(handle_->GetNormal());
     const std::map<std::string, std::function<void()>> actions{
-        {"v", [&] { exhibit_.show(stone_, asVolume_ = !asVolume_); }},
+        {"v", [&] { scene_.show(source_, asVolume_ = !asVolume_); }},
         {"c", [&] { widget_->SetEnabled(1 - widget_->GetEnabled()), cut(); }},
         {"x", [&] { aimPlane(Vector::UnitX(), 0); }},
         {"y", [&] { aimPlane(Vector::UnitY(), 0); }},
@@ -163,7 +161,7 @@ class Viewer {
         {"down", [&] { aimPlane(normal, -1); }},
         {"n", [&] { stepSeed(1); }},
         {"p", [&] { stepSeed(-1); }},
-        {"r", [&] { frame(*renderer_, stone_.bounds(), shot_); }},
+        {"r", [&] { frame(*renderer_, source_.bounds(), camera_); }},
         {"s", [&] { saveScreenshot(); }}};
     const char* symbol = interactor_->GetKeySym();
     const std::string key = lowercase(symbol != nullptr ? symbol : "");
@@ -184,7 +182,7 @@ class Viewer {
       attempt([&] { reload(seed_); });
     }
     bool refined = false;
-    attempt([&] { refined = exhibit_.refine(); });
+    attempt([&] { refined = scene_.refine(); });
     if (saved || refined) draw();
   }
 
@@ -200,11 +198,11 @@ class Viewer {
 
   void draw() {
     std::string state = viewing_->files.front().filename().string();
-    if (stone_.marble() != nullptr)
-      state += fmt::format(", seed {}", stone_.marble()->scene().seed());
+    if (source_.marble() != nullptr)
+      state += fmt::format(", seed {}", source_.marble()->scene().seed());
     state += asVolume_ ? ", volume" : ", surface";
     if (widget_->GetEnabled() != 0) state += ", cut";
-    if (!exhibit_.isFine()) state += ", refining";
+    if (!scene_.isFine()) state += ", refining";
     if (!error_.empty()) state += ", error";
     // Between dollar signs VTK would look for mathematics.
     std::string text = fmt::format(" {}\n{}", state, wrapped(error_.empty() ? notice_ : error_));
@@ -227,7 +225,7 @@ class Viewer {
   }
 
   const Viewing* viewing_;
-  Stone stone_;
+  ColorSource source_;
   bool asVolume_;
   std::optional<std::uint64_t> seed_;  ///< Once one has been chosen with the keys.
   std::string error_;
@@ -235,7 +233,7 @@ class Viewer {
   Stamps loaded_ = stamps();
   Stamps lastSeen_;
 
-  Shot shot_{.size = {960, 720}};
+  Camera camera_{.size = {960, 720}};
   vtkNew<vtkRenderWindow> window_;
   vtkNew<vtkRenderer> renderer_;
   vtkNew<vtkRenderWindowInteractor> interactor_;
@@ -243,20 +241,20 @@ class Viewer {
   vtkNew<vtkImplicitPlaneWidget2> widget_;
   vtkNew<vtkTextActor> keys_;
   vtkNew<vtkTextActor> status_;
-  Exhibit exhibit_{*renderer_};
+  ViewerScene scene_{*renderer_};
 };
 
 }  // namespace
 
 void view(const Viewing& viewing) {
-  Stone stone = viewing.load(std::nullopt);
+  ColorSource source = viewing.load(std::nullopt);
   if (!hasOpenGlDisplay()) {
     fail(
         "the viewer needs a display with OpenGL, and there is none; 'marble3d render' makes a "
         "picture without one");
   }
   const VtkMessages messages;
-  Viewer(viewing, std::move(stone)).run();
+  Viewer(viewing, std::move(source)).run();
   if (!messages.firstError().empty()) viewing.job.say("VTK reported: " + messages.firstError());
 }
 

@@ -11,8 +11,8 @@ namespace marble3d {
 struct Viewing {
   /// Read again whenever one is saved. The first names the window and its screenshots.
   std::vector<std::filesystem::path> files;
-  /// Reads the stone, with another seed if one is given. What it throws is shown in the window.
-  std::function<Stone(std::optional<std::uint64_t> seed)> load;
+  /// Reads the source, with another seed if one is given. What it throws is shown in the window.
+  std::function<ColorSource(std::optional<std::uint64_t> seed)> load;
   bool asVolume = false;
   Job job{};
 };

@@ -57,7 +57,7 @@ bool Progressive::advance() {
   return false;
 }
 
-Exhibit::Exhibit(vtkRenderer& renderer) {
+ViewerScene::ViewerScene(vtkRenderer& renderer) {
   for (Face& face : faces_) {
     face.actor->SetMapper(vtkNew<vtkPolyDataMapper>());
     face.actor->GetProperty()->SetAmbient(0.62);
@@ -67,26 +67,28 @@ Exhibit::Exhibit(vtkRenderer& renderer) {
   renderer.AddVolume(volume_);
 }
 
-void Exhibit::show(const Stone& stone, bool asVolume) {
-  stone_ = stone;
+void ViewerScene::show(const ColorSource& source, bool asVolume) {
+  source_ = source;
   asVolume_ = asVolume;
   volume_->SetVisibility(static_cast<int>(asVolume));
   for (Face& face : faces_) face.actor->SetVisibility(static_cast<int>(!asVolume));
   if (asVolume) {
     voxels_.start(
-        [stone](bool fine) { return litVoxels(stone, fine ? kShownSide : kCoarseVoxels, Shot()); },
-        [this, bounds = stone.bounds()](vtkImageData& image) {
+        [source](bool fine) {
+          return litVoxels(source, fine ? kShownSide : kCoarseVoxels, Camera());
+        },
+        [this, bounds = source.bounds()](vtkImageData& image) {
           showVoxels(*volume_, image, bounds);
         });
   }
   for (int n = 0; n < 6 && !asVolume; ++n) {
-    paint(faces_.at(n),
-          Section::through(stone.bounds(), cornerOnFace(stone.bounds(), n), Vector::Unit(n / 2)));
+    paint(faces_.at(n), SlicePlane::through(source.bounds(), cornerOnFace(source.bounds(), n),
+                                            Vector::Unit(n / 2)));
   }
   paintCut();
 }
 
-void Exhibit::cutAt(vtkPlane* plane) {
+void ViewerScene::cutAt(vtkPlane* plane) {
   isCut_ = plane != nullptr;
   if (isCut_) {
     kept_->SetOrigin(plane->GetOrigin());
@@ -95,7 +97,7 @@ void Exhibit::cutAt(vtkPlane* plane) {
   paintCut();
 }
 
-void Exhibit::paintCut() {
+void ViewerScene::paintCut() {
   std::vector<vtkAbstractMapper*> mappers{volume_->GetMapper()};
   for (int n = 0; n < 6; ++n) mappers.push_back(faces_.at(n).actor->GetMapper());
   for (vtkAbstractMapper* mapper : mappers) {
@@ -106,7 +108,7 @@ void Exhibit::paintCut() {
   }
 
   Face& cut = faces_.back();
-  const Bounds& bounds = stone_.value().bounds();
+  const Bounds& bounds = source_.value().bounds();
   const Box box = shownBox(bounds);
   const Vector origin(kept_->GetOrigin());
   const Vector normal(kept_->GetNormal());
@@ -114,9 +116,9 @@ void Exhibit::paintCut() {
       std::abs((origin - box.center()).dot(normal)) < 0.4999 * box.sizes().dot(normal.cwiseAbs());
   cut.actor->SetVisibility(static_cast<int>(isCut_ && !asVolume_ && meets));
   if (cut.actor->GetVisibility() == 0) return;
-  Section section = Section::through(bounds, Units::of(bounds).toScene(origin), normal);
-  section.slanting = false;  // The walls trim it more cleanly than alpha would.
-  paint(cut, section);
+  SlicePlane plane = SlicePlane::through(bounds, Units::of(bounds).toScene(origin), normal);
+  plane.slanting = false;  // The walls trim it more cleanly than alpha would.
+  paint(cut, plane);
   cut.actor->GetMapper()->RemoveAllClippingPlanes();
   for (int n = 0; n < 6; ++n) {
     const vtkNew<vtkPlane> wall;
@@ -126,17 +128,17 @@ void Exhibit::paintCut() {
   }
 }
 
-void Exhibit::paint(Face& face, const Section& section) {
+void ViewerScene::paint(Face& face, const SlicePlane& plane) {
   // A texture's first row is a picture's top one.
   const vtkNew<vtkPlaneSource> rectangle;
-  const Units units = Units::of(stone_.value().bounds());
-  rectangle->SetOrigin(units.toSteps(section.corner + section.up).data());
-  rectangle->SetPoint1(units.toSteps(section.corner + section.up + section.right).data());
-  rectangle->SetPoint2(units.toSteps(section.corner).data());
+  const Units units = Units::of(source_.value().bounds());
+  rectangle->SetOrigin(units.toSteps(plane.corner + plane.up).data());
+  rectangle->SetPoint1(units.toSteps(plane.corner + plane.up + plane.right).data());
+  rectangle->SetPoint2(units.toSteps(plane.corner).data());
   face.actor->GetMapper()->SetInputConnection(rectangle->GetOutputPort());
   face.texture.start(
-      [stone = stone_.value(), section](bool fine) {
-        return toTexture(stone.cut(section, fine ? kFinePixels : kCoarsePixels));
+      [source = source_.value(), plane](bool fine) {
+        return toTexture(source.cut(plane, fine ? kFinePixels : kCoarsePixels));
       },
       [&face](vtkImageData& image) {
         const vtkNew<vtkTexture> texture;
@@ -148,13 +150,13 @@ void Exhibit::paint(Face& face, const Section& section) {
       });
 }
 
-bool Exhibit::refine() {
+bool ViewerScene::refine() {
   bool changed = voxels_.advance();
   for (Face& face : faces_) changed = face.texture.advance() || changed;
   return changed;
 }
 
-bool Exhibit::isFine() const {
+bool ViewerScene::isFine() const {
   return voxels_.isFine() &&
          std::ranges::all_of(faces_, [](const Face& face) { return face.texture.isFine(); });
 }

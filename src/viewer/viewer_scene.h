@@ -27,12 +27,12 @@ class Progressive {
   std::future<Image> running_;
 };
 
-/// A stone in a renderer: its six faces and a cut, or its volume.
-class Exhibit {
+/// A source in a renderer: its six faces and a cut, or its volume.
+class ViewerScene {
  public:
-  explicit Exhibit(vtkRenderer& renderer);
+  explicit ViewerScene(vtkRenderer& renderer);
 
-  void show(const Stone& stone, bool asVolume);
+  void show(const ColorSource& source, bool asVolume);
 
   /// Takes away all that is on the side of the plane's normal, or with null, nothing. The plane
   /// is placed as the shownBox() is.
@@ -48,10 +48,10 @@ class Exhibit {
     Progressive texture;
   };
 
-  void paint(Face& face, const Section& section);
+  void paint(Face& face, const SlicePlane& plane);
   void paintCut();
 
-  std::optional<Stone> stone_;
+  std::optional<ColorSource> source_;
   bool asVolume_ = false;
   std::array<Face, 7> faces_;  ///< The last is the cut.
   vtkNew<vtkVolume> volume_;

@@ -57,7 +57,7 @@ int commonestInk(std::span<const Sample> samples) {
 template <class Index>
 VoxelArray inkArrayOf(const Marble& marble, const Grid& grid, Type type) {
   std::vector<Vector> offsets =
-      evenSamples(std::max(Engine::of(marble).quality().samples, 1), false);
+      evenSamples(std::max(CompiledScene::of(marble).quality().samples, 1), false);
   for (Vector& offset : offsets) offset = grid.steps * offset;
   return arrayOf<Index>(kInkArray, type, grid, [marble, offsets](std::span<const Vector> centers) {
     std::vector<Index> inks;
@@ -86,8 +86,8 @@ Vector smallerOf(const Vector& a, const Vector& b) {
   return a.squaredNorm() < b.squaredNorm() ? a : b;
 }
 
-std::vector<float> measureStretch(const Engine& engine, std::span<const Vector> points) {
-  const double step = (engine.quality().precise ? 1e-6 : 1e-3) * engine.data().units.halfSide;
+std::vector<float> measureStretch(const CompiledScene& compiled, std::span<const Vector> points) {
+  const double step = (compiled.quality().precise ? 1e-6 : 1e-3) * compiled.data().units.halfSide;
   std::vector<Vector> probes;
   for (const Vector& point : points) {
     probes.push_back(point);
@@ -96,7 +96,7 @@ std::vector<float> measureStretch(const Engine& engine, std::span<const Vector> 
       probes.emplace_back(point - step * Vector::Unit(axis));
     }
   }
-  const std::vector<Sample> traced = traceBackward(engine, probes, Paint::dropsOnly);
+  const std::vector<Sample> traced = traceBackward(compiled, probes, Paint::dropsOnly);
   std::vector<float> stretches;
   for (std::size_t n = 0; n < traced.size(); n += 7) {
     Eigen::Matrix3d backward;
@@ -130,7 +130,7 @@ VoxelArray coverageArray(const Marble& marble, const Size& size, int ink) {
   const Grid grid = Grid::filling(marble.scene().bounds(), size);
   const auto read = [marble, grid, inks](const Region& region, std::span<std::uint8_t> bytes) {
     const Buffer<Color> colors(region.count());
-    sampleGrid(Engine::of(marble), grid, region, colors, inks);
+    sampleGrid(CompiledScene::of(marble), grid, region, colors, inks);
     std::ranges::transform(colors, bytes.begin(), &Color::alpha);
   };
   return {"coverage", Type::uint8, 1, read, colorArray(marble, size).planesPerRead, ink};
@@ -139,7 +139,8 @@ VoxelArray coverageArray(const Marble& marble, const Size& size, int ink) {
 VoxelArray displacementArray(const Marble& marble, const Size& size) {
   const auto measure = [marble](std::span<const Vector> points) {
     std::vector<Floats3> moves;
-    for (const Sample& sample : traceBackward(Engine::of(marble), points, Paint::dropsOnly)) {
+    for (const Sample& sample :
+         traceBackward(CompiledScene::of(marble), points, Paint::dropsOnly)) {
       moves.push_back(toFloats(points[moves.size()] - sample.origin));
     }
     return moves;
@@ -151,7 +152,7 @@ VoxelArray displacementArray(const Marble& marble, const Size& size) {
 VoxelArray stretchArray(const Marble& marble, const Size& size) {
   return arrayOf<float>("stretch", Type::float32, Grid::filling(marble.scene().bounds(), size),
                         [marble](std::span<const Vector> points) {
-                          return measureStretch(Engine::of(marble), points);
+                          return measureStretch(CompiledScene::of(marble), points);
                         });
 }
 

@@ -35,16 +35,16 @@ Method methodNamed(const std::string& name) {
 
 Volume volumeOf(const Marble& marble, const Size& size) {
   checkVolumeSize(size);
-  const Engine& engine = Engine::of(marble);
-  const SceneData& scene = engine.data();
+  const CompiledScene& compiled = CompiledScene::of(marble);
+  const SceneData& scene = compiled.data();
   const SceneOptions& options = scene.source.options;
   nlohmann::ordered_json settings{
       {"version", kRecipeVersion},
       {"marble3d", kVersion},
       {"size", {size.x(), size.y(), size.z()}},
       {"seed", scene.seed},
-      {"samples", engine.quality().samples},
-      {"precise", engine.quality().precise},
+      {"samples", compiled.quality().samples},
+      {"precise", compiled.quality().precise},
       {"palette", toHexList(options.palette)},
       {"scene_palette", toHexList(scene.source.ownPalette.value_or(std::vector<Color>()))}};
   if (options.method) settings["method"] = methodNames().at(static_cast<int>(*options.method));

@@ -90,10 +90,10 @@ struct IndexMixer {
 
 /// Each level is made from the last one before it was rounded, so errors do not pile up.
 template <class Mixer>
-std::vector<Level> shrinkRepeatedly(const Level& top) {
+std::vector<MipLevel> shrinkRepeatedly(const MipLevel& top) {
   using Stored = typename Mixer::Stored;
   using Exact = typename Mixer::Exact;
-  std::vector<Level> levels;
+  std::vector<MipLevel> levels;
   Buffer<Exact> above;
   for (Size size = top.size; size != Size::Ones(); size = halved(size)) {
     const Region all{Size::Zero(), halved(size)};
@@ -113,16 +113,16 @@ std::vector<Level> shrinkRepeatedly(const Level& top) {
 
 }  // namespace
 
-Level readLevel(const Volume& volume, const Job& job) {
+MipLevel readLevel(const Volume& volume, const Job& job) {
   const VoxelArray& array = volume.arrays.front();
-  Level level{volume.size, Buffer<std::uint8_t>(volume.all().count() * array.bytesPerVoxel())};
+  MipLevel level{volume.size, Buffer<std::uint8_t>(volume.all().count() * array.bytesPerVoxel())};
   std::uint8_t* next = level.bytes.data();
   streamArray(array, volume.all(), job,
               [&](Bytes bytes) { next = std::ranges::copy(bytes, next).out; });
   return level;
 }
 
-std::vector<Level> mipmapsBelow(const Level& top, const VoxelArray& kind) {
+std::vector<MipLevel> mipmapsBelow(const MipLevel& top, const VoxelArray& kind) {
   if (kind.isColor()) return shrinkRepeatedly<ColorMixer>(top);
   return kind.name == kInkArray ? shrinkRepeatedly<IndexMixer>(top)
                                 : shrinkRepeatedly<CoverageMixer>(top);

@@ -8,13 +8,13 @@
 namespace marble3d {
 
 /// The voxels of one size of a texture.
-struct Level {
+struct MipLevel {
   Size size;
   Buffer<std::uint8_t> bytes;
 };
 
 /// A volume's first array, whole.
-Level readLevel(const Volume& volume, const Job& job);
+MipLevel readLevel(const Volume& volume, const Job& job);
 
 /// The next size of a mipmap chain.
 inline Size halved(const Size& size) { return (size / 2).cwiseMax(1); }
@@ -24,7 +24,7 @@ inline Size halved(const Size& size) { return (size / 2).cwiseMax(1); }
 /// Each voxel is the mean of exactly the space that it covers, which is right for odd sizes. It
 /// never looks past a face, so the levels of a volume that tiles also tile. Colours mix in linear
 /// light, weighted by alpha. An ink's index cannot be mixed, so the commonest is taken.
-std::vector<Level> mipmapsBelow(const Level& top, const VoxelArray& kind);
+std::vector<MipLevel> mipmapsBelow(const MipLevel& top, const VoxelArray& kind);
 
 /// Voxels at another size, by the same means.
 VoxelArray resampledArray(const Voxels& voxels, const Size& size);

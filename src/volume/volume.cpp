@@ -28,10 +28,10 @@ Size chunkSize(const VoxelArray& array, const Size& size) {
 
 VoxelArray colorArray(const Marble& marble, const Size& size) {
   const Grid grid = Grid::filling(marble.scene().bounds(), size);
-  const Quality& quality = Engine::of(marble).quality();
+  const Quality& quality = CompiledScene::of(marble).quality();
   return {kColorArray, VoxelArray::Type::uint8, sizeof(Color),
           [marble, grid](const Region& region, std::span<std::uint8_t> bytes) {
-            sampleGrid(Engine::of(marble), grid, region, viewAs<Color>(bytes));
+            sampleGrid(CompiledScene::of(marble), grid, region, viewAs<Color>(bytes));
           },
           quality.samples == 0 && !quality.precise ? 64 : 8};
 }

@@ -35,7 +35,7 @@ void sampleInto(vtkImageData& image, const Marble& marble, const Size& size, con
   const std::span<Color> colors = allocateColors(image, grid, region);
   for (int z = 0; z < region.blocksOf(slab).size.z(); ++z) {
     const Region part = region.block({0, 0, z}, slab);
-    sampleGrid(Engine::of(marble), grid, part,
+    sampleGrid(CompiledScene::of(marble), grid, part,
                colors.subspan(region.indexOf(part.first), part.count()));
   }
 }

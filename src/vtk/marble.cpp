@@ -7,16 +7,16 @@
 namespace marble3d {
 
 Marble::Marble(const Scene& scene, const Quality& quality)
-    : engine_(std::make_shared<Engine>(scene, quality)) {}
+    : compiled_(std::make_shared<CompiledScene>(scene, quality)) {}
 
-const Scene& Marble::scene() const { return engine_->scene(); }
+const Scene& Marble::scene() const { return compiled_->scene(); }
 
 std::vector<Sample> Marble::sample(std::span<const Vector> points) const {
-  return traceBackward(*engine_, points);
+  return traceBackward(*compiled_, points);
 }
 
 std::vector<Vector> Marble::forward(std::span<const Vector> points) const {
-  return carryForward(*engine_, points);
+  return advect(*compiled_, points);
 }
 
 vtkSmartPointer<vtkImageData> Marble::volume(const Size& size) const {

@@ -23,8 +23,9 @@ double pointRate(const Marble& marble) {
       pipeline.backward(batch, Paint::all);
     }
   };
-  return kBricks * steps::kBatchSize /
-         medians({[&] { return secondsFor([&] { Engine::of(marble).withBatch(runBricks); }); }})[0];
+  return kBricks * steps::kBatchSize / medians({[&] {
+           return secondsFor([&] { CompiledScene::of(marble).withBatch(runBricks); });
+         }})[0];
 }
 
 Figures measureKernel(const std::string& step, int evaluationsPerPoint) {

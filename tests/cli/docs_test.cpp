@@ -33,7 +33,7 @@ TEST(Docs, TheReferenceIsCurrent) {
       "bounds. Every step also takes a `seed`. Each picture is the plane z = 0 after the example; "
       "motions act on stripes.\n\n"
       "## Scene\n\n{}\n## Ink\n\n{}",
-      keyTable(sceneKeys()), keyTable(InkBox::keys()));
+      keyTable(sceneKeys()), keyTable(InkTable::keys()));
   for (const Word& word : vocabulary()) {
     text += fmt::format(
         "\n## {0}\n\n{1}\n\n![{0}](../data/pictures/steps/{0}.png)\n\n```yaml\n- {0}: "

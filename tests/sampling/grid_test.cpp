@@ -65,7 +65,7 @@ TEST(Edges, AdaptiveSamplingAtLeastHalvesTheError) {
   const Region region{Size::Constant(110), Size::Constant(32)};
   const auto sampled = [&](int samples) {
     std::vector<Color> colors(region.count());
-    sampleGrid(Engine::of(Marble(scene, {samples})), grid, region, colors);
+    sampleGrid(CompiledScene::of(Marble(scene, {samples})), grid, region, colors);
     return colors;
   };
   const std::vector<Color> truth = sampled(6);
@@ -85,7 +85,7 @@ TEST(Edges, AVeinThinnerThanAVoxelFadesAndDoesNotBreak) {
       "0.00625, softness: 0, variation: 0, wander: 0}";
   const Marble marble = marbleOf(vein, {});
   const Picture picture =
-      slice(marble, Section::through({}, Vector::Zero(), Vector::UnitZ()), {40, 40});
+      slice(marble, SlicePlane::through({}, Vector::Zero(), Vector::UnitZ()), {40, 40});
   for (const auto& cells : {colorsOf(marble.volume({40, 40, 40})),
                             std::vector(picture.pixels().begin(), picture.pixels().end())}) {
     for (std::size_t row = 0; row < cells.size(); row += 40) {

@@ -70,7 +70,7 @@ TEST(Edges, AQuadThatADropHasTornApartDoesNotSmearVeins) {
       "{veins: {ink: white, normal: x, through: [0.5, 0, 0], spacing: 100, width: 0.02, wander: 0, "
       "variation: 0}}, {drop: {radius: 0.8, ink: black}}",
       {}, "background: black");
-  const Section section{{-0.9, -0.2, 0}, {0.2, 0, 0}, {0, 0.4, 0}};
+  const SlicePlane section{{-0.9, -0.2, 0}, {0.2, 0, 0}, {0, 0.4, 0}};
   const Picture picture = slice(marble, section, {50, 100});
   EXPECT_THAT(picture.pixels(), Each(Color{0, 0, 0}));
 }

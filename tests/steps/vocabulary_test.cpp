@@ -44,7 +44,7 @@ TEST_P(EveryWord, GoesBackTheWayItCame) {
     for (const Quality& quality : {kFast, kPrecise}) {
       const Marble both = marble(quality, tiles);
       const Points back =
-          originsOf(traceBackward(Engine::of(both), both.forward(points), Paint::dropsOnly));
+          originsOf(traceBackward(CompiledScene::of(both), both.forward(points), Paint::dropsOnly));
       EXPECT_LT(distanceWithin(back, points), quality.precise ? 1e-7 : 2e-4) << "tile: " << tiles;
     }
   }

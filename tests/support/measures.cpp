@@ -107,7 +107,7 @@ Seams seamsOf(const Marble& marble) {
     return distanceWithin(a, b);
   };
   const auto backward = [&](const Points& points) {
-    return originsOf(traceBackward(Engine::of(marble), points, Paint::dropsOnly));
+    return originsOf(traceBackward(CompiledScene::of(marble), points, Paint::dropsOnly));
   };
   Seams seams;
   for (int axis = 0; axis < 3; ++axis) {

@@ -47,7 +47,8 @@ void runBake(const Arguments& arguments) {
   OutputFiles files(input.job().inputs);
   OutputFile& file = files.create(path);
   Mesh mesh = readMesh(arguments.text("MESH"));
-  const Eigen::Affine3d toScene = readBlock(arguments).toScene(mesh.box(), input.scene().bounds());
+  const Eigen::Affine3d toScene =
+      readPlacement(arguments).toScene(mesh.box(), input.scene().bounds());
 
   if (mesh.uvs.empty() || arguments.has("--vertex-colors") || extension == ".ply") {
     if (extension == ".png") {
@@ -84,7 +85,7 @@ Command bakeCommand() {
       "Carves a mesh from the marble: a texture for its UVs, or the finished model",
       {"bake calacatta-gold vase.obj -o vase.glb", "bake carrara vase.obj -o vase.png --size 4096",
        "bake agate scan.stl -o scan.ply --edge 0.5 --turn 0,30,0"},
-      withSceneOptions(withBlockOptions({
+      withSceneOptions(withPlacementOptions({
           kMeshOption,
           {"--output", "FILE", "A .png texture, a .glb model, or a .ply with vertex colours", true},
           {"--size", "N|WxH", "Of the texture [2048]"},

@@ -18,7 +18,7 @@ std::vector<int> hiddenInks(const Arguments& arguments, const Scene& scene) {
 
 }  // namespace
 
-Options withBlockOptions(Options own) {
+Options withPlacementOptions(Options own) {
   own.insert(own.end(),
              {{"--move", kTriple, "Moves the block of marble, in the scene's units"},
               {"--turn", kTriple, "Turns the block by degrees about x, then y, then z"},
@@ -28,7 +28,7 @@ Options withBlockOptions(Options own) {
   return own;
 }
 
-Block readBlock(const Arguments& arguments) {
+Placement readPlacement(const Arguments& arguments) {
   return {!arguments.has("--keep-coordinates"), arguments.triple("--move", Vector::Zero()),
           arguments.triple("--turn", Vector::Zero()), arguments.positive("--scale", 1)};
 }
@@ -37,10 +37,12 @@ bool isVolumeMode(const Arguments& arguments) {
   return arguments.choice("--mode", {"surface", "volume"}) == 1;
 }
 
-Stone readStone(const Arguments& arguments, const Input& input, std::optional<std::uint64_t> seed) {
-  if (input.isStored() && !seed && !arguments.has("--hide")) return Stone(input.voxels());
+ColorSource readSource(const Arguments& arguments, const Input& input,
+                       std::optional<std::uint64_t> seed) {
+  if (input.isStored() && !seed && !arguments.has("--hide")) return ColorSource(input.voxels());
   const Scene scene = seed ? withSeed(input.scene(), *seed) : input.scene();
-  return Stone(Marble(SceneData::hiding(scene, hiddenInks(arguments, scene)), input.quality()));
+  return ColorSource(
+      Marble(SceneData::hiding(scene, hiddenInks(arguments, scene)), input.quality()));
 }
 
 }  // namespace marble3d::cli

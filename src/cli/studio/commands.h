@@ -18,13 +18,13 @@ constexpr Option kModeOption{"--mode", "M", "surface, or volume to look through 
 constexpr Option kHideOption{"--hide", "INK...", "Makes inks clear, so that what is inside shows"};
 
 /// A command's own options, and then those that place the block about a mesh.
-Options withBlockOptions(Options own);
-Block readBlock(const Arguments& arguments);
+Options withPlacementOptions(Options own);
+Placement readPlacement(const Arguments& arguments);
 
 bool isVolumeMode(const Arguments& arguments);
 
 /// The stored voxels if they will do; otherwise the scene, with its hidden inks clear.
-Stone readStone(const Arguments& arguments, const Input& input,
-                std::optional<std::uint64_t> seed = {});
+ColorSource readSource(const Arguments& arguments, const Input& input,
+                       std::optional<std::uint64_t> seed = {});
 
 }  // namespace marble3d::cli

@@ -40,7 +40,7 @@ void runDeform(const Arguments& arguments) {
   writeCarried(arguments, [&](const Input& input) {
     const Mesh mesh = readMesh(arguments.text("MESH"));
     return deform(input.marbleForPoints(), mesh,
-                  readBlock(arguments).toScene(mesh.box(), input.scene().bounds()),
+                  readPlacement(arguments).toScene(mesh.box(), input.scene().bounds()),
                   readBudget(arguments, mesh.triangles.size()), input.job());
   });
 }
@@ -61,7 +61,7 @@ Command deformCommand() {
   return {"deform",
           "Carries a mesh forward through the scene's steps",
           {"deform mine.yaml bust.obj -o melted.ply"},
-          withSceneOptions(withBlockOptions(
+          withSceneOptions(withPlacementOptions(
               {kMeshOption,
                kMeshOutputOption,
                {"--triangles", "N", "The budget [500000 more than the mesh has]"}})),

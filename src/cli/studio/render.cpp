@@ -15,26 +15,26 @@ namespace {
 
 constexpr int kMostSeeds = 100;
 
-Shot readShot(const Arguments& arguments) {
-  Shot shot;
-  const std::vector<int> sides = arguments.sides(shot.size.x(), 2);
-  shot.size = {sides.front(), sides.back()};
-  requireMemory("the picture", 3 * sizeof(Color) * shot.size.cast<std::size_t>().prod());
-  shot.azimuth = arguments.number("--azimuth", shot.azimuth);
-  shot.elevation = arguments.number("--elevation", shot.elevation);
-  shot.zoom = arguments.positive("--zoom", shot.zoom);
+Camera readCamera(const Arguments& arguments) {
+  Camera camera;
+  const std::vector<int> sides = arguments.sides(camera.size.x(), 2);
+  camera.size = {sides.front(), sides.back()};
+  requireMemory("the picture", 3 * sizeof(Color) * camera.size.cast<std::size_t>().prod());
+  camera.azimuth = arguments.number("--azimuth", camera.azimuth);
+  camera.elevation = arguments.number("--elevation", camera.elevation);
+  camera.zoom = arguments.positive("--zoom", camera.zoom);
   if (arguments.has("--background")) {
     const std::string& text = arguments.text("--background");
     std::optional<Color> color = parseColor(text);
     if (!color) color = parseColor("#" + text);
     if (!color)
       refuse("--background needs hex, a CSS name or 'transparent', not {}", excerpt(text));
-    shot.background = *color;
+    camera.background = *color;
   }
-  return shot;
+  return camera;
 }
 
-Carving readCarving(const Arguments& arguments, const Bounds& bounds, const Shot& shot) {
+RayMesh readRayMesh(const Arguments& arguments, const Bounds& bounds, const Camera& camera) {
   const std::string shape = arguments.has("--shape") ? arguments.text("--shape") : "cube";
   const bool isFile = std::filesystem::path(shape).has_extension();
   Mesh mesh;
@@ -46,21 +46,21 @@ Carving readCarving(const Arguments& arguments, const Bounds& bounds, const Shot
       mesh = sphereShape(bounds);
       break;
     case 2:
-      mesh = cutawayShape(bounds, shot.orientation().col(2));
+      mesh = cutawayShape(bounds, camera.orientation().col(2));
       break;
     default:
       mesh = readMesh(shape);
   }
-  const Eigen::Affine3d toScene = readBlock(arguments).toScene(mesh.box(), bounds);
+  const Eigen::Affine3d toScene = readPlacement(arguments).toScene(mesh.box(), bounds);
   return {std::move(mesh), toScene};
 }
 
 void runRender(const Arguments& arguments) {
   const std::filesystem::path path = arguments.output({".png"});
-  const Shot shot = readShot(arguments);
+  const Camera camera = readCamera(arguments);
   const int seeds = arguments.whole("--seeds", 0, 1, kMostSeeds);
   const bool asVolume = isVolumeMode(arguments);
-  for (const Option& option : withBlockOptions({{"--shape", "", ""}})) {
+  for (const Option& option : withPlacementOptions({{"--shape", "", ""}})) {
     if (asVolume && arguments.has(option.name))
       refuse("{} is for --mode surface; leave it out", option.name);
   }
@@ -68,27 +68,27 @@ void runRender(const Arguments& arguments) {
   OutputFiles files(input.job().inputs);
   OutputFile& file = files.create(path);
 
-  const Stone first =
-      readStone(arguments, input, seeds > 0 ? std::optional(input.scene().seed()) : std::nullopt);
-  std::optional<Carving> carving;
+  const ColorSource first =
+      readSource(arguments, input, seeds > 0 ? std::optional(input.scene().seed()) : std::nullopt);
+  std::optional<RayMesh> mesh;
   std::optional<OffscreenDisplay> display;
   if (asVolume) {
     display.emplace();
   } else {
-    carving = readCarving(arguments, first.bounds(), shot);
+    mesh = readRayMesh(arguments, first.bounds(), camera);
   }
-  const auto render = [&](const Stone& stone, const Shot& own, const Job& job) {
-    return asVolume ? renderVolume(stone, own, *display)
-                    : renderSurface(stone, *carving, own, input.quality().samples, job);
+  const auto render = [&](const ColorSource& source, const Camera& own, const Job& job) {
+    return asVolume ? renderVolume(source, own, *display)
+                    : renderSurface(source, *mesh, own, input.quality().samples, job);
   };
   std::vector<std::string> labels(seeds);
   for (int n = 0; n < seeds; ++n) labels[n] = fmt::format("seed {}", input.scene().seed() + n);
-  const auto renderSeed = [&](std::size_t n, const Shot& cell) {
-    return render(readStone(arguments, input, input.scene().seed() + n), cell,
+  const auto renderSeed = [&](std::size_t n, const Camera& cell) {
+    return render(readSource(arguments, input, input.scene().seed() + n), cell,
                   input.job().part(n, seeds));
   };
-  file.write(encodePng(seeds > 0 ? contactSheet(labels, shot, renderSeed)
-                                 : render(first, shot, input.job()))
+  file.write(encodePng(seeds > 0 ? contactSheet(labels, camera, renderSeed)
+                                 : render(first, camera, input.job()))
                  .bytes());
   files.commit();
 }
@@ -101,7 +101,7 @@ Command renderCommand() {
           {"render calacatta-gold -o block.png", "render malachite -o bust.png --shape bust.obj",
            "render glass-marble -o inside.png --mode volume --hide glass",
            "render carrara -o choices.png --seeds 9"},
-          withSceneOptions(withBlockOptions({
+          withSceneOptions(withPlacementOptions({
               {"--output", "FILE", "A .png", true},
               kModeOption,
               {"--shape", "S", "cube, sphere, cutaway, or a mesh file [cube]"},

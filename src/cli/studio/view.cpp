@@ -12,7 +12,7 @@ void runView(const Arguments& arguments) {
   files.insert(files.begin(), arguments.text("SCENE"));
   view({files,
         [&](std::optional<std::uint64_t> seed) {
-          return readStone(arguments, Input(arguments), seed);
+          return readSource(arguments, Input(arguments), seed);
         },
         isVolumeMode(arguments), job});
 }

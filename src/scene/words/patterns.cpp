@@ -24,7 +24,7 @@ class Copies {
 
   void put(int copy, const Vector& place,
            const Eigen::Matrix3d& rotation = Eigen::Matrix3d::Identity()) const {
-    const Placement& outer = keys_->setting().placement;
+    const CopyFrame& outer = keys_->setting().frame;
     scene_->expandCopy(*keys_,
                        {.place = place,
                         .rotation = rotation * outer.rotation,
@@ -56,7 +56,7 @@ struct Corners {
   Corners(Keys& keys, const Box& bounds)
       : from(keys.has("from") ? keys.point("from") : bounds.min()),
         to(keys.has("to") ? keys.point("to") : bounds.max()),
-        axes(keys.has("from") && keys.has("to") ? keys.setting().placement.rotation
+        axes(keys.has("from") && keys.has("to") ? keys.setting().frame.rotation
                                                 : Eigen::Matrix3d::Identity()) {}
 
   [[nodiscard]] Vector sides() const { return axes.transpose() * (to - from); }
@@ -101,7 +101,7 @@ void repeatAround(Keys& keys, Expansion& scene, bool isCoil) {
   const int count = keys.count("count", limits::kSteps);
   const Vector center = keys.point("center");
   const Vector axis = keys.direction("axis");
-  const Eigen::Matrix3d& turned = keys.setting().placement.rotation;
+  const Eigen::Matrix3d& turned = keys.setting().frame.rotation;
   const Vector outward = turned * perpendicular(turned.transpose() * axis);
   const double turns = keys.number("turns");
   const double radius = keys.distance("radius");
@@ -140,7 +140,7 @@ void expandScatter(Keys& keys, Expansion& scene) {
   const bool normal = keys.choice("spread", {"uniform", "normal"}) == 1;
   const bool rotate = keys.flag("rotate");
   const bool inBall = keys.has("radius");
-  Eigen::Matrix3d axes = keys.setting().placement.rotation;
+  Eigen::Matrix3d axes = keys.setting().frame.rotation;
   Vector center;
   Vector halfSides;
   if (inBall) {

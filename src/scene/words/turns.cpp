@@ -9,7 +9,7 @@
 namespace marble3d {
 namespace {
 
-using Profile = steps::Turn::Profile;
+using Profile = steps::Rotation::Profile;
 
 constexpr Key kTurnAxisKey{"axis", "z", "What it turns about, anticlockwise as seen from the tip."};
 constexpr Key kHeightKey{"height", Key::kOptional,
@@ -17,8 +17,8 @@ constexpr Key kHeightKey{"height", Key::kOptional,
 constexpr Key kFadeRadiusKey{"radius", Key::kOptional,
                              "How far from the axis it is felt. Left out, without end."};
 
-steps::Turn readTurn(Keys& keys, Profile profile) {
-  steps::Turn turn;
+steps::Rotation readTurn(Keys& keys, Profile profile) {
+  steps::Rotation turn;
   turn.center = keys.point("center");
   turn.axis = keys.direction("axis");
   turn.turns = keys.turns("angle");
@@ -28,7 +28,7 @@ steps::Turn readTurn(Keys& keys, Profile profile) {
 
 /// Gives a turn the cells within which it fades out: cylinders about the copies of its axis if it
 /// is the same at all heights, or else balls about those of its centre.
-void findCells(const Tiling& tiling, bool isAxisRandom, steps::Turn& turn) {
+void findCells(const Tiling& tiling, bool isAxisRandom, steps::Rotation& turn) {
   const bool isSameAtAllHeights = !turn.height && turn.profile != Profile::twist;
   const bool hasNoCopiesAlongIt = tiling.periods().cwiseProduct(turn.axis).isZero(0);
   const bool isLine = isSameAtAllHeights && !isAxisRandom &&
@@ -39,7 +39,7 @@ void findCells(const Tiling& tiling, bool isAxisRandom, steps::Turn& turn) {
 
 /// Fits a turn to a box that repeats. It is of no use in a cell that has no room for `size`, the
 /// distance from the axis at which it does its work.
-void fitTurn(Keys& keys, const Tiling& tiling, double size, steps::Turn& turn) {
+void fitTurn(Keys& keys, const Tiling& tiling, double size, steps::Rotation& turn) {
   if (keys.has("height")) turn.height = keys.length("height");
   if (!tiling.tiles()) return;
   const bool isAxisRandom = keys.originOfDirection("axis") == Keys::Origin::random;
@@ -63,7 +63,7 @@ void fitTurn(Keys& keys, const Tiling& tiling, double size, steps::Turn& turn) {
 }
 
 void expandStir(Keys& keys, Expansion& scene) {
-  steps::Turn turn = readTurn(keys, Profile::stir);
+  steps::Rotation turn = readTurn(keys, Profile::stir);
   const std::vector<Draw> rings = keys.drawLengths("radius");
   turn.scale = readReach(keys);
   fitTurn(keys, scene.tiling(), std::ranges::max(rings, {}, &Draw::low).low, turn);
@@ -83,7 +83,7 @@ void expandStir(Keys& keys, Expansion& scene) {
 }
 
 /// Adds a turn whose scale is the value of a key.
-void addScaledTurn(Keys& keys, Expansion& scene, std::string_view scaleKey, steps::Turn turn) {
+void addScaledTurn(Keys& keys, Expansion& scene, std::string_view scaleKey, steps::Rotation turn) {
   const Draw scale = keys.drawLength(scaleKey);
   turn.scale = scale.value;
   double size = scale.low;
@@ -101,7 +101,7 @@ void expandVortex(Keys& keys, Expansion& scene) {
 }
 
 void expandWriggle(Keys& keys, Expansion& scene) {
-  steps::Turn turn = readTurn(keys, Profile::wriggle);
+  steps::Rotation turn = readTurn(keys, Profile::wriggle);
   turn.phase = keys.turns("phase");
   addScaledTurn(keys, scene, "wavelength", std::move(turn));
 }
@@ -111,7 +111,7 @@ void expandTwist(Keys& keys, Expansion& scene) {
 }
 
 void expandTurn(Keys& keys, Expansion& scene) {
-  steps::Turn turn;
+  steps::Rotation turn;
   turn.center = keys.point("center");
   scene.tiling().readRotation(keys, turn.axis, turn.turns);
   scene.add(keys, std::move(turn));
