@@ -23,7 +23,7 @@ include(scripts/cmake/core_dependencies.cmake)
 find_package(nlohmann_json REQUIRED)
 
 # The core library. Its kernels are compiled once for each instruction set.
-marble3d_sources(kernels steps simd)
+marble3d_sources(kernels simd)
 marble3d_sources(core base math scene sampling system volume texture encoding csv formats export vtk)
 list(FILTER core EXCLUDE REGEX "/(display|color_source).cpp$")
 include(scripts/cmake/embed.cmake)

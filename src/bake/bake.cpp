@@ -158,7 +158,7 @@ void bakeVertexColors(const Marble& marble, Mesh& mesh, const Eigen::Affine3d& t
   const double spacing = 0.6 * edge;  // Between vertices, once edges have been halved to fit.
   const double quadSide = samples == 0 ? spacing / 2 * toScene.linear().col(0).norm() : 0;
   mesh.colors.resize(mesh.positions.size());
-  const tbb::blocked_range<std::size_t> vertices(0, mesh.positions.size(), steps::kBatchSize);
+  const tbb::blocked_range<std::size_t> vertices(0, mesh.positions.size(), kBatchSize);
   tbb::parallel_for(
       vertices,
       [&](const auto& some) {

@@ -5,6 +5,7 @@
 #include <Eigen/Geometry>
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 
 namespace marble3d {
@@ -15,12 +16,6 @@ constexpr double kRadiansPerTurn = 2 * std::numbers::pi;
 constexpr double kDegreesPerTurn = 360;
 
 inline double radians(double degrees) { return degrees / kDegreesPerTurn * kRadiansPerTurn; }
-
-/// Rises from 0 to 1, with level ends, as x does.
-inline double smoothstep(double x) {
-  const double t = std::clamp(x, 0.0, 1.0);
-  return t * t * (3 - 2 * t);
-}
 
 /// The part of a vector that lies across a unit axis.
 inline Vector across(const Vector& vector, const Vector& axis) {
@@ -35,6 +30,9 @@ inline Vector perpendicular(const Vector& axis) {
 inline Box grown(const Box& box, double margin) {
   return {box.min().array() - margin, box.max().array() + margin};
 }
+
+/// All the space that a float can reach.
+inline Box everywhere() { return grown(Box(Vector::Zero()), std::numeric_limits<float>::max()); }
 
 inline Box toBox(const Bounds& bounds) { return {bounds.min, bounds.max}; }
 

@@ -248,8 +248,8 @@ std::vector<Vector> parsePoints(std::string_view text, const std::string& name) 
 }
 
 std::string csvCell(std::string_view text) {
-  std::string cell(text);
-  if (text.find_first_of("=+-@\t\r") == 0) cell.insert(0, "'");
+  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+  cell += text;
   if (text.find_first_of(",\"\n\r") == std::string_view::npos) return cell;
   std::string quoted = "\"";
   for (const char letter : cell) quoted.append(letter == '"' ? 2 : 1, letter);

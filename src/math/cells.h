@@ -5,7 +5,7 @@
 
 #include "base/geometry.h"
 
-namespace marble3d::steps {
+namespace marble3d::math {
 
 /// A grid whose cells each hold their own random numbers. Noise, cracks and specks grow on one.
 struct Cells {
@@ -38,4 +38,4 @@ struct Cells {
   }
 };
 
-}  // namespace marble3d::steps
+}  // namespace marble3d::math

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <limits>
 
-namespace marble3d::steps {
+namespace marble3d::math {
 namespace {
 
 /// Adds copies of the shifts at up to `most` periods to either side.
@@ -64,4 +64,4 @@ double Lattice::countWithin(double distance) const {
   return count;
 }
 
-}  // namespace marble3d::steps
+}  // namespace marble3d::math

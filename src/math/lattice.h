@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "base/geometry.h"
+#include "math/vec3.h"
 
-namespace marble3d::steps {
+namespace marble3d::math {
 
 /// The shifts under which a step repeats: whole multiples of up to three periods, or none at all.
 class Lattice {
@@ -34,8 +34,25 @@ class Lattice {
   /// How many those would be.
   [[nodiscard]] double countWithin(double distance) const;
 
+  /// The shift that is nearest to each offset, by rounding in the lattice's basis.
+  template <class N>
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> nearestShift(const Vec3<N>& offset) const {
+    Vec3<N> shift(0, 0, 0);
+    for (const Axis& axis : axes_)
+      shift = shift + along(axis.period, round(dot(offset, axis.dual)));
+    return shift;
+  }
+
+  /// The offset from the nearest copy of a centre.
+  template <class N>
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> offsetFrom(const Vector& center,
+                                                   const Vec3<N>& position) const {
+    const Vec3<N> offset = position - center;
+    return repeats() ? offset - nearestShift(offset) : offset;
+  }
+
  private:
   std::vector<Axis> axes_;
 };
 
-}  // namespace marble3d::steps
+}  // namespace marble3d::math

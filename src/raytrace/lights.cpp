@@ -1,5 +1,7 @@
 #include "raytrace/lights.h"
 
+#include "math/functions.h"
+
 namespace marble3d {
 namespace {
 
@@ -69,14 +71,14 @@ float Lights::reflected(const Vector& direction, float roughness) const {
   const double blur = 0.03 + 1.6 * roughness * roughness;
   // The floor is brighter than the walls.
   double light = std::lerp(0.55, 0.12 + 0.2 * std::max(direction.y(), 0.0),
-                           smoothstep(0.6 + direction.y() / (0.3 + 2 * blur)));
+                           math::smoothstep(0.6 + direction.y() / (0.3 + 2 * blur)));
   for (const SoftBox& box : boxes_) {
     const Vector seen = box.toOwnFrame * direction;
     if (seen.z() <= 0) continue;
     const Eigen::Array2d inside =
         0.5 + (box.halfSides - seen.head<2>().array().abs() / seen.z()) / (2 * blur);
     const double spread = (box.halfSides / box.halfSides.max(blur)).prod();
-    light += box.brightness * spread * smoothstep(inside.x()) * smoothstep(inside.y());
+    light += box.brightness * spread * math::smoothstep(inside.x()) * math::smoothstep(inside.y());
   }
   return static_cast<float>(light);
 }

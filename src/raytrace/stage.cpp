@@ -1,5 +1,7 @@
 #include "raytrace/stage.h"
 
+#include "math/functions.h"
+
 namespace marble3d {
 namespace {
 
@@ -52,17 +54,17 @@ LinearColor Stage::backdrop(const Size& pixel, const RayHit& hit, const Visibili
   const Eigen::Array2d toFrame =
       at.cwiseMin(camera_.size - at - PictureSize::Ones()).cast<double>() /
       (0.17 * camera_.size.minCoeff());
-  const double fade = smoothstep(1.4 * (1 - fromMiddleOfFloor(hit.point) / kFloorRadius)) *
-                      smoothstep(toFrame.x()) * smoothstep(toFrame.y());
+  const double fade = math::smoothstep(1.4 * (1 - fromMiddleOfFloor(hit.point) / kFloorRadius)) *
+                      math::smoothstep(toFrame.x()) * math::smoothstep(toFrame.y());
   return shadowed(static_cast<float>(fade) * shadowStrength_ * Lights::shadowOnFloor(visible));
 }
 
 LinearColor Stage::beyond(const Ray& ray) const {
   // Glass is a lens on the whole studio: a bright floor, and walls that darken towards the camera.
   const double ahead = -ray.direction.dot(orientation_.col(2));
-  const double walls = 0.1 + 1.1 * smoothstep((ahead - 0.45) / 0.55);
+  const double walls = 0.1 + 1.1 * math::smoothstep((ahead - 0.45) / 0.55);
   return shadowed(static_cast<float>(
-      1 - std::min(walls + 0.7 * smoothstep(-0.5 - 1.8 * ray.direction.y()), 1.0)));
+      1 - std::min(walls + 0.7 * math::smoothstep(-0.5 - 1.8 * ray.direction.y()), 1.0)));
 }
 
 LinearColor Stage::shadowed(float shadow) const {

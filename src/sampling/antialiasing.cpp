@@ -7,9 +7,6 @@
 namespace marble3d {
 namespace {
 
-using steps::Batch;
-using steps::kBatchSize;
-
 /// A cell is on an edge if a channel's second difference reaches this many codes. Smooth
 /// gradients, however steep, are already right at the centre.
 constexpr int kEdgeContrast = 7;
@@ -99,9 +96,8 @@ class Refiner {
  private:
   template <class T>
   void load(Batch<T>& batch, std::span<const Size> cells) const {
-    constexpr int kWidestPack = 64;
     int point = 0;
-    for (std::size_t n = 0; n < cells.size() || point % kWidestPack != 0; ++n) {
+    for (std::size_t n = 0; n < cells.size() || point % simd::kWidestPack != 0; ++n) {
       const Vector center = sampling_->grid.centerOf(cells[std::min(n, cells.size() - 1)]);
       for (const Vector& offset : pattern_.offsets) {
         for (int axis = 0; axis < 3; ++axis) {

@@ -7,9 +7,6 @@
 namespace marble3d {
 namespace {
 
-using steps::Batch;
-using steps::kBatchSize;
-
 constexpr int kCellsPerBlock = 64;
 
 /// Morton order, except that each cube of eight is two regular tetrahedra.
@@ -91,7 +88,7 @@ class BrickSampler {
   const GridSampling* sampling_;
   Region region_;
   std::span<const Size, kBatchSize> order_;
-  Offsets offsets_{};
+  simd::Offsets offsets_{};
   std::array<std::ptrdiff_t, kBatchSize> strides_{};
   std::vector<Vector> shifts_;  ///< From a cell's centre to its samples.
 };

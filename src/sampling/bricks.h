@@ -22,7 +22,7 @@ struct GridSampling {
 
 /// The cells of a brick in the order that they are sampled. Each four are a quad, and each 64 a
 /// cube or a square, so that the points of a pack stay close together.
-std::span<const Size, steps::kBatchSize> brickOrder(bool flat);
+std::span<const Size, kBatchSize> brickOrder(bool flat);
 Size brickSize(bool flat);
 
 /// So many points along each axis of a cell, as offsets from its centre in cells.

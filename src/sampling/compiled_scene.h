@@ -10,6 +10,11 @@
 
 namespace marble3d {
 
+using simd::Batch;
+using simd::kBatchSize;
+using simd::Paint;
+using simd::Pipeline;
+
 /// The inside of a Marble: a scene's steps as kernels for this processor.
 class CompiledScene {
  public:
@@ -37,7 +42,7 @@ class CompiledScene {
  private:
   template <class T, class Work>
   void run(const Pipeline<T>& pipeline, const Work& work) const {
-    steps::Batch<T> batch;
+    Batch<T> batch;
     batch.inks = inks_;
     work(pipeline, batch);
   }
@@ -45,14 +50,12 @@ class CompiledScene {
   Scene scene_;
   Quality quality_;
   std::vector<LinearColor> inks_;
-  std::unique_ptr<const steps::FlowTables> tables_;
-  std::vector<steps::KernelPointer> kernels_;
   std::unique_ptr<const Pipeline<float>> fast_;
   std::unique_ptr<const Pipeline<double>> precise_;
 };
 
 template <class T>
-LinearColor colorAt(const steps::Batch<T>& batch, std::size_t point) {
+LinearColor colorAt(const Batch<T>& batch, std::size_t point) {
   return Eigen::Array<T, 4, 1>(batch.color[0][point], batch.color[1][point], batch.color[2][point],
                                batch.color[3][point])
       .template cast<float>();

@@ -7,9 +7,6 @@
 namespace marble3d {
 namespace {
 
-using steps::Batch;
-using steps::kBatchSize;
-
 /// Far enough to be out of every step's reach, and near enough for float to square it.
 constexpr double kFarAway = 1e9;
 
@@ -21,7 +18,7 @@ Vector rowOf(const std::array<typename Batch<T>::Column, 3>& columns, std::size_
 /// Fills a batch, repeating the last point up to a whole pack.
 template <class T>
 void load(Batch<T>& batch, const Units& units, std::span<const Vector> points) {
-  constexpr std::size_t kWidestPack = 64;
+  using simd::kWidestPack;
   const std::size_t padded = (points.size() + kWidestPack - 1) / kWidestPack * kWidestPack;
   for (std::size_t n = 0; n < padded; ++n) {
     const Vector& point = points[std::min(n, points.size() - 1)];
@@ -97,19 +94,6 @@ std::vector<LinearColor> shade(const CompiledScene& compiled, std::span<const Ve
     });
   });
   return colors;
-}
-
-std::vector<Vector> velocitiesOf(const steps::Tool& tool, const Units& units,
-                                 std::span<const Vector> points) {
-  std::vector<Vector> velocities(points.size());
-  inBatches(points.size(), [&](std::size_t first, std::size_t count) {
-    Batch<double> batch;
-    load(batch, units, points.subspan(first, count));
-    replaceByVelocity(tool, batch);
-    for (std::size_t n = 0; n < count; ++n)
-      velocities[first + n] = rowOf<double>(batch.position, n);
-  });
-  return velocities;
 }
 
 }  // namespace marble3d

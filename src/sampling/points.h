@@ -17,7 +17,7 @@ std::vector<Vector> advect(const CompiledScene& compiled, std::span<const Vector
                            std::size_t firstStep = 0);
 
 struct Shading {
-  /// If positive, the points come in quads (see steps::Batch) of about this side.
+  /// If positive, the points come in quads (see simd::Batch) of about this side.
   double quadSide = 0;
   /// What to mix in place of the inks' colours, such as their roughness.
   std::span<const LinearColor> inks{};
@@ -25,9 +25,5 @@ struct Shading {
 
 std::vector<LinearColor> shade(const CompiledScene& compiled, std::span<const Vector> points,
                                const Shading& shading = {});
-
-/// The fluid's velocity, in units of the tool's speed, with the tool halfway along its path.
-std::vector<Vector> velocitiesOf(const steps::Tool& tool, const Units& units,
-                                 std::span<const Vector> points);
 
 }  // namespace marble3d

@@ -117,7 +117,7 @@ std::vector<bool> Expansion::seenInks() const {
   for (const auto& [node, list] : inkLists_) {
     if (list.lastStep < firstSeenStep_.value_or(0)) continue;
     for (const int ink : list.inks) {
-      if (ink != steps::Layers::Band::kGap) seen[ink] = true;
+      if (ink != steps::Band::kGap) seen[ink] = true;
     }
   }
   return seen;

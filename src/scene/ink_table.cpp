@@ -145,7 +145,7 @@ std::vector<int> InkTable::findAll(const Node& node, bool gaps) {
     for (const Color color : palette_) indices.push_back(findColor(node, color, toHex(color)));
   } else if (node.isList() && !node.items.empty() && !isChannelList(node)) {
     for (const Node* item : node.items) {
-      indices.push_back(gaps && isWord(*item, "none") ? steps::Layers::Band::kGap : find(*item));
+      indices.push_back(gaps && isWord(*item, "none") ? steps::Band::kGap : find(*item));
     }
   } else {
     indices.push_back(find(node));

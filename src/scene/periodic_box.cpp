@@ -46,12 +46,12 @@ std::optional<Vector> unitOrNothing(const std::optional<Vector>& vector) {
 }
 
 /// Gauss's reduction: the two shortest vectors that span the same lattice.
-steps::Lattice reduced(Vector first, Vector second) {
+math::Lattice reduced(Vector first, Vector second) {
   while (true) {
     const double overlap = first.dot(second) / first.squaredNorm();
     if (std::abs(overlap) > 0.5 + 1e-9) second -= std::round(overlap) * first;
     if (second.squaredNorm() >= first.squaredNorm() * (1 - 1e-9))
-      return steps::Lattice({first, second});
+      return math::Lattice({first, second});
     std::swap(first, second);
   }
 }
@@ -83,15 +83,15 @@ bool PeriodicBox::isThin() const {
   return tiles() && shortestPeriod().norm() < sides_.maxCoeff() / 4;
 }
 
-steps::Lattice PeriodicBox::ofPoint() const {
+math::Lattice PeriodicBox::ofPoint() const {
   std::vector<Vector> shifts;
   for (int axis = 0; axis < 3; ++axis) {
     if (periods_[axis] > 0) shifts.emplace_back(periods_[axis] * Vector::Unit(axis));
   }
-  return tiles() ? steps::Lattice(shifts) : steps::Lattice();
+  return tiles() ? math::Lattice(shifts) : math::Lattice();
 }
 
-steps::Lattice PeriodicBox::ofLine(const Vector& axis) const {
+math::Lattice PeriodicBox::ofLine(const Vector& axis) const {
   // The shifts between corners, as they are seen along the axis.
   std::vector<Vector> shifts;
   for (const Vector& whole : corners_) {
@@ -104,7 +104,7 @@ steps::Lattice PeriodicBox::ofLine(const Vector& axis) const {
   std::erase_if(shifts, [&](const Vector& shift) {
     return shift.normalized().cross(first.normalized()).norm() < 1e-9;
   });
-  if (shifts.empty()) return steps::Lattice({first});
+  if (shifts.empty()) return math::Lattice({first});
 
   // Only a pair that spans the least area is a basis.
   const auto areaOf = [&](const Vector& shift) { return shift.cross(first).norm(); };
@@ -113,9 +113,9 @@ steps::Lattice PeriodicBox::ofLine(const Vector& axis) const {
   return reduced(first, std::ranges::min(shifts, {}, lengthOf));
 }
 
-steps::Lattice PeriodicBox::ofPlane(const Vector& normal) const {
+math::Lattice PeriodicBox::ofPlane(const Vector& normal) const {
   if ((normal - untiled(normal)).isZero(0)) return {};
-  return steps::Lattice({normal / bestAligned(simpleFrequencies(normal), normal).value().norm()});
+  return math::Lattice({normal / bestAligned(simpleFrequencies(normal), normal).value().norm()});
 }
 
 std::optional<Vector> PeriodicBox::nearestAxis(const Vector& axis, const Accepts& accepts) const {

@@ -31,11 +31,11 @@ class PeriodicBox {
   [[nodiscard]] bool isThin() const;
 
   /// The copies of a point.
-  [[nodiscard]] steps::Lattice ofPoint() const;
+  [[nodiscard]] math::Lattice ofPoint() const;
   /// The copies of an endless line along an axis that nearestAxis() gave.
-  [[nodiscard]] steps::Lattice ofLine(const Vector& axis) const;
+  [[nodiscard]] math::Lattice ofLine(const Vector& axis) const;
   /// The copies of a plane whose normal nearestNormal() gave.
-  [[nodiscard]] steps::Lattice ofPlane(const Vector& normal) const;
+  [[nodiscard]] math::Lattice ofPlane(const Vector& normal) const;
 
   /// An endless line must join corners of boxes, or leave them steeply by a side that does not
   /// repeat. This is the nearest such unit vector that is accepted.

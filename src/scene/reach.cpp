@@ -27,7 +27,7 @@ Draw drawReach(Keys& keys) {
   return keys.checkedLength("reach", reach.over(keys.setting().units.halfSide));
 }
 
-bool hasFewCopies(const steps::Lattice& copies, double cutoff, double reach) {
+bool hasFewCopies(const math::Lattice& copies, double cutoff, double reach) {
   return copies.countWithin(cutoff * reach) <= limits::kPeriodicCopies;
 }
 

@@ -14,7 +14,7 @@ Draw drawReach(Keys& keys);
 inline double readReach(Keys& keys) { return drawReach(keys).value; }
 
 /// Whether something with this reach, which is felt out to `cutoff` reaches, has few enough copies.
-bool hasFewCopies(const steps::Lattice& copies, double cutoff, double reach);
+bool hasFewCopies(const math::Lattice& copies, double cutoff, double reach);
 
 /// Whether a tool's reach is within every period but one along its own `axis`, which is zero for a
 /// point. Copies that are closer than that add up, and the fluid would outrun the tool.

@@ -21,7 +21,7 @@ struct SceneSource {
   std::optional<std::vector<Color>> ownPalette{};  ///< The colours of its 'palette' key.
 };
 
-/// Converts between the scene's coordinates and those of the steps (see steps::Batch).
+/// Converts between the scene's coordinates and those of the steps (see steps/formula.h).
 struct Units {
   Vector center = Vector::Zero();
   double halfSide = 1;

@@ -154,15 +154,15 @@ double Tiling::typicalSize(const Keys& keys, std::string_view name, const Draw& 
   return part->value;
 }
 
-steps::Cells Tiling::cells(Keys& keys, std::string_view name, Random random) const {
+math::Cells Tiling::cells(Keys& keys, std::string_view name, Random random) const {
   const double size = typicalSize(keys, name, keys.drawLength(name));
-  steps::Cells grid = cells(size, 1, random);
+  math::Cells grid = cells(size, 1, random);
   noteCells(keys, name, size, grid);
   return grid;
 }
 
-steps::Cells Tiling::cells(double size, double multiple, Random random) const {
-  steps::Cells cells;
+math::Cells Tiling::cells(double size, double multiple, Random random) const {
+  math::Cells cells;
   cells.frequency = Vector::Constant(1 / (size * multiple));
   cells.phase = random.between(Vector::Zero(), Vector::Ones());
   cells.seed = static_cast<std::uint32_t>(random.bits());
@@ -178,7 +178,7 @@ steps::Cells Tiling::cells(double size, double multiple, Random random) const {
 }
 
 void Tiling::noteCells(const Keys& keys, std::string_view name, double size,
-                       const steps::Cells& cells) {
+                       const math::Cells& cells) {
   const auto varies = cells.frequency.array() > 0;
   const Eigen::Array3d scales = varies.select((size * cells.frequency.array()).inverse(), 1);
   Eigen::Index worst = 0;

@@ -54,12 +54,12 @@ class Tiling : public PeriodicBox {
   /// The typical size of a random pattern, which at least one side must have room for.
   [[nodiscard]] double typicalSize(const Keys& keys, std::string_view name, const Draw& size) const;
   /// Reads such a size, and gives a grid of cells of about that size.
-  steps::Cells cells(Keys& keys, std::string_view name, Random random) const;
+  math::Cells cells(Keys& keys, std::string_view name, Random random) const;
   /// A grid whose cells are about `multiple` times a size. A side under half of that size is thin.
-  [[nodiscard]] steps::Cells cells(double size, double multiple, Random random) const;
+  [[nodiscard]] math::Cells cells(double size, double multiple, Random random) const;
   /// Notes that a typical size was rounded to that of some cells.
   static void noteCells(const Keys& keys, std::string_view name, double size,
-                        const steps::Cells& cells);
+                        const math::Cells& cells);
 
   /// For a message: in a thin box, how to let the thin side be. Otherwise nothing.
   [[nodiscard]] std::string thinSideAdvice() const;

@@ -6,16 +6,21 @@
 #include <span>
 
 #include "base/color.h"
+#include "steps/formula.h"
 
-namespace marble3d::steps {
+namespace marble3d::simd {
+
+using namespace steps;
 
 constexpr int kBatchSize = 512;
 
+/// Points are live or not in whole packs, and no pack is wider than this.
+constexpr int kWidestPack = 64;
+
 /// Points on their way through the steps, one column for each quantity.
 ///
-/// Positions are relative to the centre of the scene's bounds, in units of half their longest
-/// side, which keeps float accurate for any bounds. What happens to a point never depends on what
-/// else is in its batch (its quad aside), so a result is the same however the work is cut up.
+/// What happens to a point never depends on what else is in its batch (its quad aside), so a result
+/// is the same however the work is cut up.
 template <class T>
 struct alignas(64) Batch {
   using Column = std::array<T, kBatchSize>;
@@ -46,10 +51,6 @@ struct alignas(64) Batch {
   /// of neighbours, so far apart before any step. Thin paint learns from them how much to blur.
   double quadSide = 0;
 
-  /// A ball of paint that is smaller than this could slip between the points. It is widened to
-  /// this, and paled to keep its amount.
-  [[nodiscard]] double leastRadius() const { return 0.75 * quadSide; }
-
   std::span<const LinearColor> inks;
 
   /// The bits of `live` that stand for `count` points from `first`.
@@ -58,4 +59,4 @@ struct alignas(64) Batch {
   }
 };
 
-}  // namespace marble3d::steps
+}  // namespace marble3d::simd

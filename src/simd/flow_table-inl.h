@@ -10,11 +10,10 @@
 #include <utility>
 
 #include "simd/flow_table.h"
-#include "simd/kernel-inl.h"
-#include "steps/oseen-inl.h"
+#include "simd/points-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace marble3d::steps::HWY_NAMESPACE {
+namespace marble3d::simd::HWY_NAMESPACE {
 
 template <int kDegree>
 MARBLE3D_OP Pack<float> evaluatePatch(const float* term, const Pack<float>& u,
@@ -31,8 +30,8 @@ MARBLE3D_OP Pack<float> evaluatePatch(const float* term, const Pack<float>& u,
 }
 
 /// What a table holds, for a pack of points. Those with q = 0 are passed over.
-MARBLE3D_OP void followInPlane(const OseenField& field, const float* z, const float* q,
-                               float* advance, float* spread) {
+MARBLE3D_ENTRY inline void followInPlane(const OseenField& field, const float* z, const float* q,
+                                         float* advance, float* spread) {
   const Pack3<float> start(Pack<float>::load(q), 0, Pack<float>::load(z));
   const Pack3<float> moved = followExactly(field, start, start.x > 0);
   moved.z.store(advance);
@@ -70,7 +69,7 @@ class TableLookup {
     points.set(beside_, beside);
     points.set(advance_, 0);
     points.set(spread_, 0);
-    const std::uint64_t left = toBits(inside);
+    const std::uint64_t left = bitmaskOf(inside);
     pending_[count_] = {points.first(), left, nullptr};
     count_ += left != 0 ? 1 : 0;
     reached_ |= left != 0 ? Batch<float>::bitsOf(points.first(), kWidth<float>) : 0;
@@ -114,11 +113,11 @@ class TableLookup {
                                                       const Pack3<float>& moved) const {
     constexpr float kFeltWithin = 9.5;  // In reaches.
     const double length = table_->stroke().length;
-    const Pack3<float> here = fromTool<float>(start, moved, length);
+    const Pack3<float> here = fromTool<Pack<float>>(start, moved, length);
     const Mask<float> near = dot(here, here) < kFeltWithin * kFeltWithin;
     if (!any(near)) return moved;
-    const Pack3<float> halfway =
-        fromTool<float>(start, moved + (rest_ / 2) * (*field_)(here).velocity, length + rest_ / 2);
+    const Pack3<float> halfway = fromTool<Pack<float>>(
+        start, moved + (rest_ / 2) * (*field_)(here).velocity, length + rest_ / 2);
     return selectVector(near, moved + rest_ * (*field_)(halfway).velocity, moved);
   }
 
@@ -126,7 +125,7 @@ class TableLookup {
   MARBLE3D_OP std::uint64_t evaluate(const Some& points, const FlowTable::Patch& patch) {
     const Mask<float> inside =
         equal(Bits<float>::load(&keys_[points.first()]) & patch.mask, patch.first);
-    const std::uint64_t done = toBits(inside);
+    const std::uint64_t done = bitmaskOf(inside);
     if (patch.fit == FlowTable::Fit::highDegree) {
       evaluateAs<FlowTable::kHighDegree>(points, patch, inside);
     } else if (patch.fit == FlowTable::Fit::lowDegree) {
@@ -151,7 +150,7 @@ class TableLookup {
   }
 
   /// The few points that no polynomial fits are collected from all the packs into one.
-  HWY_NOINLINE void integrate(int first) {
+  MARBLE3D_ENTRY void integrate(int first) {
     const int count = std::min(kWidth<float>, unfittedCount_ - first);
     std::array<float, kWidth<float>> z{};
     std::array<float, kWidth<float>> q{};
@@ -190,7 +189,7 @@ class TableLookup {
                                 0x1p23F - table_->origin()[1] * FlowTable::kKeysPerReach};
 };
 
-}  // namespace marble3d::steps::HWY_NAMESPACE
+}  // namespace marble3d::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

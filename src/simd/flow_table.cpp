@@ -6,7 +6,7 @@
 #include <numbers>
 #include <span>
 
-namespace marble3d::steps {
+namespace marble3d::simd {
 namespace {
 
 // In reaches.
@@ -168,11 +168,14 @@ void FlowTable::fillSlots(Link link, const Patch& patch) {
   }
 }
 
-FlowTables::FlowTables(std::vector<const Tool*> tools) {
-  std::erase_if(tools, [](const Tool* tool) {
-    return !tool->isLoneExactStroke() ||
-           std::max(tool->stroke().length, tool->stroke().radius) > kLargestTabulated;
-  });
+FlowTables::FlowTables(std::span<const Step> all) {
+  std::vector<const Tool*> tools;
+  for (const Step& step : all) {
+    const Tool* tool = std::get_if<Tool>(&step);
+    if (tool != nullptr && tool->isLoneExactStroke() &&
+        std::max(tool->stroke().length, tool->stroke().radius) <= kLargestTabulated)
+      tools.push_back(tool);
+  }
   std::ranges::stable_sort(tools, std::greater(), &Tool::reach);
   const auto makeRoom = [&] {
     tables_.clear();
@@ -184,7 +187,7 @@ FlowTables::FlowTables(std::vector<const Tool*> tools) {
   sharesLengths_ = tables_.size() > kMostUnsharedTables;
   if (sharesLengths_) makeRoom();
   tbb::parallel_for_each(
-      tables_, [](auto& entry) { entry.second = std::make_unique<FlowTable>(entry.first); });
+      tables_, [](auto& entry) { entry.second = std::make_shared<FlowTable>(entry.first); });
 }
 
 Stroke FlowTables::keyOf(const Tool& tool) const {
@@ -198,9 +201,9 @@ Stroke FlowTables::keyOf(const Tool& tool) const {
           rounded(stroke.radius, FlowTable::kSameLength)};
 }
 
-const FlowTable* FlowTables::find(const Tool& tool) const {
+std::shared_ptr<const FlowTable> FlowTables::find(const Tool& tool) const {
   const auto found = tables_.find(keyOf(tool));
-  return found != tables_.end() && tool.isLoneExactStroke() ? found->second.get() : nullptr;
+  return found != tables_.end() && tool.isLoneExactStroke() ? found->second : nullptr;
 }
 
-}  // namespace marble3d::steps
+}  // namespace marble3d::simd

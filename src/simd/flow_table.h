@@ -4,11 +4,14 @@
 #include <cmath>
 #include <cstdint>
 #include <map>
+#include <memory>
+#include <span>
 #include <vector>
 
-#include "steps/tool.h"
+#include "simd/batch.h"
+#include "steps/steps.h"
 
-namespace marble3d::steps {
+namespace marble3d::simd {
 
 /// An exact stroke's map as piecewise polynomials.
 ///
@@ -103,16 +106,16 @@ class FlowTable {
 class FlowTables {
  public:
   /// Builds them in parallel. Past a fixed number, the tools of least reach go without.
-  explicit FlowTables(std::vector<const Tool*> tools);
+  explicit FlowTables(std::span<const Step> all);
 
   /// Null if the tool has no table. Where many tools share a few, its length may be up to a
   /// sixteenth of a reach off the tool's.
-  [[nodiscard]] const FlowTable* find(const Tool& tool) const;
+  [[nodiscard]] std::shared_ptr<const FlowTable> find(const Tool& tool) const;
 
  private:
   [[nodiscard]] Stroke keyOf(const Tool& tool) const;
 
-  std::map<Stroke, std::unique_ptr<const FlowTable>> tables_;
+  std::map<Stroke, std::shared_ptr<const FlowTable>> tables_;
   bool sharesLengths_ = false;
 };
 
@@ -123,4 +126,4 @@ using NodeValues = Eigen::Matrix<float, kNodesPerSide, kNodesPerSide>;
 void followNodes(const Stroke& stroke, const NodeValues& z, const NodeValues& q,
                  NodeValues& advance, NodeValues& spread);
 
-}  // namespace marble3d::steps
+}  // namespace marble3d::simd

@@ -1,5 +1,5 @@
-// A few machine vectors that act as one number, so that a formula is written once for float and
-// double on every instruction set. This is the only file that calls Highway's operations.
+// The processor's number type (see math/number.h): a few machine vectors that act as one number.
+// This is the only file that calls Highway's operations.
 //
 // Like every -inl.h file, it is compiled once for each instruction set: hence the toggling guard.
 #if defined(MARBLE3D_PACK_INL) == defined(HWY_TARGET_TOGGLE)
@@ -17,10 +17,15 @@
 #include <cstdint>
 #include <numbers>
 #include <type_traits>
+#include <vector>
 
 #undef MARBLE3D_OP
+#undef MARBLE3D_ENTRY
 #undef MARBLE3D_EACH
-#define MARBLE3D_OP HWY_ATTR HWY_INLINE
+// A formula is compiled for no instruction set, so these cannot be inlined into it. Both are
+// inlined into an entry, which is compiled for one.
+#define MARBLE3D_OP HWY_ATTR inline
+#define MARBLE3D_ENTRY HWY_ATTR HWY_NOINLINE HWY_FLATTEN
 // Returns a Result whose i-th machine vector is the expression.
 #define MARBLE3D_EACH(Result, ...)                                                              \
   Result result;                                                                                \
@@ -28,7 +33,7 @@
   return result
 
 HWY_BEFORE_NAMESPACE();
-namespace marble3d::steps::HWY_NAMESPACE {
+namespace marble3d::simd::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -71,7 +76,7 @@ struct Mask {
     return !hn::AllFalse(Tag<T>(), merged);
   }
   /// Bit n is the value at point n.
-  friend MARBLE3D_OP std::uint64_t toBits(const Mask& mask) {
+  friend MARBLE3D_OP std::uint64_t bitmaskOf(const Mask& mask) {
     std::uint64_t bits = 0;
     for (int i = 0; i < kVectors<T>; ++i) {
       std::uint8_t bytes[8] = {};
@@ -85,6 +90,8 @@ struct Mask {
 /// A number for each point.
 template <class T>
 struct Pack {
+  using Scalar = T;
+
   hn::Vec<Tag<T>> part[kVectors<T>];
 
   Pack() = default;
@@ -92,6 +99,11 @@ struct Pack {
   template <class Number>
   requires std::is_arithmetic_v<Number> MARBLE3D_OP Pack(Number value) {
     for (auto& vector : part) vector = hn::Set(Tag<T>(), static_cast<T>(value));
+  }
+
+  template <class Body>
+  MARBLE3D_ENTRY static auto call(const Body& body) {
+    return body();
   }
 
   static MARBLE3D_OP Pack load(const T* from) {
@@ -142,10 +154,10 @@ struct Pack {
   friend MARBLE3D_OP Pack floor(const Pack& a) { MARBLE3D_EACH(Pack, hn::Floor(a.part[i])); }
   friend MARBLE3D_OP Pack sqrt(const Pack& a) { MARBLE3D_EACH(Pack, hn::Sqrt(a.part[i])); }
 
-  /// table[index], for whole indices.
-  friend MARBLE3D_OP Pack gather(const T* table, const Pack& index) {
+  friend MARBLE3D_OP Pack lookUp(const std::vector<T>& table, const Pack& index) {
     const hn::RebindToSigned<Tag<T>> whole;
-    MARBLE3D_EACH(Pack, hn::GatherIndex(Tag<T>(), table, hn::ConvertTo(whole, index.part[i])));
+    MARBLE3D_EACH(Pack,
+                  hn::GatherIndex(Tag<T>(), table.data(), hn::ConvertTo(whole, index.part[i])));
   }
 
   friend MARBLE3D_OP T leastOf(const Pack& a) {
@@ -166,22 +178,6 @@ struct Bits {
   Bits() = default;
   MARBLE3D_OP Bits(std::uint32_t value) {
     for (auto& vector : part) vector = hn::Set(WordTag(), value);
-  }
-
-  /// Drops the fraction.
-  static MARBLE3D_OP Bits from(const Pack<T>& a) {
-    if constexpr (kIsFloat<T>) {
-      MARBLE3D_EACH(Bits, hn::BitCast(WordTag(), hn::ConvertTo(SignedTag(), a.part[i])));
-    } else {
-      MARBLE3D_EACH(Bits, hn::BitCast(WordTag(), hn::DemoteTo(SignedTag(), a.part[i])));
-    }
-  }
-  [[nodiscard]] MARBLE3D_OP Pack<T> toNumber() const {
-    if constexpr (kIsFloat<T>) {
-      MARBLE3D_EACH(Pack<T>, hn::ConvertTo(Tag<T>(), hn::BitCast(SignedTag(), part[i])));
-    } else {
-      MARBLE3D_EACH(Pack<T>, hn::PromoteTo(Tag<T>(), hn::BitCast(SignedTag(), part[i])));
-    }
   }
 
   // The same bits, seen as the other type. For float only.
@@ -223,7 +219,29 @@ struct Bits {
   }
 };
 
-/// Highway's functions, good to a few units in the last place. math-inl.h builds on them.
+/// Drops the fraction.
+template <class T>
+MARBLE3D_OP Bits<T> toBits(const Pack<T>& a) {
+  const typename Bits<T>::WordTag word;
+  const typename Bits<T>::SignedTag whole;
+  if constexpr (kIsFloat<T>) {
+    MARBLE3D_EACH(Bits<T>, hn::BitCast(word, hn::ConvertTo(whole, a.part[i])));
+  } else {
+    MARBLE3D_EACH(Bits<T>, hn::BitCast(word, hn::DemoteTo(whole, a.part[i])));
+  }
+}
+
+template <class T>
+MARBLE3D_OP Pack<T> toNumber(const Bits<T>& bits) {
+  const typename Bits<T>::SignedTag whole;
+  if constexpr (kIsFloat<T>) {
+    MARBLE3D_EACH(Pack<T>, hn::ConvertTo(Tag<T>(), hn::BitCast(whole, bits.part[i])));
+  } else {
+    MARBLE3D_EACH(Pack<T>, hn::PromoteTo(Tag<T>(), hn::BitCast(whole, bits.part[i])));
+  }
+}
+
+/// Highway's functions, good to a few units in the last place. functions-inl.h builds on them.
 namespace library {
 
 template <class T>
@@ -245,7 +263,7 @@ MARBLE3D_OP Pack<T> roughInverseSqrt(const Pack<T>& x) {
 
 }  // namespace library
 
-}  // namespace marble3d::steps::HWY_NAMESPACE
+}  // namespace marble3d::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

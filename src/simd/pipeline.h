@@ -7,21 +7,22 @@
 #include <string>
 #include <vector>
 
-#include "simd/kernel.h"
+#include "simd/batch.h"
+#include "steps/steps.h"
 
-namespace marble3d {
+namespace marble3d::simd {
 
 /// Which paint a backward run heeds. Drops always catch the points inside them.
 enum class Paint : std::uint8_t { all, dropsOnly };
 
 /// A position for each point of a batch, one column for each axis.
-using Offsets = std::array<std::array<double, steps::kBatchSize>, 3>;
+using Offsets = std::array<std::array<double, kBatchSize>, 3>;
 
 /// Runs a batch through a scene's kernels, skipping those that are nowhere near it.
 template <class T>
 class Pipeline {
  public:
-  using Batch = steps::Batch<T>;
+  using Batch = simd::Batch<T>;
 
   Pipeline() = default;
   Pipeline(const Pipeline&) = delete;
@@ -38,15 +39,14 @@ class Pipeline {
   virtual void forward(Batch& batch, std::size_t firstStep) const = 0;
 
   /// toColor() of every point.
-  virtual void encode(Batch& batch, std::span<Color, steps::kBatchSize> colors) const = 0;
+  virtual void encode(Batch& batch, std::span<Color, kBatchSize> colors) const = 0;
 };
 
-/// The kernels must outlive the pipeline.
-template <class T>
-std::unique_ptr<const Pipeline<T>> makePipeline(std::span<const steps::KernelPointer> kernels,
-                                                int background);
+/// In float, with tables of the flows.
+std::unique_ptr<const Pipeline<float>> compileFast(std::span<const Step> all, int background);
+std::unique_ptr<const Pipeline<double>> compilePrecise(std::span<const Step> all, int background);
 
-/// The instruction set that new kernels and pipelines are compiled for, such as "AVX3".
+/// The instruction set that new pipelines are compiled for, such as "AVX3".
 std::string instructionSet();
 
-}  // namespace marble3d
+}  // namespace marble3d::simd

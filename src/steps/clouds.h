@@ -1,7 +1,7 @@
 #pragma once
 
-#include "math/cells.h"
-#include "simd/kernel.h"
+#include "math/noise.h"
+#include "steps/formula.h"
 
 namespace marble3d::steps {
 
@@ -16,6 +16,55 @@ struct Clouds {
   double strength = 1;
 };
 
-KernelPointer compile(const Clouds& clouds, const Target& target);
+template <class N>
+class Formula<Clouds, N> {
+ public:
+  explicit Formula(const Clouds& clouds) : clouds_(clouds) {}
+
+  MARBLE3D_INLINE void paint(const auto& points) const {
+    const auto size = cellSize_ / max(points.gap(), kTiny);
+    const N above =
+        fractalNoise(clouds_.cells, clouds_.octaves, clouds_.roughness, points.position(), size) -
+        level_;
+    // Octaves that fade out soften the edge by their own spread, which keeps the amount of paint.
+    const auto lost = lostVariance(size);
+    const auto variance = kSmoothstepVariance * edge_ * edge_ + lost;
+    N cover = smoothstep(0.5 + above * inverseSqrt(variance / kSmoothstepVariance));
+    ifAny(lost > 0, [&] {
+      cover = mix<N>(cover, normalBelow(above * inverseSqrt(variance)), lost / variance);
+    });
+    lay(points, clouds_.ink, clouds_.strength * cover);
+  }
+
+ private:
+  static constexpr double kSmoothstepVariance = 0.05;
+  static constexpr double kNoiseVariance = 0.106;  // Measured, in its tails.
+
+  /// The normal distribution's share below x, to about 1e-4.
+  MARBLE3D_INLINE static N normalBelow(const N& x) {
+    const N odds = decay(abs(x) * (1.5976 + 0.070566 * x * x));
+    return select(x > 0, 1, odds) / (1 + odds);
+  }
+
+  template <class Ratio>
+  [[nodiscard]] MARBLE3D_INLINE Ratio lostVariance(const Ratio& size) const {
+    Ratio lost = 0;
+    double all = 0;
+    double variance = 1;
+    double scale = 1;
+    for (int octave = 0; octave < clouds_.octaves; ++octave, scale /= 2) {
+      all += variance;
+      lost = lost + variance * (1 - square(keptOfOctave(size * scale)));
+      variance *= clouds_.roughness * clouds_.roughness;
+    }
+    return kNoiseVariance * lost / all;
+  }
+
+  Clouds clouds_;
+  double cellSize_ = clouds_.cells.size();
+  /// The noise is nearly logistic, so this level has about the asked fraction above it.
+  double level_ = 0.23 * std::log((1 - clouds_.cover + kTiny) / (clouds_.cover + kTiny));
+  double edge_ = max(2 * clouds_.softness, 1e-6);
+};
 
 }  // namespace marble3d::steps

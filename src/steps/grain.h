@@ -1,7 +1,7 @@
 #pragma once
 
-#include "math/cells.h"
-#include "simd/kernel.h"
+#include "math/noise.h"
+#include "steps/formula.h"
 
 namespace marble3d::steps {
 
@@ -12,6 +12,18 @@ struct Grain {
   double strength = 1;
 };
 
-KernelPointer compile(const Grain& grain, const Target& target);
+template <class N>
+class Formula<Grain, N> {
+ public:
+  explicit Formula(const Grain& grain) : grain_(grain) {}
+
+  MARBLE3D_INLINE void paint(const auto& points) const {
+    const N label = nearestSites(grain_.cells, points.position()).label;
+    lay(points, grain_.ink, grain_.strength * label * label);
+  }
+
+ private:
+  Grain grain_;
+};
 
 }  // namespace marble3d::steps

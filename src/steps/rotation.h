@@ -4,8 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "math/lattice.h"
-#include "simd/kernel.h"
+#include "steps/formula.h"
 
 namespace marble3d::steps {
 
@@ -30,7 +29,7 @@ struct Rotation {
   std::vector<double> rings;
   std::optional<double> height;   ///< Also multiplies by e^(-(h / height)²).
   std::optional<double> radius;   ///< Also multiplies by e^(-(ρ / radius)²).
-  Lattice copies;                 ///< The turn fades out within each copy's cell.
+  Lattice copies;                 ///< The rotation fades out within each copy's cell.
   bool cylindricalCells = false;  ///< Otherwise they are round.
 
   /// Where it has faded out. It starts to at half of this.
@@ -39,6 +38,56 @@ struct Rotation {
   }
 };
 
-KernelPointer compile(const Rotation& turn, const Target& target);
+template <class N>
+class Formula<Rotation, N> {
+ public:
+  explicit Formula(const Rotation& rotation) : step_(rotation) {}
+
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& position, Direction direction) const {
+    const Vec3<N> offset = step_.copies.offsetFrom(step_.center, position);
+    const Vec3<N> radial = acrossAxis(offset, step_.axis);
+    const N rho = length(radial);
+    const N h = dot(offset, step_.axis);
+    const N turns = (signOf(direction) * step_.turns) * profile(rho, h) * envelope(rho, h);
+
+    // cos - 1 is taken from the half angle, so that no turn is exactly no change.
+    const N cosineLessOne = -2 * square(sinTurns(0.5 * turns));
+    return position + cosineLessOne * radial + sinTurns(turns) * cross(step_.axis, radial);
+  }
+
+ private:
+  [[nodiscard]] MARBLE3D_INLINE N profile(const N& rho, const N& h) const {
+    const double perScale = 1 / step_.scale;
+    const N x = rho * perScale;
+    switch (step_.profile) {
+      case Rotation::Profile::stir: {
+        N sum = 0;
+        for (const double ring : step_.rings) sum = sum + decay(abs(x - ring * perScale));
+        return sum;
+      }
+      case Rotation::Profile::vortex:
+        return square(square(inverseCbrt(1 + x * sqrt(x))));
+      case Rotation::Profile::wriggle:
+        return sinTurns(x + step_.phase);
+      case Rotation::Profile::twist:
+        return h * perScale;
+      case Rotation::Profile::rigid:
+        break;
+    }
+    return 1;
+  }
+
+  [[nodiscard]] MARBLE3D_INLINE N envelope(const N& rho, const N& h) const {
+    N strength = 1;
+    if (step_.height) strength = strength * decay(square(h * (1 / *step_.height)));
+    if (step_.radius) strength = strength * decay(square(rho * (1 / *step_.radius)));
+    if (!std::isfinite(cellRadius_)) return strength;
+    const N distance = step_.cylindricalCells ? rho : sqrt(rho * rho + h * h);
+    return strength * fade(distance, cellRadius_ / 2, cellRadius_);
+  }
+
+  Rotation step_;
+  double cellRadius_ = step_.cellRadius();
+};
 
 }  // namespace marble3d::steps

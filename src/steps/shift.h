@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simd/kernel.h"
+#include "steps/formula.h"
 
 namespace marble3d::steps {
 
@@ -9,6 +9,17 @@ struct Shift {
   Vector by;
 };
 
-KernelPointer compile(const Shift& shift, const Target& target);
+template <class N>
+class Formula<Shift, N> {
+ public:
+  explicit Formula(const Shift& shift) : by_(shift.by) {}
+
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& position, Direction direction) const {
+    return position + Vector(signOf(direction) * by_);
+  }
+
+ private:
+  Vector by_;
+};
 
 }  // namespace marble3d::steps

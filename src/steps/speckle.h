@@ -1,7 +1,7 @@
 #pragma once
 
-#include "math/cells.h"
-#include "simd/kernel.h"
+#include "math/noise.h"
+#include "steps/formula.h"
 
 namespace marble3d::steps {
 
@@ -15,6 +15,53 @@ struct Speckle {
   double strength = 1;
 };
 
-KernelPointer compile(const Speckle& speckle, const Target& target);
+template <class N>
+class Formula<Speckle, N> {
+ public:
+  explicit Formula(const Speckle& speckle) : speckle_(speckle) {
+    // Specks keep off their cells' walls. A second grid fills those, or some cuts would be bare.
+    grids_[1].phase.array() += 0.5;
+    grids_[1].seed = ~grids_[1].seed;
+  }
+
+  MARBLE3D_INLINE void paint(const auto& points) const {
+    const auto least = leastRadius(points.gap()) / cellSize_;
+    for (const Cells& cells : grids_) {
+      const Neighborhood<N, 1> cell(cells, points.position());
+      const BitsOf<N> place = scramble(cell.hash(0, 0, 0));
+      const BitsOf<N> traits = scramble(place);
+      const N ownRadius = speckle_.radius * (kLeast + (1 - kLeast) * unitOf(traits, 0));
+      const N radius = max(ownRadius, min(least, 0.5));
+      const Vec3<N> center =
+          Vec3<N>(radius, radius, radius) +
+          (1 - 2 * radius) * Vec3<N>(unitOf(place, 0), unitOf(place, 1), unitOf(place, 2));
+      const N ball = softBall(length(cell.offset(0, 0, 0) - center) / radius, speckle_.softness);
+      N cover = select(unitOf(traits, 1) < speckle_.density / 2, ball, 0);
+      ifAny(least > kLeast * speckle_.radius, [&] {
+        // A speck cannot be widened past its cell. Beyond that, all are spread evenly.
+        cover = mix<N>(cover * cube(ownRadius / radius), meanCover_, smoothstep(2 * least - 1));
+      });
+      lay(points, speckle_.ink, speckle_.strength * cover);
+    }
+  }
+
+ private:
+  /// The radius of the least speck, over that of the largest.
+  static constexpr double kLeast = 0.35;
+
+  /// Of one grid: the chance of a speck, times its mean volume in cells.
+  static double meanCoverOf(const Speckle& speckle) {
+    const double meanCube = (1 - std::pow(kLeast, 4)) / (4 * (1 - kLeast));
+    const double s = speckle.softness;
+    const double leftBySoftness = 1 - s * (1.5 - s * (0.9 - 0.2 * s));
+    return speckle.density / 2 * (4 * std::numbers::pi / 3) * cube(speckle.radius) * meanCube *
+           leftBySoftness;
+  }
+
+  Speckle speckle_;
+  std::array<Cells, 2> grids_{speckle_.cells, speckle_.cells};
+  double cellSize_ = speckle_.cells.size();
+  double meanCover_ = meanCoverOf(speckle_);
+};
 
 }  // namespace marble3d::steps

@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "math/lattice.h"
-#include "simd/kernel.h"
+#include "steps/formula.h"
 
 namespace marble3d::steps {
 
@@ -21,6 +20,40 @@ struct Spot {
   std::optional<Vector> column{};
 };
 
-KernelPointer compile(const Spot& spot, const Target& target);
+template <class N>
+class Formula<Spot, N> {
+ public:
+  explicit Formula(const Spot& spot) : spot_(spot) {
+    if (!spot.column) return;
+    const Vector stretched = across(*spot.column, spot.axis) / square(spot.radius) +
+                             spot.axis * spot.axis.dot(*spot.column) / square(spot.halfLength);
+    placeInColumn_ = stretched / stretched.dot(*spot.column);
+  }
+
+  [[nodiscard]] Box region() const {
+    if (spot_.copies.repeats()) return everywhere();
+    return grown(Box(spot_.center), max(spot_.radius, spot_.halfLength));
+  }
+
+  MARBLE3D_INLINE void paint(const auto& points) const {
+    Vec3<N> offset = spot_.copies.offsetFrom(spot_.center, points.position());
+    if (spot_.column) offset = offset - along(*spot_.column, round(dot(offset, placeInColumn_)));
+    const auto least = min(leastRadius(points.gap()), cellRadius_);
+    const auto radius = max(spot_.radius, least);
+    const auto halfLength = max(spot_.halfLength, least);
+    const auto kept = square(spot_.radius / radius) * spot_.halfLength / halfLength;
+
+    const Vec3<N> radial = (1 / radius) * acrossAxis(offset, spot_.axis);
+    const N axial = (1 / halfLength) * dot(offset, spot_.axis);
+    const N distance = sqrt(dot(radial, radial) + axial * axial);
+    lay(points, spot_.ink, (spot_.strength * kept) * softBall(distance, spot_.softness));
+  }
+
+ private:
+  Spot spot_;
+  /// Its product with an offset counts copies along the column, to the one that holds it deepest.
+  Vector placeInColumn_ = Vector::Zero();
+  double cellRadius_ = spot_.copies.innerRadius();
+};
 
 }  // namespace marble3d::steps

@@ -18,8 +18,8 @@
 
 namespace marble3d::steps {
 
-/// The plain steps that every word of a scene expands into. Each has its own compile(), and its
-/// lengths are in the units of a Batch.
+/// The plain steps that every word of a scene expands into. Each has a Formula, and a place in this
+/// list gives it to every back end.
 using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
                           Grain, Speckle, Spot>;
 

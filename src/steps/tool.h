@@ -1,28 +1,10 @@
 #pragma once
 
-#include <compare>
-#include <cstdint>
+#include <array>
 
-#include "math/lattice.h"
-#include "simd/kernel.h"
+#include "steps/oseen.h"
 
 namespace marble3d::steps {
-
-enum class ToolShape : std::uint8_t { point, line, circle };
-
-/// All that a tool's flow depends on in its own frame. Lengths are in reaches.
-struct Stroke {
-  /// Reaches from a tool's path beyond which its flow is dropped. What is lost is at most 1e-4
-  /// reach, or 1e-9 for a precise flow.
-  static constexpr double kCutoff = 14;
-  static constexpr double kPreciseCutoff = 26;
-
-  ToolShape shape = ToolShape::point;
-  double length = 0;
-  double radius = 0;  ///< Of a circle; otherwise zero.
-
-  auto operator<=>(const Stroke&) const = default;
-};
 
 /// An Oseen tool drawn along a straight path, of more than no length.
 struct Tool {
@@ -55,10 +37,121 @@ struct Tool {
   }
 };
 
-KernelPointer compile(const Tool& tool, const Target& target);
+/// Converts between the scene and the frame of a tool on its way from one end to the other.
+template <class N>
+class ToolFrame {
+ public:
+  ToolFrame(const Tool& tool, const Vector& from, const Vector& to)
+      : middle_((from + to) / 2), from_(from.cast<T>()) {
+    const Vector z = (to - from).normalized();
+    const bool isLine = tool.shape == ToolShape::line;
+    const Vector x = isLine ? tool.axis.cross(z) : perpendicular(z);
+    // Nothing depends on the position along a line, and nothing moves that way.
+    const std::array<Vector, 3> axes{x, isLine ? Vector::Zero() : z.cross(x), z};
+    for (int n = 0; n < 3; ++n) {
+      shiftToTool_[n] = axes[n] / tool.reach;
+      toTool_[n] = shiftToTool_[n].template cast<T>();
+      toScene_[n] = (axes[n] * tool.reach).template cast<T>();
+    }
+  }
 
-/// Replaces each live point by the fluid's velocity there, in units of the tool's speed, while
-/// the tool is halfway along its path. Periodic copies are left out.
-void replaceByVelocity(const Tool& tool, Batch<double>& batch);
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> toTool(const Vec3<N>& position) const {
+    const Vec3<N> offset = position - from_;
+    return {dot(offset, toTool_[0]), dot(offset, toTool_[1]), dot(offset, toTool_[2])};
+  }
+
+  /// In the frame of the copy whose path has its middle nearest.
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> toTool(const Vec3<N>& position,
+                                               const Lattice& copies) const {
+    return toTool(copies.repeats() ? position - copies.nearestShift(position - middle_) : position);
+  }
+
+  [[nodiscard]] Vector shiftToTool(const Vector& shift) const {
+    return {shift.dot(shiftToTool_[0]), shift.dot(shiftToTool_[1]), shift.dot(shiftToTool_[2])};
+  }
+
+  /// Adds a displacement in the tool's frame to a position in the scene.
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> displace(const Vec3<N>& position,
+                                                 const Vec3<N>& moved) const {
+    return position + along(toScene_[0], moved.x) + along(toScene_[1], moved.y) +
+           along(toScene_[2], moved.z);
+  }
+
+ private:
+  using T = ScalarOf<N>;  // Converting from double for each use would take time.
+
+  Vector middle_;
+  std::array<Vector, 3> shiftToTool_;
+  Eigen::Vector3<T> from_;
+  std::array<Eigen::Vector3<T>, 3> toTool_;
+  std::array<Eigen::Vector3<T>, 3> toScene_;
+};
+
+/// Going backward is the stroke from the end to the start.
+template <class N>
+class Formula<Tool, N> {
+ public:
+  explicit Formula(const Tool& tool) : tool_(tool) {
+    for (const Vector& shift : tool.copies.shiftsWithin(tool.extent(kToolCutoff<N>))) {
+      for (int way = 0; way < 2; ++way) shifts_[way].push_back(frames_[way].shiftToTool(shift));
+    }
+  }
+
+  [[nodiscard]] const Tool& tool() const { return tool_; }
+
+  [[nodiscard]] const OseenField& field() const { return field_; }
+  [[nodiscard]] const ToolFrame<N>& frame(Direction direction) const {
+    return frames_[static_cast<int>(direction)];
+  }
+
+  /// From the nearest copy to all that may reach a point, in the tool's frame.
+  [[nodiscard]] const std::vector<Vector>& shifts(Direction direction) const {
+    return shifts_[static_cast<int>(direction)];
+  }
+
+  [[nodiscard]] Box region() const {
+    if (tool_.copies.repeats() || tool_.shape == ToolShape::line) return everywhere();
+    // A cylinder around the path, since that is what a table of the flow covers.
+    const Vector lengthwise = (tool_.to - tool_.from).normalized().cwiseAbs();
+    const Vector beside = (1 - lengthwise.array().square()).max(0).sqrt();
+    const double margin = 1.01 * kToolCutoff<N> * tool_.reach;
+    const Vector extent = margin * lengthwise + (margin + tool_.radius) * beside;
+    return {tool_.from.cwiseMin(tool_.to) - extent, tool_.from.cwiseMax(tool_.to) + extent};
+  }
+
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& position, Direction direction) const {
+    const Vec3<N> start = frame(direction).toTool(position, tool_.copies);
+    const Vec3<N> moved = tool_.copies.repeats() ? followCopies(start, shifts(direction))
+                                                 : follow(field_, start, field_.reaches(start));
+    return frame(direction).displace(position, moved);
+  }
+
+  /// The displacement by the copies at these shifts, all in the tool's frame.
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> followCopies(const Vec3<N>& start,
+                                                     std::span<const Vector> shifts) const {
+    N reached = 0;
+    for (const Vector& shift : shifts) reached = select(field_.reaches(start - shift), 1, reached);
+    return follow(SummedField<N>{field_, shifts, start}, start, reached > 0);
+  }
+
+ private:
+  template <class Field>
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> follow(const Field& field, const Vec3<N>& start,
+                                               const MaskOf<N>& reached) const {
+    Vec3<N> moved(0, 0, 0);
+    ifAny(reached, [&] {
+      moved = tool_.method == Method::exact
+                  ? followExactly(field, start, reached)
+                  : selectVector(reached, followInSegments(field, start, tool_.method), moved);
+    });
+    return moved;
+  }
+
+  Tool tool_;
+  OseenField field_{tool_.stroke(), tool_.method};
+  std::array<ToolFrame<N>, 2> frames_{
+      {{tool_, tool_.from, tool_.to}, {tool_, tool_.to, tool_.from}}};
+  std::array<std::vector<Vector>, 2> shifts_;
+};
 
 }  // namespace marble3d::steps

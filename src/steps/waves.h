@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "simd/kernel.h"
+#include "steps/formula.h"
 
 namespace marble3d::steps {
 
@@ -18,6 +18,26 @@ struct Waves {
   std::vector<Wave> waves;
 };
 
-KernelPointer compile(const Waves& waves, const Target& target);
+template <class N>
+class Formula<Waves, N> {
+ public:
+  explicit Formula(const Waves& waves)
+      : forward_(waves.waves), backward_(forward_.rbegin(), forward_.rend()) {
+    for (Wave& wave : backward_) wave.amplitude = -wave.amplitude;
+  }
+
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& start, Direction direction) const {
+    Vec3<N> position = start;
+    for (const Wave& wave : direction == Direction::forward ? forward_ : backward_) {
+      const N swing = sinTurns(dot(position, wave.frequency) + wave.phase);
+      position = position + along(wave.amplitude, swing);
+    }
+    return position;
+  }
+
+ private:
+  std::vector<Wave> forward_;
+  std::vector<Wave> backward_;
+};
 
 }  // namespace marble3d::steps

@@ -67,7 +67,7 @@ VoxelArray inkArrayOf(const Marble& marble, const Grid& grid, Type type) {
       return inks;
     }
     // Enough voxels at a time to fill a few batches.
-    const std::size_t atOnce = 1 + 4 * steps::kBatchSize / offsets.size();
+    const std::size_t atOnce = 1 + 4 * kBatchSize / offsets.size();
     while (inks.size() < centers.size()) {
       std::vector<Vector> points;
       for (std::size_t n = inks.size(); n < std::min(inks.size() + atOnce, centers.size()); ++n) {
@@ -166,12 +166,19 @@ VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
   if (tools[tool - 1].from == tools[tool - 1].to) {
     refuse("{}: tool {} does not move, so it has no velocity", data.source.name, tool);
   }
-  const auto measure = [chosen = tools[tool - 1],
-                        units = data.units](std::span<const Vector> points) {
-    std::vector<Floats3> velocities;
-    for (const Vector& v : velocitiesOf(chosen, units, points)) velocities.push_back(toFloats(v));
-    return velocities;
-  };
+  const steps::Tool& chosen = tools[tool - 1];
+  const auto measure =
+      [halfway = steps::ToolFrame<double>(chosen, (chosen.from + chosen.to) / 2, chosen.to),
+       field = steps::OseenField(chosen.stroke(), chosen.method), reach = chosen.reach,
+       units = data.units](std::span<const Vector> points) {
+        std::vector<Floats3> velocities;
+        for (const Vector& point : points) {
+          const auto [x, y, z] =
+              halfway.displace({0, 0, 0}, field(halfway.toTool(units.toSteps(point))).velocity);
+          velocities.push_back(toFloats(Vector(x, y, z) / reach));
+        }
+        return velocities;
+      };
   VoxelArray array =
       arrayOf<Floats3>("velocity", Type::float32, Grid::filling(scene.bounds(), size), measure);
   array.variant = tool;

@@ -11,8 +11,8 @@ namespace {
 /// Points a second through the steps alone, in bricks of a 256³ volume.
 double pointRate(const Marble& marble) {
   constexpr int kBricks = 400;
-  Offsets offsets;
-  for (int n = 0; n < steps::kBatchSize; ++n) {
+  simd::Offsets offsets;
+  for (int n = 0; n < simd::kBatchSize; ++n) {
     for (int axis = 0; axis < 3; ++axis) offsets[axis][n] = brickOrder(false)[n][axis] / 128.0;
   }
   const Points corners = randomPoints(kBricks, 0.95);
@@ -23,7 +23,7 @@ double pointRate(const Marble& marble) {
       pipeline.backward(batch, Paint::all);
     }
   };
-  return kBricks * steps::kBatchSize / medians({[&] {
+  return kBricks * simd::kBatchSize / medians({[&] {
            return secondsFor([&] { CompiledScene::of(marble).withBatch(runBricks); });
          }})[0];
 }

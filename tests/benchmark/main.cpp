@@ -60,7 +60,7 @@ int main(int argc, char** argv) {
   addScaleBenchmarks();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
-  benchmark::AddCustomContext("instruction set", marble3d::instructionSet());
+  benchmark::AddCustomContext("instruction set", marble3d::simd::instructionSet());
   benchmark::AddCustomContext("threads", std::to_string(tbb::this_task_arena::max_concurrency()));
   benchmark::RunSpecifiedBenchmarks();
   return 0;

@@ -164,7 +164,7 @@ TEST(Tiling, TheCopiesOfALineHoldEveryPeriod) {
       const PeriodicBox box(sides, axes);
       for (const Vector& way : randomPoints(60)) {
         const Vector axis = box.nearestAxis(way.normalized()).value();
-        const steps::Lattice copies = box.ofLine(axis);
+        const math::Lattice copies = box.ofLine(axis);
         for (int n = 0; n < 3; ++n) {
           Vector left = across(box.periods()[n] * Vector::Unit(n), axis);
           for (const auto& [period, dual] : copies.axes())

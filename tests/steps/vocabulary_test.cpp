@@ -62,7 +62,7 @@ TEST_P(EveryWord, MatchesDoublePrecisionAtEveryVectorWidth) {
   for (const bool tiles : {false, true}) {
     const std::vector<Sample> truth = marble(kPrecise, tiles).sample(points);
     forEachInstructionSet([&](const std::string& name) {
-      ASSERT_EQ(instructionSet(), name);
+      ASSERT_EQ(simd::instructionSet(), name);
       const std::vector<Sample> samples = marble(kFast, tiles).sample(points);
       EXPECT_LT(distanceWithin(originsOf(samples), originsOf(truth)), 1e-4) << name;
       EXPECT_LT(mismatch(samples, truth), 0.003) << name;

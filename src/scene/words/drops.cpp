@@ -34,21 +34,21 @@ steps::Drop readDropShape(Keys& keys, const Tiling& tiling) {
 std::vector<double> radiiOfShells(const steps::Drop& whole, int count) {
   const double thickness = whole.radius / count;
   const double dimensions = whole.axis ? 2 : 3;
-  const double cell = whole.cellRadius();
   std::vector<double> radii;
+  std::vector<steps::Formula<steps::Drop, double>> newer;
   for (int shell = 1; shell <= count; ++shell) {
-    if (!std::isfinite(cell)) {
+    if (!std::isfinite(whole.cellRadius())) {
       const double content = std::pow(shell, dimensions) - std::pow(shell - 1, dimensions);
       radii.push_back(thickness * std::pow(content, 1 / dimensions));
       continue;
     }
     // In a closed box a drop's push fades with distance.
-    double r = shell * thickness;
-    for (const double a : radii) {
-      const double kept = smoothstep((cell - r) / (cell - a));
-      r = whole.axis ? std::sqrt(r * r - a * a * kept) : std::cbrt(r * r * r - a * a * a * kept);
-    }
-    radii.push_back(r);
+    steps::Drop drop = whole;
+    drop.radius = shell * thickness;
+    for (std::size_t n = 0; n < newer.size(); ++n)
+      drop.radius *= 1 + newer[n].pullIn(drop.radius * drop.radius, radii[n]);
+    radii.push_back(drop.radius);
+    newer.emplace_back(drop);
   }
   return radii;
 }

@@ -6,7 +6,7 @@
 namespace marble3d {
 namespace {
 
-using Band = steps::Layers::Band;
+using Band = steps::Band;
 using Shape = steps::Layers::Shape;
 
 /// Uneven or shuffled layers have about this many bands before they repeat.

@@ -42,7 +42,7 @@ void expandSpeckle(Keys& keys, Expansion& scene) {
   }
   const double size =
       keys.has("spacing") ? tiling.typicalSize(keys, "spacing", spacing) : spacing.value;
-  const steps::Cells cells = tiling.cells(size, 1, keys.random("cells"));
+  const math::Cells cells = tiling.cells(size, 1, keys.random("cells"));
   Tiling::noteCells(keys, "spacing", size, cells);
   if (radius.value > cells.size() / 2 * (1 + Tiling::kSlack)) {
     keys.note("radius", fmt::format("'radius' is cut to {:.4g}, so that the specks tile",

@@ -58,7 +58,7 @@ void readBlades(Keys& keys, const Tiling& tiling, std::string_view normalKey, st
   setBlades(tiling, *normal, rake);
 }
 
-bool needlesFit(const Tiling& tiling, const Vector& direction, const steps::Lattice& copies,
+bool needlesFit(const Tiling& tiling, const Vector& direction, const math::Lattice& copies,
                 double reach) {
   return staysApart(tiling, direction, reach) &&
          hasFewCopies(copies, steps::Rake::kPreciseCutoff, reach);
@@ -144,7 +144,7 @@ void placeTines(Keys& keys, Expansion& scene, const Vector& sideways, steps::Rak
           {"spacing", {spacing}});
       periods.emplace_back(row / frequency.norm());
     }
-    rake.copies = steps::Lattice(periods);
+    rake.copies = math::Lattice(periods);
     rake.tines = {center};
     return;
   }

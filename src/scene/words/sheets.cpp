@@ -43,7 +43,7 @@ void expandVeins(Keys& keys, Expansion& scene) {
 }
 
 void expandCracks(Keys& keys, Expansion& scene) {
-  const steps::Cells cells = scene.tiling().cells(keys, "spacing", keys.random("cells"));
+  const math::Cells cells = scene.tiling().cells(keys, "spacing", keys.random("cells"));
   scene.add(keys, steps::Cracks{readSheet(keys, scene), cells});
 }
 

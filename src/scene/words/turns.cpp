@@ -71,7 +71,7 @@ void expandStir(Keys& keys, Expansion& scene) {
   for (const Draw& ring : rings)
     turn.rings.push_back(scene.tiling().within(keys, "radius", ring, cell));
   if (const double widest = std::ranges::max(turn.rings); widest > cell / 2) {
-    const double kept = smoothstep(2 - 2 * widest / cell);
+    const double kept = math::smoothstep(2 - 2 * widest / cell);
     keys.note("radius",
               fmt::format("the outermost tine goes only {:.0f}% of its way, since a turn must die "
                           "away before it meets its copies",

@@ -1,18 +1,25 @@
-#include "simd/pipeline.h"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "simd/pipeline.cpp"
-#include <hwy/foreach_target.h>
+// Runs a batch through all the kernels of a scene.
+#if defined(MARBLE3D_PIPELINE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MARBLE3D_PIPELINE_INL
+#undef MARBLE3D_PIPELINE_INL
+#else
+#define MARBLE3D_PIPELINE_INL
+#endif
 
 #include "simd/kernel-inl.h"
+#include "simd/pipeline.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace marble3d::steps::HWY_NAMESPACE {
+namespace marble3d::simd::HWY_NAMESPACE {
+
+template <class T>
+using Kernels = std::vector<std::shared_ptr<const Kernel<T>>>;
 
 /// Kernels in the order that they run, with their regions laid out to be searched a pack at a time.
-class Route {
+template <class T>
+class CullingList {
  public:
-  explicit Route(std::vector<const Kernel*> kernels) : kernels_(std::move(kernels)) {
+  explicit CullingList(Kernels<T> kernels) : kernels_(std::move(kernels)) {
     for (int axis = 0; axis < 3; ++axis) {
       low_[axis].resize(kernels_.size() + kWidth<float>, -kEverywhere);
       high_[axis].resize(kernels_.size() + kWidth<float>, kEverywhere);
@@ -26,7 +33,6 @@ class Route {
     }
   }
 
-  template <class T>
   void run(Batch<T>& batch, Direction direction, std::size_t first, Paint paint) const {
     for (std::size_t n = first; n < kernels_.size() && batch.live != 0; ++n) {
       // One point inside the region settles it, and saves measuring the batch.
@@ -39,7 +45,6 @@ class Route {
  private:
   static constexpr float kEverywhere = std::numeric_limits<float>::max();
 
-  template <class T>
   [[nodiscard]] bool holdsFirstPoint(std::size_t n, const Batch<T>& batch) const {
     const int point = std::countr_zero(batch.live) * Batch<T>::kPointsPerBit;
     bool holds = true;
@@ -52,21 +57,20 @@ class Route {
 
   /// The first kernel from `n` on whose region meets the box around the live points. The padding
   /// after the last kernel meets every box.
-  template <class T>
-  [[nodiscard]] std::size_t firstToMeet(Batch<T>& batch, std::size_t n) const {
-    const Box box = grown(boxAround(batch, batch.position), batch.leastRadius());
+  [[nodiscard]] MARBLE3D_ENTRY std::size_t firstToMeet(Batch<T>& batch, std::size_t n) const {
+    const Box box = grown(boxAround(batch, batch.position), leastRadius(batch.quadSide));
     for (; n < kernels_.size(); n += kWidth<float>) {
       const auto meets = [&](int axis) HWY_ATTR {
         return (Pack<float>::load(&low_[axis][n]) <= box.max()[axis]) &
                (Pack<float>::load(&high_[axis][n]) >= box.min()[axis]);
       };
-      const std::uint64_t met = toBits(meets(0) & meets(1) & meets(2));
+      const std::uint64_t met = bitmaskOf(meets(0) & meets(1) & meets(2));
       if (met != 0) return n + std::countr_zero(met);
     }
     return kernels_.size();
   }
 
-  std::vector<const Kernel*> kernels_;
+  Kernels<T> kernels_;
   std::array<std::vector<float>, 3> low_;
   std::array<std::vector<float>, 3> high_;
 };
@@ -74,7 +78,7 @@ class Route {
 template <class T>
 class VectorPipeline : public Pipeline<T> {
  public:
-  VectorPipeline(const std::vector<const Kernel*>& kernels, int background)
+  VectorPipeline(const Kernels<T>& kernels, int background)
       : forward_(kernels), backward_({kernels.rbegin(), kernels.rend()}), background_(background) {}
 
   void place(Batch<T>& batch, const Vector& base, const Offsets& offsets) const final {
@@ -101,16 +105,16 @@ class VectorPipeline : public Pipeline<T> {
     forward_.run(batch, Direction::forward, firstStep, Paint::dropsOnly);
   }
 
-  void encode(Batch<T>& batch, std::span<Color, kBatchSize> colors) const final {
+  MARBLE3D_ENTRY void encode(Batch<T>& batch, std::span<Color, kBatchSize> colors) const final {
     std::array<std::array<std::uint32_t, kBatchSize>, 4> codes;
     for (const Points<T> points : Packs(batch, kAll)) {
       const Pack<T> alpha = points.get(batch.color[3]);
       const Pack<T> scale = kSrgbTableTop / max(alpha, kTiny);
       for (int channel = 0; channel < 3; ++channel) {
         const Pack<T> index = points.get(batch.color[channel]) * scale + 0.5;
-        Bits<T>::from(min(max(index, 0), kSrgbTableTop)).store(&codes[channel][points.first()]);
+        toBits(min(max(index, 0), kSrgbTableTop)).store(&codes[channel][points.first()]);
       }
-      Bits<T>::from(alpha * 255 + 0.5).store(&codes[3][points.first()]);
+      toBits(alpha * 255 + 0.5).store(&codes[3][points.first()]);
     }
     const std::uint8_t* table = srgbTable().data();
     for (int n = 0; n < kBatchSize; ++n) {
@@ -122,58 +126,12 @@ class VectorPipeline : public Pipeline<T> {
  private:
   static constexpr std::uint64_t kAll = ~std::uint64_t{0};
 
-  Route forward_;
-  Route backward_;
+  CullingList<T> forward_;
+  CullingList<T> backward_;
   int background_;
 };
 
-std::unique_ptr<const Pipeline<float>> makeFloatPipeline(const std::vector<const Kernel*>& kernels,
-                                                         int background) {
-  return std::make_unique<VectorPipeline<float>>(kernels, background);
-}
-
-std::unique_ptr<const Pipeline<double>> makeDoublePipeline(
-    const std::vector<const Kernel*>& kernels, int background) {
-  return std::make_unique<VectorPipeline<double>>(kernels, background);
-}
-
-const char* nameOfTarget() { return hwy::TargetName(HWY_TARGET); }
-
-}  // namespace marble3d::steps::HWY_NAMESPACE
+}  // namespace marble3d::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
-#if HWY_ONCE
-namespace marble3d {
-namespace steps {
-
-HWY_EXPORT(makeFloatPipeline);
-HWY_EXPORT(makeDoublePipeline);
-HWY_EXPORT(nameOfTarget);
-
-}  // namespace steps
-
-template <class T>
-std::unique_ptr<const Pipeline<T>> makePipeline(std::span<const steps::KernelPointer> kernels,
-                                                int background) {
-  using namespace steps;
-  std::vector<const Kernel*> pointers;
-  for (const KernelPointer& kernel : kernels) pointers.push_back(kernel.get());
-  if constexpr (std::is_same_v<T, float>) {
-    return HWY_DYNAMIC_DISPATCH(makeFloatPipeline)(pointers, background);
-  } else {
-    return HWY_DYNAMIC_DISPATCH(makeDoublePipeline)(pointers, background);
-  }
-}
-
-template std::unique_ptr<const Pipeline<float>> makePipeline(std::span<const steps::KernelPointer>,
-                                                             int);
-template std::unique_ptr<const Pipeline<double>> makePipeline(std::span<const steps::KernelPointer>,
-                                                              int);
-
-std::string instructionSet() {
-  using namespace steps;
-  return HWY_DYNAMIC_DISPATCH(nameOfTarget)();
-}
-
-}  // namespace marble3d
 #endif
