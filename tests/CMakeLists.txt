@@ -1,7 +1,7 @@
 if(MARBLE3D_FUZZERS)
   add_executable(marble3d_fuzzer fuzz/fuzzer.cpp fuzz/readers.cpp)
   marble3d_configure(marble3d_fuzzer)
-  target_link_libraries(marble3d_fuzzer PRIVATE marble3d_core fmt::fmt TBB::tbb)
+  target_link_libraries(marble3d_fuzzer PRIVATE marble3d_library fmt::fmt TBB::tbb)
   target_link_options(marble3d_fuzzer PRIVATE -fsanitize=fuzzer)
   return()
 endif()
@@ -19,7 +19,7 @@ marble3d_configure(marble3d_support)
 target_include_directories(marble3d_support PUBLIC .)
 target_compile_definitions(marble3d_support PRIVATE MARBLE3D_ROOT="${PROJECT_SOURCE_DIR}"
                                                     MARBLE3D_PROGRAM="$<TARGET_FILE:marble3d>")
-target_link_libraries(marble3d_support PUBLIC marble3d_core fmt::fmt TBB::tbb hwy::hwy
+target_link_libraries(marble3d_support PUBLIC marble3d_library fmt::fmt TBB::tbb hwy::hwy
                                               VTK::ImagingCore VTK::IOImage VTK::IOXML)
 
 file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp)

@@ -16,4 +16,10 @@ class InputError : public Error {
   using Error::Error;
 };
 
+/// The work's Monitor asked it to stop. Earlier files are as they were.
+class Cancelled : public Error {
+ public:
+  Cancelled() : Error("the work was cancelled") {}
+};
+
 }  // namespace marble3d

@@ -1,45 +1,17 @@
 #pragma once
 
-#include <marble3d/scene.h>
+#include <marble3d/sampler.h>
 #include <vtkImageData.h>
 #include <vtkSmartPointer.h>
 
 #include <filesystem>
-#include <memory>
-#include <span>
-#include <vector>
 
 namespace marble3d {
 
-class CompiledScene;
-
-struct Quality {
-  /// Samples along each axis of a voxel. 1 is the centre alone; 0 smooths edges adaptively.
-  int samples = 0;
-  /// Double precision and converged flows, in place of the fast path.
-  bool precise = false;
-};
-
-/// What is at a point of the marble.
-struct Sample {
-  Vector origin;  ///< Where the point was when its paint was laid, or before the first step.
-  int ink = 0;    ///< Index into Scene::inks(). Where soft paints mix, the largest total share.
-  Color color;
-};
-
-/// A scene compiled for this processor. It is immutable, cheap to copy and safe to share between
-/// threads. Work runs in parallel, in the caller's TBB arena.
-class Marble {
+/// A sampler that also gives VTK images and files.
+class Marble : public Sampler {
  public:
-  explicit Marble(const Scene& scene, const Quality& quality = {});
-
-  [[nodiscard]] const Scene& scene() const;
-
-  /// Maps points backward through the steps. Points that lie together are faster than scattered.
-  [[nodiscard]] std::vector<Sample> sample(std::span<const Vector> points) const;
-
-  /// Where the steps carry these points.
-  [[nodiscard]] std::vector<Vector> forward(std::span<const Vector> points) const;
+  explicit Marble(const Scene& scene, const Quality& quality = {}) : Sampler(scene, quality) {}
 
   /// The scene's bounds as point data at voxel centres, with RGBA scalars named "color".
   [[nodiscard]] vtkSmartPointer<vtkImageData> volume(const Size& size) const;
@@ -47,10 +19,6 @@ class Marble {
   /// Writes a volume. The extension picks the format: .vti, .pvti, .raw, .png, .dds or .ktx2.
   /// An earlier file of that name is replaced only once the new one is whole.
   void write(const std::filesystem::path& file, const Size& size) const;
-
- private:
-  friend class CompiledScene;
-  std::shared_ptr<const CompiledScene> compiled_;
 };
 
 }  // namespace marble3d

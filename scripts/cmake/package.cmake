@@ -4,10 +4,13 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/marble3d)
 write_basic_package_version_file(marble3dConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 
-install(TARGETS marble3d_core EXPORT marble3dTargets)
+foreach(target IN LISTS libraries)
+  get_target_property(name ${target} EXPORT_NAME)
+  install(TARGETS ${target} EXPORT ${name}Targets)
+  install(EXPORT ${name}Targets NAMESPACE marble3d:: DESTINATION ${package_folder})
+endforeach()
 install(DIRECTORY include/marble3d TYPE INCLUDE)
-install(EXPORT marble3dTargets NAMESPACE marble3d:: DESTINATION ${package_folder})
-install(FILES scripts/cmake/marble3dConfig.cmake scripts/cmake/core_dependencies.cmake
+install(FILES scripts/cmake/marble3dConfig.cmake scripts/cmake/dependencies.cmake
               ${PROJECT_BINARY_DIR}/marble3dConfigVersion.cmake DESTINATION ${package_folder})
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES README.md TYPE DOC)
@@ -27,5 +30,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xvfb, libgl1-mesa-dri")
 # Only those who link with the library need these.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libvtk9-dev, libeigen3-dev, libtbb-dev, libfmt-dev, libhwy-dev, \
-libyaml-cpp-dev, libexpat1-dev, libpng-dev, libdeflate-dev, libsquish-dev, libzstd-dev, openmpi-bin")
+libyaml-cpp-dev, libexpat1-dev, libpng-dev, libdeflate-dev, libsquish-dev, libzstd-dev, libembree-dev, \
+libassimp-dev, openmpi-bin")
 include(CPack)

@@ -1,5 +1,7 @@
 # How every target of the project is compiled.
 
+set(libraries "")
+
 # Lists the source files in these folders of src/, and in their subfolders.
 function(marble3d_sources result)
   list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp")
@@ -25,5 +27,14 @@ function(marble3d_configure target)
     cmake_path(GET folder FILENAME group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MARBLE3D_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# A static library that users link with as marble3d::NAME.
+function(marble3d_add_library target name)
+  add_library(${target} STATIC ${ARGN})
+  add_library(marble3d::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  marble3d_configure(${target})
+  set(libraries ${libraries} ${target} PARENT_SCOPE)
 endfunction()

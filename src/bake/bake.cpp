@@ -17,18 +17,6 @@ Color toLinearBytes(const LinearColor& value) {
   return {bytes[0], bytes[1], bytes[2]};
 }
 
-/// The mean of each run of so many colours.
-std::vector<LinearColor> meansOf(std::vector<LinearColor> colors, std::size_t run) {
-  if (run == 1) return colors;
-  std::vector<LinearColor> means(colors.size() / run, LinearColor::Zero());
-  const LinearColor* next = colors.data();
-  for (LinearColor& mean : means) {
-    for (std::size_t n = 0; n < run; ++n) mean += *next++;
-    mean /= static_cast<float>(run);
-  }
-  return means;
-}
-
 struct Texel {
   int x;
   int y;
@@ -38,25 +26,30 @@ struct Texel {
 /// Samples a texture as a slice is sampled: every centre, and then more points on edges.
 class TextureBaker {
  public:
-  TextureBaker(const CompiledScene& compiled, const UvLayout& layout,
-               std::span<const LinearColor> inks, Encoding encode)
-      : compiled_(&compiled), layout_(&layout), inks_(inks), encode_(encode) {}
+  TextureBaker(const CompiledScene& compiled, const UvLayout& layout, Encoding encode)
+      : compiled_(&compiled), layout_(&layout), encode_(encode) {}
 
   [[nodiscard]] Picture bake(const Job& job) const {
     const int samples = compiled_->quality().samples;
-    Picture centers(layout_->size());
-    const std::vector<Vector> offsets = evenSamples(std::max(samples, 1), true);
-    forEachBrick(layout_->size(), job.part(0, samples == 0 ? 2 : 1), [&](const Region& brick) {
-      paint(texelsOf(brick), offsets, samples == 0 ? 1 : 0, centers);
-    });
+    const PictureSize& size = layout_->size();
+    Picture centers(size);
+    const SamplePattern even{evenSamples(std::max(samples, 1), true), samples == 0 ? 1.0 : 0.0};
+    forEachBrick(size, job.part(0, samples == 0 ? 2 : 1),
+                 [&](const Region& brick) { paint(texelsOf(brick), even, centers); });
     fillGutters(centers, *layout_);
     if (samples > 0) return centers;
 
-    Picture smooth(layout_->size());
+    Picture smooth(size);
     std::ranges::copy(centers.pixels(), smooth.pixels().begin());
-    const std::vector<Vector> fine = finePixelSamples();
-    forEachBrick(layout_->size(), job.part(1, 2), [&](const Region& brick) {
-      paint(edgesOf(brick, centers), fine, kFinePixelQuadSide, smooth);
+    const Centers known{{Size::Zero(), {size.x(), size.y(), 1}}, centers.pixels(), true};
+    const SamplePattern fine = edgePattern(true);
+    forEachBrick(size, job.part(1, 2), [&](const Region& brick) {
+      std::vector<Texel> edges;
+      for (const Size& cell : edgeCells(brick, known)) {
+        if (const auto* plane = layout_->planeAt(cell.x(), cell.y()))
+          edges.push_back({cell.x(), cell.y(), plane});
+      }
+      paint(edges, fine, smooth);
     });
     return smooth;
   }
@@ -83,48 +76,28 @@ class TextureBaker {
     return texels;
   }
 
-  /// The outermost texels have no neighbours to tell by, and count as edges.
-  [[nodiscard]] std::vector<Texel> edgesOf(const Region& brick, const Picture& centers) const {
-    const PictureSize& size = centers.size();
-    std::vector<std::uint32_t> marks(brick.count(), 1);
-    const int left = std::max(brick.first.x(), 1);
-    const int right = std::min(brick.end().x(), size.x() - 1);
-    for (int y = std::max(brick.first.y(), 1);
-         y < std::min(brick.end().y(), size.y() - 1) && left < right; ++y) {
-      markEdges(centers.row(y).subspan(left, right - left), {1, size.x(), 0},
-                &marks[brick.indexOf({left, y, 0})]);
-    }
-    std::vector<Texel> edges;
-    for (const Size& offset : brickOrder(true)) {
-      const Size cell = brick.first + offset;
-      if (!brick.contains(cell) || marks[brick.indexOf(cell)] == 0) continue;
-      if (const auto* plane = layout_->planeAt(cell.x(), cell.y()))
-        edges.push_back({cell.x(), cell.y(), plane});
-    }
-    return edges;
-  }
-
-  /// `quadSide` is in texels, or zero if the points are not in quads.
-  void paint(const std::vector<Texel>& texels, const std::vector<Vector>& offsets, double quadSide,
+  void paint(const std::vector<Texel>& texels, const SamplePattern& pattern,
              Picture& picture) const {
     if (texels.empty()) return;
-    std::vector<Vector> points;
-    points.reserve(texels.size() * offsets.size());
-    for (const auto& [x, y, plane] : texels) {
-      for (const Vector& offset : offsets)
-        points.push_back(plane->at(x + 0.5 + offset.x(), y + 0.5 + offset.y()));
-    }
+    const Units& units = compiled_->data().units;
     const UvLayout::TexelPlane& typical = *texels[texels.size() / 2].plane;
     const double texelSide = std::max(typical.perColumn.norm(), typical.perRow.norm());
-    const std::vector<LinearColor> colors =
-        meansOf(shade(*compiled_, points, {quadSide * texelSide, inks_}), offsets.size());
-    for (std::size_t n = 0; n < texels.size(); ++n)
-      picture.row(texels[n].y)[texels[n].x] = encode_(colors[n]);
+    supersample(
+        *compiled_, texels.size(), pattern.offsets.size(),
+        pattern.quadSide * texelSide / units.halfSide,
+        [&](std::size_t n, const auto& put) {
+          const auto& [x, y, plane] = texels[n];
+          for (const Vector& offset : pattern.offsets)
+            put(toBatch(units, plane->at(x + 0.5 + offset.x(), y + 0.5 + offset.y())));
+        },
+        [&](std::size_t n, const LinearColor& sum) {
+          picture.row(texels[n].y)[texels[n].x] =
+              encode_(sum / static_cast<float>(pattern.offsets.size()));
+        });
   }
 
   const CompiledScene* compiled_;
   const UvLayout* layout_;
-  std::span<const LinearColor> inks_;
   Encoding encode_;
 };
 
@@ -141,11 +114,11 @@ Material bakeTextures(const Marble& marble, const UvLayout& layout, const Job& j
   const CompiledScene& compiled = CompiledScene::of(marble);
   const MetallicRoughness finish(marble.scene().inks());
   Material material = plainMaterial(marble.scene());
-  material.colors = TextureBaker(compiled, layout, compiled.inks(), toColor)
-                        .bake(job.part(0, finish.varies() ? 2 : 1));
+  material.colors =
+      TextureBaker(compiled, layout, toColor).bake(job.part(0, finish.varies() ? 2 : 1));
   if (finish.varies()) {
     material.finishes =
-        TextureBaker(compiled, layout, finish.ofInks, toLinearBytes).bake(job.part(1, 2));
+        TextureBaker(compiled.mixing(finish.ofInks), layout, toLinearBytes).bake(job.part(1, 2));
   }
   return material;
 }
@@ -158,22 +131,23 @@ void bakeVertexColors(const Marble& marble, Mesh& mesh, const Eigen::Affine3d& t
   const double spacing = 0.6 * edge;  // Between vertices, once edges have been halved to fit.
   const double quadSide = samples == 0 ? spacing / 2 * toScene.linear().col(0).norm() : 0;
   mesh.colors.resize(mesh.positions.size());
+  const Units& units = compiled.data().units;
   const tbb::blocked_range<std::size_t> vertices(0, mesh.positions.size(), kBatchSize);
-  tbb::parallel_for(
-      vertices,
-      [&](const auto& some) {
-        std::vector<Vector> points;
-        for (std::size_t n = some.begin(); n != some.end(); ++n) {
-          const Vector u = spacing * perpendicular(mesh.normals[n]);
-          const Vector v = mesh.normals[n].cross(u);
+  tbb::parallel_for(vertices, [&](const auto& some) {
+    supersample(
+        compiled, some.size(), offsets.size(), quadSide / units.halfSide,
+        [&](std::size_t n, const auto& put) {
+          const Vector& normal = mesh.normals[some.begin() + n];
+          const Vector& center = mesh.positions[some.begin() + n];
+          const Vector u = spacing * perpendicular(normal);
+          const Vector v = normal.cross(u);
           for (const Vector& offset : offsets)
-            points.push_back(toScene * (mesh.positions[n] + offset.x() * u + offset.y() * v));
-        }
-        const std::vector<LinearColor> colors =
-            meansOf(shade(compiled, points, {quadSide}), offsets.size());
-        std::ranges::transform(colors, &mesh.colors[some.begin()], toColor);
-      },
-      tbb::simple_partitioner());
+            put(toBatch(units, toScene * (center + offset.x() * u + offset.y() * v)));
+        },
+        [&](std::size_t n, const LinearColor& sum) {
+          mesh.colors[some.begin() + n] = toColor(sum / static_cast<float>(offsets.size()));
+        });
+  });
 }
 
 }  // namespace marble3d

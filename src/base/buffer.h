@@ -2,15 +2,12 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <iterator>
 #include <memory>
+#include <new>
 #include <span>
 
 namespace marble3d {
-
-/// Memory for std::free. Large blocks ask for huge pages. Throws std::bad_alloc.
-void* allocateUncleared(std::size_t bytes);
 
 /// An array of plain values that, unlike a vector, is not cleared first. For a volume that is about
 /// to be filled by many threads, clearing would be a serial pass over all of it.
@@ -19,7 +16,7 @@ class Buffer {
  public:
   Buffer() = default;
   explicit Buffer(std::size_t size)
-      : data_(static_cast<T*>(allocateUncleared(size * sizeof(T)))), size_(size) {}
+      : data_(static_cast<T*>(operator new(size * sizeof(T), kCacheLine))), size_(size) {}
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] T* data() const { return data_.get(); }
@@ -28,8 +25,10 @@ class Buffer {
   T& operator[](std::size_t index) const { return data()[index]; }
 
  private:
+  static constexpr std::align_val_t kCacheLine{64};
+
   struct Free {
-    void operator()(T* data) const { std::free(data); }
+    void operator()(T* data) const { operator delete(data, kCacheLine); }
   };
 
   std::unique_ptr<T, Free> data_;

@@ -1,7 +1,6 @@
 #include "base/input_file.h"
 
-#include <iconv.h>
-#include <unistd.h>
+#include <utf8cpp/utf8.h>
 
 #include <algorithm>
 #include <array>
@@ -9,6 +8,7 @@
 #include <fstream>
 #include <optional>
 #include <system_error>
+#include <vector>
 
 #include "base/fail.h"
 #include "base/limits.h"
@@ -18,33 +18,50 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> convertToUtf8(std::string_view bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::string text;
-  std::array<char, 16384> chunk{};
-  char* in = const_cast<char*>(bytes.data());  // iconv only reads it.
-  std::size_t inLeft = bytes.size();
-  bool valid = true;
-  while (inLeft > 0 && valid) {
-    char* out = chunk.data();
-    std::size_t outLeft = chunk.size();
-    const std::size_t result = iconv(converter, &in, &inLeft, &out, &outLeft);
-    valid = result != static_cast<std::size_t>(-1) || errno == E2BIG;
-    text.append(chunk.data(), out);
+/// Code units of UTF-16 or UTF-32.
+template <class Unit>
+std::optional<std::string> fromWide(std::string_view bytes, bool bigEndian) {
+  if (bytes.size() % sizeof(Unit) != 0) return std::nullopt;
+  std::vector<Unit> units(bytes.size() / sizeof(Unit));
+  for (std::size_t n = 0; n < bytes.size(); ++n) {
+    const std::size_t place = bigEndian ? sizeof(Unit) - 1 - n % sizeof(Unit) : n % sizeof(Unit);
+    units[n / sizeof(Unit)] |=
+        static_cast<Unit>(Unit{static_cast<unsigned char>(bytes[n])} << (8 * place));
   }
-  iconv_close(converter);
-  return valid ? std::optional(std::move(text)) : std::nullopt;
+  std::string text;
+  try {
+    if constexpr (sizeof(Unit) == 2) {
+      utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
+    } else {
+      utf8::utf32to8(units.begin(), units.end(), std::back_inserter(text));
+    }
+  } catch (const utf8::exception&) {
+    return std::nullopt;
+  }
+  return text;
+}
+
+/// It is Latin-1, but for the bytes from 0x80 to 0x9F. Five of those stand for nothing.
+std::optional<std::string> fromWindows1252(std::string_view bytes) {
+  constexpr std::u16string_view kUnlikeLatin1 = u"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ"sv;
+  std::string text;
+  for (const unsigned char byte : bytes) {
+    const char16_t letter = byte >= 0x80 && byte < 0xA0 ? kUnlikeLatin1[byte - 0x80] : byte;
+    if (letter == 0) return std::nullopt;
+    utf8::append(letter, std::back_inserter(text));
+  }
+  return text;
 }
 
 /// UTF-16 and UTF-32 show by their mark, or by the zero bytes of an ASCII first letter.
-const char* wideEncodingOf(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (bytes.size() < 2) return nullptr;
-  if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return "UTF-16LE";
-  if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return "UTF-16BE";
-  return nullptr;
+std::optional<std::string> toUtf8(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return fromWide<char32_t>(bytes, false);
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return fromWide<char32_t>(bytes, true);
+  if (bytes.size() >= 2) {
+    if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return fromWide<char16_t>(bytes, false);
+    if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return fromWide<char16_t>(bytes, true);
+  }
+  return utf8::is_valid(bytes.begin(), bytes.end()) ? std::string(bytes) : fromWindows1252(bytes);
 }
 
 void unifyLineEndings(std::string& text) {
@@ -73,17 +90,18 @@ std::string readToEnd(std::istream& stream, const std::string& name, std::size_t
 
 }  // namespace
 
-void requireReadable(const std::filesystem::path& file) {
-  if (access(file.c_str(), R_OK) != 0) {
+std::ifstream openInput(const std::filesystem::path& file) {
+  std::error_code missing;
+  if (std::filesystem::is_directory(file, missing))
+    refuse("{}: is a folder; name a file", file.string());
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream)
     refuse("{}: cannot be read: {}", file.string(), std::generic_category().message(errno));
-  }
-  if (std::filesystem::is_directory(file)) refuse("{}: is a folder; name a file", file.string());
+  return stream;
 }
 
 std::string decodeText(std::string_view bytes, const std::string& name) {
-  const char* wide = wideEncodingOf(bytes);
-  std::optional<std::string> text = convertToUtf8(bytes, wide != nullptr ? wide : "UTF-8");
-  if (!text && wide == nullptr) text = convertToUtf8(bytes, "WINDOWS-1252");
+  std::optional<std::string> text = toUtf8(bytes);
   if (!text || text->find('\0') != std::string::npos) {
     refuse("{}: is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8", name);
   }
@@ -95,8 +113,7 @@ std::string decodeText(std::string_view bytes, const std::string& name) {
 }
 
 std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes) {
-  requireReadable(file);
-  std::ifstream stream(file, std::ios::binary);
+  std::ifstream stream = openInput(file);
   return readToEnd(stream, file.string(), mostBytes);
 }
 

@@ -3,14 +3,14 @@
 
 #include <cstddef>
 #include <filesystem>
-#include <istream>
+#include <fstream>
 #include <string>
 #include <string_view>
 
 namespace marble3d {
 
 /// Throws InputError, with the reason, unless the file exists and can be read.
-void requireReadable(const std::filesystem::path& file);
+std::ifstream openInput(const std::filesystem::path& file);
 
 /// Turns UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark and with any
 /// line endings, into UTF-8 with "\n". `name` is for messages.

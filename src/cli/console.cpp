@@ -49,9 +49,11 @@ class ProgressBar {
 Job consoleJob(bool quiet) {
   Job job;
   if (quiet) return job;
-  job.say = printMessage;
+  job.monitor.note = printMessage;
   if (isatty(STDERR_FILENO) == 1) {
-    job.progress = [bar = std::make_shared<ProgressBar>()](double fraction) { (*bar)(fraction); };
+    job.monitor.progress = [bar = std::make_shared<ProgressBar>()](double fraction) {
+      (*bar)(fraction);
+    };
   }
   return job;
 }

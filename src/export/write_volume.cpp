@@ -54,7 +54,7 @@ void writeVolume(Export work) {
 }
 
 void Marble::write(const std::filesystem::path& file, const Size& size) const {
-  writeVolume({volumeOf(*this, size), file, {}, {SceneData::of(scene()).files}});
+  writeVolume({volumeOf(*this, size), file, {}, {{}, SceneData::of(scene()).files}});
 }
 
 }  // namespace marble3d

@@ -11,6 +11,7 @@
 #include "encoding/rechunker.h"
 #include "export/game_engines.h"
 #include "formats/description.h"
+#include "system/memory.h"
 #include "system/output_files.h"
 
 namespace marble3d {
@@ -112,13 +113,13 @@ void writeAtlas(const Export& work) {
   if (engine != nullptr && engine->importFile != nullptr) {
     files.create(withSuffix(work.file, ".import")).write(engine->importFile(work));
   } else {
-    work.job.warnOfLeftOver(withSuffix(work.file, ".import"));
+    warnOfLeftOver(withSuffix(work.file, ".import"), work.job);
   }
 
   const std::size_t rowBytes = volume.size.x() * array.bytesPerVoxel();
   const std::size_t bytes = volume.all().count() * array.bytesPerVoxel();
-  work.job.announceMemory("the atlas", 3 * bytes);  // Plain, filtered and compressed.
-  const Buffer<std::uint8_t> pixels(bytes);
+  announceMemory("the atlas", 3 * bytes, work.job);  // Plain, filtered and compressed.
+  const auto pixels = largeBuffer<std::uint8_t>(bytes);
   std::size_t rowsDone = 0;
   streamArray(array, volume.all(), work.job, [&](Bytes chunk) {
     for (; !chunk.empty(); chunk = chunk.subspan(rowBytes), ++rowsDone) {
@@ -143,7 +144,7 @@ void writeStack(const Export& work) {
       .write(describeAsJson(work, {{"first", nameOf(0).filename().string()}}));
 
   const std::size_t sliceBytes = volume.all().count() / volume.size.z() * array.bytesPerVoxel();
-  work.job.announceMemory("each slice", 3 * sliceBytes);
+  announceMemory("each slice", 3 * sliceBytes, work.job);
   int slice = 0;
   Rechunker slices(sliceBytes, [&](Bytes whole) {
     for (; !whole.empty(); whole = whole.subspan(sliceBytes)) {

@@ -1,5 +1,7 @@
 #include "formats/mip_chain.h"
 
+#include "system/memory.h"
+
 namespace marble3d {
 
 std::vector<MipLevel> readMipChain(const Export& work) {
@@ -7,7 +9,7 @@ std::vector<MipLevel> readMipChain(const Export& work) {
   const std::uint64_t bytes = work.volume.all().count() * array.bytesPerVoxel();
   // Unrounded mipmaps, or a compressed copy, take up to as much again.
   const bool plain = !work.options.mipmaps && work.options.compression != Compression::zstd;
-  work.job.announceMemory("the texture", plain ? bytes : 2 * bytes);
+  announceMemory("the texture", plain ? bytes : 2 * bytes, work.job);
   MipLevel top = readLevel(work.volume, work.job);
   std::vector<MipLevel> levels =
       work.options.mipmaps ? mipmapsBelow(top, array) : std::vector<MipLevel>();

@@ -74,7 +74,7 @@ Mesh readMesh(const std::filesystem::path& file) {
   if (std::ranges::count(extensions, extensionOf(file)) == 0) {
     refuse("{}: a mesh must be a {} file", name, listOf(extensions));
   }
-  requireReadable(file);
+  openInput(file).close();  // Assimp would not say why it cannot.
   if (std::filesystem::file_size(file) > limits::kMeshBytes) {
     refuse("{}: is larger than the limit of {}", name, describeBytes(limits::kMeshBytes));
   }

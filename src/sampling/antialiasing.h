@@ -1,23 +1,60 @@
+// Adaptive anti-aliasing, for voxels, pixels and texels alike: every cell's centre is sampled, and
+// then more points in the cells that differ sharply from their neighbours.
 #pragma once
+
+#include <algorithm>
 
 #include "sampling/bricks.h"
 
 namespace marble3d {
 
-/// Samples every cell's centre, and then more points in the cells that differ sharply from their
-/// neighbours.
-void sampleAdaptively(const GridSampling& sampling, const Region& region, std::span<Color> colors);
+/// Where to sample each cell, in cells from its centre.
+struct SamplePattern {
+  std::vector<Vector> offsets;
+  double quadSide = 0;     ///< If positive, each four points are a quad (see Batch).
+  float centerWeight = 0;  ///< How much of the colour at the centre to keep.
+};
 
-/// In cells, from one to its neighbour along each axis; zero where there is none.
-using NeighborStrides = std::array<std::ptrdiff_t, 3>;
+/// For the cells on an edge.
+SamplePattern edgePattern(bool flat);
 
-/// Gives each cell of a row a mark that is zero unless it is on an edge. Its neighbours on both
-/// sides must be there to read.
-void markEdges(std::span<const Color> row, const NeighborStrides& strides, std::uint32_t* marks);
+/// The colours at the centres of a region of cells.
+struct Centers {
+  Region region;
+  std::span<const Color> colors;
+  bool flat = false;
+};
 
-/// Few pixels are on edges, so they can afford sixteen points, each in a row and column of its own.
-/// These are their offsets from the centre, in pixels and in quads.
-std::vector<Vector> finePixelSamples();
-constexpr double kFinePixelQuadSide = 0.25;
+/// The cells of a block that are on an edge, with neighbours together. Those at the rim of the
+/// centres have too few neighbours to tell by, and count as edges.
+std::vector<Size> edgeCells(const Region& block, const Centers& centers);
+
+/// Samples so many points in each of some cells, on this thread. `locate(cell, put)` calls put()
+/// for each point, in the steps' units, and `store(cell, sum)` is given the sum of their colours.
+template <class Locate, class Store>
+void supersample(const CompiledScene& compiled, std::size_t cells, std::size_t samples,
+                 double quadSide, const Locate& locate, const Store& store) {
+  compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
+    batch.quadSide = quadSide;
+    for (std::size_t first = 0; first < cells; first += kBatchSize / samples) {
+      compiled.stopIfCancelled();
+      const std::size_t end = std::min(first + kBatchSize / samples, cells);
+      int points = 0;
+      for (std::size_t cell = first; cell < end; ++cell)
+        locate(cell, [&](const Vector& point) { batch.place(points++, point); });
+      batch.useFirst(points);
+      pipeline.backward(batch, Paint::all);
+      for (std::size_t cell = first, point = 0; cell < end; ++cell) {
+        LinearColor sum = LinearColor::Zero();
+        for (std::size_t n = 0; n < samples; ++n) sum += colorAt(batch, point++);
+        store(cell, sum);
+      }
+    }
+  });
+}
+
+/// Both passes, for a grid in the steps' units.
+void sampleAdaptively(const CompiledScene& compiled, const Grid& grid, const Region& region,
+                      std::span<Color> colors);
 
 }  // namespace marble3d

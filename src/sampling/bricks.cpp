@@ -23,21 +23,21 @@ std::array<Size, kBatchSize> makeBrickOrder(int axes) {
 /// What is the same for every brick of a region.
 class BrickSampler {
  public:
-  BrickSampler(const GridSampling& sampling, const Region& region, int samples)
-      : sampling_(&sampling), region_(region), order_(brickOrder(sampling.grid.isFlat())) {
+  BrickSampler(const Grid& grid, const Region& region, int samples)
+      : grid_(grid), region_(region), order_(brickOrder(grid.isFlat())) {
     for (int n = 0; n < kBatchSize; ++n) {
-      const Vector offset = sampling.grid.steps * order_[n].cast<double>();
+      const Vector offset = grid.steps * order_[n].cast<double>();
       for (int axis = 0; axis < 3; ++axis) offsets_[axis][n] = offset[axis];
       strides_[n] = region.indexOf(region.first + order_[n]);
     }
-    for (const Vector& place : evenSamples(samples, sampling.grid.isFlat()))
-      shifts_.emplace_back(sampling.grid.steps * place);
+    for (const Vector& place : evenSamples(samples, grid.isFlat()))
+      shifts_.emplace_back(grid.steps * place);
   }
 
   template <class T>
   void sample(const Pipeline<T>& pipeline, Batch<T>& batch, const Size& corner,
               std::span<Color> colors) const {
-    const Vector base = sampling_->grid.centerOf(corner);
+    const Vector base = grid_.centerOf(corner);
     const std::uint64_t wanted = blocksInRegion(corner);
     decltype(batch.color) sum;
     for (const Vector& shift : shifts_) {
@@ -75,7 +75,7 @@ class BrickSampler {
   void store(const std::array<Color, kBatchSize>& encoded, const Size& corner,
              std::span<Color> colors) const {
     const std::ptrdiff_t start = region_.indexOf(corner);
-    const Size last = corner + brickSize(sampling_->grid.isFlat()) - Size::Ones();
+    const Size last = corner + brickSize(grid_.isFlat()) - Size::Ones();
     if (region_.contains(corner) && region_.contains(last)) {
       for (int n = 0; n < kBatchSize; ++n) colors[start + strides_[n]] = encoded[n];
       return;
@@ -85,7 +85,7 @@ class BrickSampler {
     }
   }
 
-  const GridSampling* sampling_;
+  Grid grid_;
   Region region_;
   std::span<const Size, kBatchSize> order_;
   simd::Offsets offsets_{};
@@ -113,19 +113,19 @@ std::vector<Vector> evenSamples(int samples, bool flat) {
   return offsets;
 }
 
-void sampleBricks(const GridSampling& sampling, const Region& region, int samples, bool blurred,
-                  std::span<Color> colors) {
+void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region& region,
+                  int samples, bool blurred, std::span<Color> colors) {
   // Bricks start at even cells, so that a cell has the same quad in every region.
   const Size odd = region.first.unaryExpr([](int index) { return index & 1; });
   const Region aligned{region.first - odd, region.size + odd};
-  const Size brick = brickSize(sampling.grid.isFlat());
+  const Size brick = brickSize(grid.isFlat());
   const Region bricks = aligned.blocksOf(brick);
-  const BrickSampler sampler(sampling, region, samples);
+  const BrickSampler sampler(grid, region, samples);
   tbb::parallel_for(tbb::blocked_range<std::size_t>(0, bricks.count()), [&](const auto& range) {
-    sampling.compiled->withBatch([&](const auto& pipeline, auto& batch) {
-      batch.inks = sampling.inks;
-      batch.quadSide = blurred ? sampling.cellSide() : 0;
+    compiled.withBatch([&](const auto& pipeline, auto& batch) {
+      batch.quadSide = blurred ? grid.cellSide() : 0;
       for (std::size_t n = range.begin(); n != range.end(); ++n) {
+        compiled.stopIfCancelled();
         sampler.sample(pipeline, batch, aligned.block(bricks.cellAt(n), brick).first, colors);
       }
     });
@@ -133,14 +133,22 @@ void sampleBricks(const GridSampling& sampling, const Region& region, int sample
 }
 
 void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& region,
-                std::span<Color> colors, std::span<const LinearColor> inks) {
+                std::span<Color> colors) {
   const Units& units = compiled.data().units;
-  const GridSampling sampling{&compiled,
-                              {units.toSteps(grid.origin), grid.steps / units.halfSide},
-                              inks.empty() ? compiled.inks() : inks};
+  const Grid inSteps{units.toSteps(grid.origin), grid.steps / units.halfSide};
   const int samples = compiled.quality().samples;
-  if (samples == 0) return sampleAdaptively(sampling, region, colors);
-  sampleBricks(sampling, region, samples, false, colors);
+  if (samples == 0) return sampleAdaptively(compiled, inSteps, region, colors);
+  sampleBricks(compiled, inSteps, region, samples, false, colors);
+}
+
+void forEachSlab(const Region& region, const Job& job,
+                 const std::function<void(const Region&)>& work) {
+  const Size slab(region.size.x(), region.size.y(), 64);
+  const int count = region.blocksOf(slab).size.z();
+  for (int z = 0; z < count; ++z) {
+    work(region.block({0, 0, z}, slab));
+    job.progress((z + 1.0) / count);
+  }
 }
 
 void forEachBrick(const PictureSize& size, const Job& job,

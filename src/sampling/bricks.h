@@ -10,16 +10,6 @@
 
 namespace marble3d {
 
-/// What is the same for all the cells of a grid.
-struct GridSampling {
-  const CompiledScene* compiled;
-  Grid grid;                          ///< In the steps' units.
-  std::span<const LinearColor> inks;  ///< What is mixed for each ink.
-
-  /// The length of a cell's side, or of its longest.
-  [[nodiscard]] double cellSide() const { return grid.steps.colwise().norm().maxCoeff(); }
-};
-
 /// The cells of a brick in the order that they are sampled. Each four are a quad, and each 64 a
 /// cube or a square, so that the points of a pack stay close together.
 std::span<const Size, kBatchSize> brickOrder(bool flat);
@@ -29,14 +19,20 @@ Size brickSize(bool flat);
 std::vector<Vector> evenSamples(int samples, bool flat);
 
 /// Colours each cell with the mean of `samples` points along each axis. With `blurred`, thin
-/// paint is widened to a cell, so that none slips between the points.
-void sampleBricks(const GridSampling& sampling, const Region& region, int samples, bool blurred,
-                  std::span<Color> colors);
+/// paint is widened to a cell, so that none slips between the points. The grid is in the steps'
+/// units.
+void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region& region,
+                  int samples, bool blurred, std::span<Color> colors);
 
-/// Colours a region of a grid at the compiled quality, in parallel. A cell's colour does not
-/// depend on the region. `inks`, if given, replaces the colours of the inks.
+/// Colours a region of a grid in the scene at the compiled quality, in parallel. A cell's colour
+/// does not depend on the region.
 void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& region,
-                std::span<Color> colors, std::span<const LinearColor> inks = {});
+                std::span<Color> colors);
+
+/// Calls `work` for each slab of whole planes in turn, and reports progress. Smoothing the edges of
+/// a slab needs no second copy of the whole region.
+void forEachSlab(const Region& region, const Job& job,
+                 const std::function<void(const Region&)>& work);
 
 /// Calls `work` for each brick of a picture, in parallel, and reports progress.
 void forEachBrick(const PictureSize& size, const Job& job,

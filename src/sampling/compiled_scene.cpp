@@ -5,13 +5,17 @@
 
 namespace marble3d {
 
+void checkQuality(const Quality& quality) {
+  if (quality.samples < 0 || quality.samples > limits::kSamples) {
+    refuse("`samples` must be from 1 to the limit of {}, not {}", limits::kSamples,
+           quality.samples);
+  }
+}
+
 CompiledScene::CompiledScene(const Scene& scene, const Quality& quality)
     : scene_(scene), quality_(quality) {
-  if (quality.samples < 0 || quality.samples > limits::kSamples) {
-    refuse("samples must be from 1 to the limit of {}, not {}", limits::kSamples, quality.samples);
-  }
+  checkQuality(quality);
   for (const Ink& ink : scene.inks()) inks_.push_back(toLinear(ink.color));
-
   if (quality.precise) {
     precise_ = simd::compilePrecise(data().steps, data().background);
   } else {
@@ -19,6 +23,16 @@ CompiledScene::CompiledScene(const Scene& scene, const Quality& quality)
   }
 }
 
-CompiledScene::~CompiledScene() = default;
+CompiledScene CompiledScene::within(const Job& job) const {
+  CompiledScene copy = *this;
+  copy.job_ = {{.cancelled = job.monitor.cancelled}};
+  return copy;
+}
+
+CompiledScene CompiledScene::mixing(std::vector<LinearColor> inks) const {
+  CompiledScene copy = *this;
+  copy.inks_ = std::move(inks);
+  return copy;
+}
 
 }  // namespace marble3d

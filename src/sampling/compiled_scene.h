@@ -1,10 +1,11 @@
 #pragma once
 
-#include <marble3d/marble.h>
+#include <marble3d/sampler.h>
 
 #include <memory>
 #include <vector>
 
+#include "base/job.h"
 #include "scene/scene_data.h"
 #include "simd/pipeline.h"
 
@@ -15,26 +16,33 @@ using simd::kBatchSize;
 using simd::Paint;
 using simd::Pipeline;
 
-/// The inside of a Marble: a scene's steps as kernels for this processor.
+/// The inside of a Sampler: a scene's steps as kernels for this processor. Copies share those.
 class CompiledScene {
  public:
   CompiledScene(const Scene& scene, const Quality& quality);
-  CompiledScene(const CompiledScene&) = delete;
-  CompiledScene& operator=(const CompiledScene&) = delete;
-  ~CompiledScene();
 
-  static const CompiledScene& of(const Marble& marble) { return *marble.compiled_; }
+  static const CompiledScene& of(const Sampler& sampler) { return *sampler.compiled_; }
+
+  /// A copy whose sampling stops soon after the job is cancelled.
+  [[nodiscard]] CompiledScene within(const Job& job) const;
+
+  /// A copy that mixes these in place of the inks' colours: their roughness, say.
+  [[nodiscard]] CompiledScene mixing(std::vector<LinearColor> inks) const;
 
   [[nodiscard]] const Scene& scene() const { return scene_; }
   [[nodiscard]] const SceneData& data() const { return SceneData::of(scene_); }
   [[nodiscard]] const Quality& quality() const { return quality_; }
 
-  /// The colour of each ink.
-  [[nodiscard]] std::span<const LinearColor> inks() const { return inks_; }
+  /// What is mixed for each ink.
+  [[nodiscard]] const std::vector<LinearColor>& inks() const { return inks_; }
+
+  /// For work that runs one batch many times.
+  void stopIfCancelled() const { job_.stopIfCancelled(); }
 
   /// Calls work(pipeline, batch) with a fresh batch, in float or in double as the quality asks.
   template <class Work>
   void withBatch(const Work& work) const {
+    stopIfCancelled();
     if (precise_) return run(*precise_, work);
     run(*fast_, work);
   }
@@ -50,9 +58,13 @@ class CompiledScene {
   Scene scene_;
   Quality quality_;
   std::vector<LinearColor> inks_;
-  std::unique_ptr<const Pipeline<float>> fast_;
-  std::unique_ptr<const Pipeline<double>> precise_;
+  std::shared_ptr<const Pipeline<float>> fast_;
+  std::shared_ptr<const Pipeline<double>> precise_;
+  Job job_;
 };
+
+/// Throws InputError unless it is within the limits.
+void checkQuality(const Quality& quality);
 
 template <class T>
 LinearColor colorAt(const Batch<T>& batch, std::size_t point) {

@@ -3,6 +3,7 @@
 #include <marble3d/types.h>
 
 #include <cstddef>
+#include <string>
 
 namespace marble3d {
 
@@ -32,6 +33,15 @@ struct Region {
                        .cast<int>();
   }
 
+  /// Calls `visit` with the first cell of each row along x.
+  template <class Visit>
+  void forEachRow(const Visit& visit) const {
+    if (size.x() == 0) return;
+    for (Size row = first; row.z() < end().z(); ++row.z()) {
+      for (row.y() = first.y(); row.y() < end().y(); ++row.y()) visit(row);
+    }
+  }
+
   /// The grid of blocks of this size that covers the region.
   [[nodiscard]] Region blocksOf(const Size& block) const {
     return {Size::Zero(), (size + block - Size::Ones()).cwiseQuotient(block)};
@@ -53,6 +63,9 @@ struct Grid {
   [[nodiscard]] Vector centerOf(const Size& cell) const {
     return origin + steps * cell.cast<double>();
   }
+
+  /// The length of a cell's side, or of its longest.
+  [[nodiscard]] double cellSide() const { return steps.colwise().norm().maxCoeff(); }
 
   static Grid filling(const Bounds& bounds, const Size& size) {
     const Vector spacing = (bounds.max - bounds.min).cwiseQuotient(size.cast<double>());

@@ -7,26 +7,19 @@
 namespace marble3d {
 namespace {
 
-/// Far enough to be out of every step's reach, and near enough for float to square it.
-constexpr double kFarAway = 1e9;
-
 template <class T>
 Vector rowOf(const std::array<typename Batch<T>::Column, 3>& columns, std::size_t point) {
   return {columns[0][point], columns[1][point], columns[2][point]};
 }
 
-/// Fills a batch, repeating the last point up to a whole pack.
 template <class T>
 void load(Batch<T>& batch, const Units& units, std::span<const Vector> points) {
-  using simd::kWidestPack;
-  const std::size_t padded = (points.size() + kWidestPack - 1) / kWidestPack * kWidestPack;
-  for (std::size_t n = 0; n < padded; ++n) {
-    const Vector& point = points[std::min(n, points.size() - 1)];
+  int count = 0;
+  for (const Vector& point : points) {
     if (!point.allFinite()) refuse("a point to sample is not finite");
-    const Vector position = units.toSteps(point).cwiseMax(-kFarAway).cwiseMin(kFarAway);
-    for (int axis = 0; axis < 3; ++axis) batch.position[axis][n] = static_cast<T>(position[axis]);
+    batch.place(count++, toBatch(units, point));
   }
-  batch.live = Batch<T>::bitsOf(0, static_cast<int>(padded));
+  batch.useFirst(count);
 }
 
 /// Calls work(first, count) for each batch's worth of points.
@@ -81,19 +74,31 @@ std::vector<Vector> advect(const CompiledScene& compiled, std::span<const Vector
 }
 
 std::vector<LinearColor> shade(const CompiledScene& compiled, std::span<const Vector> points,
-                               const Shading& shading) {
+                               double quadSide) {
   const Units& units = compiled.data().units;
   std::vector<LinearColor> colors(points.size());
   inBatches(points.size(), [&](std::size_t first, std::size_t count) {
     compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
       load(batch, units, points.subspan(first, count));
-      if (!shading.inks.empty()) batch.inks = shading.inks;
-      batch.quadSide = shading.quadSide / units.halfSide;
+      batch.quadSide = quadSide / units.halfSide;
       pipeline.backward(batch, Paint::all);
       for (std::size_t n = 0; n < count; ++n) colors[first + n] = colorAt(batch, n);
     });
   });
   return colors;
+}
+
+std::vector<Vector> velocitiesOf(const steps::Tool& tool, const Units& units,
+                                 std::span<const Vector> points) {
+  const steps::ToolFrame<double> halfway(tool, (tool.from + tool.to) / 2, tool.to);
+  const steps::OseenField field(tool.stroke(), tool.method);
+  std::vector<Vector> velocities;
+  for (const Vector& point : points) {
+    const auto [x, y, z] =
+        halfway.displace({0, 0, 0}, field(halfway.toTool(toBatch(units, point))).velocity);
+    velocities.emplace_back(Vector(x, y, z) / tool.reach);
+  }
+  return velocities;
 }
 
 }  // namespace marble3d

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <map>
@@ -52,6 +53,18 @@ struct alignas(64) Batch {
   double quadSide = 0;
 
   std::span<const LinearColor> inks;
+
+  void place(int point, const Vector& at) {
+    for (int axis = 0; axis < 3; ++axis) position[axis][point] = static_cast<T>(at[axis]);
+  }
+
+  /// Makes so many points live, and repeats the last of them up to a whole pack.
+  void useFirst(int count) {
+    const int padded = (count + kWidestPack - 1) / kWidestPack * kWidestPack;
+    for (Column& column : position)
+      std::fill(column.begin() + count, column.begin() + padded, column[count - 1]);
+    live = bitsOf(0, padded);
+  }
 
   /// The bits of `live` that stand for `count` points from `first`.
   static constexpr std::uint64_t bitsOf(int first, int count) {

@@ -1,5 +1,6 @@
 #include "system/memory.h"
 
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -56,6 +57,19 @@ void requireMemory(std::string_view what, std::uint64_t bytes) {
     refuse("{} needs {} of memory, but the limit here is {}; use a smaller size", what,
            describeBytes(bytes), describeBytes(most));
   }
+}
+
+void announceMemory(std::string_view what, std::uint64_t bytes, const Job& job) {
+  requireMemory(what, bytes);
+  job.say(fmt::format("{} is held in memory, and needs about {}", what, describeBytes(bytes)));
+}
+
+void adviseHugePages(Bytes untouched) {
+  constexpr std::size_t kHugePage = std::size_t{2} << 20U;
+  void* start = const_cast<std::uint8_t*>(untouched.data());  // Advice changes no byte.
+  std::size_t size = untouched.size();
+  if (std::align(kHugePage, kHugePage, start, size) != nullptr)
+    madvise(start, size / kHugePage * kHugePage, MADV_HUGEPAGE);
 }
 
 }  // namespace marble3d

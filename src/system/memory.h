@@ -4,6 +4,9 @@
 #include <filesystem>
 #include <string_view>
 
+#include "base/buffer.h"
+#include "base/job.h"
+
 namespace marble3d {
 
 /// The most bytes that this process's control groups allow it, as a container or a batch system
@@ -12,5 +15,18 @@ std::uint64_t controlGroupMemory(const std::filesystem::path& root = "/");
 
 /// Refuses more memory than the machine has or the process may take.
 void requireMemory(std::string_view what, std::uint64_t bytes);
+
+/// The same, and says how much it is.
+void announceMemory(std::string_view what, std::uint64_t bytes, const Job& job);
+
+/// Asks for huge pages, which are far quicker to touch for the first time. It is only a hint.
+void adviseHugePages(Bytes untouched);
+
+template <class T>
+Buffer<T> largeBuffer(std::size_t size) {
+  Buffer<T> buffer(size);
+  adviseHugePages(bytesOf(buffer));
+  return buffer;
+}
 
 }  // namespace marble3d

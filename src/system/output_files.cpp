@@ -171,6 +171,12 @@ void OutputFiles::commit() {
   files_.clear();
 }
 
+void warnOfLeftOver(const fs::path& file, const Job& job) {
+  std::error_code missing;
+  if (!fs::exists(file, missing)) return;
+  job.say(fmt::format("{} is from earlier, and may not fit the new output", file.string()));
+}
+
 void abandonOutputFiles() {
   temporaries().mutex.lock();
   for (const fs::path& path : temporaries().paths) unlink(path.c_str());

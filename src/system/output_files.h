@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/buffer.h"
+#include "base/job.h"
 
 namespace marble3d {
 
@@ -64,6 +65,9 @@ class OutputFiles {
   std::vector<std::filesystem::path> inputs_;
   std::list<OutputFile> files_;
 };
+
+/// For a side file that this job does not write: says so if an earlier one is there.
+void warnOfLeftOver(const std::filesystem::path& file, const Job& job);
 
 /// For a process that is about to end on a signal: removes every temporary file, and blocks any
 /// thread that goes on to make or commit one.

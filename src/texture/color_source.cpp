@@ -12,7 +12,7 @@ const Bounds& ColorSource::bounds() const {
 
 std::vector<LinearColor> ColorSource::colorsAt(std::span<const Vector> points,
                                                double quadSide) const {
-  if (marble() != nullptr) return shade(CompiledScene::of(*marble()), points, {quadSide});
+  if (marble() != nullptr) return shade(CompiledScene::of(*marble()), points, quadSide);
   std::vector<LinearColor> colors;
   for (const Vector& point : points) colors.push_back(std::get<Voxels>(source_).blended(point));
   return colors;
@@ -23,7 +23,7 @@ std::vector<LinearColor> ColorSource::finishesAt(std::span<const Vector> points,
   const MetallicRoughness finish(marble() != nullptr ? marble()->scene().inks()
                                                      : std::vector<Ink>(1));
   if (finish.varies())
-    return shade(CompiledScene::of(*marble()), points, {quadSide, finish.ofInks});
+    return shade(CompiledScene::of(*marble()).mixing(finish.ofInks), points, quadSide);
   return {points.size(), finish.ofInks.front()};
 }
 

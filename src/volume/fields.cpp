@@ -128,9 +128,10 @@ VoxelArray coverageArray(const Marble& marble, const Size& size, int ink) {
   std::vector<LinearColor> inks(marble.scene().inks().size(), LinearColor::Zero());
   inks.at(ink)[3] = 1;
   const Grid grid = Grid::filling(marble.scene().bounds(), size);
-  const auto read = [marble, grid, inks](const Region& region, std::span<std::uint8_t> bytes) {
+  const auto read = [compiled = CompiledScene::of(marble).mixing(inks), grid](
+                        const Region& region, std::span<std::uint8_t> bytes) {
     const Buffer<Color> colors(region.count());
-    sampleGrid(CompiledScene::of(marble), grid, region, colors, inks);
+    sampleGrid(compiled, grid, region, colors);
     std::ranges::transform(colors, bytes.begin(), &Color::alpha);
   };
   return {"coverage", Type::uint8, 1, read, colorArray(marble, size).planesPerRead, ink};
@@ -166,19 +167,12 @@ VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
   if (tools[tool - 1].from == tools[tool - 1].to) {
     refuse("{}: tool {} does not move, so it has no velocity", data.source.name, tool);
   }
-  const steps::Tool& chosen = tools[tool - 1];
-  const auto measure =
-      [halfway = steps::ToolFrame<double>(chosen, (chosen.from + chosen.to) / 2, chosen.to),
-       field = steps::OseenField(chosen.stroke(), chosen.method), reach = chosen.reach,
-       units = data.units](std::span<const Vector> points) {
-        std::vector<Floats3> velocities;
-        for (const Vector& point : points) {
-          const auto [x, y, z] =
-              halfway.displace({0, 0, 0}, field(halfway.toTool(units.toSteps(point))).velocity);
-          velocities.push_back(toFloats(Vector(x, y, z) / reach));
-        }
-        return velocities;
-      };
+  const auto measure = [chosen = tools[tool - 1],
+                        units = data.units](std::span<const Vector> points) {
+    std::vector<Floats3> velocities;
+    for (const Vector& v : velocitiesOf(chosen, units, points)) velocities.push_back(toFloats(v));
+    return velocities;
+  };
   VoxelArray array =
       arrayOf<Floats3>("velocity", Type::float32, Grid::filling(scene.bounds(), size), measure);
   array.variant = tool;

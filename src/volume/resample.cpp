@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "system/memory.h"
 #include "volume/fields.h"
 
 namespace marble3d {
@@ -97,7 +98,7 @@ std::vector<MipLevel> shrinkRepeatedly(const MipLevel& top) {
   Buffer<Exact> above;
   for (Size size = top.size; size != Size::Ones(); size = halved(size)) {
     const Region all{Size::Zero(), halved(size)};
-    Buffer<Exact> exact(all.count());
+    Buffer<Exact> exact = largeBuffer<Exact>(all.count());
     if (levels.empty()) {
       resample<Mixer, Stored, Exact>(viewAs<Stored>(top.bytes), size, all.size, all, exact);
     } else {
@@ -115,7 +116,8 @@ std::vector<MipLevel> shrinkRepeatedly(const MipLevel& top) {
 
 MipLevel readLevel(const Volume& volume, const Job& job) {
   const VoxelArray& array = volume.arrays.front();
-  MipLevel level{volume.size, Buffer<std::uint8_t>(volume.all().count() * array.bytesPerVoxel())};
+  MipLevel level{volume.size,
+                 largeBuffer<std::uint8_t>(volume.all().count() * array.bytesPerVoxel())};
   std::uint8_t* next = level.bytes.data();
   streamArray(array, volume.all(), job,
               [&](Bytes bytes) { next = std::ranges::copy(bytes, next).out; });

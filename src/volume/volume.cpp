@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "sampling/bricks.h"
+#include "system/memory.h"
 
 namespace marble3d {
 namespace {
@@ -48,7 +49,8 @@ void streamArray(const VoxelArray& array, const Region& region, const Job& job,
   const Size chunk = chunkSize(array, region.size).cwiseMin(region.size);
   const Region chunks = region.blocksOf(chunk);
   const std::size_t chunkBytes = Region{Size::Zero(), chunk}.count() * array.bytesPerVoxel();
-  const std::array buffers{Buffer<std::uint8_t>(chunkBytes), Buffer<std::uint8_t>(chunkBytes)};
+  const std::array buffers{largeBuffer<std::uint8_t>(chunkBytes),
+                           largeBuffer<std::uint8_t>(chunkBytes)};
 
   // Each chunk is sampled by whichever threads are free, so one can be writing the last.
   std::size_t next = 0;

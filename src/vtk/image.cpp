@@ -5,7 +5,7 @@
 #include <vtkUnsignedCharArray.h>
 
 #include "base/buffer.h"
-#include "sampling/bricks.h"
+#include "system/memory.h"
 
 namespace marble3d {
 
@@ -16,11 +16,12 @@ std::array<int, 6> extentOf(const Region& region) {
 
 std::span<Color> allocateColors(vtkImageData& image, const Grid& grid, const Region& region) {
   const std::size_t bytes = region.count() * sizeof(Color);
-  auto* memory = static_cast<std::uint8_t*>(allocateUncleared(bytes));
   const vtkNew<vtkUnsignedCharArray> colors;
   colors->SetName(kColorArray);
   colors->SetNumberOfComponents(sizeof(Color));
-  colors->SetArray(memory, static_cast<vtkIdType>(bytes), 0, vtkAbstractArray::VTK_DATA_ARRAY_FREE);
+  if (!colors->SetNumberOfValues(static_cast<vtkIdType>(bytes))) throw std::bad_alloc();
+  std::uint8_t* memory = colors->GetPointer(0);
+  adviseHugePages({memory, bytes});
   image.SetExtent(extentOf(region).data());
   image.SetOrigin(grid.origin.data());
   image.SetSpacing(grid.steps(0, 0), grid.steps(1, 1), grid.steps(2, 2));
@@ -29,15 +30,8 @@ std::span<Color> allocateColors(vtkImageData& image, const Grid& grid, const Reg
 }
 
 void sampleInto(vtkImageData& image, const Marble& marble, const Size& size, const Region& region) {
-  // In slabs, so that smoothing edges does not need a second copy of the whole.
-  const Size slab(region.size.x(), region.size.y(), 64);
   const Grid grid = Grid::filling(marble.scene().bounds(), size);
-  const std::span<Color> colors = allocateColors(image, grid, region);
-  for (int z = 0; z < region.blocksOf(slab).size.z(); ++z) {
-    const Region part = region.block({0, 0, z}, slab);
-    sampleGrid(CompiledScene::of(marble), grid, part,
-               colors.subspan(region.indexOf(part.first), part.count()));
-  }
+  marble.fill(allocateColors(image, grid, region), size, region.first, region.size);
 }
 
 Voxels::Voxels(vtkSmartPointer<vtkImageData> image)

@@ -18,6 +18,7 @@
 #include "base/input_file.h"
 #include "base/text.h"
 #include "formats/vtk_xml.h"
+#include "system/memory.h"
 #include "vtk/vtk_messages.h"
 
 // Releases of expat that lack this function do not need it.
@@ -71,9 +72,8 @@ class ImageReader : public vtkXMLImageDataReader {
 
 void checkEnds(const std::filesystem::path& file, std::string_view dataSet) {
   constexpr std::streamoff kGlance = 1024;
-  requireReadable(file);
-  std::ifstream stream(file, std::ios::binary | std::ios::ate);
-  const std::streamoff size = std::max<std::streamoff>(stream.tellg(), 0);
+  std::ifstream stream = openInput(file);
+  const std::streamoff size = std::max<std::streamoff>(stream.seekg(0, std::ios::end).tellg(), 0);
   const auto holds = [&](std::streamoff from, std::string_view words) {
     std::string text(std::min(size, kGlance), 0);
     stream.seekg(from).read(text.data(), std::ssize(text));
@@ -175,7 +175,7 @@ VolumeFile::VolumeFile(const std::filesystem::path& file) : name_(file.string())
 }
 
 Voxels VolumeFile::readVoxels(const Job& job) const {
-  job.announceMemory(name_, Region{Size::Zero(), points_}.count() * 2 * sizeof(Color));
+  announceMemory(name_, Region{Size::Zero(), points_}.count() * 2 * sizeof(Color), job);
   read([&] { reader_->UpdateWholeExtent(); });
   vtkImageData& image = *vtkImageData::SafeDownCast(reader_->GetOutputAsDataSet());
   Voxels voxels = toVoxels(image, name_);

@@ -1,6 +1,6 @@
 #include "readers.h"
 
-#include <marble3d/error.h>
+#include <marble3d/marble.h>
 
 #include <stdexcept>
 

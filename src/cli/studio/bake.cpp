@@ -67,7 +67,7 @@ void runBake(const Arguments& arguments) {
     file.write(encodePng(material.colors.value()).bytes());
     const auto second = std::filesystem::path(path).replace_extension(".metallic-roughness.png");
     if (!material.finishes) {
-      input.job().warnOfLeftOver(second);
+      warnOfLeftOver(second, input.job());
     } else {
       files.create(second).write(encodePng(*material.finishes, Transfer::linear).bytes());
       input.job().say(fmt::format("{} has roughness in green and metalness in blue; it is not sRGB",

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <marble3d/monitor.h>
+#include <marble3d/scene.h>
+
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace marble3d {
+
+class CompiledScene;
+
+struct Quality {
+  /// Samples along each axis of a voxel. 1 is the centre alone; 0 smooths edges adaptively.
+  int samples = 0;
+  /// Double precision and converged flows, in place of the fast path.
+  bool precise = false;
+};
+
+/// What is at a point of the marble.
+struct Sample {
+  Vector origin;  ///< Where the point was when its paint was laid, or before the first step.
+  int ink = 0;    ///< Index into Scene::inks(). Where soft paints mix, the largest total share.
+  Color color;
+};
+
+/// A scene compiled for this processor. It is immutable, cheap to copy and safe to share between
+/// threads. Work runs in parallel, in the caller's TBB arena.
+class Sampler {
+ public:
+  explicit Sampler(const Scene& scene, const Quality& quality = {});
+
+  [[nodiscard]] const Scene& scene() const;
+  [[nodiscard]] const Quality& quality() const;
+
+  /// Maps points backward through the steps. Points that lie together are faster than scattered.
+  [[nodiscard]] std::vector<Sample> sample(std::span<const Vector> points) const;
+
+  /// Where the steps carry these points.
+  [[nodiscard]] std::vector<Vector> forward(std::span<const Vector> points) const;
+
+  /// Colours the voxels of a volume that fills the scene's bounds. x varies fastest, then y.
+  void fill(std::span<Color> voxels, const Size& size, const Monitor& monitor = {}) const;
+
+  /// The same for a box of `count` voxels from `first`. They are exactly those of the whole.
+  void fill(std::span<Color> voxels, const Size& size, const Size& first, const Size& count,
+            const Monitor& monitor = {}) const;
+
+ private:
+  friend class CompiledScene;
+  std::shared_ptr<const CompiledScene> compiled_;
+};
+
+}  // namespace marble3d

@@ -1,0 +1,25 @@
+# marble3d::core: scenes, steps, and sampling into a caller's buffer.
+
+marble3d_find_core_dependencies()
+find_path(MARBLE3D_UTFCPP utf8cpp/utf8.h REQUIRED)
+
+include(scripts/cmake/embed.cmake)
+marble3d_sources(core base math scene simd sampling)
+marble3d_add_library(marble3d_core core ${core} ${built_in_source})
+target_compile_features(marble3d_core PUBLIC cxx_std_20)
+target_include_directories(marble3d_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                                $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(marble3d_core SYSTEM PRIVATE ${MARBLE3D_UTFCPP})
+target_link_libraries(marble3d_core PUBLIC Eigen3::Eigen
+                                    PRIVATE TBB::tbb fmt::fmt hwy::hwy yaml-cpp PNG::PNG)
+
+# Only kernels may fuse multiplies and adds: a scene must expand alike on every platform.
+target_compile_options(marble3d_core PRIVATE -ffp-contract=off)
+marble3d_sources(kernels simd)
+set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast
+                                                  SKIP_UNITY_BUILD_INCLUSION ON)
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize=)
+  # The checks of pointers keep packs out of registers, and a kernel then takes ten minutes to compile.
+  set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -O2 -finline-functions
+               -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+endif()

@@ -1,0 +1,41 @@
+# What each library links with. The build and the installed package both read this.
+
+macro(marble3d_find_core_dependencies)
+  find_package(Eigen3 3.4 REQUIRED NO_MODULE GLOBAL)
+  find_package(TBB REQUIRED GLOBAL)
+  find_package(fmt REQUIRED GLOBAL)
+  find_package(hwy REQUIRED GLOBAL)
+  find_package(yaml-cpp REQUIRED GLOBAL)
+  find_package(PNG REQUIRED GLOBAL)
+endmacro()
+
+macro(marble3d_find_library_dependencies)
+  find_package(VTK 9 REQUIRED GLOBAL
+               COMPONENTS CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
+  find_package(EXPAT REQUIRED GLOBAL)
+  # These come without package files of their own.
+  foreach(marble3d_name deflate squish zstd)
+    if(NOT TARGET marble3d::${marble3d_name})
+      find_library(MARBLE3D_LIBRARY_${marble3d_name} ${marble3d_name} REQUIRED)
+      add_library(marble3d::${marble3d_name} UNKNOWN IMPORTED GLOBAL)
+      set_target_properties(marble3d::${marble3d_name} PROPERTIES
+                            IMPORTED_LOCATION ${MARBLE3D_LIBRARY_${marble3d_name}})
+    endif()
+  endforeach()
+endmacro()
+
+macro(marble3d_find_studio_dependencies)
+  set(marble3d_vtk_rendering FiltersSources ImagingGeneral InteractionStyle InteractionWidgets
+      RenderingCore RenderingVolume RenderingFreeType RenderingOpenGL2 RenderingUI
+      RenderingVolumeOpenGL2)
+  find_package(VTK 9 REQUIRED GLOBAL COMPONENTS IOXML ${marble3d_vtk_rendering})
+  list(TRANSFORM marble3d_vtk_rendering PREPEND VTK::)
+  # Embree's package file takes no range of versions.
+  find_package(embree 4 QUIET GLOBAL)
+  if(NOT embree_FOUND)
+    find_package(embree 3 REQUIRED GLOBAL)
+  endif()
+  find_package(assimp REQUIRED GLOBAL)
+  find_package(X11 REQUIRED GLOBAL)
+  find_package(OpenGL REQUIRED GLOBAL COMPONENTS GLX)
+endmacro()

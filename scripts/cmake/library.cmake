@@ -1,0 +1,16 @@
+# marble3d::marble3d: textures, files and VTK, above the core.
+
+marble3d_find_library_dependencies()
+find_package(nlohmann_json REQUIRED)
+
+marble3d_sources(library system encoding csv volume texture formats export vtk)
+# The studio and the command each have their own part of system/.
+list(FILTER library EXCLUDE REGEX "/system/(display|process)\\.cpp$")
+marble3d_add_library(marble3d_library marble3d ${library})
+set_target_properties(marble3d_library PROPERTIES OUTPUT_NAME marble3d)
+target_compile_options(marble3d_library PRIVATE -ffp-contract=off)
+target_link_libraries(marble3d_library
+  PUBLIC marble3d_core VTK::CommonDataModel VTK::CommonExecutionModel
+  PRIVATE VTK::IOCore VTK::IOXML VTK::IOXMLParser TBB::tbb fmt::fmt EXPAT::EXPAT
+          marble3d::deflate marble3d::squish marble3d::zstd
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
