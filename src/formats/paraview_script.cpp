@@ -24,7 +24,7 @@ void addParaViewScript(OutputFiles& files, const Export& work) {
   if (!work.options.paraview) return;
   if (!work.volume.arrays.front().isColor()) refuse("--paraview needs a volume of colours");
   constexpr std::string_view kPlaceholder = "b\"NAME\"";
-  std::string script(builtInScripts().front().text);
+  std::string script(embeddedScripts().front().text);
   script.replace(script.find(kPlaceholder), kPlaceholder.size(),
                  pythonBytes(work.file.filename().string()));
   const auto path = std::filesystem::path(work.file).replace_extension(".paraview.py");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bake/bake.h"
+#include "bake/surface_colors.h"
 #include "system/output_files.h"
 
 namespace marble3d {

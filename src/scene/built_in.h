@@ -14,9 +14,9 @@ struct BuiltIn {
   std::string_view text;
 };
 
-std::span<const BuiltIn> builtInScenes();
-std::span<const BuiltIn> builtInPalettes();
-std::span<const BuiltIn> builtInScripts();
+std::span<const BuiltIn> embeddedScenes();
+std::span<const BuiltIn> embeddedPalettes();
+std::span<const BuiltIn> embeddedScripts();
 
 /// Finds a name in any letter case.
 std::optional<BuiltIn> findBuiltIn(std::span<const BuiltIn> all, std::string_view name);

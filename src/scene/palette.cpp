@@ -37,11 +37,11 @@ std::vector<Color> loadPalette(const std::filesystem::path& fileOrName) {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(fileOrName, ignored) && !fileOrName.has_extension()) {
     const std::string name = fileOrName.filename().string();
-    if (const auto builtIn = findBuiltIn(builtInPalettes(), name)) {
+    if (const auto builtIn = findBuiltIn(embeddedPalettes(), name)) {
       return parsePalette(builtIn->text, name);
     }
     refuse("there is no palette file or built-in palette {}; {}", excerpt(name),
-           suggestion(name, namesOf(builtInPalettes())));
+           suggestion(name, namesOf(embeddedPalettes())));
   }
   return parsePalette(readBytes(fileOrName, limits::kPaletteBytes), fileOrName.string());
 }

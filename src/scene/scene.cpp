@@ -189,12 +189,12 @@ Scene Scene::load(const std::filesystem::path& fileOrName, const SceneOptions& o
   const std::string name = fileOrName.string();
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(fileOrName, ignored)) {
-    if (const std::optional<BuiltIn> builtIn = findBuiltIn(builtInScenes(), name)) {
+    if (const std::optional<BuiltIn> builtIn = findBuiltIn(embeddedScenes(), name)) {
       return SceneData::read({std::string(builtIn->text), name, options});
     }
     if (!fileOrName.has_extension() && !std::filesystem::exists(fileOrName, ignored)) {
       refuse("{}: there is no such file or built-in scene; {}", name,
-             suggestion(name, namesOf(builtInScenes())));
+             suggestion(name, namesOf(embeddedScenes())));
     }
   }
   return SceneData::read(

@@ -30,8 +30,8 @@ TEST_P(ShippedScene, HasAPatternAndTilesIfItSaysSo) {
 INSTANTIATE_TEST_SUITE_P(, ShippedScene, testing::ValuesIn(shippedScenes()), nameAfter);
 
 TEST(Gallery, IsBuiltIn) {
-  EXPECT_EQ(namesOf(builtInScenes()), stemsIn("scenes", ".yaml"));
-  for (const BuiltIn& scene : builtInScenes()) {
+  EXPECT_EQ(namesOf(embeddedScenes()), stemsIn("scenes", ".yaml"));
+  for (const BuiltIn& scene : embeddedScenes()) {
     EXPECT_EQ(scene.text, readFile(projectFile(fmt::format("scenes/{}.yaml", scene.name))));
     EXPECT_TRUE(scene.text.starts_with("# ")) << "'list' shows the first line";
   }

@@ -1,4 +1,4 @@
-#include "bake/bake.h"
+#include "bake/surface_colors.h"
 
 #include <tbb/parallel_for.h>
 

@@ -11,7 +11,7 @@ namespace {
 
 void runList(const Arguments& arguments) {
   const bool palettes = arguments.has("--palettes");
-  for (const BuiltIn& entry : palettes ? builtInPalettes() : builtInScenes()) {
+  for (const BuiltIn& entry : palettes ? embeddedPalettes() : embeddedScenes()) {
     // Each file opens with a one-line comment that says what it is.
     printResult(
         fmt::format("{:<15} {}\n", entry.name, entry.text.substr(2, entry.text.find('\n') - 2)));
@@ -20,10 +20,10 @@ void runList(const Arguments& arguments) {
 
 void runNew(const Arguments& arguments) {
   const std::string& name = arguments.text("NAME");
-  const std::optional<BuiltIn> scene = findBuiltIn(builtInScenes(), name);
+  const std::optional<BuiltIn> scene = findBuiltIn(embeddedScenes(), name);
   if (!scene) {
     refuse("there is no built-in scene {}; {}", excerpt(name),
-           suggestion(name, namesOf(builtInScenes())));
+           suggestion(name, namesOf(embeddedScenes())));
   }
   const std::string path =
       arguments.has("--output") ? arguments.text("--output") : fmt::format("{}.yaml", scene->name);
