@@ -27,11 +27,22 @@ add_executable(marble3d_tests ${tests} fuzz/readers.cpp)
 marble3d_configure(marble3d_tests)
 # The tests spend their time in the library, and optimising them would double the time to build.
 target_compile_options(marble3d_tests PRIVATE -O0)
-target_link_libraries(marble3d_tests PRIVATE marble3d_support GTest::gmock_main VTK::FiltersCore
+target_link_libraries(marble3d_tests PRIVATE marble3d_support marble3d_studio GTest::gmock_main VTK::FiltersCore
   VTK::CommonColor VTK::IOPLY nlohmann_json::nlohmann_json marble3d::zstd)
 if(MARBLE3D_MPI AND MPI_CXX_FOUND)
   target_compile_definitions(marble3d_tests PRIVATE MARBLE3D_MPIEXEC="${MPIEXEC_EXECUTABLE}")
 endif()
+
+# The programs of the docs, each with only the library that it claims to need.
+set(examples core example textures studio)
+set(example_libraries core marble3d marble3d studio)
+foreach(name library IN ZIP_LISTS examples example_libraries)
+  add_executable(marble3d_example_${name} package/${name}.cpp)
+  target_compile_options(marble3d_example_${name} PRIVATE -O0)
+  target_link_libraries(marble3d_example_${name} PRIVATE marble3d::${library})
+  add_dependencies(marble3d_tests marble3d_example_${name})
+endforeach()
+
 include(GoogleTest)
 gtest_discover_tests(marble3d_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES TIMEOUT 600)
@@ -45,8 +56,7 @@ target_link_libraries(marble3d_benchmark PRIVATE marble3d_support benchmark::ben
 
 # Never built: it tells clang-tidy how to read the code that no other target shows it.
 set(lint_source ${CMAKE_CURRENT_BINARY_DIR}/lint.cpp)
-set(lint_lines ${kernels} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/fuzzer.cpp
-               ${CMAKE_CURRENT_SOURCE_DIR}/package/example.cpp)
+set(lint_lines ${kernels} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/fuzzer.cpp)
 list(TRANSFORM lint_lines REPLACE ".+" "#include \"\\0\"\n")
 string(JOIN "" lint_text ${lint_lines})
 file(CONFIGURE OUTPUT ${lint_source} CONTENT "${lint_text}")

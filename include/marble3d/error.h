@@ -10,7 +10,8 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A fault in an argument or an input file. The message names the place and the cause.
+/// A fault in an argument or an input file. The message names the place and the cause. In this and
+/// in a Monitor's notes, a word in backquotes is a member of the options, as in `size`.
 class InputError : public Error {
  public:
   using Error::Error;

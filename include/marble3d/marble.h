@@ -1,6 +1,6 @@
 #pragma once
 
-#include <marble3d/sampler.h>
+#include <marble3d/volume.h>
 #include <vtkImageData.h>
 #include <vtkSmartPointer.h>
 
@@ -16,9 +16,13 @@ class Marble : public Sampler {
   /// The scene's bounds as point data at voxel centres, with RGBA scalars named "color".
   [[nodiscard]] vtkSmartPointer<vtkImageData> volume(const Size& size) const;
 
-  /// Writes a volume. The extension picks the format: .vti, .pvti, .raw, .png, .dds or .ktx2.
-  /// An earlier file of that name is replaced only once the new one is whole.
+  /// writeVolume(), with no other option.
   void write(const std::filesystem::path& file, const Size& size) const;
 };
+
+/// The arrays that a .vti would hold, in memory. The options that are for files are refused.
+vtkSmartPointer<vtkImageData> makeImage(const SolidTexture& texture,
+                                        const VolumeOptions& options = {},
+                                        const Monitor& monitor = {});
 
 }  // namespace marble3d

@@ -19,6 +19,8 @@ struct SceneOptions {
   std::optional<std::uint64_t> seed{};  ///< Replaces the scene's seed.
   std::optional<Method> method{};       ///< Replaces every tool's method.
   std::vector<Color> palette{};         ///< Recolours the inks, matching them by lightness.
+  std::optional<std::filesystem::path>
+      paletteFile{};  ///< The same, from a file or a built-in name.
 };
 
 /// What happened to the fluid: a checked, immutable list of steps. Copies are cheap.
@@ -42,6 +44,9 @@ class Scene {
 
   /// The size whose longest side has this many voxels, with the voxels as cubic as can be.
   [[nodiscard]] Size sizeFor(int longestSide) const;
+
+  /// Where a written value was not used just as it stands, and one would notice.
+  [[nodiscard]] std::vector<std::string> notes() const;
 
  private:
   friend struct SceneData;

@@ -1,6 +1,6 @@
 #include "bake/gutters.h"
 
-#include <tbb/parallel_for.h>
+#include "base/parallel.h"
 
 namespace marble3d {
 namespace {
@@ -14,7 +14,7 @@ void fillFromHalfSize(Picture& picture, const IsKnown& isKnown) {
   const auto indexInHalf = [&](int x, int y) {
     return static_cast<std::size_t>(y) * half.size().x() + x;
   };
-  tbb::parallel_for(0, half.size().y(), [&](int y) {
+  parallelFor(0, half.size().y(), [&](int y) {
     for (int x = 0; x < half.size().x(); ++x) {
       LinearColor sum = LinearColor::Zero();
       std::uint8_t& count = knownInHalf[indexInHalf(x, y)];
@@ -30,7 +30,7 @@ void fillFromHalfSize(Picture& picture, const IsKnown& isKnown) {
   });
   fillFromHalfSize(half, std::function<bool(int, int)>(
                              [&](int x, int y) { return knownInHalf[indexInHalf(x, y)] > 0; }));
-  tbb::parallel_for(0, size.y(), [&](int y) {
+  parallelFor(0, size.y(), [&](int y) {
     for (int x = 0; x < size.x(); ++x) {
       if (!isKnown(x, y)) picture.row(y)[x] = half.row(y / 2)[x / 2];
     }

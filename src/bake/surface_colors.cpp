@@ -1,8 +1,7 @@
 #include "bake/surface_colors.h"
 
-#include <tbb/parallel_for.h>
-
 #include "bake/gutters.h"
+#include "base/parallel.h"
 #include "sampling/antialiasing.h"
 #include "sampling/metallic_roughness.h"
 #include "sampling/points.h"
@@ -103,17 +102,9 @@ class TextureBaker {
 
 }  // namespace
 
-Material plainMaterial(const Scene& scene) {
-  return {{},
-          {},
-          MetallicRoughness(scene.inks()).ofInks[SceneData::of(scene).background],
-          std::ranges::any_of(scene.inks(), [](const Ink& ink) { return ink.color.alpha < 255; })};
-}
-
-Material bakeTextures(const Marble& marble, const UvLayout& layout, const Job& job) {
-  const CompiledScene& compiled = CompiledScene::of(marble);
-  const MetallicRoughness finish(marble.scene().inks());
-  Material material = plainMaterial(marble.scene());
+Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, const Job& job) {
+  const MetallicRoughness finish(compiled.scene().inks());
+  Material material = plainMaterial(compiled.scene());
   material.colors =
       TextureBaker(compiled, layout, toColor).bake(job.part(0, finish.varies() ? 2 : 1));
   if (finish.varies()) {
@@ -123,9 +114,8 @@ Material bakeTextures(const Marble& marble, const UvLayout& layout, const Job& j
   return material;
 }
 
-void bakeVertexColors(const Marble& marble, Mesh& mesh, const Eigen::Affine3d& toScene,
+void bakeVertexColors(const CompiledScene& compiled, Mesh& mesh, const Eigen::Affine3d& toScene,
                       double edge) {
-  const CompiledScene& compiled = CompiledScene::of(marble);
   const int samples = compiled.quality().samples;
   const std::vector<Vector> offsets = evenSamples(samples == 0 ? 2 : samples, true);
   const double spacing = 0.6 * edge;  // Between vertices, once edges have been halved to fit.
@@ -133,7 +123,7 @@ void bakeVertexColors(const Marble& marble, Mesh& mesh, const Eigen::Affine3d& t
   mesh.colors.resize(mesh.positions.size());
   const Units& units = compiled.data().units;
   const tbb::blocked_range<std::size_t> vertices(0, mesh.positions.size(), kBatchSize);
-  tbb::parallel_for(vertices, [&](const auto& some) {
+  parallelFor(vertices, [&](const auto& some) {
     supersample(
         compiled, some.size(), offsets.size(), quadSide / units.halfSide,
         [&](std::size_t n, const auto& put) {

@@ -1,11 +1,11 @@
 #include "bake/uv_layout.h"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <atomic>
 
 #include "base/fail.h"
+#include "base/parallel.h"
+#include "system/memory.h"
 
 namespace marble3d {
 namespace {
@@ -19,7 +19,7 @@ constexpr int kBandRows = 32;
 constexpr double kToleratedOverlap = 0.001;
 
 constexpr std::string_view kWayOut =
-    "unwrap it again into one square with no overlaps, or use --vertex-colors with .glb or .ply";
+    "unwrap it again into one square with no overlaps, or use `vertexColors` with .glb or .ply";
 
 /// The texels, of those from `first` up to `end`, whose centres lie from `low` to `high`.
 std::pair<int, int> texelsBetween(double low, double high, int first, int end) {
@@ -86,7 +86,7 @@ class UvLayout::Rasterizer {
   }
 
   void draw() {
-    tbb::parallel_for(0, static_cast<int>(bands_.size()), [&](int band) { drawBand(band); });
+    parallelFor(0, static_cast<int>(bands_.size()), [&](int band) { drawBand(band); });
   }
 
  private:
@@ -157,7 +157,7 @@ class UvLayout::Rasterizer {
 
 UvLayout::UvLayout(const Mesh& mesh, const PictureSize& size, const std::string& name,
                    const Job& job)
-    : size_(size), owners_(size.cast<std::size_t>().prod()) {
+    : size_(size), owners_(largeBuffer<std::int32_t>(size.cast<std::size_t>().prod())) {
   Rasterizer rasterizer(*this);
   for (const Triangle& triangle : mesh.triangles) {
     if (!rasterizer.add(mesh, triangle)) {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <marble3d/picture.h>
+
+#include "base/buffer.h"
 #include "base/job.h"
-#include "base/picture.h"
 #include "mesh/mesh.h"
 
 namespace marble3d {

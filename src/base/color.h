@@ -1,13 +1,10 @@
 // Conversions between stored sRGB and the linear light in which all mixing is done.
 #pragma once
 
-#include <marble3d/types.h>
+#include <marble3d/text.h>
 
 #include <array>
 #include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
 
 namespace marble3d {
 
@@ -26,11 +23,5 @@ LinearColor toLinear(Color color);
 Color toColor(const LinearColor& linear);
 
 float luminance(Color color);
-
-/// Reads "#rgb", "#rrggbb", either with alpha, "rgb(r, g, b)" or a CSS name, in any letter case.
-std::optional<Color> parseColor(std::string_view text);
-
-/// "#rrggbb", or "#rrggbbaa" if the colour is not opaque.
-std::string toHex(Color color);
 
 }  // namespace marble3d

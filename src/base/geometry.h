@@ -36,6 +36,16 @@ inline Box everywhere() { return grown(Box(Vector::Zero()), std::numeric_limits<
 
 inline Box toBox(const Bounds& bounds) { return {bounds.min, bounds.max}; }
 
+enum class Contact : std::uint8_t { misses, touches, cuts };
+
+/// How the plane through a point meets a box. It touches at a corner, an edge or a face.
+inline Contact contactOf(const Box& box, const Vector& point, const Vector& normal) {
+  const double halfDepth = box.sizes().dot(normal.cwiseAbs()) / 2;
+  const double fromCenter = std::abs((point - box.center()).dot(normal));
+  if (fromCenter < halfDepth * (1 - 1e-6)) return Contact::cuts;
+  return fromCenter <= halfDepth * (1 + 1e-9) ? Contact::touches : Contact::misses;
+}
+
 /// The whole numbers nearest to the proportions of `shape`, the greatest of which is `longestSide`.
 inline Size scaledTo(const Vector& shape, int longestSide) {
   return (shape / shape.maxCoeff() * longestSide).array().round().max(1).cast<int>();

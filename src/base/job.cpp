@@ -1,7 +1,6 @@
 #include "base/job.h"
 
 #include <marble3d/error.h>
-#include <tbb/task_group.h>
 
 namespace marble3d {
 
@@ -15,8 +14,7 @@ void Job::say(const std::string& note) const {
 }
 
 void Job::stopIfCancelled() const {
-  if (tbb::is_current_task_group_canceling() || (monitor.cancelled && monitor.cancelled()))
-    throw Cancelled();
+  if (monitor.cancelled && monitor.cancelled()) throw Cancelled();
 }
 
 Job Job::part(std::size_t index, std::size_t count) const {

@@ -18,7 +18,7 @@ struct Job {
   void progress(double fraction) const;
   void say(const std::string& note) const;
 
-  /// Throws Cancelled if the monitor asks for that, or if TBB has begun to skip this work's tasks.
+  /// Throws Cancelled if the monitor asks for that.
   void stopIfCancelled() const;
 
   /// The same job, with its progress squeezed into one of several equal parts.

@@ -32,6 +32,7 @@ constexpr int kSamples = 16;
 constexpr int kSide = 16384;  ///< Of a volume or a picture.
 constexpr std::int64_t kVoxels = std::int64_t{1} << 40;
 constexpr std::size_t kTriangles = 20'000'000;
-constexpr int kThreads = 4096;
+constexpr int kRepeats = 16;  ///< Of the box in a slice.
+constexpr int kSeeds = 100;   ///< On a contact sheet.
 
 }  // namespace marble3d::limits

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <utility>
 
+#include "base/fail.h"
+
 namespace marble3d {
 namespace {
 
@@ -134,7 +136,7 @@ std::string listOf(const std::vector<std::string>& words) {
 std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
   const std::string lower = lowercase(word.substr(0, kExcerptBytes));
   const std::string* nearest = nullptr;
-  std::size_t fewestEdits = 2 + lower.size() / 4;
+  std::size_t fewestEdits = std::min(2 + lower.size() / 4, lower.size());
   for (const std::string& candidate : known) {
     const std::size_t edits = editDistance(lower, lowercase(candidate));
     if (edits < fewestEdits) {
@@ -144,6 +146,14 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
   }
   return nearest != nullptr ? fmt::format("did you mean {}?", excerpt(*nearest))
                             : "use " + listOf(known);
+}
+
+std::size_t choose(std::string_view word, const std::vector<std::string>& choices,
+                   std::string_view complaint) {
+  const auto found = std::ranges::find(choices, lowercase(word), lowercase);
+  if (found == choices.end())
+    refuse("{} {}; {}", complaint, excerpt(word), suggestion(word, choices));
+  return found - choices.begin();
 }
 
 std::string jsonString(std::string_view text) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <fmt/core.h>
+#include <marble3d/text.h>
 
 #include <cstdint>
 #include <filesystem>
@@ -25,9 +26,6 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// The runs of text between any of the separators. None is empty.
 std::vector<std::string_view> wordsOf(std::string_view text, std::string_view separators);
-
-/// Reads the whole text as a number, whatever the locale. The result may be NaN or infinite.
-std::optional<double> parseNumber(std::string_view text);
 
 /// The text in quotes for a message, cut short if it is long.
 std::string excerpt(std::string_view text);

@@ -1,53 +1,74 @@
 #include "cli/arguments.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cctype>
 #include <charconv>
 #include <cmath>
-
-#include "base/fail.h"
-#include "base/limits.h"
-#include "base/text.h"
+#include <limits>
 
 namespace marble3d::cli {
 namespace {
 
-std::optional<double> moderateNumber(std::string_view text) {
+std::optional<double> finiteNumber(std::string_view text) {
   const std::optional<double> value = parseNumber(text);
-  return value && std::abs(*value) <= limits::kNumber ? value : std::nullopt;
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
-std::optional<int> wholeNumber(std::string_view text, int least, int most) {
-  const double value = parseNumber(text).value_or(NAN);
-  if (!(value >= least && value <= most) || value != std::round(value)) return std::nullopt;
+std::optional<int> wholeFromOne(std::string_view text) {
+  const double value = parseNumber(text).value_or(0);
+  if (!(value >= 1 && value <= std::numeric_limits<int>::max()) || value != std::round(value))
+    return std::nullopt;
   return static_cast<int>(value);
+}
+
+/// "inkIndex" for --ink-index.
+std::string memberOf(const Option& option) {
+  if (!option.member.empty()) return std::string(option.member);
+  std::string member;
+  for (std::string word : partsOf(std::string(option.name), "-")) {
+    if (!member.empty()) word[0] = static_cast<char>(std::toupper(word[0]));
+    member += word;
+  }
+  return member;
 }
 
 }  // namespace
 
+std::vector<std::string> partsOf(const std::string& text, const char* separators) {
+  std::vector<std::string> parts;
+  for (std::size_t start = 0, end = 0; end != std::string::npos; start = end + 1) {
+    end = text.find_first_of(separators, start);
+    parts.push_back(text.substr(start, end - start));
+  }
+  return parts;
+}
+
 void Arguments::refuseValue(std::string_view name, std::string_view wanted) const {
-  refuse("{} needs {}, not {}", name, wanted, excerpt(text(name)));
+  throw InputError(fmt::format("{} needs {}, not '{}'", name, wanted, fmt::join(texts(name), ",")));
 }
 
-double Arguments::number(std::string_view name, double fallback) const {
-  const std::optional<double> value = has(name) ? moderateNumber(text(name)) : fallback;
+std::vector<std::string> Arguments::texts(std::string_view name) const {
+  return has(name) ? values_.at(name) : std::vector<std::string>();
+}
+
+std::optional<double> Arguments::number(std::string_view name) const {
+  if (!has(name)) return std::nullopt;
+  const std::optional<double> value = finiteNumber(text(name));
   if (!value) refuseValue(name, "a finite number, with a point for decimals");
-  return *value;
-}
-
-double Arguments::positive(std::string_view name, double fallback) const {
-  const double value = number(name, fallback);
-  if (has(name) && value < 1 / limits::kNumber) refuseValue(name, "a positive number");
   return value;
 }
 
-int Arguments::whole(std::string_view name, int fallback, int least, int most) const {
-  const std::optional<int> value = has(name) ? wholeNumber(text(name), least, most) : fallback;
-  if (!value)
-    refuseValue(name, fmt::format("a whole number from {} to the limit of {}", least, most));
-  return *value;
+std::optional<int> Arguments::count(std::string_view name) const {
+  if (!has(name)) return std::nullopt;
+  const std::optional<int> value = wholeFromOne(text(name));
+  if (!value) refuseValue(name, "a whole number from 1 to its limit");
+  return value;
 }
 
-std::uint64_t Arguments::seed(std::string_view name) const {
+std::optional<std::uint64_t> Arguments::seed(std::string_view name) const {
+  if (!has(name)) return std::nullopt;
   const std::string& digits = text(name);
   std::uint64_t value = 0;
   const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
@@ -55,51 +76,36 @@ std::uint64_t Arguments::seed(std::string_view name) const {
   return value;
 }
 
-Vector Arguments::triple(std::string_view name, const Vector& fallback) const {
-  if (!has(name)) return fallback;
-  const std::vector<std::string_view> parts = split(text(name), ',');
+std::optional<Vector> Arguments::triple(std::string_view name) const {
+  if (!has(name)) return std::nullopt;
+  const std::vector<std::string> parts = texts(name);
   Vector value;
   for (int axis = 0; axis < 3; ++axis) {
-    const auto part = parts.size() == 3 ? moderateNumber(parts[axis]) : std::nullopt;
+    const auto part = parts.size() == 3 ? finiteNumber(parts[axis]) : std::nullopt;
     if (!part) refuseValue(name, "three finite numbers, as in 1,0,-0.5");
     value[axis] = *part;
   }
   return value;
 }
 
-int Arguments::choice(std::string_view name, const std::vector<std::string>& choices) const {
-  if (!has(name)) return 0;
-  const auto found = std::ranges::find(choices, lowercase(text(name)));
-  if (found == choices.end()) refuseValue(name, listOf(choices));
-  return static_cast<int>(found - choices.begin());
-}
-
-std::vector<int> Arguments::sides(int fallback, std::size_t dimensions) const {
-  if (!has("--size")) return {fallback};
-  const std::string written = lowercase(text("--size"));
+std::vector<int> Arguments::sides(std::size_t dimensions) const {
   std::vector<int> values;
-  for (const std::string_view part : split(written, 'x')) {
-    values.push_back(wholeNumber(part, 1, limits::kSide).value_or(0));
-  }
+  for (const std::string& part : partsOf(text("--size"), "xX"))
+    values.push_back(wholeFromOne(part).value_or(0));
   if (std::ranges::min(values) == 0 || (values.size() != 1 && values.size() != dimensions)) {
-    refuseValue("--size",
-                fmt::format("whole sides from 1 to the limit of {}, as in {} or {}", limits::kSide,
-                            fallback, dimensions == 3 ? "64x48x32" : "800x600"));
+    refuseValue("--size", fmt::format("whole sides from 1 to the limit, as in 512 or {}",
+                                      dimensions == 3 ? "64x48x32" : "800x600"));
   }
   return values;
 }
 
-std::filesystem::path Arguments::output(const std::vector<std::string>& extensions) const {
-  if (std::ranges::count(extensions, extensionOf(text("--output"))) == 0) {
-    refuseValue("--output", fmt::format("a name that ends in {}", listOf(extensions)));
+std::string Arguments::withFlags(std::string message) const {
+  for (const Option& option : command_->options) {
+    const std::string quoted = fmt::format("`{}`", memberOf(option));
+    for (auto at = message.find(quoted); at != std::string::npos; at = message.find(quoted, at))
+      message.replace(at, quoted.size(), option.name);
   }
-  return text("--output");
-}
-
-void Arguments::allowOneOf(const std::vector<std::string_view>& names) const {
-  std::vector<std::string_view> given;
-  std::ranges::copy_if(names, std::back_inserter(given), [&](auto name) { return has(name); });
-  if (given.size() > 1) refuse("{} does not go with {}; leave one out", given[0], given[1]);
+  return message;
 }
 
 }  // namespace marble3d::cli

@@ -1,13 +1,13 @@
 #include "cli/console.h"
 
-#include <unistd.h>
-
 #include <atomic>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
+#include <memory>
+#include <system_error>
 
-#include "base/fail.h"
+#include "cli/process.h"
 
 namespace marble3d::cli {
 namespace {
@@ -46,16 +46,13 @@ class ProgressBar {
 
 }  // namespace
 
-Job consoleJob(bool quiet) {
-  Job job;
-  if (quiet) return job;
-  job.monitor.note = printMessage;
-  if (isatty(STDERR_FILENO) == 1) {
-    job.monitor.progress = [bar = std::make_shared<ProgressBar>()](double fraction) {
-      (*bar)(fraction);
-    };
-  }
-  return job;
+Monitor consoleMonitor(const Arguments& arguments) {
+  Monitor monitor;
+  if (arguments.has("--quiet")) return monitor;
+  monitor.note = [&arguments](const std::string& note) { printMessage(arguments.withFlags(note)); };
+  if (errorsGoToTerminal())
+    monitor.progress = [bar = std::make_shared<ProgressBar>()](double done) { (*bar)(done); };
+  return monitor;
 }
 
 void clearProgressBar() {
@@ -69,7 +66,7 @@ void printMessage(std::string_view message) {
 
 void printResult(std::string_view text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    fail("standard output cannot be written: {}", std::generic_category().message(errno));
+    throw Error("standard output cannot be written: " + std::generic_category().message(errno));
   }
 }
 

@@ -1,13 +1,16 @@
 #pragma once
 
+#include <marble3d/monitor.h>
+
 #include <string_view>
 
-#include "base/job.h"
+#include "cli/arguments.h"
 
 namespace marble3d::cli {
 
-/// A job whose messages go to standard error, with a progress bar if that is a terminal.
-Job consoleJob(bool quiet);
+/// Unless told to be quiet, it prints notes to standard error, and a progress bar if that is a
+/// terminal.
+Monitor consoleMonitor(const Arguments& arguments);
 
 /// Writes a line to standard error, in place of any progress bar.
 void printMessage(std::string_view message);

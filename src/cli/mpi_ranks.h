@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/volume_options.h"
+#include <marble3d/volume.h>
 
 namespace marble3d::cli {
 

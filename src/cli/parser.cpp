@@ -1,20 +1,15 @@
 // The only file that knows CLI11.
 #include <CLI/CLI.hpp>
 
-#include "base/fail.h"
-#include "base/text.h"
-#include "base/version.h"
 #include "cli/arguments.h"
 
 namespace marble3d::cli {
 namespace {
 
-constexpr Option kThreadsOption{"--threads", "N", "How many threads to use [all cores]"};
-constexpr Option kQuietOption{"--quiet", "", "Print nothing but results and errors"};
-
 Options optionsOf(const Command& command) {
   Options options = command.options;
-  options.insert(options.end(), {kThreadsOption, kQuietOption});
+  options.insert(options.end(), {{"--threads", "N", "How many threads to use", "all cores"},
+                                 {"--quiet", "", "Print nothing but results and errors"}});
   return options;
 }
 
@@ -26,7 +21,9 @@ std::string examplesText(const std::vector<std::string_view>& examples) {
 
 void describe(CLI::App& app, const Option& option) {
   const std::string name = option.name == "--output" ? "-o,--output" : std::string(option.name);
-  const std::string help(option.help);
+  const std::string help = option.fallback.empty()
+                               ? std::string(option.help)
+                               : fmt::format("{} [{}]", option.help, option.fallback);
   if (name.starts_with('-') && option.value.empty()) {
     app.add_flag(name, help)->disable_flag_override();
     return;
@@ -41,41 +38,35 @@ void describe(CLI::App& app, const Option& option) {
 void checkSpelling(const Commands& commands, const std::vector<std::string_view>& words) {
   if (words.empty() || words.front().starts_with('-')) return;
   std::vector<std::string> names;
-  const auto command = std::ranges::find(commands, words.front(), &Command::name);
-  if (command == commands.end()) {
-    for (const Command& known : commands) names.emplace_back(known.name);
-    refuse("there is no command {}; {}", excerpt(words.front()), suggestion(words.front(), names));
-  }
+  for (const Command& known : commands) names.emplace_back(known.name);
+  const Command& command = commands[choose(words.front(), names, "there is no command")];
   names = {"--help"};
-  for (const Option& option : optionsOf(*command)) {
+  for (const Option& option : optionsOf(command)) {
     if (option.name.starts_with('-')) names.emplace_back(option.name);
   }
   for (const std::string_view word : words) {
     if (word == "--") return;
     const std::string_view name = word.substr(0, word.find('='));
-    if (name.starts_with("--") && std::ranges::count(names, name) == 0) {
-      refuse("{} has no option {}; {}", command->name, excerpt(name), suggestion(name, names));
-    }
+    if (name.starts_with("--")) choose(name, names, fmt::format("{} has no option", command.name));
   }
 }
 
 Arguments collect(const CLI::App& app, const Command& command) {
-  std::map<std::string_view, std::string> values;
+  Arguments::Values values;
   for (const Option& option : optionsOf(command)) {
     const CLI::Option* given = app.get_option(std::string(option.name));
-    if (given->count() == 0) continue;
-    values[option.name] = CLI::detail::join(given->results(), ",");
+    if (given->count() > 0) values[option.name] = given->results();
   }
-  return Arguments(std::move(values));
+  return {command, std::move(values)};
 }
 
 }  // namespace
 
-std::optional<Invocation> parse(const Commands& commands, int argc, char** argv) {
+std::optional<Arguments> parse(const Commands& commands, int argc, char** argv) {
   checkSpelling(commands, {argv + 1, argv + argc});
   CLI::App app("Makes solid marble: ink dropped into a 3D fluid, and styluses drawn through it.",
                "marble3d");
-  app.set_version_flag("--version", fmt::format("marble3d {}", kVersion));
+  app.set_version_flag("--version", "marble3d " MARBLE3D_VERSION);
   app.require_subcommand(1);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   std::vector<std::string_view> firstExamples;
@@ -93,12 +84,14 @@ std::optional<Invocation> parse(const Commands& commands, int argc, char** argv)
     app.exit(request);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
-    if (app.get_subcommands().empty()) refuse("name a command; 'marble3d --help' lists them");
-    refuse("{}; see 'marble3d {} --help'", error.what(), app.get_subcommands().front()->get_name());
+    if (app.get_subcommands().empty())
+      throw InputError("name a command; 'marble3d --help' lists them");
+    throw InputError(fmt::format("{}; see 'marble3d {} --help'", error.what(),
+                                 app.get_subcommands().front()->get_name()));
   }
   const CLI::App& chosen = *app.get_subcommands().front();
   const Command& command = *std::ranges::find(commands, chosen.get_name(), &Command::name);
-  return Invocation{&command, collect(chosen, command)};
+  return collect(chosen, command);
 }
 
 }  // namespace marble3d::cli

@@ -1,11 +1,15 @@
 #include "csv/points_csv.h"
 
+#include <marble3d/files.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <optional>
 
 #include "base/fail.h"
+#include "base/input_file.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "csv/csv_rows.h"
 
@@ -247,13 +251,12 @@ std::vector<Vector> parsePoints(std::string_view text, const std::string& name) 
   return points;
 }
 
-std::string csvCell(std::string_view text) {
-  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
-  cell += text;
-  if (text.find_first_of(",\"\n\r") == std::string_view::npos) return cell;
-  std::string quoted = "\"";
-  for (const char letter : cell) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
+std::vector<Vector> readPoints(const std::filesystem::path& file) {
+  return parsePoints(readText(file, limits::kPointsBytes), file.string());
+}
+
+std::vector<Vector> readPoints(std::istream& stream, const std::string& name) {
+  return parsePoints(readText(stream, name, limits::kPointsBytes), name);
 }
 
 }  // namespace marble3d

@@ -13,7 +13,4 @@ namespace marble3d {
 /// with no header the only three. Throws an InputError that gives `name` and the line.
 std::vector<Vector> parsePoints(std::string_view text, const std::string& name);
 
-/// Text as one cell, which a spreadsheet will not take for a formula.
-std::string csvCell(std::string_view text);
-
 }  // namespace marble3d

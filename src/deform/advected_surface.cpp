@@ -1,10 +1,9 @@
 #include "deform/advected_surface.h"
 
-#include <tbb/parallel_for_each.h>
-
 #include <algorithm>
 
 #include "base/fail.h"
+#include "base/parallel.h"
 #include "system/memory.h"
 
 namespace marble3d {
@@ -82,13 +81,13 @@ void refine(std::vector<AdvectedSurface>& surfaces, std::size_t budget, const Jo
   std::size_t triangles = 0;
   for (const AdvectedSurface& surface : surfaces) triangles += surface.triangles();
   if (triangles > budget) {
-    refuse("this starts with {} triangles, which is over the budget; raise --triangles", triangles);
+    refuse("this starts with {} triangles, which is over the budget; raise `triangles`", triangles);
   }
   constexpr std::size_t kBytesPerTriangle = 300;
   requireMemory("this budget of triangles", budget * kBytesPerTriangle);
   while (triangles < budget) {
     std::vector<double> scores;
-    tbb::parallel_for_each(surfaces, [](AdvectedSurface& surface) { surface.measure(); });
+    parallelFor(std::size_t{0}, surfaces.size(), [&](std::size_t n) { surfaces[n].measure(); });
     for (const AdvectedSurface& surface : surfaces) surface.listScores(scores);
     const auto last = scores.begin() + std::min(triangles / 2, budget - triangles - 1);
     std::ranges::nth_element(scores, last, std::greater());
@@ -101,7 +100,7 @@ void refine(std::vector<AdvectedSurface>& surfaces, std::size_t budget, const Jo
     if (triangles + added() > budget) least = std::nextafter(least, 2 * least);
     if (added() == 0) break;
     triangles += added();
-    tbb::parallel_for_each(surfaces, [&](AdvectedSurface& surface) { surface.split(least); });
+    parallelFor(std::size_t{0}, surfaces.size(), [&](std::size_t n) { surfaces[n].split(least); });
     job.progress(static_cast<double>(triangles) / static_cast<double>(budget));
   }
   job.progress(1);

@@ -1,8 +1,15 @@
-#include "deform/deform.h"
+// Surfaces that are carried along with the fluid.
+#include <marble3d/meshes.h>
 
 #include "base/fail.h"
+#include "base/limits.h"
+#include "base/options.h"
 #include "deform/advected_surface.h"
+#include "mesh/placement.h"
+#include "mesh/read_mesh.h"
+#include "mesh/write_mesh.h"
 #include "sampling/points.h"
+#include "texture/texture_data.h"
 
 namespace marble3d {
 namespace {
@@ -18,10 +25,8 @@ Vector onDrop(const steps::Drop& drop, const Vector& onCube, double halfDiagonal
          drop.radius * (disc.x() * x + disc.y() * drop.axis->cross(x));
 }
 
-}  // namespace
-
-Mesh dropSurfaces(const Marble& marble, std::size_t triangles, const Job& job) {
-  const CompiledScene& compiled = CompiledScene::of(marble);
+/// The boundary of every drop, after all later steps, with at most so many triangles in all.
+Mesh dropSurfaces(const CompiledScene& compiled, std::size_t triangles, const Job& job) {
   const SceneData& scene = compiled.data();
   const double halfDiagonal = scene.units.toSteps(scene.bounds.max).norm();
   std::vector<AdvectedSurface> surfaces;
@@ -38,7 +43,7 @@ Mesh dropSurfaces(const Marble& marble, std::size_t triangles, const Job& job) {
     });
   }
   if (surfaces.empty()) {
-    refuse("{}: has no drops, and only drops have surfaces; 'deform' carries a mesh of your own",
+    refuse("{}: has no drops, and only drops have surfaces; deform a mesh of your own",
            scene.source.name);
   }
   refine(surfaces, triangles, job);
@@ -54,20 +59,58 @@ Mesh dropSurfaces(const Marble& marble, std::size_t triangles, const Job& job) {
   return all;
 }
 
-Mesh deform(const Marble& marble, Mesh mesh, const Eigen::Affine3d& toScene, std::size_t triangles,
-            const Job& job) {
+/// A mesh after all the steps, in its own coordinates and in the colours that it ends up among.
+Mesh deformed(const CompiledScene& compiled, Mesh mesh, const Eigen::Affine3d& toScene,
+              std::size_t triangles, const Job& job) {
   mesh.transform(toScene);
   std::vector<AdvectedSurface> surfaces;
   surfaces.emplace_back(std::move(mesh),
-                        [&](std::span<const Vector> points) { return marble.forward(points); });
+                        [&](std::span<const Vector> points) { return advect(compiled, points); });
   refine(surfaces, triangles, job);
   Mesh carried = surfaces.front().result();
-  for (const Sample& sample : marble.sample(carried.positions)) {
+  for (const Sample& sample : traceBackward(compiled, carried.positions)) {
     carried.colors.push_back(sample.color);
     carried.inks.push_back(sample.ink);
   }
   carried.transform(toScene.inverse());
   return carried;
+}
+
+void writeAdvected(const SolidTexture& texture, const std::filesystem::path& file, const Job& job,
+                   const std::function<Mesh(const CompiledScene&)>& make) {
+  requireExtension(file, "a surface", {".vtp", ".ply", ".glb"});
+  OutputFiles files(job);
+  OutputFile& output = files.create(file);
+  const Mesh mesh = make(TextureData::of(texture).compiled(job));
+  writeMesh(output, mesh, plainMaterial(texture.scene()));
+  files.commit();
+  job.say(fmt::format("wrote {} triangles (see `triangles`)", mesh.triangles.size()));
+}
+
+}  // namespace
+
+void writeSurfaces(const SolidTexture& texture, const std::filesystem::path& file,
+                   const SurfacesOptions& options, const Monitor& monitor) {
+  requireCount("triangles", options.triangles, limits::kTriangles);
+  const Job job = TextureData::of(texture).jobFor(monitor);
+  writeAdvected(texture, file, job, [&](const CompiledScene& compiled) {
+    return dropSurfaces(compiled, options.triangles, job);
+  });
+}
+
+void deform(const SolidTexture& texture, const std::filesystem::path& mesh,
+            const std::filesystem::path& file, const DeformOptions& options,
+            const Monitor& monitor) {
+  if (options.triangles) requireCount("triangles", *options.triangles, limits::kTriangles);
+  Job job = TextureData::of(texture).jobFor(monitor);
+  job.inputs.push_back(mesh);
+  writeAdvected(texture, file, job, [&](const CompiledScene& compiled) {
+    const Mesh start = readMesh(mesh);
+    const std::size_t usual =
+        std::min(start.triangles.size() + DeformOptions::kUsualAdded, limits::kTriangles);
+    return deformed(compiled, start, meshToScene(options.placement, start.box(), texture.bounds()),
+                    options.triangles ? *options.triangles : usual, job);
+  });
 }
 
 }  // namespace marble3d

@@ -2,11 +2,10 @@
 // not.
 #include "encoding/png.h"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <array>
 
+#include "base/parallel.h"
 #include "encoding/deflate.h"
 
 namespace marble3d {
@@ -31,7 +30,7 @@ Buffer<std::uint8_t> filterRows(Bytes pixels, std::size_t rows) {
   Buffer<std::uint8_t> filtered(rows * (width + 1));
   filtered[0] = kNoFilter;
   std::ranges::copy(pixels.first(width), &filtered[1]);
-  tbb::parallel_for(std::size_t{1}, rows, [&](std::size_t y) {
+  parallelFor(std::size_t{1}, rows, [&](std::size_t y) {
     const std::uint8_t* row = &pixels[y * width];
     filtered[y * (width + 1)] = kUpFilter;
     std::transform(row, row + width, row - width, &filtered[y * (width + 1) + 1], std::minus<>());

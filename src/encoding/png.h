@@ -1,9 +1,10 @@
 #pragma once
 
+#include <marble3d/picture.h>
+
 #include <cstdint>
 #include <vector>
 
-#include "base/picture.h"
 #include "encoding/binary.h"
 
 namespace marble3d {

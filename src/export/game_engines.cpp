@@ -133,7 +133,7 @@ std::string threeSteps(const Export& work) {
 }
 
 /// The array that holds, at each cell, what the scene has at the engine's idea of that cell.
-VoxelArray reoriented(const Volume& volume, const GameEngine& engine) {
+VoxelArray reoriented(const Volume& volume, const EngineProfile& engine) {
   const auto inScene = [&engine, size = volume.size](Size cell) {
     if (engine.swapsYAndZ) std::swap(cell.y(), cell.z());
     if (engine.mirrorsX) cell.x() = size.x() - 1 - cell.x();
@@ -160,10 +160,11 @@ VoxelArray reoriented(const Volume& volume, const GameEngine& engine) {
 
 }  // namespace
 
-const std::vector<GameEngine>& gameEngines() {
-  static const std::vector<GameEngine> all{
+const EngineProfile& profileOf(GameEngine engine) {
+  static const std::vector<EngineProfile> all{
       // Unity is left-handed, and mirrors imported meshes in x. Its pictures start at the bottom.
-      {.name = "unity",
+      {.engine = GameEngine::unity,
+       .name = "unity",
        .title = "Unity",
        .extensions = {".png"},
        .largest = {2048, 2048, 2048},
@@ -171,7 +172,8 @@ const std::vector<GameEngine>& gameEngines() {
        .flipsRows = true,
        .importSteps = unitySteps},
       // Unreal is left-handed with z up, and silently drops an atlas's slices past its limit.
-      {.name = "unreal",
+      {.engine = GameEngine::unreal,
+       .name = "unreal",
        .title = "Unreal",
        .extensions = {".png", ".dds"},
        .largest = {2048, 2048, 2048},
@@ -179,33 +181,37 @@ const std::vector<GameEngine>& gameEngines() {
        .guessesSquareGrid = true,
        .swapsYAndZ = true,
        .importSteps = unrealSteps},
-      {.name = "godot",
+      {.engine = GameEngine::godot,
+       .name = "godot",
        .title = "Godot",
        .extensions = {".png"},
        .largest = {2048, 2048, 2048},
        .mostCellsPerSide = 256,
        .importSteps = godotSteps,
        .importFile = godotImportFile},
-      {.name = "three",
+      {.engine = GameEngine::three,
+       .name = "three",
        .title = "three.js",
        .extensions = {".ktx2", ".raw"},
        .largest = {2048, 2048, 2048},
        .importSteps = threeSteps},
   };
-  return all;
+  const auto found = std::ranges::find(all, engine, &EngineProfile::engine);
+  if (found == all.end()) refuse("`engine` is not one that is known");
+  return *found;
 }
 
 void fitToEngine(Export& work) {
-  const GameEngine& engine = *work.options.engine;
+  const EngineProfile& engine = *work.engine;
   if (work.options.compression == Compression::bc1) {
-    refuse("{} imports only uncompressed volumes; leave out --compress", engine.title);
+    refuse("{} imports only uncompressed volumes; leave out `compression`", engine.title);
   }
   Volume& volume = work.volume;
   Size largest = engine.largestOf(extensionOf(work.file) == ".png");
   if (engine.swapsYAndZ) std::swap(largest.y(), largest.z());
   const double excess = volume.size.cast<double>().cwiseQuotient(largest.cast<double>()).maxCoeff();
   if (excess > 1) {
-    refuse("{} takes at most {} voxels, not {}; use --size {}", engine.title, describeSize(largest),
+    refuse("{} takes at most {} voxels, not {}; use `size` {}", engine.title, describeSize(largest),
            describeSize(volume.size),
            describeSize((volume.size.cast<double>() / excess).array().round().max(1).cast<int>()));
   }

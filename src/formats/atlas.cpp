@@ -9,7 +9,6 @@
 #include "base/text.h"
 #include "encoding/png.h"
 #include "encoding/rechunker.h"
-#include "export/game_engines.h"
 #include "formats/description.h"
 #include "system/memory.h"
 #include "system/output_files.h"
@@ -17,7 +16,7 @@
 namespace marble3d {
 namespace {
 
-std::optional<AtlasGrid> findGrid(const Size& size, const GameEngine* engine) {
+std::optional<AtlasGrid> findGrid(const Size& size, const EngineProfile* engine) {
   const int mostCells = engine != nullptr ? engine->mostCellsPerSide : limits::kSide;
   std::optional<AtlasGrid> best;
   int shortest = limits::kSide + 1;
@@ -38,7 +37,7 @@ std::optional<AtlasGrid> findGrid(const Size& size, const GameEngine* engine) {
 
 /// The nearest sizes of the same shape, below and above, that have a grid. They are given as the
 /// user would give them: before an engine's change of axes.
-std::vector<std::string> sizesWithGrids(const Size& size, const GameEngine* engine) {
+std::vector<std::string> sizesWithGrids(const Size& size, const EngineProfile* engine) {
   std::vector<std::string> sizes;
   for (const int step : {-1, 1}) {
     for (int side = size.maxCoeff() + step; side > 0 && side <= 2 * size.maxCoeff(); side += step) {
@@ -94,22 +93,22 @@ std::vector<std::filesystem::path> leftOverSlices(const Export& work) {
 
 AtlasGrid atlasGridFor(const Export& work) {
   const Size& size = work.volume.size;
-  if (const std::optional<AtlasGrid> grid = findGrid(size, work.options.engine)) return *grid;
+  if (const std::optional<AtlasGrid> grid = findGrid(size, work.engine)) return *grid;
   refuse(
-      "{}: no grid of exactly {} slices of {}x{} fits the limit of {} pixels a side; use --size {}",
+      "{}: no grid of exactly {} slices of {}x{} fits the limit of {} pixels a side; use `size` {}",
       work.file.string(), size.z(), size.x(), size.y(), limits::kSide,
-      listOf(sizesWithGrids(size, work.options.engine)));
+      listOf(sizesWithGrids(size, work.engine)));
 }
 
 void writeAtlas(const Export& work) {
   const Volume& volume = work.volume;
   const VoxelArray& array = volume.arrays.front();
   const AtlasGrid grid = atlasGridFor(work);
-  OutputFiles files(work.job.inputs);
+  OutputFiles files(work.job);
   OutputFile& file = files.create(work.file);
   files.create(withSuffix(work.file, ".json"))
       .write(describeAsJson(work, {{"columns", grid.columns}, {"rows", grid.rows}}));
-  const GameEngine* engine = work.options.engine;
+  const EngineProfile* engine = work.engine;
   if (engine != nullptr && engine->importFile != nullptr) {
     files.create(withSuffix(work.file, ".import")).write(engine->importFile(work));
   } else {
@@ -139,7 +138,7 @@ void writeStack(const Export& work) {
   const VoxelArray& array = volume.arrays.front();
   const auto nameOf = [&](int slice) { return sliceOfStack(work.file, slice, volume.size.z()); };
   const std::vector<std::filesystem::path> leftOver = leftOverSlices(work);
-  OutputFiles files(work.job.inputs);
+  OutputFiles files(work.job);
   files.create(withSuffix(work.file, ".json"))
       .write(describeAsJson(work, {{"first", nameOf(0).filename().string()}}));
 

@@ -1,8 +1,8 @@
 // DirectDraw Surface, with the DX10 header, since only that can say sRGB.
 #include <squish.h>
-#include <tbb/parallel_for.h>
 
 #include "base/fail.h"
+#include "base/parallel.h"
 #include "encoding/binary.h"
 #include "formats/mip_chain.h"
 #include "system/output_files.h"
@@ -22,7 +22,7 @@ Buffer<std::uint8_t> compressBc1(const MipLevel& level) {
   const Region all{Size::Zero(), level.size};
   const Region blocks = bc1BlocksOf(level.size);
   Buffer<std::uint8_t> packed(blocks.count() * kBc1BlockBytes);
-  tbb::parallel_for(std::size_t{0}, blocks.count(), [&](std::size_t n) {
+  parallelFor(std::size_t{0}, blocks.count(), [&](std::size_t n) {
     const Region block = all.block(blocks.cellAt(n), {kBc1BlockSide, kBc1BlockSide, 1});
     std::array<Color, 16> texels;
     for (int texel = 0; texel < 16; ++texel) {
@@ -88,9 +88,10 @@ void warnAboutBc1(const Export& work) {
 void writeDds(const Export& work) {
   const VoxelArray& array = work.volume.arrays.front();
   const bool bc1 = work.options.compression == Compression::bc1;
-  if (bc1 && !array.isColor()) refuse("BC1 is for colours; leave out --compress for one channel");
+  if (bc1 && !array.isColor())
+    refuse("BC1 is for colours; leave out `compression` for one channel");
   if (bc1) warnAboutBc1(work);
-  OutputFiles files(work.job.inputs);
+  OutputFiles files(work.job);
   OutputFile& file = files.create(work.file);
   const std::vector<MipLevel> levels = readMipChain(work);
   file.write(ddsHeader(work.volume.size, levels.size(), array, bc1).bytes());

@@ -1,7 +1,5 @@
 #include "formats/description.h"
 
-#include "export/game_engines.h"
-
 namespace marble3d {
 
 std::string describeAsJson(const Export& work, const nlohmann::ordered_json& layout) {
@@ -18,7 +16,7 @@ std::string describeAsJson(const Export& work, const nlohmann::ordered_json& lay
             {"tile", volume.tiledAxes == Axes{true, true, true}},
             {"tiled_axes", volume.tiledAxes}};
   if (isColor) json["alpha"] = "straight";
-  if (work.options.engine != nullptr) json["engine"] = work.options.engine->name;
+  if (work.engine != nullptr) json["engine"] = work.engine->name;
   json.update(layout);
   for (const Ink& ink : volume.inks) {
     json["inks"].push_back({{"name", ink.name}, {"color", toHex(ink.color)}});

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "export/write_volume.h"
+#include "formats/export.h"
 
 namespace marble3d {
 

@@ -82,7 +82,7 @@ void writeZstd(OutputFile& file, Bytes bytes) {
 void writeKtx2(const Export& work) {
   constexpr std::size_t kHeaderBytes = 80;
   using IndexEntry = std::array<std::uint64_t, 3>;  // Offset, length, and length uncompressed.
-  OutputFiles files(work.job.inputs);
+  OutputFiles files(work.job);
   OutputFile& file = files.create(work.file);
   const std::vector<MipLevel> levels = readMipChain(work);
   const Binary descriptor = formatDescriptor(work.volume.arrays.front());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "export/write_volume.h"
+#include "formats/export.h"
 #include "volume/resample.h"
 
 namespace marble3d {

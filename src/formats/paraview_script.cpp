@@ -22,7 +22,7 @@ std::string pythonBytes(std::string_view text) {
 
 void addParaViewScript(OutputFiles& files, const Export& work) {
   if (!work.options.paraview) return;
-  if (!work.volume.arrays.front().isColor()) refuse("--paraview needs a volume of colours");
+  if (!work.volume.arrays.front().isColor()) refuse("`paraview` needs a volume of colours");
   constexpr std::string_view kPlaceholder = "b\"NAME\"";
   std::string script(embeddedScripts().front().text);
   script.replace(script.find(kPlaceholder), kPlaceholder.size(),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "export/write_volume.h"
+#include "formats/export.h"
 #include "system/output_files.h"
 
 namespace marble3d {

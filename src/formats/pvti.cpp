@@ -7,9 +7,10 @@
 
 #include "base/fail.h"
 #include "base/random.h"
+#include "base/text.h"
 #include "base/version.h"
-#include "encoding/deflate.h"
 #include "formats/paraview_script.h"
+#include "formats/pvti_pieces.h"
 #include "formats/vtk_xml.h"
 
 namespace marble3d {
@@ -22,11 +23,7 @@ std::uint64_t fingerprintOf(const Export& work) {
   Random hash = Random(0).fork(kVersion).fork(work.file.filename().string());
   hash = hash.fork(vtk_xml::opening("ImageData", work, volume.all()));
   for (const VoxelArray& array : volume.arrays) hash = hash.fork(array.name).fork(array.variant);
-  if (volume.recipe) return hash.fork(volume.recipe->scene).fork(volume.recipe->settings).bits();
-  // Without a recipe the voxels came from a file, and are cheap to read.
-  streamArray(volume.arrays.front(), volume.all(), {},
-              [&](Bytes bytes) { hash = hash.fork(crc32Of(bytes)); });
-  return hash.bits();
+  return hash.fork(volume.fingerprint()).bits();
 }
 
 /// How a volume is cut up. It depends on nothing but the job, so any number of ranks can resume it.
@@ -60,22 +57,13 @@ class Pieces {
   }
   [[nodiscard]] fs::path path(std::size_t n) const { return parent_ / source(n); }
 
-  /// The pieces of other jobs that an earlier .pvti lists in this folder.
-  [[nodiscard]] std::vector<fs::path> othersListedIn(const fs::path& pvti) const {
-    const std::string mark = fmt::format("Source=\"{}/", folderName_);
+  /// Whether a file is a piece that we wrote into this folder, but for another job.
+  [[nodiscard]] bool isOfOtherJob(const fs::path& piece) const {
+    const std::string stem = piece.stem().string();
     const std::string ours = fmt::format("{:016x}", fingerprint_);
-    std::vector<fs::path> others;
-    std::ifstream text(pvti);
-    for (std::string line; std::getline(text, line);) {
-      const std::size_t start = line.find(mark);
-      if (start == std::string::npos) continue;
-      std::string name = line.substr(start + mark.size());
-      name.resize(std::min(name.find_first_not_of("0123456789abcdef-"), name.size()));
-      if (name.size() > ours.size() && !name.starts_with(ours)) {
-        others.push_back(folder() / (name + ".vti"));
-      }
-    }
-    return others;
+    return piece.parent_path() == folder() && piece.extension() == ".vti" &&
+           stem.size() > ours.size() && !stem.starts_with(ours) &&
+           stem.find_first_not_of("0123456789abcdef-") == std::string::npos;
   }
 
  private:
@@ -118,20 +106,34 @@ std::vector<std::size_t> piecesLeft(const Export& work, const Pieces& pieces) {
 void writeShare(const Export& work, const Pieces& pieces) {
   const MpiRanks& ranks = work.options.ranks;
   const std::vector<std::size_t> left = piecesLeft(work, pieces);
-  ranks.waitForAll();  // Every rank must see the same pieces left.
-  const std::size_t rounds = (left.size() + ranks.size - 1) / ranks.size;
-  for (std::size_t turn = ranks.rank; turn < left.size(); turn += ranks.size) {
+  if (ranks.barrier) ranks.barrier();  // Every rank must see the same pieces left.
+  const std::size_t rounds = (left.size() + ranks.count - 1) / ranks.count;
+  for (std::size_t turn = ranks.rank; turn < left.size(); turn += ranks.count) {
     const Region region = pieces.region(left[turn]);
-    OutputFiles files(work.job.inputs);
+    OutputFiles files(work.job);
     OutputFile& file = files.create(pieces.path(left[turn]));
     file.write(vtk_xml::opening("ImageData", work, region));
     if (left[turn] == 0)
       vtk_xml::writeFieldData(file, work);  // VTK 9.1 looks for it only in pieces.
-    vtk_xml::writePiece(file, work, region, work.job.part(turn / ranks.size, rounds));
+    vtk_xml::writePiece(file, work, region, work.job.part(turn / ranks.count, rounds));
     file.write(vtk_xml::closing("ImageData"));
     files.commit();
   }
-  ranks.waitForAll();
+  if (ranks.barrier) ranks.barrier();
+}
+
+/// The pieces of the .pvti that is being replaced, unless a copy of it lies beside it.
+std::vector<fs::path> unwantedPieces(const fs::path& pvti, const Pieces& pieces) {
+  std::vector<fs::path> unwanted = piecesListedIn(pvti);
+  std::erase_if(unwanted, [&](const fs::path& piece) { return !pieces.isOfOtherJob(piece); });
+  if (unwanted.empty()) return unwanted;
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(fs::absolute(pvti).parent_path(), error)) {
+    if (extensionOf(entry.path()) != ".pvti" || fs::equivalent(entry.path(), pvti, error)) continue;
+    for (const fs::path& piece : piecesListedIn(pvti.parent_path() / entry.path().filename()))
+      std::erase(unwanted, piece);
+  }
+  return unwanted;
 }
 
 void writeList(OutputFile& file, const Export& work, const Pieces& pieces) {
@@ -157,10 +159,10 @@ void writeList(OutputFile& file, const Export& work, const Pieces& pieces) {
 
 void writePvti(const Export& work) {
   const Pieces pieces(work);
-  work.options.ranks.requireSameJob(pieces.fingerprint());
+  if (work.options.ranks.requireSame) work.options.ranks.requireSame(pieces.fingerprint());
   if (work.options.ranks.rank != 0) return writeShare(work, pieces);
 
-  OutputFiles files(work.job.inputs);
+  OutputFiles files(work.job);
   OutputFile& list = files.create(work.file);
   addParaViewScript(files, work);
   std::error_code error;
@@ -169,7 +171,7 @@ void writePvti(const Export& work) {
 
   writeShare(work, pieces);
   writeList(list, work, pieces);
-  const std::vector<fs::path> replaced = pieces.othersListedIn(work.file);
+  const std::vector<fs::path> replaced = unwantedPieces(work.file, pieces);
   files.commit();
   for (const fs::path& piece : replaced) {
     if (!files.isInput(piece)) fs::remove(piece, error);

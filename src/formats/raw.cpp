@@ -33,7 +33,7 @@ std::string metaImageHeader(const Volume& volume, std::string name) {
 void writeRaw(const Export& work) {
   const Volume& volume = work.volume;
   const std::string name = work.file.filename().string();
-  OutputFiles files(work.job.inputs);
+  OutputFiles files(work.job);
   OutputFile& raw = files.create(work.file);
   files.create(withSuffix(work.file, ".json")).write(describeAsJson(work, {{"file", name}}));
   if (metaImageCanName(name)) {

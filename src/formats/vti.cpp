@@ -4,7 +4,7 @@
 namespace marble3d {
 
 void writeVti(const Export& work) {
-  OutputFiles files(work.job.inputs);
+  OutputFiles files(work.job);
   OutputFile& file = files.create(work.file);
   addParaViewScript(files, work);
   file.write(vtk_xml::opening("ImageData", work, work.volume.all()));

@@ -1,12 +1,12 @@
 #include "formats/vtk_xml.h"
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
-#include <vtkBase64Utilities.h>
 
 #include <array>
 
+#include "base/parallel.h"
 #include "base/text.h"
+#include "encoding/base64.h"
 #include "encoding/deflate.h"
 #include "encoding/rechunker.h"
 
@@ -16,16 +16,6 @@ namespace {
 constexpr std::size_t kBlockBytes = std::size_t{256} << 10U;
 
 bool compresses(const Export& work) { return work.options.compression != Compression::none; }
-
-std::string toBase64(Bytes bytes) {
-  constexpr std::size_t kShare = std::size_t{3} << 16U;
-  std::string text((bytes.size() + 2) / 3 * 4, '=');
-  tbb::parallel_for(std::size_t{0}, bytes.size(), kShare, [&](std::size_t first) {
-    vtkBase64Utilities::Encode(&bytes[first], std::min(kShare, bytes.size() - first),
-                               reinterpret_cast<unsigned char*>(&text[first / 3 * 4]));
-  });
-  return text;
-}
 
 using Producer = std::function<void(const std::function<void(Bytes)>&)>;
 
@@ -38,7 +28,7 @@ void writeBlocks(OutputFile& file, std::uint64_t total, const Producer& produce,
 
   Rechunker compressor(kBlockBytes, [&](Bytes bytes) {
     std::vector<std::vector<std::uint8_t>> packed((bytes.size() + kBlockBytes - 1) / kBlockBytes);
-    tbb::parallel_for(std::size_t{0}, packed.size(), [&](std::size_t n) {
+    parallelFor(std::size_t{0}, packed.size(), [&](std::size_t n) {
       const Bytes rest = bytes.subspan(n * kBlockBytes);
       packed[n] = zlibCompress(rest.first(std::min(rest.size(), kBlockBytes)), 1);
     });

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "export/write_volume.h"
+#include "formats/export.h"
 #include "system/output_files.h"
 
 namespace marble3d::vtk_xml {

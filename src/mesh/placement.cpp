@@ -1,11 +1,17 @@
 #include "mesh/placement.h"
 
+#include "base/options.h"
+
 namespace marble3d {
 
-Eigen::Affine3d Placement::toScene(const Box& mesh, const Bounds& bounds) const {
+Eigen::Affine3d meshToScene(const Placement& placement, const Box& mesh, const Bounds& bounds) {
+  const auto& [move, turn, scale, keepCoordinates] = placement;
+  requireModerate("move", move);
+  requireModerate("turn", turn);
+  requirePositive("scale", scale);
   const Box box = toBox(bounds);
   Eigen::Affine3d fit = Eigen::Affine3d::Identity();
-  if (fits) {
+  if (!keepCoordinates) {
     const double excess = mesh.sizes().cwiseQuotient(box.sizes()).maxCoeff();
     fit.translate(box.center()).scale(1 / excess).translate(-mesh.center());
   }

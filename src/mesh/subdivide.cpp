@@ -64,7 +64,7 @@ bool isFlatAndConvex(const Mesh& mesh, const std::array<std::uint32_t, 4>& aroun
 }
 
 [[noreturn]] void refuseEdge(double longestEdge) {
-  refuse("edges of {:g} need more than the limit of {} triangles; make --edge longer", longestEdge,
+  refuse("edges of {:g} need more than the limit of {} triangles; make `edge` longer", longestEdge,
          limits::kTriangles);
 }
 
@@ -79,6 +79,7 @@ Edges::Edges(const Mesh& mesh) : ofTriangles(mesh.triangles.size()) {
     }
   }
   tbb::parallel_sort(sides);
+  if (!std::ranges::is_sorted(sides)) throw Cancelled();  // It takes no context for runWhole().
   for (const auto& [key, side] : sides) {
     const std::array edge{static_cast<std::uint32_t>(key >> 32U), static_cast<std::uint32_t>(key)};
     if (ends.empty() || ends.back() != edge) ends.push_back(edge);
@@ -130,7 +131,7 @@ void flip(Mesh& mesh, const Flip& flip) {
   }
 }
 
-void subdivide(Mesh& mesh, double longestEdge) {
+void subdivide(Mesh& mesh, double longestEdge, const Job& job) {
   // No triangle with such edges is larger than half their square, which tells early if it is
   // hopeless.
   double squares = 0;
@@ -141,6 +142,7 @@ void subdivide(Mesh& mesh, double longestEdge) {
   if (squares / (longestEdge * longestEdge) > limits::kTriangles) refuseEdge(longestEdge);
 
   while (true) {
+    job.stopIfCancelled();
     const Edges edges(mesh);
     std::vector<double> lengths;
     for (const auto& [a, b] : edges.ends)

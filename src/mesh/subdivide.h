@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "base/job.h"
 #include "mesh/mesh.h"
 
 namespace marble3d {
@@ -32,6 +33,6 @@ std::vector<Flip> possibleFlips(const Mesh& mesh, const Edges& edges);
 void flip(Mesh& mesh, const Flip& flip);
 
 /// Splits until no edge is longer than this. Throws InputError past the limit on triangles.
-void subdivide(Mesh& mesh, double longestEdge);
+void subdivide(Mesh& mesh, double longestEdge, const Job& job);
 
 }  // namespace marble3d

@@ -3,7 +3,6 @@
 #include <vtkCellArray.h>
 #include <vtkFloatArray.h>
 #include <vtkIntArray.h>
-
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
 #include <vtkUnsignedCharArray.h>
@@ -12,7 +11,7 @@
 #include "base/fail.h"
 #include "base/text.h"
 #include "encoding/binary.h"
-#include "vtk/image.h"
+#include "volume/volume.h"
 #include "vtk/vtk_messages.h"
 
 namespace marble3d {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "bake/surface_colors.h"
+#include "mesh/material.h"
+#include "mesh/mesh.h"
 #include "system/output_files.h"
 
 namespace marble3d {

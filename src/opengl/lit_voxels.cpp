@@ -1,8 +1,9 @@
 #include "opengl/lit_voxels.h"
 
-#include <tbb/parallel_for.h>
 #include <vtkImageGaussianSmooth.h>
+#include <vtkNew.h>
 
+#include "base/parallel.h"
 #include "raytrace/lights.h"
 
 namespace marble3d {
@@ -44,7 +45,7 @@ class Density {
 
 /// The mapper blends colours without heeding alpha, so a clear voxel takes a neighbour's colour.
 void spreadColors(std::span<Color> colors, const Region& all, const Density& density) {
-  tbb::parallel_for(std::size_t{0}, all.count(), [&](std::size_t n) {
+  parallelFor(std::size_t{0}, all.count(), [&](std::size_t n) {
     if (colors[n].alpha > 0) return;
     const Size cell = all.cellAt(n);
     const Region around{cell - Size::Ones(), Size::Constant(density.at(cell) > 0 ? 3 : 0)};
@@ -60,14 +61,15 @@ void spreadColors(std::span<Color> colors, const Region& all, const Density& den
 
 vtkSmartPointer<vtkImageData> litVoxels(const ColorSource& source, int longestSide,
                                         const Camera& camera) {
-  vtkSmartPointer<vtkImageData> image = source.volume(longestSide);
-  const Region all{Size::Zero(), Size(image->GetDimensions())};
-  const std::span colors(static_cast<Color*>(image->GetScalarPointer()), all.count());
+  const Region all{Size::Zero(), source.sizeUpTo(longestSide).cwiseMax(2)};
+  auto image = vtkSmartPointer<vtkImageData>::New();
+  const std::span colors = allocateColors(*image, Grid::filling(source.bounds(), all.size), all);
+  source.fillVoxels(all.size, colors);
   const Density density(colors, all);
   spreadColors(colors, all, density);
 
   const Lights lights(camera);
-  tbb::parallel_for(std::size_t{0}, all.count(), [&](std::size_t n) {
+  parallelFor(std::size_t{0}, all.count(), [&](std::size_t n) {
     const Size cell = all.cellAt(n);
     const Vector fall = density.fallAt(cell);
     if (fall.norm() < 0.01) return;

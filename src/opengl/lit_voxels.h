@@ -2,6 +2,7 @@
 
 #include "raytrace/camera.h"
 #include "texture/color_source.h"
+#include "vtk/image.h"
 
 namespace marble3d {
 
@@ -9,7 +10,8 @@ namespace marble3d {
 constexpr int kShownSide = 256;
 
 /// A source's voxels with light and shade already in their colours. VTK's own shading would take
-/// its normals from the red channel, where it is alpha that has the shape.
+/// its normals from the red channel, where it is alpha that has the shape. There are at least two
+/// along each axis.
 vtkSmartPointer<vtkImageData> litVoxels(const ColorSource& source, int longestSide,
                                         const Camera& camera);
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <marble3d/render.h>
+
 #include <cmath>
 
 #include "base/geometry.h"
-#include "base/picture.h"
+#include "base/options.h"
 
 namespace marble3d {
 
@@ -12,11 +14,21 @@ struct Camera {
   static constexpr double kDistance = 4.6;  ///< In radii of the subject.
   static constexpr double kMargin = 1.1;
 
-  PictureSize size{1024, 1024};
-  double azimuth = 35;    ///< Degrees from +z towards +x.
-  double elevation = 25;  ///< Degrees above the horizon.
+  // As in RenderOptions.
+  PictureSize size{1, 1};
+  double azimuth = 0;
+  double elevation = 0;
   double zoom = 1;
-  Color background{0xd4, 0xd2, 0xce};
+  Color background{};
+
+  /// Throws InputError.
+  static Camera of(const RenderOptions& options) {
+    requireModerate("azimuth", options.azimuth);
+    requireModerate("elevation", options.elevation);
+    requirePositive("zoom", options.zoom);
+    return {pictureSizeOf(options.size), options.azimuth, options.elevation, options.zoom,
+            options.background};
+  }
 
   /// Turns +z to the camera's side of the subject, on the horizon.
   [[nodiscard]] Eigen::Matrix3d heading() const {

@@ -52,7 +52,7 @@ Picture contactSheet(const std::vector<std::string>& labels, const Camera& camer
   cellCamera.size = camera.size / columns;
   cellCamera.zoom *= 0.94;  // Room for the label.
   if (cellCamera.size.minCoeff() < 16)
-    refuse("the picture is too small for {} seeds; raise --size", count);
+    refuse("the picture is too small for {} seeds; raise `size`", count);
 
   Picture sheet({camera.size.x(), camera.size.y() * rows / columns});
   std::ranges::fill(sheet.pixels(), camera.background);

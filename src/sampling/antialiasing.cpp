@@ -1,8 +1,7 @@
 #include "sampling/antialiasing.h"
 
-#include <tbb/parallel_for.h>
-
 #include "base/buffer.h"
+#include "base/parallel.h"
 
 namespace marble3d {
 namespace {
@@ -115,7 +114,7 @@ void sampleAdaptively(const CompiledScene& compiled, const Grid& grid, const Reg
   const float weight = (1 - pattern.centerWeight) / static_cast<float>(pattern.offsets.size());
   const Size blockSize = flat ? Size(64, 64, 1) : Size(32, 16, 16);
   const Region blocks = region.blocksOf(blockSize);
-  tbb::parallel_for(std::size_t{0}, blocks.count(), [&](std::size_t which) {
+  parallelFor(std::size_t{0}, blocks.count(), [&](std::size_t which) {
     const Region block = region.block(blocks.cellAt(which), blockSize);
     block.forEachRow([&](const Size& row) {
       std::copy_n(&centers[around.indexOf(row)], block.size.x(), &colors[region.indexOf(row)]);

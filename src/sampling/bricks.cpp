@@ -1,7 +1,6 @@
 #include "sampling/bricks.h"
 
-#include <tbb/parallel_for.h>
-
+#include "base/parallel.h"
 #include "sampling/antialiasing.h"
 
 namespace marble3d {
@@ -121,7 +120,7 @@ void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region&
   const Size brick = brickSize(grid.isFlat());
   const Region bricks = aligned.blocksOf(brick);
   const BrickSampler sampler(grid, region, samples);
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, bricks.count()), [&](const auto& range) {
+  parallelFor(tbb::blocked_range<std::size_t>(0, bricks.count()), [&](const auto& range) {
     compiled.withBatch([&](const auto& pipeline, auto& batch) {
       batch.quadSide = blurred ? grid.cellSide() : 0;
       for (std::size_t n = range.begin(); n != range.end(); ++n) {
@@ -160,8 +159,7 @@ void forEachBrick(const PictureSize& size, const Job& job,
   const int perReport = kBricksPerThread * tbb::this_task_arena::max_concurrency();
   for (int first = 0; first < count; first += perReport) {
     const int end = std::min(first + perReport, count);
-    tbb::parallel_for(first, end,
-                      [&](int n) { work(all.block(bricks.cellAt(n), brickSize(true))); });
+    parallelFor(first, end, [&](int n) { work(all.block(bricks.cellAt(n), brickSize(true))); });
     job.progress(static_cast<double>(end) / count);
   }
 }

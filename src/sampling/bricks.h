@@ -1,10 +1,11 @@
 // Sampling a grid a brick of cells at a time.
 #pragma once
 
+#include <marble3d/picture.h>
+
 #include <span>
 
 #include "base/job.h"
-#include "base/picture.h"
 #include "sampling/compiled_scene.h"
 #include "sampling/grid.h"
 

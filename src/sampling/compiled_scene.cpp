@@ -1,15 +1,12 @@
 #include "sampling/compiled_scene.h"
 
-#include "base/fail.h"
 #include "base/limits.h"
+#include "base/options.h"
 
 namespace marble3d {
 
 void checkQuality(const Quality& quality) {
-  if (quality.samples < 0 || quality.samples > limits::kSamples) {
-    refuse("`samples` must be from 1 to the limit of {}, not {}", limits::kSamples,
-           quality.samples);
-  }
+  if (quality.samples != 0) requireCount("samples", quality.samples, limits::kSamples);
 }
 
 CompiledScene::CompiledScene(const Scene& scene, const Quality& quality)

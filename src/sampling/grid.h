@@ -73,6 +73,12 @@ struct Grid {
   }
 };
 
+/// The first and last cell along each axis, as VTK counts them.
+inline std::array<int, 6> extentOf(const Region& region) {
+  const Size last = region.end() - Size::Ones();
+  return {region.first.x(), last.x(), region.first.y(), last.y(), region.first.z(), last.z()};
+}
+
 /// Throws InputError unless a volume of this size is within the limits.
 void checkVolumeSize(const Size& size);
 

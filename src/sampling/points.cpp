@@ -1,8 +1,7 @@
 #include "sampling/points.h"
 
-#include <tbb/parallel_for.h>
-
 #include "base/fail.h"
+#include "base/parallel.h"
 
 namespace marble3d {
 namespace {
@@ -25,7 +24,7 @@ void load(Batch<T>& batch, const Units& units, std::span<const Vector> points) {
 /// Calls work(first, count) for each batch's worth of points.
 template <class Work>
 void inBatches(std::size_t total, const Work& work) {
-  tbb::parallel_for(std::size_t{0}, total, std::size_t{kBatchSize}, [&](std::size_t first) {
+  parallelFor(std::size_t{0}, total, std::size_t{kBatchSize}, [&](std::size_t first) {
     work(first, std::min<std::size_t>(kBatchSize, total - first));
   });
 }

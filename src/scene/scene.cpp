@@ -165,15 +165,30 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
   const auto scene = std::make_shared<SceneData>();
   scene->source = std::move(source);
   scene->files = std::move(files);
+  SceneOptions& options = scene->source.options;
+  if (const auto file = std::exchange(options.paletteFile, std::nullopt)) {
+    if (!options.palette.empty()) refuse("`palette` does not go with `paletteFile`; leave one out");
+    options.palette = loadPalette(scene->files.emplace_back(*file));
+  }
   const Document document(scene->source.text, scene->source.name);
   fill(*scene, document);
   refuseAmbiguousTabs(scene->source, document);
   return Scene(scene);
 }
 
-Scene SceneData::hiding(const Scene& scene, const std::vector<int>& inks) {
+int inkNamed(const Scene& scene, std::string_view name) {
+  std::vector<std::string> names;
+  for (const Ink& ink : scene.inks()) {
+    if (plainSpelling(ink.name) == plainSpelling(name)) return static_cast<int>(names.size());
+    names.push_back(ink.name);
+  }
+  refuse("{}: there is no ink {}; {}", SceneData::of(scene).source.name, excerpt(name),
+         suggestion(name, names));
+}
+
+Scene SceneData::hiding(const Scene& scene, const std::vector<std::string>& inks) {
   const auto changed = std::make_shared<SceneData>(of(scene));
-  for (const int ink : inks) changed->inks.at(ink).color.alpha = 0;
+  for (const std::string& ink : inks) changed->inks.at(inkNamed(scene, ink)).color.alpha = 0;
   return Scene(changed);
 }
 
@@ -215,6 +230,14 @@ bool Scene::tiles() const { return tiledAxes() == Axes{true, true, true}; }
 const Axes& Scene::tiledAxes() const { return data_->tiledAxes; }
 std::uint64_t Scene::seed() const { return data_->seed; }
 const std::vector<Ink>& Scene::inks() const { return data_->inks; }
+
+std::vector<std::string> Scene::notes() const {
+  std::vector<std::string> texts;
+  for (const auto& [place, note] : data_->notes) {
+    if (!note.slight) texts.push_back(note.text);
+  }
+  return texts;
+}
 
 Size Scene::sizeFor(int longestSide) const {
   if (longestSide < 1) refuse("a size must be at least 1, not {}", longestSide);

@@ -62,9 +62,12 @@ struct SceneData {
 
   static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});
   /// The same scene with these inks made clear.
-  static Scene hiding(const Scene& scene, const std::vector<int>& inks);
+  static Scene hiding(const Scene& scene, const std::vector<std::string>& inks);
   static const SceneData& of(const Scene& scene) { return *scene.data_; }
 };
+
+/// The index of the ink with this name. Throws InputError.
+int inkNamed(const Scene& scene, std::string_view name);
 
 /// The same scene with another seed.
 Scene withSeed(const Scene& scene, std::uint64_t seed);

@@ -6,6 +6,8 @@
 #include <numbers>
 #include <span>
 
+#include "base/parallel.h"
+
 namespace marble3d::simd {
 namespace {
 
@@ -186,8 +188,11 @@ FlowTables::FlowTables(std::span<const Step> all) {
   makeRoom();
   sharesLengths_ = tables_.size() > kMostUnsharedTables;
   if (sharesLengths_) makeRoom();
-  tbb::parallel_for_each(
-      tables_, [](auto& entry) { entry.second = std::make_shared<FlowTable>(entry.first); });
+  runWhole([&](tbb::task_group_context& context) {
+    tbb::parallel_for_each(
+        tables_, [](auto& entry) { entry.second = std::make_shared<FlowTable>(entry.first); },
+        context);
+  });
 }
 
 Stroke FlowTables::keyOf(const Tool& tool) const {

@@ -97,6 +97,7 @@ bool hasOpenGlDisplay() {
 
 OffscreenDisplay::OffscreenDisplay() {
   if (hasOpenGlDisplay()) return;
+  if (const char* usual = std::getenv("DISPLAY")) usualDisplay_ = usual;
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) fail("a private display cannot be set up");
   server_ = startServer(ends[1]);
@@ -118,6 +119,8 @@ void OffscreenDisplay::stop() const {
   if (server_ <= 0) return;
   kill(server_, SIGTERM);
   waitpid(server_, nullptr, 0);
+  XSetAuthorization(nullptr, 0, nullptr, 0);
+  usualDisplay_ ? setenv("DISPLAY", usualDisplay_->c_str(), 1) : unsetenv("DISPLAY");
 }
 
 }  // namespace marble3d

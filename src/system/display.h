@@ -1,7 +1,8 @@
 // Debian's VTK aborts if it finds no X display with OpenGL, so these look before it does.
 #pragma once
 
-#include <sys/types.h>
+#include <optional>
+#include <string>
 
 namespace marble3d {
 
@@ -19,7 +20,8 @@ class OffscreenDisplay {
  private:
   void stop() const;
 
-  pid_t server_ = 0;
+  int server_ = 0;  ///< Its process.
+  std::optional<std::string> usualDisplay_;
 };
 
 }  // namespace marble3d

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <marble3d/picture.h>
+
 #include <cstdint>
 #include <filesystem>
 #include <string_view>
@@ -18,6 +20,11 @@ void requireMemory(std::string_view what, std::uint64_t bytes);
 
 /// The same, and says how much it is.
 void announceMemory(std::string_view what, std::uint64_t bytes, const Job& job);
+
+/// For a picture, and the copies that encoding it takes.
+inline void requirePictureMemory(const PictureSize& size) {
+  requireMemory("the picture", 3 * sizeof(Color) * size.cast<std::size_t>().prod());
+}
 
 /// Asks for huge pages, which are far quicker to touch for the first time. It is only a hint.
 void adviseHugePages(Bytes untouched);

@@ -1,6 +1,7 @@
 #include "system/output_files.h"
 
 #include <fcntl.h>
+#include <marble3d/files.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
@@ -147,7 +148,7 @@ void OutputFile::close() {
 }
 
 bool OutputFiles::isInput(const fs::path& path) const {
-  return std::ranges::any_of(inputs_, [&](const fs::path& input) {
+  return std::ranges::any_of(job_.inputs, [&](const fs::path& input) {
     std::error_code missing;
     return fs::equivalent(input, path, missing);
   });
@@ -162,6 +163,7 @@ OutputFile& OutputFiles::create(const fs::path& path) {
 }
 
 void OutputFiles::commit() {
+  job_.stopIfCancelled();
   for (OutputFile& file : files_) file.close();
   // Under the lock, a signal finds either all of the old files or all of the new.
   const std::lock_guard lock(temporaries().mutex);
@@ -175,6 +177,12 @@ void warnOfLeftOver(const fs::path& file, const Job& job) {
   std::error_code missing;
   if (!fs::exists(file, missing)) return;
   job.say(fmt::format("{} is from earlier, and may not fit the new output", file.string()));
+}
+
+void writeFile(const fs::path& file, std::string_view bytes) {
+  OutputFiles files;
+  files.create(file).write(bytes);
+  files.commit();
 }
 
 void abandonOutputFiles() {

@@ -49,28 +49,22 @@ class OutputFile {
 /// The outputs of one job. Any that are not committed vanish.
 class OutputFiles {
  public:
-  /// No output may replace one of the `inputs`.
-  explicit OutputFiles(std::vector<std::filesystem::path> inputs = {})
-      : inputs_(std::move(inputs)) {}
+  explicit OutputFiles(Job job = {}) : job_(std::move(job)) {}
 
   /// Create every file before the long work, so that a bad name is found early.
   OutputFile& create(const std::filesystem::path& path);
 
   [[nodiscard]] bool isInput(const std::filesystem::path& path) const;
 
-  /// Gives the files their names, the first one last.
+  /// Gives the files their names, the first one last, unless the job has been cancelled.
   void commit();
 
  private:
-  std::vector<std::filesystem::path> inputs_;
+  Job job_;
   std::list<OutputFile> files_;
 };
 
 /// For a side file that this job does not write: says so if an earlier one is there.
 void warnOfLeftOver(const std::filesystem::path& file, const Job& job);
-
-/// For a process that is about to end on a signal: removes every temporary file, and blocks any
-/// thread that goes on to make or commit one.
-void abandonOutputFiles();
 
 }  // namespace marble3d

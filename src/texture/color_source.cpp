@@ -1,5 +1,7 @@
 #include "texture/color_source.h"
 
+#include "base/parallel.h"
+#include "sampling/bricks.h"
 #include "sampling/metallic_roughness.h"
 #include "sampling/points.h"
 #include "volume/resample.h"
@@ -7,12 +9,12 @@
 namespace marble3d {
 
 const Bounds& ColorSource::bounds() const {
-  return marble() != nullptr ? marble()->scene().bounds() : std::get<Voxels>(source_).bounds();
+  return compiled() != nullptr ? compiled()->scene().bounds() : std::get<Voxels>(source_).bounds();
 }
 
 std::vector<LinearColor> ColorSource::colorsAt(std::span<const Vector> points,
                                                double quadSide) const {
-  if (marble() != nullptr) return shade(CompiledScene::of(*marble()), points, quadSide);
+  if (compiled() != nullptr) return shade(*compiled(), points, quadSide);
   std::vector<LinearColor> colors;
   for (const Vector& point : points) colors.push_back(std::get<Voxels>(source_).blended(point));
   return colors;
@@ -20,29 +22,32 @@ std::vector<LinearColor> ColorSource::colorsAt(std::span<const Vector> points,
 
 std::vector<LinearColor> ColorSource::finishesAt(std::span<const Vector> points,
                                                  double quadSide) const {
-  const MetallicRoughness finish(marble() != nullptr ? marble()->scene().inks()
-                                                     : std::vector<Ink>(1));
-  if (finish.varies())
-    return shade(CompiledScene::of(*marble()).mixing(finish.ofInks), points, quadSide);
+  const MetallicRoughness finish(compiled() != nullptr ? compiled()->scene().inks()
+                                                       : std::vector<Ink>(1));
+  if (finish.varies()) return shade(compiled()->mixing(finish.ofInks), points, quadSide);
   return {points.size(), finish.ofInks.front()};
 }
 
-Picture ColorSource::cut(const SlicePlane& plane, int longerSide) const {
-  return std::visit(
-      [&](const auto& source) { return slice(source, plane, plane.sizeFor(longerSide)); }, source_);
+void ColorSource::fillPixels(const Grid& grid, const Region& region, bool blended,
+                             std::span<Color> pixels) const {
+  if (compiled() != nullptr) return sampleGrid(*compiled(), grid, region, pixels);
+  const auto& voxels = std::get<Voxels>(source_);
+  parallelFor(std::size_t{0}, region.count(), [&](std::size_t n) {
+    const Vector center = grid.centerOf(region.cellAt(n));
+    pixels[n] = blended ? toColor(voxels.blended(center)) : voxels.nearest(center);
+  });
 }
 
-vtkSmartPointer<vtkImageData> ColorSource::volume(int longestSide) const {
-  if (marble() != nullptr)
-    return marble()->volume(marble()->scene().sizeFor(longestSide).cwiseMax(2));
-  const auto& voxels = std::get<Voxels>(source_);
-  const Region all{Size::Zero(), scaledTo(voxels.size().cast<double>(),
-                                          std::min(longestSide, voxels.size().maxCoeff()))
-                                     .cwiseMax(2)};
-  auto image = vtkSmartPointer<vtkImageData>::New();
-  const std::span<Color> colors = allocateColors(*image, Grid::filling(bounds(), all.size), all);
-  resampledArray(voxels, all.size).read(all, {&colors.front().red, colors.size_bytes()});
-  return image;
+Size ColorSource::sizeUpTo(int longestSide) const {
+  if (compiled() != nullptr) return compiled()->scene().sizeFor(longestSide);
+  const Size& stored = std::get<Voxels>(source_).size();
+  return scaledTo(stored.cast<double>(), std::min(longestSide, stored.maxCoeff()));
+}
+
+void ColorSource::fillVoxels(const Size& size, std::span<Color> voxels) const {
+  const VoxelArray array = compiled() != nullptr ? colorArray(*compiled(), size)
+                                                 : resampledArray(std::get<Voxels>(source_), size);
+  readWhole(array, size, {}, {&voxels.front().red, voxels.size_bytes()});
 }
 
 }  // namespace marble3d

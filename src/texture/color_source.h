@@ -2,20 +2,23 @@
 
 #include <variant>
 
-#include "texture/slice.h"
+#include "sampling/compiled_scene.h"
+#include "volume/voxels.h"
 
 namespace marble3d {
 
-/// What a picture is made of: a marble that is sampled afresh, or stored voxels.
+/// A texture that is ready to be sampled: its scene compiled, or its voxels read in.
 class ColorSource {
  public:
-  explicit ColorSource(const Marble& marble) : source_(marble) {}
-  explicit ColorSource(const Voxels& voxels) : source_(voxels) {}
+  explicit ColorSource(CompiledScene compiled) : source_(std::move(compiled)) {}
+  explicit ColorSource(Voxels voxels) : source_(std::move(voxels)) {}
 
   [[nodiscard]] const Bounds& bounds() const;
 
   /// Null for voxels.
-  [[nodiscard]] const Marble* marble() const { return std::get_if<Marble>(&source_); }
+  [[nodiscard]] const CompiledScene* compiled() const {
+    return std::get_if<CompiledScene>(&source_);
+  }
 
   /// If `quadSide` is positive, the points come in quads of about that side.
   [[nodiscard]] std::vector<LinearColor> colorsAt(std::span<const Vector> points,
@@ -25,14 +28,16 @@ class ColorSource {
   [[nodiscard]] std::vector<LinearColor> finishesAt(std::span<const Vector> points,
                                                     double quadSide) const;
 
-  [[nodiscard]] Picture cut(const SlicePlane& plane, int longerSide) const;
+  /// Colours some pixels of a plane. Unless `blended`, voxels show as they are, in squares.
+  void fillPixels(const Grid& grid, const Region& region, bool blended,
+                  std::span<Color> pixels) const;
 
-  /// A copy that the caller may change, with at most so many voxels on its longest side, and at
-  /// least two on each.
-  [[nodiscard]] vtkSmartPointer<vtkImageData> volume(int longestSide) const;
+  /// At most so many voxels on the longest side, and no more than are stored.
+  [[nodiscard]] Size sizeUpTo(int longestSide) const;
+  void fillVoxels(const Size& size, std::span<Color> voxels) const;
 
  private:
-  std::variant<Marble, Voxels> source_;
+  std::variant<CompiledScene, Voxels> source_;
 };
 
 }  // namespace marble3d

@@ -1,9 +1,13 @@
 #include "texture/slice.h"
 
-#include <tbb/parallel_for.h>
+#include <marble3d/slice.h>
 
 #include "base/fail.h"
-#include "sampling/bricks.h"
+#include "base/limits.h"
+#include "base/options.h"
+#include "base/parallel.h"
+#include "system/memory.h"
+#include "texture/texture_data.h"
 
 namespace marble3d {
 namespace {
@@ -35,38 +39,53 @@ Grid pixelsOf(const SlicePlane& plane, const PictureSize& size) {
 
 void clearOutside(const Bounds& bounds, const Grid& grid, Picture& picture) {
   const Box box = toBox(bounds);
-  tbb::parallel_for(0, picture.size().y(), [&](int y) {
+  parallelFor(0, picture.size().y(), [&](int y) {
     for (int x = 0; x < picture.size().x(); ++x) {
       if (!box.contains(grid.centerOf({x, y, 0}))) picture.row(y)[x].alpha = 0;
     }
   });
 }
 
-using BandPainter = std::function<void(const Grid&, const Region&, std::span<Color>)>;
+bool isSlanting(const Vector& normal) { return (normal.array() != 0).count() > 1; }
 
-Picture drawInBands(const Bounds& bounds, const SlicePlane& plane, const PictureSize& size,
-                    const Job& job, const BandPainter& paint) {
-  constexpr int kMostBands = 16;
-  constexpr int kLeastRows = 256;
-  Picture picture(size);
-  const Grid grid = pixelsOf(plane, size);
-  const Region all{Size::Zero(), {size.x(), size.y(), 1}};
-  const Size bandSize(size.x(), std::max(size.y() / kMostBands, kLeastRows), 1);
-  const int bands = all.blocksOf(bandSize).size.y();
-  for (int n = 0; n < bands; ++n) {
-    const Region band = all.block({0, n, 0}, bandSize);
-    paint(grid, band, picture.pixels().subspan(all.indexOf(band.first), band.count()));
-    job.progress((n + 1.0) / bands);
+/// A face of the bounds is a picture, but a slanting plane that only touches them is not.
+bool showsBounds(const Bounds& bounds, const Vector& point, const Vector& normal) {
+  const Contact contact = contactOf(toBox(bounds), point, normal.stableNormalized());
+  return contact == Contact::cuts || (contact == Contact::touches && !isSlanting(normal));
+}
+
+/// A scene goes on beyond its bounds, but voxels do not.
+SlicePlane planeOf(const SliceOptions& options, const Bounds& bounds, bool isEndless) {
+  const Vector& normal = options.normal;
+  Vector point = options.point.value_or(options.at.value_or(0) * normal.stableNormalized());
+  if (!showsBounds(bounds, point, normal)) {
+    if (!options.at && !options.point) {
+      point = toBox(bounds).center();
+    } else if (!isEndless || isSlanting(normal)) {
+      refuse("the plane misses the bounds; check `at` or `point`");
+    }
   }
-  if (plane.slanting) clearOutside(bounds, grid, picture);
-  return picture;
+  SlicePlane plane = SlicePlane::through(bounds, point, normal);
+  plane.right *= options.repeat;
+  plane.up *= options.repeat;
+  plane.slanting = plane.slanting && options.repeat == 1;
+  return plane;
+}
+
+void check(const SliceOptions& options) {
+  requireModerate("normal", options.normal);
+  if (options.normal.isZero(0)) refuse("`normal` is zero; give it a direction, such as 1,1,0");
+  if (options.at && options.point) refuse("`at` does not go with `point`; leave one out");
+  if (options.at) requireModerate("at", *options.at);
+  if (options.point) requireModerate("point", *options.point);
+  requireCount("repeat", options.repeat, limits::kRepeats);
 }
 
 }  // namespace
 
 SlicePlane SlicePlane::through(const Bounds& bounds, const Vector& point, const Vector& normal) {
   const Vector sides = toBox(bounds).sizes();
-  if ((normal.array() != 0).count() == 1) {
+  if (!isSlanting(normal)) {
     Eigen::Index axis = 0;
     normal.cwiseAbs().maxCoeff(&axis);
     const int right = axis == 0 ? 1 : 0;
@@ -78,36 +97,42 @@ SlicePlane SlicePlane::through(const Bounds& bounds, const Vector& point, const 
   const Vector right = Vector::UnitY().cross(normal).stableNormalized();
   const Vector up = normal.stableNormalized().cross(right);
   const Eigen::AlignedBox2d outline = outlineOf(toBox(bounds), point, right, up);
-  if (outline.isEmpty() || outline.sizes().minCoeff() < 1e-9 * sides.minCoeff()) {
-    refuse("the plane misses the bounds; give a point inside them");
-  }
   return {point + outline.min().x() * right + outline.min().y() * up, outline.sizes().x() * right,
           outline.sizes().y() * up, true};
 }
 
-PictureSize SlicePlane::sizeFor(int longerSide) const {
-  const Eigen::Array2d sides(right.norm(), up.norm());
-  return (sides / sides.maxCoeff() * longerSide).round().max(1).cast<int>();
+PictureSize SlicePlane::sizeFor(const PictureSides& sides) const {
+  return pictureSizeOf(sides, {right.norm(), up.norm()});
 }
 
-Picture slice(const Marble& marble, const SlicePlane& plane, const PictureSize& size,
-              const Job& job) {
-  return drawInBands(marble.scene().bounds(), plane, size, job,
-                     [&](const Grid& grid, const Region& band, std::span<Color> pixels) {
-                       sampleGrid(CompiledScene::of(marble), grid, band, pixels);
-                     });
+Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const PictureSize& size,
+                  const Job& job) {
+  constexpr int kMostBands = 16;
+  constexpr int kLeastRows = 256;
+  Picture picture(size);
+  const Grid grid = pixelsOf(plane, size);
+  const Region all{Size::Zero(), {size.x(), size.y(), 1}};
+  const Size bandSize(size.x(), std::max(size.y() / kMostBands, kLeastRows), 1);
+  const int bands = all.blocksOf(bandSize).size.y();
+  for (int n = 0; n < bands; ++n) {
+    const Region band = all.block({0, n, 0}, bandSize);
+    source.fillPixels(grid, band, plane.slanting,
+                      picture.pixels().subspan(all.indexOf(band.first), band.count()));
+    job.progress((n + 1.0) / bands);
+  }
+  if (plane.slanting) clearOutside(source.bounds(), grid, picture);
+  return picture;
 }
 
-Picture slice(const Voxels& voxels, const SlicePlane& plane, const PictureSize& size,
-              const Job& job) {
-  return drawInBands(voxels.bounds(), plane, size, job,
-                     [&](const Grid& grid, const Region& band, std::span<Color> pixels) {
-                       tbb::parallel_for(std::size_t{0}, band.count(), [&](std::size_t n) {
-                         const Vector center = grid.centerOf(band.cellAt(n));
-                         pixels[n] = plane.slanting ? toColor(voxels.blended(center))
-                                                    : voxels.nearest(center);
-                       });
-                     });
+Picture slice(const SolidTexture& texture, const SliceOptions& options, const Monitor& monitor) {
+  check(options);
+  const Job job{monitor};
+  const ColorSource source =
+      TextureData::of(texture).colors(job, {.beyondBounds = options.repeat > 1});
+  const SlicePlane plane = planeOf(options, source.bounds(), source.compiled() != nullptr);
+  const PictureSize size = plane.sizeFor(options.size);
+  requirePictureMemory(size);
+  return drawSlice(source, plane, size, job);
 }
 
 }  // namespace marble3d

@@ -1,8 +1,9 @@
 #pragma once
 
+#include <marble3d/picture.h>
+
 #include "base/job.h"
-#include "base/picture.h"
-#include "vtk/image.h"
+#include "texture/color_source.h"
 
 namespace marble3d {
 
@@ -13,18 +14,14 @@ struct SlicePlane {
   Vector up;      ///< The whole height.
   bool slanting = false;
 
-  /// Across z, x is to the right and y up; across x, y and z; across y, x and z. A slanting plane
-  /// is seen from the side of its normal, with y as nearly up as can be.
+  /// It faces as SliceOptions::normal says. A slanting plane must cut the bounds.
   static SlicePlane through(const Bounds& bounds, const Vector& point, const Vector& normal);
 
-  /// Square pixels, so many along the longer side.
-  [[nodiscard]] PictureSize sizeFor(int longerSide) const;
+  [[nodiscard]] PictureSize sizeFor(const PictureSides& sides) const;
 };
 
 /// Where a slanting plane leaves the bounds, it is clear.
-Picture slice(const Marble& marble, const SlicePlane& plane, const PictureSize& size,
-              const Job& job = {});
-Picture slice(const Voxels& voxels, const SlicePlane& plane, const PictureSize& size,
-              const Job& job = {});
+Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const PictureSize& size,
+                  const Job& job = {});
 
 }  // namespace marble3d

@@ -1,5 +1,4 @@
-#include "viewer/viewer.h"
-
+#include <marble3d/render.h>
 #include <vtkImplicitPlaneRepresentation.h>
 #include <vtkImplicitPlaneWidget2.h>
 #include <vtkInteractorStyleTrackballCamera.h>
@@ -13,9 +12,9 @@
 
 #include "base/fail.h"
 #include "base/text.h"
-#include "encoding/png.h"
+#include "export/write_picture.h"
 #include "system/display.h"
-#include "system/output_files.h"
+#include "texture/texture_data.h"
 #include "viewer/viewer_scene.h"
 #include "vtk/vtk_messages.h"
 
@@ -45,8 +44,13 @@ std::string wrapped(std::string_view text) {
 
 class Viewer {
  public:
-  Viewer(const Viewing& viewing, ColorSource source)
-      : viewing_(&viewing), source_(std::move(source)), asVolume_(viewing.asVolume) {
+  Viewer(const SolidTexture& texture, const ViewOptions& options, const Job& job,
+         ColorSource source)
+      : texture_(texture),
+        hide_(options.hide),
+        job_(job),
+        source_(std::move(source)),
+        asVolume_(options.mode == RenderMode::volume) {
     renderer_->SetBackground(0.16, 0.17, 0.19);
     window_->AddRenderer(renderer_);
     window_->SetSize(camera_.size.data());
@@ -84,6 +88,7 @@ class Viewer {
     draw();
     interactor_->CreateRepeatingTimer(kTickMilliseconds);
     interactor_->Start();
+    if (ending_) std::rethrow_exception(ending_);
   }
 
  private:
@@ -120,7 +125,10 @@ class Viewer {
 
   void reload(std::optional<std::uint64_t> seed) {
     const Box before = shownBox(source_.bounds());
-    source_ = viewing_->load(seed);
+    const auto& reopen = TextureData::of(texture_).reopen;
+    const SolidTexture texture = reopen ? reopen() : texture_;
+    source_ = TextureData::of(texture).colors(job_, {seed, hide_});
+    texture_ = texture;
     seed_ = seed;
     error_.clear();
     scene_.show(source_, asVolume_);
@@ -128,25 +136,21 @@ class Viewer {
   }
 
   void stepSeed(int step) {
-    const std::uint64_t seed = source_.marble() != nullptr ? source_.marble()->scene().seed() : 0;
+    const std::uint64_t seed = seed_.value_or(texture_.scene().seed());
     reload(seed == 0 && step < 0 ? 0 : seed + step);
   }
 
   void saveScreenshot() {
-    const auto nameOf = [&](int n) {
-      return fmt::format("{}-{}.png", viewing_->files.front().stem().string(), n);
-    };
+    const auto nameOf = [&](int n) { return fmt::format("{}-{}.png", name_.stem().string(), n); };
     int number = 1;
     while (fs::exists(nameOf(number))) ++number;
     for (vtkTextActor* text : {keys_.Get(), status_.Get()}) text->VisibilityOff();
-    const Picture picture = capture(*window_);
+    Picture picture = capture(*window_);
     for (vtkTextActor* text : {keys_.Get(), status_.Get()}) text->VisibilityOn();
     for (Color& pixel : picture.pixels()) pixel.alpha = 255;
-    OutputFiles files;
-    files.create(nameOf(number)).write(encodePng(picture).bytes());
-    files.commit();
+    writePicture(nameOf(number), job_, [&] { return picture; });
     notice_ = "saved " + nameOf(number);
-    viewing_->job.say(notice_);
+    job_.say(notice_);
   }
 
   void onKey() {
@@ -174,6 +178,12 @@ class Viewer {
   }
 
   void onTick() {
+    try {
+      job_.stopIfCancelled();
+    } catch (const std::exception&) {
+      ending_ = std::current_exception();
+      return interactor_->SetDone(true);
+    }
     // A file is read once it has stayed the same for a tick, since an editor may save it in parts.
     const Stamps now = stamps();
     const bool saved = now != loaded_ && now == std::exchange(lastSeen_, now);
@@ -192,14 +202,14 @@ class Viewer {
       action();
     } catch (const std::exception& error) {
       error_ = error.what();
-      viewing_->job.say(error_);
+      job_.say(error_);
     }
   }
 
   void draw() {
-    std::string state = viewing_->files.front().filename().string();
-    if (source_.marble() != nullptr)
-      state += fmt::format(", seed {}", source_.marble()->scene().seed());
+    std::string state = name_.filename().string();
+    if (source_.compiled() != nullptr)
+      state += fmt::format(", seed {}", source_.compiled()->scene().seed());
     state += asVolume_ ? ", volume" : ", surface";
     if (widget_->GetEnabled() != 0) state += ", cut";
     if (!scene_.isFine()) state += ", refining";
@@ -219,12 +229,16 @@ class Viewer {
   [[nodiscard]] Stamps stamps() const {
     Stamps times;
     std::error_code missing;
-    for (const fs::path& file : viewing_->files)
+    for (const fs::path& file : texture_.files())
       times.push_back(fs::last_write_time(file, missing));
     return times;
   }
 
-  const Viewing* viewing_;
+  SolidTexture texture_;
+  fs::path name_ = TextureData::of(texture_).name();
+  std::vector<std::string> hide_;
+  Job job_;
+  std::exception_ptr ending_;
   ColorSource source_;
   bool asVolume_;
   std::optional<std::uint64_t> seed_;  ///< Once one has been chosen with the keys.
@@ -233,7 +247,7 @@ class Viewer {
   Stamps loaded_ = stamps();
   Stamps lastSeen_;
 
-  Camera camera_{.size = {960, 720}};
+  Camera camera_ = Camera::of({.size = PictureSize(960, 720)});
   vtkNew<vtkRenderWindow> window_;
   vtkNew<vtkRenderer> renderer_;
   vtkNew<vtkRenderWindowInteractor> interactor_;
@@ -246,16 +260,14 @@ class Viewer {
 
 }  // namespace
 
-void view(const Viewing& viewing) {
-  ColorSource source = viewing.load(std::nullopt);
-  if (!hasOpenGlDisplay()) {
-    fail(
-        "the viewer needs a display with OpenGL, and there is none; 'marble3d render' makes a "
-        "picture without one");
-  }
+void view(const SolidTexture& texture, const ViewOptions& options, const Monitor& monitor) {
+  const Job job = TextureData::of(texture).jobFor(monitor);
+  ColorSource source = TextureData::of(texture).colors(job, {.hide = options.hide});
+  if (!hasOpenGlDisplay())
+    fail("the viewer needs a display with OpenGL, and there is none; a render needs none");
   const VtkMessages messages;
-  Viewer(viewing, std::move(source)).run();
-  if (!messages.firstError().empty()) viewing.job.say("VTK reported: " + messages.firstError());
+  Viewer(texture, options, job, std::move(source)).run();
+  if (!messages.firstError().empty()) job.say("VTK reported: " + messages.firstError());
 }
 
 }  // namespace marble3d

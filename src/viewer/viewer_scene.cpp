@@ -75,7 +75,7 @@ void ViewerScene::show(const ColorSource& source, bool asVolume) {
   if (asVolume) {
     voxels_.start(
         [source](bool fine) {
-          return litVoxels(source, fine ? kShownSide : kCoarseVoxels, Camera());
+          return litVoxels(source, fine ? kShownSide : kCoarseVoxels, Camera::of({}));
         },
         [this, bounds = source.bounds()](vtkImageData& image) {
           showVoxels(*volume_, image, bounds);
@@ -112,8 +112,7 @@ void ViewerScene::paintCut() {
   const Box box = shownBox(bounds);
   const Vector origin(kept_->GetOrigin());
   const Vector normal(kept_->GetNormal());
-  const bool meets =
-      std::abs((origin - box.center()).dot(normal)) < 0.4999 * box.sizes().dot(normal.cwiseAbs());
+  const bool meets = contactOf(box, origin, normal) == Contact::cuts;
   cut.actor->SetVisibility(static_cast<int>(isCut_ && !asVolume_ && meets));
   if (cut.actor->GetVisibility() == 0) return;
   SlicePlane plane = SlicePlane::through(bounds, Units::of(bounds).toScene(origin), normal);
@@ -138,7 +137,8 @@ void ViewerScene::paint(Face& face, const SlicePlane& plane) {
   face.actor->GetMapper()->SetInputConnection(rectangle->GetOutputPort());
   face.texture.start(
       [source = source_.value(), plane](bool fine) {
-        return toTexture(source.cut(plane, fine ? kFinePixels : kCoarsePixels));
+        return toTexture(
+            drawSlice(source, plane, plane.sizeFor(fine ? kFinePixels : kCoarsePixels)));
       },
       [&face](vtkImageData& image) {
         const vtkNew<vtkTexture> texture;

@@ -6,6 +6,7 @@
 #include <future>
 
 #include "opengl/vtk_scenery.h"
+#include "texture/slice.h"
 
 namespace marble3d {
 

@@ -1,15 +1,13 @@
 #include "volume/fields.h"
 
-#include <tbb/parallel_for.h>
-
 #include <Eigen/Eigenvalues>
 #include <map>
 
 #include "base/fail.h"
+#include "base/parallel.h"
 #include "base/text.h"
 #include "sampling/bricks.h"
 #include "sampling/points.h"
-#include "scene/document.h"
 
 namespace marble3d {
 namespace {
@@ -28,7 +26,7 @@ VoxelArray arrayOf(std::string name, Type type, const Grid& grid,
   const auto read = [grid, measure](const Region& region, std::span<std::uint8_t> bytes) {
     const std::span<Value> values = viewAs<Value>(bytes);
     const Region bricks = region.blocksOf(brickSize(false));
-    tbb::parallel_for(std::size_t{0}, bricks.count(), [&](std::size_t brick) {
+    parallelFor(std::size_t{0}, bricks.count(), [&](std::size_t brick) {
       const Size corner = region.block(bricks.cellAt(brick), brickSize(false)).first;
       std::vector<Vector> centers;
       std::vector<std::ptrdiff_t> places;
@@ -55,30 +53,31 @@ int commonestInk(std::span<const Sample> samples) {
 }
 
 template <class Index>
-VoxelArray inkArrayOf(const Marble& marble, const Grid& grid, Type type) {
-  std::vector<Vector> offsets =
-      evenSamples(std::max(CompiledScene::of(marble).quality().samples, 1), false);
+VoxelArray inkArrayOf(const CompiledScene& compiled, const Grid& grid, Type type) {
+  std::vector<Vector> offsets = evenSamples(std::max(compiled.quality().samples, 1), false);
   for (Vector& offset : offsets) offset = grid.steps * offset;
-  return arrayOf<Index>(kInkArray, type, grid, [marble, offsets](std::span<const Vector> centers) {
-    std::vector<Index> inks;
-    if (offsets.size() == 1) {
-      for (const Sample& sample : marble.sample(centers))
-        inks.push_back(static_cast<Index>(sample.ink));
-      return inks;
-    }
-    // Enough voxels at a time to fill a few batches.
-    const std::size_t atOnce = 1 + 4 * kBatchSize / offsets.size();
-    while (inks.size() < centers.size()) {
-      std::vector<Vector> points;
-      for (std::size_t n = inks.size(); n < std::min(inks.size() + atOnce, centers.size()); ++n) {
-        for (const Vector& offset : offsets) points.emplace_back(centers[n] + offset);
-      }
-      const std::vector<Sample> samples = marble.sample(points);
-      for (std::size_t first = 0; first < samples.size(); first += offsets.size())
-        inks.push_back(static_cast<Index>(commonestInk({&samples[first], offsets.size()})));
-    }
-    return inks;
-  });
+  return arrayOf<Index>(
+      kInkArray, type, grid, [compiled, offsets](std::span<const Vector> centers) {
+        std::vector<Index> inks;
+        if (offsets.size() == 1) {
+          for (const Sample& sample : traceBackward(compiled, centers))
+            inks.push_back(static_cast<Index>(sample.ink));
+          return inks;
+        }
+        // Enough voxels at a time to fill a few batches.
+        const std::size_t atOnce = 1 + 4 * kBatchSize / offsets.size();
+        while (inks.size() < centers.size()) {
+          std::vector<Vector> points;
+          for (std::size_t n = inks.size(); n < std::min(inks.size() + atOnce, centers.size());
+               ++n) {
+            for (const Vector& offset : offsets) points.emplace_back(centers[n] + offset);
+          }
+          const std::vector<Sample> samples = traceBackward(compiled, points);
+          for (std::size_t first = 0; first < samples.size(); first += offsets.size())
+            inks.push_back(static_cast<Index>(commonestInk({&samples[first], offsets.size()})));
+        }
+        return inks;
+      });
 }
 
 /// Of two one-sided differences, the one that does not jump the boundary of a drop.
@@ -114,49 +113,52 @@ std::vector<float> measureStretch(const CompiledScene& compiled, std::span<const
   return stretches;
 }
 
-}  // namespace
-
-VoxelArray inkArray(const Marble& marble, const Size& size) {
-  const Grid grid = Grid::filling(marble.scene().bounds(), size);
-  return marble.scene().inks().size() <= 256
-             ? inkArrayOf<std::uint8_t>(marble, grid, Type::uint8)
-             : inkArrayOf<std::uint16_t>(marble, grid, Type::uint16);
+/// The index of the ink that shows most, at the centre or at most of the samples. It takes two
+/// bytes if there are more than 256 inks.
+VoxelArray inkArray(const CompiledScene& compiled, const Size& size) {
+  const Grid grid = Grid::filling(compiled.scene().bounds(), size);
+  return compiled.scene().inks().size() <= 256
+             ? inkArrayOf<std::uint8_t>(compiled, grid, Type::uint8)
+             : inkArrayOf<std::uint16_t>(compiled, grid, Type::uint16);
 }
 
-VoxelArray coverageArray(const Marble& marble, const Size& size, int ink) {
+/// How much of each voxel is one ink, from 0 to 255.
+VoxelArray coverageArray(const CompiledScene& compiled, const Size& size, int ink) {
   // With that ink opaque and the others clear, its coverage is the alpha.
-  std::vector<LinearColor> inks(marble.scene().inks().size(), LinearColor::Zero());
+  std::vector<LinearColor> inks(compiled.scene().inks().size(), LinearColor::Zero());
   inks.at(ink)[3] = 1;
-  const Grid grid = Grid::filling(marble.scene().bounds(), size);
-  const auto read = [compiled = CompiledScene::of(marble).mixing(inks), grid](
-                        const Region& region, std::span<std::uint8_t> bytes) {
+  const Grid grid = Grid::filling(compiled.scene().bounds(), size);
+  const auto read = [compiled = compiled.mixing(inks), grid](const Region& region,
+                                                             std::span<std::uint8_t> bytes) {
     const Buffer<Color> colors(region.count());
     sampleGrid(compiled, grid, region, colors);
     std::ranges::transform(colors, bytes.begin(), &Color::alpha);
   };
-  return {"coverage", Type::uint8, 1, read, colorArray(marble, size).planesPerRead, ink};
+  return {"coverage", Type::uint8, 1, read, colorArray(compiled, size).planesPerRead, ink};
 }
 
-VoxelArray displacementArray(const Marble& marble, const Size& size) {
-  const auto measure = [marble](std::span<const Vector> points) {
+/// How far the fluid has come: from the start, or from where it landed in a drop.
+VoxelArray displacementArray(const CompiledScene& compiled, const Size& size) {
+  const auto measure = [compiled](std::span<const Vector> points) {
     std::vector<Floats3> moves;
-    for (const Sample& sample :
-         traceBackward(CompiledScene::of(marble), points, Paint::dropsOnly)) {
+    for (const Sample& sample : traceBackward(compiled, points, Paint::dropsOnly)) {
       moves.push_back(toFloats(points[moves.size()] - sample.origin));
     }
     return moves;
   };
   return arrayOf<Floats3>("displacement", Type::float32,
-                          Grid::filling(marble.scene().bounds(), size), measure);
+                          Grid::filling(compiled.scene().bounds(), size), measure);
 }
 
-VoxelArray stretchArray(const Marble& marble, const Size& size) {
-  return arrayOf<float>("stretch", Type::float32, Grid::filling(marble.scene().bounds(), size),
-                        [marble](std::span<const Vector> points) {
-                          return measureStretch(CompiledScene::of(marble), points);
-                        });
+/// The greatest factor by which any short length there has grown on that way.
+VoxelArray stretchArray(const CompiledScene& compiled, const Size& size) {
+  return arrayOf<float>(
+      "stretch", Type::float32, Grid::filling(compiled.scene().bounds(), size),
+      [compiled](std::span<const Vector> points) { return measureStretch(compiled, points); });
 }
 
+/// The fluid's velocity, in units of a tool's speed, while it is halfway along its path. Its
+/// periodic copies are left out.
 VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
   const SceneData& data = SceneData::of(scene);
   const std::vector<steps::Tool>& tools = data.tools;
@@ -179,14 +181,30 @@ VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
   return array;
 }
 
-int inkNamed(const Scene& scene, std::string_view name) {
-  std::vector<std::string> names;
-  for (const Ink& ink : scene.inks()) {
-    if (plainSpelling(ink.name) == plainSpelling(name)) return static_cast<int>(names.size());
-    names.push_back(ink.name);
+}  // namespace
+
+bool asksForFields(const VolumeOptions& options) {
+  return options.fields || options.velocity || options.inkIndex || options.coverage;
+}
+
+std::vector<VoxelArray> arraysOf(const CompiledScene& compiled, const Size& size,
+                                 const VolumeOptions& options) {
+  if (options.inkIndex && options.coverage)
+    refuse("`inkIndex` does not go with `coverage`; leave one out");
+  if (options.fields && (options.inkIndex || options.coverage))
+    refuse("{} does not go with `fields`; leave one out",
+           options.inkIndex ? "`inkIndex`" : "`coverage`");
+  const Scene& scene = compiled.scene();
+  std::vector arrays{colorArray(compiled, size)};
+  if (options.inkIndex) arrays = {inkArray(compiled, size)};
+  if (options.coverage)
+    arrays = {coverageArray(compiled, size, inkNamed(scene, *options.coverage))};
+  if (options.fields) {
+    arrays.insert(arrays.end(), {inkArray(compiled, size), displacementArray(compiled, size),
+                                 stretchArray(compiled, size)});
   }
-  refuse("{}: there is no ink {}; {}", SceneData::of(scene).source.name, excerpt(name),
-         suggestion(name, names));
+  if (options.velocity) arrays.push_back(velocityArray(scene, size, *options.velocity));
+  return arrays;
 }
 
 }  // namespace marble3d

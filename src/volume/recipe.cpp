@@ -6,7 +6,6 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "base/version.h"
-#include "sampling/compiled_scene.h"
 
 namespace marble3d {
 namespace {
@@ -33,31 +32,24 @@ Method methodNamed(const std::string& name) {
 
 }  // namespace
 
-Volume volumeOf(const Marble& marble, const Size& size) {
-  checkVolumeSize(size);
-  const CompiledScene& compiled = CompiledScene::of(marble);
-  const SceneData& scene = compiled.data();
+Recipe recipeOf(const Scene& of, const Quality& quality, const Size& size) {
+  const SceneData& scene = SceneData::of(of);
   const SceneOptions& options = scene.source.options;
   nlohmann::ordered_json settings{
       {"version", kRecipeVersion},
       {"marble3d", kVersion},
       {"size", {size.x(), size.y(), size.z()}},
       {"seed", scene.seed},
-      {"samples", compiled.quality().samples},
-      {"precise", compiled.quality().precise},
+      {"samples", quality.samples},
+      {"precise", quality.precise},
       {"palette", toHexList(options.palette)},
       {"scene_palette", toHexList(scene.source.ownPalette.value_or(std::vector<Color>()))}};
   if (options.method) settings["method"] = methodNames().at(static_cast<int>(*options.method));
-  return {size,
-          scene.bounds,
-          scene.tiledAxes,
-          scene.inks,
-          Recipe{scene.source.text, settings.dump()},
-          {colorArray(marble, size)}};
+  return {scene.source.text, settings.dump()};
 }
 
-Remake readRecipe(const Recipe& recipe, const std::string& volumeName) {
-  Remake remake{{recipe.scene, volumeName + " (its scene)"}, {}, Size::Ones()};
+ParsedRecipe parseRecipe(const Recipe& recipe, const std::string& volumeName) {
+  ParsedRecipe parsed{{recipe.scene, volumeName + " (its scene)"}, {}, Size::Ones()};
   try {
     if (std::max(recipe.scene.size(), recipe.settings.size()) > limits::kSceneBytes) {
       refuse("it is larger than the limit of {}", describeBytes(limits::kSceneBytes));
@@ -68,17 +60,17 @@ Remake readRecipe(const Recipe& recipe, const std::string& volumeName) {
     };
     const auto settings = nlohmann::ordered_json::parse(recipe.settings, limitDepth);
     if (settings.at("version") != kRecipeVersion) refuse("it needs a newer marble3d");
-    remake.quality = {settings.at("samples").get<int>(), settings.at("precise").get<bool>()};
-    remake.size = Size(settings.at("size").get<std::array<int, 3>>().data());
-    remake.source.ownPalette = fromHexList(settings.at("scene_palette"));
-    SceneOptions& options = remake.source.options;
+    parsed.quality = {settings.at("samples").get<int>(), settings.at("precise").get<bool>()};
+    parsed.size = Size(settings.at("size").get<std::array<int, 3>>().data());
+    parsed.source.ownPalette = fromHexList(settings.at("scene_palette"));
+    SceneOptions& options = parsed.source.options;
     options.seed = settings.at("seed").get<std::uint64_t>();
     options.palette = fromHexList(settings.at("palette"));
     if (settings.contains("method")) options.method = methodNamed(settings.at("method"));
   } catch (const std::exception& error) {
     refuse("{}: its recipe cannot be read: {}", volumeName, error.what());
   }
-  return remake;
+  return parsed;
 }
 
 }  // namespace marble3d

@@ -1,23 +1,29 @@
 // What rides along with a volume so that it can be made again.
 #pragma once
 
+#include <marble3d/sampler.h>
+
 #include <string>
 
 #include "scene/scene_data.h"
-#include "volume/volume.h"
 
 namespace marble3d {
 
-/// A marble's colours at this size, with its recipe.
-Volume volumeOf(const Marble& marble, const Size& size);
+struct Recipe {
+  std::string scene;
+  std::string settings;  ///< JSON.
+};
 
-struct Remake {
+Recipe recipeOf(const Scene& scene, const Quality& quality, const Size& size);
+
+/// What a recipe says.
+struct ParsedRecipe {
   SceneSource source;  ///< It needs no other file.
   Quality quality;
   Size size;
 };
 
 /// Throws InputError, naming the volume, if the settings are damaged or from a later release.
-Remake readRecipe(const Recipe& recipe, const std::string& volumeName);
+ParsedRecipe parseRecipe(const Recipe& recipe, const std::string& volumeName);
 
 }  // namespace marble3d

@@ -1,9 +1,8 @@
 #include "volume/resample.h"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 
+#include "base/parallel.h"
 #include "system/memory.h"
 #include "volume/fields.h"
 
@@ -36,23 +35,21 @@ void resample(std::span<const Old> old, const Size& from, const Size& to, const 
   const std::array along{footprintsAlong(from.x(), to.x()), footprintsAlong(from.y(), to.y()),
                          footprintsAlong(from.z(), to.z())};
   const Region all{Size::Zero(), from};
-  tbb::parallel_for(
-      std::size_t{0}, region.count(), std::size_t(region.size.x()), [&](std::size_t row) {
-        for (Size cell = region.cellAt(row); cell.x() < region.end().x(); ++cell.x()) {
-          const Footprint& x = along[0][cell.x()];
-          const Footprint& y = along[1][cell.y()];
-          const Footprint& z = along[2][cell.z()];
-          Mixer mixer;
-          for (int k = 0; k < std::ssize(z.shares); ++k) {
-            for (int j = 0; j < std::ssize(y.shares); ++j) {
-              const Old* value = &old[all.indexOf({x.first, y.first + j, z.first + k})];
-              for (const float share : x.shares)
-                mixer.add(*value++, share * y.shares[j] * z.shares[k]);
-            }
-          }
-          mixer.store(result[region.indexOf(cell)]);
+  parallelFor(std::size_t{0}, region.count(), std::size_t(region.size.x()), [&](std::size_t row) {
+    for (Size cell = region.cellAt(row); cell.x() < region.end().x(); ++cell.x()) {
+      const Footprint& x = along[0][cell.x()];
+      const Footprint& y = along[1][cell.y()];
+      const Footprint& z = along[2][cell.z()];
+      Mixer mixer;
+      for (int k = 0; k < std::ssize(z.shares); ++k) {
+        for (int j = 0; j < std::ssize(y.shares); ++j) {
+          const Old* value = &old[all.indexOf({x.first, y.first + j, z.first + k})];
+          for (const float share : x.shares) mixer.add(*value++, share * y.shares[j] * z.shares[k]);
         }
-      });
+      }
+      mixer.store(result[region.indexOf(cell)]);
+    }
+  });
 }
 
 struct ColorMixer {

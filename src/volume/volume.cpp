@@ -3,6 +3,7 @@
 #include <tbb/parallel_pipeline.h>
 
 #include "base/limits.h"
+#include "base/parallel.h"
 #include "sampling/bricks.h"
 #include "system/memory.h"
 
@@ -27,12 +28,12 @@ Size chunkSize(const VoxelArray& array, const Size& size) {
 
 }  // namespace
 
-VoxelArray colorArray(const Marble& marble, const Size& size) {
-  const Grid grid = Grid::filling(marble.scene().bounds(), size);
-  const Quality& quality = CompiledScene::of(marble).quality();
+VoxelArray colorArray(const CompiledScene& compiled, const Size& size) {
+  const Grid grid = Grid::filling(compiled.scene().bounds(), size);
+  const Quality& quality = compiled.quality();
   return {kColorArray, VoxelArray::Type::uint8, sizeof(Color),
-          [marble, grid](const Region& region, std::span<std::uint8_t> bytes) {
-            sampleGrid(CompiledScene::of(marble), grid, region, viewAs<Color>(bytes));
+          [compiled, grid](const Region& region, std::span<std::uint8_t> bytes) {
+            sampleGrid(compiled, grid, region, viewAs<Color>(bytes));
           },
           quality.samples == 0 && !quality.precise ? 64 : 8};
 }
@@ -42,6 +43,15 @@ VoxelArray colorArray(const Voxels& voxels) {
           [voxels](const Region& region, std::span<std::uint8_t> bytes) {
             voxels.copy(region, viewAs<Color>(bytes));
           }};
+}
+
+void readWhole(const VoxelArray& array, const Size& size, const Job& job,
+               std::span<std::uint8_t> bytes) {
+  const Region all{Size::Zero(), size};
+  const std::size_t width = array.bytesPerVoxel();
+  forEachSlab(all, job, [&](const Region& slab) {
+    array.read(slab, bytes.subspan(all.indexOf(slab.first) * width, slab.count() * width));
+  });
 }
 
 void streamArray(const VoxelArray& array, const Region& region, const Job& job,
@@ -70,8 +80,12 @@ void streamArray(const VoxelArray& array, const Region& region, const Job& job,
     job.progress(static_cast<double>(++written) / static_cast<double>(chunks.count()));
   };
   constexpr auto kInOrder = tbb::filter_mode::serial_in_order;
-  tbb::parallel_pipeline(buffers.size(), tbb::make_filter<void, Bytes>(kInOrder, sample) &
-                                             tbb::make_filter<Bytes, void>(kInOrder, deliver));
+  runWhole([&](tbb::task_group_context& context) {
+    tbb::parallel_pipeline(buffers.size(),
+                           tbb::make_filter<void, Bytes>(kInOrder, sample) &
+                               tbb::make_filter<Bytes, void>(kInOrder, deliver),
+                           context);
+  });
 }
 
 }  // namespace marble3d

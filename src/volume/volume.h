@@ -1,7 +1,5 @@
 #pragma once
 
-#include <marble3d/marble.h>
-
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -11,10 +9,13 @@
 
 #include "base/buffer.h"
 #include "base/job.h"
-#include "sampling/grid.h"
-#include "vtk/image.h"
+#include "sampling/compiled_scene.h"
+#include "volume/recipe.h"
+#include "volume/voxels.h"
 
 namespace marble3d {
+
+constexpr const char* kColorArray = "color";
 
 /// One quantity at every voxel, made on demand.
 struct VoxelArray {
@@ -34,12 +35,6 @@ struct VoxelArray {
   [[nodiscard]] bool isColor() const { return name == kColorArray; }
 };
 
-/// How a volume was made.
-struct Recipe {
-  std::string scene;
-  std::string settings;  ///< JSON.
-};
-
 /// What the file formats write. It holds no voxels itself.
 struct Volume {
   Size size;
@@ -48,13 +43,19 @@ struct Volume {
   std::vector<Ink> inks{};
   std::optional<Recipe> recipe{};
   std::vector<VoxelArray> arrays{};  ///< A texture takes only the first.
+  /// That of the texture behind it. It may have to read a file.
+  std::function<std::uint64_t()> fingerprint{};
 
   [[nodiscard]] Region all() const { return {Size::Zero(), size}; }
   [[nodiscard]] Grid grid() const { return Grid::filling(bounds, size); }
 };
 
-VoxelArray colorArray(const Marble& marble, const Size& size);
+VoxelArray colorArray(const CompiledScene& compiled, const Size& size);
 VoxelArray colorArray(const Voxels& voxels);
+
+/// Reads an array into memory of its size.
+void readWhole(const VoxelArray& array, const Size& size, const Job& job,
+               std::span<std::uint8_t> bytes);
 
 /// Reads a region in the order of a file, in chunks of bounded size. The next chunk is sampled
 /// while `write` has this one.

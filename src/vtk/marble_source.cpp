@@ -45,7 +45,10 @@ int MarbleSource::RequestData(vtkInformation* /*request*/, vtkInformationVector*
   const Size end(extent[1] + 1, extent[3] + 1, extent[5] + 1);
   if ((end - first).minCoeff() < 1) return 1;  // An empty piece.
   try {
-    sampleInto(*vtkImageData::GetData(output), marble_.value(), size_, {first, end - first});
+    const Marble& marble = marble_.value();
+    const Grid grid = Grid::filling(marble.scene().bounds(), size_);
+    marble.fill(allocateColors(*vtkImageData::GetData(output), grid, {first, end - first}), size_,
+                first, end - first);
   } catch (const std::exception& error) {
     vtkErrorMacro(<< error.what());  // A VTK pipeline cannot be unwound.
     return 0;

@@ -2,6 +2,7 @@
 
 #include <expat.h>
 #include <vtkCellData.h>
+#include <vtkImageData.h>
 #include <vtkInformation.h>
 #include <vtkMatrix3x3.h>
 #include <vtkPointData.h>
@@ -17,6 +18,7 @@
 #include "base/fail.h"
 #include "base/input_file.h"
 #include "base/text.h"
+#include "formats/pvti_pieces.h"
 #include "formats/vtk_xml.h"
 #include "system/memory.h"
 #include "vtk/vtk_messages.h"
@@ -107,92 +109,130 @@ vtkUnsignedCharArray* colorsAmong(vtkDataSetAttributes& data) {
   return nullptr;
 }
 
-Voxels toVoxels(vtkImageData& image, const std::string& name) {
-  const Vector spacing(image.GetSpacing());
-  const int* extent = image.GetExtent();
-  const Vector first(extent[0], extent[2], extent[4]);
-  Grid grid{Vector(image.GetOrigin()) + first.cwiseProduct(spacing), spacing.asDiagonal()};
-  if (!(spacing.minCoeff() > 0) || !grid.origin.allFinite() || !spacing.allFinite() ||
-      !image.GetDirectionMatrix()->IsIdentity()) {
-    refuse("{}: its grid is turned, mirrored or flat; in ParaView, use Resample To Image", name);
-  }
-  Region all{Size::Zero(), Size(image.GetDimensions())};
-  vtkUnsignedCharArray* array = colorsAmong(*image.GetPointData());
-  if (array == nullptr) {
-    array = colorsAmong(*image.GetCellData());
-    all.size = (all.size - Size::Ones()).cwiseMax(1);
-    grid.origin += spacing / 2;
-  }
-  if (array == nullptr || static_cast<std::size_t>(array->GetNumberOfTuples()) != all.count()) {
-    refuse("{}: has no colours; they must be an array of UInt8 with 3 or 4 components", name);
-  }
-
-  const auto own = vtkSmartPointer<vtkImageData>::New();
-  const std::span<Color> colors = allocateColors(*own, grid, all);
-  const int components = array->GetNumberOfComponents();
-  const std::uint8_t* from = array->GetPointer(0);
+Buffer<Color> toColors(vtkUnsignedCharArray& array) {
+  Buffer<Color> colors = largeBuffer<Color>(array.GetNumberOfTuples());
+  const int components = array.GetNumberOfComponents();
+  const std::uint8_t* from = array.GetPointer(0);
   for (Color& color : colors) {
     color = {from[0], from[1], from[2], components == 4 ? from[3] : Color().alpha};
     from += components;
   }
-  return Voxels(own);
+  return colors;
 }
+
+class VolumeFile : public StoredVolume {
+ public:
+  explicit VolumeFile(const std::filesystem::path& file) {
+    const bool inPieces = extensionOf(file) == ".pvti";
+    checkEnds(file, inPieces ? "PImageData" : "ImageData");
+    header_.name = file.string();
+    if (inPieces) header_.files = piecesListedIn(file);
+    header_.files.insert(header_.files.begin(), file);
+    reader_.TakeReference(inPieces ? static_cast<vtkXMLReader*>(vtkXMLPImageDataReader::New())
+                                   : new ImageReader);
+    reader_->SetFileName(header_.name.c_str());
+
+    // The arrays and the field data come only with voxels, so ask for those of one cell.
+    const Region points = readExtent();
+    std::array<int, 6> corner = extentOf({points.first, points.size.cwiseMin(2)});
+    run([&] { reader_->UpdateExtent(corner.data()); });
+    describeArrays();
+    describeGrid(points);
+  }
+
+  [[nodiscard]] const Header& header() const final { return header_; }
+
+  [[nodiscard]] std::optional<Voxels> read(const Job& job) const final {
+    const std::string& name = header_.name;
+    if (!header_.isAxisAligned)
+      refuse("{}: its grid is turned, mirrored or flat; in ParaView, use Resample To Image", name);
+    const std::size_t count = Region{Size::Zero(), header_.size}.count();
+    announceMemory(name, count * 2 * sizeof(Color), job);
+    job.stopIfCancelled();
+    run([&] { reader_->UpdateWholeExtent(); });
+    std::optional<Voxels> voxels;
+    if (vtkUnsignedCharArray* colors = colorsAmong(attributes())) {
+      if (static_cast<std::size_t>(colors->GetNumberOfTuples()) != count)
+        refuse("{}: is damaged, or has changed since it was opened", name);
+      voxels.emplace(header_.size, header_.bounds, toColors(*colors));
+    }
+    image().ReleaseData();
+    return voxels;
+  }
+
+ private:
+  [[nodiscard]] vtkImageData& image() const {
+    return *vtkImageData::SafeDownCast(reader_->GetOutputAsDataSet());
+  }
+
+  [[nodiscard]] vtkDataSetAttributes& attributes() const {
+    return *image().GetAttributes(inCells_ ? vtkDataObject::CELL : vtkDataObject::POINT);
+  }
+
+  /// Runs one pass of the reader, and turns what VTK reports into an exception.
+  void run(const std::function<void()>& pass) const {
+    const VtkMessages messages;
+    try {
+      pass();
+    } catch (const std::exception&) {
+      refuse("{}: is damaged: it gives sizes that are too large to hold", header_.name);
+    }
+    if (!messages.firstError().empty())
+      refuse("{}: is damaged or incomplete: {}", header_.name, messages.firstError());
+  }
+
+  [[nodiscard]] Region readExtent() const {
+    run([&] { reader_->UpdateInformation(); });
+    std::array<int, 6> extent{};
+    reader_->GetOutputInformation(0)->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(),
+                                          extent.data());
+    const Vector first(extent[0], extent[2], extent[4]);
+    const Eigen::Array3d sides = (Vector(extent[1], extent[3], extent[5]) - first).array() + 1;
+    Region points{first.cast<int>(), sides.max(0).min(1e9).cast<int>()};
+    try {
+      checkVolumeSize(points.size);
+    } catch (const InputError& error) {
+      refuse("{}: {}", header_.name, error.what());
+    }
+    return points;
+  }
+
+  void describeArrays() {
+    inCells_ = colorsAmong(*image().GetPointData()) == nullptr &&
+               colorsAmong(*image().GetCellData()) != nullptr;
+    const vtkDataArray* colors = colorsAmong(attributes());
+    header_.hasColors = colors != nullptr;
+    for (int n = 0; n < attributes().GetNumberOfArrays(); ++n) {
+      const char* name = attributes().GetArrayName(n);
+      if (attributes().GetArray(n) != colors && name != nullptr)
+        header_.otherArrays.push_back(excerpt(name));
+    }
+    vtkFieldData& fields = *image().GetFieldData();
+    const auto scene = stringNamed(fields, vtk_xml::kScene);
+    const auto settings = stringNamed(fields, vtk_xml::kSettings);
+    if (scene && settings) header_.recipe = {*scene, *settings};
+  }
+
+  void describeGrid(const Region& points) {
+    const Vector spacing(image().GetSpacing());
+    const Vector first =
+        Vector(image().GetOrigin()) + points.first.cast<double>().cwiseProduct(spacing);
+    header_.isAxisAligned = spacing.minCoeff() > 0 && first.allFinite() && spacing.allFinite() &&
+                            image().GetDirectionMatrix()->IsIdentity();
+    header_.size = inCells_ ? (points.size - Size::Ones()).cwiseMax(1) : points.size;
+    header_.bounds.min = inCells_ ? first : first - spacing / 2;
+    header_.bounds.max = header_.bounds.min + spacing.cwiseProduct(header_.size.cast<double>());
+  }
+
+  Header header_;
+  bool inCells_ = false;
+  vtkSmartPointer<vtkXMLReader> reader_;
+};
 
 }  // namespace
 
-bool isVolumeFile(const std::filesystem::path& file) {
-  return extensionOf(file) == ".vti" || extensionOf(file) == ".pvti";
-}
-
-VolumeFile::VolumeFile(const std::filesystem::path& file) : name_(file.string()) {
-  const bool inPieces = extensionOf(file) == ".pvti";
-  checkEnds(file, inPieces ? "PImageData" : "ImageData");
-  reader_.TakeReference(inPieces ? static_cast<vtkXMLReader*>(vtkXMLPImageDataReader::New())
-                                 : new ImageReader);
-  reader_->SetFileName(name_.c_str());
-  read([&] { reader_->UpdateInformation(); });
-
-  std::array<int, 6> extent{};
-  reader_->GetOutputInformation(0)->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(),
-                                        extent.data());
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const double side = 1.0 + extent.at(2 * axis + 1) - extent.at(2 * axis);
-    points_[static_cast<int>(axis)] = static_cast<int>(std::clamp(side, 0.0, 1e9));
-    extent.at(2 * axis + 1) = extent.at(2 * axis);
-  }
-  try {
-    checkVolumeSize(points_);
-  } catch (const InputError& error) {
-    refuse("{}: {}", name_, error.what());
-  }
-
-  // Field data comes only with voxels, so ask for one.
-  read([&] { reader_->UpdateExtent(extent.data()); });
-  vtkFieldData& fields = *reader_->GetOutputAsDataSet()->GetFieldData();
-  const auto scene = stringNamed(fields, vtk_xml::kScene);
-  const auto settings = stringNamed(fields, vtk_xml::kSettings);
-  if (scene && settings) recipe_ = {*scene, *settings};
-}
-
-Voxels VolumeFile::readVoxels(const Job& job) const {
-  announceMemory(name_, Region{Size::Zero(), points_}.count() * 2 * sizeof(Color), job);
-  read([&] { reader_->UpdateWholeExtent(); });
-  vtkImageData& image = *vtkImageData::SafeDownCast(reader_->GetOutputAsDataSet());
-  Voxels voxels = toVoxels(image, name_);
-  image.ReleaseData();
-  return voxels;
-}
-
-void VolumeFile::read(const std::function<void()>& pass) const {
-  const VtkMessages messages;
-  try {
-    pass();
-  } catch (const std::exception&) {
-    refuse("{}: is damaged: it gives sizes that are too large to hold", name_);
-  }
-  if (!messages.firstError().empty()) {
-    refuse("{}: is damaged or incomplete: {}", name_, messages.firstError());
-  }
+std::unique_ptr<const StoredVolume> openVolume(const std::filesystem::path& file) {
+  return std::make_unique<VolumeFile>(file);
 }
 
 }  // namespace marble3d

@@ -1,14 +1,11 @@
 #pragma once
 
-#include <vtkOutputWindow.h>
-#include <vtkSmartPointer.h>
-
 #include <string>
 
 namespace marble3d {
 
-/// While it lives, VTK's errors are kept here and not printed. VTK has one such place for the whole
-/// process, so only the command uses this.
+/// While it lives, the errors that VTK reports on this thread are kept here and not printed. Those
+/// of the program's other threads still reach its own vtkOutputWindow.
 class VtkMessages {
  public:
   VtkMessages();
@@ -20,8 +17,8 @@ class VtkMessages {
   [[nodiscard]] const std::string& firstError() const { return firstError_; }
 
  private:
-  std::string firstError_;
-  vtkSmartPointer<vtkOutputWindow> earlier_;
+  mutable std::string firstError_;
+  std::string* outer_;
 };
 
 }  // namespace marble3d

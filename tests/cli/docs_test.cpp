@@ -45,6 +45,15 @@ TEST(Docs, TheReferenceIsCurrent) {
   EXPECT_TRUE(readFile(projectFile("docs/reference.md")) == text) << "run scripts/pictures";
 }
 
+/// C++ in the docs is copied from these, which other tests run.
+std::string codeThatIsRun() {
+  std::string code = readFile(projectFile("src/steps/shift.h")) +
+                     readFile(projectFile("src/scene/words/shears.cpp"));
+  for (const std::string& name : stemsIn("tests/package", ".cpp"))
+    code += readFile(projectFile("tests/package/" + name + ".cpp"));
+  return code;
+}
+
 /// Holds the files that the examples name, and runs commands at a small size.
 class Examples : public testing::TestWithParam<std::string> {
  protected:
@@ -118,12 +127,12 @@ TEST_P(Examples, Work) {
                           .write(box / "a.vti", {4, 4, 4}))
           << block;
     } else if (language == "cpp") {
-      EXPECT_THAT(readFile(projectFile("tests/package/example.cpp")), HasSubstr(block));
+      EXPECT_NE(codeThatIsRun().find(block), std::string::npos) << block;
     }
     language = line.substr(3);
     block.clear();
   }
-  const std::regex link("\\]\\(([^)#:]+)[#)]");
+  const std::regex link("\\]\\(([^)#: ]+)[#)]");
   for (std::sregex_iterator found(text.begin(), text.end(), link); found != std::sregex_iterator();
        ++found) {
     EXPECT_TRUE(fs::exists(page.parent_path() / (*found)[1].str())) << (*found)[1];

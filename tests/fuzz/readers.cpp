@@ -1,6 +1,6 @@
 #include "readers.h"
 
-#include <marble3d/marble.h>
+#include <marble3d/marble3d.h>
 
 #include <stdexcept>
 
@@ -35,7 +35,7 @@ void feed(std::string_view reader, std::string_view bytes) {
     if (reader == "recipe") {
       const Recipe recipe{"palette: mine.gpl\nsteps: [drop: {radius: 1, ink: palette}]",
                           std::string(bytes)};
-      const Remake remake = readRecipe(recipe, "recipe");
+      const ParsedRecipe remake = parseRecipe(recipe, "recipe");
       return void(Marble(SceneData::read(remake.source), remake.quality));
     }
   } catch (const InputError&) {

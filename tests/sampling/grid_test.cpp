@@ -84,8 +84,7 @@ TEST(Edges, AVeinThinnerThanAVoxelFadesAndDoesNotBreak) {
       "veins: {ink: black, normal: [1, 0.23, 0.11], through: [0, 0, 0], spacing: 10, width: "
       "0.00625, softness: 0, variation: 0, wander: 0}";
   const Marble marble = marbleOf(vein, {});
-  const Picture picture =
-      slice(marble, SlicePlane::through({}, Vector::Zero(), Vector::UnitZ()), {40, 40});
+  const Picture picture = slice(marble, {.size = 40});
   for (const auto& cells : {colorsOf(marble.volume({40, 40, 40})),
                             std::vector(picture.pixels().begin(), picture.pixels().end())}) {
     for (std::size_t row = 0; row < cells.size(); row += 40) {

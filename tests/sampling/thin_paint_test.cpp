@@ -71,7 +71,7 @@ TEST(Edges, AQuadThatADropHasTornApartDoesNotSmearVeins) {
       "variation: 0}}, {drop: {radius: 0.8, ink: black}}",
       {}, "background: black");
   const SlicePlane section{{-0.9, -0.2, 0}, {0.2, 0, 0}, {0, 0.4, 0}};
-  const Picture picture = slice(marble, section, {50, 100});
+  const Picture picture = drawSlice(ColorSource(CompiledScene::of(marble)), section, {50, 100});
   EXPECT_THAT(picture.pixels(), Each(Color{0, 0, 0}));
 }
 

@@ -79,10 +79,7 @@ TEST(SceneLimits, AreRefusedByName) {
   EXPECT_THAT(refusalOf([] { marbleOf("", {.samples = 17}); }), HasSubstr("limit"));
   EXPECT_THAT(refusalOf([] { marbleOf("").write("never.raw", Size::Constant(16384)); }),
               HasSubstr("voxels"));
-  EXPECT_THAT(refusalOf([] {
-                marbleOf("").write("never.raw", {4, 0, 4});
-              }),
-              HasSubstr("impossible"));
+  EXPECT_THAT(refusalOf([] { marbleOf("").write("never.raw", {4, 0, 4}); }), HasSubstr("`size`"));
 }
 
 }  // namespace

@@ -1,119 +1,109 @@
-#include "base/fail.h"
-#include "base/text.h"
+// The commands `render` and `view`.
+#include <marble3d/render.h>
+
+#include <algorithm>
+
 #include "cli/studio/commands.h"
-#include "encoding/png.h"
-#include "mesh/read_mesh.h"
-#include "opengl/volume_picture.h"
-#include "raytrace/shapes.h"
-#include "raytrace/surface_picture.h"
-#include "render/contact_sheet.h"
-#include "system/memory.h"
-#include "system/output_files.h"
 
 namespace marble3d::cli {
 namespace {
 
-constexpr int kMostSeeds = 100;
-
-Camera readCamera(const Arguments& arguments) {
-  Camera camera;
-  const std::vector<int> sides = arguments.sides(camera.size.x(), 2);
-  camera.size = {sides.front(), sides.back()};
-  requireMemory("the picture", 3 * sizeof(Color) * camera.size.cast<std::size_t>().prod());
-  camera.azimuth = arguments.number("--azimuth", camera.azimuth);
-  camera.elevation = arguments.number("--elevation", camera.elevation);
-  camera.zoom = arguments.positive("--zoom", camera.zoom);
-  if (arguments.has("--background")) {
-    const std::string& text = arguments.text("--background");
-    std::optional<Color> color = parseColor(text);
-    if (!color) color = parseColor("#" + text);
-    if (!color)
-      refuse("--background needs hex, a CSS name or 'transparent', not {}", excerpt(text));
-    camera.background = *color;
-  }
-  return camera;
+Choices<RenderMode> modes() {
+  return {{"surface", RenderMode::surface}, {"volume", RenderMode::volume}};
 }
 
-RayMesh readRayMesh(const Arguments& arguments, const Bounds& bounds, const Camera& camera) {
-  const std::string shape = arguments.has("--shape") ? arguments.text("--shape") : "cube";
-  const bool isFile = std::filesystem::path(shape).has_extension();
-  Mesh mesh;
-  switch (isFile ? -1 : arguments.choice("--shape", {"cube", "sphere", "cutaway"})) {
-    case 0:
-      mesh = cubeShape(bounds);
-      break;
-    case 1:
-      mesh = sphereShape(bounds);
-      break;
-    case 2:
-      mesh = cutawayShape(bounds, camera.orientation().col(2));
-      break;
-    default:
-      mesh = readMesh(shape);
+Choices<Shape> shapes() {
+  return {{"cube", Shape::cube}, {"sphere", Shape::sphere}, {"cutaway", Shape::cutaway}};
+}
+
+Option modeOption(RenderMode usual) {
+  return {"--mode", "M", "surface, or volume to look through it", wordFor(usual, modes())};
+}
+
+Option hideOption() {
+  return {"--hide", "INK...", "Makes inks clear, so that what is inside shows"};
+}
+
+/// Commas separate names, unless they are part of one.
+std::vector<std::string> hiddenInks(const Arguments& arguments, const SolidTexture& texture) {
+  std::vector<std::string> names;
+  for (const std::string& text : arguments.texts("--hide")) {
+    const bool isOneName = std::ranges::count(texture.scene().inks(), text, &Ink::name) > 0;
+    std::ranges::copy(partsOf(text, isOneName ? "" : ","), std::back_inserter(names));
   }
-  const Eigen::Affine3d toScene = readPlacement(arguments).toScene(mesh.box(), bounds);
-  return {std::move(mesh), toScene};
+  return names;
+}
+
+Color readBackground(const std::string& text) {
+  std::optional<Color> color = parseColor(text);
+  if (!color) color = parseColor(fmt::format("#{}", text));
+  if (color) return *color;
+  throw InputError(
+      fmt::format("--background needs hex, a CSS name or 'transparent', not '{}'", text));
 }
 
 void runRender(const Arguments& arguments) {
-  const std::filesystem::path path = arguments.output({".png"});
-  const Camera camera = readCamera(arguments);
-  const int seeds = arguments.whole("--seeds", 0, 1, kMostSeeds);
-  const bool asVolume = isVolumeMode(arguments);
-  for (const Option& option : withPlacementOptions({{"--shape", "", ""}})) {
-    if (asVolume && arguments.has(option.name))
-      refuse("{} is for --mode surface; leave it out", option.name);
+  RenderOptions options{.placement = readPlacement(arguments), .seeds = arguments.count("--seeds")};
+  options.mode = arguments.choice("--mode", modes()).value_or(options.mode);
+  options.size = arguments.size<PictureSize>().value_or(options.size);
+  options.azimuth = arguments.number("--azimuth").value_or(options.azimuth);
+  options.elevation = arguments.number("--elevation").value_or(options.elevation);
+  options.zoom = arguments.number("--zoom").value_or(options.zoom);
+  if (arguments.has("--background"))
+    options.background = readBackground(arguments.text("--background"));
+  if (arguments.has("--shape") &&
+      std::filesystem::path(arguments.text("--shape")).has_extension()) {
+    options.shape = arguments.text("--shape");
+  } else if (const std::optional<Shape> shape = arguments.choice("--shape", shapes())) {
+    options.shape = *shape;
   }
-  const Input input(arguments);
-  OutputFiles files(input.job().inputs);
-  OutputFile& file = files.create(path);
+  const Monitor monitor = consoleMonitor(arguments);
+  const SolidTexture texture = openTexture(arguments, monitor);
+  options.hide = hiddenInks(arguments, texture);
+  writeRender(texture, arguments.text("--output"), options, monitor);
+}
 
-  const ColorSource first =
-      readSource(arguments, input, seeds > 0 ? std::optional(input.scene().seed()) : std::nullopt);
-  std::optional<RayMesh> mesh;
-  std::optional<OffscreenDisplay> display;
-  if (asVolume) {
-    display.emplace();
-  } else {
-    mesh = readRayMesh(arguments, first.bounds(), camera);
-  }
-  const auto render = [&](const ColorSource& source, const Camera& own, const Job& job) {
-    return asVolume ? renderVolume(source, own, *display)
-                    : renderSurface(source, *mesh, own, input.quality().samples, job);
-  };
-  std::vector<std::string> labels(seeds);
-  for (int n = 0; n < seeds; ++n) labels[n] = fmt::format("seed {}", input.scene().seed() + n);
-  const auto renderSeed = [&](std::size_t n, const Camera& cell) {
-    return render(readSource(arguments, input, input.scene().seed() + n), cell,
-                  input.job().part(n, seeds));
-  };
-  file.write(encodePng(seeds > 0 ? contactSheet(labels, camera, renderSeed)
-                                 : render(first, camera, input.job()))
-                 .bytes());
-  files.commit();
+void runView(const Arguments& arguments) {
+  const Monitor monitor = consoleMonitor(arguments);
+  const SolidTexture texture = openTexture(arguments, monitor);
+  ViewOptions options{.hide = hiddenInks(arguments, texture)};
+  options.mode = arguments.choice("--mode", modes()).value_or(options.mode);
+  view(texture, options, monitor);
 }
 
 }  // namespace
 
 Command renderCommand() {
+  const RenderOptions usual;
   return {"render",
           "Makes a lit picture, with no display or GPU",
           {"render calacatta-gold -o block.png", "render malachite -o bust.png --shape bust.obj",
            "render glass-marble -o inside.png --mode volume --hide glass",
            "render carrara -o choices.png --seeds 9"},
           withSceneOptions(withPlacementOptions({
-              {"--output", "FILE", "A .png", true},
-              kModeOption,
-              {"--shape", "S", "cube, sphere, cutaway, or a mesh file [cube]"},
-              kHideOption,
+              required("--output", "FILE", "A .png"),
+              modeOption(usual.mode),
+              {"--shape", "S", "cube, sphere, cutaway, or a mesh file",
+               wordFor(std::get<Shape>(usual.shape), shapes())},
+              hideOption(),
               {"--seeds", "N", "A labelled contact sheet of N seeds, from the scene's own"},
-              {"--size", "N|WxH", "In pixels [1024]"},
-              {"--background", "COLOR", "Hex, a CSS name, or transparent [#d4d2ce]"},
-              {"--azimuth", "DEGREES", "The camera's way round, from +z towards +x [35]"},
-              {"--elevation", "DEGREES", "The camera's height above the horizon [25]"},
-              {"--zoom", "Z", "Above 1 is closer [1]"},
+              {"--size", "N|WxH", "In pixels", std::to_string(std::get<int>(usual.size))},
+              {"--background", "COLOR", "Hex, a CSS name, or transparent", toHex(usual.background)},
+              {"--azimuth", "DEGREES", "The camera's way round, from +z towards +x",
+               fmt::format("{}", usual.azimuth)},
+              {"--elevation", "DEGREES", "The camera's height above the horizon",
+               fmt::format("{}", usual.elevation)},
+              {"--zoom", "Z", "Above 1 is closer", fmt::format("{}", usual.zoom)},
           })),
           runRender};
+}
+
+Command viewCommand() {
+  return {"view",
+          "Opens a window, which reloads the scene whenever it is saved",
+          {"view mine.yaml", "view glass-marble --mode volume"},
+          withSceneOptions({modeOption(ViewOptions().mode), hideOption()}),
+          runView};
 }
 
 }  // namespace marble3d::cli

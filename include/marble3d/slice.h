@@ -1,0 +1,30 @@
+#pragma once
+
+#include <marble3d/picture.h>
+#include <marble3d/solid_texture.h>
+
+#include <optional>
+
+namespace marble3d {
+
+struct SliceOptions {
+  /// Across z, x is to the right and y up; across x, y and z; across y, x and z. A slanting plane
+  /// is seen from the side of its normal, with y as nearly up as can be, and is clear outside the
+  /// bounds.
+  Vector normal{0, 0, 1};
+  /// The plane's distance along the normal, or a point on it. With neither, it goes through the
+  /// origin or, if that would show nothing of the bounds, through their middle.
+  std::optional<double> at{};
+  std::optional<Vector> point{};
+  PictureSides size = 1024;
+  int repeat = 1;  ///< Shows so many boxes each way, to see how a scene tiles.
+};
+
+Picture slice(const SolidTexture& texture, const SliceOptions& options = {},
+              const Monitor& monitor = {});
+
+/// The same, as a .png.
+void writeSlice(const SolidTexture& texture, const std::filesystem::path& file,
+                const SliceOptions& options = {}, const Monitor& monitor = {});
+
+}  // namespace marble3d

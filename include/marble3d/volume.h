@@ -1,0 +1,52 @@
+#pragma once
+
+#include <marble3d/solid_texture.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+
+namespace marble3d {
+
+enum class GameEngine : std::uint8_t { unity, unreal, godot, three };
+
+enum class Compression : std::uint8_t { none, bc1, zstd };
+
+/// The processes that share the pieces of a .pvti. The library itself does not call MPI.
+struct MpiRanks {
+  int rank = 0;
+  int count = 1;
+  std::function<void()> barrier{};
+  /// Throws, on every rank, unless all were given the same number. It may be left out.
+  std::function<void(std::uint64_t)> requireSame{};
+};
+
+/// An option that does not suit the file, or the other options, is refused.
+struct VolumeOptions {
+  static constexpr int kUsualSide = 256;
+
+  /// Voxels on the longest side, or on each. Left out, a stored volume's own, or else kUsualSide.
+  std::optional<std::variant<int, Size>> size{};
+
+  bool fields = false;                    ///< Adds the arrays "ink", "displacement" and "stretch".
+  std::optional<int> velocity{};          ///< Adds the velocity field of this tool, counted from 1.
+  bool inkIndex = false;                  ///< One channel in place of colour: each voxel's ink.
+  std::optional<std::string> coverage{};  ///< The same, for how much of each voxel is this ink.
+
+  // The rest are for files.
+  std::optional<GameEngine> engine{};        ///< Lays it out for that, and notes how to import it.
+  std::optional<Compression> compression{};  ///< Left out, zlib for .vti and .pvti, or else none.
+  bool mipmaps = false;
+  bool stack = false;     ///< A numbered .png for each slice, in place of an atlas.
+  bool paraview = false;  ///< Also a script that opens it in ParaView, in true colours.
+  bool resume = false;    ///< Keeps the finished pieces of an interrupted .pvti.
+  MpiRanks ranks{};
+};
+
+/// The extension picks the format: .vti, .pvti, .raw, .png, .dds or .ktx2.
+void writeVolume(const SolidTexture& texture, const std::filesystem::path& file,
+                 const VolumeOptions& options = {}, const Monitor& monitor = {});
+
+}  // namespace marble3d

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <marble3d/picture.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "sampling/metallic_roughness.h"
+#include "scene/scene_data.h"
+
+namespace marble3d {
+
+/// What a model is painted with, beside any vertex colours.
+struct Material {
+  std::optional<Picture> colors;
+  std::optional<Picture> finishes;  ///< Linear: roughness in green, metalness in blue.
+  LinearColor finish;               ///< Where there is no map of it.
+  bool translucent = false;
+};
+
+/// With no textures, and the finish of the scene's background.
+inline Material plainMaterial(const Scene& scene) {
+  return {{},
+          {},
+          MetallicRoughness(scene.inks()).ofInks[SceneData::of(scene).background],
+          std::ranges::any_of(scene.inks(), [](const Ink& ink) { return ink.color.alpha < 255; })};
+}
+
+}  // namespace marble3d

@@ -1,0 +1,84 @@
+#include <marble3d/render.h>
+
+#include "base/fail.h"
+#include "base/limits.h"
+#include "export/write_picture.h"
+#include "mesh/placement.h"
+#include "mesh/read_mesh.h"
+#include "opengl/volume_picture.h"
+#include "raytrace/shapes.h"
+#include "raytrace/surface_picture.h"
+#include "render/contact_sheet.h"
+#include "system/memory.h"
+#include "texture/texture_data.h"
+
+namespace marble3d {
+namespace {
+
+Mesh meshOf(const RenderOptions& options, const Bounds& bounds, const Camera& camera) {
+  if (const auto* file = std::get_if<std::filesystem::path>(&options.shape)) return readMesh(*file);
+  const Shape shape = std::get<Shape>(options.shape);
+  if (shape == Shape::sphere) return sphereShape(bounds);
+  if (shape == Shape::cutaway) return cutawayShape(bounds, camera.orientation().col(2));
+  return cubeShape(bounds);
+}
+
+/// What every picture of a contact sheet shares.
+class Renderer {
+ public:
+  Renderer(const SolidTexture& texture, const RenderOptions& options, const Camera& camera)
+      : samples_(TextureData::of(texture).quality().samples) {
+    if (options.mode == RenderMode::surface) {
+      Mesh mesh = meshOf(options, texture.bounds(), camera);
+      const Eigen::Affine3d toScene = meshToScene(options.placement, mesh.box(), texture.bounds());
+      mesh_.emplace(std::move(mesh), toScene);
+    } else if (options.shape != RenderOptions().shape || options.placement != Placement()) {
+      refuse(
+          "`shape`, `move`, `turn`, `scale` and `keepCoordinates` are for `mode` surface; leave "
+          "them out");
+    }
+  }
+
+  Picture draw(const ColorSource& source, const Camera& camera, const Job& job) {
+    if (mesh_) return renderSurface(source, *mesh_, camera, samples_, job);
+    if (!display_) display_.emplace();
+    Picture picture = renderVolume(source, camera, *display_);
+    job.progress(1);
+    return picture;
+  }
+
+ private:
+  int samples_;
+  std::optional<RayMesh> mesh_;
+  std::optional<OffscreenDisplay> display_;
+};
+
+}  // namespace
+
+Picture render(const SolidTexture& texture, const RenderOptions& options, const Monitor& monitor) {
+  const Camera camera = Camera::of(options);
+  requirePictureMemory(camera.size);
+  if (options.seeds) requireCount("seeds", *options.seeds, limits::kSeeds);
+  const TextureData& data = TextureData::of(texture);
+  const Job job{monitor};
+  Renderer renderer(texture, options, camera);
+  if (!options.seeds) return renderer.draw(data.colors(job, {.hide = options.hide}), camera, job);
+
+  const std::uint64_t first = texture.scene().seed();
+  std::vector<std::string> labels(*options.seeds);
+  for (std::size_t n = 0; n < labels.size(); ++n) labels[n] = fmt::format("seed {}", first + n);
+  return contactSheet(labels, camera, [&](std::size_t n, const Camera& cell) {
+    return renderer.draw(data.colors(job, {first + n, options.hide}), cell,
+                         job.part(n, labels.size()));
+  });
+}
+
+void writeRender(const SolidTexture& texture, const std::filesystem::path& file,
+                 const RenderOptions& options, const Monitor& monitor) {
+  Job job = TextureData::of(texture).jobFor(monitor);
+  if (const auto* mesh = std::get_if<std::filesystem::path>(&options.shape))
+    job.inputs.push_back(*mesh);
+  writePicture(file, job, [&] { return render(texture, options, monitor); });
+}
+
+}  // namespace marble3d

@@ -1,0 +1,209 @@
+#include "texture/texture_data.h"
+
+#include <fmt/format.h>
+
+#include "base/fail.h"
+#include "base/limits.h"
+#include "base/options.h"
+#include "base/random.h"
+#include "base/text.h"
+#include "encoding/deflate.h"
+#include "texture/summary.h"
+#include "volume/fields.h"
+#include "volume/resample.h"
+
+namespace marble3d {
+namespace {
+
+bool changesRecipe(const SceneOptions& options, const Quality& quality) {
+  return options.seed || options.method || !options.palette.empty() || options.paletteFile ||
+         quality.samples != 0 || quality.precise;
+}
+
+void replaceGiven(SceneOptions& stored, const SceneOptions& given) {
+  if (given.seed) stored.seed = given.seed;
+  if (given.method) stored.method = given.method;
+  if (given.paletteFile || !given.palette.empty()) stored.palette = given.palette;
+  stored.paletteFile = given.paletteFile;
+}
+
+/// Other programs may round the grid as they save it.
+bool fillsBounds(const StoredVolume::Header& header, const Bounds& bounds) {
+  const Eigen::Array3d slack = 1e-3 * Grid::filling(bounds, header.size).steps.diagonal().array() +
+                               1e-12 * bounds.min.array().abs();
+  return header.isAxisAligned && ((header.bounds.min - bounds.min).array().abs() <= slack).all() &&
+         ((header.bounds.max - bounds.max).array().abs() <= slack).all();
+}
+
+}  // namespace
+
+TextureData::TextureData(const Scene& scene, const Quality& quality)
+    : scene_(scene),
+      quality_(quality),
+      volumeQuality_(quality),
+      files_(SceneData::of(scene).files) {
+  checkQuality(quality);
+}
+
+TextureData::TextureData(const Sampler& sampler) : TextureData(sampler.scene(), sampler.quality()) {
+  sampler_ = sampler;
+}
+
+TextureData::TextureData(std::unique_ptr<const StoredVolume> stored, const SceneOptions& options,
+                         const Quality& quality)
+    : stored_(std::move(stored)),
+      isStored_(!changesRecipe(options, quality)),
+      quality_(quality),
+      files_(stored_->header().files) {
+  checkQuality(quality);
+  // The voxels are of use even if the recipe is not, so a fault in it waits until it is needed.
+  try {
+    adoptRecipe(options);
+  } catch (const InputError& error) {
+    whyNoScene_ = error.what();
+    recipeIsDamaged_ = true;
+  }
+  if (!isStored_ && !scene_) throw InputError(whyNoScene_);
+}
+
+void TextureData::adoptRecipe(const SceneOptions& options) {
+  const StoredVolume::Header& header = stored_->header();
+  if (!header.recipe) {
+    whyNoScene_ = name() + ": holds no scene, and this needs one; give the scene file";
+    return;
+  }
+  ParsedRecipe recipe = parseRecipe(*header.recipe, name());
+  checkQuality(recipe.quality);
+  replaceGiven(recipe.source.options, options);
+  const Scene scene = SceneData::read(std::move(recipe.source));
+  if (recipe.size != header.size || !fillsBounds(header, scene.bounds())) {
+    whyNoScene_ =
+        fmt::format("{}: was {} after it was made, so its scene does not describe it", name(),
+                    recipe.size != header.size ? "cut or resampled" : "moved or scaled");
+    return;
+  }
+  scene_ = scene;
+  std::ranges::copy(SceneData::of(scene).files, std::back_inserter(files_));
+  quality_.precise = quality_.precise || recipe.quality.precise;
+  volumeQuality_ = {quality_.samples != 0 ? quality_.samples : recipe.quality.samples,
+                    quality_.precise};
+}
+
+const std::string& TextureData::name() const {
+  return stored_ ? stored_->header().name : SceneData::of(scene()).source.name;
+}
+
+const Scene& TextureData::scene() const {
+  if (!scene_) throw InputError(whyNoScene_);
+  return *scene_;
+}
+
+const Bounds& TextureData::bounds() const {
+  return scene_ ? scene_->bounds() : stored_->header().bounds;
+}
+
+Sampler TextureData::sampler() const {
+  if (const std::lock_guard lock(mutex_); sampler_) return *sampler_;
+  // Not under the lock: while this thread waits for TBB's others, it may take a task that asks too.
+  const Sampler made(scene(), quality_);
+  const std::lock_guard lock(mutex_);
+  return sampler_.emplace(made);
+}
+
+CompiledScene TextureData::compiled(const Job& job) const {
+  return CompiledScene::of(sampler()).within(job);
+}
+
+Voxels TextureData::voxels(const Job& job) const {
+  const std::lock_guard lock(mutex_);
+  if (!voxels_ && stored_->header().hasColors) voxels_ = stored_->read(job);
+  if (!voxels_) {
+    refuse("{}: has no colours, which must be an array of UInt8 with 3 or 4 components{}", name(),
+           scene_ ? "; to make it again from its scene, set `samples`" : "");
+  }
+  return *voxels_;
+}
+
+ColorSource TextureData::colors(const Job& job, const Variation& variation) const {
+  if (!variation.seed && variation.hide.empty()) {
+    return isStored_ && !variation.beyondBounds ? ColorSource(voxels(job))
+                                                : ColorSource(compiled(job));
+  }
+  const Scene varied = variation.seed ? withSeed(scene(), *variation.seed) : scene();
+  return ColorSource(
+      CompiledScene(SceneData::hiding(varied, variation.hide), quality_).within(job));
+}
+
+Size TextureData::sizeFor(const VolumeOptions& options) const {
+  if (!options.size && stored_) return stored_->header().size;
+  const std::variant<int, Size> given = options.size.value_or(VolumeOptions::kUsualSide);
+  const int* longest = std::get_if<int>(&given);
+  if (longest != nullptr) requireCount("size", *longest, limits::kSide);
+  Size size =
+      longest != nullptr ? scaledTo(toBox(bounds()).sizes(), *longest) : std::get<Size>(given);
+  for (const int side : size) requireCount("size", side, limits::kSide);
+  checkVolumeSize(size);
+  return size;
+}
+
+Volume TextureData::volume(const VolumeOptions& options, const Job& job) const {
+  Volume volume{sizeFor(options), bounds()};
+  if (scene_) {
+    volume.tiledAxes = scene_->tiledAxes();
+    volume.inks = scene_->inks();
+    volume.recipe = recipeOf(*scene_, volumeQuality_, volume.size);
+  }
+  // At another size, the recipe gives a sharp volume where the voxels would give a blurred one.
+  if (isStored_ && !asksForFields(options) && (!scene_ || volume.size == stored_->header().size)) {
+    const Voxels all = voxels(job);
+    if (const auto& others = stored_->header().otherArrays; !others.empty())
+      job.say(fmt::format("{}: only its colours are copied, not {}", name(), listOf(others)));
+    volume.arrays = {resampledArray(all, volume.size)};
+    volume.fingerprint = [this, all] { return fingerprintOf(&all, volumeQuality_); };
+    return volume;
+  }
+  const CompiledScene again = volumeQuality_.samples == quality_.samples
+                                  ? compiled(job)
+                                  : CompiledScene(scene(), volumeQuality_).within(job);
+  volume.arrays = arraysOf(again, volume.size, options);
+  volume.fingerprint = [this] { return fingerprintOf(nullptr, volumeQuality_); };
+  if (isStored_) job.say(name() + ": is made again from its scene, and not from its voxels");
+  return volume;
+}
+
+std::uint64_t TextureData::fingerprint(const Job& job) const {
+  if (!isStored_ || !stored_->header().hasColors) return fingerprintOf(nullptr, volumeQuality_);
+  const Voxels all = voxels(job);
+  return fingerprintOf(&all, volumeQuality_);
+}
+
+/// Voxels may have been edited since their recipe made them, so both count.
+std::uint64_t TextureData::fingerprintOf(const Voxels* voxels, const Quality& quality) const {
+  Random hash(0);
+  if (scene_ || voxels == nullptr) {
+    const Recipe recipe = recipeOf(scene(), quality, Size::Ones());
+    hash = hash.fork(recipe.scene).fork(recipe.settings);
+  }
+  if (voxels == nullptr) return hash.bits();
+  hash = hash.fork(describeSize(voxels->size())).fork(spaced(bounds().min));
+  return hash.fork(spaced(bounds().max)).fork(crc32Of(bytesOf(voxels->colors()))).bits();
+}
+
+std::string TextureData::check(const Job& job) const {
+  std::string summary;
+  if (stored_) {
+    // One of ours may have a single channel, which its recipe explains.
+    if (const auto& header = stored_->header(); header.hasColors || !header.recipe) {
+      std::ignore = voxels(job);
+    } else {
+      const std::lock_guard lock(mutex_);
+      std::ignore = stored_->read(job);
+    }
+    if (recipeIsDamaged_) throw InputError(whyNoScene_);
+    summary = summaryOf(stored_->header());
+    if (!scene_ && stored_->header().recipe) summary += whyNoScene_ + "\n";
+  }
+  return scene_ ? summary + summaryOf(*scene_, volumeQuality_) : summary;
+}
+
+}  // namespace marble3d

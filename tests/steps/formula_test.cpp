@@ -1,0 +1,155 @@
+// A second back end, with no vectors and no Highway, as a shader's would be. Its numbers and masks
+// are opaque, so a formula that looked inside one would not compile.
+#include "sampling/points.h"
+#include "scene/vocabulary.h"
+#include "support/testing.h"
+
+namespace marble3d::test {
+namespace opaque {
+
+struct Truth {
+  bool holds;
+
+  friend bool any(Truth mask) { return mask.holds; }
+};
+
+struct Word {
+  std::uint32_t bits = 0;
+
+  Word() = default;
+  Word(std::uint32_t value) : bits(value) {}
+
+  friend Word operator+(Word a, Word b) { return a.bits + b.bits; }
+  friend Word operator*(Word a, Word b) { return a.bits * b.bits; }
+  friend Word operator^(Word a, Word b) { return a.bits ^ b.bits; }
+  friend Word operator<<(Word a, int count) { return a.bits << count; }
+  friend Word operator>>(Word a, int count) { return a.bits >> count; }
+};
+
+struct Number {
+  using Scalar = double;
+  double value = 0;
+
+  Number() = default;
+  Number(double from) : value(from) {}
+
+  static auto call(const auto& body) { return body(); }
+
+  friend Number operator+(Number a, Number b) { return a.value + b.value; }
+  friend Number operator-(Number a, Number b) { return a.value - b.value; }
+  friend Number operator*(Number a, Number b) { return a.value * b.value; }
+  friend Number operator/(Number a, Number b) { return a.value / b.value; }
+  friend Truth operator<(Number a, Number b) { return {a.value < b.value}; }
+  friend Truth operator<=(Number a, Number b) { return {a.value <= b.value}; }
+  friend Truth operator>(Number a, Number b) { return b < a; }
+  friend Truth operator>=(Number a, Number b) { return b <= a; }
+  friend Truth equal(Number a, Number b) { return {a.value == b.value}; }
+  friend Number min(Number a, Number b) { return std::min(a.value, b.value); }
+  friend Number max(Number a, Number b) { return std::max(a.value, b.value); }
+  friend Number mulAdd(Number a, Number b, Number c) { return a * b + c; }
+  friend Number abs(Number a) { return math::abs(a.value); }
+  friend Number floor(Number a) { return math::floor(a.value); }
+  friend Number round(Number a) { return math::round(a.value); }
+  friend Number sqrt(Number a) { return math::sqrt(a.value); }
+  friend Number decay(Number a) { return math::decay(a.value); }
+  friend Number inverseSqrt(Number a) { return math::inverseSqrt(a.value); }
+  friend Number inverseCbrt(Number a) { return math::inverseCbrt(a.value); }
+  friend Number sinTurns(Number a) { return math::sinTurns(a.value); }
+  friend Word toBits(Number a) { return math::toBits(a.value); }
+  friend Number lookUp(const std::vector<double>& table, Number index) {
+    return math::lookUp(table, index.value);
+  }
+};
+
+Number select(Truth mask, Number yes, Number no) { return mask.holds ? yes : no; }
+Number toNumber(Word word) { return math::toNumber(word.bits); }
+
+/// One point, whose neighbours have not parted from it. Its gap is a Number, as a pixel's would be.
+struct Point {
+  std::span<const LinearColor> inks;
+  double spacing;
+  mutable math::Vec3<Number> place;
+  mutable LinearColor color = LinearColor::Zero();
+  mutable double clear = 1;
+
+  [[nodiscard]] math::Vec3<Number> position() const { return place; }
+  void moveTo(const math::Vec3<Number>& to) const { place = to; }
+  void deposit(int ink, Number fraction) const {
+    color += static_cast<float>(clear * fraction.value) * inks[ink];
+  }
+  void cover(Number fraction) const { clear *= 1 - fraction.value; }
+  [[nodiscard]] Number gap() const { return spacing; }
+  [[nodiscard]] static Number variance(Number /*value*/) { return 0; }
+};
+
+void run(const steps::Step& step, const std::vector<Point>& points, steps::Direction direction) {
+  std::visit(
+      [&]<class Step>(const Step& plain) {
+        const steps::Formula<Step, Number> formula(plain);
+        for (const Point& point : points) steps::run(formula, point, direction);
+      },
+      step);
+}
+
+}  // namespace opaque
+
+namespace {
+
+class Formulas : public testing::TestWithParam<std::string> {
+ protected:
+  static Marble exampleOf(const char* tile) {
+    const Word& word = *std::ranges::find(vocabulary(), GetParam(), &Word::name);
+    return marbleOf(fmt::format("{{layers: {{inks: [navy, white], axis: x, thickness: 0.25}}}}, "
+                                "{{{}: {}}}",
+                                word.name, word.example),
+                    kPrecise, tile);
+  }
+
+  [[nodiscard]] std::vector<opaque::Point> lonePoints(const Marble& marble, double gap) const {
+    std::vector<opaque::Point> all;
+    for (const Vector& point : points)
+      all.push_back({CompiledScene::of(marble).inks(), gap, point});
+    return all;
+  }
+
+  Points points = randomPoints(24, 0.7);
+};
+
+TEST_P(Formulas, MoveAlikeOnAnotherBackEnd) {
+  for (const char* tile : {"tile: false", "tile: true"}) {
+    const Marble marble = exampleOf(tile);
+    const std::vector<opaque::Point> lone = lonePoints(marble, 0);
+    for (const steps::Step& step : SceneData::of(marble.scene()).steps)
+      opaque::run(step, lone, steps::Direction::forward);
+    Points moved;
+    for (const opaque::Point& point : lone)
+      moved.emplace_back(point.place.x.value, point.place.y.value, point.place.z.value);
+    EXPECT_LT(distanceWithin(moved, marble.forward(points), 1), 1e-8) << tile;
+  }
+}
+
+TEST_P(Formulas, PaintAlikeOnAnotherBackEnd) {
+  Points quads;
+  for (const Vector& point : points) quads.insert(quads.end(), 4, point);
+  for (const auto& [tile, gap] : {std::pair("tile: false", 0.0), {"tile: true", 0.2}}) {
+    const Marble marble = exampleOf(tile);
+    const std::vector<opaque::Point> lone = lonePoints(marble, gap);
+    const std::vector<steps::Step>& all = SceneData::of(marble.scene()).steps;
+    for (auto step = all.rbegin(); step != all.rend(); ++step)
+      opaque::run(*step, lone, steps::Direction::backward);
+    const std::vector<LinearColor> expected = shade(CompiledScene::of(marble), quads, gap);
+    for (std::size_t n = 0; n < lone.size(); ++n)
+      EXPECT_LT((lone[n].color - expected[4 * n]).abs().maxCoeff(), 1e-5) << tile;
+  }
+}
+
+Words namesOfSteps() {
+  Words names;
+  for (const CatalogEntry& step : knownSteps()) names.push_back(step.name);
+  return names;
+}
+
+INSTANTIATE_TEST_SUITE_P(, Formulas, testing::ValuesIn(namesOfSteps()), nameAfter);
+
+}  // namespace
+}  // namespace marble3d::test
