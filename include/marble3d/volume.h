@@ -25,9 +25,9 @@ struct MpiRanks {
 
 /// An option that does not suit the file, or the other options, is refused.
 struct VolumeOptions {
-  static constexpr int kUsualSide = 256;
+  static constexpr int kDefaultSide = 256;
 
-  /// Voxels on the longest side, or on each. Left out, a stored volume's own, or else kUsualSide.
+  /// Voxels on the longest side, or on each. Left out, a stored volume's own, or else kDefaultSide.
   std::optional<std::variant<int, Size>> size{};
 
   bool fields = false;                    ///< Adds the arrays "ink", "displacement" and "stretch".

@@ -30,7 +30,7 @@ constexpr std::string_view kNoUvs = "has no UVs, or a part of it has none";
 Material bakeForUvs(const Baking& work) {
   constexpr std::size_t kBytesPerTexel = 24;
   if (work.options.edge) refuse("`edge` is for vertex colours; add `vertexColors`, or use `size`");
-  const PictureSize size = pictureSizeOf(work.options.size.value_or(BakeOptions::kUsualSide));
+  const PictureSize size = pictureSizeOf(work.options.size.value_or(BakeOptions::kDefaultSide));
   requireMemory("the texture", kBytesPerTexel * size.cast<std::size_t>().prod());
   Mesh placed = work.mesh;
   placed.transform(work.toScene);
@@ -46,7 +46,7 @@ void bakeForVertices(Baking& work) {
   }
   if (work.options.edge) requirePositive("edge", *work.options.edge);
   const double edge =
-      work.options.edge.value_or(mesh.box().sizes().maxCoeff() / BakeOptions::kUsualEdgesAcross);
+      work.options.edge.value_or(mesh.box().sizes().maxCoeff() / BakeOptions::kDefaultEdgesAcross);
   subdivide(mesh, edge, work.job);
   bakeVertexColors(work.compiled, mesh, work.toScene, edge);
   work.job.say(fmt::format(
@@ -66,8 +66,9 @@ void writeMaps(OutputFiles& files, OutputFile& file, const Material& material, c
 
 }  // namespace
 
-void bake(const SolidTexture& texture, const std::filesystem::path& mesh,
-          const std::filesystem::path& file, const BakeOptions& options, const Monitor& monitor) {
+void writeBake(const SolidTexture& texture, const std::filesystem::path& mesh,
+               const std::filesystem::path& file, const BakeOptions& options,
+               const Monitor& monitor) {
   requireExtension(file, "a bake", {".png", ".glb", ".ply"});
   const std::string extension = extensionOf(file);
   Job job = TextureData::of(texture).jobFor(monitor);

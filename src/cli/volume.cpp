@@ -56,7 +56,7 @@ Command volumeCommand() {
       withSceneOptions({
           required("--output", "FILE", "A .vti, .pvti, .raw, .png (an atlas), .dds or .ktx2"),
           {"--size", "N|XxYxZ", "Voxels on the longest side, or on each ",
-           fmt::format("{}, or a volume's own", VolumeOptions::kUsualSide)},
+           fmt::format("{}, or a volume's own", VolumeOptions::kDefaultSide)},
           {"--paraview", "", "Also writes a script that opens it in ParaView, in true colours"},
           {"--fields", "", "Adds the arrays ink, displacement and stretch to a .vti or .pvti"},
           {"--velocity", "N", "Adds the velocity field of the scene's Nth tool"},

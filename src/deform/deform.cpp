@@ -98,16 +98,16 @@ void writeSurfaces(const SolidTexture& texture, const std::filesystem::path& fil
   });
 }
 
-void deform(const SolidTexture& texture, const std::filesystem::path& mesh,
-            const std::filesystem::path& file, const DeformOptions& options,
-            const Monitor& monitor) {
+void writeDeformed(const SolidTexture& texture, const std::filesystem::path& mesh,
+                   const std::filesystem::path& file, const DeformOptions& options,
+                   const Monitor& monitor) {
   if (options.triangles) requireCount("triangles", *options.triangles, limits::kTriangles);
   Job job = TextureData::of(texture).jobFor(monitor);
   job.inputs.push_back(mesh);
   writeAdvected(texture, file, job, [&](const CompiledScene& compiled) {
     const Mesh start = readMesh(mesh);
     const std::size_t usual =
-        std::min(start.triangles.size() + DeformOptions::kUsualAdded, limits::kTriangles);
+        std::min(start.triangles.size() + DeformOptions::kDefaultAdded, limits::kTriangles);
     return deformed(compiled, start, meshToScene(options.placement, start.box(), texture.bounds()),
                     options.triangles ? *options.triangles : usual, job);
   });

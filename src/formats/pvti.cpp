@@ -1,5 +1,5 @@
-// A volume in pieces. The pieces' names hold a fingerprint of the job, so they never replace those
-// of another, and the .pvti that lists them is written last.
+// A volume in pieces. The pieces' names hold a fingerprint of the volume, so they never replace
+// those of another, and the .pvti that lists them is written last.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -26,7 +26,8 @@ std::uint64_t fingerprintOf(const Export& work) {
   return hash.fork(volume.fingerprint()).bits();
 }
 
-/// How a volume is cut up. It depends on nothing but the job, so any number of ranks can resume it.
+/// How a volume is cut up. It depends on nothing but its size, so any number of ranks can resume
+/// it.
 class Pieces {
  public:
   explicit Pieces(const Export& work)
@@ -57,8 +58,8 @@ class Pieces {
   }
   [[nodiscard]] fs::path path(std::size_t n) const { return parent_ / source(n); }
 
-  /// Whether a file is a piece that we wrote into this folder, but for another job.
-  [[nodiscard]] bool isOfOtherJob(const fs::path& piece) const {
+  /// Whether a file is a piece that we wrote into this folder, but for another volume.
+  [[nodiscard]] bool isOfOtherVolume(const fs::path& piece) const {
     const std::string stem = piece.stem().string();
     const std::string ours = fmt::format("{:016x}", fingerprint_);
     return piece.parent_path() == folder() && piece.extension() == ".vti" &&
@@ -125,7 +126,7 @@ void writeShare(const Export& work, const Pieces& pieces) {
 /// The pieces of the .pvti that is being replaced, unless a copy of it lies beside it.
 std::vector<fs::path> unwantedPieces(const fs::path& pvti, const Pieces& pieces) {
   std::vector<fs::path> unwanted = piecesListedIn(pvti);
-  std::erase_if(unwanted, [&](const fs::path& piece) { return !pieces.isOfOtherJob(piece); });
+  std::erase_if(unwanted, [&](const fs::path& piece) { return !pieces.isOfOtherVolume(piece); });
   if (unwanted.empty()) return unwanted;
   std::error_code error;
   for (const auto& entry : fs::directory_iterator(fs::absolute(pvti).parent_path(), error)) {

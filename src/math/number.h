@@ -14,8 +14,8 @@
 
 #include "base/geometry.h"
 
-/// Marks a function of a formula. It must melt into its caller, which alone knows the back end's
-/// instruction set.
+/// Marks a function of a formula. It must be inlined into its caller, which alone knows the back
+/// end's instruction set.
 #define MARBLE3D_INLINE [[gnu::always_inline]] inline
 
 namespace marble3d::math {
@@ -83,7 +83,7 @@ template <class Body>
 }
 
 /// Runs `body` if the mask holds at any of the points, and `otherwise` if it holds at none. So that
-/// no point depends on its company, both must do the same to a point where it does not hold.
+/// no point depends on the others, both must do the same to a point where it does not hold.
 template <class Mask, class Body, class Otherwise>
 MARBLE3D_INLINE void ifAny(const Mask& mask, const Body& body, const Otherwise& otherwise) {
   if (any(mask)) {

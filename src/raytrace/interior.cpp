@@ -5,7 +5,7 @@
 namespace marble3d {
 namespace {
 
-constexpr double kStride = 0.012;  // On the stage, where the mesh has radius 1.
+constexpr double kStride = 0.012;  // On the set, where the mesh has radius 1.
 
 /// Ink of less alpha than this tints the light, as glass does, and does not scatter it as milk
 /// does.

@@ -7,7 +7,7 @@ namespace {
 
 constexpr double kKeyRadius = 0.36;  // As a tangent. It sets how soft shadows are.
 
-/// Looks along z at a place in the studio, given in degrees from the camera's side.
+/// Looks along z at a place in the rig, given in degrees from the camera's side.
 Eigen::Matrix3d aimedAt(const Camera& camera, double azimuth, double elevation) {
   return Camera{.azimuth = camera.azimuth + azimuth, .elevation = elevation}.orientation();
 }

@@ -19,7 +19,7 @@ struct Visibility {
   float sky = 1;
 };
 
-/// A photographer's studio that turns with the camera: a key light high on the left, soft boxes
+/// A light rig that turns with the camera: a key light high on the left, soft boxes
 /// that show only in reflections, an even sky and a pale floor.
 class Lights {
  public:

@@ -25,7 +25,7 @@ void cast(Function function, RTCScene scene, Query& query) {
 #endif
 }
 
-/// Most rays from the floor pass the stage by.
+/// Most rays from the floor pass the set by.
 bool missesUnitBall(const Ray& ray) {
   return ray.at(std::max(-ray.from.dot(ray.direction), 0.0)).squaredNorm() > 1.001;
 }
@@ -42,9 +42,9 @@ RayMesh::RayMesh(Mesh mesh, const Eigen::Affine3d& toScene)
     radius = std::max(radius, (position - center).norm());
   // A round shape would fill the whole frame, and leave no room for its shadow.
   radius = std::lerp(radius, mesh_.box().diagonal().norm() / 2, 0.3);
-  const Eigen::Affine3d fromStage = Eigen::Translation3d(center) * Eigen::Scaling(radius);
-  mesh_.transform(fromStage.inverse());
-  toScene_ = toScene * fromStage;
+  const Eigen::Affine3d fromSet = Eigen::Translation3d(center) * Eigen::Scaling(radius);
+  mesh_.transform(fromSet.inverse());
+  toScene_ = toScene * fromSet;
   floorHeight_ = mesh_.box().min().y() - 2 * kClearance;
 
   if (!device_) fail("Embree cannot start on this processor");

@@ -20,7 +20,7 @@ struct Ray {
   [[nodiscard]] Vector at(double distance) const { return from + distance * direction; }
 };
 
-/// A mesh that rays can meet. It stands on a stage where it fits the unit ball.
+/// A mesh that rays can meet. It stands on a set where it fits the unit ball.
 class RayMesh {
  public:
   /// Rays start this far from a surface, so that they do not meet it again.
@@ -36,7 +36,7 @@ class RayMesh {
   /// `toScene` takes the mesh's coordinates to the marble's.
   RayMesh(Mesh mesh, const Eigen::Affine3d& toScene);
 
-  /// From the stage to the marble.
+  /// From the set to the marble.
   [[nodiscard]] const Eigen::Affine3d& toScene() const { return toScene_; }
   [[nodiscard]] double floorHeight() const { return floorHeight_; }
 

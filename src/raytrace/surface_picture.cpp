@@ -1,7 +1,7 @@
 #include "raytrace/surface_picture.h"
 
 #include "raytrace/interior.h"
-#include "raytrace/stage.h"
+#include "raytrace/render_set.h"
 #include "sampling/bricks.h"
 #include "sampling/metallic_roughness.h"
 
@@ -10,7 +10,7 @@ namespace {
 
 // Translucency: a share of the colour comes from just below the surface.
 constexpr float kFromBelow = 0.22F;
-constexpr double kMeanDepth = 0.012;  // On the stage.
+constexpr double kMeanDepth = 0.012;  // On the set.
 
 /// One ray that met the mesh.
 struct PrimaryHit {
@@ -40,9 +40,9 @@ float meanOpacity(const ColorSource& source) {
 
 class TilePainter {
  public:
-  TilePainter(const ColorSource& source, const Stage& stage, int samples)
+  TilePainter(const ColorSource& source, const RenderSet& set, int samples)
       : source_(&source),
-        stage_(&stage),
+        set_(&set),
         inQuads_(samples == 0),
         // Turned, so that no two rays share a row or a column.
         offsets_(samples == 0 ? std::vector<Vector>{{-0.125, -0.375, 0},
@@ -52,7 +52,7 @@ class TilePainter {
                               : evenSamples(samples, true)) {}
 
   void paint(const Region& tile, Picture& picture) const {
-    const VisibilityCache shadows(*stage_, tile);
+    const VisibilityCache shadows(*set_, tile);
     std::vector<LinearColor> sums(tile.count(), LinearColor::Zero());
     std::vector<PrimaryHit> primaries;
     std::vector<PrimaryHit> atRim;
@@ -66,7 +66,7 @@ class TilePainter {
       atRim.insert(atRim.end(), primaries.begin() + std::ptrdiff_t(first), primaries.end());
       primaries.resize(first);
     }
-    const double quadSide = inQuads_ ? Camera::kDistance * stage_->camera().pixelSide() / 2 : 0;
+    const double quadSide = inQuads_ ? Camera::kDistance * set_->camera().pixelSide() / 2 : 0;
     shadeHits(primaries, quadSide, tile, sums);
     shadeHits(atRim, 0, tile, sums);
     for (std::size_t n = 0; n < sums.size(); ++n) {
@@ -82,15 +82,15 @@ class TilePainter {
     const double scatter = scatterAt(pixel);
     LinearColor sum = LinearColor::Zero();
     for (std::size_t n = 0; n < offsets_.size(); ++n) {
-      const Ray ray = stage_->rayThrough(pixel.cast<double>() + offsets_[n]);
-      const RayHit hit = stage_->firstHit(ray);
+      const Ray ray = set_->rayThrough(pixel.cast<double>() + offsets_[n]);
+      const RayHit hit = set_->firstHit(ray);
       const Visibility visible = shadows.at(pixel, hit);
       if (hit.kind == RayHit::Kind::mesh) {
         primaries.push_back(
             {pixel, hit, ray.direction, visible,
              (static_cast<double>(n) + scatter) / static_cast<double>(offsets_.size())});
       } else {
-        sum += stage_->backdrop(pixel, hit, visible);
+        sum += set_->backdrop(pixel, hit, visible);
       }
     }
     return sum;
@@ -98,7 +98,7 @@ class TilePainter {
 
   void shadeHits(const std::vector<PrimaryHit>& primaries, double quadSide, const Region& tile,
                  std::vector<LinearColor>& sums) const {
-    const Eigen::Affine3d& toScene = stage_->mesh().toScene();
+    const Eigen::Affine3d& toScene = set_->mesh().toScene();
     std::vector<Vector> onSurface;
     std::vector<Vector> beneath;
     for (const PrimaryHit& primary : primaries) {
@@ -131,15 +131,15 @@ class TilePainter {
       const RayHit& hit = primaries[n].hit;
       const Ray inside{hit.point - RayMesh::kClearance * hit.facing,
                        refracted(primaries[n].view, hit.normal, 1 / kRefraction)};
-      const std::optional<RayMesh::Hit> exit = stage_->mesh().wayOut(inside);
+      const std::optional<RayMesh::Hit> exit = set_->mesh().wayOut(inside);
       const double length = exit ? exit->distance : 0;
-      seen[n] = stage_->beyond(
+      seen[n] = set_->beyond(
           {inside.at(length),
            exit ? refracted(inside.direction, exit->normal, kRefraction) : primaries[n].view});
       rays.push_back({inside, length, primaries[n].phase});
       owners.push_back(n);
     }
-    lookThrough(*source_, stage_->mesh(), stage_->lights(), rays);
+    lookThrough(*source_, set_->mesh(), set_->lights(), rays);
     for (std::size_t i = 0; i < rays.size(); ++i) {
       seen[owners[i]].head<3>() *= rays[i].tint;
       seen[owners[i]] = rays[i].met + (1 - rays[i].met[3]) * seen[owners[i]];
@@ -151,7 +151,7 @@ class TilePainter {
   [[nodiscard]] LinearColor lit(const PrimaryHit& primary, const LinearColor& body,
                                 const LinearColor& finish, const LinearColor& through) const {
     constexpr float kHeadOn = 0.04F;
-    const Lights& lights = stage_->lights();
+    const Lights& lights = set_->lights();
     const Vector& normal = primary.hit.normal;
     const double facing = std::clamp(-primary.view.dot(normal), 0.0, 1.0);
     const float roughness = finish[MetallicRoughness::kRoughness];
@@ -171,7 +171,7 @@ class TilePainter {
   }
 
   const ColorSource* source_;
-  const Stage* stage_;
+  const RenderSet* set_;
   bool inQuads_;
   std::vector<Vector> offsets_;
 };
@@ -180,8 +180,8 @@ class TilePainter {
 
 Picture renderSurface(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
                       int samples, const Job& job) {
-  const Stage stage(mesh, camera, meanOpacity(source));
-  const TilePainter painter(source, stage, samples);
+  const RenderSet set(mesh, camera, meanOpacity(source));
+  const TilePainter painter(source, set, samples);
   Picture picture(camera.size);
   forEachBrick(camera.size, job, [&](const Region& tile) { painter.paint(tile, picture); });
   return picture;

@@ -6,7 +6,7 @@
 
 namespace marble3d {
 
-/// A polished mesh on a studio floor, with `samples` rays along each side of a pixel, or 0 for
+/// A polished mesh on a plain floor, with `samples` rays along each side of a pixel, or 0 for
 /// the usual number.
 Picture renderSurface(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
                       int samples, const Job& job);

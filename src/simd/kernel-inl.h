@@ -28,7 +28,7 @@ class Kernel {
   [[nodiscard]] virtual bool moves() const = 0;
 
   /// Points more than leastRadius() outside this box are left exactly as they are.
-  [[nodiscard]] virtual Box region() const = 0;
+  [[nodiscard]] virtual Box support() const = 0;
 };
 
 /// Any step's formula, run on each pack in turn.
@@ -43,9 +43,9 @@ class FormulaKernel : public Kernel<T> {
 
   [[nodiscard]] bool moves() const final { return Moves<Step, Pack<T>>; }
 
-  [[nodiscard]] Box region() const override {
-    if constexpr (requires { formula_.region(); }) {
-      return formula_.region();
+  [[nodiscard]] Box support() const override {
+    if constexpr (requires { formula_.support(); }) {
+      return formula_.support();
     } else {
       return everywhere();
     }

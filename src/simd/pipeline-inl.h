@@ -15,7 +15,8 @@ namespace marble3d::simd::HWY_NAMESPACE {
 template <class T>
 using Kernels = std::vector<std::shared_ptr<const Kernel<T>>>;
 
-/// Kernels in the order that they run, with their regions laid out to be searched a pack at a time.
+/// Kernels in the order that they run, with their supports laid out to be searched a pack at a
+/// time.
 template <class T>
 class CullingList {
  public:
@@ -25,17 +26,17 @@ class CullingList {
       high_[axis].resize(kernels_.size() + kWidth<float>, kEverywhere);
     }
     for (std::size_t n = 0; n < kernels_.size(); ++n) {
-      const Box region = kernels_[n]->region();
+      const Box support = kernels_[n]->support();
       for (int axis = 0; axis < 3; ++axis) {
-        low_[axis][n] = std::nextafter(static_cast<float>(region.min()[axis]), -kEverywhere);
-        high_[axis][n] = std::nextafter(static_cast<float>(region.max()[axis]), kEverywhere);
+        low_[axis][n] = std::nextafter(static_cast<float>(support.min()[axis]), -kEverywhere);
+        high_[axis][n] = std::nextafter(static_cast<float>(support.max()[axis]), kEverywhere);
       }
     }
   }
 
   void run(Batch<T>& batch, Direction direction, std::size_t first, Paint paint) const {
     for (std::size_t n = first; n < kernels_.size() && batch.live != 0; ++n) {
-      // One point inside the region settles it, and saves measuring the batch.
+      // One point inside the support settles it, and saves measuring the batch.
       if (!holdsFirstPoint(n, batch)) n = firstToMeet(batch, n);
       if (n == kernels_.size()) break;
       if (paint == Paint::all || kernels_[n]->moves()) kernels_[n]->apply(batch, direction);
@@ -55,7 +56,7 @@ class CullingList {
     return holds;
   }
 
-  /// The first kernel from `n` on whose region meets the box around the live points. The padding
+  /// The first kernel from `n` on whose support meets the box around the live points. The padding
   /// after the last kernel meets every box.
   [[nodiscard]] MARBLE3D_ENTRY std::size_t firstToMeet(Batch<T>& batch, std::size_t n) const {
     const Box box = grown(boxAround(batch, batch.position), leastRadius(batch.quadSide));

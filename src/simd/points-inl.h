@@ -62,11 +62,11 @@ class Points {
     if (!any(clear > 0)) batch_->live &= ~Batch<T>::bitsOf(first_, kWidth<T>);
   }
 
-  [[nodiscard]] MARBLE3D_OP double gap() const { return batch_->quadSide; }
+  [[nodiscard]] MARBLE3D_OP double quadSide() const { return batch_->quadSide; }
 
   /// Over each point's quad, or zero if the points are not in quads.
   [[nodiscard]] MARBLE3D_OP Pack<T> variance(const Pack<T>& value) const {
-    if (gap() == 0) return 0;
+    if (quadSide() == 0) return 0;
     std::array<T, kWidth<T>> lanes;
     value.store(lanes.data());
     for (T* quad = lanes.data(); quad < lanes.data() + kWidth<T>; quad += 4) {

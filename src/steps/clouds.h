@@ -22,7 +22,7 @@ class Formula<Clouds, N> {
   explicit Formula(const Clouds& clouds) : clouds_(clouds) {}
 
   MARBLE3D_INLINE void paint(const auto& points) const {
-    const auto size = cellSize_ / max(points.gap(), kTiny);
+    const auto size = cellSize_ / max(points.quadSide(), kTiny);
     const N above =
         fractalNoise(clouds_.cells, clouds_.octaves, clouds_.roughness, points.position(), size) -
         level_;

@@ -27,7 +27,7 @@ class Formula<Cracks, N> {
     const SheetLook<N> look(cracks_.sheet, position);
     const SheetProfile<N> wall = look.profile(1, blur, cellSize_);
     N core = wall.coreAt(toWall, blur);
-    ifAny(points.gap() > 0, [&] {
+    ifAny(points.quadSide() > 0, [&] {
       // The bump whose variance is that of the sheet has this half-width, squared.
       const N sharp = square(wall.soft) + (5.0 / 3) * square(wall.half);
       core = min(core * sqrt(crowding(sharp + blur * blur) / crowding(sharp)), 1);

@@ -33,7 +33,7 @@ class Formula<Drop, N> {
 
   MARBLE3D_INLINE void paint(const auto& points) const {
     const Section at = sectionAt(points.position());
-    const auto least = leastRadius(points.gap());
+    const auto least = leastRadius(points.quadSide());
     const auto widened = [&] {
       const auto wider = min(least, cellRadius_);
       const N outward = at.r2 * (1 / (wider * wider));

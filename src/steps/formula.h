@@ -20,13 +20,14 @@ inline double signOf(Direction direction) { return direction == Direction::forwa
 ///     Vec3<N> move(const Vec3<N>& position, Direction direction) const;
 ///     void paint(const auto& points) const;
 ///
-/// Going backward, a step paints and then moves. It may also have `Box region() const`, outside
+/// Going backward, a step paints and then moves. It may also have `Box support() const`, outside
 /// which it does nothing. The back end's `points` have:
 ///
 /// - `position()` and `moveTo(position)`;
 /// - `deposit(ink, fraction)`, which adds an ink under whatever newer paint is there;
 /// - `cover(fraction)`, which then hides older paint by the sum of those fractions;
-/// - `gap()`, the distance between neighbouring samples before any step, or 0 for sharp points. It
+/// - `quadSide()`, the distance between neighbouring samples before any step, or 0 for sharp
+/// points. It
 ///   may be a double or an N;
 /// - `variance(value)`, over those neighbours, which tells how far the steps have parted them.
 ///
@@ -66,18 +67,18 @@ MARBLE3D_INLINE void lay(const auto& points, int ink, const N& fraction) {
 
 /// A ball of paint that is smaller than this could slip between samples so far apart. It is widened
 /// to this, and paled to keep its amount.
-template <class Gap>
-MARBLE3D_INLINE Gap leastRadius(const Gap& gap) {
-  return 0.75 * gap;
+template <class Side>
+MARBLE3D_INLINE Side leastRadius(const Side& quadSide) {
+  return 0.75 * quadSide;
 }
 
-/// The most blur, in gaps. It is for neighbours that a drop has torn apart.
+/// The most blur, in sides of a quad. It is for neighbours that a drop has torn apart.
 constexpr double kMostBlur = 6;
 
 /// The distance between neighbours that have this variance across a sheet, which blur must hide.
 template <class N>
 MARBLE3D_INLINE N blurFor(const auto& points, const N& variance) {
-  return min(2 * sqrt(variance), kMostBlur * points.gap());
+  return min(2 * sqrt(variance), kMostBlur * points.quadSide());
 }
 
 }  // namespace marble3d::steps

@@ -48,7 +48,7 @@ class Formula<Layers, N> {
     };
     if (faces_.amountBelow.empty()) return inlined(paintSharp);
     N blur = 0;
-    ifAny(kMostBlur * points.gap() > leastBlur_,
+    ifAny(kMostBlur * points.quadSide() > leastBlur_,
           [&] { blur = blurFor(points, points.variance(distance)); });
     ifAny(
         blur > leastBlur_,

@@ -25,7 +25,7 @@ class Formula<Speckle, N> {
   }
 
   MARBLE3D_INLINE void paint(const auto& points) const {
-    const auto least = leastRadius(points.gap()) / cellSize_;
+    const auto least = leastRadius(points.quadSide()) / cellSize_;
     for (const Cells& cells : grids_) {
       const Neighborhood<N, 1> cell(cells, points.position());
       const BitsOf<N> place = scramble(cell.hash(0, 0, 0));

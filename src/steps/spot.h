@@ -30,7 +30,7 @@ class Formula<Spot, N> {
     placeInColumn_ = stretched / stretched.dot(*spot.column);
   }
 
-  [[nodiscard]] Box region() const {
+  [[nodiscard]] Box support() const {
     if (spot_.copies.repeats()) return everywhere();
     return grown(Box(spot_.center), max(spot_.radius, spot_.halfLength));
   }
@@ -38,7 +38,7 @@ class Formula<Spot, N> {
   MARBLE3D_INLINE void paint(const auto& points) const {
     Vec3<N> offset = spot_.copies.offsetFrom(spot_.center, points.position());
     if (spot_.column) offset = offset - along(*spot_.column, round(dot(offset, placeInColumn_)));
-    const auto least = min(leastRadius(points.gap()), cellRadius_);
+    const auto least = min(leastRadius(points.quadSide()), cellRadius_);
     const auto radius = max(spot_.radius, least);
     const auto halfLength = max(spot_.halfLength, least);
     const auto kept = square(spot_.radius / radius) * spot_.halfLength / halfLength;

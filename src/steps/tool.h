@@ -109,7 +109,7 @@ class Formula<Tool, N> {
     return shifts_[static_cast<int>(direction)];
   }
 
-  [[nodiscard]] Box region() const {
+  [[nodiscard]] Box support() const {
     if (tool_.copies.repeats() || tool_.shape == ToolShape::line) return everywhere();
     // A cylinder around the path, since that is what a table of the flow covers.
     const Vector lengthwise = (tool_.to - tool_.from).normalized().cwiseAbs();

@@ -136,7 +136,7 @@ ColorSource TextureData::colors(const Job& job, const Variation& variation) cons
 
 Size TextureData::sizeFor(const VolumeOptions& options) const {
   if (!options.size && stored_) return stored_->header().size;
-  const std::variant<int, Size> given = options.size.value_or(VolumeOptions::kUsualSide);
+  const std::variant<int, Size> given = options.size.value_or(VolumeOptions::kDefaultSide);
   const int* longest = std::get_if<int>(&given);
   if (longest != nullptr) requireCount("size", *longest, limits::kSide);
   Size size =

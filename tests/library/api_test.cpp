@@ -72,7 +72,7 @@ class Library : public testing::TestWithParam<std::string> {
          {"a.glb",
           {"bake", ball, "--size", "32"},
           [ball](const auto& texture, const auto& file, const auto& monitor) {
-            bake(texture, ball, file, {.size = 32}, monitor);
+            writeBake(texture, ball, file, {.size = 32}, monitor);
           }}},
         {"surfaces",
          {"a.ply",
@@ -84,7 +84,7 @@ class Library : public testing::TestWithParam<std::string> {
          {"a.ply",
           {"deform", ball, "--triangles", "500"},
           [ball](const auto& texture, const auto& file, const auto& monitor) {
-            deform(texture, ball, file, {.triangles = 500}, monitor);
+            writeDeformed(texture, ball, file, {.triangles = 500}, monitor);
           }}}};
     return all.at(GetParam());
   }

@@ -9,7 +9,7 @@ int main() try {
   const Marble marble(SceneBuilder().drop({0, 0, 0}, 0.6, "firebrick").build());
   writeRender(marble, "cutaway.png", {.shape = Shape::cutaway, .size = 96, .azimuth = 20});
   writeSurfaces(marble, "drop.ply", {.triangles = 500});
-  bake(SolidTexture::open("malachite"), "drop.ply", "malachite.glb", {.edge = 0.05});
+  writeBake(SolidTexture::open("malachite"), "drop.ply", "malachite.glb", {.edge = 0.05});
   for (const char* file : {"inside.png", "again.png"})
     writeRender(marble, file, {.mode = RenderMode::volume, .hide = {"white"}, .size = 64});
 } catch (const marble3d::Error& error) {

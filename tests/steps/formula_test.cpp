@@ -78,7 +78,7 @@ struct Point {
     color += static_cast<float>(clear * fraction.value) * inks[ink];
   }
   void cover(Number fraction) const { clear *= 1 - fraction.value; }
-  [[nodiscard]] Number gap() const { return spacing; }
+  [[nodiscard]] Number quadSide() const { return spacing; }
   [[nodiscard]] static Number variance(Number /*value*/) { return 0; }
 };
 

@@ -13,8 +13,8 @@ void runBake(const Arguments& arguments) {
   const BakeOptions options{readPlacement(arguments), arguments.size<PictureSize>(),
                             arguments.has("--vertex-colors"), arguments.number("--edge")};
   const Monitor monitor = consoleMonitor(arguments);
-  bake(openTexture(arguments, monitor), arguments.text("MESH"), arguments.text("--output"), options,
-       monitor);
+  writeBake(openTexture(arguments, monitor), arguments.text("MESH"), arguments.text("--output"),
+            options, monitor);
 }
 
 void runSurfaces(const Arguments& arguments) {
@@ -29,8 +29,8 @@ void runDeform(const Arguments& arguments) {
   refuseSamples(arguments);
   const DeformOptions options{readPlacement(arguments), arguments.count("--triangles")};
   const Monitor monitor = consoleMonitor(arguments);
-  deform(openTexture(arguments, monitor), arguments.text("MESH"), arguments.text("--output"),
-         options, monitor);
+  writeDeformed(openTexture(arguments, monitor), arguments.text("MESH"), arguments.text("--output"),
+                options, monitor);
 }
 
 }  // namespace
@@ -45,10 +45,10 @@ Command bakeCommand() {
           meshOption(),
           required("--output", "FILE",
                    "A .png texture, a .glb model, or a .ply with vertex colours"),
-          {"--size", "N|WxH", "Of the texture", std::to_string(BakeOptions::kUsualSide)},
+          {"--size", "N|WxH", "Of the texture", std::to_string(BakeOptions::kDefaultSide)},
           {"--vertex-colors", "", "Colours the vertices even if the mesh has UVs"},
           {"--edge", "LENGTH", "The longest edge for vertex colours, in the mesh's units",
-           fmt::format("1/{} of it", BakeOptions::kUsualEdgesAcross)},
+           fmt::format("1/{} of it", BakeOptions::kDefaultEdgesAcross)},
       })),
       runBake};
 }
@@ -72,7 +72,7 @@ Command deformCommand() {
               {meshOption(),
                surfaceOutputOption(),
                {"--triangles", "N", "The budget",
-                fmt::format("{} more than the mesh has", DeformOptions::kUsualAdded)}})),
+                fmt::format("{} more than the mesh has", DeformOptions::kDefaultAdded)}})),
           runDeform};
 }
 

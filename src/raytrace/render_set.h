@@ -16,10 +16,10 @@ struct RayHit {
   Vector facing = Vector::UnitY();
 };
 
-class Stage {
+class RenderSet {
  public:
   /// A mesh of less opacity casts a paler shadow.
-  Stage(const RayMesh& mesh, const Camera& camera, float opacity);
+  RenderSet(const RayMesh& mesh, const Camera& camera, float opacity);
 
   [[nodiscard]] const RayMesh& mesh() const { return *mesh_; }
   [[nodiscard]] const Camera& camera() const { return camera_; }
@@ -54,7 +54,7 @@ class Stage {
 /// those of its neighbours on the same surface, which takes away their noise.
 class VisibilityCache {
  public:
-  VisibilityCache(const Stage& stage, const Region& tile);
+  VisibilityCache(const RenderSet& set, const Region& tile);
 
   [[nodiscard]] Visibility at(const Size& pixel, const RayHit& hit) const;
 
@@ -66,7 +66,7 @@ class VisibilityCache {
 
   [[nodiscard]] Visibility measure(const Size& pixel, const RayHit& hit) const;
 
-  const Stage* stage_;
+  const RenderSet* set_;
   Region region_;
   std::vector<Entry> entries_;
 };

@@ -1,4 +1,4 @@
-#include "raytrace/stage.h"
+#include "raytrace/render_set.h"
 
 #include "math/functions.h"
 
@@ -18,7 +18,7 @@ double fromMiddleOfFloor(const Vector& point) {
 
 }  // namespace
 
-Stage::Stage(const RayMesh& mesh, const Camera& camera, float opacity)
+RenderSet::RenderSet(const RayMesh& mesh, const Camera& camera, float opacity)
     : mesh_(&mesh),
       camera_(camera),
       lights_(camera),
@@ -27,27 +27,28 @@ Stage::Stage(const RayMesh& mesh, const Camera& camera, float opacity)
       background_(camera.background.alpha > 0 ? toLinear(camera.background) : LinearColor::Zero()),
       shadowStrength_(0.55F + 0.45F * opacity) {}
 
-Ray Stage::rayThrough(const Vector& pixel) const {
+Ray RenderSet::rayThrough(const Vector& pixel) const {
   const Vector onFilm((pixel.x() + 0.5 - camera_.size.x() / 2.0) * pixelSide_,
                       (camera_.size.y() / 2.0 - pixel.y() - 0.5) * pixelSide_, -1);
   return {Camera::kDistance * orientation_.col(2) - kAimBelow * orientation_.col(1),
           (orientation_ * onFilm).normalized()};
 }
 
-RayHit Stage::firstHit(const Ray& ray) const {
+RayHit RenderSet::firstHit(const Ray& ray) const {
   const std::optional<RayMesh::Hit> hit = mesh_->firstHit(ray);
   return hit ? RayHit{RayHit::Kind::mesh, ray.at(hit->distance), hit->normal, hit->facing}
              : floorOn(ray);
 }
 
-RayHit Stage::floorOn(const Ray& ray) const {
+RayHit RenderSet::floorOn(const Ray& ray) const {
   const double drop = mesh_->floorHeight() - ray.from.y();
   if (drop >= 0 || ray.direction.y() >= 0) return {};
   const Vector point = ray.at(drop / ray.direction.y());
   return fromMiddleOfFloor(point) < kFloorRadius ? RayHit{RayHit::Kind::floor, point} : RayHit();
 }
 
-LinearColor Stage::backdrop(const Size& pixel, const RayHit& hit, const Visibility& visible) const {
+LinearColor RenderSet::backdrop(const Size& pixel, const RayHit& hit,
+                                const Visibility& visible) const {
   if (hit.kind == RayHit::Kind::nothing) return background_;
   // Shadows fade before the frame too, so that the picture has no edge on a page of its colour.
   const PictureSize at = pixel.head<2>();
@@ -59,24 +60,24 @@ LinearColor Stage::backdrop(const Size& pixel, const RayHit& hit, const Visibili
   return shadowed(static_cast<float>(fade) * shadowStrength_ * Lights::shadowOnFloor(visible));
 }
 
-LinearColor Stage::beyond(const Ray& ray) const {
-  // Glass is a lens on the whole studio: a bright floor, and walls that darken towards the camera.
+LinearColor RenderSet::beyond(const Ray& ray) const {
+  // Glass is a lens on the whole room: a bright floor, and walls that darken towards the camera.
   const double ahead = -ray.direction.dot(orientation_.col(2));
   const double walls = 0.1 + 1.1 * math::smoothstep((ahead - 0.45) / 0.55);
   return shadowed(static_cast<float>(
       1 - std::min(walls + 0.7 * math::smoothstep(-0.5 - 1.8 * ray.direction.y()), 1.0)));
 }
 
-LinearColor Stage::shadowed(float shadow) const {
+LinearColor RenderSet::shadowed(float shadow) const {
   return (1 - shadow) * background_ + LinearColor(0, 0, 0, shadow);
 }
 
-VisibilityCache::VisibilityCache(const Stage& stage, const Region& tile)
-    : stage_(&stage), region_{tile.first - Size(1, 1, 0), tile.size + Size(2, 2, 0)} {
+VisibilityCache::VisibilityCache(const RenderSet& set, const Region& tile)
+    : set_(&set), region_{tile.first - Size(1, 1, 0), tile.size + Size(2, 2, 0)} {
   entries_.reserve(region_.count());
   for (std::size_t n = 0; n < region_.count(); ++n) {
     const Size pixel = region_.cellAt(n);
-    const RayHit hit = stage.firstHit(stage.rayThrough(pixel.cast<double>()));
+    const RayHit hit = set.firstHit(set.rayThrough(pixel.cast<double>()));
     entries_.push_back({hit, measure(pixel, hit)});
   }
 }
@@ -84,7 +85,7 @@ VisibilityCache::VisibilityCache(const Stage& stage, const Region& tile)
 Visibility VisibilityCache::measure(const Size& pixel, const RayHit& hit) const {
   if (hit.kind == RayHit::Kind::nothing) return {};
   const Vector start = hit.point + RayMesh::kClearance * hit.facing;
-  return stage_->lights().visibilityFrom(stage_->mesh(), start, hit.facing, pixel + Size(1, 1, 0));
+  return set_->lights().visibilityFrom(set_->mesh(), start, hit.facing, pixel + Size(1, 1, 0));
 }
 
 Visibility VisibilityCache::at(const Size& pixel, const RayHit& hit) const {
