@@ -6,13 +6,15 @@ include(CMakeDependentOption)
 option(MARBLE3D_CORE_ONLY "Build only marble3d::core, which needs neither VTK nor POSIX" OFF)
 cmake_dependent_option(MARBLE3D_COMMAND "Build the marble3d command" ${PROJECT_IS_TOP_LEVEL}
                        "NOT MARBLE3D_CORE_ONLY" OFF)
-cmake_dependent_option(MARBLE3D_STUDIO "Build marble3d::studio: rendering, the viewer and meshes"
-                       ${MARBLE3D_COMMAND} "NOT MARBLE3D_CORE_ONLY" OFF)
+cmake_dependent_option(MARBLE3D_STUDIO "Give the command rendering, the viewer and meshes" ON
+                       MARBLE3D_COMMAND OFF)
+cmake_dependent_option(MARBLE3D_STUDIO_LIBRARY "Build marble3d::studio even without those" OFF
+                       "NOT MARBLE3D_CORE_ONLY" OFF)
 option(MARBLE3D_MPI "Let the command run under mpirun, if MPI is found" ON)
 option(MARBLE3D_TESTS "Build the tests and the benchmark" OFF)
 option(MARBLE3D_FUZZERS "Build the fuzzers (needs Clang)" OFF)
 option(MARBLE3D_STRICT "Treat warnings as errors" OFF)
-option(MARBLE3D_UNITY "Compile the files of each folder as one, for a quick first build" ON)
+option(MARBLE3D_UNITY "Compile related files as one, for a quick first build" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -25,12 +27,13 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 include(GNUInstallDirs)
 include(scripts/cmake/targets.cmake)
 include(scripts/cmake/dependencies.cmake)
+include(scripts/cmake/embed.cmake)
 
 include(scripts/cmake/core.cmake)
 if(NOT MARBLE3D_CORE_ONLY)
   include(scripts/cmake/library.cmake)
 endif()
-if(MARBLE3D_STUDIO)
+if(MARBLE3D_STUDIO OR MARBLE3D_STUDIO_LIBRARY)
   include(scripts/cmake/studio.cmake)
 endif()
 if(MARBLE3D_COMMAND)

@@ -25,6 +25,12 @@ struct Sample {
   Color color;
 };
 
+/// Some of a volume's voxels.
+struct VoxelBox {
+  Size first;
+  Size count;
+};
+
 /// A scene compiled for this processor. It is immutable, cheap to copy and safe to share between
 /// threads. Work runs in parallel, in the caller's TBB arena.
 class Sampler {
@@ -43,9 +49,9 @@ class Sampler {
   /// Colours the voxels of a volume that fills the scene's bounds. x varies fastest, then y.
   void fill(std::span<Color> voxels, const Size& size, const Monitor& monitor = {}) const;
 
-  /// The same for a box of `count` voxels from `first`. They are exactly those of the whole.
-  void fill(std::span<Color> voxels, const Size& size, const Size& first, const Size& count,
-            const Monitor& monitor = {}) const;
+  /// The same for a part of it. Its voxels are exactly those of the whole.
+  void fillPart(std::span<Color> voxels, const Size& size, const VoxelBox& part,
+                const Monitor& monitor = {}) const;
 
  private:
   friend class CompiledScene;

@@ -16,14 +16,16 @@ class TextureData;
 /// are all made from one. It is immutable, cheap to copy and safe to share between threads.
 ///
 /// Stored voxels are used as they are whenever they can give what is asked. For anything else, such
-/// as another seed, size or field, the scene in their recipe is sampled again.
+/// as another seed, size or field, and for all work on meshes, the scene in their recipe is sampled
+/// again. They are read when first needed, and refused if the file has changed by then.
 class SolidTexture {
  public:
   /// A Sampler or a Marble will do wherever a texture is wanted.
   SolidTexture(const Sampler& sampler);
 
   /// Opens a scene file, a built-in scene, or a .vti or .pvti. Whatever the options and the quality
-  /// set replaces that part of a volume's recipe. Throws InputError.
+  /// set replaces that part of a volume's recipe. A recipe's `precise` always carries over, and its
+  /// `samples` only to volumes; to be rid of both, make a Sampler of scene(). Throws InputError.
   static SolidTexture open(const std::filesystem::path& fileOrName,
                            const SceneOptions& options = {}, const Quality& quality = {});
 

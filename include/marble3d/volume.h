@@ -12,7 +12,7 @@ namespace marble3d {
 
 enum class GameEngine : std::uint8_t { unity, unreal, godot, three };
 
-enum class Compression : std::uint8_t { none, bc1, zstd };
+enum class Compression : std::uint8_t { none, zlib, bc1, zstd };
 
 /// The processes that share the pieces of a .pvti. The library itself does not call MPI.
 struct MpiRanks {

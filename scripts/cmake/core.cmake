@@ -3,9 +3,10 @@
 marble3d_find_core_dependencies()
 find_path(MARBLE3D_UTFCPP utf8cpp/utf8.h REQUIRED)
 
-include(scripts/cmake/embed.cmake)
 marble3d_sources(core base math scene simd sampling)
-marble3d_add_library(marble3d_core core ${core} ${built_in_source})
+marble3d_embed(core embeddedScenes scenes/*.yaml)
+marble3d_embed(core embeddedPalettes data/palettes/*.hex)
+marble3d_add_library(marble3d_core core ${core})
 target_compile_features(marble3d_core PUBLIC cxx_std_20)
 target_include_directories(marble3d_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

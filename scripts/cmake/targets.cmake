@@ -20,11 +20,18 @@ function(marble3d_configure target)
       -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual)
   endif()
 
-  # The files of a folder are compiled as one, since Eigen and VTK take longer to parse than they do.
+  # The files of a folder, or of a few small ones, are compiled as one, since Eigen and VTK take
+  # longer to compile than they do.
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME group)
+    foreach(together base|math|sampling scene|palettes system|encoding|csv volume|texture
+                     formats|export|vtk mesh|bake|deform raytrace|opengl|render|viewer)
+      if(group MATCHES "^(${together})$")
+        string(REPLACE | _ group ${together})
+      endif()
+    endforeach()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${MARBLE3D_UNITY} UNITY_BUILD_MODE GROUP)

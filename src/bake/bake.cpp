@@ -48,7 +48,7 @@ void bakeForVertices(Baking& work) {
   const double edge =
       work.options.edge.value_or(mesh.box().sizes().maxCoeff() / BakeOptions::kDefaultEdgesAcross);
   subdivide(mesh, edge, work.job);
-  bakeVertexColors(work.compiled, mesh, work.toScene, edge);
+  bakeVertexColors(work.compiled, mesh, work.toScene, edge, work.job);
   work.job.say(fmt::format(
       "{}writing vertex colours on {} triangles, with no edge longer than {:.4g} (see `edge`)",
       hadUvs ? "" : fmt::format("the mesh {}: ", kNoUvs), mesh.triangles.size(), edge));

@@ -12,6 +12,6 @@ Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, con
 
 /// Colours each vertex with the marble around it, over about the length of an edge.
 void bakeVertexColors(const CompiledScene& compiled, Mesh& mesh, const Eigen::Affine3d& toScene,
-                      double edge);
+                      double edge, const Job& job);
 
 }  // namespace marble3d

@@ -15,8 +15,10 @@ VolumeOptions readVolumeOptions(const Arguments& arguments) {
                                     {"unreal", GameEngine::unreal},
                                     {"godot", GameEngine::godot},
                                     {"three", GameEngine::three}};
-  const Choices<Compression> compressions{
-      {"none", Compression::none}, {"bc1", Compression::bc1}, {"zstd", Compression::zstd}};
+  const Choices<Compression> compressions{{"none", Compression::none},
+                                          {"zlib", Compression::zlib},
+                                          {"bc1", Compression::bc1},
+                                          {"zstd", Compression::zstd}};
   VolumeOptions options{.size = arguments.size<Size>(),
                         .fields = arguments.has("--fields"),
                         .velocity = arguments.count("--velocity"),
@@ -65,7 +67,7 @@ Command volumeCommand() {
           {"--mipmaps", "", "Adds 3D mipmaps to a .dds or .ktx2"},
           {.name = "--compress",
            .value = "C",
-           .help = "bc1 for .dds, zstd for .ktx2, or none",
+           .help = "zlib for .vti, bc1 for .dds, zstd for .ktx2, or none",
            .fallback = "zlib for .vti; else none",
            .member = "compression"},
           {"--stack", "", "Writes a numbered .png for each slice, in place of an atlas"},

@@ -17,6 +17,7 @@ void checkOptionsFit(const std::filesystem::path& file, const VolumeOptions& opt
   };
   const std::vector<std::string> vtk{".vti", ".pvti"};
   onlyFor(true, "a volume", {".vti", ".pvti", ".raw", ".png", ".dds", ".ktx2"});
+  onlyFor(options.compression == Compression::zlib, "`compression` zlib", vtk);
   onlyFor(options.compression == Compression::bc1, "`compression` bc1", {".dds"});
   onlyFor(options.compression == Compression::zstd, "`compression` zstd", {".ktx2"});
   onlyFor(options.mipmaps, "`mipmaps`", {".dds", ".ktx2"});

@@ -80,7 +80,7 @@ std::vector<std::filesystem::path> leftOverSlices(const Export& work) {
     if (slice >= depth || name != sliceOfStack(work.file, slice, depth)) leftOver.push_back(name);
   }
   const std::filesystem::path next = sliceOfStack(work.file, std::max(depth, earlier), depth);
-  if (std::filesystem::exists(next)) {
+  if (std::error_code missing; std::filesystem::exists(next, missing)) {
     refuse(
         "{}: would pass for a slice of the new stack; move it and those after it, or choose "
         "another output name",
@@ -156,7 +156,11 @@ void writeStack(const Export& work) {
   streamArray(array, volume.all(), work.job, [&](Bytes chunk) { slices.add(chunk); });
   files.commit();
   for (const std::filesystem::path& name : leftOver) {
-    if (!files.isInput(name)) std::filesystem::remove(name);
+    std::error_code error;
+    if (!files.isInput(name)) std::filesystem::remove(name, error);
+    if (error)
+      fail("{}: is of the earlier stack, but cannot be removed: {}", name.string(),
+           error.message());
   }
 }
 

@@ -6,6 +6,10 @@
 #include "scene/built_in.h"
 
 namespace marble3d {
+
+/// The build copies paraview_script.py into this.
+std::span<const BuiltIn> embeddedScripts();
+
 namespace {
 
 /// A Python bytes literal in which only plain letters stand for themselves.

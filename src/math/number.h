@@ -4,7 +4,8 @@
 //
 // Besides what is here, N converts from a double and has + - * / < <= > >=. Its comparisons give a
 // mask, which has &. A formula never turns a mask into a bool: it calls select(), ifAny() or
-// whileAny(). It may branch freely on its step's own parameters.
+// whileAny(). It may branch freely on its step's own parameters. A back end whose masks have no
+// any() overloads ifAny(), and gives N a loop().
 #pragma once
 
 #include <cmath>
@@ -99,9 +100,13 @@ MARBLE3D_INLINE void ifAny(const Mask& mask, const Body& body) {
 }
 
 /// Repeats `body` while the mask that `goesOn` gives holds at any of the points.
-template <class Condition, class Body>
+template <class N, class Condition, class Body>
 MARBLE3D_INLINE void whileAny(const Condition& goesOn, const Body& body) {
-  while (any(inlined(goesOn))) inlined(body);
+  if constexpr (requires { N::loop(goesOn, body); }) {
+    N::loop(goesOn, body);
+  } else {
+    while (any(inlined(goesOn))) inlined(body);
+  }
 }
 
 /// Runs a long part of a formula, which the back end keeps as a function that its callers share.

@@ -31,6 +31,10 @@ class Renderer {
     if (options.mode == RenderMode::surface) {
       Mesh mesh = meshOf(options, texture.bounds(), camera);
       const Eigen::Affine3d toScene = meshToScene(options.placement, mesh.box(), texture.bounds());
+      const Box room =
+          grown(toBox(texture.bounds()), 1e-6 * toBox(texture.bounds()).diagonal().norm());
+      leavesBounds_ = std::ranges::any_of(
+          mesh.positions, [&](const Vector& point) { return !room.contains(toScene * point); });
       mesh_.emplace(std::move(mesh), toScene);
     } else if (options.shape != RenderOptions().shape || options.placement != Placement()) {
       refuse(
@@ -38,6 +42,8 @@ class Renderer {
           "them out");
     }
   }
+
+  [[nodiscard]] bool leavesBounds() const { return leavesBounds_; }
 
   Picture draw(const ColorSource& source, const Camera& camera, const Job& job) {
     if (mesh_) return renderSurface(source, *mesh_, camera, samples_, job);
@@ -49,6 +55,7 @@ class Renderer {
 
  private:
   int samples_;
+  bool leavesBounds_ = false;
   std::optional<RayMesh> mesh_;
   std::optional<OffscreenDisplay> display_;
 };
@@ -62,13 +69,16 @@ Picture render(const SolidTexture& texture, const RenderOptions& options, const 
   const TextureData& data = TextureData::of(texture);
   const Job job{monitor};
   Renderer renderer(texture, options, camera);
-  if (!options.seeds) return renderer.draw(data.colors(job, {.hide = options.hide}), camera, job);
+  if (!options.seeds)
+    return renderer.draw(data.colors(job, {{}, options.hide, renderer.leavesBounds()}), camera,
+                         job);
 
   const std::uint64_t first = texture.scene().seed();
   std::vector<std::string> labels(*options.seeds);
   for (std::size_t n = 0; n < labels.size(); ++n) labels[n] = fmt::format("seed {}", first + n);
+  const Job unheard{{.cancelled = monitor.cancelled}};  // The first cell's notes speak for all.
   return contactSheet(labels, camera, [&](std::size_t n, const Camera& cell) {
-    return renderer.draw(data.colors(job, {first + n, options.hide}), cell,
+    return renderer.draw(data.colors(n == 0 ? job : unheard, {first + n, options.hide}), cell,
                          job.part(n, labels.size()));
   });
 }

@@ -21,11 +21,12 @@ std::vector<Vector> Sampler::forward(std::span<const Vector> points) const {
 }
 
 void Sampler::fill(std::span<Color> voxels, const Size& size, const Monitor& monitor) const {
-  fill(voxels, size, Size::Zero(), size, monitor);
+  fillPart(voxels, size, {Size::Zero(), size}, monitor);
 }
 
-void Sampler::fill(std::span<Color> voxels, const Size& size, const Size& first, const Size& count,
-                   const Monitor& monitor) const {
+void Sampler::fillPart(std::span<Color> voxels, const Size& size, const VoxelBox& part,
+                       const Monitor& monitor) const {
+  const auto& [first, count] = part;
   checkVolumeSize(size);
   if (first.minCoeff() < 0 || count.minCoeff() < 1 ||
       (count.array() > (size - first).array()).any()) {

@@ -1,4 +1,4 @@
-// The gallery, the palettes and the script for ParaView, which the build copies into the library.
+// The gallery and the palettes, which the build copies into the library.
 #pragma once
 
 #include <optional>
@@ -16,7 +16,6 @@ struct BuiltIn {
 
 std::span<const BuiltIn> embeddedScenes();
 std::span<const BuiltIn> embeddedPalettes();
-std::span<const BuiltIn> embeddedScripts();
 
 /// Finds a name in any letter case.
 std::optional<BuiltIn> findBuiltIn(std::span<const BuiltIn> all, std::string_view name);

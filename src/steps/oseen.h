@@ -154,7 +154,7 @@ MARBLE3D_INLINE Vec3<N> followExactly(const Field& field, const Vec3<N>& start,
       moved = moved + step * ((1.0 / 6) * sum);
       travelled = next;
     };
-    whileAny([&] { return travelled < end; }, takeStep);
+    whileAny<N>([&] { return travelled < end; }, takeStep);
     return selectVector(wanted, moved, Vec3<N>(0, 0, 0));
   });
 }

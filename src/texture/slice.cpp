@@ -126,6 +126,7 @@ Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const Pict
 
 Picture slice(const SolidTexture& texture, const SliceOptions& options, const Monitor& monitor) {
   check(options);
+  if (options.repeat > 1) std::ignore = texture.scene();  // Voxels cannot show whether it tiles.
   const Job job{monitor};
   const ColorSource source =
       TextureData::of(texture).colors(job, {.beyondBounds = options.repeat > 1});

@@ -5,7 +5,6 @@
 #include <string>
 #include <vector>
 
-#include "base/job.h"
 #include "volume/recipe.h"
 #include "volume/voxels.h"
 
@@ -33,8 +32,9 @@ class StoredVolume {
 
   [[nodiscard]] virtual const Header& header() const = 0;
 
-  /// Reads every voxel. Gives nothing if it has no colours. Only one thread may call it at a time.
-  [[nodiscard]] virtual std::optional<Voxels> read(const Job& job) const = 0;
+  /// Reads every voxel, and refuses a file that has changed since its header was read. Gives
+  /// nothing if it has no colours. Only one thread may call it at a time.
+  [[nodiscard]] virtual std::optional<Voxels> read() const = 0;
 };
 
 }  // namespace marble3d

@@ -8,6 +8,7 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "encoding/deflate.h"
+#include "system/memory.h"
 #include "texture/summary.h"
 #include "volume/fields.h"
 #include "volume/resample.h"
@@ -111,25 +112,44 @@ Sampler TextureData::sampler() const {
 }
 
 CompiledScene TextureData::compiled(const Job& job) const {
-  return CompiledScene::of(sampler()).within(job);
+  CompiledScene compiled = CompiledScene::of(sampler()).within(job);
+  noteRemaking(job);
+  return compiled;
+}
+
+void TextureData::noteRemaking(const Job& job) const {
+  if (isStored_) job.say(name() + ": its scene is sampled again, in place of its voxels");
+}
+
+std::optional<Voxels> TextureData::readStored(const Job& job) const {
+  if (const std::lock_guard lock(mutex_); voxels_) return voxels_;
+  // The monitor is never called under the lock, since it may use this texture.
+  announceMemory(name(), stored_->header().size.cast<std::size_t>().prod() * 2 * sizeof(Color),
+                 job);
+  job.stopIfCancelled();
+  const std::lock_guard lock(mutex_);
+  if (!voxels_) voxels_ = stored_->read();
+  return voxels_;
 }
 
 Voxels TextureData::voxels(const Job& job) const {
-  const std::lock_guard lock(mutex_);
-  if (!voxels_ && stored_->header().hasColors) voxels_ = stored_->read(job);
-  if (!voxels_) {
+  const std::optional<Voxels> all = stored_->header().hasColors ? readStored(job) : std::nullopt;
+  if (!all) {
     refuse("{}: has no colours, which must be an array of UInt8 with 3 or 4 components{}", name(),
            scene_ ? "; to make it again from its scene, set `samples`" : "");
   }
-  return *voxels_;
+  return *all;
 }
 
 ColorSource TextureData::colors(const Job& job, const Variation& variation) const {
   if (!variation.seed && variation.hide.empty()) {
-    return isStored_ && !variation.beyondBounds ? ColorSource(voxels(job))
-                                                : ColorSource(compiled(job));
+    if (!isStored_ || (variation.beyondBounds && scene_)) return ColorSource(compiled(job));
+    if (variation.beyondBounds)
+      job.say(name() + ": has no scene, so beyond its bounds its outermost voxels are drawn out");
+    return ColorSource(voxels(job));
   }
   const Scene varied = variation.seed ? withSeed(scene(), *variation.seed) : scene();
+  noteRemaking(job);
   return ColorSource(
       CompiledScene(SceneData::hiding(varied, variation.hide), quality_).within(job));
 }
@@ -163,11 +183,11 @@ Volume TextureData::volume(const VolumeOptions& options, const Job& job) const {
     return volume;
   }
   const CompiledScene again = volumeQuality_.samples == quality_.samples
-                                  ? compiled(job)
+                                  ? CompiledScene::of(sampler()).within(job)
                                   : CompiledScene(scene(), volumeQuality_).within(job);
   volume.arrays = arraysOf(again, volume.size, options);
   volume.fingerprint = [this] { return fingerprintOf(nullptr, volumeQuality_); };
-  if (isStored_) job.say(name() + ": is made again from its scene, and not from its voxels");
+  noteRemaking(job);
   return volume;
 }
 
@@ -196,8 +216,7 @@ std::string TextureData::check(const Job& job) const {
     if (const auto& header = stored_->header(); header.hasColors || !header.recipe) {
       std::ignore = voxels(job);
     } else {
-      const std::lock_guard lock(mutex_);
-      std::ignore = stored_->read(job);
+      std::ignore = readStored(job);
     }
     if (recipeIsDamaged_) throw InputError(whyNoScene_);
     summary = summaryOf(stored_->header());

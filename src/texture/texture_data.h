@@ -57,7 +57,11 @@ class TextureData {
 
  private:
   void adoptRecipe(const SceneOptions& options);
+  /// Nothing if it has no colours.
+  [[nodiscard]] std::optional<Voxels> readStored(const Job& job) const;
   [[nodiscard]] Voxels voxels(const Job& job) const;
+  /// Only for a note: edits to the voxels would otherwise be lost in silence.
+  void noteRemaking(const Job& job) const;
   [[nodiscard]] Size sizeFor(const VolumeOptions& options) const;
   [[nodiscard]] std::uint64_t fingerprintOf(const Voxels* voxels, const Quality& quality) const;
 

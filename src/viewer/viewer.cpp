@@ -14,6 +14,7 @@
 #include "base/text.h"
 #include "export/write_picture.h"
 #include "system/display.h"
+#include "system/file_stamps.h"
 #include "texture/texture_data.h"
 #include "viewer/viewer_scene.h"
 #include "vtk/vtk_messages.h"
@@ -224,15 +225,9 @@ class Viewer {
     window_->SetWindowName(("marble3d: " + state).c_str());
   }
 
-  using Stamps = std::vector<fs::file_time_type>;
+  using Stamps = std::vector<FileStamp>;
 
-  [[nodiscard]] Stamps stamps() const {
-    Stamps times;
-    std::error_code missing;
-    for (const fs::path& file : texture_.files())
-      times.push_back(fs::last_write_time(file, missing));
-    return times;
-  }
+  [[nodiscard]] Stamps stamps() const { return stampsOf(texture_.files()); }
 
   SolidTexture texture_;
   fs::path name_ = TextureData::of(texture_).name();

@@ -47,8 +47,8 @@ int MarbleSource::RequestData(vtkInformation* /*request*/, vtkInformationVector*
   try {
     const Marble& marble = marble_.value();
     const Grid grid = Grid::filling(marble.scene().bounds(), size_);
-    marble.fill(allocateColors(*vtkImageData::GetData(output), grid, {first, end - first}), size_,
-                first, end - first);
+    marble.fillPart(allocateColors(*vtkImageData::GetData(output), grid, {first, end - first}),
+                    size_, {first, end - first});
   } catch (const std::exception& error) {
     vtkErrorMacro(<< error.what());  // A VTK pipeline cannot be unwound.
     return 0;

@@ -20,6 +20,7 @@
 #include "base/text.h"
 #include "formats/pvti_pieces.h"
 #include "formats/vtk_xml.h"
+#include "system/file_stamps.h"
 #include "system/memory.h"
 #include "vtk/vtk_messages.h"
 
@@ -126,11 +127,13 @@ class VolumeFile : public StoredVolume {
     const bool inPieces = extensionOf(file) == ".pvti";
     checkEnds(file, inPieces ? "PImageData" : "ImageData");
     header_.name = file.string();
-    if (inPieces) header_.files = piecesListedIn(file);
-    header_.files.insert(header_.files.begin(), file);
+    const std::filesystem::path whole = std::filesystem::absolute(file);
+    if (inPieces) header_.files = piecesListedIn(whole);
+    header_.files.insert(header_.files.begin(), whole);
+    stamps_ = stampsOf(header_.files);
     reader_.TakeReference(inPieces ? static_cast<vtkXMLReader*>(vtkXMLPImageDataReader::New())
                                    : new ImageReader);
-    reader_->SetFileName(header_.name.c_str());
+    reader_->SetFileName(whole.c_str());
 
     // The arrays and the field data come only with voxels, so ask for those of one cell.
     const Region points = readExtent();
@@ -142,18 +145,22 @@ class VolumeFile : public StoredVolume {
 
   [[nodiscard]] const Header& header() const final { return header_; }
 
-  [[nodiscard]] std::optional<Voxels> read(const Job& job) const final {
+  [[nodiscard]] std::optional<Voxels> read() const final {
     const std::string& name = header_.name;
     if (!header_.isAxisAligned)
       refuse("{}: its grid is turned, mirrored or flat; in ParaView, use Resample To Image", name);
     const std::size_t count = Region{Size::Zero(), header_.size}.count();
-    announceMemory(name, count * 2 * sizeof(Color), job);
-    job.stopIfCancelled();
+    const auto requireUnchanged = [&] {
+      if (stampsOf(header_.files) != stamps_)
+        refuse("{}: has changed since it was opened; open it again", name);
+    };
+    requireUnchanged();
     run([&] { reader_->UpdateWholeExtent(); });
+    requireUnchanged();
     std::optional<Voxels> voxels;
     if (vtkUnsignedCharArray* colors = colorsAmong(attributes())) {
       if (static_cast<std::size_t>(colors->GetNumberOfTuples()) != count)
-        refuse("{}: is damaged, or has changed since it was opened", name);
+        refuse("{}: is damaged: it has too few colours", name);
       voxels.emplace(header_.size, header_.bounds, toColors(*colors));
     }
     image().ReleaseData();
@@ -225,6 +232,7 @@ class VolumeFile : public StoredVolume {
   }
 
   Header header_;
+  std::vector<FileStamp> stamps_;
   bool inCells_ = false;
   vtkSmartPointer<vtkXMLReader> reader_;
 };

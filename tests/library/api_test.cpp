@@ -31,7 +31,7 @@ class Library : public testing::TestWithParam<std::string> {
     fs::create_directory(box / "api");
   }
 
-  [[nodiscard]] Twin twin() const {
+  [[nodiscard]] Twin twin() const {  // NOLINT(readability-function-size): it is one table.
     const fs::path ball = box / "ball.obj";
     const std::map<std::string, Twin> all{
         {"volume",
@@ -50,6 +50,12 @@ class Library : public testing::TestWithParam<std::string> {
           {"volume", "--size", "8", "--fields"},
           [](const auto& texture, const auto& file, const auto& monitor) {
             writeVolume(texture, file, {.size = 8, .fields = true}, monitor);
+          }}},
+        {"vertices",
+         {"a.ply",
+          {"bake", ball, "--edge", "0.1"},
+          [ball](const auto& texture, const auto& file, const auto& monitor) {
+            writeBake(texture, ball, file, {.edge = 0.1}, monitor);
           }}},
         {"slice",
          {"a.png",
@@ -122,11 +128,17 @@ TEST_P(Library, CanBeCancelledAtAnyTimeAndLosesNothing) {
     EXPECT_EQ(box.names(), before);
     EXPECT_EQ(box.read(work.file), "earlier");
   }
+  std::atomic<bool> isDone = false;
+  const Monitor atTheLast{.progress = [&](double done) { isDone = done == 1; },
+                          .cancelled = [&] { return isDone.load(); }};
+  EXPECT_THROW(work.call(texture(), file, atTheLast), Cancelled);
+  EXPECT_EQ(box.names(), before);
+  EXPECT_EQ(box.read(work.file), "earlier");
 }
 
 INSTANTIATE_TEST_SUITE_P(, Library,
-                         testing::Values("volume", "fields", "slice", "render", "bake", "surfaces",
-                                         "deform"),
+                         testing::Values("volume", "fields", "slice", "render", "bake", "vertices",
+                                         "surfaces", "deform"),
                          nameAfter);
 
 using Api = InSandbox;
@@ -138,6 +150,22 @@ TEST_F(Api, CancellingStopsWithinASlab) {
   EXPECT_THROW(slow.fill(voxels, {2048, 2048, 1}, {.cancelled = [&] { return ++asked > 8; }}),
                Cancelled);
   EXPECT_GT(std::ranges::count(voxels, Color()), std::ssize(voxels) * 99 / 100);
+}
+
+TEST_F(Api, ACancelledStackLeavesNothingAndACancelledPvtiOnlyPieces) {
+  const Marble marble(Scene::load("agate"), kFast);
+  std::atomic<bool> isHalfway = false;
+  const Monitor halfway{.progress = [&](double done) { isHalfway = done >= 0.5; },
+                        .cancelled = [&] { return isHalfway.load(); }};
+  EXPECT_THROW(writeVolume(marble, box / "a.png", {.size = 40, .stack = true}, halfway), Cancelled);
+  EXPECT_THAT(box.names(), ElementsAre("scene.yaml"));
+  isHalfway = false;
+  EXPECT_THROW(writeVolume(marble, box / "a.pvti", {.size = 40}, halfway), Cancelled);
+  EXPECT_FALSE(fs::exists(box / "a.pvti"));
+  std::string notes;
+  writeVolume(marble, box / "a.pvti", {.size = 40, .resume = true},
+              {.note = [&](const std::string& note) { notes += note; }});
+  EXPECT_THAT(notes, HasSubstr("keeping"));
 }
 
 TEST_F(Api, WorkThatTbbCutsShortWritesNothing) {
@@ -163,11 +191,11 @@ TEST_F(Api, FillsACallersBufferOrAPartOfIt) {
   sampler.fill(all, {10, 9, 8});
   EXPECT_TRUE(all == expected);
   std::vector<Color> row(4);
-  sampler.fill(row, {10, 9, 8}, {3, 5, 7}, {4, 1, 1});
+  sampler.fillPart(row, {10, 9, 8}, {{3, 5, 7}, {4, 1, 1}});
   EXPECT_TRUE(std::ranges::equal(row, std::span(expected).subspan((7 * 9 + 5) * 10 + 3, 4)));
   EXPECT_THAT(refusalOf([&] { sampler.fill(row, {10, 9, 8}); }), HasSubstr("720 colours"));
   EXPECT_THAT(refusalOf([&] {
-                sampler.fill(row, {10, 9, 8}, {7, 0, 0}, {4, 1, 1});
+                sampler.fillPart(row, {10, 9, 8}, {{7, 0, 0}, {4, 1, 1}});
               }),
               HasSubstr("not a part"));
 }

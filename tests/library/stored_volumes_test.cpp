@@ -107,8 +107,32 @@ TEST_F(StoredVolumes, SayWhenTheirVoxelsOrArraysAreLeftBehind) {
   editInVtk(paintFirstVoxel);
   EXPECT_EQ(colorsOf(makeImage(opened())).at(0), (Color{1, 2, 3}));
   EXPECT_THAT(box.run({"volume", "a.vti", "-o", "b.vti", "--size", "8", "--fields"}).err,
-              HasSubstr("made again"));
+              HasSubstr("sampled again"));
   EXPECT_THAT(box.run({"volume", "b.vti", "-o", "c.vti"}).err, HasSubstr("'stretch'"));
+}
+
+TEST_F(StoredVolumes, GiveWayToTheirSceneBeyondTheirBounds) {
+  const SolidTexture scene = SolidTexture::open(box / "scene.yaml");
+  const RenderOptions moved{.placement = {.move = {0.7, 0, 0}}, .size = 24};
+  EXPECT_TRUE(std::ranges::equal(render(opened(), moved).pixels(), render(scene, moved).pixels()));
+  const RenderOptions inside{.size = 24};
+  EXPECT_FALSE(
+      std::ranges::equal(render(opened(), inside).pixels(), render(scene, inside).pixels()));
+}
+
+TEST_F(StoredVolumes, AreRefusedIfTheyChangeBetweenOpeningAndReading) {
+  const SolidTexture texture = opened();
+  box.run({"volume", "scene.yaml", "-o", "a.vti", "--size", "24", "--palette", "ocean"});
+  EXPECT_THAT(refusalOf([&] { slice(texture); }), HasSubstr("has changed"));
+}
+
+TEST_F(StoredVolumes, MayBeUsedByTheirOwnMonitor) {
+  const SolidTexture texture = opened();
+  int notes = 0;
+  slice(texture, {.size = 4}, {.note = [&](const std::string& /*note*/) {
+          notes += texture.sampler().scene().inks().empty() ? 0 : 1;
+        }});
+  EXPECT_EQ(notes, 1);
 }
 
 TEST_F(StoredVolumes, DoNotReplaceThePaletteThatRecoloursThem) {

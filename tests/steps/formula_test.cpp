@@ -10,8 +10,19 @@ namespace opaque {
 struct Truth {
   bool holds;
 
-  friend bool any(Truth mask) { return mask.holds; }
+  friend Truth operator&(Truth a, Truth b) { return {a.holds && b.holds}; }
 };
+
+// There is no any(): the back end takes over all control flow, as a tracer must.
+template <class Body>
+void ifAny(const Truth& mask, const Body& body) {
+  if (mask.holds) body();
+}
+
+template <class Body, class Otherwise>
+void ifAny(const Truth& mask, const Body& body, const Otherwise& otherwise) {
+  mask.holds ? body() : otherwise();
+}
 
 struct Word {
   std::uint32_t bits = 0;
@@ -34,6 +45,9 @@ struct Number {
   Number(double from) : value(from) {}
 
   static auto call(const auto& body) { return body(); }
+  static void loop(const auto& goesOn, const auto& body) {
+    while (goesOn().holds) body();
+  }
 
   friend Number operator+(Number a, Number b) { return a.value + b.value; }
   friend Number operator-(Number a, Number b) { return a.value - b.value; }
