@@ -19,7 +19,6 @@ class StoredVolume {
     std::vector<std::filesystem::path> files;
     Size size;
     Bounds bounds;
-    bool isAxisAligned = true;  ///< Its grid is not turned, mirrored or flat.
     bool hasColors = false;
     std::vector<std::string> otherArrays;
     std::optional<Recipe> recipe;

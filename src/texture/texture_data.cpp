@@ -32,7 +32,7 @@ void replaceGiven(SceneOptions& stored, const SceneOptions& given) {
 bool fillsBounds(const StoredVolume::Header& header, const Bounds& bounds) {
   const Eigen::Array3d slack = 1e-3 * Grid::filling(bounds, header.size).steps.diagonal().array() +
                                1e-12 * bounds.min.array().abs();
-  return header.isAxisAligned && ((header.bounds.min - bounds.min).array().abs() <= slack).all() &&
+  return ((header.bounds.min - bounds.min).array().abs() <= slack).all() &&
          ((header.bounds.max - bounds.max).array().abs() <= slack).all();
 }
 

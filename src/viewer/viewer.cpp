@@ -130,6 +130,9 @@ class Viewer {
     const SolidTexture texture = reopen ? reopen() : texture_;
     source_ = TextureData::of(texture).colors(job_, {seed, hide_});
     texture_ = texture;
+    for (const std::string& note :
+         texture.isStored() ? std::vector<std::string>() : texture.scene().notes())
+      job_.say(note);
     seed_ = seed;
     error_.clear();
     scene_.show(source_, asVolume_);

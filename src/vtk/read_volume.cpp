@@ -147,8 +147,6 @@ class VolumeFile : public StoredVolume {
 
   [[nodiscard]] std::optional<Voxels> read() const final {
     const std::string& name = header_.name;
-    if (!header_.isAxisAligned)
-      refuse("{}: its grid is turned, mirrored or flat; in ParaView, use Resample To Image", name);
     const std::size_t count = Region{Size::Zero(), header_.size}.count();
     const auto requireUnchanged = [&] {
       if (stampsOf(header_.files) != stamps_)
@@ -224,8 +222,11 @@ class VolumeFile : public StoredVolume {
     const Vector spacing(image().GetSpacing());
     const Vector first =
         Vector(image().GetOrigin()) + points.first.cast<double>().cwiseProduct(spacing);
-    header_.isAxisAligned = spacing.minCoeff() > 0 && first.allFinite() && spacing.allFinite() &&
-                            image().GetDirectionMatrix()->IsIdentity();
+    if (!(spacing.minCoeff() > 0) || !first.allFinite() || !spacing.allFinite() ||
+        !image().GetDirectionMatrix()->IsIdentity()) {
+      refuse("{}: its grid is turned, mirrored or flat; in ParaView, use Resample To Image",
+             header_.name);
+    }
     header_.size = inCells_ ? (points.size - Size::Ones()).cwiseMax(1) : points.size;
     header_.bounds.min = inCells_ ? first : first - spacing / 2;
     header_.bounds.max = header_.bounds.min + spacing.cwiseProduct(header_.size.cast<double>());

@@ -79,6 +79,9 @@ TEST_F(StoredVolumes, StayWhereTheyWereMoved) {
   }
   EXPECT_THAT(box.attempt({"slice", "a.vti", "-o", "a.png", "--seed", "2"}), Fails(2, "moved"));
   EXPECT_THAT(box.run({"check", "a.vti"}).out, HasSubstr("moved"));
+
+  editInVtk([](vtkImageData& image) { image.SetDirectionMatrix(0, -1, 0, 1, 0, 0, 0, 0, 1); });
+  EXPECT_THAT(box.attempt({"volume", "a.vti", "-o", "a.raw", "--size", "12"}), Fails(2, "turned"));
 }
 
 TEST_F(StoredVolumes, OfOneChannelPassTheCheckButAreNotTakenForColours) {
