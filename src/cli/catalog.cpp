@@ -15,6 +15,7 @@ void printSummaries(const std::vector<CatalogEntry>& entries, int nameWidth) {
 CatalogEntry entryNamed(const std::string& name, const std::vector<CatalogEntry>& entries,
                         std::string_view complaint) {
   std::vector<std::string> names;
+  names.reserve(entries.size());
   for (const CatalogEntry& entry : entries) names.push_back(entry.name);
   return entries[choose(name, names, complaint)];
 }

@@ -32,20 +32,20 @@ Method methodNamed(const std::string& name) {
 
 }  // namespace
 
-Recipe recipeOf(const Scene& of, const Quality& quality, const Size& size) {
-  const SceneData& scene = SceneData::of(of);
-  const SceneOptions& options = scene.source.options;
+Recipe recipeOf(const Scene& scene, const Quality& quality, const Size& size) {
+  const SceneData& data = SceneData::of(scene);
+  const SceneOptions& options = data.source.options;
   nlohmann::ordered_json settings{
       {"version", kRecipeVersion},
       {"marble3d", kVersion},
       {"size", {size.x(), size.y(), size.z()}},
-      {"seed", scene.seed},
+      {"seed", data.seed},
       {"samples", quality.samples},
       {"precise", quality.precise},
       {"palette", toHexList(options.palette)},
-      {"scene_palette", toHexList(scene.source.ownPalette.value_or(std::vector<Color>()))}};
+      {"scene_palette", toHexList(data.source.ownPalette.value_or(std::vector<Color>()))}};
   if (options.method) settings["method"] = methodNames().at(static_cast<int>(*options.method));
-  return {scene.source.text, settings.dump()};
+  return {data.source.text, settings.dump()};
 }
 
 ParsedRecipe parseRecipe(const Recipe& recipe, const std::string& volumeName) {
