@@ -128,14 +128,13 @@ TEST_F(Ranks, GiveTheSameVoxelsAsOneProcess) {
 }
 
 TEST_F(Ranks, MakeVolumesOfTheirOwnUnlessTheyShareAPvti) {
+  // Open MPI 5.0's launcher crashes on two commands with a colon between, so a shell tells them
+  // apart.
   const auto twoJobs = [&](const std::string& extension, const Words& more) {
-    Words words;
-    for (const std::string seed : {"1", "2"}) {
-      words.insert(words.end(), {"-n", "1", program(), "volume", "carrara", "--size", "12",
-                                 "--seed", seed, "-o", seed + extension});
-      words.insert(words.end(), more.begin(), more.end());
-      if (seed == "1") words.emplace_back(":");
-    }
+    const std::string script = fmt::format(
+        R"(seed=$((OMPI_COMM_WORLD_RANK + 1)); exec "$0" "$@" --seed $seed -o $seed{})", extension);
+    Words words{"-n", "2", "sh", "-c", script, program(), "volume", "carrara", "--size", "12"};
+    words.insert(words.end(), more.begin(), more.end());
     return launch(words);
   };
   EXPECT_THAT(twoJobs(".pvti", {}), Fails(2, "different jobs"));
