@@ -18,6 +18,13 @@ MARBLE3D_INLINE N polynomial(const N& x, double c0, Higher... higher) {
   }
 }
 
+/// sinTurns() within half a turn of zero, good to about 2e-7.
+template <class N>
+MARBLE3D_INLINE N sinNearZero(const N& x) {
+  return x * (0.25 - x * x) *
+         polynomial(x * x, 25.1327304, -64.8346811, 67.0438981, -38.1231971, 12.233302);
+}
+
 template <class N>
 MARBLE3D_INLINE N square(const N& x) {
   return x * x;

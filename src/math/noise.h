@@ -59,7 +59,7 @@ class Neighborhood {
   /// Half a scramble() is enough here, where most of a stone's time goes.
   [[nodiscard]] MARBLE3D_INLINE BitsOf<N> hash(int i, int j, int k) const {
     const BitsOf<N> sum = x_[i] + (y_[j] ^ z_[k]);
-    return (sum ^ (sum >> 16)) * 0x21F0AAADU;
+    return part<N>("hashCell", [&] { return (sum ^ (sum >> 16)) * 0x21F0AAADU; });
   }
 
   /// The point's offset from a place in the block, where cell n begins at n.
@@ -89,7 +89,7 @@ class Neighborhood {
 /// Gradient noise: smooth, with mean 0, and nearly always between -1 and 1.
 template <class N>
 MARBLE3D_INLINE N noise(const Cells& cells, const Vec3<N>& position) {
-  return subroutine<N>([&] {
+  return subroutine<N>("noise", [&] {
     const Neighborhood<N, 2> block(cells, position);
     const Vec3<N> inCell = block.offset(0, 0, 0);
     const Vec3<N> upper(smoothstep(inCell.x), smoothstep(inCell.y), smoothstep(inCell.z));
@@ -117,15 +117,17 @@ MARBLE3D_INLINE N keptOfOctave(const N& size) {
 template <class N, class Ratio = double>
 MARBLE3D_INLINE N fractalNoise(const Cells& coarsest, int octaves, double roughness,
                                const Vec3<N>& position, const Ratio& size = 1 / kTiny) {
-  return subroutine<N>([&] {
+  return subroutine<N>("fractalNoise", [&] {
     Cells cells = coarsest;
     N sum = 0;
     double amplitude = 1;
     double variance = 0;
     double scale = 1;
     for (int octave = 0; octave < octaves; ++octave, scale /= 2) {
-      const Ratio kept = keptOfOctave(size * scale);
-      ifAny(kept > 0, [&] { sum = sum + (kept * amplitude) * noise(cells, position); });
+      part<N>("addOctave", [&] {
+        const Ratio kept = keptOfOctave(size * scale);
+        ifAny(kept > 0, [&] { sum = sum + (kept * amplitude) * noise(cells, position); });
+      });
       variance += amplitude * amplitude;
       amplitude *= roughness;
       cells = cells.finer();
@@ -147,7 +149,7 @@ MARBLE3D_INLINE Sites<N> nearestSites(const Cells& cells, const Vec3<N>& positio
   // Keeping sites off their cells' walls keeps the nearest ones within the 27 cells searched.
   constexpr double kJitter = 0.8;
 
-  return subroutine<N>([&] {
+  return subroutine<N>("nearestSites", [&] {
     const Neighborhood<N, 3> block(cells, position);
     N nearest = 100;
     N second = 100;
@@ -156,13 +158,16 @@ MARBLE3D_INLINE Sites<N> nearestSites(const Cells& cells, const Vec3<N>& positio
       const int plane = row / 3;
 #pragma GCC unroll 3
       for (int i = 0; i < 3; ++i) {
-        const Vec3<N> parts = partsOf<N>(block.hash(i, row % 3, plane));
-        const Vec3<N> offset =
-            block.offset(i + 0.5, row % 3 + 0.5, plane + 0.5) - (kJitter / kHashRange) * parts;
-        const N d2 = dot(offset, offset);
-        label = select(d2 < nearest, parts.x, label);
-        second = min(second, max(nearest, d2));
-        nearest = min(nearest, d2);
+        const BitsOf<N> hash = block.hash(i, row % 3, plane);
+        part<N>("visitSite", [&] {
+          const Vec3<N> parts = partsOf<N>(hash);
+          const Vec3<N> offset =
+              block.offset(i + 0.5, row % 3 + 0.5, plane + 0.5) - (kJitter / kHashRange) * parts;
+          const N d2 = dot(offset, offset);
+          label = select(d2 < nearest, parts.x, label);
+          second = min(second, max(nearest, d2));
+          nearest = min(nearest, d2);
+        });
       }
     }
     // The part's second digit in base 64, which says next to nothing of where the site is.

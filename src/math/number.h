@@ -1,6 +1,6 @@
 // Formulas are templates over a number type N, which stands for one value at each of some points.
-// A back end supplies N: the processor's is a pack of vector lanes, and a shader's would be a node
-// of an expression. This file is the contract, written out for the simplest N of all, a double.
+// A back end supplies N: the processor's is a pack of vector lanes, and a shader's records what is
+// done to it. This file is the contract, written out for the simplest N of all, a double.
 //
 // Besides what is here, N converts from a double and has + - * / < <= > >=. Its comparisons give a
 // mask, which has &. A formula never turns a mask into a bool: it calls select(), ifAny() or
@@ -10,6 +10,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -109,10 +110,27 @@ MARBLE3D_INLINE void whileAny(const Condition& goesOn, const Body& body) {
   }
 }
 
-/// Runs a long part of a formula, which the back end keeps as a function that its callers share.
+/// Whether the back end writes source text, in which functions have names.
+template <class N>
+concept WritesFunctions = N::kWritesFunctions;
+
+/// Runs a part of a formula that is a function in a shader, and inlined on the processor. Such
+/// parts in a row, which return nothing and differ only in their constants, become a loop there.
 template <class N, class Body>
-MARBLE3D_INLINE auto subroutine(const Body& body) {
-  if constexpr (std::is_same_v<N, double>) {
+MARBLE3D_INLINE auto part(std::string_view name, const Body& body) {
+  if constexpr (WritesFunctions<N>) {
+    return N::function(name, body);
+  } else {
+    return inlined(body);
+  }
+}
+
+/// Runs a long part of a formula, which every back end keeps as a function that its callers share.
+template <class N, class Body>
+MARBLE3D_INLINE auto subroutine(std::string_view name, const Body& body) {
+  if constexpr (WritesFunctions<N>) {
+    return N::function(name, body);
+  } else if constexpr (std::is_same_v<N, double>) {
     return body();
   } else {
     return N::call(body);

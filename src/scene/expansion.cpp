@@ -57,7 +57,10 @@ void Expansion::expandAll(const Node& list, const Keys::Setting& setting) {
   // removing or editing one leaves the others alone. Identical steps are told apart by their order.
   std::map<std::uint64_t, std::uint64_t> twins;
   for (const Node* step : list.items) {
+    const std::size_t first = scene_->steps.size();
     expand(*step, setting, Random(step->fingerprint).fork(twins[step->fingerprint]++).bits());
+    scene_->writtenSteps.push_back({std::string(wordOf(*setting.document, *step).name), step->line,
+                                    first, scene_->steps.size()});
   }
 }
 

@@ -43,6 +43,14 @@ struct SceneNote {
 /// By line and column.
 using SceneNotes = std::map<std::pair<int, int>, SceneNote>;
 
+/// One item of the scene's own list of steps.
+struct WrittenStep {
+  std::string word;
+  int line = 1;
+  std::size_t first = 0;  ///< Of the plain steps that it became.
+  std::size_t end = 0;
+};
+
 /// The inside of a Scene.
 struct SceneData {
   SceneSource source;
@@ -54,6 +62,7 @@ struct SceneData {
   std::vector<Ink> inks;
   int background = 0;
   std::vector<steps::Step> steps;
+  std::vector<WrittenStep> writtenSteps;
   /// Each straight stroke, line and circle as written. The steps may hold it in pieces, or not at
   /// all.
   std::vector<steps::Tool> tools;

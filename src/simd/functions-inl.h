@@ -57,8 +57,7 @@ template <class T>
 MARBLE3D_OP Pack<T> sinTurns(const Pack<T>& turns) {
   const Pack<T> x = turns - round(turns);
   if constexpr (kIsFloat<T>) {
-    return x * (0.25 - x * x) *
-           polynomial(x * x, 25.1327304, -64.8346811, 67.0438981, -38.1231971, 12.233302);
+    return sinNearZero(x);
   } else {
     return library::sin(x * kRadiansPerTurn);
   }

@@ -7,6 +7,8 @@ namespace marble3d::steps {
 
 /// Soft patches: paint wherever fractal noise is high.
 struct Clouds {
+  static constexpr std::string_view kName = "clouds";
+
   int ink = 0;
   Cells cells;
   int octaves = 1;

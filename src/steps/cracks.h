@@ -6,6 +6,8 @@ namespace marble3d::steps {
 
 /// A network of sheets: the walls between the cells of a random Voronoi diagram.
 struct Cracks {
+  static constexpr std::string_view kName = "cracks";
+
   Sheet sheet;
   Cells cells;
 };

@@ -9,6 +9,8 @@ namespace marble3d::steps {
 
 /// A ball or an endless cylinder of new ink, which pushes everything else outward.
 struct Drop {
+  static constexpr std::string_view kName = "drop";
+
   Vector center;
   double radius = 0;
   std::optional<Vector> axis;  ///< Unit. Makes it a cylinder.
@@ -105,7 +107,7 @@ class Formula<Drop, N> {
 
   /// Going forward, the relative change in distance. The very centre stays where it is.
   [[nodiscard]] MARBLE3D_INLINE N pushOut(const N& r2, const N& radius) const {
-    return subroutine<N>([&]() -> N {
+    return subroutine<N>("pushOut", [&]() -> N {
       const N before = max(sqrt(r2) / radius, 1e-10);  // In radii.
       if (!isEnclosed()) return root(1 + power(1 / before)) - 1;
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 #include "math/lattice.h"
 #include "math/vec3.h"
@@ -15,7 +16,7 @@ enum class Direction : std::uint8_t { forward, backward };
 inline double signOf(Direction direction) { return direction == Direction::forward ? 1 : -1; }
 
 /// The mathematics of one kind of step, over a number type N (see math/number.h). It is made from
-/// the step, and has one or both of:
+/// the step, whose `kName` a shader calls it by, and has one or both of:
 ///
 ///     Vec3<N> move(const Vec3<N>& position, Direction direction) const;
 ///     void paint(const auto& points) const;
@@ -24,11 +25,11 @@ inline double signOf(Direction direction) { return direction == Direction::forwa
 /// which it does nothing. The back end's `points` have:
 ///
 /// - `position()` and `moveTo(position)`;
-/// - `deposit(ink, fraction)`, which adds an ink under whatever newer paint is there;
+/// - `deposit(ink, fraction)`, which adds an ink under whatever newer paint is there. The ink is an
+///   int, though a back end may also take an N;
 /// - `cover(fraction)`, which then hides older paint by the sum of those fractions;
 /// - `quadSide()`, the distance between neighbouring samples before any step, or 0 for sharp
-/// points. It
-///   may be a double or an N;
+///   points. It may be a double or an N;
 /// - `variance(value)`, over those neighbours, which tells how far the steps have parted them.
 ///
 /// Positions are relative to the centre of the scene's bounds, in units of half their longest side,

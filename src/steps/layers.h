@@ -10,6 +10,8 @@ namespace marble3d::steps {
 
 /// A cycle of bands, repeated along some measure of distance.
 struct Layers {
+  static constexpr std::string_view kName = "layers";
+
   enum class Shape : std::uint8_t {
     flat,      ///< Distance along the axis.
     cylinder,  ///< Distance from the axis.
@@ -43,7 +45,12 @@ class Formula<Layers, N> {
                         ? smoothstep(0.5 + here.beyond * lookUp(faces_.sharpness, here.face))
                         : select(here.beyond >= 0, 1, 0);
     const auto paintSharp = [&] {
-      for (const int ink : inks_) deposit(points, ink, here.fractionOf(ink, upper));
+      if constexpr (requires { points.deposit(here.inkBelow, upper); }) {
+        deposit(points, max(here.inkBelow, 0), select(here.inkBelow >= 0, 1 - upper, 0));
+        deposit(points, max(here.inkAbove, 0), select(here.inkAbove >= 0, upper, 0));
+      } else {
+        for (const int ink : inks_) deposit(points, ink, here.fractionOf(ink, upper));
+      }
       cover(points, here.fractionOf(Band::kGap, upper));
     };
     if (faces_.amountBelow.empty()) return inlined(paintSharp);
@@ -52,7 +59,10 @@ class Formula<Layers, N> {
           [&] { blur = blurFor(points, points.variance(distance)); });
     ifAny(
         blur > leastBlur_,
-        [&] { subroutine<N>([&] { paintBlurred(points, distance, here, upper, blur); }); },
+        [&] {
+          subroutine<N>("blurredLayers",
+                        [&] { paintBlurred(points, distance, here, upper, blur); });
+        },
         paintSharp);
   }
 
@@ -78,7 +88,7 @@ class Formula<Layers, N> {
     cover(points, gap);
   }
 
-  MARBLE3D_INLINE void deposit(const auto& points, int ink, const N& fraction) const {
+  MARBLE3D_INLINE void deposit(const auto& points, const auto& ink, const N& fraction) const {
     ifAny(fraction > 0, [&] { points.deposit(ink, layers_.strength * fraction); });
   }
 
@@ -97,7 +107,8 @@ class Formula<Layers, N> {
     // In a slanting lattice the copy that rounding finds may not be the nearest.
     const Vec3<N> radial = acrossAxis(offset, layers_.axis);
     N least = dot(radial, radial);
-    for (const Vector& shift : neighbors_) least = min(least, dot(radial - shift, radial - shift));
+    for (const Vector& shift : neighbors_)
+      part<N>("nearerAxis", [&] { least = min(least, dot(radial - shift, radial - shift)); });
     return sqrt(least);
   }
 

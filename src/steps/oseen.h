@@ -47,6 +47,21 @@ class OseenField {
 
   template <class N>
   MARBLE3D_INLINE Flow<N> operator()(const Vec3<N>& p) const {
+    return part<N>("oseenField", [&] { return flowAt(p); });
+  }
+
+  /// Whether points that start here come within the cutoff of the tool on its way.
+  template <class N>
+  [[nodiscard]] MARBLE3D_INLINE MaskOf<N> reaches(const Vec3<N>& start) const {
+    const N beyondEnds = max(abs(start.z - stroke_.length / 2) - stroke_.length / 2, 0);
+    N beside2 = start.x * start.x + start.y * start.y;
+    if (stroke_.shape == ToolShape::circle) beside2 = square(sqrt(beside2) - stroke_.radius);
+    return beyondEnds * beyondEnds + beside2 < kToolCutoff<N> * kToolCutoff<N>;
+  }
+
+ private:
+  template <class N>
+  [[nodiscard]] MARBLE3D_INLINE Flow<N> flowAt(const Vec3<N>& p) const {
     const N q2 = p.x * p.x + p.y * p.y;
     const bool isCircle = stroke_.shape == ToolShape::circle;
     const N q = isCircle ? sqrt(q2) : q2;
@@ -76,16 +91,6 @@ class OseenField {
     return {{spread * p.x, spread * p.y, strength * (drag - swirl * arm)}, distance};
   }
 
-  /// Whether points that start here come within the cutoff of the tool on its way.
-  template <class N>
-  [[nodiscard]] MARBLE3D_INLINE MaskOf<N> reaches(const Vec3<N>& start) const {
-    const N beyondEnds = max(abs(start.z - stroke_.length / 2) - stroke_.length / 2, 0);
-    N beside2 = start.x * start.x + start.y * start.y;
-    if (stroke_.shape == ToolShape::circle) beside2 = square(sqrt(beside2) - stroke_.radius);
-    return beyondEnds * beyondEnds + beside2 < kToolCutoff<N> * kToolCutoff<N>;
-  }
-
- private:
   Stroke stroke_;
   Method method_;
   double radius4_ = stroke_.radius * stroke_.radius * stroke_.radius * stroke_.radius + kTiny;
@@ -101,13 +106,15 @@ struct SummedField {
   [[nodiscard]] const Stroke& stroke() const { return field.stroke(); }
 
   MARBLE3D_INLINE Flow<N> operator()(const Vec3<N>& p) const {
-    return subroutine<N>([&] {
+    return subroutine<N>("summedField", [&] {
       Flow<N> sum{{0, 0, 0}, 1e9};
       for (const Vector& shift : shifts) {
-        const MaskOf<N> reached = field.reaches(start - shift);
-        const Flow<N> flow = field(p - shift);
-        sum.velocity = selectVector(reached, sum.velocity + flow.velocity, sum.velocity);
-        sum.distance = select(reached, min(sum.distance, flow.distance), sum.distance);
+        part<N>("addFieldOfCopy", [&] {
+          const MaskOf<N> reached = field.reaches(start - shift);
+          const Flow<N> flow = field(p - shift);
+          sum.velocity = selectVector(reached, sum.velocity + flow.velocity, sum.velocity);
+          sum.distance = select(reached, min(sum.distance, flow.distance), sum.distance);
+        });
       }
       return sum;
     });
@@ -136,7 +143,7 @@ MARBLE3D_INLINE N stepLength(const Stroke& stroke, const N& distance) {
 template <class N, class Field>
 MARBLE3D_INLINE Vec3<N> followExactly(const Field& field, const Vec3<N>& start,
                                       const MaskOf<N>& wanted) {
-  return subroutine<N>([&] {
+  return subroutine<N>("followExactly", [&] {
     const N end = select(wanted, field.stroke().length, 0);
     Vec3<N> moved(0, 0, 0);
     N travelled = 0;
@@ -147,8 +154,8 @@ MARBLE3D_INLINE Vec3<N> followExactly(const Field& field, const Vec3<N>& start,
       Vec3<N> slope = first.velocity;
       Vec3<N> sum = slope;
       for (int stage = 1; stage < 4; ++stage) {
-        const N part = step * (stage < 3 ? 0.5 : 1);
-        slope = field(fromTool(start, moved + part * slope, travelled + part)).velocity;
+        const N ahead = step * (stage < 3 ? 0.5 : 1);
+        slope = field(fromTool(start, moved + ahead * slope, travelled + ahead)).velocity;
         sum = sum + (stage < 3 ? 2 : 1) * slope;
       }
       moved = moved + step * ((1.0 / 6) * sum);
@@ -162,18 +169,20 @@ MARBLE3D_INLINE Vec3<N> followExactly(const Field& field, const Vec3<N>& start,
 /// The displacement by the paper's segmented map, or by its "reversible" one.
 template <class N, class Field>
 MARBLE3D_INLINE Vec3<N> followInSegments(const Field& field, const Vec3<N>& start, Method method) {
-  return subroutine<N>([&] {
+  return subroutine<N>("followInSegments", [&] {
     // The slack keeps rounding from adding a segment to a length of whole reaches.
     const int segments = std::max(1, static_cast<int>(std::ceil(field.stroke().length - 1e-11)));
     const double step = field.stroke().length / segments;
     const int ends = method == Method::symmetric ? 2 : 1;
     Vec3<N> moved(0, 0, 0);
     for (int segment = 0; segment < segments; ++segment) {
-      Vec3<N> sum(0, 0, 0);
-      for (int end = 0; end < ends; ++end) {
-        sum = sum + field(fromTool<N>(start, moved, (segment + end) * step)).velocity;
-      }
-      moved = moved + (step / ends) * sum;
+      part<N>("segment", [&] {
+        Vec3<N> sum(0, 0, 0);
+        for (int end = 0; end < ends; ++end) {
+          sum = sum + field(fromTool<N>(start, moved, (segment + end) * step)).velocity;
+        }
+        moved = moved + (step / ends) * sum;
+      });
     }
     return moved;
   });

@@ -9,6 +9,8 @@ namespace marble3d::steps {
 
 /// Parallel tines drawn right through the fluid: the paper's line deformation.
 struct Rake {
+  static constexpr std::string_view kName = "rake";
+
   /// Reaches from a tine beyond which its pull is dropped: e^-15 is 3e-7, and e^-26 is 5e-12.
   static constexpr double kCutoff = 15;
   static constexpr double kPreciseCutoff = 26;
@@ -37,8 +39,10 @@ class Formula<Rake, N> {
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& position, Direction direction) const {
     N pull = 0;
     for (const Vector& tine : rake_.tines) {
-      const Vec3<N> offset = rake_.copies.offsetFrom(tine, position);
-      pull = pull + (rake_.bladeNormal ? bladePull(offset) : needlePull(offset));
+      part<N>("addTine", [&] {
+        const Vec3<N> offset = rake_.copies.offsetFrom(tine, position);
+        pull = pull + (rake_.bladeNormal ? bladePull(offset) : needlePull(offset));
+      });
     }
     return position + along(rake_.direction, pull * (signOf(direction) * rake_.distance));
   }
@@ -51,9 +55,11 @@ class Formula<Rake, N> {
     const N b = dot(offset, up_);
     N pull = 0;
     for (const Eigen::Vector2d& shift : shifts_) {
-      const N d2 = square(a - shift.x()) + square(b - shift.y());
-      const MaskOf<N> near = d2 < kCutoff * kCutoff;
-      ifAny(near, [&] { pull = pull + select(near, decay(d2 * inverseSqrt(d2 + kTiny)), 0); });
+      part<N>("addNeedle", [&] {
+        const N d2 = square(a - shift.x()) + square(b - shift.y());
+        const MaskOf<N> near = d2 < kCutoff * kCutoff;
+        ifAny(near, [&] { pull = pull + select(near, decay(d2 * inverseSqrt(d2 + kTiny)), 0); });
+      });
     }
     return pull;
   }

@@ -11,6 +11,8 @@ namespace marble3d::steps {
 /// Rotates each point about an axis, by an angle that depends on its distance ρ from the axis and
 /// its height h along it. Neither changes, so the opposite angle undoes it.
 struct Rotation {
+  static constexpr std::string_view kName = "rotation";
+
   /// What the angle is multiplied by.
   enum class Profile : std::uint8_t {
     rigid,    ///< 1
@@ -62,7 +64,8 @@ class Formula<Rotation, N> {
     switch (step_.profile) {
       case Rotation::Profile::stir: {
         N sum = 0;
-        for (const double ring : step_.rings) sum = sum + decay(abs(x - ring * perScale));
+        for (const double ring : step_.rings)
+          part<N>("addRing", [&] { sum = sum + decay(abs(x - ring * perScale)); });
         return sum;
       }
       case Rotation::Profile::vortex:

@@ -6,6 +6,8 @@ namespace marble3d::steps {
 
 /// Moves everything by the same amount.
 struct Shift {
+  static constexpr std::string_view kName = "shift";
+
   Vector by;
 };
 

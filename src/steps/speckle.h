@@ -7,6 +7,8 @@ namespace marble3d::steps {
 
 /// Small balls of paint that displace nothing, each wholly inside its own cell.
 struct Speckle {
+  static constexpr std::string_view kName = "speckle";
+
   int ink = 0;
   Cells cells;
   double radius = 0;   ///< Of the largest, in cells: at most 1/2.
@@ -26,26 +28,28 @@ class Formula<Speckle, N> {
 
   MARBLE3D_INLINE void paint(const auto& points) const {
     const auto least = leastRadius(points.quadSide()) / cellSize_;
-    for (const Cells& cells : grids_) {
-      const Neighborhood<N, 1> cell(cells, points.position());
-      const BitsOf<N> place = scramble(cell.hash(0, 0, 0));
-      const BitsOf<N> traits = scramble(place);
-      const N ownRadius = speckle_.radius * (kLeast + (1 - kLeast) * unitOf(traits, 0));
-      const N radius = max(ownRadius, min(least, 0.5));
-      const Vec3<N> center =
-          Vec3<N>(radius, radius, radius) +
-          (1 - 2 * radius) * Vec3<N>(unitOf(place, 0), unitOf(place, 1), unitOf(place, 2));
-      const N ball = softBall(length(cell.offset(0, 0, 0) - center) / radius, speckle_.softness);
-      N cover = select(unitOf(traits, 1) < speckle_.density / 2, ball, 0);
-      ifAny(least > kLeast * speckle_.radius, [&] {
-        // A speck cannot be widened past its cell. Beyond that, all are spread evenly.
-        cover = mix<N>(cover * cube(ownRadius / radius), meanCover_, smoothstep(2 * least - 1));
-      });
-      lay(points, speckle_.ink, speckle_.strength * cover);
-    }
+    for (const Cells& cells : grids_) part<N>("specks", [&] { paintGrid(points, cells, least); });
   }
 
  private:
+  MARBLE3D_INLINE void paintGrid(const auto& points, const Cells& cells, const auto& least) const {
+    const Neighborhood<N, 1> cell(cells, points.position());
+    const BitsOf<N> place = scramble(cell.hash(0, 0, 0));
+    const BitsOf<N> traits = scramble(place);
+    const N ownRadius = speckle_.radius * (kLeast + (1 - kLeast) * unitOf(traits, 0));
+    const N radius = max(ownRadius, min(least, 0.5));
+    const Vec3<N> center =
+        Vec3<N>(radius, radius, radius) +
+        (1 - 2 * radius) * Vec3<N>(unitOf(place, 0), unitOf(place, 1), unitOf(place, 2));
+    const N ball = softBall(length(cell.offset(0, 0, 0) - center) / radius, speckle_.softness);
+    N cover = select(unitOf(traits, 1) < speckle_.density / 2, ball, 0);
+    ifAny(least > kLeast * speckle_.radius, [&] {
+      // A speck cannot be widened past its cell. Beyond that, all are spread evenly.
+      cover = mix<N>(cover * cube(ownRadius / radius), meanCover_, smoothstep(2 * least - 1));
+    });
+    lay(points, speckle_.ink, speckle_.strength * cover);
+  }
+
   /// The radius of the least speck, over that of the largest.
   static constexpr double kLeast = 0.35;
 

@@ -8,6 +8,8 @@ namespace marble3d::steps {
 
 /// An ellipsoid of paint that displaces nothing: a ball, a lens or a thread.
 struct Spot {
+  static constexpr std::string_view kName = "spot";
+
   int ink = 0;
   Vector center;
   Vector axis;            ///< Unit.

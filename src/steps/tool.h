@@ -8,6 +8,8 @@ namespace marble3d::steps {
 
 /// An Oseen tool drawn along a straight path, of more than no length.
 struct Tool {
+  static constexpr std::string_view kName = "tool";
+
   ToolShape shape = ToolShape::point;
   Method method = Method::exact;
   Vector from;
@@ -121,20 +123,34 @@ class Formula<Tool, N> {
 
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& position, Direction direction) const {
     const Vec3<N> start = frame(direction).toTool(position, tool_.copies);
-    const Vec3<N> moved = tool_.copies.repeats() ? followCopies(start, shifts(direction))
-                                                 : follow(field_, start, field_.reaches(start));
-    return frame(direction).displace(position, moved);
+    return frame(direction).displace(position, displacement(start, shifts(direction)));
   }
 
   /// The displacement by the copies at these shifts, all in the tool's frame.
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> followCopies(const Vec3<N>& start,
                                                      std::span<const Vector> shifts) const {
     N reached = 0;
-    for (const Vector& shift : shifts) reached = select(field_.reaches(start - shift), 1, reached);
+    for (const Vector& shift : shifts)
+      part<N>("copyReaches", [&] { reached = select(field_.reaches(start - shift), 1, reached); });
     return follow(SummedField<N>{field_, shifts, start}, start, reached > 0);
   }
 
  private:
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> displacement(const Vec3<N>& start,
+                                                     std::span<const Vector> shifts) const {
+    if (!tool_.copies.repeats()) return follow(field_, start, field_.reaches(start));
+    if (kIsPrecise<N> || !tool_.isLoneExactStroke()) return followCopies(start, shifts);
+    // These copies are too far apart to disturb each other, so their displacements add.
+    Vec3<N> moved(0, 0, 0);
+    for (const Vector& shift : shifts) {
+      part<N>("addCopy", [&] {
+        const Vec3<N> own = start - shift;
+        moved = moved + follow(field_, own, field_.reaches(own));
+      });
+    }
+    return moved;
+  }
+
   template <class Field>
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> follow(const Field& field, const Vec3<N>& start,
                                                const MaskOf<N>& reached) const {

@@ -6,6 +6,8 @@ namespace marble3d::steps {
 
 /// Roughly parallel sheets, one near each whole value of frequency · point + phase + wander.
 struct Veins {
+  static constexpr std::string_view kName = "veins";
+
   Sheet sheet;
   Vector frequency;
   double phase = 0;

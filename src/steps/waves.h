@@ -15,6 +15,8 @@ struct Wave {
 
 /// Sine shears, one after another.
 struct Waves {
+  static constexpr std::string_view kName = "waves";
+
   std::vector<Wave> waves;
 };
 
@@ -29,8 +31,10 @@ class Formula<Waves, N> {
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& start, Direction direction) const {
     Vec3<N> position = start;
     for (const Wave& wave : direction == Direction::forward ? forward_ : backward_) {
-      const N swing = sinTurns(dot(position, wave.frequency) + wave.phase);
-      position = position + along(wave.amplitude, swing);
+      part<N>("wave", [&] {
+        const N swing = sinTurns(dot(position, wave.frequency) + wave.phase);
+        position = position + along(wave.amplitude, swing);
+      });
     }
     return position;
   }
