@@ -3,6 +3,7 @@
 #include <Eigen/LU>
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 namespace marble3d::math {
 namespace {
@@ -56,6 +57,19 @@ std::vector<Vector> Lattice::shiftsWithin(double distance) const {
   for (const Axis& axis : axes_)
     repeat(shifts, axis.period, static_cast<int>(periodsWithin(axis, distance)));
   return shifts;
+}
+
+Lattice::Window Lattice::windowWithin(double distance) const {
+  Window window{Vector::Zero(), {Vector::Zero()}};
+  for (const Axis& axis : axes_) {
+    const int others = static_cast<int>(2 * distance * axis.dual.norm());
+    if (others % 2 == 1) window.lead += axis.period / 2;
+    const std::vector<Vector> row = std::exchange(window.shifts, {});
+    for (int n = -others / 2; n <= (others + 1) / 2; ++n) {
+      for (const Vector& shift : row) window.shifts.emplace_back(shift + n * axis.period);
+    }
+  }
+  return window;
 }
 
 double Lattice::countWithin(double distance) const {

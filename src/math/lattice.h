@@ -34,6 +34,14 @@ class Lattice {
   /// How many those would be.
   [[nodiscard]] double countWithin(double distance) const;
 
+  /// Fewer shifts that reach as far, for a cell whose middle is `lead` from its copy. Between two
+  /// copies, a point may need only those two.
+  struct Window {
+    Vector lead;
+    std::vector<Vector> shifts;
+  };
+  [[nodiscard]] Window windowWithin(double distance) const;
+
   /// The shift that is nearest to each offset, by rounding in the lattice's basis.
   template <class N>
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> nearestShift(const Vec3<N>& offset) const {

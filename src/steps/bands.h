@@ -73,14 +73,18 @@ struct BandPlace {
   N inkBelow;
   N inkAbove;
 
-  MARBLE3D_INLINE BandPlace(const BandFaces<T>& faces, const N& distance) : face(0) {
+  MARBLE3D_INLINE BandPlace(const BandFaces<T>& faces, const N& distance) {
     const T cycle = faces.level.back();
     cycles = floor(distance * (1 / cycle));
     const N level = distance - cycle * cycles;
-    for (std::size_t stride = faces.from.size() / 2; stride > 0; stride /= 2) {
-      const N next = face + static_cast<T>(stride);
-      face = select(lookUp(faces.from, next) <= level, next, face);
-    }
+    face = part<N>("nearestFace", [&] {
+      N found = 0;
+      for (std::size_t stride = faces.from.size() / 2; stride > 0; stride /= 2) {
+        const N next = found + static_cast<T>(stride);
+        found = select(lookUp(faces.from, next) <= level, next, found);
+      }
+      return found;
+    });
     beyond = level - lookUp(faces.level, face);
     inkBelow = lookUp(faces.inkBelow, face);
     inkAbove = lookUp(faces.inkAbove, face);

@@ -61,9 +61,12 @@ class Formula<Drop, N> {
     const N a2 = radius * radius;
     N fill = power(radius * inverseSqrt(max(r2, a2)));
     if (isEnclosed()) fill = fill * kept(sqrt(r2));
-    N growth = root(max(1 - fill, 0)) - 1;
-    if (!kIsPrecise<N> && !drop_.axis) growth = select(isNear(r2), growth, pullInFar(fill));
-    return select(r2 <= a2, 0, growth);
+    const auto exactly = [&]() -> N { return root(max(1 - fill, 0)) - 1; };
+    if (kIsPrecise<N> || drop_.axis) return select(r2 <= a2, 0, inlined(exactly));
+    N growth = pullInFar(fill);
+    ifAny(isNear(r2),
+          [&] { growth = select(isNear(r2), select(r2 <= a2, 0, inlined(exactly)), growth); });
+    return growth;
   }
 
   /// Where a ball fills more than a quarter of the ball through the point.

@@ -62,10 +62,11 @@ class ToolFrame {
     return {dot(offset, toTool_[0]), dot(offset, toTool_[1]), dot(offset, toTool_[2])};
   }
 
-  /// In the frame of the copy whose path has its middle nearest.
-  [[nodiscard]] MARBLE3D_INLINE Vec3<N> toTool(const Vec3<N>& position,
-                                               const Lattice& copies) const {
-    return toTool(copies.repeats() ? position - copies.nearestShift(position - middle_) : position);
+  /// In the frame of the copy whose path has its middle nearest, once `lead` is added to that.
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> toTool(const Vec3<N>& position, const Lattice& copies,
+                                               const Vector& lead = Vector::Zero()) const {
+    if (!copies.repeats()) return toTool(position);
+    return toTool(position - copies.nearestShift(position - Vector(middle_ + lead)));
   }
 
   [[nodiscard]] Vector shiftToTool(const Vector& shift) const {
@@ -122,8 +123,17 @@ class Formula<Tool, N> {
   }
 
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& position, Direction direction) const {
-    const Vec3<N> start = frame(direction).toTool(position, tool_.copies);
-    return frame(direction).displace(position, displacement(start, shifts(direction)));
+    const ToolFrame<N>& own = frame(direction);
+    if (!tool_.copies.repeats()) {
+      const Vec3<N> start = own.toTool(position);
+      return own.displace(position, follow(field_, start, field_.reaches(start)));
+    }
+    Lattice::Window window = tool_.copies.windowWithin(tool_.extent(kToolCutoff<N>));
+    for (Vector& shift : window.shifts) shift = own.shiftToTool(shift);
+    const Vec3<N> start = own.toTool(position, tool_.copies, window.lead);
+    const bool addUp = !kIsPrecise<N> && tool_.isLoneExactStroke();
+    return own.displace(
+        position, addUp ? followEach(start, window.shifts) : followCopies(start, window.shifts));
   }
 
   /// The displacement by the copies at these shifts, all in the tool's frame.
@@ -136,11 +146,9 @@ class Formula<Tool, N> {
   }
 
  private:
-  [[nodiscard]] MARBLE3D_INLINE Vec3<N> displacement(const Vec3<N>& start,
-                                                     std::span<const Vector> shifts) const {
-    if (!tool_.copies.repeats()) return follow(field_, start, field_.reaches(start));
-    if (kIsPrecise<N> || !tool_.isLoneExactStroke()) return followCopies(start, shifts);
-    // These copies are too far apart to disturb each other, so their displacements add.
+  /// Copies that are too far apart to disturb each other have displacements that add.
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> followEach(const Vec3<N>& start,
+                                                   std::span<const Vector> shifts) const {
     Vec3<N> moved(0, 0, 0);
     for (const Vector& shift : shifts) {
       part<N>("addCopy", [&] {
