@@ -1,9 +1,10 @@
 // DirectDraw Surface, with the DX10 header, since only that can say sRGB.
+#include "formats/dds.h"
+
 #include <squish.h>
 
 #include "base/fail.h"
 #include "base/parallel.h"
-#include "encoding/binary.h"
 #include "formats/mip_chain.h"
 #include "system/output_files.h"
 
@@ -35,44 +36,6 @@ Buffer<std::uint8_t> compressBc1(const MipLevel& level) {
   return packed;
 }
 
-Binary ddsHeader(const Size& size, std::size_t levels, const VoxelArray& array, bool bc1) {
-  enum : std::uint32_t {  // The names are those of the specification.
-    DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT = 0x1007,
-    DDSD_PITCH = 0x8,
-    DDSD_MIPMAPCOUNT = 0x20000,
-    DDSD_LINEARSIZE = 0x80000,
-    DDSD_DEPTH = 0x800000,
-    DDPF_FOURCC = 0x4,
-    DDSCAPS_COMPLEX = 0x8,
-    DDSCAPS_TEXTURE = 0x1000,
-    DDSCAPS_MIPMAP = 0x400000,
-    DDSCAPS2_VOLUME = 0x200000,
-    DXGI_FORMAT_R8G8B8A8_UNORM_SRGB = 29,
-    DXGI_FORMAT_R8_UNORM = 61,
-    DXGI_FORMAT_BC1_UNORM_SRGB = 72,
-    DDS_DIMENSION_TEXTURE3D = 4,
-    DDS_ALPHA_MODE_UNKNOWN = 0,  // Read as straight. Old loaders refuse any other.
-  };
-  const std::uint32_t flags = DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT | DDSD_DEPTH |
-                              (bc1 ? DDSD_LINEARSIZE : DDSD_PITCH) |
-                              (levels > 1 ? DDSD_MIPMAPCOUNT : 0U);
-  const std::size_t pitchOrSliceBytes =
-      bc1 ? bc1BlocksOf({size.x(), size.y(), 1}).count() * kBc1BlockBytes
-          : size.x() * array.bytesPerVoxel();
-  const std::uint32_t plainFormat =
-      array.isColor() ? DXGI_FORMAT_R8G8B8A8_UNORM_SRGB : DXGI_FORMAT_R8_UNORM;
-
-  Binary header;
-  header.text("DDS ").words(124, flags, size.y(), size.x(), pitchOrSliceBytes, size.z(), levels);
-  header.add(bytesOf(std::array<std::uint32_t, 11>{}));
-  header.words(32, DDPF_FOURCC).text("DX10").words(0, 0, 0, 0, 0);
-  header.words(DDSCAPS_TEXTURE | DDSCAPS_COMPLEX | (levels > 1 ? DDSCAPS_MIPMAP : 0U),
-               DDSCAPS2_VOLUME, 0, 0, 0);
-  header.words(bc1 ? DXGI_FORMAT_BC1_UNORM_SRGB : plainFormat, DDS_DIMENSION_TEXTURE3D, 0, 1,
-               DDS_ALPHA_MODE_UNKNOWN);
-  return header;
-}
-
 void warnAboutBc1(const Export& work) {
   const Volume& volume = work.volume;
   if (volume.size.x() % kBc1BlockSide != 0 || volume.size.y() % kBc1BlockSide != 0) {
@@ -85,6 +48,41 @@ void warnAboutBc1(const Export& work) {
 
 }  // namespace
 
+Binary ddsHeader(const Size& size, std::size_t levels, DdsFormat format) {
+  enum : std::uint32_t {  // The names are those of the specification.
+    DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT = 0x1007,
+    DDSD_PITCH = 0x8,
+    DDSD_MIPMAPCOUNT = 0x20000,
+    DDSD_LINEARSIZE = 0x80000,
+    DDSD_DEPTH = 0x800000,
+    DDPF_FOURCC = 0x4,
+    DDSCAPS_COMPLEX = 0x8,
+    DDSCAPS_TEXTURE = 0x1000,
+    DDSCAPS_MIPMAP = 0x400000,
+    DDSCAPS2_VOLUME = 0x200000,
+    DDS_DIMENSION_TEXTURE3D = 4,
+    DDS_ALPHA_MODE_UNKNOWN = 0,  // Read as straight. Old loaders refuse any other.
+  };
+  const bool bc1 = format == DdsFormat::bc1Srgb;
+  const std::size_t texelBytes = format == DdsFormat::rgbaHalf ? 8
+                                 : format == DdsFormat::red    ? 1
+                                                               : 4;
+  const std::uint32_t flags = DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT | DDSD_DEPTH |
+                              (bc1 ? DDSD_LINEARSIZE : DDSD_PITCH) |
+                              (levels > 1 ? DDSD_MIPMAPCOUNT : 0U);
+  const std::size_t pitchOrSliceBytes =
+      bc1 ? bc1BlocksOf({size.x(), size.y(), 1}).count() * kBc1BlockBytes : size.x() * texelBytes;
+
+  Binary header;
+  header.text("DDS ").words(124, flags, size.y(), size.x(), pitchOrSliceBytes, size.z(), levels);
+  header.add(bytesOf(std::array<std::uint32_t, 11>{}));
+  header.words(32, DDPF_FOURCC).text("DX10").words(0, 0, 0, 0, 0);
+  header.words(DDSCAPS_TEXTURE | DDSCAPS_COMPLEX | (levels > 1 ? DDSCAPS_MIPMAP : 0U),
+               DDSCAPS2_VOLUME, 0, 0, 0);
+  header.words(format, DDS_DIMENSION_TEXTURE3D, 0, 1, DDS_ALPHA_MODE_UNKNOWN);
+  return header;
+}
+
 void writeDds(const Export& work) {
   const VoxelArray& array = work.volume.arrays.front();
   const bool bc1 = work.options.compression == Compression::bc1;
@@ -94,7 +92,8 @@ void writeDds(const Export& work) {
   OutputFiles files(work.job);
   OutputFile& file = files.create(work.file);
   const std::vector<MipLevel> levels = readMipChain(work);
-  file.write(ddsHeader(work.volume.size, levels.size(), array, bc1).bytes());
+  const DdsFormat plain = array.isColor() ? DdsFormat::rgbaSrgb : DdsFormat::red;
+  file.write(ddsHeader(work.volume.size, levels.size(), bc1 ? DdsFormat::bc1Srgb : plain).bytes());
   for (const MipLevel& level : levels) {
     if (bc1) {
       file.write(compressBc1(level));
