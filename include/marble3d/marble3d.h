@@ -5,5 +5,6 @@
 #include <marble3d/files.h>
 #include <marble3d/marble.h>
 #include <marble3d/marble_source.h>
+#include <marble3d/shader.h>
 #include <marble3d/slice.h>
 #include <marble3d/volume.h>

@@ -10,7 +10,8 @@
 
 namespace marble3d {
 
-enum class GameEngine : std::uint8_t { unity, unreal, godot, three };
+/// Blender takes a shader, but no volume.
+enum class GameEngine : std::uint8_t { unity, unreal, godot, three, blender };
 
 enum class Compression : std::uint8_t { none, zlib, bc1, zstd };
 

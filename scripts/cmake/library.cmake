@@ -3,10 +3,11 @@
 marble3d_find_library_dependencies()
 find_package(nlohmann_json REQUIRED)
 
-marble3d_sources(library system encoding csv volume texture formats export vtk)
+marble3d_sources(library system encoding csv volume texture formats tracing shader export vtk)
 # The studio and the command each have their own part of system/.
 list(FILTER library EXCLUDE REGEX "/system/(display|process)\\.cpp$")
 marble3d_embed(library embeddedScripts src/formats/*.py)
+marble3d_embed(library embeddedTemplates src/shader/templates/*)
 marble3d_add_library(marble3d_library marble3d ${library})
 set_target_properties(marble3d_library PROPERTIES OUTPUT_NAME marble3d)
 target_compile_options(marble3d_library PRIVATE -ffp-contract=off)

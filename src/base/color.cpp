@@ -12,8 +12,6 @@
 namespace marble3d {
 namespace {
 
-constexpr float kTraceOfAlpha = 1e-4F;
-
 double decodeSrgb(double value) {
   return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
 }

@@ -35,4 +35,12 @@ constexpr std::size_t kTriangles = 20'000'000;
 constexpr int kRepeats = 16;  ///< Of the box in a slice.
 constexpr int kSeeds = 100;   ///< On a contact sheet.
 
+constexpr std::size_t kTracedOperations = 20'000'000;  ///< With every loop of a shader unrolled.
+constexpr double kShaderCodeBytes = 256 * 1024;
+constexpr double kShaderTableRows = 4096;    ///< As many as Direct3D has room for.
+constexpr double kShaderTurns = 65'535 * 4;  ///< Mesa's software driver stops at a quarter of this.
+constexpr double kShaderInks = 1024;
+constexpr double kShaderInkParameters = 192;  ///< WebGL 2 promises 224 vectors of uniforms.
+constexpr std::size_t kFlowTextures = 8;      ///< Half of the samplers that it promises.
+
 }  // namespace marble3d::limits

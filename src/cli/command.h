@@ -43,6 +43,7 @@ struct Command {
 using Commands = std::vector<Command>;
 
 Command volumeCommand();
+Command shaderCommand();
 Command sliceCommand();
 Command traceCommand();
 Command checkCommand();

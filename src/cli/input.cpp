@@ -34,6 +34,14 @@ SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {
   return texture;
 }
 
+std::optional<GameEngine> readEngine(const Arguments& arguments) {
+  return arguments.choice("--engine", Choices<GameEngine>{{"unity", GameEngine::unity},
+                                                          {"unreal", GameEngine::unreal},
+                                                          {"godot", GameEngine::godot},
+                                                          {"three", GameEngine::three},
+                                                          {"blender", GameEngine::blender}});
+}
+
 void refuseSamples(const Arguments& arguments) {
   if (arguments.count("--samples") > 1) {
     throw InputError(

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <marble3d/solid_texture.h>
+#include <marble3d/volume.h>
 
 #include "cli/arguments.h"
 
@@ -12,6 +13,8 @@ Options withSceneOptions(const Options& own);
 
 /// Tells the monitor the scene's notes.
 SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor);
+
+std::optional<GameEngine> readEngine(const Arguments& arguments);
 
 /// For a command that takes single points, which --samples cannot spread.
 void refuseSamples(const Arguments& arguments);

@@ -11,10 +11,6 @@ namespace marble3d::cli {
 namespace {
 
 VolumeOptions readVolumeOptions(const Arguments& arguments) {
-  const Choices<GameEngine> engines{{"unity", GameEngine::unity},
-                                    {"unreal", GameEngine::unreal},
-                                    {"godot", GameEngine::godot},
-                                    {"three", GameEngine::three}};
   const Choices<Compression> compressions{{"none", Compression::none},
                                           {"zlib", Compression::zlib},
                                           {"bc1", Compression::bc1},
@@ -23,7 +19,7 @@ VolumeOptions readVolumeOptions(const Arguments& arguments) {
                         .fields = arguments.has("--fields"),
                         .velocity = arguments.count("--velocity"),
                         .inkIndex = arguments.has("--ink-index"),
-                        .engine = arguments.choice("--engine", engines),
+                        .engine = readEngine(arguments),
                         .compression = arguments.choice("--compress", compressions),
                         .mipmaps = arguments.has("--mipmaps"),
                         .stack = arguments.has("--stack"),

@@ -196,6 +196,8 @@ const EngineProfile& profileOf(GameEngine engine) {
        .largest = {2048, 2048, 2048},
        .importSteps = threeSteps},
   };
+  if (engine == GameEngine::blender)
+    refuse("Blender has no 3D textures; write a shader for it, or bake a mesh");
   const auto found = std::ranges::find(all, engine, &EngineProfile::engine);
   if (found == all.end()) refuse("`engine` is not one that is known");
   return *found;

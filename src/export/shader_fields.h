@@ -1,0 +1,28 @@
+// What a shader's templates are filled in with.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "export/shader_targets.h"
+#include "scene/scene_data.h"
+#include "shader/flow_texture.h"
+#include "shader/printer.h"
+
+namespace marble3d {
+
+/// One shader on its way to a file.
+struct ShaderExport {
+  const SceneData& scene;
+  const ShaderTarget& target;
+  std::filesystem::path file;
+  std::string name;
+  std::vector<shader::FlowTexture> flows{};
+
+  /// The file that holds a flow texture.
+  [[nodiscard]] std::filesystem::path fileOfFlow(std::size_t index) const;
+  [[nodiscard]] std::string uniformOfFlow(std::size_t index) const;
+};
+
+nlohmann::json shaderFields(const ShaderExport& work, const shader::PrintedProgram& program);
+
+}  // namespace marble3d

@@ -1,0 +1,132 @@
+#include <marble3d/shader.h>
+
+#include "base/fail.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "export/shader_fields.h"
+#include "formats/dds.h"
+#include "formats/export.h"
+#include "shader/cost.h"
+#include "shader/flow_fitting.h"
+#include "shader/identifiers.h"
+#include "shader/template.h"
+#include "shader/trace_scene.h"
+#include "system/output_files.h"
+#include "texture/texture_data.h"
+#include "tracing/recorder.h"
+
+namespace marble3d {
+namespace {
+
+[[noreturn]] void refuseAsTooLarge(const ShaderExport& work, bool triedFlows,
+                                   std::string_view why) {
+  const bool flowsMayHelp = !triedFlows && work.target.flowFiles != FlowFiles::refused &&
+                            shader::turnsInTools(work.scene, {}) > 0;
+  refuse(
+      "{}: the scene is too large for a shader, since {}; {}lower a count, or make a volume or "
+      "bake a mesh, which take any scene",
+      work.scene.source.name, why, flowsMayHelp ? "try `flowTexture`, " : "");
+}
+
+shader::PrintedProgram printWithinLimits(const ShaderExport& work, bool triedFlows,
+                                         const Job& job) {
+  const auto require = [&](double amount, double limit, std::string_view what) {
+    if (amount <= limit) return;
+    refuseAsTooLarge(
+        work, triedFlows,
+        fmt::format("it needs {:.0f} {} and the limit is {:.0f}", amount, what, limit));
+  };
+  require(static_cast<double>(work.scene.inks.size()),
+          work.target.namesEachInk ? limits::kShaderInkParameters : limits::kShaderInks, "inks");
+  const double turns = shader::turnsInTools(work.scene, work.flows);
+  require(turns, limits::kShaderTurns, "turns of its tools' loops for each pixel");
+  try {
+    shader::PrintedProgram program =
+        shader::print(shader::traceScene(work.scene, work.flows, work.target.hasSmooth, job),
+                      work.target.language, work.name + "_");
+    require(static_cast<double>(program.tableRows), limits::kShaderTableRows, "rows of constants");
+    require(static_cast<double>(program.functions.size()), limits::kShaderCodeBytes,
+            "bytes of functions");
+    if (turns > limits::kShaderTurns / 4) {
+      job.say(fmt::format(
+          "the tools loop up to {:.0f} times for each sample, which is slow, and may be cut "
+          "short by a driver{}",
+          turns, triedFlows ? "" : "; `flowTexture` avoids that"));
+    }
+    return program;
+  } catch (const tracing::TooLong&) {
+    refuseAsTooLarge(work, triedFlows,
+                     fmt::format("it has over {} operations", limits::kTracedOperations));
+  }
+}
+
+std::string describeFlows(const ShaderExport& work) {
+  nlohmann::ordered_json textures = nlohmann::ordered_json::array();
+  for (std::size_t n = 0; n < work.flows.size(); ++n) {
+    const Size& size = work.flows[n].size;
+    textures.push_back({{"uniform", work.uniformOfFlow(n)},
+                        {"file", work.fileOfFlow(n).filename().string()},
+                        {"size", {size.x(), size.y(), size.z()}},
+                        {"wrap", "clamp"}});
+  }
+  const nlohmann::ordered_json all{{"format", "rgba16f"}, {"textures", textures}};
+  return all.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
+}
+
+void writeFlows(const ShaderExport& work, const nlohmann::json& fields, OutputFiles& files) {
+  const FlowFiles kind = work.target.flowFiles;
+  if (kind == FlowFiles::inShader) return;
+  if (kind == FlowFiles::godotMaterial)
+    return files.create(work.fileOfFlow(0)).write(shader::fillTemplate("godot_material", fields));
+  if (kind == FlowFiles::raw)
+    files.create(withSuffix(work.file, ".json")).write(describeFlows(work));
+  for (std::size_t n = 0; n < work.flows.size(); ++n) {
+    OutputFile& file = files.create(work.fileOfFlow(n));
+    if (kind == FlowFiles::unityAssets) {
+      file.write(shader::fillTemplate("unity_texture", fields["textures"][n]));
+      continue;
+    }
+    if (kind == FlowFiles::dds)
+      file.write(ddsHeader(work.flows[n].size, 1, DdsFormat::rgbaHalf).bytes());
+    file.write(work.flows[n].bytes());
+  }
+}
+
+void warnOfCoarseFloats(const SceneData& scene, const Job& job) {
+  constexpr double kMostHalfSides = 100;
+  if (scene.units.center.cwiseAbs().maxCoeff() <= kMostHalfSides * scene.units.halfSide) return;
+  job.say(
+      "the bounds are far from the origin for their size, so a shader's floats will blur fine "
+      "detail; move them nearer");
+}
+
+}  // namespace
+
+void writeShader(const SolidTexture& texture, const std::filesystem::path& file,
+                 const ShaderOptions& options, const Monitor& monitor) {
+  const ShaderTarget& target = shaderTargetFor(file, options.engine);
+  shader::requireFunctionName(options.name);
+  if (options.flowTexture && target.flowFiles == FlowFiles::refused)
+    refuse("{}: OSL has no portable 3D textures; leave out `flowTexture`", file.string());
+  const Job job = TextureData::of(texture).jobFor(monitor);
+  ShaderExport work{SceneData::of(texture.scene()), target,
+                    file.has_extension() ? file : withSuffix(file, target.extension), options.name};
+  OutputFiles files(job);
+  OutputFile& source = files.create(work.file);
+
+  if (options.flowTexture) work.flows = shader::fitFlowTextures(work.scene, job);
+  const nlohmann::json fields =
+      shaderFields(work, printWithinLimits(work, options.flowTexture, job));
+  source.write(shader::fillTemplate(target.layout, fields));
+  if (options.flowTexture) writeFlows(work, fields, files);
+  files.commit();
+
+  if (!options.flowTexture && target.flowFiles == FlowFiles::raw)
+    warnOfLeftOver(withSuffix(work.file, ".json"), job);
+  warnOfCoarseFloats(work.scene, job);
+  if (target.steps.empty()) return;
+  const std::string steps = shader::fillTemplate(target.steps, fields);
+  job.say(steps.substr(0, steps.size() - 1));
+}
+
+}  // namespace marble3d

@@ -1,0 +1,73 @@
+%include banner
+
+shader_type spatial;
+
+/** 2 makes the pattern twice as large. */
+uniform float @{name}_scale = 1.0;
+/** The point of the block that is at the mesh's origin. */
+uniform vec3 @{name}_center = vec3(@{center});
+/** Filters the marble over each pixel, so that it does not shimmer. It takes up to four times as long. */
+uniform bool @{name}_smooth = true;
+
+%each inks
+uniform vec4 @{name}_ink_@{identifier} : source_color = vec4(@{srgb}, @{opacity});  // @{label}
+%end
+%each textures
+uniform sampler3D @{uniform} : filter_linear, repeat_disable;
+%end
+
+varying vec3 @{name}_place;
+
+// The Compatibility renderer gives and takes colours in sRGB, but inks must mix in linear light.
+#ifdef CURRENT_RENDERER
+#if CURRENT_RENDERER == RENDERER_COMPATIBILITY
+#define @{name}_IN_SRGB
+#endif
+#endif
+
+vec4 @{name}_ink(int ink) {
+  vec4 color = vec4(0.0);
+%each inks
+  color = ink == @{index} ? @{name}_ink_@{identifier} : color;
+%end
+#ifdef @{name}_IN_SRGB
+  vec3 curve = pow((color.rgb + 0.055) / 1.055, vec3(2.4));
+  color.rgb = mix(color.rgb / 12.92, curve, step(0.04045, color.rgb));
+#endif
+  return color;
+}
+
+@{tables}
+
+@{functions}
+
+%include glsl_entries
+
+void vertex() {
+  @{name}_place = VERTEX / @{name}_scale + @{name}_center;
+}
+
+void fragment() {
+  float roughness, metallic;
+  vec4 color;
+  if (@{name}_smooth) {
+    color = @{name}SurfaceSmooth(@{name}_place, roughness, metallic);
+  } else {
+    color = @{name}Surface(@{name}_place, roughness, metallic);
+  }
+#ifdef @{name}_IN_SRGB
+  // It decodes by a cubic, which is too dark in the shadows, so Newton's method inverts that very one.
+  vec3 code = sqrt(color.rgb);
+  for (int n = 0; n < 3; n++) {
+    vec3 excess = code * (code * (code * 0.305306 + 0.682171) + 0.012523) - color.rgb;
+    code -= excess / (code * (code * 0.915918 + 1.364342) + 0.012523);
+  }
+  color.rgb = code;
+#endif
+  ALBEDO = color.rgb;
+  ROUGHNESS = roughness;
+  METALLIC = metallic;
+%if translucent
+  ALPHA = color.a;
+%end
+}

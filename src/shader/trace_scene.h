@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "base/job.h"
+#include "scene/scene_data.h"
+#include "shader/flow_texture.h"
+#include "tracing/code.h"
+
+namespace marble3d::shader {
+
+/// Runs the steps' formulas on the shaders' back end. The program has the entry `sample` and, if
+/// asked, `sampleSmooth`. Each takes a point of the scene and the textures, and sets two vectors:
+/// the colour in linear light; and alpha, roughness and metalness. Throws tracing::TooLong.
+tracing::Program traceScene(const SceneData& scene, std::span<const FlowTexture> flows,
+                            bool withSmooth, const Job& job);
+
+}  // namespace marble3d::shader
