@@ -9,6 +9,7 @@ library_packages=(
 )
 build_packages=(g++ cmake ninja-build "${library_packages[@]}" openmpi-bin xvfb libgl1-mesa-dri)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev xdotool xauth)
+shader_packages=(python3-moderngl python3-numpy python3-pil libegl1 libegl-mesa0)
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
@@ -30,6 +31,24 @@ require_packages() {
   as_root apt-get update -qq >&2
   as_root env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# Chromium, and the npm packages of tests/readers.
+require_browser() {
+  local packages=(chromium)
+  command -v npm >/dev/null || packages+=(nodejs npm)
+  require_packages "${packages[@]}"
+  # Godot's web build comes in a package for React, which is not needed.
+  (cd "$root/tests/readers" && npm ci --no-audit --no-fund --ignore-scripts --legacy-peer-deps) >&2
+}
+
+# require_python NAME PACKAGE...: Debian's Python with these from PyPI, in build/python/NAME.
+require_python() {
+  local folder=$root/build/python/$1
+  shift
+  require_packages python3-venv
+  [[ -x $folder/bin/pip ]] || /usr/bin/python3 -m venv --system-site-packages "$folder"
+  "$folder/bin/pip" install --quiet --disable-pip-version-check "$@" >&2
 }
 
 # build PRESET [TARGET...]: configures if need be, and builds. Quiet if there is nothing to do.

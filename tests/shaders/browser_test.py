@@ -1,0 +1,197 @@
+"""three.js, the page and the web build of Godot 4.6, in Chromium."""
+
+import base64
+import json
+import os
+import re
+import shutil
+import struct
+import subprocess
+
+import numpy as np
+from PIL import Image
+from support import HERE, LOPSIDED, LOPSIDED_CENTER, ShaderTest, plane_points, run, to_codes, traced
+
+SIDE = 64
+# A slanting square within the usual bounds.
+MIDDLE, RIGHT, UP = np.array([[0.05, 0, -0.03], [0.48, 0.24, -0.48], [0.24, 0.48, 0.48]])
+POINTS = plane_points(SIDE, MIDDLE, RIGHT, UP)
+RECOLOURED = LOPSIDED.replace("#d9a93f", "#ff00ff")
+
+
+class BrowserTest(ShaderTest):
+    def browse(self, *actions):
+        order = json.dumps({"executablePath": shutil.which("chromium"), "actions": actions})
+        report = json.loads(subprocess.check_output(["node", HERE / "browser.mjs"], input=order, text=True))
+        self.assertEqual(report["errors"], [])
+        return report
+
+    def some_scenes(self):
+        """Compiling is slow here, so all of them are left to scripts/test-languages."""
+        if os.environ.get("MARBLE3D_EVERY_SCENE"):
+            return list(self.every_scene())
+        return [(name, name) for name in ("bouquet", "malachite", "nero-marquina")]
+
+
+class Three(BrowserTest):
+    def draw(self, *jobs):
+        """Each job is the steps, and perhaps a value to show."""
+        shutil.copy(HERE / "three.html", self.folder)
+        corners = np.array([MIDDLE + x * RIGHT + y * UP for y in (-1, 1) for x in (-1, 1)]).ravel().tolist()
+        calls = [("evaluate", f"draw(...{json.dumps([steps, corners, SIDE, *shown])})") for steps, *shown in jobs]
+        report = self.browse(("open", f"{self.serve()}/three.html"), ("until", "window.draw"), *calls)
+        return np.array(report["values"]).reshape(-1, SIDE, SIDE, 4)
+
+    def module_steps(self, scene, *options, more=""):
+        module = self.shader(scene, ".js", "--engine", "three", *options)
+        return f"""const material = new THREE.MeshStandardMaterial();
+            const marble = (await import("./{module.name}")).applyMarble(material, {{smooth: false}}); {more}"""
+
+    def test_the_module_agrees(self):
+        scenes = self.some_scenes()
+        for (name, scene), colors in zip(scenes, self.draw(*([self.module_steps(scene)] for _, scene in scenes))):
+            with self.subTest(name):
+                self.assert_agrees(to_codes(colors), traced(scene, POINTS))
+
+    def test_the_module_has_flow_textures_inks_a_scale_and_a_finish(self):
+        changes = 'marble.inks.gold.color.set("magenta"); marble.scale.value = 0.5;'
+        steps = self.module_steps(self.scene(LOPSIDED), "--flow-texture", "--name", "stone", more=changes)
+        colors, finish = self.draw(
+            [steps],
+            [steps + "material.customProgramCacheKey = () => 1;", "vec4(roughnessFactor, metalnessFactor, 0, 0)"],
+        )
+        truth = traced(self.scene(RECOLOURED), LOPSIDED_CENTER + 2 * POINTS)
+        self.assert_agrees(to_codes(colors), truth, 0.98)
+        np.testing.assert_allclose(np.median(finish[truth[..., 1] == 0], axis=0)[:2], [0.3, 1], atol=1e-5)
+
+    def test_the_printed_steps_work_as_they_stand(self):
+        scene, jobs = self.scene(LOPSIDED), []
+        for extension in ".glsl", ".js":
+            self.shader(scene, extension, "--engine", "three", "--flow-texture")
+            steps = self.notes[self.notes.index("in three.js") :].split("\n", 1)[1]
+            steps = re.sub(r"import (\{.*\}) from (.*);", r"const \1 = await import(\2);", steps)
+            jobs.append([("" if extension == ".js" else "const material = new THREE.MeshStandardMaterial();") + steps])
+        from_glsl, from_module = self.draw(*jobs)
+        # They are smooth, so their edges differ from sharp points.
+        self.assert_agrees(to_codes(from_glsl), traced(scene, LOPSIDED_CENTER + POINTS), 0.85)
+        teal = self.scene(LOPSIDED.replace("#e8e0d0", "teal"))
+        self.assert_agrees(to_codes(from_module), traced(teal, LOPSIDED_CENTER + POINTS), 0.85)
+
+
+def godot_pack(files):
+    """A .pck of version 2, with no checksums."""
+    names = [f"res://{name}".encode() for name in files]
+    head = b"GDPC" + struct.pack("<5IQ64xI", 2, 4, 6, 0, 0, 0, len(files))
+    at = len(head) + sum(40 + len(name) for name in names)
+    for name, content in zip(names, files.values()):
+        head += struct.pack("<I", len(name)) + name + struct.pack("<2Q20x", at, len(content))
+        at += len(content)
+    return head + b"".join(files.values())
+
+
+class Godot(BrowserTest):
+    def draw(self, *jobs):
+        """Each job is a shader or a material, and its parameters."""
+        square = {"middle": MIDDLE.tolist(), "right": RIGHT.tolist(), "up": UP.tolist(), "side": SIDE}
+        files = {path.name: path.read_bytes() for path in self.folder.glob("*.gdshader*")} | {
+            "project.godot": b'config_version=5\n[application]\nrun/main_scene="res://main.tscn"\n',
+            "main.tscn": b'[gd_scene format=3]\n[ext_resource type="Script" path="res://main.gd" id="1"]\n'
+            b'[node name="Main" type="Node"]\nscript = ExtResource("1")\n',
+            ".godot/global_script_class_cache.cfg": b"list=[]\n",
+            "main.gd": (HERE / "godot_main.gd").read_bytes(),
+            "jobs.json": json.dumps([{"file": file, "parameters": more, **square} for file, more in jobs]).encode(),
+        }
+        (self.folder / "project.pck").write_bytes(godot_pack(files))
+        shutil.copy(HERE / "godot.html", self.folder)
+        lines = self.browse(("open", f"{self.serve()}/godot.html"), ("until", "window.isDone"))["console"]
+        self.assertIn("Godot Engine v4.6", "".join(lines))
+        pixels = b"".join(base64.b64decode(line[7:]) for line in lines if line.startswith("pixels "))
+        return np.frombuffer(pixels, "u1").reshape(len(jobs), SIDE, SIDE, 3)[:, ::-1].astype(int)
+
+    def without_metal(self, scene, *options):
+        """The unshaded view shows only diffuse colour, of which a metal has none."""
+        shader = self.shader(scene, ".gdshader", *options)
+        shader.write_text(shader.read_text().replace("METALLIC = metallic;", ""))
+        return shader
+
+    def test_the_material_agrees(self):
+        # What is behind a translucent ink shows through it, so that one is compiled but not compared.
+        scenes = self.some_scenes()
+        jobs = [(self.without_metal(scene).name, {"marble_smooth": False}) for _, scene in scenes]
+        for (name, scene), codes in zip(scenes, self.draw(*jobs)):
+            with self.subTest(name):
+                if name != "glass-marble":
+                    self.assert_agrees(codes, traced(scene, POINTS))
+
+    def test_flow_textures_inks_scale_smoothing_and_metal(self):
+        scene, points = self.scene(LOPSIDED), LOPSIDED_CENTER + 2 * POINTS
+        stone = self.without_metal(scene, "--engine", "godot", "--flow-texture", "--name", "stone")
+        changed, as_written = self.draw(
+            (f"{stone.name}.tres", {"stone_smooth": False, "stone_scale": 0.5, "stone_ink_gold": "#ff00ff"}),
+            (self.shader(scene, ".gdshader").name, {"marble_scale": 0.5}),
+        )
+        self.assert_agrees(changed, traced(self.scene(RECOLOURED), points), 0.98)
+        self.assert_agrees(as_written, traced(self.scene(LOPSIDED.replace("#d9a93f", "black")), points), 0.8)
+        self.assertGreater(len(np.unique(as_written.reshape(-1, 3), axis=0)), 20, "edges are blended")
+
+
+class Page(BrowserTest):
+    def look(self):
+        self.pictures.append(self.new_file(".png"))
+        return [
+            ("until", "document.querySelector('canvas').ariaBusy === 'false'"),
+            ("screenshot", str(self.pictures[-1])),
+        ]
+
+    def setUp(self):
+        super().setUp()
+        self.pictures = []
+
+    def seen(self):
+        """The middle of each canvas, which is 400 pixels square, from its bottom row up."""
+        return [np.asarray(Image.open(path).convert("RGB"), int)[150:250, 150:250][::-1] for path in self.pictures]
+
+    def test_it_turns_zooms_cuts_and_recolours_offline(self):
+        scene = self.scene(LOPSIDED)
+        page = self.shader(scene, ".html", "--flow-texture")
+        report = self.browse(
+            ("open", page.as_uri()),
+            ("evaluate", "document.querySelector('form').style.height = '200px'"),
+            ("click", "[name=lit]"),
+            ("click", "[name=front]"),
+            *self.look(),
+            ("fill", "[name=cut]", "0.5"),
+            *self.look(),
+            ("wheel", 200, 200, -500),
+            *self.look(),
+            ("fill", "[title=gold]", "#ff00ff"),
+            *self.look(),
+            ("drag", 200, 100, 350, 100),
+            *self.look(),
+        )
+        self.assertEqual(report["requests"], [page.as_uri()])
+
+        def truth(source, z, zoom):
+            """The eye is three longest sides away, and half the window has a slope of 0.36."""
+            half = (18 - z) * 0.36 / 4 / zoom
+            return traced(source, plane_points(100, LOPSIDED_CENTER + [0, 0, z], [half, 0, 0], [0, half, 0]))
+
+        front, cut, zoomed, recoloured, turned = self.seen()
+        # Its edges are anti-aliased.
+        self.assert_agrees(front, truth(scene, 1.5, 1), 0.85)
+        self.assert_agrees(cut, truth(scene, 0, 1), 0.85)
+        self.assert_agrees(zoomed, truth(scene, 0, np.e), 0.9)
+        self.assert_agrees(recoloured, truth(self.scene(RECOLOURED), 0, np.e), 0.9)
+        self.assertGreater(np.abs(turned - recoloured).mean(), 3)
+
+    def test_names_stay_text(self):
+        name = '</script><b>`${alert(1)}`\\ "*/ é\n'
+        scene = self.scene(json.dumps({"inks": {name: "red"}, "steps": [{"drop": {"radius": 0.9, "ink": name}}]}))
+        page = self.folder / "<i>&amp;é.html"
+        run("shader", scene, "-o", page)
+        report = self.browse(
+            ("open", page.as_uri()),
+            *self.look(),
+            ("evaluate", "[document.title, document.querySelector('#inks input').title]"),
+        )
+        self.assertEqual(report["values"], [["<i>&amp;é", name]])
