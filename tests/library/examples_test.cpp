@@ -29,7 +29,7 @@ TEST_F(Programs, OnTheCoreAloneWorks) {
 
 TEST_F(Programs, OnTexturesWorks) {
   EXPECT_THAT(outputOf("textures"), HasSubstr("\n13824\nstopped"));
-  EXPECT_THAT(box.names(), ElementsAre("onyx.ktx2", "onyx.vti", "scene.yaml"));
+  EXPECT_THAT(box.names(), ElementsAre("onyx.hlsl", "onyx.ktx2", "onyx.vti", "scene.yaml"));
 }
 
 TEST_F(Programs, OnTheStudioWorks) {

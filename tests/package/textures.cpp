@@ -8,6 +8,7 @@ int main() try {
   const SolidTexture onyx = SolidTexture::open("onyx", {.paletteFile = "ocean"});
   writeVolume(onyx, "onyx.vti", {.size = 24, .fields = true});
   writeVolume(onyx, "onyx.ktx2", {.size = Size(32, 16, 8), .mipmaps = true});
+  writeShader(onyx, "onyx.hlsl", {.name = "onyx", .engine = GameEngine::unity});
 
   const SolidTexture stored = SolidTexture::open("onyx.vti");
   const Picture side = slice(stored, {.normal = {1, 0, 0}, .at = 0.5, .size = 96});

@@ -6,11 +6,10 @@ import os
 import re
 import shutil
 import struct
-import subprocess
 
 import numpy as np
 from PIL import Image
-from support import HERE, LOPSIDED, LOPSIDED_CENTER, ShaderTest, plane_points, run, to_codes, traced
+from support import HERE, LOPSIDED, LOPSIDED_CENTER, ShaderTest, browse, plane_points, run, to_codes, traced
 
 SIDE = 64
 # A slanting square within the usual bounds.
@@ -20,12 +19,6 @@ RECOLOURED = LOPSIDED.replace("#d9a93f", "#ff00ff")
 
 
 class BrowserTest(ShaderTest):
-    def browse(self, *actions):
-        order = json.dumps({"executablePath": shutil.which("chromium"), "actions": actions})
-        report = json.loads(subprocess.check_output(["node", HERE / "browser.mjs"], input=order, text=True))
-        self.assertEqual(report["errors"], [])
-        return report
-
     def some_scenes(self):
         """Compiling is slow here, so all of them are left to scripts/test-languages."""
         if os.environ.get("MARBLE3D_EVERY_SCENE"):
@@ -39,7 +32,7 @@ class Three(BrowserTest):
         shutil.copy(HERE / "three.html", self.folder)
         corners = np.array([MIDDLE + x * RIGHT + y * UP for y in (-1, 1) for x in (-1, 1)]).ravel().tolist()
         calls = [("evaluate", f"draw(...{json.dumps([steps, corners, SIDE, *shown])})") for steps, *shown in jobs]
-        report = self.browse(("open", f"{self.serve()}/three.html"), ("until", "window.draw"), *calls)
+        report = browse(("open", f"{self.serve()}/three.html"), ("until", "window.draw"), *calls)
         return np.array(report["values"]).reshape(-1, SIDE, SIDE, 4)
 
     def module_steps(self, scene, *options, more=""):
@@ -103,7 +96,7 @@ class Godot(BrowserTest):
         }
         (self.folder / "project.pck").write_bytes(godot_pack(files))
         shutil.copy(HERE / "godot.html", self.folder)
-        lines = self.browse(("open", f"{self.serve()}/godot.html"), ("until", "window.isDone"))["console"]
+        lines = browse(("open", f"{self.serve()}/godot.html"), ("until", "window.isDone"))["console"]
         self.assertIn("Godot Engine v4.6", "".join(lines))
         pixels = b"".join(base64.b64decode(line[7:]) for line in lines if line.startswith("pixels "))
         return np.frombuffer(pixels, "u1").reshape(len(jobs), SIDE, SIDE, 3)[:, ::-1].astype(int)
@@ -154,7 +147,7 @@ class Page(BrowserTest):
     def test_it_turns_zooms_cuts_and_recolours_offline(self):
         scene = self.scene(LOPSIDED)
         page = self.shader(scene, ".html", "--flow-texture")
-        report = self.browse(
+        report = browse(
             ("open", page.as_uri()),
             ("evaluate", "document.querySelector('form').style.height = '200px'"),
             ("click", "[name=lit]"),
@@ -189,7 +182,7 @@ class Page(BrowserTest):
         scene = self.scene(json.dumps({"inks": {name: "red"}, "steps": [{"drop": {"radius": 0.9, "ink": name}}]}))
         page = self.folder / "<i>&amp;é.html"
         run("shader", scene, "-o", page)
-        report = self.browse(
+        report = browse(
             ("open", page.as_uri()),
             *self.look(),
             ("evaluate", "[document.title, document.querySelector('#inks input').title]"),

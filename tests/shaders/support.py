@@ -1,5 +1,6 @@
 """What the tests of shaders share: the command, scenes, the truth, and ways to compare with it."""
 
+import contextlib
 import csv
 import functools
 import http.server
@@ -7,6 +8,7 @@ import io
 import json
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 import threading
@@ -93,6 +95,26 @@ class QuietHandler(http.server.SimpleHTTPRequestHandler):
         pass
 
 
+@contextlib.contextmanager
+def served(folder):
+    """Gives the folder's address on the loopback."""
+    (folder / "node_modules").symlink_to(NODE_MODULES)
+    handler = functools.partial(QuietHandler, directory=folder)
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
+def browse(*actions):
+    order = json.dumps({"executablePath": shutil.which("chromium"), "actions": actions})
+    report = json.loads(subprocess.check_output(["node", HERE / "browser.mjs"], input=order, text=True))
+    assert not report["errors"], report["errors"]
+    return report
+
+
 class ShaderTest(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
@@ -147,10 +169,4 @@ class ShaderTest(unittest.TestCase):
         self.assertGreater(len(np.unique(truth.reshape(-1, 4), axis=0)), 1, "one colour proves little")
 
     def serve(self):
-        """The folder's address on the loopback."""
-        (self.folder / "node_modules").symlink_to(NODE_MODULES)
-        handler = functools.partial(QuietHandler, directory=self.folder)
-        server = self.enterContext(http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler))
-        threading.Thread(target=server.serve_forever).start()
-        self.addCleanup(server.shutdown)
-        return f"http://127.0.0.1:{server.server_port}"
+        return self.enterContext(served(self.folder))
