@@ -31,9 +31,12 @@ std::string fillLine(std::string_view line, const nlohmann::json& fields) {
 /// The lines between the first, which opens a section, and its "%end".
 Lines sectionOf(Lines lines) {
   std::size_t end = 1;
-  for (int depth = 1; lines[end] != "%end" || --depth > 0; ++end) {
-    if (lines[end].starts_with("%") && lines[end] != "%end" && !lines[end].starts_with("%include"))
+  for (int depth = 1;; ++end) {
+    if (lines[end] == "%end") {
+      if (--depth == 0) break;
+    } else if (lines[end].starts_with("%") && !lines[end].starts_with("%include")) {
       ++depth;
+    }
   }
   return lines.subspan(1, end - 1);
 }
