@@ -139,7 +139,8 @@ const Language& wgsl() {
       .function = "fn {name}({value}) -> {type}",
       .procedure = "fn {name}({value})",
       .repeat = "for (var {name} = 0; {value}; {name}++)",
-      .table = "const {name} = array<{type}, {count}>({value});",
+      // wgpu copies a constant array wherever it is indexed.
+      .table = "var<private> {name} = array<{type}, {count}>({value});",
       .wideType = "vec{count}f"};
   return language;
 }
