@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "shader/tables.h"
+#include "shader/template.h"
 #include "tracing/passes.h"
 
 namespace marble3d::shader {
@@ -302,6 +303,14 @@ std::string wrapped(std::string_view text) {
   return lines.substr(0, lines.find_last_not_of('\n') + 1);
 }
 
+std::string commentOn(std::string_view function) {
+  for (const std::string_view line : split(templateText("function_notes"), '\n')) {
+    if (line.substr(0, line.find(' ')) == function)
+      return fmt::format("//{}\n", line.substr(function.size()));
+  }
+  return "";
+}
+
 }  // namespace
 
 PrintedProgram print(const tracing::Program& program, const Language& language,
@@ -309,8 +318,12 @@ PrintedProgram print(const tracing::Program& program, const Language& language,
   Globals globals{program, language, prefix};
   Names names;
   std::string functions;
+  bool isPastSharp = false;  // What follows the first entry is called only by the smooth one.
   for (const tracing::Function& function : program.functions) {
-    globals.functionNames.push_back(prefix + names.next(function.name));
+    const std::string stem = function.name + (isPastSharp && !function.isEntry ? "Smooth" : "");
+    isPastSharp = isPastSharp || function.isEntry;
+    globals.functionNames.push_back(prefix + names.next(stem));
+    functions += commentOn(function.name);
     functions += FunctionPrinter(globals, function).print(globals.functionNames.back()) + "\n";
   }
   return {wrapped(globals.tables.declarations()), wrapped(functions), globals.tables.rowCount()};
