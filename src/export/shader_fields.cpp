@@ -51,6 +51,7 @@ Json inkFields(const std::vector<Ink>& inks) {
          {"label", shader::commentText(inks[n].name)},
          {"scriptName", fmt::format("\"{}\"", escapedBy("\\x{:02x}", inks[n].name, isInertInPage))},
          {"hex", toHex({red, green, blue})},
+         {"hexWithAlpha", toHex(inks[n].color)},
          {"srgb", tripleLiteral(Vector(red, green, blue) / 255)},
          {"linear",
           tripleLiteral({linearFromSrgb(red), linearFromSrgb(green), linearFromSrgb(blue)})},
@@ -130,9 +131,13 @@ Json shaderFields(const ShaderExport& work, const shader::PrintedProgram& progra
       {"variants", Json::array({{{"suffix", ""}}, {{"suffix", "Smooth"}}})},
       {"tables", program.tables},
       {"functions", program.functions},
-      {"fingerprint",
-       Random(0).fork(program.tables).fork(program.functions).fork(scene.inks.size()).bits()},
       {"textures", Json::array()}};
+  fields["fingerprint"] =
+      Random(0)
+          .fork(program.tables)
+          .fork(program.functions)
+          .fork(fields["inks"].dump(-1, ' ', false, Json::error_handler_t::replace))
+          .bits();
   fields["firstInk"] = fields["inks"][0]["identifier"];
   std::string arguments;
   for (std::size_t n = 0; n < work.flows.size(); ++n) {

@@ -39,7 +39,7 @@ shader::PrintedProgram printWithinLimits(const ShaderExport& work, bool triedFlo
   require(static_cast<double>(work.scene.inks.size()),
           work.target.namesEachInk ? limits::kShaderInkParameters : limits::kShaderInks, "inks");
   const double turns = shader::turnsInTools(work.scene, work.flows);
-  require(turns, limits::kShaderTurns, "turns of its tools' loops for each pixel");
+  require(turns, limits::kShaderTurns, "turns of its tools' loops for each sample");
   try {
     shader::PrintedProgram program =
         shader::print(shader::traceScene(work.scene, work.flows, work.target.hasSmooth, job),
@@ -47,11 +47,12 @@ shader::PrintedProgram printWithinLimits(const ShaderExport& work, bool triedFlo
     require(static_cast<double>(program.tableRows), limits::kShaderTableRows, "rows of constants");
     require(static_cast<double>(program.functions.size()), limits::kShaderCodeBytes,
             "bytes of functions");
-    if (turns > limits::kShaderTurns / 4) {
+    const double perPixel = turns * (work.target.hasSmooth ? shader::kSmoothSamples : 1);
+    if (perPixel > limits::kSafeShaderTurns) {
       job.say(fmt::format(
-          "the tools loop up to {:.0f} times for each sample, which is slow, and may be cut "
-          "short by a driver{}",
-          turns, triedFlows ? "" : "; `flowTexture` avoids that"));
+          "the tools loop up to {:.0f} times for each pixel, which is slow, and which a driver "
+          "may cut short, with wrong colours{}",
+          perPixel, triedFlows ? "" : "; `flowTexture` avoids that"));
     }
     return program;
   } catch (const tracing::TooLong&) {
@@ -75,7 +76,7 @@ std::string describeFlows(const ShaderExport& work) {
 
 void writeFlows(const ShaderExport& work, const nlohmann::json& fields, OutputFiles& files) {
   const FlowFiles kind = work.target.flowFiles;
-  if (kind == FlowFiles::inShader) return;
+  if (kind == FlowFiles::inShader || (kind != FlowFiles::raw && work.flows.empty())) return;
   if (kind == FlowFiles::godotMaterial)
     return files.create(work.fileOfFlow(0)).write(shader::fillTemplate("godot_material", fields));
   if (kind == FlowFiles::raw)
@@ -90,6 +91,21 @@ void writeFlows(const ShaderExport& work, const nlohmann::json& fields, OutputFi
       file.write(ddsHeader(work.flows[n].size, 1, DdsFormat::rgbaHalf).bytes());
     file.write(work.flows[n].bytes());
   }
+}
+
+void warnOfEarlierFlows(const ShaderExport& work, bool triedFlows, const Job& job) {
+  const FlowFiles kind = work.target.flowFiles;
+  if (kind == FlowFiles::inShader || kind == FlowFiles::refused) return;
+  if (kind == FlowFiles::raw && !triedFlows) warnOfLeftOver(withSuffix(work.file, ".json"), job);
+  const std::size_t most = kind == FlowFiles::godotMaterial ? 1 : limits::kFlowTextures;
+  for (std::size_t n = work.flows.size(); n < most; ++n) warnOfLeftOver(work.fileOfFlow(n), job);
+}
+
+/// A page holds a viewer too, and is for looking at.
+std::string withoutIndents(std::string_view text) {
+  std::string lines;
+  for (const std::string_view line : wordsOf(text, "\n")) lines += fmt::format("{}\n", trim(line));
+  return lines;
 }
 
 void warnOfCoarseFloats(const SceneData& scene, const Job& job) {
@@ -117,12 +133,12 @@ void writeShader(const SolidTexture& texture, const std::filesystem::path& file,
   if (options.flowTexture) work.flows = shader::fitFlowTextures(work.scene, job);
   const nlohmann::json fields =
       shaderFields(work, printWithinLimits(work, options.flowTexture, job));
-  source.write(shader::fillTemplate(target.layout, fields));
+  const std::string text = shader::fillTemplate(target.layout, fields);
+  source.write(target.extension == ".html" ? withoutIndents(text) : text);
   if (options.flowTexture) writeFlows(work, fields, files);
   files.commit();
 
-  if (!options.flowTexture && target.flowFiles == FlowFiles::raw)
-    warnOfLeftOver(withSuffix(work.file, ".json"), job);
+  warnOfEarlierFlows(work, options.flowTexture, job);
   warnOfCoarseFloats(work.scene, job);
   if (target.steps.empty()) return;
   const std::string steps = shader::fillTemplate(target.steps, fields);

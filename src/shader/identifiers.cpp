@@ -43,9 +43,7 @@ void requireFunctionName(const std::string& name) {
         excerpt(name), kLongestIdentifier);
   }
   if (isReserved(name))
-    refuse("`name` {} already means something in a shader; try '{}Marble'", excerpt(name),
-           name.starts_with("gl_") || name.starts_with("GL_") || name.starts_with("webgl_") ? "my"
-                                                                                            : name);
+    refuse("`name` {} may be taken in a language or an engine; try 'my_{}'", excerpt(name), name);
 }
 
 std::string commentText(std::string_view text) {

@@ -64,7 +64,7 @@ class SceneTracer {
           "Four points of the pixel, each of which blurs the paint that it could miss.");
       tracing::forEach(offsets, [&](const Vec& offset) {
         Vec place = named("p", middle + offset.x * across + offset.y * up);
-        Number clear = named<Number>(kClear, 1 / static_cast<double>(offsets.size()));
+        Number clear = named<Number>(kClear, 1.0 / kSmoothSamples);
         paint(TracedPoint<Number>{{albedo_, finish_, clear, scene_->inks}, place, side});
       });
     });

@@ -8,6 +8,7 @@ const { executablePath, actions } = JSON.parse(readFileSync(0, "utf8"));
 const browser = await chromium.launch({
   executablePath,
   args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-gpu-watchdog", "--disable-quic",
+         "--enable-unsafe-webgpu", "--use-webgpu-adapter=swiftshader",
          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
 });
 const page = await browser.newPage({ viewport: { width: 400, height: 600 } });

@@ -119,13 +119,37 @@ class Godot(BrowserTest):
     def test_flow_textures_inks_scale_smoothing_and_metal(self):
         scene, points = self.scene(LOPSIDED), LOPSIDED_CENTER + 2 * POINTS
         stone = self.without_metal(scene, "--engine", "godot", "--flow-texture", "--name", "stone")
-        changed, as_written = self.draw(
+        changed, as_written, sharp, untextured = self.draw(
             (f"{stone.name}.tres", {"stone_smooth": False, "stone_scale": 0.5, "stone_ink_gold": "#ff00ff"}),
             (self.shader(scene, ".gdshader").name, {"marble_scale": 0.5}),
+            (self.shader(scene, ".gdshader").name, {"marble_scale": 0.5, "marble_smooth": False}),
+            (stone.name, {}),
         )
         self.assert_agrees(changed, traced(self.scene(RECOLOURED), points), 0.98)
         self.assert_agrees(as_written, traced(self.scene(LOPSIDED.replace("#d9a93f", "black")), points), 0.8)
-        self.assertGreater(len(np.unique(as_written.reshape(-1, 3), axis=0)), 20, "edges are blended")
+        colors = [len(np.unique(codes.reshape(-1, 3), axis=0)) for codes in (as_written, sharp)]
+        self.assertGreater(colors[0], 2 * colors[1], "edges are blended")
+        self.assertLessEqual(np.abs(untextured - [255, 0, 255]).max(), 3)
+
+
+class WebGpu(BrowserTest):
+    def test_chromiums_compiler_has_nothing_to_say(self):
+        """It is stricter than wgpu about where derivatives may be taken."""
+        entry = "@fragment fn pixel(@location(0) p: vec3f) -> @location(0) vec4f { return marbleSmooth(p); }"
+        sources = [self.shader(scene, ".wgsl").read_text() + entry for _, scene in self.some_scenes()]
+        (self.folder / "sources.json").write_text(json.dumps([*sources, "fn broken("]))
+        (self.folder / "empty.html").write_text('<link rel="icon" href="data:,">')
+        compile_all = """(async () => {
+            const device = await (await navigator.gpu.requestAdapter()).requestDevice();
+            const sources = await (await fetch("sources.json")).json();
+            const modules = sources.map((code) => device.createShaderModule({ code }));
+            const infos = await Promise.all(modules.map((module) => module.getCompilationInfo()));
+            return infos.map((info) => info.messages.map(({ message }) => message).join());
+        })()"""
+        report = browse(("open", f"{self.serve()}/empty.html"), ("evaluate", compile_all))
+        *messages, of_broken = report["values"][0]
+        self.assertEqual(messages, [""] * len(sources))
+        self.assertNotEqual(of_broken, "")
 
 
 class Page(BrowserTest):

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 #include <regex>
 
+#include "base/text.h"
 #include "shader/flow_texture.h"
 #include "support/testing.h"
 
@@ -41,6 +42,8 @@ TEST_F(Shader, OfAnyGallerySceneIsAtMost64KiBInEveryLanguage) {
       {"a.wgsl", {}},
       {"a.gdshader", {}},
       {"a.osl", {}},
+      {"a.js", {}},
+      {"a.html", {}},
       {"a.hlsl", GameEngine::unity},
       {"a.hlsl", GameEngine::unreal}};
   for (const CatalogEntry& scene : builtInScenes()) {
@@ -59,6 +62,47 @@ TEST_F(Shader, HasACommentForEachStepNewestFirst) {
       "a.osl");
   EXPECT_THAT(text, testing::ContainsRegex("Step 3, at line 5: scatter .tool x3.*Step 2, at line "
                                            "4: twist.*Step 1, at line 2: drop"));
+}
+
+TEST_F(Shader, HasACommentOnEachFunction) {
+  const std::regex bare("\n\n(void|float|vec3|uint) marble_(\\w+)");
+  for (const CatalogEntry& scene : builtInScenes()) {
+    writeShader(SolidTexture::open(scene.name), box / "a.glsl");
+    const std::string text = box.read("a.glsl");
+    std::smatch found;
+    EXPECT_FALSE(std::regex_search(text, found, bare)) << found[2] << " in " << scene.name;
+  }
+}
+
+TEST_F(Shader, WarnsIfTheSmoothFunctionLoopsMoreThanADriverMayAllow) {
+  const std::string scene = R"({tile: true, steps: [{scatter: {count: 6, steps:
+                                 {stroke: {from: [0, 0, 0], to: [0.9, 0, 0], reach: 0.3}}}}]})";
+  shaderOf(scene, "a.glsl");
+  EXPECT_THAT(notes, HasSubstr("may cut short"));
+  shaderOf(scene, "a.osl");
+  EXPECT_EQ(notes, "");
+}
+
+TEST_F(Shader, ForUnityIsGuardedApartFromOtherMarblesAndKeepsOpacity) {
+  const auto guardFor = [&](const char* ink) {
+    const std::string text =
+        shaderOf(fmt::format("steps: [{{drop: {{radius: 0.5, ink: '{}'}}}}]", ink), "a.hlsl",
+                 {.engine = GameEngine::unity});
+    return std::string(split(text.substr(text.find("#ifndef")), '\n').front());
+  };
+  EXPECT_NE(guardFor("#ff0000"), guardFor("#ff000080"));
+  guardFor("#00ff0040");
+  EXPECT_THAT(notes, AllOf(HasSubstr(": #00ff0040"), HasSubstr("Transparent")));
+}
+
+TEST_F(Shader, SaysWhenEarlierFlowTexturesAreLeft) {
+  for (const auto& [engine, left] : {std::pair(GameEngine::godot, "a.gdshader.tres"),
+                                     {GameEngine::unity, "a.hlsl.flow0.asset"}}) {
+    const char* file = engine == GameEngine::godot ? "a.gdshader" : "a.hlsl";
+    shaderOf(kLopsided, file, {.flowTexture = true, .engine = engine});
+    shaderOf(kLopsided, file, {.engine = engine});
+    EXPECT_THAT(notes, HasSubstr(left));
+  }
 }
 
 TEST_F(Shader, OfALongerPatternHasLongerTablesAndTheSameFunctions) {
@@ -88,7 +132,7 @@ TEST_F(Shader, GivesEveryGlobalNameThePrefix) {
 
 TEST_F(Shader, RefusesANameThatWouldNotCompile) {
   for (const std::string name : {"", "2nd", "a b", "a__b", "a_", "é", "x(){}", "main", "float3",
-                                 "vec4f", "noise", "gl_x", "p", "t1"})
+                                 "vec4f", "noise", "gl", "gl_x", "p", "t1"})
     EXPECT_THAT(box.attempt({"shader", "agate", "-o", "a.glsl", "--name", name}),
                 Fails(2, "--name"))
         << name;

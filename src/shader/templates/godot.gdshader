@@ -13,6 +13,7 @@ uniform bool @{name}_smooth = true;
 uniform vec4 @{name}_ink_@{identifier} : source_color = vec4(@{srgb}, @{opacity});  // @{label}
 %end
 %each textures
+/** The material that was written beside this shader holds it. Without it, the marble is magenta. */
 uniform sampler3D @{uniform} : filter_linear, repeat_disable;
 %end
 
@@ -55,6 +56,11 @@ void fragment() {
   } else {
     color = @{name}Surface(@{name}_place, roughness, metallic);
   }
+%each textures
+  if (length(vec3(textureSize(@{uniform}, 0))) < 8.0) {
+    color = vec4(1.0, 0.0, 1.0, 1.0);
+  }
+%end
 #ifdef @{name}_IN_SRGB
   // It decodes by a cubic, which is too dark in the shadows, so Newton's method inverts that very one.
   vec3 code = sqrt(color.rgb);

@@ -77,7 +77,7 @@ function setUniforms() {
   const linear = (code) => (code <= 10 ? code / 255 / 12.92 : ((code / 255 + 0.055) / 1.055) ** 2.4);
   gl.uniformMatrix3fv(uniform("viewTurn"), false, [cy, 0, -sy, -sy * sp, cp, -cy * sp, sy * cp, sp, cy * cp]);
   gl.uniform3fv(uniform("viewBox"), box);
-  gl.uniform4f(uniform("viewPlace"), ...center, shape === 0 ? longest : Math.min(...halfSides));
+  gl.uniform4f(uniform("viewPlace"), ...center, shape === 0 ? longest : Math.max(Math.min(...halfSides), longest / 2));
   gl.uniform1i(uniform("viewShape"), shape);
   gl.uniform1f(uniform("viewCut"), depth * (1 - 2 * form.cut.value));
   gl.uniform1i(uniform("viewLit"), form.lit.checked);

@@ -46,10 +46,13 @@ export function applyMarble(material, { smooth = true } = {}) {
     shader.vertexShader = after(source, "begin_vertex", `
       @{name}_place = position / @{name}_scale + @{name}_center;`);
 
+    // The bare name is renamed, since three.js may have something of that name.
     source = after(shader.fragmentShader, "common", `
       varying vec3 @{name}_place;
       #define @{name}_INK_UNIFORMS
-      ${glsl}`);
+      #define @{name} @{name}_sharp
+      ${glsl}
+      #undef @{name}`);
     source = after(source, "color_fragment", `
       float @{name}_roughness, @{name}_metallic;
       diffuseColor *= @{name}Surface${smooth ? "Smooth" : ""}(@{name}_place, @{name}_roughness, @{name}_metallic);`);

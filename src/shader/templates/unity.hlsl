@@ -5,8 +5,9 @@
 //   @{name}Smooth      filtered over the pixel
 //   @{name}WithInks    filtered, with an input for each ink
 
-#ifndef @{name}_INCLUDED
-#define @{name}_INCLUDED
+// Another marble of the same name then fails to compile, where it would pass for this one.
+#ifndef @{name}_INCLUDED_@{fingerprint}
+#define @{name}_INCLUDED_@{fingerprint}
 
 %include hlsl_body
 %each variants
