@@ -6,9 +6,9 @@
 #include "base/text.h"
 #include "encoding/png.h"
 #include "mesh/placement.h"
-#include "mesh/read_mesh.h"
 #include "mesh/subdivide.h"
-#include "mesh/write_mesh.h"
+#include "models/read_model.h"
+#include "models/write_model.h"
 #include "system/memory.h"
 #include "texture/texture_data.h"
 

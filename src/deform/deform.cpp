@@ -6,8 +6,8 @@
 #include "base/options.h"
 #include "deform/advected_surface.h"
 #include "mesh/placement.h"
-#include "mesh/read_mesh.h"
-#include "mesh/write_mesh.h"
+#include "models/read_model.h"
+#include "models/write_model.h"
 #include "sampling/points.h"
 #include "texture/texture_data.h"
 

@@ -4,7 +4,7 @@
 #include "base/limits.h"
 #include "export/write_picture.h"
 #include "mesh/placement.h"
-#include "mesh/read_mesh.h"
+#include "models/read_model.h"
 #include "opengl/volume_picture.h"
 #include "raytrace/shapes.h"
 #include "raytrace/surface_picture.h"

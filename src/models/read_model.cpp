@@ -1,4 +1,4 @@
-#include "mesh/read_mesh.h"
+#include "models/read_model.h"
 
 #include <assimp/config.h>
 #include <assimp/postprocess.h>

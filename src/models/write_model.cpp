@@ -1,4 +1,4 @@
-#include "mesh/write_mesh.h"
+#include "models/write_model.h"
 
 #include <vtkCellArray.h>
 #include <vtkFloatArray.h>

@@ -4,7 +4,7 @@
 #include "base/fail.h"
 #include "base/version.h"
 #include "encoding/png.h"
-#include "mesh/write_mesh.h"
+#include "models/write_model.h"
 #include "sampling/metallic_roughness.h"
 
 namespace marble3d {
