@@ -1,6 +1,7 @@
 # Sourced by the other scripts. All that it prints goes to standard error.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+export PYTHONPATH=$root/tests/support
 
 library_packages=(
   libvtk9-dev libeigen3-dev libtbb-dev libhwy-dev libyaml-cpp-dev libcli11-dev libfmt-dev

@@ -6,7 +6,8 @@ import time
 from pathlib import Path
 
 from mesa import Program, context
-from support import GALLERY, flow_textures, plane_points, run
+from outside import run
+from support import GALLERY, flow_textures, plane_points
 
 SIDE = 256
 POINTS = plane_points(SIDE, [0, 0, 0.3], [1, 0, 0], [0, 1, 0])

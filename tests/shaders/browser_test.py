@@ -8,8 +8,9 @@ import shutil
 import struct
 
 import numpy as np
+from outside import LOPSIDED, LOPSIDED_CENTER, browse, run, traced
 from PIL import Image
-from support import HERE, LOPSIDED, LOPSIDED_CENTER, ShaderTest, browse, plane_points, run, to_codes, traced
+from support import HERE, ShaderTest, plane_points, to_codes
 
 SIDE = 64
 # A slanting square within the usual bounds.

@@ -6,21 +6,9 @@ import re
 
 import numpy as np
 from mesa import Program
+from outside import LOPSIDED, LOPSIDED_CENTER, run, traced
 from PIL import Image
-from support import (
-    GALLERY,
-    GROUND,
-    LOPSIDED,
-    LOPSIDED_CENTER,
-    ShaderTest,
-    flow_textures,
-    plane_points,
-    random_points,
-    run,
-    to_codes,
-    traced,
-    word_examples,
-)
+from support import GALLERY, GROUND, ShaderTest, flow_textures, plane_points, random_points, to_codes, word_examples
 
 
 class Glsl(ShaderTest):

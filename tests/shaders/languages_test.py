@@ -9,18 +9,8 @@ import sys
 import numpy as np
 import wgpu
 from mesa import Program
-from support import (
-    GALLERY,
-    HERE,
-    LOPSIDED,
-    LOPSIDED_CENTER,
-    ShaderTest,
-    flow_textures,
-    plane_points,
-    random_points,
-    to_codes,
-    traced,
-)
+from outside import LOPSIDED, LOPSIDED_CENTER, traced
+from support import GALLERY, HERE, ShaderTest, flow_textures, plane_points, random_points, to_codes
 
 PLANE = plane_points(64, [0, 0, 0.3], [1, 0, 0], [0, 1, 0])
 RECOLOURED = LOPSIDED.replace("#d9a93f", "#ff00ff")

@@ -4,7 +4,8 @@ import shutil
 from pathlib import Path
 
 import numpy as np
-from support import HERE, browse, run, served
+from outside import browse, run, served
+from support import HERE
 
 
 def write_ball(path: Path, around: int = 128, down: int = 64) -> None:

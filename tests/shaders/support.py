@@ -1,52 +1,22 @@
-"""What the tests of shaders share: the command, scenes, the truth, and ways to compare with it."""
+"""What the tests of shaders share: scenes, and ways to compare with the truth."""
 
-import contextlib
-import csv
 import functools
-import http.server
-import io
 import json
 import os
 import re
-import shutil
-import subprocess
 import tempfile
-import threading
 import unittest
 from pathlib import Path
 
 import numpy as np
+from outside import ROOT, run, served
 
 HERE = Path(__file__).resolve().parent
-ROOT = HERE.parents[1]
-NODE_MODULES = ROOT / "tests/readers/node_modules"
 GALLERY = sorted(path.stem for path in (ROOT / "scenes").glob("*.yaml"))
 
-# No turn or mirror image of this is like it, and its bounds are neither centred nor of unit size.
-LOPSIDED = """
-bounds: {min: [1, 0, -1], max: [7, 4, 2]}
-inks:
-  ivory: {color: "#e8e0d0", roughness: 0.6}
-  gold: {color: "#d9a93f", metallic: 1, roughness: 0.3}
-background: ivory
-steps:
-  - layers: {axis: [1, 2, 3], inks: [ivory, "#b02820", gold, "#204890"], thickness: 0.5}
-  - drop: {center: [3, 3, 0.4], radius: 0.9, ink: "#307850"}
-  - stroke: {from: [2, 1, 0], to: [5, 2, 1], reach: 0.8}
-  - comb: {direction: y, spacing: 2, distance: 0.5, reach: 0.3}
-  - line: {from: [5, 0.5, 0], to: [5, 2, 0], axis: z, reach: 0.7}
-"""
-LOPSIDED_CENTER = np.array([4, 2, 0.5])
 
 # Bands across every axis, so that any motion shows.
 GROUND = "{layers: {inks: [navy, white, teal], axis: [1, 1, 1], thickness: 0.19245}}"
-
-
-def run(*words, **more):
-    command = [os.environ["MARBLE3D"], *map(str, words)]
-    done = subprocess.run(command, capture_output=True, text=True, check=False, **more)
-    assert done.returncode == 0, done.stderr
-    return done
 
 
 @functools.cache
@@ -76,43 +46,11 @@ def plane_points(side, center, right, up):
     return center + steps[None, :, None] * np.array(right) + steps[:, None, None] * np.array(up)
 
 
-def traced(scene, points, *options):
-    rows = "".join(f"{x!r},{y!r},{z!r}\n" for x, y, z in points.reshape(-1, 3).tolist())
-    table = csv.DictReader(io.StringIO(run("trace", scene, "-", *options, input=rows).stdout))
-    codes = [[int(row[name]) for name in ("red", "green", "blue", "alpha")] for row in table]
-    return np.array(codes).reshape(*points.shape[:-1], 4)
-
-
 def flow_textures(shader):
     """The entries of a shader's .json, each with its bytes."""
     listing = Path(f"{shader}.json")
     textures = json.loads(listing.read_text())["textures"] if listing.exists() else []
     return [{**texture, "bytes": (shader.parent / texture["file"]).read_bytes()} for texture in textures]
-
-
-class QuietHandler(http.server.SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
-
-
-@contextlib.contextmanager
-def served(folder):
-    """Gives the folder's address on the loopback."""
-    (folder / "node_modules").symlink_to(NODE_MODULES)
-    handler = functools.partial(QuietHandler, directory=folder)
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever).start()
-        try:
-            yield f"http://127.0.0.1:{server.server_port}"
-        finally:
-            server.shutdown()
-
-
-def browse(*actions):
-    order = json.dumps({"executablePath": shutil.which("chromium"), "actions": actions})
-    report = json.loads(subprocess.check_output(["node", HERE / "browser.mjs"], input=order, text=True))
-    assert not report["errors"], report["errors"]
-    return report
 
 
 class ShaderTest(unittest.TestCase):
