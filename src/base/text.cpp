@@ -103,6 +103,17 @@ std::optional<double> parseNumber(std::string_view text) {
   return sign * value;
 }
 
+std::string percentEncoded(std::string_view text) {
+  std::string encoded;
+  for (const char letter : text) {
+    const auto byte = static_cast<unsigned char>(letter);
+    const bool isPlain =
+        (byte < 128 && std::isalnum(byte) != 0) || byte == '.' || byte == '-' || byte == '_';
+    encoded += isPlain ? std::string(1, letter) : fmt::format("%{:02X}", byte);
+  }
+  return encoded;
+}
+
 std::string excerpt(std::string_view text) {
   std::size_t end = std::min(text.size(), kExcerptBytes);
   const auto continuesLetter = [](char byte) {

@@ -42,6 +42,9 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
 /// The text as a JSON string, which YAML reads too.
 std::string jsonString(std::string_view text);
 
+/// The text as a part of a URL.
+std::string percentEncoded(std::string_view text);
+
 /// Numbers in full, with spaces between them.
 template <class Range>
 std::string spaced(const Range& numbers) {

@@ -34,9 +34,7 @@ std::string escapedBy(std::string_view pattern, std::string_view text,
 bool isInertInPage(unsigned char byte) { return byte >= 128 || byte == ' ' || byte == '-'; }
 
 std::string quotedUrlOf(const std::filesystem::path& file) {
-  return jsonString("./" + escapedBy("%{:02X}", file.filename().string(), [](unsigned char byte) {
-                      return byte == '.' || byte == '-' || byte == '_';
-                    }));
+  return jsonString(fmt::format("./{}", percentEncoded(file.filename().string())));
 }
 
 Json inkFields(const std::vector<Ink>& inks) {
