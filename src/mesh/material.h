@@ -16,6 +16,7 @@ struct Material {
   std::optional<Picture> finishes;  ///< Linear: roughness in green, metalness in blue.
   LinearColor finish;               ///< Where there is no map of it.
   bool translucent = false;
+  bool repeats = false;  ///< Some UVs are outside the range 0 to 1.
 };
 
 /// With no textures, and the finish of the scene's background.

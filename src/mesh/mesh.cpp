@@ -4,8 +4,32 @@ namespace marble3d {
 
 Box Mesh::box() const {
   Box box;
-  for (const Vector& position : positions) box.extend(position);
+  for (const Triangle& triangle : triangles) {
+    for (const std::uint32_t corner : triangle) box.extend(positions[corner]);
+  }
   return box;
+}
+
+double Mesh::area() const {
+  double sum = 0;
+  for (const Triangle& triangle : triangles) sum += areaOf(triangle).norm();
+  return sum;
+}
+
+void Mesh::pickVertices(std::span<const std::uint32_t> vertices) {
+  const auto pick = [&]<class List>(List& list) {
+    if (list.empty()) return;
+    List picked;
+    picked.reserve(vertices.size());
+    for (const std::uint32_t vertex : vertices) picked.push_back(list[vertex]);
+    list = std::move(picked);
+  };
+  pick(positions);
+  pick(normals);
+  pick(uvs);
+  pick(colors);
+  pick(inks);
+  pick(parts);
 }
 
 void Mesh::append(const Mesh& other) {
@@ -24,22 +48,29 @@ void Mesh::append(const Mesh& other) {
 }
 
 void Mesh::transform(const Eigen::Affine3d& change) {
-  const Eigen::Matrix3d ofNormals = change.linear().inverse().transpose();
+  // Cofactors, unlike the inverse, exist for a change that flattens.
+  const Eigen::Matrix3d linear = change.linear();
+  const bool mirrors = linear.determinant() < 0;
+  Eigen::Matrix3d ofNormals;
+  for (int n = 0; n < 3; ++n)
+    ofNormals.col(n) = linear.col((n + 1) % 3).cross(linear.col((n + 2) % 3)) * (mirrors ? -1 : 1);
   for (Vector& position : positions) position = change * position;
   for (Vector& normal : normals) normal = (ofNormals * normal).normalized();
-  if (change.linear().determinant() >= 0) return;
+  if (!mirrors) return;
   for (Triangle& triangle : triangles) std::swap(triangle[1], triangle[2]);
 }
 
 void Mesh::findNormals() {
   normals.assign(positions.size(), Vector::Zero());
-  for (const auto& [a, b, c] : triangles) {
-    const Vector area = (positions[b] - positions[a]).cross(positions[c] - positions[a]);
-    for (const std::uint32_t corner : {a, b, c}) normals[corner] += area;
+  for (const Triangle& triangle : triangles) {
+    const Vector area = areaOf(triangle);
+    for (const std::uint32_t corner : triangle) normals[corner] += area;
   }
   for (Vector& normal : normals)
     normal = normal.isZero(0) ? Vector::UnitY() : normal.stableNormalized();
 }
+
+bool isFarFromOrigin(const Box& box) { return box.center().norm() > 64 * box.diagonal().norm(); }
 
 Mesh unitCube() {
   Mesh cube;

@@ -4,8 +4,19 @@
 
 namespace marble3d {
 
+double metersIn(LengthUnit unit) {
+  constexpr std::array kMeters{0.001, 0.01, 1.0, 0.0254};
+  return kMeters.at(static_cast<std::size_t>(unit));
+}
+
+Eigen::Matrix3d rotationToYUp(UpAxis up) {
+  if (up == UpAxis::x) return Eigen::Matrix3d{{0, -1, 0}, {1, 0, 0}, {0, 0, 1}};
+  if (up == UpAxis::z) return Eigen::Matrix3d{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}};
+  return Eigen::Matrix3d::Identity();
+}
+
 Eigen::Affine3d meshToScene(const Placement& placement, const Box& mesh, const Bounds& bounds) {
-  const auto& [move, turn, scale, keepCoordinates] = placement;
+  const auto& [move, turn, scale, keepCoordinates, up, units] = placement;
   requireModerate("move", move);
   requireModerate("turn", turn);
   requirePositive("scale", scale);

@@ -1,0 +1,26 @@
+// Making a surface into the boundary of a solid, as a printer needs it.
+#pragma once
+
+#include "base/job.h"
+#include "mesh/model.h"
+
+namespace marble3d {
+
+/// Moves both sides of each seam to one place, and drops the triangles that then have collapsed.
+void closeSeams(Model& model);
+
+/// Closes seams, winds every shell one way, and caps its holes. Says what that changed. Throws
+/// InputError if nothing has a volume.
+void closeShells(Model& model, const Job& job);
+
+/// The triangles of a closed mesh, on numbers for its corners such that each edge has two of them.
+/// Shells that touch get vertices of their own. A number is that of a vertex in the place.
+struct ManifoldMesh {
+  std::vector<Triangle> triangles;
+  std::vector<std::uint32_t> vertices;
+  std::size_t faultyEdges = 0;  ///< Those that still have not one triangle on each side.
+
+  explicit ManifoldMesh(const Mesh& mesh);
+};
+
+}  // namespace marble3d
