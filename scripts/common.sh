@@ -6,11 +6,15 @@ export PYTHONPATH=$root/tests/support
 library_packages=(
   libvtk9-dev libeigen3-dev libtbb-dev libhwy-dev libyaml-cpp-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev libexpat1-dev libdeflate-dev libsquish-dev libzstd-dev libpng-dev zlib1g-dev
-  libutfcpp-dev libembree-dev libassimp-dev libgl-dev libopenmpi-dev
+  libutfcpp-dev libembree-dev libassimp-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev
+  libpugixml-dev libzip-dev libgl-dev libopenmpi-dev
 )
 build_packages=(g++ cmake ninja-build "${library_packages[@]}" openmpi-bin xvfb libgl1-mesa-dri)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev xdotool xauth)
 shader_packages=(python3-moderngl python3-numpy python3-pil libegl1 libegl-mesa0)
+
+blender_packages=(libxi6 libxkbcommon0 libsm6 libxrender1 libxfixes3)
+blender_wheel=bpy==4.5.18
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi

@@ -1,5 +1,17 @@
 # What each library links with. The build and the installed package both read this.
 
+# For those that come without package files, or with ones that need their tools installed too.
+macro(marble3d_find_plain_libraries)
+  foreach(marble3d_name ${ARGN})
+    if(NOT TARGET marble3d::${marble3d_name})
+      find_library(MARBLE3D_LIBRARY_${marble3d_name} ${marble3d_name} REQUIRED)
+      add_library(marble3d::${marble3d_name} UNKNOWN IMPORTED GLOBAL)
+      set_target_properties(marble3d::${marble3d_name} PROPERTIES
+                            IMPORTED_LOCATION ${MARBLE3D_LIBRARY_${marble3d_name}})
+    endif()
+  endforeach()
+endmacro()
+
 macro(marble3d_find_core_dependencies)
   find_package(Eigen3 3.4 REQUIRED NO_MODULE GLOBAL)
   find_package(TBB REQUIRED GLOBAL)
@@ -13,15 +25,7 @@ macro(marble3d_find_library_dependencies)
   find_package(VTK 9 REQUIRED GLOBAL
                COMPONENTS CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
   find_package(EXPAT REQUIRED GLOBAL)
-  # These come without package files of their own.
-  foreach(marble3d_name deflate squish zstd)
-    if(NOT TARGET marble3d::${marble3d_name})
-      find_library(MARBLE3D_LIBRARY_${marble3d_name} ${marble3d_name} REQUIRED)
-      add_library(marble3d::${marble3d_name} UNKNOWN IMPORTED GLOBAL)
-      set_target_properties(marble3d::${marble3d_name} PROPERTIES
-                            IMPORTED_LOCATION ${MARBLE3D_LIBRARY_${marble3d_name}})
-    endif()
-  endforeach()
+  marble3d_find_plain_libraries(deflate squish zstd)
 endmacro()
 
 macro(marble3d_find_studio_dependencies)
@@ -36,6 +40,7 @@ macro(marble3d_find_studio_dependencies)
     find_package(embree 3 REQUIRED GLOBAL)
   endif()
   find_package(assimp REQUIRED GLOBAL)
+  marble3d_find_plain_libraries(draco meshoptimizer pugixml zip)
   find_package(X11 REQUIRED GLOBAL)
   find_package(OpenGL REQUIRED GLOBAL COMPONENTS GLX)
 endmacro()

@@ -2,12 +2,18 @@
 
 marble3d_find_studio_dependencies()
 
-marble3d_sources(studio mesh models unwrap bake deform raytrace opengl render viewer)
+marble3d_sources(studio mesh gltf models unwrap bake deform raytrace opengl render viewer)
 marble3d_add_library(marble3d_studio studio ${studio} src/system/display.cpp)
 target_compile_definitions(marble3d_studio PRIVATE MARBLE3D_EMBREE=${embree_VERSION_MAJOR})
 # X11 defines common words as macros.
 set_source_files_properties(src/system/display.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+find_path(MARBLE3D_TINYGLTF tiny_gltf.h REQUIRED)
+target_include_directories(marble3d_studio SYSTEM PRIVATE ${MARBLE3D_TINYGLTF})
+# It only parses a little JSON, and takes long to optimise.
+set_source_files_properties(src/gltf/tinygltf.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                                                             COMPILE_OPTIONS -O1)
 target_link_libraries(marble3d_studio PUBLIC marble3d_library
   PRIVATE ${marble3d_vtk_rendering} VTK::IOXML fmt::fmt TBB::tbb embree assimp::assimp X11::X11
-          OpenGL::GLX $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+          OpenGL::GLX marble3d::draco marble3d::meshoptimizer marble3d::zip
+          marble3d::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 vtk_module_autoinit(TARGETS marble3d_studio MODULES ${marble3d_vtk_rendering})

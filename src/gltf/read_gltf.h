@@ -1,0 +1,24 @@
+#pragma once
+
+#include "gltf/json.h"
+#include "mesh/model.h"
+
+namespace marble3d::gltf {
+
+/// In the file's own axes and units. The parts' UVs are those of uvsForMarble(). Throws InputError.
+Model read(const std::filesystem::path& file, std::optional<int> uvSet);
+
+/// The UV set and any transform of it, as a glTF textureInfo with no index. It is that of the
+/// material's base colour, unless another set is asked for.
+Json uvsForMarble(const Json& material, std::optional<int> uvSet);
+
+/// The UV set of a textureInfo.
+int uvSetOf(const Json& textureInfo);
+
+/// What a material of the file is called: its name, or else its number.
+std::string nameOfMaterial(const Json& material, std::size_t index);
+
+/// The textureInfos of a material, in its extensions too.
+std::vector<Json*> mapsOf(Json& material);
+
+}  // namespace marble3d::gltf

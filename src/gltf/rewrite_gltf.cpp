@@ -1,0 +1,237 @@
+#include <fmt/format.h>
+
+#include "gltf/attributes.h"
+#include "gltf/read_gltf.h"
+#include "gltf/rest_pose.h"
+#include "gltf/tidy.h"
+#include "gltf/write_gltf.h"
+
+namespace marble3d::gltf {
+namespace {
+
+constexpr std::array kKeptMaps{"normalTexture", "occlusionTexture"};
+
+std::string uvSetName(int set) { return fmt::format("TEXCOORD_{}", set); }
+
+/// Frees the first UV set, which is the only one that every engine takes colours from. Gives where
+/// it went, or zero if there was none.
+int moveFirstUvSet(Json& primitive) {
+  int free = 0;
+  while (primitive["attributes"].contains(uvSetName(free))) ++free;
+  const auto move = [&](Json& attributes) {
+    if (!attributes.contains(uvSetName(0))) return;
+    const Json accessor = attributes[uvSetName(0)];
+    attributes.erase(uvSetName(0));
+    attributes[uvSetName(free)] = accessor;
+  };
+  move(primitive["attributes"]);
+  for (Json& target : elementsOf(primitive, "targets")) move(target);
+  return free;
+}
+
+class Rewriter {
+ public:
+  Rewriter(const Model& model, const Material& marble)
+      : model_(&model), marble_(&marble), file_(model.gltf.get()), document_(*file_) {}
+
+  Document rewrite(const Job& job) && {
+    findMaterialsInUse();
+    std::map<std::pair<std::size_t, std::optional<std::size_t>>, std::vector<const Part*>> users;
+    for (const Part& part : model_->parts) {
+      if (model_->isMarble(part)) users[{part.place.node, part.place.instance}].push_back(&part);
+    }
+    for (const auto& [user, parts] : users) {
+      job.stopIfCancelled();
+      const std::size_t mesh = marbledMesh(file_->model.nodes[user.first].mesh, parts);
+      const std::size_t node = user.second ? addInstance(user.first, *user.second) : user.first;
+      document_.json["nodes"][node]["mesh"] = mesh;
+    }
+    if (!model_->fromFile().matrix().isIdentity(0)) wrapRoots();
+    if (dropMapsWithoutImages(document_)) lost_.insert("maps whose images cannot be read");
+    if (dropPointersInto(document_, replaced_))
+      lost_.insert("animations of the materials that are now marble");
+    dropUnused(document_, *file_);
+    report(job);
+    return std::move(document_);
+  }
+
+ private:
+  /// Lines, meshes with no node and other variants keep their materials, so marble takes a copy.
+  void findMaterialsInUse() {
+    std::set<std::pair<std::size_t, std::size_t>> marbled;
+    for (const Part& part : model_->parts) {
+      if (model_->isMarble(part))
+        marbled.emplace(file_->model.nodes[part.place.node].mesh, part.place.primitive);
+    }
+    for (std::size_t mesh = 0; mesh < file_->model.meshes.size(); ++mesh) {
+      const Json& primitives = lookUp(file_->json["meshes"][mesh], "primitives");
+      for (std::size_t n = 0; n < primitives.size(); ++n) {
+        if (marbled.contains({mesh, n})) continue;
+        if (primitives[n].contains("material"))
+          taken_.insert(primitives[n]["material"].get<std::size_t>());
+        for (const Json& mapping :
+             lookUp(primitives[n], "extensions", "KHR_materials_variants", "mappings"))
+          taken_.insert(mapping.at("material").get<std::size_t>());
+      }
+    }
+  }
+
+  /// The first node that uses a mesh keeps its place. Others get copies, for marble of their own.
+  std::size_t marbledMesh(std::size_t index, std::span<const Part* const> parts) {
+    Json mesh = file_->json["meshes"][index];
+    for (const Part* part : parts)
+      marblePrimitive(mesh["primitives"][part->place.primitive], *part);
+    if (!rewrittenMeshes_.insert(index).second) {
+      hasCopies_ = true;
+      return document_.add("meshes", mesh);
+    }
+    document_.json["meshes"][index] = mesh;
+    return index;
+  }
+
+  void marblePrimitive(Json& primitive, const Part& part) {
+    if (primitive["attributes"].erase("COLOR_0") > 0) lost_.insert("vertex colours");
+    for (Json& target : elementsOf(primitive, "targets")) {
+      if (target.size() > 1) target.erase("COLOR_0");
+    }
+    for (const auto& extension : lookUp(primitive, "extensions").items())
+      lost_.insert(extension.key());
+    primitive.erase("extensions");
+
+    if (model_->isUnwrapped || !part.mesh.colors.empty())
+      rebuildVertices(primitive, part, *file_, document_);
+    int movedTo = 0;
+    if (model_->isUnwrapped) {
+      movedTo = moveFirstUvSet(primitive);
+      if (movedTo > 0) movedSets_.insert(uvSetName(movedTo));
+      primitive["attributes"][uvSetName(0)] = document_.addAttribute(Values::of(part.mesh.uvs));
+    }
+    if (!part.mesh.colors.empty())
+      primitive["attributes"]["COLOR_0"] = document_.addColors(part.mesh.colors);
+    const auto [material, isNew] = materials_.emplace(std::pair(part.material, movedTo), 0);
+    if (isNew) material->second = marbledMaterial(part.material, movedTo);
+    primitive["material"] = material->second;
+  }
+
+  std::size_t marbledMaterial(std::size_t index, int movedTo) {
+    const bool exists = index < lookUp(file_->json, "materials").size();
+    const Json old = exists ? file_->json["materials"][index]
+                            : Json{{"name", model_->materials[index].nameInOutput()}};
+    Json material = document_.describeMarble(
+        *marble_, model_->isUnwrapped ? Json::object() : uvsForMarble(old, model_->uvSet));
+    for (const char* key : {"name", "doubleSided", "extras", kKeptMaps[0], kKeptMaps[1]}) {
+      if (old.contains(key)) material[key] = old[key];
+    }
+    for (const char* key : kKeptMaps) {
+      if (!model_->isUnwrapped || !material.contains(key) || uvSetOf(material[key]) != 0) continue;
+      Json& map = material[key];
+      map["texCoord"] = movedTo;
+      if (lookUp(map, "extensions").contains(kTextureTransform))
+        map["extensions"][kTextureTransform].erase("texCoord");
+      if (movedTo > 0) continue;
+      material.erase(key);
+      lost_.insert("maps that had no UVs");
+    }
+    if (old.value("emissiveFactor", std::array{0.0, 0.0, 0.0}) != std::array{0.0, 0.0, 0.0})
+      lost_.insert("glow");
+    if (old.value("alphaMode", "OPAQUE") != "OPAQUE") lost_.insert("cut-outs and transparency");
+    for (const auto& extension : lookUp(old, "extensions").items()) lost_.insert(extension.key());
+
+    if (!exists || !taken_.insert(index).second) return document_.add("materials", material);
+    replaced_.insert(index);
+    document_.json["materials"][index] = material;
+    return index;
+  }
+
+  /// A child of the node, for one of its instances. They come in order.
+  std::size_t addInstance(std::size_t node, std::size_t instance) {
+    if (instance == 0) instances_ = instancesOf(*file_, node);
+    Json child = instances_[instance];
+    if (!file_->model.nodes[node].weights.empty())
+      child["weights"] = file_->model.nodes[node].weights;
+    const std::size_t index = document_.add("nodes", child);
+    Json& parent = document_.json["nodes"][node];
+    parent["children"].push_back(index);
+    parent.erase("mesh");
+    parent.erase("weights");
+    eraseExtension(parent, kInstancing);
+    lost_.insert(kInstancing);
+    for (Json& animation : elementsOf(document_.json, "animations")) {
+      for (std::size_t n = 0; n < animation.at("channels").size(); ++n) {
+        Json channel = animation["channels"][n];
+        const std::size_t former = instance == 0 ? node : index - 1;
+        if (lookUp(channel, "target", "path") != "weights" ||
+            lookUp(channel, "target", "node") != former)
+          continue;
+        channel["target"]["node"] = index;
+        animation["channels"][instance == 0 ? n : animation["channels"].size()] = channel;
+      }
+    }
+    return index;
+  }
+
+  /// Puts each root under a node that turns it upright and scales it to metres.
+  void wrapRoots() {
+    const Eigen::Matrix4d matrix = model_->fromFile().matrix();
+    std::map<int, std::size_t> wrappers;
+    if (file_->model.scenes.empty())
+      refuse("{}: has no scene for `up` and `units` to turn and scale", file_->name);
+    for (std::size_t scene = 0; scene < file_->model.scenes.size(); ++scene) {
+      const std::vector<int>& roots = file_->model.scenes[scene].nodes;
+      for (std::size_t n = 0; n < roots.size(); ++n) {
+        const auto [wrapper, isNew] = wrappers.emplace(roots[n], 0);
+        if (isNew) {
+          wrapper->second = document_.add(
+              "nodes", {{"matrix", std::vector(matrix.data(), matrix.data() + matrix.size())},
+                        {"children", {roots[n]}}});
+        }
+        document_.json["scenes"][scene]["nodes"][n] = wrapper->second;
+      }
+    }
+  }
+
+  void report(const Job& job) {
+    for (const Json& name : lookUp(file_->json, "extensionsUsed")) {
+      if (name == kDraco || name == kMeshopt[0] || name == kMeshopt[1])
+        lost_.insert(name.get<std::string>());
+    }
+    if (!lost_.empty())
+      job.say(fmt::format("{}: not kept: {}", file_->name, fmt::join(lost_, "; ")));
+    if (!movedSets_.empty()) {
+      job.say(
+          fmt::format("{}: the marble is on TEXCOORD_0. What was there is now {}, and normal and "
+                      "occlusion maps follow it",
+                      file_->name, fmt::join(movedSets_, " or ")));
+    }
+    if (hasCopies_)
+      job.say(
+          fmt::format("{}: nodes that shared a mesh now have one each, since each is another piece "
+                      "of the marble",
+                      file_->name));
+  }
+
+  const Model* model_;
+  const Material* marble_;
+  const File* file_;
+  Document document_;
+  std::set<std::size_t> rewrittenMeshes_;
+  std::set<std::size_t> taken_;     ///< Materials that cannot be replaced where they are.
+  std::set<std::size_t> replaced_;  ///< Those that were.
+  std::map<std::pair<std::size_t, int>, std::size_t>
+      materials_;  ///< By the old one and its moved UVs.
+  std::vector<Json> instances_;
+  std::set<std::string> lost_;
+  std::set<std::string> movedSets_;
+  bool hasCopies_ = false;
+};
+
+}  // namespace
+
+void rewrite(OutputFile& file, OutputFiles& files, const Model& model, const Material& marble,
+             const Job& job) try {
+  Rewriter(model, marble).rewrite(job).write(file, files);
+} catch (const Json::exception& error) {
+  refuseJson(model.name, error);
+}
+
+}  // namespace marble3d::gltf
