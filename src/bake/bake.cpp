@@ -1,67 +1,56 @@
 #include <marble3d/meshes.h>
 
-#include "bake/surface_colors.h"
+#include "bake/baking.h"
 #include "base/fail.h"
 #include "base/options.h"
 #include "base/text.h"
-#include "encoding/png.h"
 #include "mesh/placement.h"
-#include "mesh/subdivide.h"
 #include "models/read_model.h"
-#include "models/write_model.h"
-#include "system/memory.h"
 #include "texture/texture_data.h"
 
 namespace marble3d {
 namespace {
 
-/// One mesh on its way to being carved.
-struct Baking {
-  const BakeOptions& options;
-  CompiledScene compiled;
-  Job job;
-  std::string name;
-  Mesh mesh = readMesh(name);
-  Eigen::Affine3d toScene = meshToScene(options.placement, mesh.box(), compiled.scene().bounds());
-};
+void checkBakeOptions(const BakeOptions& options, const std::filesystem::path& file) {
+  requireExtension(file, "a bake", {".png", ".glb", ".gltf", ".obj", ".3mf", ".ply"});
+  const std::string extension = extensionOf(file);
+  if (options.size) pictureSizeOf(*options.size);
+  if (options.edge) requirePositive("edge", *options.edge);
+  if (options.uvSet && *options.uvSet < 0) refuse("`uvSet` counts from 0");
 
-constexpr std::string_view kNoUvs = "has no UVs, or a part of it has none";
-
-Material bakeForUvs(const Baking& work) {
-  constexpr std::size_t kBytesPerTexel = 24;
-  if (work.options.edge) refuse("`edge` is for vertex colours; add `vertexColors`, or use `size`");
-  const PictureSize size = pictureSizeOf(work.options.size.value_or(BakeOptions::kDefaultSide));
-  requireMemory("the texture", kBytesPerTexel * size.cast<std::size_t>().prod());
-  Mesh placed = work.mesh;
-  placed.transform(work.toScene);
-  return bakeTextures(work.compiled, UvLayout(placed, size, work.name, work.job), work.job);
-}
-
-void bakeForVertices(Baking& work) {
-  Mesh& mesh = work.mesh;
-  const bool hadUvs = !mesh.uvs.empty();
-  if (work.options.size) {
-    refuse("`size` is for a texture, but {}; use `edge` for vertex colours",
-           hadUvs ? "none is written" : fmt::format("the mesh {}", kNoUvs));
+  const char* forVertices = options.vertexColors ? "vertexColors" : options.edge ? "edge" : nullptr;
+  const char* forTexture = options.size     ? "size"
+                           : options.unwrap ? "unwrap"
+                           : options.uvSet  ? "uvSet"
+                           : options.engine ? "engine"
+                                            : nullptr;
+  if (forVertices != nullptr && extension == ".png")
+    refuse("{}: a .png is a texture; write a .glb or .ply for `{}`", file.string(), forVertices);
+  if (forTexture != nullptr && (forVertices != nullptr || extension == ".ply")) {
+    refuse("`{}` is for a texture, but {} is for vertex colours; leave one out", forTexture,
+           forVertices != nullptr ? fmt::format("`{}`", forVertices) : "a .ply");
   }
-  if (work.options.edge) requirePositive("edge", *work.options.edge);
-  const double edge =
-      work.options.edge.value_or(mesh.box().sizes().maxCoeff() / BakeOptions::kDefaultEdgesAcross);
-  subdivide(mesh, edge, work.job);
-  bakeVertexColors(work.compiled, mesh, work.toScene, edge, work.job);
-  work.job.say(fmt::format(
-      "{}writing vertex colours on {} triangles, with no edge longer than {:.4g} (see `edge`)",
-      hadUvs ? "" : fmt::format("the mesh {}: ", kNoUvs), mesh.triangles.size(), edge));
+  if (options.unwrap && options.uvSet) refuse("`unwrap` makes new UVs, so leave out `uvSet`");
+  if (options.unwrap && extension == ".png")
+    refuse("{}: a .png cannot hold new UVs; write a .glb or .obj for `unwrap`", file.string());
+  if (extension == ".3mf" && (options.uvSet || options.engine))
+    refuse("{}: a .3mf is for a printer, and gets new UVs; leave out `{}`", file.string(),
+           options.uvSet ? "uvSet" : "engine");
 }
 
-void writeMaps(OutputFiles& files, OutputFile& file, const Material& material, const Job& job) {
-  file.write(encodePng(material.colors.value()).bytes());
-  const auto second =
-      std::filesystem::path(file.path()).replace_extension(".metallic-roughness.png");
-  if (!material.finishes) return warnOfLeftOver(second, job);
-  files.create(second).write(encodePng(*material.finishes, Transfer::linear).bytes());
-  job.say(fmt::format("{} has roughness in green and metalness in blue; it is not sRGB",
-                      second.string()));
+void chooseMaterials(Model& model, const std::vector<std::string>& chosen) {
+  if (chosen.empty()) return;
+  std::vector<std::string> known;
+  for (const Part& part : model.parts) {
+    const std::string& name = model.materials[part.material].name;
+    if (std::ranges::count(known, name) == 0) known.push_back(name);
+  }
+  for (PartMaterial& material : model.materials)
+    material.isMarble = std::ranges::count(chosen, material.name) > 0;
+  for (const std::string& name : chosen) {
+    if (std::ranges::count(known, name) == 0)
+      refuse("{}: has no material {}; {}", model.name, excerpt(name), suggestion(name, known));
+  }
 }
 
 }  // namespace
@@ -69,31 +58,15 @@ void writeMaps(OutputFiles& files, OutputFile& file, const Material& material, c
 void writeBake(const SolidTexture& texture, const std::filesystem::path& mesh,
                const std::filesystem::path& file, const BakeOptions& options,
                const Monitor& monitor) {
-  requireExtension(file, "a bake", {".png", ".glb", ".ply"});
-  const std::string extension = extensionOf(file);
+  checkBakeOptions(options, file);
   Job job = TextureData::of(texture).jobFor(monitor);
-  job.inputs.push_back(mesh);
+  Model model = readModel(mesh, options.placement, options.uvSet);
+  job.inputs.insert(job.inputs.end(), model.files.begin(), model.files.end());
+  chooseMaterials(model, options.materials);
+  const Eigen::Affine3d toScene = meshToScene(options.placement, model.box(), texture.bounds());
+  Baking work{options, TextureData::of(texture).compiled(job), job, std::move(model), toScene};
   OutputFiles files(job);
-  OutputFile& output = files.create(file);
-  Baking work{options, TextureData::of(texture).compiled(job), job, mesh.string()};
-
-  if (extension == ".png" && work.mesh.uvs.empty()) {
-    refuse(
-        "{}: it {}, so it cannot take a texture; write a .glb or .ply for vertex colours, or "
-        "unwrap it first",
-        work.name, kNoUvs);
-  }
-  if (extension == ".png" && options.vertexColors)
-    refuse("{}: a .png is a texture; write a .glb or .ply for `vertexColors`", file.string());
-
-  if (extension == ".png") {
-    writeMaps(files, output, bakeForUvs(work), job);
-  } else if (extension == ".ply" || options.vertexColors || work.mesh.uvs.empty()) {
-    bakeForVertices(work);
-    writeMesh(output, work.mesh, plainMaterial(texture.scene()));
-  } else {
-    writeMesh(output, work.mesh, bakeForUvs(work));
-  }
+  extensionOf(file) == ".png" ? bakeImages(work, file, files) : bakeModel(work, file, files);
   files.commit();
 }
 

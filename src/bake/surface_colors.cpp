@@ -114,36 +114,4 @@ Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, con
   return material;
 }
 
-void bakeVertexColors(const CompiledScene& compiled, Mesh& mesh, const Eigen::Affine3d& toScene,
-                      double edge, const Job& job) {
-  const int samples = compiled.quality().samples;
-  const std::vector<Vector> offsets = evenSamples(samples == 0 ? 2 : samples, true);
-  const double spacing = 0.6 * edge;  // Between vertices, once edges have been halved to fit.
-  const double quadSide = samples == 0 ? spacing / 2 * toScene.linear().col(0).norm() : 0;
-  mesh.colors.resize(mesh.positions.size());
-  const Units& units = compiled.data().units;
-  const auto colorVertices = [&](const tbb::blocked_range<std::size_t>& some) {
-    supersample(
-        compiled, some.size(), offsets.size(), quadSide / units.halfSide,
-        [&](std::size_t n, const auto& put) {
-          const Vector& normal = mesh.normals[some.begin() + n];
-          const Vector& center = mesh.positions[some.begin() + n];
-          const Vector u = spacing * perpendicular(normal);
-          const Vector v = normal.cross(u);
-          for (const Vector& offset : offsets)
-            put(toBatch(units, toScene * (center + offset.x() * u + offset.y() * v)));
-        },
-        [&](std::size_t n, const LinearColor& sum) {
-          mesh.colors[some.begin() + n] = toColor(sum / static_cast<float>(offsets.size()));
-        });
-  };
-  constexpr std::size_t kVerticesPerReport = 65536;
-  const std::size_t count = mesh.positions.size();
-  for (std::size_t first = 0; first < count; first += kVerticesPerReport) {
-    const std::size_t end = std::min(first + kVerticesPerReport, count);
-    parallelFor(tbb::blocked_range(first, end, kBatchSize), colorVertices);
-    job.progress(static_cast<double>(end) / static_cast<double>(count));
-  }
-}
-
 }  // namespace marble3d

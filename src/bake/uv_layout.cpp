@@ -3,23 +3,22 @@
 #include <algorithm>
 #include <atomic>
 
-#include "base/fail.h"
 #include "base/parallel.h"
 #include "system/memory.h"
 
 namespace marble3d {
 namespace {
 
-using Point2 = Eigen::Vector2d;
-
 constexpr double kGrowth = 1.5;  // In texels.
 constexpr int kBandRows = 32;
 
-/// The share of texels that may be claimed twice, with only a message. Unwrappers leave such folds.
-constexpr double kToleratedOverlap = 0.001;
-
-constexpr std::string_view kWayOut =
-    "unwrap it again into one square with no overlaps, or use `vertexColors` with .glb or .ply";
+template <int kSize>
+Eigen::Matrix<double, kSize, 2> sidesOf(const std::vector<Eigen::Vector<double, kSize>>& places,
+                                        const Triangle& triangle) {
+  Eigen::Matrix<double, kSize, 2> sides;
+  sides << places[triangle[1]] - places[triangle[0]], places[triangle[2]] - places[triangle[0]];
+  return sides;
+}
 
 /// The texels, of those from `first` up to `end`, whose centres lie from `low` to `high`.
 std::pair<int, int> texelsBetween(double low, double high, int first, int end) {
@@ -34,7 +33,7 @@ struct UvLayout::FlatTriangle {
   Eigen::AlignedBox2d box;
   Eigen::Matrix3d sides;  ///< Times (x, y, 1), the distance inside each side.
 
-  explicit FlatTriangle(const std::array<Point2, 3>& corners) {
+  explicit FlatTriangle(const std::array<Uv, 3>& corners) {
     for (int n = 0; n < 3; ++n) {
       box.extend(corners.at(n));
       const auto side =
@@ -62,27 +61,14 @@ class UvLayout::Rasterizer {
   explicit Rasterizer(UvLayout& layout)
       : layout_(&layout), bands_((layout.size_.y() + kBandRows - 1) / kBandRows) {}
 
-  double area = 0;  ///< Of all the triangles, where the texture has 1.
-  bool wraps = false;
   std::atomic<std::size_t> covered = 0;
   std::atomic<std::size_t> overlapped = 0;
 
-  /// False if it is larger than the whole texture.
-  bool add(const Mesh& mesh, const Triangle& triangle) {
-    constexpr double kSlack = 1e-4;
-    Eigen::AlignedBox2d box;
-    for (const std::uint32_t corner : triangle) box.extend(mesh.uvs[corner]);
-    if (box.sizes().maxCoeff() > 1 + 2 * kSlack) return false;
-    const Point2 first = (box.min().array() + kSlack).floor();
-    const Point2 last = (box.max().array() - kSlack).floor().max(first.array());
-    wraps = wraps || !first.isZero() || !last.isZero();
-    double own = 0;
-    for (int v = 0; v <= last.y() - first.y(); ++v) {
-      for (int u = 0; u <= last.x() - first.x(); ++u)
-        own = addCopy(mesh, triangle, first + Point2(u, v));
+  void add(const Mesh& mesh, const Triangle& triangle) {
+    const Eigen::AlignedBox2d tiles = tilesOf(mesh, triangle);
+    for (int v = 0; v <= tiles.sizes().y(); ++v) {
+      for (int u = 0; u <= tiles.sizes().x(); ++u) addCopy(mesh, triangle, tiles.min() + Uv(u, v));
     }
-    area += own;
-    return true;
   }
 
   void draw() {
@@ -90,19 +76,15 @@ class UvLayout::Rasterizer {
   }
 
  private:
-  /// Returns its area.
-  double addCopy(const Mesh& mesh, const Triangle& triangle, const Point2& tile) {
-    const Point2 size = layout_->size_.cast<double>();
-    std::array<Point2, 3> corners;
+  void addCopy(const Mesh& mesh, const Triangle& triangle, const Uv& tile) {
+    const Uv size = layout_->size_.cast<double>();
+    std::array<Uv, 3> corners;
     for (int n = 0; n < 3; ++n)
       corners.at(n) = (mesh.uvs[triangle.at(n)] - tile).cwiseProduct(size);
-    Eigen::Matrix2d flat;
-    flat << corners[1] - corners[0], corners[2] - corners[0];
-    if (std::abs(flat.determinant()) < 1e-9) return 0;
+    if (std::abs(uvAreaOf(mesh, triangle)) * size.prod() < 1e-9) return;
     const Vector& start = mesh.positions[triangle[0]];
-    Eigen::Matrix<double, 3, 2> solid;
-    solid << mesh.positions[triangle[1]] - start, mesh.positions[triangle[2]] - start;
-    const Eigen::Matrix<double, 3, 2> slopes = solid * flat.inverse();
+    const Eigen::Matrix<double, 3, 2> slopes =
+        slopesOf(mesh, triangle) * size.cwiseInverse().asDiagonal();
     layout_->planes_.push_back({start - slopes * corners[0], slopes.col(0), slopes.col(1)});
 
     const FlatTriangle& added = flats_.emplace_back(corners);
@@ -111,7 +93,6 @@ class UvLayout::Rasterizer {
     for (int band = top / kBandRows; band * kBandRows < end; ++band) {
       bands_[band].push_back(static_cast<std::int32_t>(flats_.size() - 1));
     }
-    return std::abs(flat.determinant()) / 2 / size.prod();
   }
 
   /// Each texel goes to the triangle that it is deepest inside, or nearest to.
@@ -155,39 +136,28 @@ class UvLayout::Rasterizer {
   std::vector<std::vector<std::int32_t>> bands_;
 };
 
-UvLayout::UvLayout(const Mesh& mesh, const PictureSize& size, const std::string& name,
-                   const Job& job)
+UvLayout::UvLayout(const Mesh& mesh, const PictureSize& size)
     : size_(size), owners_(largeBuffer<std::int32_t>(size.cast<std::size_t>().prod())) {
   Rasterizer rasterizer(*this);
-  for (const Triangle& triangle : mesh.triangles) {
-    if (!rasterizer.add(mesh, triangle)) {
-      refuse(
-          "{}: its UVs go outside the range 0 to 1, so that the texture repeats within a face; {}",
-          name, kWayOut);
-    }
-  }
-  if (rasterizer.area == 0) refuse("{}: its UVs have no area; {}", name, kWayOut);
-  // Drawing many layers would take long, and their area already tells.
-  const bool manyLayers = rasterizer.area > 2.01;
-  if (!manyLayers) rasterizer.draw();
-  const double overlap = static_cast<double>(rasterizer.overlapped) /
-                         std::max(1.0, static_cast<double>(rasterizer.covered));
-  if (manyLayers || overlap > kToleratedOverlap) {
-    refuse("{}: its UVs {}overlap, so one texel would need two colours; {}", name,
-           rasterizer.wraps ? "go outside the range 0 to 1 and, once wrapped, " : "", kWayOut);
-  }
-  if (overlap > 0) {
-    job.say(
-        fmt::format("{}: its UVs overlap in {} texels, which show only one of their places; to "
-                    "mend that, {}",
-                    name, rasterizer.overlapped.load(), kWayOut));
-  }
-  if (rasterizer.wraps) {
-    job.say(
-        fmt::format("{}: some UVs are outside the range 0 to 1. They are baked wrapped round, so "
-                    "set the texture's wrap mode to Repeat; a .glb already has it",
-                    name));
-  }
+  for (const Triangle& triangle : mesh.triangles) rasterizer.add(mesh, triangle);
+  rasterizer.draw();
+  overlap_ = static_cast<double>(rasterizer.overlapped) /
+             std::max(1.0, static_cast<double>(rasterizer.covered));
+}
+
+Eigen::AlignedBox2d tilesOf(const Mesh& mesh, const Triangle& triangle) {
+  Eigen::AlignedBox2d box;
+  for (const std::uint32_t corner : triangle) box.extend(mesh.uvs[corner]);
+  const Uv first = (box.min().array() + kUvSlack).floor().min(box.center().array().floor());
+  return {first, (box.max().array() - kUvSlack).floor().max(first.array())};
+}
+
+double uvAreaOf(const Mesh& mesh, const Triangle& triangle) {
+  return sidesOf(mesh.uvs, triangle).determinant() / 2;
+}
+
+Eigen::Matrix<double, 3, 2> slopesOf(const Mesh& mesh, const Triangle& triangle) {
+  return sidesOf(mesh.positions, triangle) * sidesOf(mesh.uvs, triangle).inverse();
 }
 
 }  // namespace marble3d

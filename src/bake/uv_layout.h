@@ -3,7 +3,6 @@
 #include <marble3d/picture.h>
 
 #include "base/buffer.h"
-#include "base/job.h"
 #include "mesh/mesh.h"
 
 namespace marble3d {
@@ -22,10 +21,13 @@ class UvLayout {
     }
   };
 
-  /// UVs outside 0 to 1 wrap round, with a message. Throws InputError if they overlap.
-  UvLayout(const Mesh& mesh, const PictureSize& size, const std::string& name, const Job& job);
+  /// UVs outside 0 to 1 wrap round. No triangle is larger than the texture.
+  UvLayout(const Mesh& mesh, const PictureSize& size);
 
   [[nodiscard]] const PictureSize& size() const { return size_; }
+
+  /// The share of the islands' texels that two places of the mesh claim.
+  [[nodiscard]] double overlap() const { return overlap_; }
 
   /// Null far from every island. Islands are grown by a texel or two, so that filtering at their
   /// edges blends in the marble that is really there.
@@ -41,6 +43,20 @@ class UvLayout {
   PictureSize size_;
   std::vector<TexelPlane> planes_;
   Buffer<std::int32_t> owners_;
+  double overlap_ = 0;
 };
+
+/// UVs that were meant to be on a border may miss it by so much.
+constexpr double kUvSlack = 1e-4;
+
+/// Negative for one of the two windings.
+double uvAreaOf(const Mesh& mesh, const Triangle& triangle);
+
+/// The unit squares that a triangle's UVs lie in, from the first to the last. Barely crossing a
+/// border does not count.
+Eigen::AlignedBox2d tilesOf(const Mesh& mesh, const Triangle& triangle);
+
+/// From steps in the UVs to steps on the triangle. It is not finite if the UVs have collapsed.
+Eigen::Matrix<double, 3, 2> slopesOf(const Mesh& mesh, const Triangle& triangle);
 
 }  // namespace marble3d

@@ -67,6 +67,13 @@ std::optional<int> Arguments::count(std::string_view name) const {
   return value;
 }
 
+std::optional<int> Arguments::index(std::string_view name) const {
+  if (!has(name)) return std::nullopt;
+  const std::optional<int> value = text(name) == "0" ? 0 : wholeFromOne(text(name));
+  if (!value) refuseValue(name, "a whole number from 0");
+  return value;
+}
+
 std::optional<std::uint64_t> Arguments::seed(std::string_view name) const {
   if (!has(name)) return std::nullopt;
   const std::string& digits = text(name);

@@ -47,6 +47,7 @@ class Arguments {
 
   [[nodiscard]] std::optional<double> number(std::string_view name) const;
   [[nodiscard]] std::optional<int> count(std::string_view name) const;  ///< Whole, from 1.
+  [[nodiscard]] std::optional<int> index(std::string_view name) const;  ///< Whole, from 0.
   [[nodiscard]] std::optional<std::uint64_t> seed(std::string_view name) const;
   [[nodiscard]] std::optional<Vector> triple(std::string_view name) const;
 

@@ -81,10 +81,11 @@ void writeAdvected(const SolidTexture& texture, const std::filesystem::path& fil
   requireExtension(file, "a surface", {".vtp", ".ply", ".glb"});
   OutputFiles files(job);
   OutputFile& output = files.create(file);
-  const Mesh mesh = make(TextureData::of(texture).compiled(job));
-  writeMesh(output, mesh, plainMaterial(texture.scene()));
+  Mesh mesh = make(TextureData::of(texture).compiled(job));
+  const std::size_t triangles = mesh.triangles.size();
+  writeMesh(output, files, std::move(mesh), plainMaterial(texture.scene()));
   files.commit();
-  job.say(fmt::format("wrote {} triangles (see `triangles`)", mesh.triangles.size()));
+  job.say(fmt::format("wrote {} triangles (see `triangles`)", triangles));
 }
 
 }  // namespace
@@ -103,9 +104,11 @@ void writeDeformed(const SolidTexture& texture, const std::filesystem::path& mes
                    const Monitor& monitor) {
   if (options.triangles) requireCount("triangles", *options.triangles, limits::kTriangles);
   Job job = TextureData::of(texture).jobFor(monitor);
-  job.inputs.push_back(mesh);
+  Model model = readModel(mesh, options.placement);
+  job.inputs.insert(job.inputs.end(), model.files.begin(), model.files.end());
   writeAdvected(texture, file, job, [&](const CompiledScene& compiled) {
-    const Mesh start = readMesh(mesh);
+    dropRest(model, job);
+    const Mesh start = flattened(std::move(model));
     const std::size_t usual =
         std::min(start.triangles.size() + DeformOptions::kDefaultAdded, limits::kTriangles);
     return deformed(compiled, start, meshToScene(options.placement, start.box(), texture.bounds()),

@@ -7,11 +7,12 @@
 
 #include "base/fail.h"
 #include "base/limits.h"
+#include "mesh/weld.h"
 
 namespace marble3d {
 namespace {
 
-constexpr std::uint32_t kNotSplit = ~std::uint32_t{0};
+constexpr std::uint32_t kNotSplit = kNoIndex;
 
 std::uint32_t addMiddle(Mesh& mesh, std::uint32_t a, std::uint32_t b) {
   mesh.positions.emplace_back((mesh.positions[a] + mesh.positions[b]) / 2);
@@ -68,6 +69,99 @@ bool isFlatAndConvex(const Mesh& mesh, const std::array<std::uint32_t, 4>& aroun
          limits::kTriangles);
 }
 
+/// Splits some parts in step with a welded copy of them all, whose edges decide.
+class Subdivider {
+ public:
+  Subdivider(std::span<Part* const> parts, double longestEdge)
+      : parts_(parts), longestEdge_(longestEdge), welded_(joinedShapes(parts)) {
+    welded_.uvs.clear();
+    welded_.parts.clear();
+    welded_.triangles = renumbered(welded_.triangles, firstAtSamePlace(welded_, kSeamWidth));
+    finest_ = 4 * welded_.area() / (longestEdge * longestEdge);
+    verdicts_.assign(welded_.triangles.size(), Verdict::unknown);
+    // No triangle with such edges is larger than half their square, which tells early if it is
+    // hopeless.
+    if (2 * welded_.area() / (longestEdge * longestEdge) > limits::kTriangles)
+      refuseEdge(longestEdge);
+  }
+
+  /// Roughly, if it has to be split everywhere.
+  [[nodiscard]] double progress() const {
+    return std::min(static_cast<double>(verdicts_.size()) / (finest_ + 1), 0.9);
+  }
+
+  /// False if there was nothing left to split.
+  bool splitLongest(const KeepCoarse& keepCoarse) {
+    const Edges edges(welded_);
+    std::vector<double> lengths;
+    for (const auto& [a, b] : edges.ends)
+      lengths.push_back((welded_.positions[a] - welded_.positions[b]).norm());
+    judge(edges, lengths, keepCoarse);
+
+    std::vector<double> scores(lengths.size());
+    for (std::size_t n = 0; n < verdicts_.size(); ++n) {
+      if (verdicts_[n] != Verdict::coarse) continue;
+      for (const std::uint32_t edge : edges.ofTriangles[n]) scores[edge] = lengths[edge];
+    }
+    const double longest = std::ranges::max(scores);
+    if (longest < longestEdge_) return false;
+    split(edges, scores, std::max(longestEdge_, 0.6 * longest));
+    if (welded_.triangles.size() > limits::kTriangles) refuseEdge(longestEdge_);
+    return true;
+  }
+
+ private:
+  enum class Verdict : std::uint8_t { unknown, coarse, fine };
+
+  void judge(const Edges& edges, std::span<const double> lengths, const KeepCoarse& keepCoarse) {
+    const auto isLong = [&](std::uint32_t edge) { return lengths[edge] >= longestEdge_; };
+    std::size_t first = 0;
+    for (Part* part : parts_) {
+      std::vector<std::uint32_t> triangles;
+      for (std::uint32_t n = 0; n < part->mesh.triangles.size(); ++n) {
+        if (verdicts_[first + n] != Verdict::unknown) continue;
+        verdicts_[first + n] = Verdict::fine;
+        if (std::ranges::any_of(edges.ofTriangles[first + n], isLong)) triangles.push_back(n);
+      }
+      keepCoarse(*part, triangles);
+      for (const std::uint32_t n : triangles) verdicts_[first + n] = Verdict::coarse;
+      first += part->mesh.triangles.size();
+    }
+  }
+
+  void split(const Edges& edges, std::span<const double> scores, double least) {
+    std::size_t first = 0;
+    for (Part* part : parts_) {
+      const Edges own(part->mesh);
+      std::vector<double> ownScores(own.ends.size());
+      for (const auto& sides : own.ofTriangles) {
+        for (int n = 0; n < 3; ++n) ownScores[sides.at(n)] = scores[edges.ofTriangles[first].at(n)];
+        ++first;
+      }
+      for (std::size_t edge = 0; edge < ownScores.size(); ++edge) {
+        if (ownScores[edge] >= least) part->middles.push_back(own.ends[edge]);
+      }
+      splitEdges(part->mesh, own, ownScores, least);
+    }
+
+    std::vector<Verdict> verdicts;
+    for (std::size_t n = 0; n < verdicts_.size(); ++n) {
+      const auto cuts = std::ranges::count_if(edges.ofTriangles[n],
+                                              [&](auto edge) { return scores[edge] >= least; });
+      const bool isSettled = cuts == 0 || verdicts_[n] == Verdict::fine;
+      verdicts.insert(verdicts.end(), cuts + 1, isSettled ? verdicts_[n] : Verdict::unknown);
+    }
+    verdicts_ = std::move(verdicts);
+    splitEdges(welded_, edges, scores, least);
+  }
+
+  std::span<Part* const> parts_;
+  double longestEdge_;
+  Mesh welded_;
+  double finest_;  ///< About how many triangles that makes.
+  std::vector<Verdict> verdicts_;
+};
+
 }  // namespace
 
 Edges::Edges(const Mesh& mesh) : ofTriangles(mesh.triangles.size()) {
@@ -104,13 +198,12 @@ void splitEdges(Mesh& mesh, const Edges& edges, std::span<const double> scores, 
 }
 
 std::vector<Flip> possibleFlips(const Mesh& mesh, const Edges& edges) {
-  constexpr std::uint32_t kUnseen = ~std::uint32_t{0};
-  std::vector<std::uint32_t> firstSides(edges.ends.size(), kUnseen);
+  std::vector<std::uint32_t> firstSides(edges.ends.size(), kNoIndex);
   std::vector<Flip> flips;
   for (std::uint32_t side = 0; side < 3 * mesh.triangles.size(); ++side) {
     const std::uint32_t edge = edges.ofTriangles[side / 3].at(side % 3);
     const std::uint32_t first = std::exchange(firstSides[edge], side);
-    if (first == kUnseen) continue;
+    if (first == kNoIndex) continue;
     const auto corner = [&](std::uint32_t of, int after) {
       return mesh.triangles[of / 3].at((of + after) % 3);
     };
@@ -131,27 +224,10 @@ void flip(Mesh& mesh, const Flip& flip) {
   }
 }
 
-void subdivide(Mesh& mesh, double longestEdge, const Job& job) {
-  // No triangle with such edges is larger than half their square, which tells early if it is
-  // hopeless.
-  double squares = 0;
-  for (const auto& [a, b, c] : mesh.triangles) {
-    squares +=
-        (mesh.positions[b] - mesh.positions[a]).cross(mesh.positions[c] - mesh.positions[a]).norm();
-  }
-  if (squares / (longestEdge * longestEdge) > limits::kTriangles) refuseEdge(longestEdge);
-
-  while (true) {
-    job.stopIfCancelled();
-    const Edges edges(mesh);
-    std::vector<double> lengths;
-    for (const auto& [a, b] : edges.ends)
-      lengths.push_back((mesh.positions[a] - mesh.positions[b]).norm());
-    const double longest = std::ranges::max(lengths);
-    if (longest < longestEdge) return;
-    splitEdges(mesh, edges, lengths, std::max(longestEdge, 0.6 * longest));
-    if (mesh.triangles.size() > limits::kTriangles) refuseEdge(longestEdge);
-  }
+void subdivide(std::span<Part* const> parts, double longestEdge, const KeepCoarse& keepCoarse,
+               const Job& job) {
+  Subdivider subdivider(parts, longestEdge);
+  while (subdivider.splitLongest(keepCoarse)) job.progress(subdivider.progress());
 }
 
 }  // namespace marble3d

@@ -1,10 +1,11 @@
 // Splitting edges. Both triangles at an edge are split with it, so no cracks open.
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "base/job.h"
-#include "mesh/mesh.h"
+#include "mesh/model.h"
 
 namespace marble3d {
 
@@ -32,7 +33,12 @@ std::vector<Flip> possibleFlips(const Mesh& mesh, const Edges& edges);
 
 void flip(Mesh& mesh, const Flip& flip);
 
-/// Splits until no edge is longer than this. Throws InputError past the limit on triangles.
-void subdivide(Mesh& mesh, double longestEdge, const Job& job);
+/// Takes some triangles of a part, by their indices, and leaves those that are too coarse.
+using KeepCoarse = std::function<void(Part& part, std::vector<std::uint32_t>& triangles)>;
+
+/// Splits coarse triangles until no edge of them is longer than this. Seams, and the borders
+/// between the parts, are split alike on both sides. Throws InputError past the limit on triangles.
+void subdivide(std::span<Part* const> parts, double longestEdge, const KeepCoarse& keepCoarse,
+               const Job& job);
 
 }  // namespace marble3d

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <filesystem>
-
-#include "mesh/mesh.h"
+#include "mesh/model.h"
 
 namespace marble3d {
 
-/// Reads OBJ, PLY, STL, glTF or GLB as one mesh with normals, with every node in its place. It has
-/// UVs only if all its parts do. Throws InputError.
-Mesh readMesh(const std::filesystem::path& file);
+/// Reads any of the formats, with the placement's `up` and `units`. Throws InputError.
+Model readModel(const std::filesystem::path& file, const Placement& placement,
+                std::optional<int> uvSet = {});
 
 }  // namespace marble3d

@@ -16,7 +16,10 @@ namespace marble3d {
 namespace {
 
 Mesh meshOf(const RenderOptions& options, const Bounds& bounds, const Camera& camera) {
-  if (const auto* file = std::get_if<std::filesystem::path>(&options.shape)) return readMesh(*file);
+  if (const auto* file = std::get_if<std::filesystem::path>(&options.shape))
+    return flattened(readModel(*file, options.placement));
+  if (options.placement.up || options.placement.units)
+    refuse("`up` and `units` are for a `shape` that is a mesh file");
   const Shape shape = std::get<Shape>(options.shape);
   if (shape == Shape::sphere) return sphereShape(bounds);
   if (shape == Shape::cutaway) return cutawayShape(bounds, camera.orientation().col(2));
@@ -38,8 +41,8 @@ class Renderer {
       mesh_.emplace(std::move(mesh), toScene);
     } else if (options.shape != RenderOptions().shape || options.placement != Placement()) {
       refuse(
-          "`shape`, `move`, `turn`, `scale` and `keepCoordinates` are for `mode` surface; leave "
-          "them out");
+          "`shape`, `move`, `turn`, `scale`, `keepCoordinates`, `up` and `units` are for `mode` "
+          "surface; leave them out");
     }
   }
 

@@ -60,9 +60,9 @@ class Examples : public testing::TestWithParam<std::string> {
   Examples() {
     for (const char* name : {"mine.yaml", "scene.yaml"}) box.write(name, kLopsided);
     for (const char* name : {"vase.obj", "bust.obj"}) box.write(name, ballObj(6));
-    box.write("scan.stl",
-              "solid s\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 9 0 0\nvertex 0 9 "
-              "0\nendloop\nendfacet\nendsolid s\n");
+    fs::copy(projectFile("tests/models/cases/cube-20mm.stl"), box / "scan.stl");
+    box.write("statue.obj", "usemtl stone\n" + ballObj(6));
+    box.run({"bake", "mine.yaml", "statue.obj", "-o", "statue.glb", "--size", "16"});
     box.write("points.csv", "x,y,z\n0,0,0\n");
     fs::create_directory_symlink(projectFile("scenes"), box / "scenes");
     box.run({"volume", "carrara", "-o", "carrara.vti", "--size", "8"});

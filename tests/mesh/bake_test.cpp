@@ -1,3 +1,4 @@
+#include <vtkFeatureEdges.h>
 #include <vtkPLYReader.h>
 #include <vtkPointData.h>
 #include <vtkPolyData.h>
@@ -23,7 +24,18 @@ class Bake : public InSandbox {
     more.insert(more.begin(),
                 {"bake", "scene.yaml", "card.OBJ", "-o", "t.png", "--size", "120x80"});
     box.run(more);
-    const std::vector<Color> all = colorsOf(readImage(box / "t.png"));
+    return quarterOf("t.png");
+  }
+
+  [[nodiscard]] vtkSmartPointer<vtkPolyData> plyNamed(const std::string& name) const {
+    const vtkNew<vtkPLYReader> reader;
+    reader->SetFileName((box / name).c_str());
+    reader->Update();
+    return reader->GetOutput();
+  }
+
+  [[nodiscard]] std::vector<Color> quarterOf(const std::string& name) const {
+    const std::vector<Color> all = colorsOf(readImage(box / name));
     std::vector<Color> quarter;
     for (int y = 40; y < 80; ++y)
       quarter.insert(quarter.end(), &all.at(y * 120), &all.at(y * 120 + 60));
@@ -78,7 +90,7 @@ TEST_F(Bake, BadUvsAreNeverSilent) {
     box.write("m.obj", obj);
     return box.attempt({"bake", "scene.yaml", "m.obj", "-o", "m.png", "--size", "64"});
   };
-  EXPECT_THAT(attempt(card() + "v 0 0 0\nusemtl b\nf 1/1 2/2 5/3\n"),
+  EXPECT_THAT(attempt(card() + "v 0 0 0\nf 1/1 2/2 5/3\n"),
               AllOf(Fails(2, "overlap"), Fails(2, "--vertex-colors")));
   EXPECT_THAT(attempt(card("vt 0 0\nvt 3 0\nvt 3 3\nvt 0 3\n")), Fails(2, "outside the range"));
   EXPECT_THAT(attempt(card("vt 0 0\nvt 0 0\nvt 0 0\nvt 0 0\n")), Fails(2, "UVs"));
@@ -96,10 +108,8 @@ TEST_F(Bake, WithoutUvsColoursVerticesOfAFinerMeshOfTheSameSize) {
       box.run({"bake", "scene.yaml", "m.stl", "-o", "m.ply", "--edge", "0.2", "--samples", "1"})
           .err,
       HasSubstr("vertex colours"));
-  const vtkNew<vtkPLYReader> reader;
-  reader->SetFileName((box / "m.ply").c_str());
-  reader->Update();
-  vtkPolyData& mesh = *reader->GetOutput();
+  const auto read = plyNamed("m.ply");
+  vtkPolyData& mesh = *read;
   EXPECT_THAT(std::vector(mesh.GetBounds(), mesh.GetBounds() + 6), ElementsAre(10, 16, 0, 4, 7, 7));
   for (vtkIdType cell = 0; cell < mesh.GetNumberOfCells(); ++cell) {
     vtkPoints& corners = *mesh.GetCell(cell)->GetPoints();
@@ -146,11 +156,7 @@ TEST_F(Bake, AModelHoldsItsNormalsColoursAndMaterial) {
             R"({"metallicFactor":1.0,"roughnessFactor":0.25})");
 
   box.run({"bake", "plain.yaml", "card.obj", "-o", "a.ply", "--edge", "9"});
-  const vtkNew<vtkPLYReader> reader;
-  reader->SetFileName((box / "a.ply").c_str());
-  reader->Update();
-  EXPECT_EQ(Vector(reader->GetOutput()->GetPointData()->GetNormals()->GetTuple3(0)),
-            Vector::UnitZ());
+  EXPECT_EQ(Vector(plyNamed("a.ply")->GetPointData()->GetNormals()->GetTuple3(0)), Vector::UnitZ());
 }
 
 TEST_F(Bake, ReadsItsOwnModelsAndPlacesTheirNodes) {
@@ -173,7 +179,161 @@ TEST_F(Bake, ReadsItsOwnModelsAndPlacesTheirNodes) {
       R"([{"translation": [0, 10, 0], "children": [1]}, {"mesh": 0, "scale": [-2, 1, 1]}])");
   box.write("moved.gltf", model.dump());
   box.run({"bake", "scene.yaml", "moved.gltf", "-o", "moved.glb", "--size", "64"});
-  EXPECT_EQ(jsonOfGlb("moved.glb")["accessors"][0]["min"].dump(), "[-14.0,8.0,-2.0]");
+  EXPECT_EQ(jsonOfGlb("moved.glb")["nodes"], model["nodes"]);
+  box.run({"bake", "scene.yaml", "moved.gltf", "-o", "moved.ply", "--edge", "9"});
+  const auto mesh = plyNamed("moved.ply");
+  EXPECT_THAT(std::vector(mesh->GetBounds(), mesh->GetBounds() + 6),
+              ElementsAre(-14, -6, 8, 12, -2, 2));
+}
+
+TEST_F(Bake, WritesAnImageForEachMaterialOrTileThatNeedsOne) {
+  const std::string second =
+      "v 10 0 8\nv 16 0 8\nv 16 4 8\nv 10 4 8\nvt {0} 0\nvt {0}.5 0\nvt {0}.5 0.5\nvt {0} "
+      "0.5\nusemtl {1}\nf 5/5 6/6 7/7 8/8\n";
+  const auto bakeWith = [&](int tile, const char* material, const std::string& folder) {
+    box.write("m.obj", card() + fmt::format(fmt::runtime(second), tile, material));
+    fs::create_directory(box / folder);
+    return box.attempt({"bake", "scene.yaml", "m.obj", "-o", folder + "/t.png", "--size", "120x80",
+                        "--samples", "1"});
+  };
+  EXPECT_THAT(bakeWith(0, "../A", "materials"),
+              Fails(0, "materials/t.___A.png, materials/t.a.png"));
+  EXPECT_THAT(bakeWith(2, "a", "tiles"), Fails(0, "tiles/t.1001.png, tiles/t.1003.png"));
+  EXPECT_FALSE(fs::exists(box / "tiles/t.png"));
+  for (const auto& [name, depth] : {std::pair("materials/t.a.png", "1"),
+                                    {"materials/t.___A.png", "1.5"},
+                                    {"tiles/t.1001.png", "1"},
+                                    {"tiles/t.1003.png", "1.5"}}) {
+    EXPECT_TRUE(quarterOf(name) == sliced({"--samples", "1", "--at", depth})) << name;
+  }
+  EXPECT_THAT(bakeWith(0, "a", "neither"), Fails(2, "overlap"));
+
+  std::ignore = bakeWith(0, "b", "one");
+  box.run({"bake", "scene.yaml", "m.obj", "-o", "b.png", "--size", "120x80", "--samples", "1",
+           "--material", "b"});
+  EXPECT_TRUE(box.read("b.png") == box.read("one/t.b.png"));
+  EXPECT_THAT(box.attempt({"bake", "scene.yaml", "m.obj", "-o", "b.png", "--material", "gilt"}),
+              Fails(2, "use a or b"));
+}
+
+TEST_F(Bake, TakesTheUvSetThatItIsToldOrRefuses) {
+  const std::string two = projectFile("tests/models/cases/second-uv-set.gltf");
+  EXPECT_THAT(box.attempt({"bake", "scene.yaml", two, "-o", "a.png", "--size", "64"}),
+              Fails(2, "--uv-set"));
+  box.run({"bake", "scene.yaml", two, "-o", "a.png", "--size", "64", "--uv-set", "1"});
+  box.run({"bake", "scene.yaml", two, "-o", "a.glb", "--size", "64", "--uv-set", "1"});
+  EXPECT_EQ(
+      jsonOfGlb("a.glb")["materials"][0]["pbrMetallicRoughness"]["baseColorTexture"]["texCoord"],
+      1);
+  EXPECT_THAT(box.read("a.glb"), HasSubstr(box.read("a.png")));
+  EXPECT_THAT(box.attempt({"bake", "scene.yaml", two, "-o", "a.glb", "--uv-set", "0"}),
+              Fails(2, "overlap"));
+  EXPECT_THAT(box.attempt({"bake", "scene.yaml", two, "-o", "a.glb", "--uv-set", "2"}),
+              Fails(2, "no UVs"));
+}
+
+TEST_F(Bake, UnwrapsOnlyUvsThatCannotHoldTheMarbleAndSaysWhy) {
+  const auto notesFor = [&](const std::string& obj, const Words& more = {}) {
+    box.write("m.obj", obj);
+    Words words{"bake", "scene.yaml", "m.obj", "-o", "m.glb", "--size", "64"};
+    words.insert(words.end(), more.begin(), more.end());
+    return box.run(words).err;
+  };
+  EXPECT_EQ(notesFor(card()), "");
+  EXPECT_THAT(notesFor(card(), {"--unwrap"}), HasSubstr("made new UVs"));
+  for (const auto& [obj, why] : {std::pair(card() + "v 0 0 0\nf 1/1 2/2 5/3\n", "overlap"),
+                                 {card() + "v 0 0 0\nf 1 2 5\n", "a part of it has none"},
+                                 {card("vt 0 0\nvt 0.1 0\nvt 0.1 0.1\nvt 0 0.1\n"), "tiny"},
+                                 {card("vt 0 0\nvt 1 0\nvt 1 0\nvt 0 0\n"), "collapsed"},
+                                 {card("vt 0 0\nvt 3 0\nvt 3 3\nvt 0 3\n"), "repeats"}})
+    EXPECT_THAT(notesFor(obj), AllOf(HasSubstr(why), HasSubstr("made new UVs")));
+}
+
+TEST_F(Bake, ForUnityHasMetalnessInRedAndSmoothnessInAlpha) {
+  box.write("card.OBJ", card());
+  const std::vector<Color> colors = bakedQuarter({"--samples", "1", "--engine", "unity"});
+  const std::vector<Color> finishes = quarterOf("t.metallic-smoothness.png");
+  for (std::size_t n = 0; n < colors.size(); ++n) {
+    const bool isGold = colors[n] == Color{0xd9, 0xa9, 0x3f};
+    ASSERT_EQ(finishes[n], (isGold ? Color{255, 255, 0, 153} : Color{0, 255, 0, 217}));
+  }
+  EXPECT_FALSE(fs::exists(box / "t.metallic-roughness.png"));
+}
+
+TEST_F(Bake, SplitsFacesOnlyAsFarAsTheirColoursNeedAndLeavesOneClosedShell) {
+  const std::string cube = projectFile("tests/models/cases/cube-20mm.stl");
+  box.write("plain.yaml", "background: teal");
+  EXPECT_THAT(box.attempt({"bake", "plain.yaml", cube, "-o", "a.glb"}),
+              AllOf(Fails(0, "on 12 triangles"), Fails(0, "With --size")));
+
+  // A speck that no corner, middle or centroid of the cube's own triangles is near.
+  box.write(
+      "speck.yaml",
+      "background: white\nsteps: [{spot: {center: [0.57, 0.21, 1], radius: 0.03, ink: red}}]");
+  box.run({"bake", "speck.yaml", cube, "-o", "a.ply"});
+  const auto mesh = plyNamed("a.ply");
+  EXPECT_LT(mesh->GetNumberOfCells(), 3000);
+  EXPECT_EQ(mesh->GetPointData()->GetScalars()->GetRange(1)[0], 0);
+  const vtkNew<vtkFeatureEdges> faults;
+  faults->SetInputData(mesh);
+  faults->FeatureEdgesOff();
+  faults->Update();
+  EXPECT_EQ(faults->GetOutput()->GetNumberOfCells(), 0);
+  EXPECT_EQ(mesh->GetNumberOfPoints() - mesh->GetNumberOfCells() / 2, 2)
+      << "Euler's formula for one shell";
+}
+
+TEST_F(Bake, RefusesOptionsThatItCannotObey) {
+  box.write("m.obj", card());
+  const std::vector<std::pair<Words, std::string>> cases{
+      {{"a.png", "--unwrap"}, "--unwrap"},
+      {{"a.png", "--edge", "1"}, "--edge"},
+      {{"a.ply", "--unwrap"}, "--unwrap"},
+      {{"a.ply", "--engine", "unity"}, "--engine"},
+      {{"a.glb", "--vertex-colors", "--unwrap"}, "--unwrap"},
+      {{"a.glb", "--edge", "1"}, "add --vertex-colors"},
+      {{"a.glb", "--unwrap", "--uv-set", "0"}, "--uv-set"},
+      {{"a.glb", "--uv-set", "1"}, "one UV set"},
+      {{"a.glb", "--uv-set", "-1"}, "from 0"},
+      {{"a.3mf", "--uv-set", "0"}, "--uv-set"},
+      {{"a.3mf"}, "no volume"},
+      {{"a.glb", "--up", "w"}, "--up"},
+      {{"a.glb", "--units", "ft"}, "--units"},
+      {{"a.fbx"}, ".glb"}};
+  for (auto [words, message] : cases) {
+    words.insert(words.begin(), {"bake", "scene.yaml", "m.obj", "-o"});
+    EXPECT_THAT(box.attempt(words), Fails(2, message));
+  }
+  EXPECT_THAT(box.attempt({"render", "scene.yaml", "-o", "a.png", "--up", "z"}),
+              Fails(2, "mesh file"));
+  EXPECT_THAT(box.names(), ElementsAre("m.obj", "scene.yaml"));
+}
+
+TEST_F(Bake, NeverReplacesAFileThatTheModelUses) {
+  box.write("m.obj", card());
+  box.write("missing.mtl", "newmtl a\n");
+  EXPECT_THAT(box.attempt({"bake", "scene.yaml", "m.obj", "-o", "missing.obj", "--size", "16"}),
+              Fails(2, "missing.mtl"));
+  box.run({"bake", "scene.yaml", "m.obj", "-o", "a.gltf", "--size", "16"});
+  fs::rename(box / "a.gltf", box / "b.gltf");
+  EXPECT_THAT(box.attempt({"bake", "scene.yaml", "b.gltf", "-o", "a.gltf", "--size", "16"}),
+              Fails(2, "a.bin"));
+}
+
+TEST_F(Bake, UpAndUnitsAlsoHoldForRenderAndDeform) {
+  const std::string faces = "f 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n";
+  box.write("z.obj",
+            "v 100 -100 -300\nv 400 -100 -300\nv 100 -200 -300\nv 100 -100 -100\n" + faces);
+  box.write("y.obj", "v 1 -3 1\nv 4 -3 1\nv 1 -3 2\nv 1 -1 1\n" + faces);
+  box.run({"render", "scene.yaml", "-o", "z.png", "--size", "32", "--shape", "z.obj",
+           "--keep-coordinates", "--up", "z", "--units", "cm"});
+  box.run({"render", "scene.yaml", "-o", "y.png", "--size", "32", "--shape", "y.obj",
+           "--keep-coordinates"});
+  EXPECT_TRUE(box.read("z.png") == box.read("y.png"));
+  box.run({"deform", "scene.yaml", "z.obj", "-o", "z.ply", "--triangles", "50", "--up", "z",
+           "--units", "cm"});
+  box.run({"deform", "scene.yaml", "y.obj", "-o", "y.ply", "--triangles", "50"});
+  EXPECT_TRUE(box.read("z.ply") == box.read("y.ply"));
 }
 
 }  // namespace

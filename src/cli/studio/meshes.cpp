@@ -6,12 +6,20 @@
 namespace marble3d::cli {
 namespace {
 
-Option meshOption() { return required("MESH", "", "An .obj, .ply, .stl, .gltf or .glb"); }
+Option meshOption() {
+  return required("MESH", "", "A .glb, .gltf, .obj, .fbx, .dae, .ply, .stl or .3mf");
+}
 Option surfaceOutputOption() { return required("--output", "FILE", "A .vtp, .ply or .glb"); }
 
 void runBake(const Arguments& arguments) {
-  const BakeOptions options{readPlacement(arguments), arguments.size<PictureSize>(),
-                            arguments.has("--vertex-colors"), arguments.number("--edge")};
+  const BakeOptions options{.placement = readPlacement(arguments),
+                            .size = arguments.size<PictureSize>(),
+                            .vertexColors = arguments.has("--vertex-colors"),
+                            .edge = arguments.number("--edge"),
+                            .unwrap = arguments.has("--unwrap"),
+                            .uvSet = arguments.index("--uv-set"),
+                            .materials = arguments.texts("--material"),
+                            .engine = readEngine(arguments)};
   const Monitor monitor = consoleMonitor(arguments);
   writeBake(openTexture(arguments, monitor), arguments.text("MESH"), arguments.text("--output"),
             options, monitor);
@@ -40,15 +48,23 @@ Command bakeCommand() {
       "bake",
       "Carves a mesh from the marble: a texture for its UVs, or the finished model",
       {"bake calacatta-gold vase.obj -o vase.glb", "bake carrara vase.obj -o vase.png --size 4096",
-       "bake agate scan.stl -o scan.ply --edge 0.5 --turn 0,30,0"},
+       "bake agate scan.stl -o scan.glb --size 2048 --up z --units mm",
+       "bake agate scan.stl -o scan.3mf --edge 0.5 --turn 0,30,0"},
       withSceneOptions(withPlacementOptions({
           meshOption(),
           required("--output", "FILE",
-                   "A .png texture, a .glb model, or a .ply with vertex colours"),
+                   "A .png texture; a .glb, .gltf or .obj model; a .3mf to print; or a .ply with "
+                   "vertex colours"),
           {"--size", "N|WxH", "Of the texture", std::to_string(BakeOptions::kDefaultSide)},
+          {"--unwrap", "", "Makes new UVs, whatever the mesh has"},
+          {"--uv-set", "N", "The UV set to bake for, from 0", "that of its colours"},
+          {"--material", "NAME...", "A material that becomes marble; the others stay as they are",
+           "all", false, "materials"},
+          {"--engine", "E", "With unity, also writes metalness and smoothness as Unity takes them"},
           {"--vertex-colors", "", "Colours the vertices even if the mesh has UVs"},
           {"--edge", "LENGTH", "The longest edge for vertex colours, in the mesh's units",
-           fmt::format("1/{} of it", BakeOptions::kDefaultEdgesAcross)},
+           fmt::format("1/{} of it, where the colours need that",
+                       BakeOptions::kDefaultEdgesAcross)},
       })),
       runBake};
 }

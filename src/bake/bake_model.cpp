@@ -1,0 +1,105 @@
+#include "bake/baking.h"
+#include "bake/surface_colors.h"
+#include "bake/uv_check.h"
+#include "bake/vertex_colors.h"
+#include "base/fail.h"
+#include "base/text.h"
+#include "mesh/closing.h"
+#include "models/write_model.h"
+#include "unwrap/unwrap.h"
+
+namespace marble3d {
+namespace {
+
+std::size_t countWithUvs(std::span<Part* const> parts) {
+  return std::ranges::count_if(parts, [](const Part* part) { return !part->mesh.uvs.empty(); });
+}
+
+bool wantsTexture(Baking& work, const std::string& extension) {
+  const BakeOptions& options = work.options;
+  if (options.size || options.unwrap || options.uvSet) return true;
+  if (options.vertexColors || extension == ".ply") return false;
+  const std::vector<Part*> parts = work.model.marbleParts();
+  if (!options.edge) return countWithUvs(parts) > 0 || options.engine || extension == ".obj";
+  if (countWithUvs(parts) == parts.size())
+    refuse("`edge` is for vertex colours; add `vertexColors`, or use `size`");
+  return false;
+}
+
+UvLayout unwrapped(Baking& work, const std::string& reason) {
+  const PictureSize size = work.textureSize();
+  const std::vector<Part*> parts = work.model.marbleParts();
+  const UnwrapReport report = unwrap(parts, size, work.model.name, work.job);
+  work.model.isUnwrapped = true;
+  work.job.say(fmt::format(
+      "{}: {}made new UVs: {} charts, {} texels or more apart, on {:.0f}% of the texture",
+      work.model.name, reason.empty() ? "" : reason + "; ", report.charts, report.gutter,
+      100 * report.usedShare));
+  return {work.inScene(parts), size};
+}
+
+Material bakeTexture(Baking& work, bool mayKeepUvs) {
+  if (!mayKeepUvs) return bakeTextures(work.compiled, unwrapped(work, ""), work.job);
+  UvCheck own(work.inScene(work.model.marbleParts()), work.textureSize());
+  const std::string& name = work.model.name;
+  if (work.options.uvSet && !own.fault.empty())
+    refuse("{}: in UV set {}, {}; leave out `uvSet` to get new ones", name, *work.options.uvSet,
+           own.fault);
+  if (!own.fault.empty() || (!own.weakness.empty() && !work.options.uvSet)) {
+    own.layout.reset();
+    return bakeTextures(work.compiled,
+                        unwrapped(work, own.fault.empty() ? own.weakness : own.fault), work.job);
+  }
+  own.sayDrawbacks(name, work.job);
+  Material marble = bakeTextures(work.compiled, own.layout.value(), work.job);
+  marble.repeats = own.wraps;
+  return marble;
+}
+
+Material bakeVertices(Baking& work, bool isByDefault) {
+  Model& model = work.model;
+  const double unit = model.metersPerUnit.value_or(1);
+  const std::optional<double> given = work.options.edge;
+  const double edge =
+      given ? *given * unit : model.box().sizes().maxCoeff() / BakeOptions::kDefaultEdgesAcross;
+  bakeVertexColors(work.compiled, model, work.toScene, edge,
+                   given ? Splitting::everywhere : Splitting::whereNeeded, work.job);
+  std::size_t triangles = 0;
+  for (const Part* part : model.marbleParts()) triangles += part->mesh.triangles.size();
+  work.job.say(
+      fmt::format("{}writing vertex colours on {} triangles, with {} {:.4g} (see `edge`){}",
+                  isByDefault ? "the mesh has no UVs: " : "", triangles,
+                  given ? "no edge longer than" : "edges split where needed to", edge / unit,
+                  isByDefault ? ". With `size` it keeps its own triangles and gets a texture, "
+                                "which is lighter and sharper"
+                              : ""));
+  return plainMaterial(work.compiled.scene());
+}
+
+}  // namespace
+
+void bakeModel(Baking& work, const std::filesystem::path& file, OutputFiles& files) {
+  OutputFile& output = files.create(file);
+  const std::string extension = extensionOf(file);
+  Model& model = work.model;
+  if (!keepsGltf(model, file)) dropRest(model, work.job);
+  const bool isTextured = !model.marbleParts().empty() && wantsTexture(work, extension);
+  if (extension == ".ply") closeSeams(model);
+  if (extension == ".3mf") closeShells(model, work.job);
+  if (model.marbleParts().empty())
+    refuse("{}: nothing that is shown has those `materials`", model.name);
+  if (extension == ".3mf" && !model.metersPerUnit)
+    work.job.say(fmt::format(
+        "{}: states no unit, so its numbers are taken as millimetres (see `units` and `up`)",
+        model.name));
+
+  const BakeOptions& options = work.options;
+  const Material marble =
+      isTextured
+          ? bakeTexture(work, !options.unwrap && extension != ".3mf")
+          : bakeVertices(work, extension != ".ply" && !options.vertexColors && !options.edge);
+  if (options.engine == GameEngine::unity) writeFinishMap(work, marble, file, files);
+  writeModel(output, files, std::move(model), marble, work.job);
+}
+
+}  // namespace marble3d

@@ -1,0 +1,41 @@
+#include "models/model_builder.h"
+
+#include "base/fail.h"
+#include "base/limits.h"
+
+namespace marble3d {
+
+ModelBuilder::ModelBuilder(const std::filesystem::path& file)
+    : model{.name = file.string(), .files = {file}} {}
+
+void ModelBuilder::setObject(std::string_view name) {
+  object_ = name;
+  current_ = {};
+}
+
+void ModelBuilder::setMaterial(std::string_view name) {
+  if (name == material_) return;
+  material_ = name.empty() ? kDefaultMaterial : name;
+  current_ = {};
+}
+
+void ModelBuilder::add(std::span<const Corner> polygon) {
+  if (polygon.size() < 3) return model.alsoHas("lines and points");
+  requireTriangles(triangles_ += polygon.size() - 2, model.name);
+  for (const Corner& corner : polygon) requireModerateVertex(corner.position, model.name);
+  std::optional<std::size_t>& part = current_.at(hasUvs(polygon) ? 1 : 0);
+  if (!part) {
+    const auto [found, isNew] =
+        parts_.emplace(std::tuple(object_, material_, hasUvs(polygon)), model.parts.size());
+    if (isNew) model.parts.push_back({object_, model.materialNamed(material_)});
+    part = found->second;
+  }
+  addPolygon(model.parts[*part].mesh, polygon);
+}
+
+Model ModelBuilder::finish() && {
+  for (Part& part : model.parts) finishSoup(part.mesh);
+  return std::move(model);
+}
+
+}  // namespace marble3d

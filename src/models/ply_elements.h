@@ -1,0 +1,36 @@
+// The PLY container: elements of named properties, as text or in either byte order.
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace marble3d {
+
+struct PlyProperty {
+  std::string name;
+  std::string type;
+  std::string countType{};  ///< Empty unless it is a list.
+  std::vector<double> numbers{};
+  std::vector<std::size_t> starts{0};  ///< Of each list among the numbers, and then their end.
+
+  [[nodiscard]] std::span<const double> list(std::size_t row) const {
+    return std::span(numbers).subspan(starts[row], starts[row + 1] - starts[row]);
+  }
+};
+
+struct PlyElement {
+  std::string name;
+  std::size_t count = 0;
+  std::vector<PlyProperty> properties{};
+
+  /// The first with one of these names, or null.
+  [[nodiscard]] const PlyProperty* find(std::initializer_list<std::string_view> names,
+                                        bool isList = false) const;
+};
+
+/// Throws InputError if the data is less or more than the header counts.
+std::vector<PlyElement> readPlyElements(const std::filesystem::path& file);
+
+}  // namespace marble3d

@@ -1,0 +1,132 @@
+#include <charconv>
+
+#include "base/limits.h"
+#include "models/model_builder.h"
+#include "models/readers.h"
+#include "models/words.h"
+
+namespace marble3d {
+namespace {
+
+/// Reads as many numbers as there are, up to three. Exporters spell a missing one in many ways.
+Vector looseNumbers(WordReader& words) {
+  Vector numbers = Vector::Zero();
+  for (double& number : numbers) {
+    const std::string_view word = words.wordOnLine();
+    if (!word.empty()) number = parseNumber(word).value_or(NAN);
+  }
+  return numbers;
+}
+
+void readMaterials(const std::filesystem::path& file, Model& model) {
+  std::error_code error;
+  if (std::filesystem::file_size(file, error) > limits::kSceneBytes) return;  // Or it is missing.
+  model.files.push_back(file);
+  const std::string text = meshText(readBytes(file, limits::kSceneBytes), file.string());
+  WordReader words(text, file.string());
+  PartMaterial unused;
+  PartMaterial* material = &unused;
+  for (std::string_view key; !(key = words.word()).empty(); words.restOfLine()) {
+    if (key == "newmtl") {
+      const auto found =
+          std::ranges::find(model.materials, words.restOfLine(), &PartMaterial::name);
+      material = found == model.materials.end() ? &unused : &*found;
+    } else if (key == "Kd") {
+      const Vector color = looseNumbers(words);
+      if (color.allFinite())
+        material->color = toColor(color.homogeneous().cast<float>().array().min(1).max(0));
+    } else if (key.starts_with("map_") || key == "bump" || key == "norm" || key == "disp") {
+      material->hasMaps = true;
+    }
+  }
+}
+
+class ObjReader {
+ public:
+  explicit ObjReader(const std::filesystem::path& file)
+      : file_(file),
+        text_(meshText(readBytes(file, limits::kMeshBytes), file.string())),
+        builder_(file) {}
+
+  /// The vertices are read first, since a face may come before its own.
+  Model read() && {
+    WordReader words(text_, file_.string());
+    for (std::string_view key; !(key = words.word()).empty(); words.restOfLine()) {
+      if (key == "vt") uvs_.push_back(flipped(looseNumbers(words).head<2>()));
+      if (key == "vn") normals_.push_back(looseNumbers(words));
+      if (key != "v") continue;
+      for (double& number : positions_.emplace_back()) number = words.toNumber(words.wordOnLine());
+    }
+    words = WordReader(text_, file_.string());
+    for (std::string_view key; !(key = words.word()).empty(); words.restOfLine())
+      readStatement(key, words);
+    Model model = std::move(builder_).finish();
+    for (const std::string_view library : libraries_) {
+      readMaterials(file_.parent_path() / library, model);
+      const std::vector<std::string_view> several = wordsOf(library, " \t");
+      for (std::size_t n = 0; several.size() > 1 && n < several.size(); ++n)
+        readMaterials(file_.parent_path() / several[n], model);
+    }
+    return model;
+  }
+
+ private:
+  void readStatement(std::string_view key, WordReader& words) {
+    if (key == "v" || key == "vt" || key == "vn") {
+      ++seen_.at(key == "v" ? 0 : key == "vt" ? 1 : 2);
+    } else if (key == "f" || key == "fo") {
+      polygon_.clear();
+      for (std::string_view word; !(word = words.wordOnLine()).empty();)
+        polygon_.push_back(cornerOf(word, words));
+      builder_.add(polygon_);
+    } else if (key == "o" || (key == "g" && !hasObjects_)) {
+      hasObjects_ = key == "o";
+      builder_.setObject(words.restOfLine());
+    } else if (key == "usemtl") {
+      builder_.setMaterial(words.restOfLine());
+    } else if (key == "mtllib") {
+      libraries_.push_back(words.restOfLine());
+    } else if (key == "l" || key == "p" || key == "curv") {
+      builder_.add({});
+    } else if (key == "surf") {
+      words.refuseHere("this is a free-form surface; export the model as polygons");
+    }
+  }
+
+  /// "v", "v/vt", "v//vn" or "v/vt/vn". A negative number counts back from here.
+  [[nodiscard]] Corner cornerOf(std::string_view word, const WordReader& words) const {
+    std::array<std::size_t, 3> indices{};
+    const char* at = word.begin();
+    for (std::size_t n = 0; n < 3; ++n) {
+      std::int64_t number = 0;
+      at = std::from_chars(at, word.end(), number).ptr;
+      indices.at(n) = number < 0 ? seen_.at(n) + number : number - 1;
+      if (at != word.end() && *at++ != '/')
+        words.refuseHere(fmt::format("{} is not a corner of a face", excerpt(word)));
+    }
+    if (indices[0] >= positions_.size())
+      words.refuseHere(fmt::format("the corner {} is not among the {} vertices", excerpt(word),
+                                   positions_.size()));
+    Corner corner{positions_[indices[0]]};
+    if (indices[1] < uvs_.size()) corner.uv = uvs_[indices[1]];
+    if (indices[2] < normals_.size()) corner.normal = normals_[indices[2]];
+    return corner;
+  }
+
+  std::filesystem::path file_;
+  std::string text_;
+  ModelBuilder builder_;
+  std::vector<Vector> positions_;
+  std::vector<Uv> uvs_;
+  std::vector<Vector> normals_;
+  std::array<std::size_t, 3> seen_{};  ///< How many of each of those have come so far.
+  std::vector<Corner> polygon_;
+  std::vector<std::string_view> libraries_;
+  bool hasObjects_ = false;
+};
+
+}  // namespace
+
+Model readObj(const std::filesystem::path& file) { return ObjReader(file).read(); }
+
+}  // namespace marble3d
