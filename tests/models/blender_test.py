@@ -1,0 +1,75 @@
+"""Blender writes a skinned column in each of its formats, and plays the baked one."""
+
+import unittest
+
+import bpy
+import numpy as np
+from checks import ModelTest
+
+
+def make_column():
+    bpy.ops.wm.read_factory_settings(use_empty=True)
+    bpy.ops.mesh.primitive_cone_add(radius1=0.5, radius2=0.3, depth=2, location=(0, 0, 1))
+    column = bpy.context.object
+    bpy.ops.object.armature_add()
+    rig = bpy.context.object
+    column.parent = rig
+    column.modifiers.new("skin", "ARMATURE").object = rig
+    bpy.ops.object.mode_set(mode="EDIT")
+    top = rig.data.edit_bones.new("Top")
+    top.head, top.tail, top.parent = (0, 0, 1), (0, 0, 2), rig.data.edit_bones["Bone"]
+    bpy.ops.object.mode_set(mode="OBJECT")
+    for name, is_upper in ("Bone", False), ("Top", True):
+        vertices = [vertex.index for vertex in column.data.vertices if (vertex.co.z > 0) == is_upper]
+        column.vertex_groups.new(name=name).add(vertices, 1, "REPLACE")
+    bone = rig.pose.bones["Top"]
+    for frame, turn in (0, (1, 0, 0, 0)), (24, (0.8, 0.6, 0, 0)):
+        bone.rotation_quaternion = turn
+        bone.keyframe_insert("rotation_quaternion", frame=frame)
+    rig.scale, rig.location, rig.rotation_euler = (0.5, 0.5, 0.5), (1, 2, 3), (0.3, 0, 0)
+    bpy.context.scene.frame_start = 0
+    bpy.context.scene.frame_set(0)
+
+
+def box_at(frame):
+    """Of the skinned mesh, with y up."""
+    bpy.context.scene.frame_set(frame)
+    (shape,) = (one for one in bpy.context.scene.objects if one.modifiers)
+    shape = shape.evaluated_get(bpy.context.evaluated_depsgraph_get())
+    points = np.array([shape.matrix_world @ vertex.co for vertex in shape.data.vertices])[:, [0, 2, 1]] * [1, 1, -1]
+    return points.min(axis=0), points.max(axis=0)
+
+
+class Blender(ModelTest):
+    def test_its_files_come_out_in_the_pose_that_it_shows_and_its_gltf_still_plays(self):
+        make_column()
+        rest, bent = box_at(0), box_at(24)
+        self.assertGreater(np.abs(np.subtract(rest, bent)).max(), 0.1)
+        exports = {
+            "a.glb": (bpy.ops.export_scene.gltf, {}),
+            "draco.glb": (bpy.ops.export_scene.gltf, {"export_draco_mesh_compression_enable": True}),
+            "a.fbx": (bpy.ops.export_scene.fbx, {}),
+            "z.fbx": (
+                bpy.ops.export_scene.fbx,
+                {"axis_up": "Z", "axis_forward": "X", "apply_scale_options": "FBX_SCALE_ALL"},
+            ),
+            "a.dae": (bpy.ops.wm.collada_export, {}),
+            "a.obj": (bpy.ops.wm.obj_export, {}),
+        }
+        for name, (export, options) in exports.items():
+            bpy.context.scene.frame_set(0)
+            export(filepath=str(self.folder / name), **options)
+        outputs = [self.bake(name, f"{name}.glb", "--size", 512, "--unwrap") for name in exports]
+        self.assert_valid(*outputs[2:])
+        for name, probed in zip(exports, self.probe(*outputs)):
+            with self.subTest(name):
+                np.testing.assert_allclose([probed["min"], probed["max"]], rest, atol=1e-3)
+                self.assert_is_marble(probed)
+        for output in outputs[:2]:
+            bpy.ops.wm.read_factory_settings(use_empty=True)
+            bpy.ops.import_scene.gltf(filepath=str(self.folder / output))
+            np.testing.assert_allclose([box_at(0), box_at(24)], [rest, bent], atol=1e-3)
+
+
+if __name__ == "__main__":
+    unittest.main()

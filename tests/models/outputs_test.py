@@ -1,0 +1,130 @@
+"""Each case, and each kind of output, in other programs' readers."""
+
+import unittest
+
+import lib3mf
+import numpy as np
+from checks import HERE, ModelTest
+from gltf_builder import Gltf
+
+TO_Y_UP = [[1, 0, 0], [0, 0, 1], [0, -1, 0]]
+
+# Triangles, and the sides of the box. Those of a glTF or a .ply are measured on the file itself.
+CUBE, TWO_CUBES = (12, [1, 1, 1]), (24, [2.2, 1, 1])
+KNOWN = {
+    "bom.obj": CUBE,
+    "control.obj": CUBE,
+    "every-face-fills-square.obj": CUBE,
+    "collapsed-uvs.obj": TWO_CUBES,
+    "mirrored.obj": TWO_CUBES,
+    "two-materials.obj": TWO_CUBES,
+    "udim.obj": TWO_CUBES,
+    "far-from-origin.obj": (12, [0.3, 0.3, 0.3]),
+    "loose-edge.obj": (576, [2, 3.9507535, 1]),
+    "cube-20mm.stl": (12, [20, 20, 20]),
+    "column-mm-z-up.stl": (12, [20, 20, 80]),
+    "tristrips.ply": (6, [3, 1, 0]),
+}
+
+
+class Cases(ModelTest):
+    def test_each_is_valid_has_its_own_shape_and_agrees_with_trace(self):
+        names = sorted(path.name for path in (HERE / "cases").iterdir() if path.suffix != ".bin")
+        outputs = [self.bake(name, f"{name}.glb", "--size", 512) for name in names]
+        self.assert_valid(*outputs)
+        measured = [name for name in names if name not in KNOWN]
+        originals = dict(zip(measured, self.probe(*measured, points=0)))
+        for name, probed in zip(names, self.probe(*outputs)):
+            with self.subTest(name):
+                self.assert_is_marble(probed)
+                if name in KNOWN:
+                    self.assertEqual(probed["triangles"], KNOWN[name][0])
+                    np.testing.assert_allclose(np.subtract(probed["max"], probed["min"]), KNOWN[name][1], atol=1e-6)
+                else:
+                    self.assertEqual(probed["triangles"], originals[name]["triangles"])
+                    self.assert_same_shape(probed, originals[name])
+
+
+class Obj(ModelTest):
+    def test_it_has_its_materials_and_textures(self):
+        self.bake("two-materials.obj", "all.obj", "--size", 512)
+        self.bake("cube-20mm.stl", "bare.obj", "--size", 512)
+        self.bake("cube-20mm.stl", "colours.obj", "--edge", 0.2)
+        (self.folder / "two-materials.obj").write_text(
+            "mtllib b.mtl\n" + (self.folder / "two-materials.obj").read_text()
+        )
+        (self.folder / "b.mtl").write_text("newmtl base\nKd 1 0 0\n")
+        self.bake("two-materials.obj", "some.obj", "--size", 512, "--material", "stone")
+        every, bare, colours, some = self.probe("all.obj", "bare.obj", "colours.obj", "some.obj")
+        self.assert_is_marble(every)
+        self.assert_is_marble(bare)
+        self.assert_is_marble(colours, 0.8)
+        self.assertAlmostEqual(bare["volume"], 8000)
+        self.assertEqual(
+            {tuple(color) for color, name in zip(some["colors"], some["materials"]) if name != "stone"}, {(255, 0, 0)}
+        )
+
+    def test_names_stay_one_word(self):
+        self.bake("control.obj", "./-a b#\nc.obj", "--size", 16)
+        lines = (self.folder / "-a b#\nc.obj").read_text().splitlines()
+        self.assertEqual(lines[1], "mtllib _a_b__c.mtl")
+        self.assertIn("map_Kd _a_b__c.albedo.png", (self.folder / "_a_b__c.mtl").read_text())
+
+    def test_names_of_objects_and_materials_reach_a_glb(self):
+        baked = Gltf(self.folder / self.bake("two-materials.obj", "a.glb", "--size", 64)).json
+        self.assertEqual([material["name"] for material in baked["materials"]], ["stone", "base"])
+        self.assertEqual(baked["nodes"][0]["name"], "statue")
+
+
+class ThreeMf(ModelTest):
+    def assert_printable(self, name):
+        """By the 3MF Consortium's own reader."""
+        model = lib3mf.get_wrapper().CreateModel()
+        reader = model.QueryReader("3mf")
+        reader.SetStrictModeActive(True)
+        reader.ReadFromFile(str(self.folder / name))
+        self.assertEqual(reader.GetWarningCount(), 0)
+        meshes = model.GetMeshObjects()
+        self.assertTrue(meshes.MoveNext() and meshes.GetCurrentMeshObject().IsManifoldAndOriented(), name)
+
+    def test_it_is_closed_and_coloured_with_z_up_in_millimetres(self):
+        self.bake("column-mm-z-up.stl", "texture.3mf", "--size", 512, "--up", "z", "--units", "mm")
+        self.bake("column-mm-z-up.stl", "colours.3mf")
+        self.bake("skinned.gltf", "turned.3mf", "--size", 512)
+        self.bake("two-materials.obj", "mixed.3mf", "--size", 64, "--material", "stone")
+        for name in "texture.3mf", "colours.3mf", "turned.3mf", "mixed.3mf":
+            self.assert_printable(name)
+        texture, colours, turned = self.probe("texture.3mf", "colours.3mf", "turned.3mf")
+        self.assert_is_marble(texture, to_y_up=TO_Y_UP)
+        self.assert_is_marble(colours, 0.8)
+        self.assertEqual(texture["triangles"], 12)
+        self.assert_same_shape(colours, texture)
+        np.testing.assert_allclose(np.subtract(turned["max"], turned["min"]), [500, 300, 1800], rtol=1e-5)
+
+    def test_holes_are_capped_faces_turned_and_touching_shells_parted(self):
+        corners = [(x, y, z) for z in (0, 1) for y in (0, 1) for x in (0, 1)]
+        quads = [(1, 3, 4, 2), (5, 6, 8, 7), (1, 2, 6, 5), (3, 7, 8, 4), (1, 5, 7, 3), (2, 4, 8, 6)]
+
+        def cube(shift, faces, side=1):
+            lines = ["v {} {} {}".format(*(side * np.array(corner) + shift)) for corner in corners]
+            return "\n".join(lines + ["f " + " ".join(str(n - 9) for n in face) for face in faces]) + "\n"
+
+        inside_out = [quad[::-1] for quad in quads]
+        kinds = {
+            "open": (cube(0, quads[1:]), 1, "capped"),
+            "stray": (cube(0, [inside_out[0], *quads[1:]]), 1, "turned"),
+            "inverted": (cube(0, inside_out), 1, "turned"),
+            "hollow": (cube(0, quads, 3) + cube(1, inside_out), 26, ""),
+            "edge": (cube(0, quads) + cube([1, 1, 0], quads), 2, ""),
+            "face": (cube(0, quads) + cube([1, 0, 0], quads), 2, ""),
+        }
+        for name, (obj, _, note) in kinds.items():
+            (self.folder / "a.obj").write_text(obj)
+            self.assert_printable(self.bake("a.obj", f"{name}.3mf", "--size", 64))
+            self.assertIn(note, self.notes)
+        volumes = [probed["volume"] for probed in self.probe(*(f"{name}.3mf" for name in kinds), points=0)]
+        np.testing.assert_allclose(volumes, [volume for _, volume, _ in kinds.values()])
+
+
+if __name__ == "__main__":
+    unittest.main()
