@@ -52,7 +52,7 @@ add_executable(marble3d_benchmark ${benchmarks})
 marble3d_configure(marble3d_benchmark)
 set_source_files_properties(benchmark/baseline.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native"
                                                               SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(marble3d_benchmark PRIVATE marble3d_support benchmark::benchmark)
+target_link_libraries(marble3d_benchmark PRIVATE marble3d_support marble3d_studio benchmark::benchmark)
 
 # Never built: it tells clang-tidy how to read the code that no other target shows it.
 set(lint_source ${CMAKE_CURRENT_BINARY_DIR}/lint.cpp)

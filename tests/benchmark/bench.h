@@ -28,5 +28,6 @@ void addVolumeBenchmarks();
 void addKernelBenchmarks();
 void addScaleBenchmarks();
 void addPictureBenchmarks();
+void addMeshBenchmarks();
 
 }  // namespace marble3d::test

@@ -57,6 +57,7 @@ int main(int argc, char** argv) {
   addVolumeBenchmarks();
   addKernelBenchmarks();
   addPictureBenchmarks();
+  addMeshBenchmarks();
   addScaleBenchmarks();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
