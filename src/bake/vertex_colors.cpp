@@ -11,6 +11,9 @@ namespace {
 /// Of sRGB. A triangle whose own colours are this near the marble's everywhere is fine enough.
 constexpr int kToleratedCodes = 2;
 
+/// As a spacing, it gives one probe, in the middle of the longest side.
+constexpr double kUnbounded = std::numeric_limits<double>::max();
+
 class VertexPainter {
  public:
   VertexPainter(const CompiledScene& compiled, const Eigen::Affine3d& toScene, double edge)
@@ -41,7 +44,7 @@ class VertexPainter {
     paintNewVertices(mesh);
     std::vector<std::uint8_t> isCoarse(triangles.size());
     const auto judge = [&](const tbb::blocked_range<std::size_t>& some) {
-      for (const double spacing : {1e30, 8 * spacing_, spacing_}) {
+      for (const double spacing : {kUnbounded, 12 * spacing_, 4 * spacing_, 1.25 * spacing_}) {
         std::vector<Probe> probes;
         for (std::size_t n = some.begin(); n < some.end(); ++n) {
           if (isCoarse[n] == 0) addProbes(mesh, mesh.triangles[triangles[n]], spacing, n, probes);
@@ -88,7 +91,8 @@ class VertexPainter {
     const Vector area = mesh.areaOf(corners);
     const Vector normal = area.isZero(0) ? mesh.normals[corners[0]] : area.normalized();
     const double base = lengthFrom(0);
-    const int rows = std::max(2, static_cast<int>(std::ceil(2 * area.norm() / base / spacing)));
+    const int rows = std::max(1, static_cast<int>(std::ceil(2 * area.norm() / base / spacing)));
+    if (spacing != kUnbounded && rows == 1 && base <= 2 * spacing) return;  // As the first look.
     const std::array colors{toLinear(mesh.colors[corners[0]]), toLinear(mesh.colors[corners[1]]),
                             toLinear(mesh.colors[corners[2]])};
     for (int row = 0; row < rows; ++row) {
