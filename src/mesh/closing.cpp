@@ -1,9 +1,9 @@
 #include "mesh/closing.h"
 
 #include <map>
+#include <set>
 
 #include "base/fail.h"
-#include "mesh/adjacency.h"
 #include "mesh/groups.h"
 #include "mesh/polygons.h"
 #include "mesh/weld.h"
@@ -157,7 +157,15 @@ void closeShells(Model& model, const Job& job) {
 }
 
 ManifoldMesh::ManifoldMesh(const Mesh& mesh) : triangles(mesh.triangles.size()) {
-  const Adjacency adjacency(mesh, 0);
+  Adjacency adjacency(mesh, 0);
+  do {
+    numberCorners(adjacency);
+  } while (partDoubleEdges(adjacency));
+}
+
+/// The corners of a fan of neighbours are one vertex.
+void ManifoldMesh::numberCorners(const Adjacency& adjacency) {
+  vertices.clear();
   const auto sides = static_cast<std::uint32_t>(adjacency.twins.size());
   DisjointSets corners(sides);
   for (std::uint32_t side = 0; side < sides; ++side) {
@@ -174,13 +182,37 @@ ManifoldMesh::ManifoldMesh(const Mesh& mesh) : triangles(mesh.triangles.size()) 
     }
     triangles[corner / 3].at(corner % 3) = number;
   }
+}
 
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> edges;
-  for (const auto& [a, b, c] : triangles) edges.insert(edges.end(), {{a, b}, {b, c}, {c, a}});
-  std::ranges::sort(edges);
-  for (const auto& [from, to] : edges) {
-    if (std::ranges::equal_range(edges, std::pair(to, from)).size() != 1) ++faultyEdges;
+/// Where two pairs of triangles have one edge, swapping their partners cuts the fan at each end in
+/// two. False if there was no such edge.
+bool ManifoldMesh::partDoubleEdges(Adjacency& adjacency) {
+  using Edge = std::pair<std::uint32_t, std::uint32_t>;
+  using Side = std::pair<Edge, std::uint32_t>;
+  std::vector<Side> sides;
+  for (const auto& [a, b, c] : triangles) {
+    for (const Edge& edge : {Edge(a, b), Edge(b, c), Edge(c, a)})
+      sides.emplace_back(edge, sides.size());
   }
+  std::ranges::sort(sides);
+  std::vector<std::uint32_t>& twins = adjacency.twins;
+  faultyEdges = 0;
+  for (std::uint32_t side = 0; side < twins.size(); ++side) {
+    if (twins[side] == kNoIndex || adjacency.startOf(side) != adjacency.endOf(twins[side]))
+      ++faultyEdges;
+  }
+  std::set<std::uint32_t> cut;
+  for (std::size_t n = 1; n < sides.size() && faultyEdges == 0; ++n) {
+    const auto& [edge, side] = sides[n];
+    if (edge != sides[n - 1].first || cut.contains(edge.first) || cut.contains(edge.second))
+      continue;
+    cut.insert({edge.first, edge.second});
+    const std::uint32_t other = sides[n - 1].second;
+    std::swap(twins[side], twins[other]);
+    twins[twins[side]] = side;
+    twins[twins[other]] = other;
+  }
+  return !cut.empty();
 }
 
 }  // namespace marble3d

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/job.h"
+#include "mesh/adjacency.h"
 #include "mesh/model.h"
 
 namespace marble3d {
@@ -21,6 +22,10 @@ struct ManifoldMesh {
   std::size_t faultyEdges = 0;  ///< Those that still have not one triangle on each side.
 
   explicit ManifoldMesh(const Mesh& mesh);
+
+ private:
+  void numberCorners(const Adjacency& adjacency);
+  bool partDoubleEdges(Adjacency& adjacency);
 };
 
 }  // namespace marble3d

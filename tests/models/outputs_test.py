@@ -109,6 +109,14 @@ class ThreeMf(ModelTest):
             lines = ["v {} {} {}".format(*(side * np.array(corner) + shift)) for corner in corners]
             return "\n".join(lines + ["f " + " ".join(str(n - 9) for n in face) for face in faces]) + "\n"
 
+        def blocks(cells):
+            """The outside of cubes that are joined."""
+            ways = [(0, 0, -1), (0, 0, 1), (0, -1, 0), (0, 1, 0), (-1, 0, 0), (1, 0, 0)]
+            return "".join(
+                cube(cell, [quad for quad, way in zip(quads, ways) if tuple(np.add(cell, way)) not in cells])
+                for cell in cells
+            )
+
         inside_out = [quad[::-1] for quad in quads]
         kinds = {
             "open": (cube(0, quads[1:]), 1, "capped"),
@@ -116,6 +124,11 @@ class ThreeMf(ModelTest):
             "inverted": (cube(0, inside_out), 1, "turned"),
             "hollow": (cube(0, quads, 3) + cube(1, inside_out), 26, ""),
             "edge": (cube(0, quads) + cube([1, 1, 0], quads), 2, ""),
+            "pinched": (
+                blocks([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 0, 1), (1, 1, 1), (0, 0, 2), (1, 0, 2), (1, 1, 2)]),
+                8,
+                "",
+            ),
             "face": (cube(0, quads) + cube([1, 0, 0], quads), 2, ""),
         }
         for name, (obj, _, note) in kinds.items():
