@@ -28,7 +28,7 @@ bool mayHide(const steps::Step& step) {
 
 template <class Value>
 Value named(std::string_view name, const Value& value) {
-  Value copy = value;
+  Value copy = value;  // NOLINT(performance-unnecessary-copy-initialization): it is a new variable.
   copy.name(name);
   return copy;
 }
@@ -45,7 +45,7 @@ class SceneTracer {
   void traceSharp() {
     entry("sample", [&] {
       Vec place = inStepsUnits();
-      Number clear = named<Number>(kClear, 1);
+      auto clear = named<Number>(kClear, 1);
       paint(TracedPoint<double>{{albedo_, finish_, clear, scene_->inks}, place, 0});
     });
   }
@@ -64,7 +64,7 @@ class SceneTracer {
           "Four points of the pixel, each of which blurs the paint that it could miss.");
       tracing::forEach(offsets, [&](const Vec& offset) {
         Vec place = named("p", middle + offset.x * across + offset.y * up);
-        Number clear = named<Number>(kClear, 1.0 / kSmoothSamples);
+        auto clear = named<Number>(kClear, 1.0 / kSmoothSamples);
         paint(TracedPoint<Number>{{albedo_, finish_, clear, scene_->inks}, place, side});
       });
     });

@@ -132,7 +132,7 @@ template <class N>
 MARBLE3D_INLINE N stepLength(const Stroke& stroke, const N& distance) {
   const double nearTool = kIsPrecise<N> ? 1.0 / 32 : stroke.shape == ToolShape::point ? 0.3 : 0.2;
   // The field dies away, so steps can grow, but never so much as to jump past the tool.
-  const N step = min(nearTool * (1 + 0.1 * distance * distance), nearTool + 0.5 * distance);
+  N step = min(nearTool * (1 + 0.1 * distance * distance), nearTool + 0.5 * distance);
   if (stroke.shape != ToolShape::circle || stroke.radius > 2) return step;
   // Close to a small ring, the field varies on the scale of the ring.
   return step * min(0.5 * max(distance, max(stroke.radius, 0.01)), 1);

@@ -17,7 +17,7 @@ class Simplifier {
     for (std::size_t id = 0; id < old.size(); ++id) {
       Instruction instruction = renumbered(old[id], newIds);
       if (instruction.opensBlock()) {
-        newIds[id] = open(std::move(instruction));
+        newIds[id] = open(instruction);
       } else if (instruction.op == Op::otherwise || instruction.op == Op::end) {
         close(instruction);
       } else if (blocks_.back().isReached || instruction.isParameter()) {
