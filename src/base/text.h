@@ -33,6 +33,11 @@ std::string excerpt(std::string_view text);
 /// "64 MiB", "1.5 GiB".
 std::string describeBytes(std::uint64_t bytes);
 
+/// "1 hole", "2 holes".
+inline std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 /// "a, b or c".
 std::string listOf(const std::vector<std::string>& words);
 

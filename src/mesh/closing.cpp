@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/fail.h"
+#include "base/text.h"
 #include "mesh/groups.h"
 #include "mesh/polygons.h"
 #include "mesh/weld.h"
@@ -93,33 +94,79 @@ std::size_t capHoles(Model& model) {
   return holes;
 }
 
-/// Turns the shells that are inside out, unless they may be hollows in another. Gives how many
-/// triangles that was, and adds up the volume.
-std::size_t windOutwards(Model& model, double& volume) {
-  const Mesh all = joinedShapes(model.allParts());
-  const Adjacency::Shells shells = Adjacency(all, 0).shells();
-  std::vector<double> volumes(shells.count);
-  std::vector<Box> boxes(shells.count);
-  const Vector center = all.box().center();
-  for (std::size_t n = 0; n < all.triangles.size(); ++n) {
-    const Triangle& triangle = all.triangles[n];
-    volumes[shells.ofTriangles[n]] +=
-        all.areaOf(triangle).dot(all.positions[triangle[0]] - center) / 3;
-    for (const std::uint32_t corner : triangle)
-      boxes[shells.ofTriangles[n]].extend(all.positions[corner]);
+/// The closed shells of a model.
+class Solids {
+ public:
+  explicit Solids(Model& model)
+      : all_(joinedShapes(model.allParts())),
+        shells_(Adjacency(all_, 0).shells()),
+        triangles_(shells_.ofTriangles, shells_.count) {
+    for (std::uint32_t shell = 0; shell < shells_.count; ++shell) {
+      Box& box = boxes_.emplace_back();
+      double& volume = volumes_.emplace_back();
+      for (const std::uint32_t n : triangles_[shell]) {
+        const Triangle& triangle = all_.triangles[n];
+        volume += all_.areaOf(triangle).dot(all_.positions[triangle[0]] - pointOf(shell)) / 3;
+        for (const std::uint32_t corner : triangle) box.extend(all_.positions[corner]);
+      }
+    }
   }
-  const auto largest =
-      std::ranges::max_element(volumes, {}, [](double own) { return std::abs(own); }) -
-      volumes.begin();
-  volume = std::abs(volumes[largest]);
-  std::size_t turned = 0;
-  forEachTriangle(model, [&](Triangle& triangle, std::size_t n) {
-    const std::uint32_t shell = shells.ofTriangles[n];
-    if (volumes[boxes[largest].contains(boxes[shell]) ? largest : shell] >= 0) return;
-    reverse(triangle);
-    ++turned;
-  });
-  return turned;
+
+  [[nodiscard]] bool isOfSheet(std::size_t triangle) const {
+    const std::uint32_t shell = shells_.ofTriangles[triangle];
+    return std::abs(volumes_[shell]) <= 1e-8 * std::pow(boxes_[shell].diagonal().norm(), 3);
+  }
+
+  /// For each triangle. A shell within another is a hollow or an inlay, as its winding says, and
+  /// turns only when that one does.
+  [[nodiscard]] std::vector<bool> areInsideOut() const {
+    std::vector<std::uint32_t> order(shells_.count);
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, std::greater(),
+                      [&](std::uint32_t shell) { return std::abs(volumes_[shell]); });
+    std::vector<bool> turns(shells_.count);
+    bool anyTurns = false;
+    for (auto shell = order.begin(); shell != order.end(); ++shell) {
+      if (volumes_[*shell] >= 0 && !anyTurns) continue;
+      const auto outer = std::find_if(order.begin(), shell,
+                                      [&](std::uint32_t other) { return holds(other, *shell); });
+      turns[*shell] = outer == shell ? volumes_[*shell] < 0 : turns[*outer];
+      anyTurns = anyTurns || turns[*shell];
+    }
+    std::vector<bool> ofTriangles;
+    for (const std::uint32_t shell : shells_.ofTriangles) ofTriangles.push_back(turns[shell]);
+    return ofTriangles;
+  }
+
+ private:
+  [[nodiscard]] Vector pointOf(std::uint32_t shell) const {
+    return all_.centroidOf(all_.triangles[triangles_[shell].front()]);
+  }
+
+  /// From inside, a shell fills the whole sky. The solid angles are by Van Oosterom and Strackee.
+  [[nodiscard]] bool holds(std::uint32_t outer, std::uint32_t inner) const {
+    if (!boxes_[outer].contains(boxes_[inner])) return false;
+    const Vector eye = pointOf(inner);
+    double halfAngles = 0;
+    for (const std::uint32_t n : triangles_[outer]) {
+      const auto towards = [&](int corner) {
+        return (all_.positions[all_.triangles[n].at(corner)] - eye).normalized();
+      };
+      const auto [a, b, c] = std::array{towards(0), towards(1), towards(2)};
+      halfAngles += std::atan2(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
+    }
+    return std::abs(halfAngles) > kRadiansPerTurn / 2;
+  }
+
+  Mesh all_;
+  Adjacency::Shells shells_;
+  Groups triangles_;
+  std::vector<double> volumes_;  ///< Negative for a shell that looks inwards.
+  std::vector<Box> boxes_;
+};
+
+void dropEmptyParts(Model& model) {
+  std::erase_if(model.parts, [](const Part& part) { return part.mesh.triangles.empty(); });
 }
 
 }  // namespace
@@ -137,7 +184,7 @@ void closeSeams(Model& model) {
     });
     left = left.subspan(mesh.positions.size());
   }
-  std::erase_if(model.parts, [](const Part& part) { return part.mesh.triangles.empty(); });
+  dropEmptyParts(model);
   if (model.parts.empty()) refuse("{}: its faces have no area", model.name);
 }
 
@@ -146,12 +193,27 @@ void closeShells(Model& model, const Job& job) {
   closeSeams(model);
   const std::size_t strays = windAlike(model);
   const std::size_t holes = capHoles(model);
-  double volume = 0;
-  const std::size_t inverted = windOutwards(model, volume);
-  if (volume < 1e-9 * std::pow(model.box().diagonal().norm(), 3))
+  const Solids solids(model);
+  const std::vector<bool> areInsideOut = solids.areInsideOut();
+  std::size_t inverted = 0;
+  std::size_t flat = 0;
+  forEachTriangle(model, [&](Triangle& triangle, std::size_t n) {
+    if (solids.isOfSheet(n)) {
+      triangle = {};
+      ++flat;
+    } else if (areInsideOut[n]) {
+      reverse(triangle);
+      ++inverted;
+    }
+  });
+  for (Part& part : model.parts) std::erase(part.mesh.triangles, Triangle{});
+  dropEmptyParts(model);
+  if (model.parts.empty())
     refuse("{}: is a sheet with no volume, so it cannot be printed; give it a thickness",
            model.name);
-  if (holes > 0) job.say(fmt::format("{}: had {} holes, which are now capped", model.name, holes));
+  if (flat > 0)
+    job.say(fmt::format("{}: had sheets with no volume, which are left out", model.name));
+  if (holes > 0) job.say(fmt::format("{}: capped {}", model.name, counted(holes, "hole")));
   if (strays + inverted > 0)
     job.say(fmt::format("{}: had faces that looked inwards, which are now turned", model.name));
 }

@@ -10,8 +10,8 @@ namespace marble3d {
 /// Moves both sides of each seam to one place, and drops the triangles that then have collapsed.
 void closeSeams(Model& model);
 
-/// Closes seams, winds every shell one way, and caps its holes. Says what that changed. Throws
-/// InputError if nothing has a volume.
+/// Closes seams, winds every shell one way, caps its holes, and drops it if it is a sheet. Says
+/// what that changed. Throws InputError if nothing has a volume.
 void closeShells(Model& model, const Job& job);
 
 /// The triangles of a closed mesh, on numbers for its corners such that each edge has two of them.

@@ -118,11 +118,16 @@ class ThreeMf(ModelTest):
             )
 
         inside_out = [quad[::-1] for quad in quads]
+        ring = [(x, y, 0) for x in range(3) for y in range(3) if (x, y) != (1, 1)]
         kinds = {
             "open": (cube(0, quads[1:]), 1, "capped"),
             "stray": (cube(0, [inside_out[0], *quads[1:]]), 1, "turned"),
             "inverted": (cube(0, inside_out), 1, "turned"),
             "hollow": (cube(0, quads, 3) + cube(1, inside_out), 26, ""),
+            "hollow beside a larger": (cube(0, quads, 3) + cube(1, inside_out) + cube(5, quads, 4), 90, ""),
+            "hollow and inverted": (cube(0, inside_out, 3) + cube(1, quads), 26, "turned"),
+            "inverted in a ring": (blocks(ring) + cube([1.25, 1.25, 0.25], inside_out, 0.5), 8.125, "turned"),
+            "loose face": (cube(0, quads) + cube(3, quads[:1]), 1, "left out"),
             "edge": (cube(0, quads) + cube([1, 1, 0], quads), 2, ""),
             "pinched": (
                 blocks([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 0, 1), (1, 1, 1), (0, 0, 2), (1, 0, 2), (1, 1, 2)]),
