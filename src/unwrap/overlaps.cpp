@@ -9,7 +9,8 @@ namespace {
 constexpr double kNarrowGap = 2;
 constexpr double kVisibleStep = 12;
 
-/// A triangle at the rim. The rim leads from its first corner to its second.
+/// A triangle at the rim, cut down to a small one on its side there. Whole ones could all meet, as
+/// in a fan. The rim leads from its first corner to its second.
 struct RimTriangle {
   std::uint32_t side;
   std::array<Point2, 3> corners;
@@ -56,12 +57,15 @@ std::optional<std::array<std::uint32_t, 2>> findOverlap(const Surface& surface, 
   for (const std::uint32_t first : chart.rim) {
     RimTriangle& added = rim.emplace_back();
     added.side = first;
-    std::uint32_t side = first;
-    for (Point2& corner : added.corners) {
-      corner = chart.flat(surface.cornerAt(side));
+    auto& [start, end, tip] = added.corners;
+    start = chart.flat(surface.cornerAt(first));
+    end = chart.flat(surface.cornerAt(Adjacency::next(first)));
+    const Point2 middle = (start + end) / 2;
+    const Point2 inward =
+        chart.flat(surface.cornerAt(Adjacency::next(Adjacency::next(first)))) - middle;
+    tip = middle + std::min(inward.norm(), (end - start).norm() + texel) * inward.normalized();
+    for (const Point2& corner : added.corners)
       added.box.extend(corner).extend(corner + Point2::Constant(kNarrowGap * texel));
-      side = Adjacency::next(side);
-    }
   }
   std::ranges::sort(rim, {},
                     [](const RimTriangle& one) { return std::pair(one.box.min().x(), one.side); });
