@@ -14,6 +14,9 @@
 namespace marble3d {
 namespace {
 
+constexpr std::string_view kWriteAModel =
+    "Write a .glb or .obj, which gets new UVs or `vertexColors`";
+
 /// The triangles of each image, by what its name has before ".png".
 using Sheets = std::map<std::string, std::vector<Triangle>>;
 
@@ -62,16 +65,14 @@ class ImageBaker {
     }
     std::string fault = asOne.fault;
     for (const auto& [byMaterial, byTile] : {std::pair(false, true), {true, false}, {true, true}}) {
-      const Sheets sheets = whole_.uvs.empty() ? Sheets() : sheetsBy(byMaterial, byTile);
+      const Sheets sheets = sheetsBy(byMaterial, byTile);
       if (sheets.size() < 2) continue;
       const std::string firstFault = firstFaultIn(sheets);
       if (firstFault.empty()) return writeAll(sheets, file, files);
       if (byMaterial) fault = firstFault;
     }
-    refuse(
-        "{}: {}. Write a .glb or .obj, which gets new UVs or `vertexColors`; or choose other "
-        "`materials` or another `uvSet`",
-        work_->model.name, fault);
+    refuse("{}: {}. {}; or choose other `materials` or another `uvSet`", work_->model.name, fault,
+           kWriteAModel);
   }
 
  private:
@@ -146,6 +147,8 @@ class ImageBaker {
 }  // namespace
 
 void bakeImages(Baking& work, const std::filesystem::path& file, OutputFiles& files) {
+  if (const std::string missing = work.missingUvs(); !missing.empty())
+    refuse("{}: {}. {}", work.model.name, missing, kWriteAModel);
   ImageBaker(work).bake(file, files);
 }
 

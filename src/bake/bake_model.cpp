@@ -3,6 +3,7 @@
 #include "bake/uv_check.h"
 #include "bake/vertex_colors.h"
 #include "base/fail.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "mesh/closing.h"
 #include "models/write_model.h"
@@ -31,16 +32,24 @@ UvLayout unwrapped(Baking& work, const std::string& reason) {
   const std::vector<Part*> parts = work.model.marbleParts();
   const UnwrapReport report = unwrap(parts, size, work.model.name, work.job);
   work.model.isUnwrapped = true;
-  work.job.say(fmt::format(
-      "{}: {}made new UVs: {} charts, {} texels or more apart, on {:.0f}% of the texture",
-      work.model.name, reason.empty() ? "" : reason + "; ", report.charts, report.gutter,
-      100 * report.usedShare));
+  work.job.say(
+      fmt::format("{}: {}made new UVs: {}, {} texels or more apart, on {:.0f}% of the texture",
+                  work.model.name, reason.empty() ? "" : reason + "; ",
+                  counted(report.charts, "chart"), report.gutter, 100 * report.usedShare));
+  const int stretch = 1 << static_cast<int>(std::log2(std::max(report.aspect, 1.0)) / 2 + 0.25);
+  const int factor = std::min({stretch, limits::kSide / size.x(), size.y() / 16});
+  if (size.x() == size.y() && factor > 1 && report.usedShare < 0.3) {
+    work.job.say(
+        fmt::format("its faces are long, so a `size` of {}x{} would be sharper for the same memory",
+                    size.x() * factor, size.y() / factor));
+  }
   return {work.inScene(parts), size};
 }
 
 Material bakeTexture(Baking& work, bool mayKeepUvs) {
   if (!mayKeepUvs) return bakeTextures(work.compiled, unwrapped(work, ""), work.job);
   UvCheck own(work.inScene(work.model.marbleParts()), work.textureSize());
+  if (const std::string missing = work.missingUvs(); !missing.empty()) own.fault = missing;
   const std::string& name = work.model.name;
   if (work.options.uvSet && !own.fault.empty())
     refuse("{}: in UV set {}, {}; leave out `uvSet` to get new ones", name, *work.options.uvSet,
@@ -73,6 +82,9 @@ Material bakeVertices(Baking& work, bool isByDefault) {
                   isByDefault ? ". With `size` it keeps its own triangles and gets a texture, "
                                 "which is lighter and sharper"
                               : ""));
+  if (MetallicRoughness(work.compiled.scene().inks()).varies())
+    work.job.say(
+        "vertex colours hold no roughness or metalness, so all the inks have the background's");
   return plainMaterial(work.compiled.scene());
 }
 

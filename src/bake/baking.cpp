@@ -1,6 +1,7 @@
 #include "bake/baking.h"
 
 #include "base/options.h"
+#include "base/text.h"
 #include "encoding/png.h"
 #include "system/memory.h"
 
@@ -29,6 +30,16 @@ PictureSize Baking::textureSize() const {
   PictureSize size = pictureSizeOf(options.size.value_or(BakeOptions::kDefaultSide));
   requireMemory("the texture", kBytesPerTexel * size.cast<std::size_t>().prod());
   return size;
+}
+
+std::string Baking::missingUvs() {
+  const std::vector<Part*> parts = model.marbleParts();
+  const auto lacksUvs = [](const Part* part) { return part->mesh.uvs.empty(); };
+  const auto bare = std::ranges::find_if(parts, lacksUvs);
+  if (bare == parts.end()) return "";
+  if (std::ranges::all_of(parts, lacksUvs)) return "it has no UVs";
+  return fmt::format("it has no UVs on faces of the material {}",
+                     excerpt(model.materials[(*bare)->material].name));
 }
 
 Mesh Baking::inScene(std::span<Part* const> parts) const {

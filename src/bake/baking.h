@@ -20,6 +20,9 @@ struct Baking {
   /// Throws InputError if there is not the memory for it.
   [[nodiscard]] PictureSize textureSize() const;
 
+  /// Says which marble has no UVs. Empty if it all has.
+  [[nodiscard]] std::string missingUvs();
+
   /// The places and UVs of some parts, in the scene's coordinates.
   [[nodiscard]] Mesh inScene(std::span<Part* const> parts) const;
 };

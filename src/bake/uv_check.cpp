@@ -56,7 +56,7 @@ UvMeasures measure(const Mesh& mesh) {
 
 UvCheck::UvCheck(const Mesh& mesh, const PictureSize& size) {
   if (mesh.uvs.empty()) {
-    fault = "it has no UVs, or a part of it has none";
+    fault = "it has no UVs";
     return;
   }
   const UvMeasures found = measure(mesh);

@@ -87,7 +87,9 @@ class VertexPainter {
     const auto lengthFrom = [&](int n) {
       return (mesh.positions[corners.at(n)] - mesh.positions[corners.at((n + 1) % 3)]).norm();
     };
-    std::ranges::rotate(corners, corners.begin() + std::ranges::max({0, 1, 2}, {}, lengthFrom));
+    const int longest =
+        std::max({0, 1, 2}, [&](int a, int b) { return lengthFrom(a) < lengthFrom(b); });
+    std::rotate(corners.begin(), corners.begin() + longest, corners.end());
     const Vector area = mesh.areaOf(corners);
     const Vector normal = area.isZero(0) ? mesh.normals[corners[0]] : area.normalized();
     const double base = lengthFrom(0);

@@ -91,9 +91,7 @@ void rebuildVertices(Json& primitive, const Part& part, const File& file, Docume
   for (Json& target : elementsOf(primitive, "targets")) rebuild(target, Json(), true);
 
   std::vector<Triangle> triangles = part.mesh.triangles;
-  for (Triangle& triangle : triangles) {
-    if (part.place.isMirrored) std::swap(triangle[1], triangle[2]);
-  }
+  if (part.place.isMirrored) reverseWinding(triangles);
   primitive["indices"] = document.addIndices(triangles);
   primitive.erase("mode");
 }

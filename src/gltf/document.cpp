@@ -85,7 +85,9 @@ Json Document::sparsePartOf(const Values& values) {
 
 Json Document::accessorFor(const Values& values, bool isAttribute) {
   Json accessor{{"componentType", values.component},
-                {"type", values.width == 1 ? "SCALAR" : fmt::format("VEC{}", values.width)},
+                {"type", values.width == 1  ? "SCALAR"
+                         : values.width > 4 ? fmt::format("MAT{:.0f}", std::sqrt(values.width))
+                                            : fmt::format("VEC{}", values.width)},
                 {"count", values.count()}};
   if (values.isNormalized) accessor["normalized"] = true;
   if (values.width == 3)

@@ -113,11 +113,8 @@ void File::prepareBuffer(Json& buffer) {
 void File::prepareImage(Json& image) {
   const auto file = respell(image, files.front().parent_path());
   std::error_code error;
-  if (file && std::filesystem::file_size(*file, error) <= limits::kMeshBytes) {
-    files.push_back(*file);
-  } else if (file || image.contains("bufferView")) {
-    image = {{"uri", oneByteUri()}};
-  }
+  const bool isReadable = !file || std::filesystem::file_size(*file, error) <= limits::kMeshBytes;
+  if (!isReadable || image.contains("bufferView")) image = {{"uri", oneByteUri()}};
 }
 
 void File::load(std::string_view binary) {

@@ -29,7 +29,8 @@ class File {
   std::string name;
   Json json;
   tinygltf::Model model;  ///< Without materials or animations. Its images are as in their files.
-  std::vector<std::filesystem::path> files;
+  std::vector<std::filesystem::path>
+      files;                      ///< Itself and its buffers. A bake may replace an image.
   std::map<int, Values> decoded;  ///< The accessors that Draco held.
 
   template <class Element>

@@ -87,6 +87,7 @@ class Reader {
     for (const char* list : {"skins", "animations", "cameras"}) {
       if (!lookUp(file_->json, list).empty()) model_.alsoHas(list);
     }
+    if (lookUp(file_->json, "extensions").contains("KHR_lights_punctual")) model_.alsoHas("lights");
     if (file_->model.nodes.size() > 1) model_.alsoHas("node hierarchy");
     if (!file_->model.asset.copyright.empty()) model_.alsoHas("copyright line");
     model_.up = UpAxis::y;
@@ -104,6 +105,7 @@ class Reader {
     const tinygltf::Mesh& mesh = file_->model.meshes[own.mesh];
     for (std::size_t n = 0; n < mesh.primitives.size(); ++n) {
       const tinygltf::Primitive& primitive = mesh.primitives[n];
+      if (primitive.attributes.contains("COLOR_0")) model_.alsoHas("vertex colours");
       if (!primitive.targets.empty()) model_.alsoHas("morph targets");
       if (primitive.mode < TINYGLTF_MODE_TRIANGLES) model_.alsoHas("lines and points");
       if (primitive.mode < TINYGLTF_MODE_TRIANGLES || !primitive.attributes.contains("POSITION"))
@@ -115,8 +117,11 @@ class Reader {
         requireTriangles(triangles_ += part.mesh.triangles.size(), file_->name);
         Part& added = model_.parts.emplace_back(part);
         added.mesh.transform(placements[instance]);
-        added.place = {node, n, isInstanced ? std::optional(instance) : std::nullopt,
-                       placements[instance].linear().determinant() < 0,
+        const bool isMirrored =
+            isInstanced ? placements[instance].linear().determinant() < 0 : pose_.mirrors(node);
+        if (isMirrored && placements[instance].linear().determinant() > 0)
+          reverseWinding(added.mesh.triangles);
+        added.place = {node, n, isInstanced ? std::optional(instance) : std::nullopt, isMirrored,
                        primitive.attributes.contains("NORMAL")};
       }
     }

@@ -54,7 +54,10 @@ RestPose::RestPose(const File& file)
     const bool isHidden = local.linear().isZero(0);
     if (isHidden) local.linear().setIdentity();
     toWorld_[node] = parent < 0 ? local : toWorld_[parent] * local;
-    isShown_[node] = !isHidden && (isInScene[node] || (parent >= 0 && isShown_[parent]));
+    const bool isVisible =
+        lookUp(file.json["nodes"][node], "extensions", "KHR_node_visibility", "visible") != false;
+    isShown_[node] =
+        !isHidden && isVisible && (isInScene[node] || (parent >= 0 && isShown_[parent]));
     order.insert(order.end(), model.nodes[node].children.begin(), model.nodes[node].children.end());
   }
   if (order.size() < parents.size()) refuse("{}: a node is its own ancestor", file.name);

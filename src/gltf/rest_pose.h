@@ -10,9 +10,14 @@ class RestPose {
  public:
   explicit RestPose(const File& file);
 
-  /// In the default scene, and not scaled to nothing. One that is so scaled is posed at full size,
-  /// since an animation may show it.
+  /// In the default scene, visible, and not scaled to nothing. One that is so scaled is posed at
+  /// full size, since an animation may show it.
   [[nodiscard]] bool isShown(std::size_t node) const { return isShown_[node]; }
+
+  /// Whether its triangles are wound the other way. That holds for a skinned node too.
+  [[nodiscard]] bool mirrors(std::size_t node) const {
+    return toWorld_[node].linear().determinant() < 0;
+  }
 
   /// From the node's mesh to the world: one transform, or one for each instance. A skinned node's
   /// own is ignored.

@@ -90,9 +90,11 @@ class Rewriter {
   }
 
   void marblePrimitive(Json& primitive, const Part& part) {
-    if (primitive["attributes"].erase("COLOR_0") > 0) lost_.insert("vertex colours");
-    for (Json& target : elementsOf(primitive, "targets")) {
-      if (target.size() > 1) target.erase("COLOR_0");
+    // The first would tint the marble, and the others cannot be there without it.
+    for (int set = 0; primitive["attributes"].erase(fmt::format("COLOR_{}", set)) > 0; ++set) {
+      lost_.insert("vertex colours");
+      for (Json& target : elementsOf(primitive, "targets"))
+        target.erase(fmt::format("COLOR_{}", set));
     }
     for (const auto& extension : lookUp(primitive, "extensions").items())
       lost_.insert(extension.key());
@@ -100,6 +102,14 @@ class Rewriter {
 
     if (model_->isUnwrapped || !part.mesh.colors.empty())
       rebuildVertices(primitive, part, *file_, document_);
+    for (Json& target : elementsOf(primitive, "targets")) {
+      if (!target.empty()) continue;
+      const std::size_t count =
+          document_
+              .json["accessors"][primitive["attributes"]["POSITION"].get<std::size_t>()]["count"];
+      target["POSITION"] = document_.addAttribute(
+          {.width = 3, .isSparse = true, .numbers = std::vector<double>(3 * count)});
+    }
     int movedTo = 0;
     if (model_->isUnwrapped) {
       movedTo = moveFirstUvSet(primitive);

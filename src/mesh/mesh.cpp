@@ -5,6 +5,7 @@ namespace marble3d {
 Box Mesh::box() const {
   Box box;
   for (const Triangle& triangle : triangles) {
+    if (areaOf(triangle).isZero(0)) continue;
     for (const std::uint32_t corner : triangle) box.extend(positions[corner]);
   }
   return box;
@@ -56,8 +57,7 @@ void Mesh::transform(const Eigen::Affine3d& change) {
     ofNormals.col(n) = linear.col((n + 1) % 3).cross(linear.col((n + 2) % 3)) * (mirrors ? -1 : 1);
   for (Vector& position : positions) position = change * position;
   for (Vector& normal : normals) normal = (ofNormals * normal).normalized();
-  if (!mirrors) return;
-  for (Triangle& triangle : triangles) std::swap(triangle[1], triangle[2]);
+  if (mirrors) reverseWinding(triangles);
 }
 
 void Mesh::findNormals() {

@@ -13,6 +13,10 @@ namespace marble3d {
 /// Anticlockwise, seen from outside.
 using Triangle = std::array<std::uint32_t, 3>;
 
+inline void reverseWinding(std::span<Triangle> triangles) {
+  for (Triangle& triangle : triangles) std::swap(triangle[1], triangle[2]);
+}
+
 /// From the top left of a texture, as in glTF.
 using Uv = Eigen::Vector2d;
 
@@ -31,7 +35,7 @@ struct Mesh {
   std::vector<int> inks{};
   std::vector<int> parts{};  ///< Which drop, or which part of a model, each vertex belongs to.
 
-  /// Of the triangles. A vertex that none uses does not count.
+  /// Of the triangles that have an area. It is empty if none has.
   [[nodiscard]] Box box() const;
 
   /// The triangle's normal, as long as its area is large.

@@ -59,13 +59,6 @@ std::vector<Part*> Model::marbleParts() {
   return chosen;
 }
 
-std::size_t Model::materialNamed(std::string_view materialName) {
-  const auto index =
-      std::ranges::find(materials, materialName, &PartMaterial::name) - materials.begin();
-  if (index == std::ssize(materials)) materials.push_back({std::string(materialName)});
-  return index;
-}
-
 void Model::alsoHas(const std::string& feature) {
   if (std::ranges::count(rest, feature) == 0) rest.push_back(feature);
 }

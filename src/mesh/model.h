@@ -81,9 +81,6 @@ struct Model {
   [[nodiscard]] std::vector<Part*> allParts();
   [[nodiscard]] std::vector<Part*> marbleParts();
 
-  /// The index of the material of this name, which is added if it is new.
-  std::size_t materialNamed(std::string_view materialName);
-
   /// Adds to `rest`, once.
   void alsoHas(const std::string& feature);
 };

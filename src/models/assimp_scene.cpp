@@ -25,7 +25,7 @@ class AssimpConverter {
     nodes_.emplace_back(scene.mRootNode, Eigen::Affine3d::Identity());
     for (std::size_t n = 0; n < nodes_.size(); ++n) {
       const auto [node, placed] = nodes_[n];
-      byName_.emplace(node->mName.C_Str(), placed);
+      if (node->mNumMeshes == 0) bones_.emplace(node->mName.C_Str(), placed);
       for (const aiNode* child : std::span(node->mChildren, node->mNumChildren))
         nodes_.emplace_back(child, placed * toAffine(child->mTransformation));
     }
@@ -49,10 +49,8 @@ class AssimpConverter {
 
  private:
   void setMaterial(const aiMaterial& given) {
-    std::string name = given.GetName().C_Str();
-    if (name.empty() || name == AI_DEFAULT_MATERIAL_NAME) name = kDefaultMaterial;
-    builder_.setMaterial(name);
-    PartMaterial& material = builder_.model.materials[builder_.model.materialNamed(name)];
+    const std::string name = given.GetName().C_Str();
+    PartMaterial& material = builder_.setMaterial(name == AI_DEFAULT_MATERIAL_NAME ? "" : name);
     if (aiColor3D color; given.Get(AI_MATKEY_COLOR_DIFFUSE, color) == aiReturn_SUCCESS &&
                          std::isfinite(color.r + color.g + color.b))
       material.color = toColor(LinearColor(color.r, color.g, color.b, 1).min(1).max(0));
@@ -61,16 +59,20 @@ class AssimpConverter {
           material.hasMaps || given.GetTextureCount(static_cast<aiTextureType>(kind)) > 0;
   }
 
-  /// For each vertex, the sum of its bones' transforms by their weights.
-  [[nodiscard]] std::vector<Eigen::Matrix4d> skinOf(const aiMesh& mesh,
-                                                    const Eigen::Affine3d& placed) const {
+  /// For each vertex, the sum of its bones' transforms by their weights. Assimp knows a bone only
+  /// by its name. If that does not tell which it is, there are none, and the mesh stays as it was
+  /// bound.
+  std::vector<Eigen::Matrix4d> skinOf(const aiMesh& mesh, const Eigen::Affine3d& placed) {
     const Eigen::Affine3d toWorld =
         skinSpace_ == SkinSpace::node ? placed : Eigen::Affine3d::Identity();
     std::vector<Eigen::Matrix4d> sums(mesh.HasBones() ? mesh.mNumVertices : 0,
                                       Eigen::Matrix4d::Zero());
     for (const aiBone* bone : std::span(mesh.mBones, mesh.mNumBones)) {
-      const auto node = byName_.find(bone->mName.C_Str());
-      if (node == byName_.end()) return {};
+      if (bones_.count(bone->mName.C_Str()) != 1) {
+        builder_.model.alsoHas("the pose of bones that share a name");
+        return {};
+      }
+      const auto node = bones_.find(bone->mName.C_Str());
       const Eigen::Matrix4d moved =
           (toWorld * node->second * toAffine(bone->mOffsetMatrix)).matrix();
       for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights))
@@ -81,6 +83,7 @@ class AssimpConverter {
 
   void addMesh(const aiMesh& mesh, const Eigen::Affine3d& placed) {
     if (mesh.HasBones()) builder_.model.alsoHas("skins");
+    if (mesh.HasVertexColors(0)) builder_.model.alsoHas("vertex colours");
     if (mesh.mNumAnimMeshes > 0) builder_.model.alsoHas("morph targets");
     setMaterial(*scene_->mMaterials[mesh.mMaterialIndex]);
     const std::vector<Eigen::Matrix4d> skin = skinOf(mesh, placed);
@@ -108,7 +111,7 @@ class AssimpConverter {
   unsigned uvSet_;
   SkinSpace skinSpace_;
   std::vector<std::pair<const aiNode*, Eigen::Affine3d>> nodes_;
-  std::map<std::string_view, Eigen::Affine3d> byName_;
+  std::multimap<std::string_view, Eigen::Affine3d> bones_;
 };
 
 }  // namespace

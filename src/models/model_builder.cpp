@@ -13,21 +13,24 @@ void ModelBuilder::setObject(std::string_view name) {
   current_ = {};
 }
 
-void ModelBuilder::setMaterial(std::string_view name) {
-  if (name == material_) return;
-  material_ = name.empty() ? kDefaultMaterial : name;
-  current_ = {};
+PartMaterial& ModelBuilder::setMaterial(std::string_view name) {
+  const auto [found, isNew] =
+      materials_.emplace(name.empty() ? kDefaultMaterial : name, materials_.size());
+  if (isNew) model.materials.push_back({found->first});
+  if (std::exchange(material_, found->second) != found->second) current_ = {};
+  return model.materials[found->second];
 }
 
 void ModelBuilder::add(std::span<const Corner> polygon) {
   if (polygon.size() < 3) return model.alsoHas("lines and points");
   requireTriangles(triangles_ += polygon.size() - 2, model.name);
   for (const Corner& corner : polygon) requireModerateVertex(corner.position, model.name);
+  if (!material_) setMaterial("");
   std::optional<std::size_t>& part = current_.at(hasUvs(polygon) ? 1 : 0);
   if (!part) {
     const auto [found, isNew] =
-        parts_.emplace(std::tuple(object_, material_, hasUvs(polygon)), model.parts.size());
-    if (isNew) model.parts.push_back({object_, model.materialNamed(material_)});
+        parts_.emplace(std::tuple(object_, *material_, hasUvs(polygon)), model.parts.size());
+    if (isNew) model.parts.push_back({object_, *material_});
     part = found->second;
   }
   addPolygon(model.parts[*part].mesh, polygon);

@@ -16,7 +16,7 @@ class ModelBuilder {
 
   /// The faces that follow belong to this.
   void setObject(std::string_view name);
-  void setMaterial(std::string_view name);
+  PartMaterial& setMaterial(std::string_view name);
 
   /// One of under three corners is a line or a point. Throws InputError.
   void add(std::span<const Corner> polygon);
@@ -25,8 +25,9 @@ class ModelBuilder {
 
  private:
   std::string object_;
-  std::string material_{kDefaultMaterial};
-  std::map<std::tuple<std::string, std::string, bool>, std::size_t> parts_;
+  std::optional<std::size_t> material_;
+  std::map<std::string, std::size_t, std::less<>> materials_;
+  std::map<std::tuple<std::string, std::size_t, bool>, std::size_t> parts_;
   std::array<std::optional<std::size_t>, 2> current_;  ///< The parts without UVs and with.
   std::size_t triangles_ = 0;
 };

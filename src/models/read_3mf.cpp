@@ -8,11 +8,16 @@
 namespace marble3d {
 namespace {
 
+/// Bambu Studio keeps these as objects of the type "other", and PrusaSlicer as ranges of triangles.
+constexpr const char* kHelpers = "a slicer's modifiers, supports and negative volumes";
+constexpr const char* kPrusaVolumes = "Metadata/Slic3r_PE_model.config";
+
 class ThreeMfReader {
  public:
   explicit ThreeMfReader(const std::filesystem::path& file) : zip_(file), builder_(file) {}
 
   Model read() && {
+    if (zip_.has(kPrusaVolumes)) prusaVolumes_ = xml::parse(zip_.read(kPrusaVolumes), name());
     std::string root;
     const pugi::xml_document relations = xml::parse(zip_.read("_rels/.rels"), name());
     for (const pugi::xml_node relation : relations.document_element()) {
@@ -38,6 +43,7 @@ class ThreeMfReader {
   struct Sheet {
     pugi::xml_document document;
     std::map<std::string_view, pugi::xml_node> resources{};
+    std::map<std::string_view, std::vector<pugi::xml_node>> baseMaterials{};
   };
 
   [[nodiscard]] const std::string& name() const { return builder_.model.name; }
@@ -55,8 +61,10 @@ class ThreeMfReader {
         refuse("{}: needs the extension {}, which marble3d cannot read; export it as a plain mesh",
                name(), space);
     }
-    for (const pugi::xml_node resource : xml::child(model, "resources"))
+    for (const pugi::xml_node resource : xml::child(model, "resources")) {
       sheet.resources[xml::attribute(resource, "id")] = resource;
+      sheet.baseMaterials[xml::attribute(resource, "id")] = xml::children(resource, "base");
+    }
     return sheet;
   }
 
@@ -87,9 +95,7 @@ class ThreeMfReader {
     if (found == sheet.resources.end())
       refuse("{}: has no object {}", name(), excerpt(xml::attribute(use, "objectid")));
     const pugi::xml_node object = found->second;
-    // Slicers keep their modifiers and negative volumes as such objects.
-    if (xml::attribute(object, "type") == "other")
-      return builder_.model.alsoHas("objects that are not for printing");
+    if (xml::attribute(object, "type") == "other") return builder_.model.alsoHas(kHelpers);
     if (!xml::attribute(object, "name").empty()) label = xml::attribute(object, "name");
     placed = placed * transformOf(use);
     builder_.setObject(label);
@@ -97,6 +103,28 @@ class ThreeMfReader {
     for (const pugi::xml_node component :
          xml::children(xml::child(object, "components"), "component"))
       addUse(component, path, placed, label, depth + 1);
+  }
+
+  /// Without a slicer's helpers.
+  std::vector<pugi::xml_node> trianglesOf(pugi::xml_node object) {
+    std::vector<pugi::xml_node> triangles =
+        xml::children(xml::child(xml::child(object, "mesh"), "triangles"), "triangle");
+    const pugi::xml_node settings = prusaVolumes_.document_element().find_child_by_attribute(
+        "object", "id", object.attribute("id").value());
+    for (const pugi::xml_node volume : settings.children("volume")) {
+      const auto valueOf = [&](const char* key) {
+        return xml::attribute(volume.find_child_by_attribute("key", key), "value");
+      };
+      if (valueOf("modifier") != "1" &&
+          (valueOf("volume_type").empty() || valueOf("volume_type") == "ModelPart"))
+        continue;
+      builder_.model.alsoHas(kHelpers);
+      for (std::size_t n = volume.attribute("firstid").as_uint();
+           n <= volume.attribute("lastid").as_uint() && n < triangles.size(); ++n)
+        triangles[n] = {};
+    }
+    std::erase(triangles, pugi::xml_node());
+    return triangles;
   }
 
   void addMesh(pugi::xml_node object, const Sheet& sheet, const Eigen::Affine3d& placed) {
@@ -108,7 +136,7 @@ class ThreeMfReader {
       positions.push_back(placed * Vector(along("x"), along("y"), along("z")));
     }
     const bool isMirrored = placed.linear().determinant() < 0;
-    for (const pugi::xml_node triangle : xml::children(xml::child(mesh, "triangles"), "triangle")) {
+    for (const pugi::xml_node triangle : trianglesOf(object)) {
       const auto corner = [&](const char* key) {
         const double index = numberOf(xml::attribute(triangle, key));
         if (!(index >= 0 && index < static_cast<double>(positions.size())))
@@ -128,17 +156,14 @@ class ThreeMfReader {
 
   /// Colours and textures give way to the marble, and only base materials tell parts apart.
   void setMaterial(const Sheet& sheet, std::string_view group, std::string_view index) {
-    const auto found = sheet.resources.find(group);
-    if (found == sheet.resources.end() || xml::localName(found->second.name()) != "basematerials")
-      return builder_.setMaterial("");
-    const std::vector<pugi::xml_node> bases = xml::children(found->second, "base");
+    const auto bases = sheet.baseMaterials.find(group);
     const double number = index.empty() ? 0 : numberOf(index);
-    if (!(number >= 0 && number < static_cast<double>(bases.size())))
-      return builder_.setMaterial("");
-    const pugi::xml_node base = bases[static_cast<std::size_t>(number)];
-    builder_.setMaterial(xml::attribute(base, "name"));
-    PartMaterial& material =
-        builder_.model.materials[builder_.model.materialNamed(xml::attribute(base, "name"))];
+    const bool isBase = bases != sheet.baseMaterials.end() && number >= 0 &&
+                        number < static_cast<double>(bases->second.size());
+    const pugi::xml_node base =
+        isBase ? bases->second[static_cast<std::size_t>(number)] : pugi::xml_node();
+    PartMaterial& material = builder_.setMaterial(xml::attribute(base, "name"));
+    if (!isBase) return;
     material.color =
         parseColor(xml::attribute(base, "displaycolor").substr(0, 7)).value_or(material.color);
   }
@@ -146,6 +171,7 @@ class ThreeMfReader {
   ZipReader zip_;
   ModelBuilder builder_;
   std::map<std::string, Sheet> sheets_;
+  pugi::xml_document prusaVolumes_;
   std::size_t uses_ = 0;
 };
 

@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 #include <sstream>
 
 #include "base/input_file.h"
@@ -82,6 +83,35 @@ class ColladaCounter {
   std::size_t visits_ = 0;
 };
 
+/// A skin names its joints by a `sid` within its own skeleton, but Assimp takes the first in the
+/// whole scene. So the names are made unique, and then each skin is given those of its own joints.
+void separateSkeletons(pugi::xml_node root) {
+  std::map<std::string, pugi::xml_node> byUrl;
+  std::map<pugi::xml_node, std::string> oldSids;
+  std::set<std::string> seen;
+  for (const pugi::xpath_node found : root.select_nodes("//node | //controller")) {
+    pugi::xml_node node = found.node();
+    byUrl.emplace(fmt::format("#{}", xml::attribute(node, "id")), node);
+    const std::string& sid = oldSids[node] = xml::attribute(node, "sid");
+    if (!sid.empty() && !seen.insert(sid).second)
+      node.attribute("sid") = fmt::format("{}-{}", sid, oldSids.size()).c_str();
+  }
+  for (const pugi::xpath_node use : root.select_nodes("//instance_controller")) {
+    std::map<std::string_view, std::string_view> sids;
+    for (const pugi::xml_node skeleton : use.node().children("skeleton")) {
+      for (const pugi::xpath_node joint :
+           byUrl[skeleton.child_value()].select_nodes("descendant-or-self::node"))
+        sids.emplace(oldSids[joint.node()], xml::attribute(joint.node(), "sid"));
+    }
+    for (const pugi::xpath_node list :
+         byUrl[use.node().attribute("url").value()].select_nodes("skin/source/Name_array")) {
+      std::vector<std::string_view> names = wordsOf(list.node().child_value(), " \t\r\n");
+      for (std::string_view& name : names) name = sids.contains(name) ? sids[name] : name;
+      list.node().text() = spaced(names).c_str();
+    }
+  }
+}
+
 /// Blender, at least from 2.80 on, binds a skin in the space of its armature, which holds its node.
 SkinSpace skinSpaceOf(pugi::xml_node asset) {
   const std::string_view tool =
@@ -101,6 +131,7 @@ Model readCollada(const std::filesystem::path& file, int uvSet) {
   const bool isAnimated = !xml::child(root, "library_animations").first_child().empty();
   while (root.remove_child("library_animations") || root.remove_child("library_animation_clips")) {
   }
+  separateSkeletons(root);
   std::ostringstream plain;
   root.print(plain, "", pugi::format_raw);
   const pugi::xml_node asset = xml::child(root, "asset");

@@ -43,7 +43,9 @@ Model readModel(const std::filesystem::path& file, const Placement& placement,
     part.mesh.transform(fromFile);
     for (const Vector& position : part.mesh.positions) requireModerateVertex(position, model.name);
   }
-  if (model.box().sizes().isZero(0)) refuse("{}: all its vertices are in one place", model.name);
+  if (model.box().isEmpty())
+    refuse("{}: its faces have no area: the vertices of each are in one place, or in a line",
+           model.name);
   return model;
 }
 

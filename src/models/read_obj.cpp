@@ -56,6 +56,8 @@ class ObjReader {
       if (key == "vn") normals_.push_back(looseNumbers(words));
       if (key != "v") continue;
       for (double& number : positions_.emplace_back()) number = words.toNumber(words.wordOnLine());
+      if (!words.wordOnLine().empty() && !words.wordOnLine().empty())
+        builder_.model.alsoHas("vertex colours");
     }
     words = WordReader(text_, file_.string());
     for (std::string_view key; !(key = words.word()).empty(); words.restOfLine())
@@ -79,9 +81,13 @@ class ObjReader {
       for (std::string_view word; !(word = words.wordOnLine()).empty();)
         polygon_.push_back(cornerOf(word, words));
       builder_.add(polygon_);
-    } else if (key == "o" || (key == "g" && !hasObjects_)) {
-      hasObjects_ = key == "o";
-      builder_.setObject(words.restOfLine());
+    } else if (key == "o") {
+      builder_.setObject(object_ = words.restOfLine());
+    } else if (key == "g") {
+      const std::string_view group = words.restOfLine();
+      const bool isOwnName = !group.empty() && !object_.empty() && group != object_;
+      builder_.setObject(isOwnName ? fmt::format("{}.{}", object_, group)
+                                   : std::string(group.empty() ? object_ : group));
     } else if (key == "usemtl") {
       builder_.setMaterial(words.restOfLine());
     } else if (key == "mtllib") {
@@ -122,7 +128,7 @@ class ObjReader {
   std::array<std::size_t, 3> seen_{};  ///< How many of each of those have come so far.
   std::vector<Corner> polygon_;
   std::vector<std::string_view> libraries_;
-  bool hasObjects_ = false;
+  std::string_view object_;
 };
 
 }  // namespace

@@ -13,6 +13,7 @@ class PlyReader {
     const auto vertices = std::ranges::find(elements_, "vertex", &PlyElement::name);
     if (vertices != elements_.end()) {
       count_ = vertices->count;
+      if (vertices->find({"red"}) != nullptr) builder_.model.alsoHas("vertex colours");
       positions_ = {vertices->find({"x"}), vertices->find({"y"}), vertices->find({"z"})};
       normals_ = {vertices->find({"nx"}), vertices->find({"ny"}), vertices->find({"nz"})};
       uvs_ = {vertices->find({"s", "u", "texture_u", "texture_s"}),

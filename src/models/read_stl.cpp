@@ -53,9 +53,12 @@ Model readStl(const std::filesystem::path& file) {
   const std::size_t room = bytes.size() < kStlHeader ? 0 : (bytes.size() - kStlHeader) / kStlFacet;
 
   // A binary file may start with "solid" too. One that was written as a stream has no count.
-  if (room > 0 &&
-      (stated == room || (stated == 0 && bytes.size() == kStlHeader + room * kStlFacet))) {
-    readBinaryFacets(bytes, room, builder);
+  const bool isPadded =
+      stated > 0 && stated < room &&
+      bytes.find_first_not_of('\0', kStlHeader + stated * kStlFacet) == std::string::npos;
+  if (isPadded || (room > 0 && (stated == room ||
+                                (stated == 0 && bytes.size() == kStlHeader + room * kStlFacet)))) {
+    readBinaryFacets(bytes, isPadded ? stated : room, builder);
     return std::move(builder).finish();
   }
   const std::string text = meshText(bytes, file.string());

@@ -17,6 +17,10 @@ ZipReader::ZipReader(const std::filesystem::path& file)
   if (!archive_) refuse("{}: is damaged, or no ZIP archive", name_);
 }
 
+bool ZipReader::has(const char* entry) const {
+  return zip_name_locate(archive_.get(), entry, ZIP_FL_NOCASE) >= 0;
+}
+
 std::string ZipReader::read(std::string_view entry) const {
   const std::string inside(entry.substr(entry.starts_with('/') ? 1 : 0));
   zip_stat_t stated;

@@ -16,6 +16,8 @@ class ZipReader {
  public:
   explicit ZipReader(const std::filesystem::path& file);
 
+  [[nodiscard]] bool has(const char* entry) const;
+
   /// The letter case of the entry's name, and a slash at its start, do not matter.
   [[nodiscard]] std::string read(std::string_view entry) const;
 

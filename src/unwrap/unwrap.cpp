@@ -82,8 +82,10 @@ UnwrapReport unwrap(std::span<Part* const> parts, const PictureSize& size, const
       mesh.uvs[n] = texel.cwiseQuotient(size.cast<double>());
     }
   }
+  double longest = 0;
+  for (const Chart& chart : charts) longest = std::max(longest, chart.size.x());
   return {charts.size(), surface.area * std::pow(packing->texelsPerUnit, 2) / texels,
-          packing->gutter};
+          packing->gutter, kUsualShare * longest * longest / surface.area};
 }
 
 }  // namespace marble3d

@@ -11,6 +11,7 @@ struct UnwrapReport {
   std::size_t charts;
   double usedShare;  ///< Of the texture.
   int gutter;        ///< The least gap between two charts, in texels.
+  double aspect;     ///< A texture's width over its height that the longest chart would just fit.
 };
 
 /// Gives the parts new UVs in one texture, with even density and no overlap. The triangles stay as

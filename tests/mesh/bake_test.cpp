@@ -241,12 +241,21 @@ TEST_F(Bake, UnwrapsOnlyUvsThatCannotHoldTheMarbleAndSaysWhy) {
   };
   EXPECT_EQ(notesFor(card()), "");
   EXPECT_THAT(notesFor(card(), {"--unwrap"}), HasSubstr("made new UVs"));
-  for (const auto& [obj, why] : {std::pair(card() + "v 0 0 0\nf 1/1 2/2 5/3\n", "overlap"),
-                                 {card() + "v 0 0 0\nf 1 2 5\n", "a part of it has none"},
-                                 {card("vt 0 0\nvt 0.1 0\nvt 0.1 0.1\nvt 0 0.1\n"), "tiny"},
-                                 {card("vt 0 0\nvt 1 0\nvt 1 0\nvt 0 0\n"), "collapsed"},
-                                 {card("vt 0 0\nvt 3 0\nvt 3 3\nvt 0 3\n"), "repeats"}})
+  for (const auto& [obj, why] :
+       {std::pair(card() + "v 0 0 0\nf 1/1 2/2 5/3\n", "overlap"),
+        {card() + "v 0 0 0\nf 1 2 5\n", "no UVs on faces of the material 'a'"},
+        {card("vt 0 0\nvt 0.1 0\nvt 0.1 0.1\nvt 0 0.1\n"), "tiny"},
+        {card("vt 0 0\nvt 1 0\nvt 1 0\nvt 0 0\n"), "collapsed"},
+        {card("vt 0 0\nvt 3 0\nvt 3 3\nvt 0 3\n"), "repeats"}})
     EXPECT_THAT(notesFor(obj), AllOf(HasSubstr(why), HasSubstr("made new UVs")));
+}
+
+TEST_F(Bake, SuggestsAnOblongTextureThatALongModelFills) {
+  box.write("rail.obj", "v 0 0 0\nv 64 0 0\nv 64 2 0\nv 0 2 0\nf 1 2 3 4\n");
+  EXPECT_THAT(box.attempt({"bake", "scene.yaml", "rail.obj", "-o", "a.glb", "--size", "256"}),
+              Fails(0, "--size of 1024x64"));
+  EXPECT_THAT(box.attempt({"bake", "scene.yaml", "rail.obj", "-o", "a.glb", "--size", "1024x64"}),
+              Fails(0, "on 49%"));
 }
 
 TEST_F(Bake, ForUnityHasMetalnessInRedAndSmoothnessInAlpha) {

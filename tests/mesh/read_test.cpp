@@ -123,7 +123,7 @@ TEST_F(ReadModel, TakesObjAsExportersWriteIt) {
   EXPECT_EQ(model.materials[0].name, "old bronze");
   EXPECT_EQ(model.materials[0].color, (Color{255, 128, 0}));
   EXPECT_TRUE(model.materials[0].hasMaps);
-  EXPECT_THAT(model.rest, ElementsAre("lines and points"));
+  EXPECT_THAT(model.rest, ElementsAre("vertex colours", "lines and points"));
   EXPECT_EQ(read("a.obj", "v 0 0 0\nv 1 \\\n0 0\nv 0 1 0\nf 1 2 \\\n 3").parts[0].mesh.area(), 0.5);
 }
 
@@ -138,6 +138,8 @@ TEST_F(ReadModel, RefusesAFaultyObjByItsLine) {
   EXPECT_THAT(refusalFor("a.obj", three + "v nan 0 0\nf 1 2 4"), HasSubstr("not a finite number"));
   EXPECT_THAT(refusalFor("a.obj", three + "surf 0 1 0 1 1 2 3"), HasSubstr("free-form"));
   EXPECT_THAT(refusalFor("a.obj", three), HasSubstr("has no faces"));
+  EXPECT_THAT(refusalFor("a.obj", three + "f 1 1 2"), HasSubstr("no area"));
+  expectBox(read("a.obj", three + "v 99 0 0\nf 1 2 3\nf 1 2 4").box(), {0, 0, 0}, {1, 1, 0});
 }
 
 TEST_F(ReadModel, HoldsAPlyToItsHeadersCounts) {
@@ -166,6 +168,7 @@ TEST_F(ReadModel, HoldsAnStlToItsCountWhateverItStartsWith) {
   const std::string cube = readFile(projectFile("tests/models/cases/cube-20mm.stl"));
   const std::string likeText = fmt::format("solid {}", cube.substr(6));
   EXPECT_EQ(read("a.stl", likeText).parts[0].mesh.triangles.size(), 12U);
+  EXPECT_EQ(read("a.stl", cube + std::string(340, '\0')).parts[0].mesh.triangles.size(), 12U);
   for (const std::string& stl : {cube, likeText}) {
     EXPECT_THAT(refusalFor("a.stl", stl.substr(0, 600)),
                 HasSubstr("counts 12 triangles, and it has room for 10"));
@@ -182,7 +185,7 @@ TEST_F(ReadModel, HoldsAnStlToItsCountWhateverItStartsWith) {
 }
 
 TEST_F(ReadModel, Follows3mfComponentsIntoOtherFiles) {
-  const auto archive = [&](const std::string& root) {
+  const auto archive = [&](const std::string& root, std::string_view volumes = "<config/>") {
     const std::string_view relations =
         R"(<Relationships><Relationship Target="/3D/a.model" Type="x/3dmodel"/></Relationships>)";
     const std::string_view piece =
@@ -193,7 +196,8 @@ TEST_F(ReadModel, Follows3mfComponentsIntoOtherFiles) {
     OutputFiles files;
     writeZip(files.create(box / "z"), {{"_rels/.rels", bytesOf(relations)},
                                        {"3D/a.model", bytesOf(root)},
-                                       {"3D/b.model", bytesOf(piece)}});
+                                       {"3D/b.model", bytesOf(piece)},
+                                       {"Metadata/Slic3r_PE_model.config", bytesOf(volumes)}});
     files.commit();
     return box.read("z");
   };
@@ -205,6 +209,11 @@ TEST_F(ReadModel, Follows3mfComponentsIntoOtherFiles) {
   expectBox(model.box(), {0.08, 0, 0}, {0.1, 0.03, 0.01});
   EXPECT_NEAR(volumeOf(model.parts[0].mesh), 1e-6, 1e-12);
   EXPECT_EQ(model.parts[0].name, "pawn");
+  const Model blocked =
+      read("a.3mf", archive(root, R"(<config><object id="1"><volume firstid="1" lastid="3">
+    <metadata key="volume_type" value="SupportBlocker"/></volume></object></config>)"));
+  EXPECT_EQ(blocked.parts[0].mesh.triangles.size(), 1U);
+  EXPECT_THAT(blocked.rest, ElementsAre(HasSubstr("modifiers")));
   EXPECT_EQ(model.materials[model.parts[0].material].color, (Color{0, 0xa0, 0x60}));
   EXPECT_THAT(refusalFor("a.3mf", archive(replaced(root, "b.model", "a.model"))),
               HasSubstr("in a circle"));

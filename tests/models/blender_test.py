@@ -70,6 +70,19 @@ class Blender(ModelTest):
             bpy.ops.import_scene.gltf(filepath=str(self.folder / output))
             np.testing.assert_allclose([box_at(0), box_at(24)], [rest, bent], atol=1e-3)
 
+    def test_two_rigs_whose_bones_share_names_stay_apart(self):
+        make_column()
+        low, high = box_at(0)
+        bpy.ops.object.select_all(action="SELECT")
+        bpy.ops.object.duplicate()
+        bpy.data.objects["Armature.001"].location.x += 5
+        bpy.data.objects["Cone"].name = "Top"
+        bpy.ops.export_scene.fbx(filepath=str(self.folder / "a.fbx"))
+        bpy.context.scene.frame_set(0)
+        bpy.ops.wm.collada_export(filepath=str(self.folder / "a.dae"))
+        for probed in self.probe(*(self.bake(name, f"{name}.glb", "--size", 64) for name in ("a.fbx", "a.dae"))):
+            np.testing.assert_allclose([probed["min"], probed["max"]], [low, high + [5, 0, 0]], atol=1e-3)
+
 
 if __name__ == "__main__":
     unittest.main()

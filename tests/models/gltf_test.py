@@ -36,6 +36,7 @@ def statue(uvs):
         "WEIGHTS_0": gltf.accessor(weights, "u1", normalized=True),
         "TANGENT": gltf.accessor(np.c_[np.cross([0, 1, 0], NORMALS), np.ones(len(NORMALS))]),
         "COLOR_0": gltf.accessor(np.tile([1, 0, 0], (len(NORMALS), 1))),
+        "COLOR_1": gltf.accessor(np.abs(NORMALS)),
     }
     body["targets"] = [{"POSITION": gltf.accessor(NORMALS * (POSITIONS[:, 1:2] > 1.5), sparse=True)}]
     bronze = gltf.add("materials", name="bronze", pbrMetallicRoughness={"baseColorFactor": [1, 0.21586, 0, 1]})
@@ -209,6 +210,16 @@ class Whole(ModelTest):
         for after in baked:
             self.assert_same_shape(after, before)
             self.assert_is_marble(after)
+
+    def test_a_mirrored_skin_faces_outwards_in_other_formats_too(self):
+        gltf = statue(UVS)
+        gltf.json["scenes"][0]["nodes"] = [gltf.add("nodes", scale=[-1, 1, 1], children=[0, 1, 3])]
+        gltf.json["meshes"][0]["primitives"][0]["targets"] = [{"COLOR_0": gltf.accessor(0 * NORMALS)}]
+        name = gltf.write(self.folder / "mirrored.gltf")
+        self.assert_valid(self.bake(name, "a.glb", "--size", 64))
+        before, *baked = self.probe(name, "a.glb", self.bake(name, "a.obj", "--size", 64))
+        for after in baked:
+            self.assert_same_shape(after, before)
 
     def test_up_and_units_turn_and_scale_the_whole_of_it(self):
         name = statue(UVS).write(self.folder / "statue.gltf")

@@ -60,7 +60,9 @@ Command bakeCommand() {
           {"--uv-set", "N", "The UV set to bake for, from 0", "that of its colours"},
           {"--material", "NAME...", "A material that becomes marble; the others stay as they are",
            "all", false, "materials"},
-          {"--engine", "E", "With unity, also writes metalness and smoothness as Unity takes them"},
+          {"--engine", "E",
+           "unity gets a map of metalness and smoothness; unreal, godot, three and blender take "
+           "glTF's"},
           {"--vertex-colors", "", "Colours the vertices even if the mesh has UVs"},
           {"--edge", "LENGTH", "The longest edge for vertex colours, in the mesh's units",
            fmt::format("1/{} of it, where the colours need that",
