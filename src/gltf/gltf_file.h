@@ -34,7 +34,8 @@ class File {
   std::map<int, Values> decoded;  ///< The accessors that Draco held.
 
   template <class Element>
-  const Element& at(const std::vector<Element>& list, int index, std::string_view what) const {
+  [[nodiscard]] const Element& at(const std::vector<Element>& list, int index,
+                                  std::string_view what) const {
     if (index < 0 || index >= std::ssize(list))
       refuse("{}: refers to {} {}, but has only {}", name, what, index, list.size());
     return list[index];

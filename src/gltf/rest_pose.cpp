@@ -38,7 +38,7 @@ RestPose::RestPose(const File& file)
   std::vector<bool> isInScene(parents.size());
   if (!model.scenes.empty()) {
     for (const int root : file.at(model.scenes, std::max(model.defaultScene, 0), "scene").nodes) {
-      file.at(parents, root, "node");
+      std::ignore = file.at(parents, root, "node");
       isInScene[root] = true;
     }
   }

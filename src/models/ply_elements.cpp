@@ -49,7 +49,7 @@ class PlyParser {
   }
 
  private:
-  std::string typeNamed(std::string_view word) const {
+  [[nodiscard]] std::string typeNamed(std::string_view word) const {
     if (!plyTypes().contains(word))
       words_.refuseHere(fmt::format("{} is not a type of PLY", excerpt(word)));
     return std::string(word);

@@ -17,9 +17,9 @@ constexpr double kGoodFacing = 0.7;
 
 /// To the faces and corners of a cube. No direction is more than 36° from one.
 std::vector<Vector> fixedAxes() {
-  std::vector<Vector> axes;
-  for (int n = 0; n < 6; ++n) axes.emplace_back(Vector::Unit(n / 2) * (n % 2 == 0 ? 1 : -1));
-  for (const Vector& corner : unitCube().positions) axes.push_back(corner.normalized());
+  std::vector<Vector> axes = unitCube().positions;
+  for (Vector& corner : axes) corner.normalize();
+  for (int n = 0; n < 3; ++n) axes.insert(axes.begin(), {Vector::Unit(n), -Vector::Unit(n)});
   return axes;
 }
 
@@ -48,11 +48,11 @@ std::vector<std::uint8_t> chooseAxes(const Surface& surface, std::span<const Vec
   std::vector<std::uint8_t> chosen(blurred.size());
   parallelFor(std::uint32_t{0}, static_cast<std::uint32_t>(chosen.size()), [&](std::uint32_t n) {
     double best = -2;
-    for (std::uint8_t axis = 0; axis < axes.size(); ++axis) {
+    for (std::size_t axis = 0; axis < axes.size(); ++axis) {
       const double nearness = blurred[n].dot(axes[axis]);
       if (nearness <= best || facingOf(surface, {&n, 1}, axes[axis]) < kLeastFacing) continue;
       best = nearness;
-      chosen[n] = axis;
+      chosen[n] = static_cast<std::uint8_t>(axis);
     }
   });
   return chosen;
@@ -120,6 +120,7 @@ class PatchMerger {
       }
     }
     std::vector<std::pair<double, std::uint32_t>> hosts;
+    hosts.reserve(borders.size());
     for (const auto& [other, length] : borders) hosts.emplace_back(-length, other);
     std::ranges::sort(hosts);
     constexpr std::size_t kMostTries = 8;

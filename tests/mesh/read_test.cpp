@@ -6,7 +6,7 @@
 namespace marble3d::test {
 namespace {
 
-std::string replaced(std::string text, std::string_view old, std::string_view with) {
+std::string replaced(std::string_view text, std::string_view old, std::string_view with) {
   const std::size_t at = text.find(old);
   return fmt::format("{}{}{}", text.substr(0, at), with, text.substr(at + old.size()));
 }

@@ -53,7 +53,7 @@ Mesh sloppy() {
   Random random(5);
   for (std::size_t n = mesh.triangles.size(); n-- > 0;) {
     if (random.between(0, 1) < 0.3) std::swap(mesh.triangles[n][0], mesh.triangles[n][1]);
-    if (n % 17 == 0) mesh.triangles.push_back(Triangle(mesh.triangles[n]));
+    if (n % 17 == 0) mesh.triangles.push_back(mesh.triangles[n]);
   }
   for (const Vector& place : {Vector(4, 0, 0), Vector(6, 2, 0), Vector(4, 0, 2)}) {
     Mesh cube = unitCube();

@@ -258,6 +258,7 @@ TEST(FlowTexture, FollowsAKnownFieldAsCloselyAsItsFilterAllows) {
   for (const auto& [isCubic, most] : {std::pair(false, 1e-3), {true, 4e-5}}) {
     shader::FlowTexture texture{{}, {0.1, 0, 0}, {}, {0.1, 0.11, 0.09}, {30, 28, 32}, isCubic};
     std::vector<Vector> displacements;
+    displacements.reserve(texture.size.prod());
     for (int n = 0; n < texture.size.prod(); ++n)
       displacements.push_back(fieldAt(texture.placeOf({n % 30, n / 30 % 28, n / (30 * 28)})));
     texture.store(displacements);
