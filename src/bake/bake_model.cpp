@@ -1,3 +1,5 @@
+#include <bit>
+
 #include "bake/baking.h"
 #include "bake/surface_colors.h"
 #include "bake/uv_check.h"
@@ -27,6 +29,20 @@ bool wantsTexture(Baking& work, const std::string& extension) {
   return false;
 }
 
+/// A face cannot be longer than the texture, so a rail leaves most of a square one empty.
+void suggestOblong(const UnwrapReport& report, const PictureSize& size, const Job& job) {
+  constexpr double kWasteful = 0.3;
+  constexpr int kLeastHeight = 16;
+  const auto stretch = std::bit_floor(
+      static_cast<unsigned>(std::clamp<double>(std::sqrt(report.aspect), 1, limits::kSide)));
+  const int factor =
+      std::min({static_cast<int>(stretch), limits::kSide / size.x(), size.y() / kLeastHeight});
+  if (size.x() != size.y() || factor < 2 || report.usedShare > kWasteful) return;
+  job.say(
+      fmt::format("its faces are long, so a `size` of {}x{} would be sharper for the same memory",
+                  size.x() * factor, size.y() / factor));
+}
+
 UvLayout unwrapped(Baking& work, const std::string& reason) {
   const PictureSize size = work.textureSize();
   const std::vector<Part*> parts = work.model.marbleParts();
@@ -36,13 +52,7 @@ UvLayout unwrapped(Baking& work, const std::string& reason) {
       fmt::format("{}: {}made new UVs: {}, {} texels or more apart, on {:.0f}% of the texture",
                   work.model.name, reason.empty() ? "" : reason + "; ",
                   counted(report.charts, "chart"), report.gutter, 100 * report.usedShare));
-  const int stretch = 1 << static_cast<int>(std::log2(std::max(report.aspect, 1.0)) / 2 + 0.25);
-  const int factor = std::min({stretch, limits::kSide / size.x(), size.y() / 16});
-  if (size.x() == size.y() && factor > 1 && report.usedShare < 0.3) {
-    work.job.say(
-        fmt::format("its faces are long, so a `size` of {}x{} would be sharper for the same memory",
-                    size.x() * factor, size.y() / factor));
-  }
+  suggestOblong(report, size, work.job);
   return {work.inScene(parts), size};
 }
 

@@ -17,13 +17,10 @@ std::optional<std::vector<std::uint8_t>> decodeMeshopt(const Json& packed, Bytes
   if (stride == 0 || stride > 256 || count > limits::kMeshBytes / stride) return std::nullopt;
   std::vector<std::uint8_t> bytes(count * stride);
   const bool isIndex = stride == 2 || stride == 4;
-  const auto decode =
-      mode == "ATTRIBUTES" && stride % 4 == 0 ? meshopt_decodeVertexBuffer
-      : mode == "TRIANGLES" && isIndex && count % 3 == 0
-          ? static_cast<decltype(&meshopt_decodeVertexBuffer)>(meshopt_decodeIndexBuffer)
-      : mode == "INDICES" && isIndex
-          ? static_cast<decltype(&meshopt_decodeVertexBuffer)>(meshopt_decodeIndexSequence)
-          : nullptr;
+  int (*decode)(void*, std::size_t, std::size_t, const unsigned char*, std::size_t) = nullptr;
+  if (mode == "ATTRIBUTES" && stride % 4 == 0) decode = meshopt_decodeVertexBuffer;
+  if (mode == "TRIANGLES" && isIndex && count % 3 == 0) decode = meshopt_decodeIndexBuffer;
+  if (mode == "INDICES" && isIndex) decode = meshopt_decodeIndexSequence;
   if (decode == nullptr || decode(bytes.data(), count, stride, source.data(), source.size()) != 0)
     return std::nullopt;
   if (filter == "OCTAHEDRAL" && (stride == 4 || stride == 8)) {

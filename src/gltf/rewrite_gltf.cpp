@@ -102,14 +102,7 @@ class Rewriter {
 
     if (model_->isUnwrapped || !part.mesh.colors.empty())
       rebuildVertices(primitive, part, *file_, document_);
-    for (Json& target : elementsOf(primitive, "targets")) {
-      if (!target.empty()) continue;
-      const std::size_t count =
-          document_
-              .json["accessors"][primitive["attributes"]["POSITION"].get<std::size_t>()]["count"];
-      target["POSITION"] = document_.addAttribute(
-          {.width = 3, .isSparse = true, .numbers = std::vector<double>(3 * count)});
-    }
+    fillEmptyTargets(primitive);
     int movedTo = 0;
     if (model_->isUnwrapped) {
       movedTo = moveFirstUvSet(primitive);
@@ -121,6 +114,17 @@ class Rewriter {
     const auto [material, isNew] = materials_.emplace(std::pair(part.material, movedTo), 0);
     if (isNew) material->second = marbledMaterial(part.material, movedTo);
     primitive["material"] = material->second;
+  }
+
+  /// A morph target that only changed colours must still hold something, so it moves nothing.
+  void fillEmptyTargets(Json& primitive) {
+    const std::size_t positions = primitive["attributes"]["POSITION"];
+    const std::size_t count = document_.json["accessors"][positions]["count"];
+    for (Json& target : elementsOf(primitive, "targets")) {
+      if (!target.empty()) continue;
+      target["POSITION"] = document_.addAttribute(
+          {.width = 3, .isSparse = true, .numbers = std::vector<double>(3 * count)});
+    }
   }
 
   std::size_t marbledMaterial(std::size_t index, int movedTo) {
