@@ -29,5 +29,6 @@ void addKernelBenchmarks();
 void addScaleBenchmarks();
 void addPictureBenchmarks();
 void addMeshBenchmarks();
+void addComparisons();
 
 }  // namespace marble3d::test

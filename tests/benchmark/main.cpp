@@ -59,6 +59,7 @@ int main(int argc, char** argv) {
   addPictureBenchmarks();
   addMeshBenchmarks();
   addScaleBenchmarks();
+  addComparisons();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   benchmark::AddCustomContext("instruction set", marble3d::simd::instructionSet());
