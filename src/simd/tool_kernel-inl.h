@@ -20,25 +20,30 @@ class ToolKernel : public FormulaKernel<Tool, T> {
 
   void apply(Batch<T>& batch, Direction direction) const override {
     if (!copies().repeats()) return FormulaKernel<Tool, T>::apply(batch, direction);
-    std::vector<Vector> near(this->formula().shifts(direction).size());
+    std::vector<Copy> near(this->formula().shifts(direction).size());
     followCopies(batch, direction, near);
   }
 
  private:
+  using Copy = ToolCopy<Pack<T>>;
+
   [[nodiscard]] const Lattice& copies() const { return this->formula().tool().copies; }
 
   MARBLE3D_ENTRY void followCopies(Batch<T>& batch, Direction direction,
-                                   std::span<Vector> near) const {
+                                   std::span<Copy> near) const {
     const auto& formula = this->formula();
     const ToolFrame<Pack<T>>& frame = formula.frame(direction);
     for (const Points<T> points : Packs(batch, batch.live)) {
       const Pack3<T> start = frame.toTool(points.position(), copies());
       std::size_t count = 0;
+      Pack<T> reached = 0;
       for (const Vector& shift : formula.shifts(direction)) {
-        if (any(formula.field().reaches(start - shift))) near[count++] = shift;
+        const Mask<T> mask = formula.field().reaches(start - shift);
+        if (any(mask)) near[count++] = {shift.cast<T>(), mask};
+        reached = select(mask, 1, reached);
       }
-      const Pack3<T> moved = formula.followCopies(start, near.first(count));
-      points.moveTo(frame.displace(points.position(), moved));
+      const SummedField<Pack<T>, Copy> field{formula.field(), near.first(count), start};
+      points.moveTo(frame.displace(points.position(), formula.follow(field, start, reached > 0)));
     }
   }
 };

@@ -47,7 +47,12 @@ class OseenField {
 
   template <class N>
   MARBLE3D_INLINE Flow<N> operator()(const Vec3<N>& p) const {
-    return part<N>("oseenField", [&] { return flowAt(p); });
+    // GCC leaves a lambda with this many callers out of line, where it has no instruction set.
+    if constexpr (WritesFunctions<N>) {
+      return part<N>("oseenField", [&] { return flowAt(p); });
+    } else {
+      return flowAt(p);
+    }
   }
 
   /// Whether points that start here come within the cutoff of the tool on its way.
@@ -96,11 +101,20 @@ class OseenField {
   double radius4_ = stroke_.radius * stroke_.radius * stroke_.radius * stroke_.radius + kTiny;
 };
 
-/// The sum of the fields of those copies of a tool that reach each point.
+/// A periodic copy of a tool, and the points that it reaches. Code that is compiled for no
+/// instruction set would allocate it without the alignment that a vector mask needs.
 template <class N>
+struct alignas(64) ToolCopy {
+  Eigen::Vector3<ScalarOf<N>> shift;
+  MaskOf<N> reached;
+};
+
+/// The sum of the fields of those copies of a tool that reach each point. A Copy is a ToolCopy, or
+/// only its shift.
+template <class N, class Copy = Vector>
 struct SummedField {
   const OseenField& field;
-  std::span<const Vector> shifts;
+  std::span<const Copy> copies;
   const Vec3<N>& start;
 
   [[nodiscard]] const Stroke& stroke() const { return field.stroke(); }
@@ -108,16 +122,22 @@ struct SummedField {
   MARBLE3D_INLINE Flow<N> operator()(const Vec3<N>& p) const {
     return subroutine<N>("summedField", [&] {
       Flow<N> sum{{0, 0, 0}, 1e9};
-      for (const Vector& shift : shifts) {
-        part<N>("addFieldOfCopy", [&] {
-          const MaskOf<N> reached = field.reaches(start - shift);
-          const Flow<N> flow = field(p - shift);
-          sum.velocity = selectVector(reached, sum.velocity + flow.velocity, sum.velocity);
-          sum.distance = select(reached, min(sum.distance, flow.distance), sum.distance);
-        });
-      }
+      for (const Copy& copy : copies) part<N>("addFieldOfCopy", [&] { add(copy, p, sum); });
       return sum;
     });
+  }
+
+ private:
+  MARBLE3D_INLINE void add(const Vector& shift, const Vec3<N>& p, Flow<N>& sum) const {
+    add(field.reaches(start - shift), p - shift, sum);
+  }
+  MARBLE3D_INLINE void add(const ToolCopy<N>& copy, const Vec3<N>& p, Flow<N>& sum) const {
+    add(copy.reached, p - copy.shift, sum);
+  }
+  MARBLE3D_INLINE void add(const MaskOf<N>& reached, const Vec3<N>& fromCopy, Flow<N>& sum) const {
+    const Flow<N> flow = field(fromCopy);
+    sum.velocity = selectVector(reached, sum.velocity + flow.velocity, sum.velocity);
+    sum.distance = select(reached, min(sum.distance, flow.distance), sum.distance);
   }
 };
 

@@ -136,7 +136,21 @@ class Formula<Tool, N> {
         position, addUp ? followEach(start, window.shifts) : followCopies(start, window.shifts));
   }
 
-  /// The displacement by the copies at these shifts, all in the tool's frame.
+  /// The displacement by a field, in the tool's frame.
+  template <class Field>
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> follow(const Field& field, const Vec3<N>& start,
+                                               const MaskOf<N>& reached) const {
+    Vec3<N> moved(0, 0, 0);
+    ifAny(reached, [&] {
+      moved = tool_.method == Method::exact
+                  ? followExactly(field, start, reached)
+                  : selectVector(reached, followInSegments(field, start, tool_.method), moved);
+    });
+    return moved;
+  }
+
+ private:
+  /// The displacement by the copies at these shifts.
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> followCopies(const Vec3<N>& start,
                                                      std::span<const Vector> shifts) const {
     N reached = 0;
@@ -145,7 +159,6 @@ class Formula<Tool, N> {
     return follow(SummedField<N>{field_, shifts, start}, start, reached > 0);
   }
 
- private:
   /// Copies that are too far apart to disturb each other have displacements that add.
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> followEach(const Vec3<N>& start,
                                                    std::span<const Vector> shifts) const {
@@ -156,18 +169,6 @@ class Formula<Tool, N> {
         moved = moved + follow(field_, own, field_.reaches(own));
       });
     }
-    return moved;
-  }
-
-  template <class Field>
-  [[nodiscard]] MARBLE3D_INLINE Vec3<N> follow(const Field& field, const Vec3<N>& start,
-                                               const MaskOf<N>& reached) const {
-    Vec3<N> moved(0, 0, 0);
-    ifAny(reached, [&] {
-      moved = tool_.method == Method::exact
-                  ? followExactly(field, start, reached)
-                  : selectVector(reached, followInSegments(field, start, tool_.method), moved);
-    });
     return moved;
   }
 
