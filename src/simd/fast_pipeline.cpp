@@ -6,6 +6,7 @@
 #include "simd/drop_kernel-inl.h"
 #include "simd/pipeline-inl.h"
 #include "simd/tool_kernel-inl.h"
+#include "simd/waves_kernel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {
@@ -20,6 +21,10 @@ FastKernel fastKernelOf(const Step& step, const FlowTables& /*tables*/) {
 FastKernel fastKernelOf(const Drop& drop, const FlowTables& /*tables*/) {
   if (BallKernel::suits(drop)) return std::make_shared<BallKernel>(drop);
   return std::make_shared<FormulaKernel<Drop, float>>(drop);
+}
+
+FastKernel fastKernelOf(const Waves& waves, const FlowTables& /*tables*/) {
+  return std::make_shared<WavesKernel>(waves);
 }
 
 FastKernel fastKernelOf(const Tool& tool, const FlowTables& tables) {

@@ -13,6 +13,12 @@ struct Wave {
   double phase = 0;
 };
 
+template <class N>
+MARBLE3D_INLINE Vec3<N> sheared(const Vec3<N>& position, const Wave& wave) {
+  const N swing = sinTurns(dot(position, wave.frequency) + wave.phase);
+  return position + along(wave.amplitude, swing);
+}
+
 /// Sine shears, one after another.
 struct Waves {
   static constexpr std::string_view kName = "waves";
@@ -30,13 +36,13 @@ class Formula<Waves, N> {
 
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& start, Direction direction) const {
     Vec3<N> position = start;
-    for (const Wave& wave : direction == Direction::forward ? forward_ : backward_) {
-      part<N>("wave", [&] {
-        const N swing = sinTurns(dot(position, wave.frequency) + wave.phase);
-        position = position + along(wave.amplitude, swing);
-      });
-    }
+    for (const Wave& wave : waves(direction))
+      part<N>("wave", [&] { position = sheared(position, wave); });
     return position;
+  }
+
+  [[nodiscard]] const std::vector<Wave>& waves(Direction direction) const {
+    return direction == Direction::forward ? forward_ : backward_;
   }
 
  private:
