@@ -5,17 +5,11 @@
 #include <vector>
 
 #include "base/buffer.h"
-#include "math/lattice.h"
+#include "steps/steps.h"
 
 namespace marble3d::shader {
 
-/// Some plain steps in a row.
-struct StepRange {
-  std::size_t first = 0;
-  std::size_t end = 0;
-
-  [[nodiscard]] std::size_t count() const { return end - first; }
-};
+using steps::StepRange;
 
 /// The backward displacement by a run of tools, on a grid. Lengths are in the steps' units.
 struct FlowTexture {

@@ -31,7 +31,7 @@ class BallKernel : public FormulaKernel<Drop, float> {
       const Pack3<float> offset = points.position() - center;
       const Pack<float> r2 = dot(offset, offset);
       if (any(formula().isNear(r2))) {
-        near |= Batch<float>::bitsOf(points.first(), kWidth<float>);
+        near |= points.bits();
       } else {
         const Pack<float> fill = cube(radius * inverseSqrt(r2));
         points.moveTo(points.position() + formula().pullInFar(fill) * offset);

@@ -4,7 +4,7 @@
 #include <hwy/foreach_target.h>
 
 #include "simd/drop_kernel-inl.h"
-#include "simd/pipeline-inl.h"
+#include "simd/interpolated_kernel-inl.h"
 #include "simd/tool_kernel-inl.h"
 #include "simd/waves_kernel-inl.h"
 
@@ -38,7 +38,7 @@ std::unique_ptr<const Pipeline<float>> compileInFloat(std::span<const Step> all,
   for (const Step& step : all) {
     kernels.push_back(std::visit([&](const auto& own) { return fastKernelOf(own, tables); }, step));
   }
-  return std::make_unique<VectorPipeline<float>>(kernels, background);
+  return std::make_unique<VectorPipeline<float>>(kernels, interpolated(all, kernels), background);
 }
 
 void followAllNodes(const Stroke& stroke, const NodeValues& z, const NodeValues& q,

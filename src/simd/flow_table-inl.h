@@ -72,7 +72,7 @@ class TableLookup {
     const std::uint64_t left = bitmaskOf(inside);
     pending_[count_] = {points.first(), left, nullptr};
     count_ += left != 0 ? 1 : 0;
-    reached_ |= left != 0 ? Batch<float>::bitsOf(points.first(), kWidth<float>) : 0;
+    reached_ |= left != 0 ? points.bits() : 0;
   }
 
   void run(Batch<float>& batch) {

@@ -1,5 +1,5 @@
 // The processor's number type (see math/number.h): a few machine vectors that act as one number.
-// This is the only file that calls Highway's operations.
+// Only this file and table_row-inl.h call Highway's operations.
 //
 // Like every -inl.h file, it is compiled once for each instruction set: hence the toggling guard.
 #if defined(MARBLE3D_PACK_INL) == defined(HWY_TARGET_TOGGLE)
@@ -64,6 +64,17 @@ struct Mask {
   // On ARM, GCC would give the implicit one no target, and then fail to inline Highway's into it.
   MARBLE3D_OP Mask() {}  // NOLINT(modernize-use-equals-default)
 
+  /// The opposite of bitmaskOf().
+  static MARBLE3D_OP Mask ofBits(std::uint64_t bits) {
+    Mask mask;
+    for (int i = 0; i < kVectors<T>; ++i, bits >>= kLanes<T>) {
+      const std::uint8_t bytes[8] = {static_cast<std::uint8_t>(bits),
+                                     static_cast<std::uint8_t>(bits >> 8U)};
+      mask.part[i] = hn::LoadMaskBits(Tag<T>(), bytes);
+    }
+    return mask;
+  }
+
   friend MARBLE3D_OP Mask operator&(const Mask& a, const Mask& b) {
     MARBLE3D_EACH(Mask, hn::And(a.part[i], b.part[i]));
   }
@@ -91,6 +102,7 @@ struct Mask {
 template <class T>
 struct Pack {
   using Scalar = T;
+  static constexpr std::size_t kTablePadding = 16;
 
   hn::Vec<Tag<T>> part[kVectors<T>];
 
@@ -108,6 +120,18 @@ struct Pack {
 
   static MARBLE3D_OP Pack load(const T* from) {
     MARBLE3D_EACH(Pack, hn::LoadU(Tag<T>(), from + i * kLanes<T>));
+  }
+  /// Point n is from[(first + n) ^ kFlip].
+  template <int kFlip>
+  static MARBLE3D_OP Pack loadFlipped(const T* from, int first) {
+    const hn::RebindToSigned<Tag<T>> whole;
+    const auto order = hn::IndicesFromVec(
+        Tag<T>(), hn::Xor(hn::Iota(whole, 0), hn::Set(whole, kFlip % kLanes<T>)));
+    const auto vector = [&](int i) HWY_ATTR {
+      const auto lanes = hn::LoadU(Tag<T>(), from + ((first + i * kLanes<T>)^(kFlip & -kLanes<T>)));
+      return kFlip % kLanes<T> == 0 ? lanes : hn::TableLookupLanes(lanes, order);
+    };
+    MARBLE3D_EACH(Pack, vector(i));
   }
   MARBLE3D_OP void store(T* to) const {
     for (int i = 0; i < kVectors<T>; ++i) hn::StoreU(part[i], Tag<T>(), to + i * kLanes<T>);
@@ -160,6 +184,28 @@ struct Pack {
                   hn::GatherIndex(Tag<T>(), table.data(), hn::ConvertTo(whole, index.part[i])));
   }
 
+  /// Gives each point the sum of the four in its row, which is the same to the bit for all four.
+  friend MARBLE3D_OP Pack sumOverQuads(const Pack& a) {
+#if HWY_TARGET != HWY_SCALAR
+    if constexpr (kIsFloat<T>) {
+      Pack pairs;
+      for (int i = 0; i < kVectors<T>; ++i)
+        pairs.part[i] = hn::Add(a.part[i], hn::Shuffle2301(a.part[i]));
+      MARBLE3D_EACH(Pack, hn::Add(pairs.part[i], hn::Shuffle1032(pairs.part[i])));
+    }
+#endif
+    std::array<T, kWidth<T>> lanes;
+    a.store(lanes.data());
+    for (T* quad = lanes.data(); quad < lanes.data() + kWidth<T>; quad += 4)
+      std::fill_n(quad, 4, (quad[0] + quad[1]) + (quad[2] + quad[3]));
+    return load(lanes.data());
+  }
+
+  friend MARBLE3D_OP T sumOf(const Pack& a) {
+    auto sum = a.part[0];
+    for (int i = 1; i < kVectors<T>; ++i) sum = hn::Add(sum, a.part[i]);
+    return hn::GetLane(hn::SumOfLanes(Tag<T>(), sum));
+  }
   friend MARBLE3D_OP T leastOf(const Pack& a) {
     auto least = a.part[0];
     for (int i = 1; i < kVectors<T>; ++i) least = hn::Min(least, a.part[i]);

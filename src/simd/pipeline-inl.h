@@ -7,6 +7,7 @@
 #endif
 
 #include "simd/kernel-inl.h"
+#include "simd/motion_traits.h"
 #include "simd/pipeline.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -34,11 +35,13 @@ class CullingList {
     }
   }
 
-  void run(Batch<T>& batch, Direction direction, std::size_t first, Paint paint) const {
-    for (std::size_t n = first; n < kernels_.size() && batch.live != 0; ++n) {
+  [[nodiscard]] std::size_t size() const { return kernels_.size(); }
+
+  void run(Batch<T>& batch, Direction direction, const StepRange& range, Paint paint) const {
+    for (std::size_t n = range.first; n < range.end && batch.live != 0; ++n) {
       // One point inside the support settles it, and saves measuring the batch.
       if (!holdsFirstPoint(n, batch)) n = firstToMeet(batch, n);
-      if (n == kernels_.size()) break;
+      if (n >= range.end) break;
       if (paint == Paint::all || kernels_[n]->moves()) kernels_[n]->apply(batch, direction);
     }
   }
@@ -59,7 +62,7 @@ class CullingList {
   /// The first kernel from `n` on whose support meets the box around the live points. The padding
   /// after the last kernel meets every box.
   [[nodiscard]] MARBLE3D_ENTRY std::size_t firstToMeet(Batch<T>& batch, std::size_t n) const {
-    const Box box = grown(boxAround(batch, batch.position), leastRadius(batch.quadSide));
+    const Box box = grown(boxAround(batch, batch.position), spillOf(batch.quadSide));
     for (; n < kernels_.size(); n += kWidth<float>) {
       const auto meets = [&](int axis) HWY_ATTR {
         return (Pack<float>::load(&low_[axis][n]) <= box.max()[axis]) &
@@ -79,8 +82,12 @@ class CullingList {
 template <class T>
 class VectorPipeline : public Pipeline<T> {
  public:
-  VectorPipeline(const Kernels<T>& kernels, int background)
-      : forward_(kernels), backward_({kernels.rbegin(), kernels.rend()}), background_(background) {}
+  /// `plain` has a kernel for each step. `quick` may stand for it going backward.
+  VectorPipeline(const Kernels<T>& plain, const Kernels<T>& quick, int background)
+      : forward_(plain),
+        backward_({plain.rbegin(), plain.rend()}),
+        quickBackward_({quick.rbegin(), quick.rend()}),
+        background_(background) {}
 
   void place(Batch<T>& batch, const Vector& base, const Offsets& offsets) const final {
     for (int axis = 0; axis < 3; ++axis) {
@@ -98,12 +105,16 @@ class VectorPipeline : public Pipeline<T> {
       if (batch.tracing) points.set(batch.share, 0);
     }
     batch.tallies.clear();
-    backward_.run(batch, Direction::backward, 0, paint);
+    // Without paint the caller wants positions, and often differences of them.
+    const bool isQuick =
+        paint == Paint::all && batch.mayInterpolate && isWorthInterpolating(batch.quadSide);
+    const CullingList<T>& list = isQuick ? quickBackward_ : backward_;
+    list.run(batch, Direction::backward, {0, list.size()}, paint);
     for (const Points<T> points : Packs(batch, batch.live)) points.deposit(background_, 1);
   }
 
   void forward(Batch<T>& batch, std::size_t firstStep) const final {
-    forward_.run(batch, Direction::forward, firstStep, Paint::dropsOnly);
+    forward_.run(batch, Direction::forward, {firstStep, forward_.size()}, Paint::dropsOnly);
   }
 
   MARBLE3D_ENTRY void encode(Batch<T>& batch, std::span<Color, kBatchSize> colors) const final {
@@ -115,7 +126,7 @@ class VectorPipeline : public Pipeline<T> {
         const Pack<T> index = points.get(batch.color[channel]) * scale + 0.5;
         toBits(min(max(index, 0), kSrgbTableTop)).store(&codes[channel][points.first()]);
       }
-      toBits(alpha * 255 + 0.5).store(&codes[3][points.first()]);
+      toBits(min(alpha, 1) * 255 + 0.5).store(&codes[3][points.first()]);
     }
     const std::uint8_t* table = srgbTable().data();
     for (int n = 0; n < kBatchSize; ++n) {
@@ -129,6 +140,7 @@ class VectorPipeline : public Pipeline<T> {
 
   CullingList<T> forward_;
   CullingList<T> backward_;
+  CullingList<T> quickBackward_;
   int background_;
 };
 

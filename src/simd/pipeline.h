@@ -42,7 +42,7 @@ class Pipeline {
   virtual void encode(Batch& batch, std::span<Color, kBatchSize> colors) const = 0;
 };
 
-/// In float, with tables of the flows.
+/// In float, with tables and interpolation. The steps must outlive it.
 std::unique_ptr<const Pipeline<float>> compileFast(std::span<const Step> all, int background);
 std::unique_ptr<const Pipeline<double>> compilePrecise(std::span<const Step> all, int background);
 

@@ -25,6 +25,10 @@ class Points {
 
   [[nodiscard]] MARBLE3D_OP Batch<T>& batch() const { return *batch_; }
   [[nodiscard]] MARBLE3D_OP int first() const { return first_; }
+  /// Those of a batch's `live` that stand for this pack.
+  [[nodiscard]] MARBLE3D_OP std::uint64_t bits() const {
+    return Batch<T>::bitsOf(first_, kWidth<T>);
+  }
 
   using Column = typename Batch<T>::Column;
   [[nodiscard]] MARBLE3D_OP Pack<T> get(const Column& column) const {
@@ -55,11 +59,14 @@ class Points {
     if (batch.tracing) tally(ink, share);
   }
 
-  /// Once no older paint shows, later steps skip these points.
   MARBLE3D_OP void cover(const Pack<T>& fraction) const {
-    const Pack<T> clear = get(batch_->clear) * (1 - fraction);
-    set(batch_->clear, clear);
-    if (!any(clear > 0)) batch_->live &= ~Batch<T>::bitsOf(first_, kWidth<T>);
+    set(batch_->clear, get(batch_->clear) * (1 - fraction));
+    retireIfPainted();
+  }
+
+  /// Once no older paint shows, later steps skip these points.
+  MARBLE3D_OP void retireIfPainted() const {
+    if (!any(get(batch_->clear) > 0)) batch_->live &= ~bits();
   }
 
   [[nodiscard]] MARBLE3D_OP double quadSide() const { return batch_->quadSide; }
@@ -67,15 +74,22 @@ class Points {
   /// Over each point's quad, or zero if the points are not in quads.
   [[nodiscard]] MARBLE3D_OP Pack<T> variance(const Pack<T>& value) const {
     if (quadSide() == 0) return 0;
-    std::array<T, kWidth<T>> lanes;
-    value.store(lanes.data());
-    for (T* quad = lanes.data(); quad < lanes.data() + kWidth<T>; quad += 4) {
-      const T a = quad[0] + quad[1] - quad[2] - quad[3];
-      const T b = quad[0] - quad[1] + quad[2] - quad[3];
-      const T c = quad[0] - quad[1] - quad[2] + quad[3];
-      std::fill_n(quad, 4, (a * a + b * b + c * c) / 16);
-    }
-    return Pack<T>::load(lanes.data());
+    return 0.25 * sumOverQuads(square(value - 0.25 * sumOverQuads(value)));
+  }
+
+  [[nodiscard]] MARBLE3D_OP bool canRefine() const { return batch_->refinement != nullptr; }
+
+  MARBLE3D_OP void refineWhere(const Mask<T>& mask) const {
+    batch_->refinement->want(first_, bitmaskOf(mask & (get(batch_->clear) > 0)));
+  }
+
+  /// This takes the whole batch, so markBends() does it afterwards.
+  MARBLE3D_OP void refineWhereBent(const Pack<T>& level, const Pack<T>& most) const {
+    Refinement<T>& refinement = *batch_->refinement;
+    const Pack<T> clear = get(batch_->clear);
+    set(refinement.level, select(clear > 0, level, std::numeric_limits<T>::quiet_NaN()));
+    set(refinement.mostBend, most / clear);
+    refinement.leveled |= bits();
   }
 
  private:

@@ -24,7 +24,7 @@ std::unique_ptr<const Pipeline<double>> compileInDouble(std::span<const Step> al
   Kernels<double> kernels;
   for (const Step& step : all)
     kernels.push_back(std::visit([](const auto& own) { return preciseKernelOf(own); }, step));
-  return std::make_unique<VectorPipeline<double>>(kernels, background);
+  return std::make_unique<VectorPipeline<double>>(kernels, kernels, background);
 }
 
 }  // namespace marble3d::simd::HWY_NAMESPACE

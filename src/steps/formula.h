@@ -32,6 +32,9 @@ inline double signOf(Direction direction) { return direction == Direction::forwa
 ///   points. It may be a double or an N;
 /// - `variance(value)`, over those neighbours, which tells how far the steps have parted them.
 ///
+/// A point with neighbours stands for the cell between them, and paint gives its mean over that.
+/// Where it cannot, it asks for more samples: see whenRefining().
+///
 /// Positions are relative to the centre of the scene's bounds, in units of half their longest side,
 /// which keeps float accurate for any bounds.
 template <class Step, class N>
@@ -66,6 +69,15 @@ MARBLE3D_INLINE void lay(const auto& points, int ink, const N& fraction) {
   });
 }
 
+/// Runs `blurred` for points that have neighbours, and `sharp` for others. In a shader this is no
+/// branch, so the first may take a variance.
+MARBLE3D_INLINE void whenBlurred(const auto& points, const auto& blurred, const auto& sharp) {
+  if constexpr (std::is_same_v<decltype(points.quadSide()), double>) {
+    if (points.quadSide() == 0) return inlined(sharp);
+  }
+  inlined(blurred);
+}
+
 /// A ball of paint that is smaller than this could slip between samples so far apart. It is widened
 /// to this, and paled to keep its amount.
 template <class Side>
@@ -73,13 +85,54 @@ MARBLE3D_INLINE Side leastRadius(const Side& quadSide) {
   return 0.75 * quadSide;
 }
 
-/// The most blur, in sides of a quad. It is for neighbours that a drop has torn apart.
-constexpr double kMostBlur = 6;
+/// How far outside its support a step may touch blurred points: a widened ball, and its blurred
+/// rim.
+inline double spillOf(double quadSide) { return 1.5 * leastRadius(quadSide); }
 
-/// The distance between neighbours that have this variance across a sheet, which blur must hide.
+/// How much of a cell is past an edge, which fades over a width of `soft` in itself.
+template <class N>
+MARBLE3D_INLINE N shareBeyond(const N& beyond, const N& soft, const N& blur) {
+  // A smoothstep this many cells wide has the variance of the mean over a cell: √(20/12).
+  constexpr double kSmoothstepPerCell = 1.29;
+  return smoothstep(
+      0.5 + beyond * inverseSqrt(mulAdd(soft, soft, square(kSmoothstepPerCell * blur)) + kTiny));
+}
+
+/// The most blur, in sides of a quad. It is for neighbours that a drop has torn apart.
+constexpr double kMostBlur = 30;
+
+/// How wide a point's cell has become across a sheet, over which its quad has this variance.
 template <class N>
 MARBLE3D_INLINE N blurFor(const auto& points, const N& variance) {
   return min(2 * sqrt(variance), kMostBlur * points.quadSide());
+}
+
+/// The same for sheets that face every way.
+template <class N>
+MARBLE3D_INLINE N blurAround(const auto& points, const Vec3<N>& position) {
+  const N spread =
+      points.variance(position.x) + points.variance(position.y) + points.variance(position.z);
+  return blurFor(points, spread * (1.0 / 3));
+}
+
+/// Calls `ask` with the points, if they are voxels that can be given more samples. They then have:
+///
+/// - `refineWhere(mask)`;
+/// - `refineWhereBent(level, most)`, for where the second difference of `level` from voxel to voxel
+///   is over `most`. Blur gives the right mean only if the level is about linear across a voxel.
+MARBLE3D_INLINE void whenRefining(const auto& points, const auto& ask) {
+  if constexpr (requires { points.canRefine(); }) {
+    if (points.canRefine()) inlined([&] { ask(points); });
+  }
+}
+
+/// Asks for more samples in the voxels that may hold a sharp edge, which is where `level` is zero.
+template <class N>
+MARBLE3D_INLINE void refineAtEdge(const auto& points, const N& level, const auto&... masks) {
+  whenRefining(points, [&](const auto& voxels) {
+    // This is as far as a voxel's corners: half of √3 sides.
+    voxels.refineWhere(((square(level) <= 3 * voxels.variance(level)) & ... & masks));
+  });
 }
 
 }  // namespace marble3d::steps

@@ -23,4 +23,12 @@ namespace marble3d::steps {
 using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
                           Grain, Speckle, Spot>;
 
+/// Some steps in a row.
+struct StepRange {
+  std::size_t first = 0;
+  std::size_t end = 0;
+
+  [[nodiscard]] std::size_t count() const { return end - first; }
+};
+
 }  // namespace marble3d::steps

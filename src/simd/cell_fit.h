@@ -1,0 +1,39 @@
+// Least-squares polynomials on the cube [-1, 1]³, from one fixed set of nodes.
+#pragma once
+
+#include <array>
+#include <vector>
+
+namespace marble3d::simd {
+
+constexpr int kCellNodes = 128;
+
+/// One number at each node.
+using NodeColumn = std::array<float, kCellNodes>;
+
+/// A vector at each node, a column for each axis.
+using NodeCloud = std::array<NodeColumn, 3>;
+
+/// A body-centred lattice of Chebyshev's extrema. It tells all polynomials of total degree 6 apart,
+/// with half the nodes of a tensor grid. Those near in the list are near in space.
+const NodeCloud& cellNodes();
+
+constexpr int termsOfDegree(int degree) { return (degree + 1) * (degree + 2) * (degree + 3) / 6; }
+
+/// Weights for the values at the nodes, which fit a polynomial of one total degree.
+struct CellFit {
+  static constexpr int kLeastDegree = 2;
+  static constexpr int kMostDegree = 6;
+
+  /// Each gives a coefficient of u^i v^j w^k, in Horner's order: i falls from the degree, within
+  /// each i so does j, and within each j so does k.
+  std::vector<NodeColumn> terms;
+
+  /// Each gives zero for a polynomial of this degree. The sum of their squares estimates the mean
+  /// square of what the fit leaves over, for a small part of the work of fitting.
+  std::array<NodeColumn, 8> residuals;
+
+  static const CellFit& ofDegree(int degree);
+};
+
+}  // namespace marble3d::simd
