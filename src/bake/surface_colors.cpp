@@ -40,8 +40,8 @@ class TextureBaker {
 
     Picture smooth(size);
     std::ranges::copy(centers.pixels(), smooth.pixels().begin());
-    const Centers known{{Size::Zero(), {size.x(), size.y(), 1}}, centers.pixels(), true};
-    const SamplePattern fine = edgePattern(true);
+    const Centers known{{Size::Zero(), {size.x(), size.y(), 1}}, centers.pixels()};
+    const SamplePattern fine = edgePattern();
     forEachBrick(size, job.part(1, 2), [&](const Region& brick) {
       std::vector<Texel> edges;
       for (const Size& cell : edgeCells(brick, known)) {

@@ -51,11 +51,16 @@ MARBLE3D_INLINE N mix(const N& a, const N& b, const N& amount) {
   return mulAdd(amount, b - a, a);
 }
 
-/// Rises from 0 to 1, with level ends, as x does.
+/// Rises from 0 to 1, with level ends, as t does between those.
+template <class N>
+MARBLE3D_INLINE N ease(const N& t) {
+  return t * t * (3 - 2 * t);
+}
+
+/// The same for any x.
 template <class N>
 MARBLE3D_INLINE N smoothstep(const N& x) {
-  const N t = saturate(x);
-  return t * t * (3 - 2 * t);
+  return ease(saturate(x));
 }
 
 /// Falls smoothly from 1 to 0 as x goes from `start` to `end`.

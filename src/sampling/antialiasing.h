@@ -1,5 +1,5 @@
-// Adaptive anti-aliasing, for voxels, pixels and texels alike: every cell's centre is sampled, and
-// then more points in the cells that differ sharply from their neighbours.
+// Anti-aliasing for pixels and texels: every cell's centre is sampled, and then more points in the
+// cells that differ sharply from their neighbours. Voxels have voxel_refiner.h.
 #pragma once
 
 #include <algorithm>
@@ -11,18 +11,16 @@ namespace marble3d {
 /// Where to sample each cell, in cells from its centre.
 struct SamplePattern {
   std::vector<Vector> offsets;
-  double quadSide = 0;     ///< If positive, each four points are a quad (see Batch).
-  float centerWeight = 0;  ///< How much of the colour at the centre to keep.
+  double quadSide = 0;  ///< If positive, each four points are a quad (see Batch).
 };
 
 /// For the cells on an edge.
-SamplePattern edgePattern(bool flat);
+SamplePattern edgePattern();
 
 /// The colours at the centres of a region of cells.
 struct Centers {
   Region region;
   std::span<const Color> colors;
-  bool flat = false;
 };
 
 /// The cells of a block that are on an edge, with neighbours together. Those at the rim of the
@@ -53,8 +51,8 @@ void supersample(const CompiledScene& compiled, std::size_t cells, std::size_t s
   });
 }
 
-/// Both passes, for a grid in the steps' units.
-void sampleAdaptively(const CompiledScene& compiled, const Grid& grid, const Region& region,
-                      std::span<Color> colors);
+/// Both passes, for a flat grid in the steps' units.
+void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const Region& region,
+                        std::span<Color> colors);
 
 }  // namespace marble3d

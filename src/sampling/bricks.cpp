@@ -2,19 +2,18 @@
 
 #include "base/parallel.h"
 #include "sampling/antialiasing.h"
+#include "sampling/voxel_refiner.h"
 
 namespace marble3d {
 namespace {
 
-constexpr int kCellsPerBlock = 64;
+using simd::kBlockSize;
 
-/// Morton order, except that each cube of eight is two regular tetrahedra.
-std::array<Size, kBatchSize> makeBrickOrder(int axes) {
+std::array<Size, kBatchSize> makeBrickOrder(bool flat) {
   std::array<Size, kBatchSize> order;
   for (int n = 0; n < kBatchSize; ++n) {
-    Size& cell = order[n] = Size::Zero();
-    for (int bit = 0; n >> bit != 0; ++bit) cell[bit % axes] |= (n >> bit & 1) << (bit / axes);
-    if (axes == 3) cell.z() ^= (cell.x() ^ cell.y()) & 1;
+    Size& cell = order[n] = flat ? Size::Zero() : Size(simd::voxelOfBrick(n).data());
+    for (int bit = 0; flat && n >> bit != 0; ++bit) cell[bit % 2] |= (n >> bit & 1) << (bit / 2);
   }
   return order;
 }
@@ -22,8 +21,11 @@ std::array<Size, kBatchSize> makeBrickOrder(int axes) {
 /// What is the same for every brick of a region.
 class BrickSampler {
  public:
-  BrickSampler(const Grid& grid, const Region& region, int samples)
-      : grid_(grid), region_(region), order_(brickOrder(grid.isFlat())) {
+  BrickSampler(const Grid& grid, const Region& region, int samples, bool flatBricks)
+      : grid_(grid),
+        region_(region),
+        brick_(brickSize(flatBricks)),
+        order_(brickOrder(flatBricks)) {
     for (int n = 0; n < kBatchSize; ++n) {
       const Vector offset = grid.steps * order_[n].cast<double>();
       for (int axis = 0; axis < 3; ++axis) offsets_[axis][n] = offset[axis];
@@ -34,8 +36,8 @@ class BrickSampler {
   }
 
   template <class T>
-  void sample(const Pipeline<T>& pipeline, Batch<T>& batch, const Size& corner,
-              std::span<Color> colors) const {
+  void sample(const Pipeline<T>& pipeline, Batch<T>& batch, VoxelRefiner<T>* refiner,
+              const Size& corner, std::span<Color> colors) const {
     const Vector base = grid_.centerOf(corner);
     const std::uint64_t wanted = blocksInRegion(corner);
     decltype(batch.color) sum;
@@ -46,6 +48,7 @@ class BrickSampler {
       if (shifts_.size() > 1) addShare(batch.color, &shift == &shifts_.front(), sum);
     }
     if (shifts_.size() > 1) batch.color = sum;
+    if (refiner != nullptr) refiner->refine(pipeline, base, offsets_);
     std::array<Color, kBatchSize> encoded;
     pipeline.encode(batch, encoded);
     store(encoded, corner, colors);
@@ -54,9 +57,9 @@ class BrickSampler {
  private:
   [[nodiscard]] std::uint64_t blocksInRegion(const Size& corner) const {
     std::uint64_t bits = 0;
-    for (int first = 0; first < kBatchSize; first += kCellsPerBlock) {
+    for (int first = 0; first < kBatchSize; first += kBlockSize) {
       const bool inside = ((corner + order_[first]).array() < region_.end().array()).all();
-      if (inside) bits |= Batch<float>::bitsOf(first, kCellsPerBlock);
+      if (inside) bits |= Batch<float>::bitsOf(first, kBlockSize);
     }
     return bits;
   }
@@ -74,7 +77,7 @@ class BrickSampler {
   void store(const std::array<Color, kBatchSize>& encoded, const Size& corner,
              std::span<Color> colors) const {
     const std::ptrdiff_t start = region_.indexOf(corner);
-    const Size last = corner + brickSize(grid_.isFlat()) - Size::Ones();
+    const Size last = corner + brick_ - Size::Ones();
     if (region_.contains(corner) && region_.contains(last)) {
       for (int n = 0; n < kBatchSize; ++n) colors[start + strides_[n]] = encoded[n];
       return;
@@ -86,6 +89,7 @@ class BrickSampler {
 
   Grid grid_;
   Region region_;
+  Size brick_;
   std::span<const Size, kBatchSize> order_;
   simd::Offsets offsets_{};
   std::array<std::ptrdiff_t, kBatchSize> strides_{};
@@ -95,8 +99,8 @@ class BrickSampler {
 }  // namespace
 
 std::span<const Size, kBatchSize> brickOrder(bool flat) {
-  static const std::array<Size, kBatchSize> square = makeBrickOrder(2);
-  static const std::array<Size, kBatchSize> cube = makeBrickOrder(3);
+  static const std::array<Size, kBatchSize> square = makeBrickOrder(true);
+  static const std::array<Size, kBatchSize> cube = makeBrickOrder(false);
   return flat ? square : cube;
 }
 
@@ -114,18 +118,23 @@ std::vector<Vector> evenSamples(int samples, bool flat) {
 
 void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region& region,
                   int samples, bool blurred, std::span<Color> colors) {
-  // Bricks start at even cells, so that a cell has the same quad in every region.
-  const Size odd = region.first.unaryExpr([](int index) { return index & 1; });
-  const Region aligned{region.first - odd, region.size + odd};
-  const Size brick = brickSize(grid.isFlat());
+  // A blurred cell must have the same neighbours in every region: its quad, or a voxel's block.
+  const int alignment = !blurred ? 1 : grid.isFlat() ? 2 : simd::kBlockSide;
+  const Size lead = region.first.unaryExpr([&](int index) { return index & (alignment - 1); });
+  const Region aligned{region.first - lead, region.size + lead};
+  const bool flatBricks = grid.isFlat() || (!blurred && region.size.z() < simd::kBlockSide);
+  const Size brick = brickSize(flatBricks);
   const Region bricks = aligned.blocksOf(brick);
-  const BrickSampler sampler(grid, region, samples);
+  const BrickSampler sampler(grid, region, samples, flatBricks);
   parallelFor(tbb::blocked_range<std::size_t>(0, bricks.count()), [&](const auto& range) {
-    compiled.withBatch([&](const auto& pipeline, auto& batch) {
+    compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
       batch.quadSide = blurred ? grid.cellSide() : 0;
+      std::optional<VoxelRefiner<T>> refiner;
+      if (blurred && !grid.isFlat()) refiner.emplace(grid, batch);
       for (std::size_t n = range.begin(); n != range.end(); ++n) {
         compiled.stopIfCancelled();
-        sampler.sample(pipeline, batch, aligned.block(bricks.cellAt(n), brick).first, colors);
+        sampler.sample(pipeline, batch, refiner ? &*refiner : nullptr,
+                       aligned.block(bricks.cellAt(n), brick).first, colors);
       }
     });
   });
@@ -136,8 +145,8 @@ void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& r
   const Units& units = compiled.data().units;
   const Grid inSteps{units.toSteps(grid.origin), grid.steps / units.halfSide};
   const int samples = compiled.quality().samples;
-  if (samples == 0) return sampleAdaptively(compiled, inSteps, region, colors);
-  sampleBricks(compiled, inSteps, region, samples, false, colors);
+  if (samples == 0 && grid.isFlat()) return sampleSmoothPixels(compiled, inSteps, region, colors);
+  sampleBricks(compiled, inSteps, region, std::max(samples, 1), samples == 0, colors);
 }
 
 void forEachSlab(const Region& region, const Job& job,

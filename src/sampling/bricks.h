@@ -19,9 +19,8 @@ Size brickSize(bool flat);
 /// So many points along each axis of a cell, as offsets from its centre in cells.
 std::vector<Vector> evenSamples(int samples, bool flat);
 
-/// Colours each cell with the mean of `samples` points along each axis. With `blurred`, thin
-/// paint is widened to a cell, so that none slips between the points. The grid is in the steps'
-/// units.
+/// Colours each cell with the mean of `samples` points along each axis. With `blurred`, paint gives
+/// its mean over the cell, and voxels where it cannot are refined. The grid is in the steps' units.
 void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region& region,
                   int samples, bool blurred, std::span<Color> colors);
 
@@ -30,8 +29,7 @@ void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region&
 void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& region,
                 std::span<Color> colors);
 
-/// Calls `work` for each slab of whole planes in turn, and reports progress. Smoothing the edges of
-/// a slab needs no second copy of the whole region.
+/// Calls `work` for each slab of whole planes in turn, and reports progress.
 void forEachSlab(const Region& region, const Job& job,
                  const std::function<void(const Region&)>& work);
 

@@ -19,6 +19,12 @@ struct Region {
     return (cell.array() >= first.array()).all() && (cell.array() < end().array()).all();
   }
 
+  /// The cells that are in both.
+  [[nodiscard]] Region within(const Region& other) const {
+    const Size start = first.cwiseMax(other.first);
+    return {start, (end().cwiseMin(other.end()) - start).cwiseMax(0)};
+  }
+
   /// Where a cell is stored: x varies fastest, then y.
   [[nodiscard]] std::ptrdiff_t indexOf(const Size& cell) const {
     const Eigen::Matrix<std::ptrdiff_t, 3, 1> at = (cell - first).cast<std::ptrdiff_t>();

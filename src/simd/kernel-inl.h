@@ -6,7 +6,8 @@
 #define MARBLE3D_KERNEL_INL
 #endif
 
-#include "simd/points-inl.h"
+#include "simd/bends-inl.h"
+#include "simd/table_row-inl.h"
 #include "steps/formula.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -27,7 +28,7 @@ class Kernel {
   /// False for a step that only paints.
   [[nodiscard]] virtual bool moves() const = 0;
 
-  /// Points more than leastRadius() outside this box are left exactly as they are.
+  /// Points more than spillOf() outside this box are left exactly as they are.
   [[nodiscard]] virtual Box support() const = 0;
 };
 
@@ -39,6 +40,7 @@ class FormulaKernel : public Kernel<T> {
 
   void apply(Batch<T>& batch, Direction direction) const override {
     applyTo(Packs(batch, batch.live), direction);
+    if (batch.refinement != nullptr && batch.refinement->leveled != 0) markBends(batch);
   }
 
   [[nodiscard]] bool moves() const final { return Moves<Step, Pack<T>>; }

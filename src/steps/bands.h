@@ -1,11 +1,10 @@
 // A cycle of bands, laid out so that a formula can find its place among them.
 #pragma once
 
-#include <bit>
-#include <limits>
 #include <map>
 #include <vector>
 
+#include "math/tables.h"
 #include "steps/formula.h"
 
 namespace marble3d::steps {
@@ -18,18 +17,26 @@ struct Band {
 };
 
 /// The faces between bands. Face n lies between the middles of bands n - 1 and n.
-template <class T>
+template <class N>
 struct BandFaces {
-  std::vector<T> from;  ///< Where each becomes the nearest; padded to a power of two to search.
+  using T = ScalarOf<N>;
+
+  /// How much of one ink there is.
+  struct Amounts {
+    T inCycle = 0;
+    std::vector<T> belowFace;
+  };
+
+  T cycle = 0;
+  bool blends = false;
+  std::vector<T> from;  ///< Where each becomes the nearest.
   std::vector<T> level;
   std::vector<T> sharpness;  ///< One over the width of the blend.
   std::vector<T> inkBelow;
   std::vector<T> inkAbove;
-  /// For each ink, how much of it lies below each face. Empty if there are too many inks: no
-  /// sample can then miss them all.
-  std::map<int, std::vector<T>> amountBelow;
+  std::map<int, Amounts> amounts;  ///< For each ink. Empty if there are too many to go through.
 
-  BandFaces(const std::vector<Band>& bands, double blend) {
+  BandFaces(const std::vector<Band>& bands, double blend) : blends(blend > 0) {
     const std::size_t count = bands.size();
     double at = 0;
     for (std::size_t n = 0; n <= count; ++n) {
@@ -42,22 +49,26 @@ struct BandFaces {
       inkAbove.push_back(static_cast<T>(above.ink));
       at += above.width;
     }
-    from.resize(std::bit_ceil(from.size()), std::numeric_limits<T>::max());
+    cycle = level.back();
+    padStarts<N>(from);
+    for (std::vector<T>* column : {&level, &sharpness, &inkBelow, &inkAbove}) padColumn<N>(*column);
     sumInks(bands);
   }
 
  private:
   void sumInks(const std::vector<Band>& bands) {
     constexpr std::size_t kMostInks = 32;
-    for (const Band& band : bands) amountBelow[band.ink];
-    if (amountBelow.size() > kMostInks) amountBelow.clear();
-    for (auto& [ink, amounts] : amountBelow) {
+    for (const Band& band : bands) amounts[band.ink];
+    if (amounts.size() > kMostInks) amounts.clear();
+    for (auto& [ink, own] : amounts) {
       double sum = 0;
-      amounts.push_back(0);
+      own.belowFace.push_back(0);
       for (const Band& band : bands) {
         sum += band.ink == ink ? band.width : 0;
-        amounts.push_back(static_cast<T>(sum));
+        own.belowFace.push_back(static_cast<T>(sum));
       }
+      own.inCycle = own.belowFace.back();
+      padColumn<N>(own.belowFace);
     }
   }
 };
@@ -65,39 +76,39 @@ struct BandFaces {
 /// Where a distance falls among the bands.
 template <class N>
 struct BandPlace {
-  using T = ScalarOf<N>;
-
-  N cycles;  ///< Whole ones.
-  N face;    ///< The nearest.
-  N beyond;  ///< Above that face.
+  N cycles;       ///< Whole ones.
+  N level;        ///< In this one.
+  RowOf<N> face;  ///< The nearest.
+  N beyond;       ///< Above that face.
   N inkBelow;
   N inkAbove;
 
-  MARBLE3D_INLINE BandPlace(const BandFaces<T>& faces, const N& distance) {
-    const T cycle = faces.level.back();
-    cycles = floor(distance * (1 / cycle));
-    const N level = distance - cycle * cycles;
-    face = part<N>("nearestFace", [&] {
-      N found = 0;
-      for (std::size_t stride = faces.from.size() / 2; stride > 0; stride /= 2) {
-        const N next = found + static_cast<T>(stride);
-        found = select(lookUp(faces.from, next) <= level, next, found);
-      }
-      return found;
-    });
-    beyond = level - lookUp(faces.level, face);
-    inkBelow = lookUp(faces.inkBelow, face);
-    inkAbove = lookUp(faces.inkAbove, face);
+  MARBLE3D_INLINE BandPlace(const BandFaces<N>& faces, const N& distance)
+      : cycles(floor(distance * (1 / faces.cycle))),
+        level(distance - faces.cycle * cycles),
+        face(findRow(faces.from, level)),
+        beyond(level - lookUp(faces.level, face)),
+        inkBelow(lookUp(faces.inkBelow, face)),
+        inkAbove(lookUp(faces.inkAbove, face)) {}
+
+  /// What an ink gets, if the bands below and above the face get so much.
+  [[nodiscard]] MARBLE3D_INLINE N shareOf(int ink, const N& lower, const N& upper) const {
+    return select(equal(inkBelow, ink), lower, 0) + select(equal(inkAbove, ink), upper, 0);
   }
 
-  /// The fraction of an ink here, where that of the band above the face is `upper`.
-  [[nodiscard]] MARBLE3D_INLINE N fractionOf(int ink, const N& upper) const {
-    return select(equal(inkBelow, ink), 1 - upper, 0) + select(equal(inkAbove, ink), upper, 0);
+  /// The integral of the upper band's fraction, through the blend at the face and up to here.
+  [[nodiscard]] MARBLE3D_INLINE N upperAmount(const BandFaces<N>& faces) const {
+    if (!faces.blends) return max(beyond, 0);
+    const N sharpness = lookUp(faces.sharpness, face);
+    const N place = 0.5 + beyond * sharpness;
+    const N t = saturate(place);
+    return select(place < 1, cube(t) * (1 - 0.5 * t) / sharpness, beyond);
   }
 
-  /// How much of an ink lies between the start of this cycle and here.
-  [[nodiscard]] MARBLE3D_INLINE N amountOf(int ink, const std::vector<T>& amountBelow) const {
-    return lookUp(amountBelow, face) + beyond * fractionOf(ink, select(beyond >= 0, 1, 0));
+  /// How much of an ink lies between the start of this cycle and here, given upperAmount().
+  [[nodiscard]] MARBLE3D_INLINE N amountOf(int ink, const std::vector<ScalarOf<N>>& belowFace,
+                                           const N& upper) const {
+    return lookUp(belowFace, face) + shareOf(ink, beyond - upper, upper);
   }
 };
 

@@ -25,12 +25,12 @@ class Formula<Clouds, N> {
 
   MARBLE3D_INLINE void paint(const auto& points) const {
     const auto size = cellSize_ / max(points.quadSide(), kTiny);
-    const N above =
-        fractalNoise(clouds_.cells, clouds_.octaves, clouds_.roughness, points.position(), size) -
-        level_;
+    const N above = noise_(points.position(), size) - level_;
     // Octaves that fade out soften the edge by their own spread, which keeps the amount of paint.
-    const auto lost = lostVariance(size);
-    const auto variance = kSmoothstepVariance * edge_ * edge_ + lost;
+    const auto lost = kNoiseVariance * noise_.lostShare(size);
+    // So does the spread within a cell, which is a third of that between cells' centres.
+    const N variance =
+        kSmoothstepVariance * edge_ * edge_ + lost + points.variance(above) * (1.0 / 3);
     N cover = smoothstep(0.5 + above * inverseSqrt(variance / kSmoothstepVariance));
     ifAny(lost > 0, [&] {
       cover = mix<N>(cover, normalBelow(above * inverseSqrt(variance)), lost / variance);
@@ -48,21 +48,8 @@ class Formula<Clouds, N> {
     return select(x > 0, 1, odds) / (1 + odds);
   }
 
-  template <class Ratio>
-  [[nodiscard]] MARBLE3D_INLINE Ratio lostVariance(const Ratio& size) const {
-    Ratio lost = 0;
-    double all = 0;
-    double variance = 1;
-    double scale = 1;
-    for (int octave = 0; octave < clouds_.octaves; ++octave, scale /= 2) {
-      all += variance;
-      lost = lost + variance * (1 - square(keptOfOctave(size * scale)));
-      variance *= clouds_.roughness * clouds_.roughness;
-    }
-    return kNoiseVariance * lost / all;
-  }
-
   Clouds clouds_;
+  FractalNoise<N> noise_{clouds_.cells, clouds_.octaves, clouds_.roughness};
   double cellSize_ = clouds_.cells.size();
   /// The noise is nearly logistic, so this level has about the asked fraction above it.
   double level_ = 0.23 * std::log((1 - clouds_.cover + kTiny) / (clouds_.cover + kTiny));

@@ -39,10 +39,12 @@ class Formula<Drop, N> {
     const auto widened = [&] {
       const auto wider = min(least, cellRadius_);
       const N outward = at.r2 * (1 / (wider * wider));
+      refineAtEdge(points, max(outward - 1, 0));
       shade(points, select(outward <= 1, power(at.radius * (1 / wider)), 0), outward);
     };
     ifAny(drop_.radius < least, widened, [&] {
       const MaskOf<N> inside = at.r2 <= square(at.radius);
+      refineAtEdge(points, at.r2 - square(at.radius));
       ifAny(inside, [&] {
         shade(points, select(inside, 1, 0), (at.r2 + at.height2) * (1 / square(drop_.radius)));
       });

@@ -19,6 +19,13 @@ struct Sheet {
   Cells strengthNoise;
 };
 
+/// A sheet's blur is the half-width of a bump. One of 0.65 cells has a cell's variance. This is a
+/// little wider, so that a sheet that lies along the cells keeps its amount to about a tenth.
+template <class N>
+MARBLE3D_INLINE N halfBumpOf(const N& cellWidth) {
+  return 0.72 * cellWidth;
+}
+
 /// The cut across one sheet.
 template <class N>
 struct SheetProfile {
@@ -28,22 +35,48 @@ struct SheetProfile {
 
   /// A slab convolved with a bump, which keeps the amount of paint whatever the blur.
   [[nodiscard]] MARBLE3D_INLINE N coreAt(const N& distance, const N& blur) const {
-    const N perEdge = 0.5 * inverseSqrt(square(soft) + blur * blur + kTiny);
+    const N perEdge = 0.5 * inverseSqrt(mulAdd(soft, soft, blur * blur) + kTiny);
     return smoothstep(0.5 + (half - distance) * perEdge) -
            smoothstep(0.5 - (half + distance) * perEdge);
   }
 };
 
+/// What changes a sheet's width and strength along it.
+template <class N>
+struct SheetNoise {
+  FractalNoise<N> swell;
+  CellGrid<N> presence;
+
+  explicit SheetNoise(const Sheet& sheet)
+      : swell(sheet.widthNoise, 4, 0.6), presence(sheet.strengthNoise) {}
+};
+
+/// A sheet's width where its noise swells it so much, over its usual width.
+template <class N>
+MARBLE3D_INLINE N swollen(const Sheet& sheet, const N& swell) {
+  return square(max(1 + (1.2 * sheet.variation) * swell, 0));
+}
+
+/// How far from its middle a sheet of `scale` times the usual width has paint. Beyond that its
+/// noise need not be drawn.
+template <class N>
+MARBLE3D_INLINE N extentOf(const Sheet& sheet, const N& scale, const N& blur) {
+  constexpr double kMostSwell = 1.5;  // Passed at fewer than one point in a million.
+  const double core = sheet.width / 2 * swollen(sheet, kMostSwell) * (1 + sheet.softness);
+  const double halo = sheet.halo > 0 ? sheet.haloWidth : 0;
+  return max(core * scale + (sheet.halo * halo / 4 + blur), halo);
+}
+
 /// How a sheet looks at some points: the noise in its width and strength is drawn only once.
 template <class N>
 class SheetLook {
  public:
-  MARBLE3D_INLINE SheetLook(const Sheet& sheet, const Vec3<N>& position)
+  MARBLE3D_INLINE SheetLook(const Sheet& sheet, const SheetNoise<N>& noises,
+                            const Vec3<N>& position)
       : sheet_(&sheet), halfWidth_(sheet.width / 2), strength_(sheet.strength) {
     if (sheet.variation == 0) return;
-    const N swell = fractalNoise(sheet.widthNoise, 4, 0.6, position);
-    halfWidth_ = halfWidth_ * square(max(1 + (1.2 * sheet.variation) * swell, 0));
-    const N presence = smoothstep(0.6 + 1.1 * noise(sheet.strengthNoise, position));
+    halfWidth_ = halfWidth_ * swollen(sheet, noises.swell(position));
+    const N presence = smoothstep(0.6 + 1.1 * noise(noises.presence, position));
     strength_ = strength_ * (1 - sheet.variation * (1 - presence));
   }
 

@@ -20,19 +20,17 @@ struct Speckle {
 template <class N>
 class Formula<Speckle, N> {
  public:
-  explicit Formula(const Speckle& speckle) : speckle_(speckle) {
-    // Specks keep off their cells' walls. A second grid fills those, or some cuts would be bare.
-    grids_[1].phase.array() += 0.5;
-    grids_[1].seed = ~grids_[1].seed;
-  }
+  explicit Formula(const Speckle& speckle) : speckle_(speckle) {}
 
   MARBLE3D_INLINE void paint(const auto& points) const {
     const auto least = leastRadius(points.quadSide()) / cellSize_;
-    for (const Cells& cells : grids_) part<N>("specks", [&] { paintGrid(points, cells, least); });
+    for (const CellGrid<N>& cells : grids_)
+      part<N>("specks", [&] { paintGrid(points, cells, least); });
   }
 
  private:
-  MARBLE3D_INLINE void paintGrid(const auto& points, const Cells& cells, const auto& least) const {
+  MARBLE3D_INLINE void paintGrid(const auto& points, const CellGrid<N>& cells,
+                                 const auto& least) const {
     const Neighborhood<N, 1> cell(cells, points.position());
     const BitsOf<N> place = scramble(cell.hash(0, 0, 0));
     const BitsOf<N> traits = scramble(place);
@@ -41,8 +39,16 @@ class Formula<Speckle, N> {
     const Vec3<N> center =
         Vec3<N>(radius, radius, radius) +
         (1 - 2 * radius) * Vec3<N>(unitOf(place, 0), unitOf(place, 1), unitOf(place, 2));
-    const N ball = softBall(length(cell.offset(0, 0, 0) - center) / radius, speckle_.softness);
-    N cover = select(unitOf(traits, 1) < speckle_.density / 2, ball, 0);
+    const N distance = length(cell.offset(0, 0, 0) - center) / radius;
+    const MaskOf<N> exists = unitOf(traits, 1) < speckle_.density / 2;
+    N cover = select(exists, softBall(distance, speckle_.softness), 0);
+    whenRefining(points, [&](const auto& voxels) {
+      // Specks that are soft over two voxels, or are spread evenly, have no edge.
+      const N fromRim = abs(distance - (1 - speckle_.softness / 2)) * radius;
+      const N reach = least;
+      voxels.refineWhere(exists & (fromRim < reach) & (speckle_.softness * radius < 3 * reach) &
+                         (reach < 1));
+    });
     ifAny(least > kLeast * speckle_.radius, [&] {
       // A speck cannot be widened past its cell. Beyond that, all are spread evenly.
       cover = mix<N>(cover * cube(ownRadius / radius), meanCover_, smoothstep(2 * least - 1));
@@ -62,8 +68,16 @@ class Formula<Speckle, N> {
            leftBySoftness;
   }
 
+  /// Specks keep off their cells' walls. A second grid fills those, or some cuts would be bare.
+  static Cells staggered(Cells cells) {
+    cells.phase.array() += 0.5;
+    cells.seed = ~cells.seed;
+    return cells;
+  }
+
   Speckle speckle_;
-  std::array<Cells, 2> grids_{speckle_.cells, speckle_.cells};
+  std::array<CellGrid<N>, 2> grids_{CellGrid<N>(speckle_.cells),
+                                    CellGrid<N>(staggered(speckle_.cells))};
   double cellSize_ = speckle_.cells.size();
   double meanCover_ = meanCoverOf(speckle_);
 };

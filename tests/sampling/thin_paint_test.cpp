@@ -55,13 +55,13 @@ TEST_P(ThinPaint, KeepsItsMeanAtAnySize) {
 INSTANTIATE_TEST_SUITE_P(, ThinPaint, testing::ValuesIn(thinPaintNames()), nameAfter);
 
 TEST(Edges, ASpeckBetweenTwoBricksShowsInBoth) {
-  // Bricks of 8 start two voxels before the volume, so two meet between voxels 5 and 6.
+  // Two bricks meet between voxels 7 and 8.
   const std::vector<Color> voxels =
-      colorsOf(marbleOf("spot: {center: [-0.4, 0.05, 0.05], radius: 0.03, ink: white}", {},
+      colorsOf(marbleOf("spot: {center: [-0.2, 0.05, 0.05], radius: 0.03, ink: white}", {},
                         "background: black")
                    .volume(Size::Constant(20)));
-  EXPECT_GT(voxels.at((10 * 20 + 10) * 20 + 5).red, 20);
-  EXPECT_GT(voxels.at((10 * 20 + 10) * 20 + 6).red, 20);
+  EXPECT_GT(voxels.at((10 * 20 + 10) * 20 + 7).red, 20);
+  EXPECT_GT(voxels.at((10 * 20 + 10) * 20 + 8).red, 20);
 }
 
 TEST(Edges, AQuadThatADropHasTornApartDoesNotSmearVeins) {

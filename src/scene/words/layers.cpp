@@ -76,7 +76,6 @@ void expandLayers(Keys& keys, Expansion& scene) {
     layers.cells = tiling.cells(keys, "spacing", keys.random("cells"));
   }
   layers.bands = makeBands(keys, inks, widths, cycle, cyclesPerRepeat);
-  layers.thinnest = std::ranges::min(widths);
   layers.blend = keys.fraction("blend");
   layers.strength = keys.fraction("strength");
   if (layers.strength == 1 && std::ranges::count(inks, Band::kGap) == 0) scene.coverAll();
