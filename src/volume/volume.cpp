@@ -2,6 +2,8 @@
 
 #include <tbb/parallel_pipeline.h>
 
+#include <bit>
+
 #include "base/limits.h"
 #include "base/parallel.h"
 #include "sampling/bricks.h"
@@ -10,32 +12,35 @@
 namespace marble3d {
 namespace {
 
-/// Two are in flight, and smoothing edges takes up to twice as much again for each.
-constexpr std::size_t kChunkBytes = 64 * limits::kMebibyte;
+/// A narrower array may be made from colours.
+std::size_t workingBytesPerVoxel(const VoxelArray& array) {
+  const std::size_t own = array.bytesPerVoxel();
+  return own < sizeof(Color) ? own + sizeof(Color) : own;
+}
 
-/// Whole planes if one fits, or else rows of one plane.
+/// For all the chunks that are in memory at once.
+constexpr std::size_t kChunkBytes = 272 * limits::kMebibyte;
+constexpr std::size_t kWriteBytes = 16 * limits::kMebibyte;
+
+/// A layer of bricks, or of blocks if that is large. Fewer planes than a block's take longer to
+/// smooth, so that is the last resort, down to some rows of one plane.
 Size chunkSize(const VoxelArray& array, const Size& size) {
-  // A narrower array may be made from colours.
-  const std::size_t rows =
-      kChunkBytes / (std::max(array.bytesPerVoxel(), sizeof(Color)) * size.x());
-  const auto planes = static_cast<int>(std::min<std::size_t>(rows / size.y(), array.planesPerRead));
-  if (planes < 2) {
-    // A lone plane needs one on either side to smooth its edges, so take less of it.
-    return {size.x(), static_cast<int>(std::min<std::size_t>(rows / 2, size.y())), 1};
-  }
-  return {size.x(), size.y(), planes < 4 ? planes : planes / 4 * 4};
+  const std::size_t rows = kChunkBytes / (workingBytesPerVoxel(array) * size.x());
+  const std::size_t planes = rows / size.y();
+  if (planes == 0) return {size.x(), static_cast<int>(rows / 4), 1};
+  const int brick = brickSize(false).z();
+  if (planes >= 4U * brick) return {size.x(), size.y(), brick};
+  return {size.x(), size.y(), std::min(static_cast<int>(std::bit_floor(planes)), simd::kBlockSide)};
 }
 
 }  // namespace
 
 VoxelArray colorArray(const CompiledScene& compiled, const Size& size) {
   const Grid grid = Grid::filling(compiled.scene().bounds(), size);
-  const Quality& quality = compiled.quality();
   return {kColorArray, VoxelArray::Type::uint8, sizeof(Color),
           [compiled, grid](const Region& region, std::span<std::uint8_t> bytes) {
             sampleGrid(compiled, grid, region, viewAs<Color>(bytes));
-          },
-          quality.samples == 0 && !quality.precise ? 64 : 8};
+          }};
 }
 
 VoxelArray colorArray(const Voxels& voxels) {
@@ -56,11 +61,15 @@ void readWhole(const VoxelArray& array, const Size& size, const Job& job,
 
 void streamArray(const VoxelArray& array, const Region& region, const Job& job,
                  const std::function<void(Bytes)>& write) {
-  const Size chunk = chunkSize(array, region.size).cwiseMin(region.size);
-  const Region chunks = region.blocksOf(chunk);
-  const std::size_t chunkBytes = Region{Size::Zero(), chunk}.count() * array.bytesPerVoxel();
-  const std::array buffers{largeBuffer<std::uint8_t>(chunkBytes),
-                           largeBuffer<std::uint8_t>(chunkBytes)};
+  const Size chunk = chunkSize(array, region.size);
+  // Chunks start where blocks do, so that none is sampled twice.
+  const Size lead(0, 0, region.first.z() % chunk.z());
+  const Region aligned{region.first - lead, region.size + lead};
+  const Region chunks = aligned.blocksOf(chunk);
+  const std::size_t voxels = Region{Size::Zero(), chunk.cwiseMin(region.size)}.count();
+  std::vector<Buffer<std::uint8_t>> buffers;
+  for (int n = 2 * voxels * workingBytesPerVoxel(array) <= kChunkBytes ? 2 : 1; n > 0; --n)
+    buffers.push_back(largeBuffer<std::uint8_t>(voxels * array.bytesPerVoxel()));
 
   // Each chunk is sampled by whichever threads are free, so one can be writing the last.
   std::size_t next = 0;
@@ -69,14 +78,19 @@ void streamArray(const VoxelArray& array, const Region& region, const Job& job,
       flow.stop();
       return {};
     }
-    const Region part = region.block(chunks.cellAt(next), chunk);
-    const std::span bytes(buffers[next++ % 2].data(), part.count() * array.bytesPerVoxel());
+    const Region part = region.within(aligned.block(chunks.cellAt(next), chunk));
+    const std::span bytes(buffers[next++ % buffers.size()].data(),
+                          part.count() * array.bytesPerVoxel());
     array.read(part, bytes);
     return bytes;
   };
   std::size_t written = 0;
   const auto deliver = [&](Bytes bytes) {
-    write(bytes);
+    // Writers make copies of what they are given, so that is kept small: some whole rows.
+    const std::size_t row = chunk.x() * array.bytesPerVoxel();
+    const std::size_t most = kWriteBytes / row * row;
+    for (std::size_t at = 0; at < bytes.size(); at += most)
+      write(bytes.subspan(at, std::min(most, bytes.size() - at)));
     job.progress(static_cast<double>(++written) / static_cast<double>(chunks.count()));
   };
   constexpr auto kInOrder = tbb::filter_mode::serial_in_order;

@@ -25,8 +25,6 @@ struct VoxelArray {
   Type type = Type::uint8;
   int components = 1;
   std::function<void(const Region&, std::span<std::uint8_t>)> read;
-  /// Planes to read at once, for speed. Smoothing edges samples a margin around what is read.
-  int planesPerRead = 8;
   int variant = 0;  ///< Tells arrays of one name apart: which ink, or which tool.
 
   [[nodiscard]] std::size_t bytesPerVoxel() const {
