@@ -55,7 +55,14 @@ void addComparisons() {
       return figures;
     });
   }
-  for (const std::string scene : {"bouquet", "carrara"}) {
+  for (const std::string scene : {"dense", "tools", "sparse"}) {
+    for (const std::string size : {"256", "64"}) {
+      addMeasurement(fmt::format("against/one_sample/{}/{}", scene, size), [scene, size] {
+        return race({"volume", benchScene(scene), "-o", "a.raw", "--samples", "1", "--size", size});
+      });
+    }
+  }
+  for (const std::string scene : {"bouquet", "carrara", "stone-pattern"}) {
     addMeasurement("against/slice/" + scene, [scene] {
       return race({"slice", scene, "-o", "a.png"});
     });

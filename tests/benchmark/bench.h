@@ -14,7 +14,8 @@ using Figures = std::map<std::string, double>;
 /// Registers a measurement that is made once. Its figure "seconds" becomes the time.
 void addMeasurement(const std::string& name, const std::function<Figures()>& measure);
 
-/// The median of five rounds of each. They take turns, so that a busy machine slows them alike.
+/// The median of five rounds of each, or of MARBLE3D_ROUNDS. They take turns, so that a busy
+/// machine slows them alike.
 std::vector<double> medians(const std::vector<std::function<double()>>& timings);
 
 double secondsFor(const std::function<void()>& work);
@@ -27,6 +28,7 @@ std::string benchScene(const std::string& name);
 void addVolumeBenchmarks();
 void addKernelBenchmarks();
 void addScaleBenchmarks();
+void addCliffBenchmarks();
 void addPictureBenchmarks();
 void addMeshBenchmarks();
 void addComparisons();

@@ -23,15 +23,16 @@ void addMeasurement(const std::string& name, const std::function<Figures()>& mea
 }
 
 std::vector<double> medians(const std::vector<std::function<double()>>& timings) {
-  constexpr int kRounds = 5;
-  std::vector<std::array<double, kRounds>> rounds(timings.size());
-  for (int round = 0; round < kRounds; ++round) {
-    for (std::size_t n = 0; n < timings.size(); ++n) rounds[n].at(round) = timings[n]();
+  const char* asked = std::getenv("MARBLE3D_ROUNDS");
+  const int count = asked == nullptr ? 5 : std::max(std::stoi(asked), 1);
+  std::vector<std::vector<double>> rounds(timings.size());
+  for (int round = 0; round < count; ++round) {
+    for (std::size_t n = 0; n < timings.size(); ++n) rounds[n].push_back(timings[n]());
   }
   std::vector<double> middles;
   for (auto& times : rounds) {
     std::ranges::sort(times);
-    middles.push_back(times[kRounds / 2]);
+    middles.push_back(times[count / 2]);
   }
   return middles;
 }
@@ -59,6 +60,7 @@ int main(int argc, char** argv) {
   addPictureBenchmarks();
   addMeshBenchmarks();
   addScaleBenchmarks();
+  addCliffBenchmarks();
   addComparisons();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
