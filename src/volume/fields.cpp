@@ -134,7 +134,7 @@ VoxelArray coverageArray(const CompiledScene& compiled, const Size& size, int in
     sampleGrid(compiled, grid, region, colors);
     std::ranges::transform(colors, bytes.begin(), &Color::alpha);
   };
-  return {"coverage", Type::uint8, 1, read, ink};
+  return {"coverage", Type::uint8, 1, read, ink, compiled.quality().samples == 0};
 }
 
 /// How far the fluid has come: from the start, or from where it landed in a drop.

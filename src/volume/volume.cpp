@@ -22,14 +22,15 @@ std::size_t workingBytesPerVoxel(const VoxelArray& array) {
 constexpr std::size_t kChunkBytes = 272 * limits::kMebibyte;
 constexpr std::size_t kWriteBytes = 16 * limits::kMebibyte;
 
-/// A layer of bricks, or of blocks if that is large. Fewer planes than a block's take longer to
-/// smooth, so that is the last resort, down to some rows of one plane.
+/// A layer of bricks, unless that is large. Then one plane lets writing start soonest, but smooth
+/// voxels need a layer of blocks, or as much of one as fits.
 Size chunkSize(const VoxelArray& array, const Size& size) {
   const std::size_t rows = kChunkBytes / (workingBytesPerVoxel(array) * size.x());
   const std::size_t planes = rows / size.y();
   if (planes == 0) return {size.x(), static_cast<int>(rows / 4), 1};
   const int brick = brickSize(false).z();
   if (planes >= 4U * brick) return {size.x(), size.y(), brick};
+  if (!array.isSmooth) return {size.x(), size.y(), 1};
   return {size.x(), size.y(), std::min(static_cast<int>(std::bit_floor(planes)), simd::kBlockSide)};
 }
 
@@ -37,10 +38,14 @@ Size chunkSize(const VoxelArray& array, const Size& size) {
 
 VoxelArray colorArray(const CompiledScene& compiled, const Size& size) {
   const Grid grid = Grid::filling(compiled.scene().bounds(), size);
-  return {kColorArray, VoxelArray::Type::uint8, sizeof(Color),
+  return {kColorArray,
+          VoxelArray::Type::uint8,
+          sizeof(Color),
           [compiled, grid](const Region& region, std::span<std::uint8_t> bytes) {
             sampleGrid(compiled, grid, region, viewAs<Color>(bytes));
-          }};
+          },
+          0,
+          compiled.quality().samples == 0};
 }
 
 VoxelArray colorArray(const Voxels& voxels) {

@@ -101,7 +101,7 @@ std::vector<std::pair<int, int>> chunksOf(const Region& region) {
   const auto read = [&](const Region& chunk, std::span<std::uint8_t>) {
     chunks.emplace_back(chunk.first.z(), chunk.size.z());
   };
-  streamArray({"color", VoxelArray::Type::uint8, 4, read}, region, {}, [&](Bytes rows) {
+  streamArray({"color", VoxelArray::Type::uint8, 4, read, 0, true}, region, {}, [&](Bytes rows) {
     EXPECT_LE(rows.size(), 32U << 20U);
     bytes += rows.size();
   });
