@@ -18,9 +18,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Raise this whenever sampling changes a voxel, so that no job is resumed with pieces of both.
+constexpr int kSamplingRevision = 2;
+
 std::uint64_t fingerprintOf(const Export& work) {
   const Volume& volume = work.volume;
-  Random hash = Random(0).fork(kVersion).fork(work.file.filename().string());
+  Random hash =
+      Random(0).fork(kVersion).fork(kSamplingRevision).fork(work.file.filename().string());
   hash = hash.fork(vtk_xml::opening("ImageData", work, volume.all()));
   for (const VoxelArray& array : volume.arrays) hash = hash.fork(array.name).fork(array.variant);
   return hash.fork(volume.fingerprint()).bits();
