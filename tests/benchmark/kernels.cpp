@@ -3,12 +3,13 @@
 
 #include "bench.h"
 #include "sampling/bricks.h"
+#include "sampling/points.h"
 #include "scene/vocabulary.h"
 
 namespace marble3d::test {
 namespace {
 
-/// Points a second through the steps alone, in bricks of a 256³ volume.
+/// Points a second through the steps alone, never interpolated, in bricks of a 256³ volume.
 double pointRate(const Marble& marble) {
   constexpr int kBricks = 400;
   simd::Offsets offsets;
@@ -17,6 +18,7 @@ double pointRate(const Marble& marble) {
   }
   const Points corners = randomPoints(kBricks, 0.95);
   const auto runBricks = [&](const auto& pipeline, auto& batch) {
+    batch.mayInterpolate = false;
     for (const Vector& corner : corners) {
       pipeline.place(batch, corner, offsets);
       batch.live = ~std::uint64_t{0};
@@ -28,12 +30,16 @@ double pointRate(const Marble& marble) {
          }})[0];
 }
 
+Points plainOrigins(const Marble& marble, const Points& points) {
+  return originsOf(traceBackward(CompiledScene::of(marble), points, Paint::dropsOnly));
+}
+
 Figures measureKernel(const std::string& step, int evaluationsPerPoint) {
   const Points points = randomPoints(2000);
   const Marble marble = marbleOf(step);
   const double rate = pointRate(marble);
-  const double error = distanceWithin(originsOf(marble.sample(points)),
-                                      originsOf(marbleOf(step, kPrecise).sample(points)));
+  const double error =
+      distanceWithin(plainOrigins(marble, points), plainOrigins(marbleOf(step, kPrecise), points));
   if (evaluationsPerPoint == 0)
     return {{"seconds", 1e6 / rate}, {"points_per_s", rate}, {"error_p99", error}};
   return {{"seconds", 1e6 / rate},
