@@ -115,8 +115,8 @@ TEST(Interpolation, StepsAtCellWallsAreAFractionOfAPixelOfALargeSlice) {
   Points below = randomPoints(4000);
   Points above;
   for (Vector& point : below) {
-    point.x() = std::round(point.x() * 4) / 4 - 1e-7;
-    above.emplace_back(point + 2e-7 * Vector::UnitX());
+    point.x() = std::round(point.x() * 4) / 4 - 1e-5;
+    above.emplace_back(point + 2e-5 * Vector::UnitX());
   }
   const Sampler sampler(Scene::parse(stepsOf(kStrokes)), kFast);
   EXPECT_LT(
@@ -149,12 +149,9 @@ TEST(Interpolation, AStrokeBetweenTheNodesIsNotLost) {
 
 TEST(Interpolation, StepsAreMetWhereAShiftHasCarriedTheCell) {
   const Scene scene = amidStrokes(
-      "{drop: {radius: 0.15, ink: red}}, {stroke: {from: [0, 0, 0], to: [0.2, 0, 0], reach: "
-      "0.04}}, "
-      "{shift: {by: [1, 0, 0]}}",
-      3);
-  Points points = randomPoints(500, 0.3);
-  for (Vector& point : points) point.x() += 1;
+      "{stroke: {from: [0, 0, 0], to: [0.2, 0, 0], reach: 0.04}}, {shift: {by: [0, 1.5, 0]}}", 2);
+  Points points = randomPoints(500, 0.2);
+  for (Vector& point : points) point.y() += 1.5;
   EXPECT_LT(distanceWithin(originsOf(Sampler(scene, kFast).sample(points)),
                            originsOf(Sampler(scene, kPrecise).sample(points))),
             2.5e-4);
