@@ -128,14 +128,14 @@ TEST(Interpolation, StepsAtCellWallsAreAFractionOfAPixelOfALargeSlice) {
 Scene amidStrokes(const std::string& step, std::size_t count = 1) {
   const std::string aside = "{stroke: {from: [3, 3, 3], to: [3, 3, 3.1], reach: 0.3}}, ";
   const std::string around = aside + aside + aside;
-  const Scene scene = Scene::parse("steps: [" + around + step + ", " + around + "]");
+  Scene scene = Scene::parse("steps: [" + around + step + ", " + around + "]");
   EXPECT_EQ(runsOf(scene).at(0).count(), 6 + count);
   return scene;
 }
 
 TEST(Interpolation, ADropBetweenTheNodesIsNotLost) {
   const Scene scene = amidStrokes("{drop: {center: [0.13, 0.12, 0.125], radius: 0.002, ink: red}}");
-  EXPECT_EQ(Sampler(scene, kFast).sample(Points{{0.13, 0.12, 0.125}})[0].color, Color(255, 0, 0));
+  EXPECT_EQ(Sampler(scene, kFast).sample(Points{{0.13, 0.12, 0.125}})[0].color, (Color{255, 0, 0}));
 }
 
 TEST(Interpolation, AStrokeBetweenTheNodesIsNotLost) {
