@@ -48,10 +48,16 @@ class BrickSampler {
       if (shifts_.size() > 1) addShare(batch.color, &shift == &shifts_.front(), sum);
     }
     if (shifts_.size() > 1) batch.color = sum;
-    if (refiner != nullptr) refiner->refine(pipeline, base, offsets_);
+    const bool isWhole =
+        region_.contains(corner) && region_.contains(corner + brick_ - Size::Ones());
+    const auto isKept = [&](int n) { return isWhole || region_.contains(corner + order_[n]); };
+    if (refiner != nullptr) refiner->refine(pipeline, base, offsets_, isKept);
     std::array<Color, kBatchSize> encoded;
     pipeline.encode(batch, encoded);
-    store(encoded, corner, colors);
+    const std::ptrdiff_t start = region_.indexOf(corner);
+    for (int n = 0; n < kBatchSize; ++n) {
+      if (isKept(n)) colors[start + strides_[n]] = encoded[n];
+    }
   }
 
  private:
@@ -71,19 +77,6 @@ class BrickSampler {
     const T share = 1 / static_cast<T>(shifts_.size());
     for (int channel = 0; channel < 4; ++channel) {
       for (int n = 0; n < kBatchSize; ++n) sum[channel][n] += share * colors[channel][n];
-    }
-  }
-
-  void store(const std::array<Color, kBatchSize>& encoded, const Size& corner,
-             std::span<Color> colors) const {
-    const std::ptrdiff_t start = region_.indexOf(corner);
-    const Size last = corner + brick_ - Size::Ones();
-    if (region_.contains(corner) && region_.contains(last)) {
-      for (int n = 0; n < kBatchSize; ++n) colors[start + strides_[n]] = encoded[n];
-      return;
-    }
-    for (int n = 0; n < kBatchSize; ++n) {
-      if (region_.contains(corner + order_[n])) colors[start + strides_[n]] = encoded[n];
     }
   }
 

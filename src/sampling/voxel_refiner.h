@@ -34,13 +34,19 @@ class VoxelRefiner {
   VoxelRefiner& operator=(const VoxelRefiner&) = delete;
   ~VoxelRefiner() { centers_->refinement = nullptr; }
 
-  /// Mixes more samples into the colours of a brick, which was placed with these arguments.
-  void refine(const Pipeline<T>& pipeline, const Vector& base, const simd::Offsets& offsets) {
+  /// Mixes more samples into the colours of a brick, which was placed with `base` and `offsets`.
+  /// Points for which `isKept` is false are passed over.
+  template <class IsKept>
+  void refine(const Pipeline<T>& pipeline, const Vector& base, const simd::Offsets& offsets,
+              const IsKept& isKept) {
     std::array<int, kBatchSize> voxels;
     std::size_t count = 0;
     int block = 0;
     for (std::uint64_t& wanted : refinement_.wanted) {
-      for (; wanted != 0; wanted &= wanted - 1) voxels[count++] = block + std::countr_zero(wanted);
+      for (; wanted != 0; wanted &= wanted - 1) {
+        const int voxel = block + std::countr_zero(wanted);
+        if (isKept(voxel)) voxels[count++] = voxel;
+      }
       block += simd::kBlockSize;
     }
     for (std::size_t first = 0; first < count; first += kBatchSize / 4) {
@@ -54,7 +60,7 @@ class VoxelRefiner {
  private:
   using Quad = Eigen::Array<T, 4, 1>;
 
-  // These two are fitted to give the least error at a flat edge.
+  // These two give about the least error at the rims of drops.
   static constexpr double kQuadSide = 0.56;  ///< In voxels.
   static constexpr auto kCenterWeight = static_cast<T>(0.2);
 
