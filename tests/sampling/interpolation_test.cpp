@@ -46,12 +46,6 @@ std::vector<Color> partOf(const Sampler& sampler, int side, const Region& part) 
   return voxels;
 }
 
-Words interpolatedNames() {
-  Words names;
-  for (const auto& [name, text] : kInterpolated) names.push_back(name);
-  return names;
-}
-
 class Interpolated : public testing::TestWithParam<std::string> {
  protected:
   void SetUp() override { ASSERT_THAT(runsOf(scene_), testing::Not(testing::IsEmpty())); }
@@ -108,7 +102,7 @@ TEST_P(Interpolated, GivesTheSameSmoothVoxelsInAnyPiece) {
   });
 }
 
-INSTANTIATE_TEST_SUITE_P(, Interpolated, testing::ValuesIn(interpolatedNames()), nameAfter);
+INSTANTIATE_TEST_SUITE_P(, Interpolated, testing::ValuesIn(namesIn(kInterpolated)), nameAfter);
 
 TEST(Interpolation, StepsAtCellWallsAreAFractionOfAPixelOfALargeSlice) {
   constexpr double kPixel = 2.0 / 4096;

@@ -62,12 +62,6 @@ const std::map<std::string, std::pair<std::string, double>> kPaints{
      {"scatter: {count: 40, steps: {spot: {radius: 0.2, softness: 0, ink: black}}}", 0.25}},
     {"drops", {"scatter: {count: 40, steps: {drop: {radius: 0.2, ink: [black, red]}}}", 0.45}}};
 
-Words paintNames() {
-  Words names;
-  for (const auto& [name, paint] : kPaints) names.push_back(name);
-  return names;
-}
-
 class SmoothPaint : public testing::TestWithParam<std::string> {};
 
 TEST_P(SmoothPaint, IsFarNearerTheMeanThanTheCentreIs) {
@@ -92,7 +86,7 @@ TEST_P(SmoothPaint, IsFarNearerTheMeanThanTheCentreIs) {
   });
 }
 
-INSTANTIATE_TEST_SUITE_P(, SmoothPaint, testing::ValuesIn(paintNames()), nameAfter);
+INSTANTIATE_TEST_SUITE_P(, SmoothPaint, testing::ValuesIn(namesIn(kPaints)), nameAfter);
 
 /// The first plane and the depth of each chunk that is read. Nothing is written to them.
 std::vector<std::pair<int, int>> chunksOf(const Region& region) {

@@ -31,12 +31,6 @@ double meanLight(const std::vector<Color>& colors) {
   return sum / static_cast<double>(colors.size());
 }
 
-Words thinPaintNames() {
-  Words names;
-  for (const auto& [name, step] : kThinPaints) names.push_back(name);
-  return names;
-}
-
 class ThinPaint : public testing::TestWithParam<std::string> {};
 
 TEST_P(ThinPaint, KeepsItsMeanAtAnySize) {
@@ -52,7 +46,7 @@ TEST_P(ThinPaint, KeepsItsMeanAtAnySize) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(, ThinPaint, testing::ValuesIn(thinPaintNames()), nameAfter);
+INSTANTIATE_TEST_SUITE_P(, ThinPaint, testing::ValuesIn(namesIn(kThinPaints)), nameAfter);
 
 TEST(Edges, ASpeckBetweenTwoBricksShowsInBoth) {
   // Two bricks meet between voxels 7 and 8.

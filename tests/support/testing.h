@@ -33,6 +33,14 @@ inline std::string refusalOf(const std::string& scene) {
   return refusalOf([&] { Scene::parse(scene); });
 }
 
+/// The keys of a table of cases, as the parameters of a test.
+template <class Case>
+Words namesIn(const std::map<std::string, Case>& cases) {
+  Words names;
+  for (const auto& entry : cases) names.push_back(entry.first);
+  return names;
+}
+
 /// Names a test after its parameter.
 inline std::string nameAfter(const testing::TestParamInfo<std::string>& info) {
   std::string name = info.param;
