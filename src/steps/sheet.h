@@ -61,7 +61,7 @@ MARBLE3D_INLINE N swollen(const Sheet& sheet, const N& swell) {
 /// noise need not be drawn.
 template <class N>
 MARBLE3D_INLINE N extentOf(const Sheet& sheet, const N& scale, const N& blur) {
-  constexpr double kMostSwell = 1.5;  // Passed at fewer than one point in a million.
+  constexpr double kMostSwell = 1.5;  // Over four standard deviations of the noise.
   const double core = sheet.width / 2 * swollen(sheet, kMostSwell) * (1 + sheet.softness);
   const double halo = sheet.halo > 0 ? sheet.haloWidth : 0;
   return max(core * scale + (sheet.halo * halo / 4 + blur), halo);
