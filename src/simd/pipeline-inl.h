@@ -40,7 +40,7 @@ class CullingList {
   void run(Batch<T>& batch, Direction direction, const StepRange& range, Paint paint) const {
     for (std::size_t n = range.first; n < range.end && batch.live != 0; ++n) {
       // One point inside the support settles it, and saves measuring the batch.
-      if (!holdsFirstPoint(n, batch)) n = firstToMeet(batch, n);
+      if (!holdsFirstPoint(n, batch)) n = firstToMeet(batch, {n, range.end});
       if (n >= range.end) break;
       if (paint == Paint::all || kernels_[n]->moves()) kernels_[n]->apply(batch, direction);
     }
@@ -59,11 +59,12 @@ class CullingList {
     return holds;
   }
 
-  /// The first kernel from `n` on whose support meets the box around the live points. The padding
-  /// after the last kernel meets every box.
-  [[nodiscard]] MARBLE3D_ENTRY std::size_t firstToMeet(Batch<T>& batch, std::size_t n) const {
+  /// The first kernel of a range whose support meets the box around the live points, or one past
+  /// the range.
+  [[nodiscard]] MARBLE3D_ENTRY std::size_t firstToMeet(Batch<T>& batch,
+                                                       const StepRange& range) const {
     const Box box = grown(boxAround(batch, batch.position), spillOf(batch.quadSide));
-    for (; n < kernels_.size(); n += kWidth<float>) {
+    for (std::size_t n = range.first; n < range.end; n += kWidth<float>) {
       const auto meets = [&](int axis) HWY_ATTR {
         return (Pack<float>::load(&low_[axis][n]) <= box.max()[axis]) &
                (Pack<float>::load(&high_[axis][n]) >= box.min()[axis]);
@@ -71,7 +72,7 @@ class CullingList {
       const std::uint64_t met = bitmaskOf(meets(0) & meets(1) & meets(2));
       if (met != 0) return n + std::countr_zero(met);
     }
-    return kernels_.size();
+    return range.end;
   }
 
   Kernels<T> kernels_;

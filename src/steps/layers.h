@@ -51,6 +51,7 @@ class Formula<Layers, N> {
                         : select(here.beyond >= 0, 1, 0);
     paintFace(points, here, 1 - upper, upper);
   }
+
   MARBLE3D_INLINE void paintBlurred(const auto& points, const N& distance) const {
     const N blur = blurFor(points, points.variance(distance));
     whenRefining(points, [&](const auto& voxels) {
