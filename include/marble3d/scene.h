@@ -21,6 +21,9 @@ struct SceneOptions {
   std::vector<Color> palette{};         ///< Recolours the inks, matching them by lightness.
   std::optional<std::filesystem::path>
       paletteFile{};  ///< The same, from a file or a built-in name.
+  /// Stops it part way. This counts the steps as written at the top level: 2.5 is two steps and
+  /// half of the third.
+  std::optional<double> until{};
 };
 
 /// What happened to the fluid: a checked, immutable list of steps. Copies are cheap.
@@ -38,6 +41,8 @@ class Scene {
   [[nodiscard]] bool tiles() const;
   [[nodiscard]] const Axes& tiledAxes() const;
   [[nodiscard]] std::uint64_t seed() const;
+  /// How many steps are written at the top level, which is the time at which it is finished.
+  [[nodiscard]] int stepCount() const;
 
   /// The named inks in the order written, then the colours that were used in place of an ink.
   [[nodiscard]] const std::vector<Ink>& inks() const;

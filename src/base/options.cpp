@@ -29,6 +29,11 @@ void requirePositive(std::string_view option, double value) {
   if (value < 1 / limits::kNumber) refuse("`{}` must be positive, not {:g}", option, value);
 }
 
+void requireNotNegative(std::string_view option, double value) {
+  requireModerate(option, value);
+  if (value < 0) refuse("`{}` must be 0 or more, not {:g}", option, value);
+}
+
 PictureSize pictureSizeOf(const PictureSides& size, const Eigen::Array2d& shape) {
   if (const int* longer = std::get_if<int>(&size)) {
     requireCount("size", *longer, limits::kSide);

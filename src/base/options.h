@@ -18,6 +18,7 @@ void requireCount(std::string_view option, std::int64_t value, std::int64_t most
 void requireModerate(std::string_view option, double value);
 void requireModerate(std::string_view option, const Vector& value);
 void requirePositive(std::string_view option, double value);
+void requireNotNegative(std::string_view option, double value);
 
 /// One side gives the proportions of `shape`, with square pixels.
 PictureSize pictureSizeOf(const PictureSides& size, const Eigen::Array2d& shape = {1, 1});

@@ -11,6 +11,7 @@ Options withSceneOptions(const Options& own) {
       {{"--samples", "N", "Samples along each axis of a voxel or pixel; 1 is the centre alone",
         "edges are anti-aliased adaptively"},
        {"--seed", "N", "Picks another variation of the scene"},
+       {"--until", "T", "Stops the scene part way: 2.5 is two steps and half of the third"},
        {"--method", "M", "Sets every tool's method: exact, euler or symmetric"},
        {"--palette", "P",
         "Recolours the inks from a built-in palette, or a .hex, .gpl, .pal, .txt, .ase or .png "
@@ -23,6 +24,7 @@ SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {
   const Choices<Method> methods{
       {"exact", Method::exact}, {"euler", Method::euler}, {"symmetric", Method::symmetric}};
   SceneOptions options{arguments.seed("--seed"), arguments.choice("--method", methods)};
+  options.until = arguments.number("--until");
   if (arguments.has("--palette")) options.paletteFile = arguments.text("--palette");
   Quality quality{.precise = arguments.has("--precise")};
   quality.samples = arguments.count("--samples").value_or(quality.samples);

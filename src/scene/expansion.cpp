@@ -58,19 +58,28 @@ void Expansion::expandAll(const Node& list, const Keys::Setting& setting) {
   std::map<std::uint64_t, std::uint64_t> twins;
   for (const Node* step : list.items) {
     const std::size_t first = scene_->steps.size();
-    expand(*step, setting, Random(step->fingerprint).fork(twins[step->fingerprint]++).bits());
+    Keys::Setting own = setting;
+    const auto start = static_cast<double>(scene_->stepCount++);
+    own.done = TimeSpan().shareAt(options().until.value_or(INFINITY) - start);
+    expand(*step, own, Random(step->fingerprint).fork(twins[step->fingerprint]++).bits());
+    if (own.done == 0) continue;
     scene_->writtenSteps.push_back({std::string(wordOf(*setting.document, *step).name), step->line,
                                     first, scene_->steps.size()});
   }
 }
 
-void Expansion::expandCopy(Keys& pattern, const CopyFrame& frame, Random random) {
+void Expansion::expandCopy(Keys& pattern, const CopyFrame& frame, Random random,
+                           const TimeSpan& when) {
   Keys::Setting setting = pattern.setting();
   setting.frame = frame;
   setting.random = random;
+  const double done = setting.done = when.shareAt(setting.done);
   const Node& body = pattern.node("steps");
   if (!body.isList() || body.items.empty()) return expand(body, setting, 0);
-  for (std::size_t i = 0; i < body.items.size(); ++i) expand(*body.items[i], setting, i);
+  for (std::size_t i = 0; i < body.items.size(); ++i) {
+    setting.done = TimeSpan::nth(i, body.items.size()).shareAt(done);
+    expand(*body.items[i], setting, i);
+  }
 }
 
 void Expansion::expand(const Node& step, Keys::Setting setting, std::uint64_t identity) {
@@ -86,14 +95,31 @@ void Expansion::expand(const Node& step, Keys::Setting setting, std::uint64_t id
   }
   // Patterns and strokes of no length add nothing themselves, yet must not go on for ever.
   if (++visited_ > 2 * limits::kSteps) refuseTooMany(keys);
-  ++scene_->wordCounts[std::string(word.name)];
+  if (setting.done > 0) ++scene_->wordCounts[std::string(word.name)];
   word.expand(keys, *this);
   keys.finish();
 }
 
-void Expansion::add(const Keys& keys, steps::Step step) {
+void Expansion::add(const Keys& keys, steps::Step step, const TimeSpan& when) {
   spend(keys, 1);
+  ++added_;
+  const double share = when.shareAt(keys.setting().done);
+  if (share == 0) return;
+  if (share < 1) std::visit([&](auto& plain) { plain.cutShort(share); }, step);
   scene_->steps.push_back(std::move(step));
+}
+
+void Expansion::remember(const Keys& keys, steps::Tool tool, const TimeSpan& when) {
+  const double share = when.shareAt(keys.setting().done);
+  if (share == 0) return;
+  if (share < 1) tool.cutShort(share);
+  scene_->tools.push_back(tool);
+}
+
+void Expansion::keepTilingOnlyAlong(int axis) {
+  for (int other = 0; other < 3; ++other) {
+    if (other != axis) scene_->tiledAxes.at(other) = false;
+  }
 }
 
 void Expansion::spend(const Keys& keys, std::size_t parts) {
@@ -110,7 +136,7 @@ const std::vector<int>& Expansion::inks(Keys& keys, std::string_view name, bool 
   const Node& node = keys.node(name);
   InkList& list = inkLists_[{&node, gaps}];
   if (list.inks.empty()) list.inks = inks_->findAll(node, gaps);
-  list.lastStep = scene_->steps.size();
+  list.lastStep = added_;
   return list.inks;
 }
 

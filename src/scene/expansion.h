@@ -4,10 +4,12 @@
 
 #include "scene/ink_table.h"
 #include "scene/tiling.h"
+#include "scene/time_span.h"
 
 namespace marble3d {
 
-/// Turns a scene's words into plain steps.
+/// Turns a scene's words into plain steps. In a scene that is stopped part way, later words are
+/// still checked and still name their inks, so that no ink's index or colour changes with time.
 class Expansion {
  public:
   /// The scene's bounds, seed and options must already be there.
@@ -17,12 +19,14 @@ class Expansion {
   void expandAll(const Node& list, const Keys::Setting& setting);
 
   /// Expands one copy of a pattern's 'steps'.
-  void expandCopy(Keys& pattern, const CopyFrame& frame, Random random);
+  void expandCopy(Keys& pattern, const CopyFrame& frame, Random random, const TimeSpan& when);
 
-  void add(const Keys& keys, steps::Step step);
-
+  /// A word of several plain steps says when each happens.
+  void add(const Keys& keys, steps::Step step, const TimeSpan& when = {});
   /// Records a tool as it was written, for those who ask for the scene's Nth.
-  void remember(const steps::Tool& tool) { scene_->tools.push_back(tool); }
+  void remember(const Keys& keys, steps::Tool tool, const TimeSpan& when);
+  /// Says that the finished scene will not repeat across this axis after all.
+  void keepTilingOnlyAlong(int axis);
 
   /// Counts parts of steps against the limit, before they are made.
   void spend(const Keys& keys, std::size_t parts);
@@ -32,7 +36,7 @@ class Expansion {
   const std::vector<int>& inks(Keys& keys, std::string_view name, bool gaps = false);
 
   /// Says that the step about to be added hides all that went before it.
-  void coverAll() { firstSeenStep_ = scene_->steps.size(); }
+  void coverAll() { firstSeenStep_ = added_; }
 
   /// For each ink, whether it may show: it is not all under later paint, or unused.
   [[nodiscard]] std::vector<bool> seenInks() const;
@@ -54,6 +58,7 @@ class Expansion {
   SceneData* scene_;
   InkTable* inks_;
   Tiling tiling_;
+  std::size_t added_ = 0;  ///< Plain steps, with those that come too late to happen.
   std::size_t spent_ = 0;
   std::size_t visited_ = 0;
   /// Each list is read once, however many copies a pattern makes. An alias may use it both with

@@ -45,6 +45,7 @@ class Keys {
     Units units{};
     CopyFrame frame{};
     Random random{0};
+    double done = 1;  ///< The share of the step that happens before the scene is stopped.
   };
 
   /// Refuses keys that are not in `known`, and required keys that are missing.

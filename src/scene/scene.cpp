@@ -6,6 +6,7 @@
 #include "base/fail.h"
 #include "base/input_file.h"
 #include "base/limits.h"
+#include "base/options.h"
 #include "base/text.h"
 #include "scene/built_in.h"
 #include "scene/expansion.h"
@@ -170,9 +171,16 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
     if (!options.palette.empty()) refuse("`palette` does not go with `paletteFile`; leave one out");
     options.palette = loadPalette(scene->files.emplace_back(*file));
   }
+  if (options.until) requireNotNegative("until", *options.until);
   const Document document(scene->source.text, scene->source.name);
   fill(*scene, document);
   refuseAmbiguousTabs(scene->source, document);
+  if (options.until > scene->stepCount) {
+    scene->notes[{0, 0}].text =
+        fmt::format("{}: is finished after {}, before time {}", scene->source.name,
+                    counted(scene->stepCount, "step"), *options.until);
+  }
+  if (options.until >= scene->stepCount) options.until.reset();
   return Scene(scene);
 }
 
@@ -192,10 +200,22 @@ Scene SceneData::hiding(const Scene& scene, const std::vector<std::string>& inks
   return Scene(changed);
 }
 
-Scene withSeed(const Scene& scene, std::uint64_t seed) {
+void replaceGiven(SceneOptions& options, const SceneOptions& given) {
+  if (given.seed) options.seed = given.seed;
+  if (given.method) options.method = given.method;
+  if (given.paletteFile || !given.palette.empty()) options.palette = given.palette;
+  options.paletteFile = given.paletteFile;
+  if (given.until) options.until = given.until;
+}
+
+Scene varied(const Scene& scene, const SceneOptions& given) {
   SceneSource source = SceneData::of(scene).source;
-  source.options.seed = seed;
+  replaceGiven(source.options, given);
   return SceneData::read(std::move(source), SceneData::of(scene).files);
+}
+
+double timeOf(const Scene& scene) {
+  return SceneData::of(scene).source.options.until.value_or(scene.stepCount());
 }
 
 Scene::Scene(std::shared_ptr<const SceneData> data) : data_(std::move(data)) {}
@@ -229,6 +249,7 @@ const Bounds& Scene::bounds() const { return data_->bounds; }
 bool Scene::tiles() const { return tiledAxes() == Axes{true, true, true}; }
 const Axes& Scene::tiledAxes() const { return data_->tiledAxes; }
 std::uint64_t Scene::seed() const { return data_->seed; }
+int Scene::stepCount() const { return data_->stepCount; }
 const std::vector<Ink>& Scene::inks() const { return data_->inks; }
 
 std::vector<std::string> Scene::notes() const {

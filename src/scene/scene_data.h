@@ -62,7 +62,8 @@ struct SceneData {
   std::vector<Ink> inks;
   int background = 0;
   std::vector<steps::Step> steps;
-  std::vector<WrittenStep> writtenSteps;
+  std::vector<WrittenStep> writtenSteps;  ///< Those that have begun.
+  int stepCount = 0;                      ///< Of all that are written.
   /// Each straight stroke, line and circle as written. The steps may hold it in pieces, or not at
   /// all.
   std::vector<steps::Tool> tools;
@@ -78,8 +79,14 @@ struct SceneData {
 /// The index of the ink with this name. Throws InputError.
 int inkNamed(const Scene& scene, std::string_view name);
 
-/// The same scene with another seed.
-Scene withSeed(const Scene& scene, std::uint64_t seed);
+/// Sets those options that `given` sets, and leaves the others.
+void replaceGiven(SceneOptions& options, const SceneOptions& given);
+
+/// The same scene, read again with some of its options replaced.
+Scene varied(const Scene& scene, const SceneOptions& given);
+
+/// How many of its steps have happened.
+double timeOf(const Scene& scene);
 
 /// As the key 'tile' would say it: "true", "false" or "[x, y]".
 std::string describeTiling(const Axes& axes);

@@ -16,6 +16,8 @@ struct Clouds {
   double cover = 0;     ///< From 0 for none of the space to 1 for all of it.
   double softness = 0;  ///< From 0 for hard edges to 1.
   double strength = 1;
+
+  void cutShort(double share) { strength *= share; }
 };
 
 template <class N>

@@ -10,6 +10,8 @@ struct Cracks {
 
   Sheet sheet;
   Cells cells;
+
+  void cutShort(double share) { sheet.strength *= share; }
 };
 
 template <class N>

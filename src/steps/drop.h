@@ -21,6 +21,13 @@ struct Drop {
   int rimInk = 0;  ///< The ink blends into this one towards the rim.
   Lattice copies;
 
+  /// Ink flows in at a steady rate.
+  void cutShort(double share) {
+    const double scale = axis && !ballRadius ? std::sqrt(share) : std::cbrt(share);
+    radius *= scale;
+    if (ballRadius) *ballRadius *= scale;
+  }
+
   /// Where its push has faded out. It exceeds the radius, and is infinite without copies beside it.
   [[nodiscard]] double cellRadius() const {
     return copies.innerRadiusAcross(axis.value_or(Vector::Zero()));

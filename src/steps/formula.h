@@ -16,7 +16,8 @@ enum class Direction : std::uint8_t { forward, backward };
 inline double signOf(Direction direction) { return direction == Direction::forward ? 1 : -1; }
 
 /// The mathematics of one kind of step, over a number type N (see math/number.h). It is made from
-/// the step, whose `kName` a shader calls it by, and has one or both of:
+/// the step, whose `kName` a shader calls it by, and whose `cutShort(share)` leaves what it has
+/// done after that share of its time. It has one or both of:
 ///
 ///     Vec3<N> move(const Vec3<N>& position, Direction direction) const;
 ///     void paint(const auto& points) const;

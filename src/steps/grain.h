@@ -12,6 +12,8 @@ struct Grain {
   int ink = 0;
   Cells cells;
   double strength = 1;
+
+  void cutShort(double share) { strength *= share; }
 };
 
 template <class N>

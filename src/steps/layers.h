@@ -27,6 +27,8 @@ struct Layers {
   double blend = 0;  ///< From 0 to 1: how much of a band fades into its neighbours.
   double strength = 1;
   Lattice copies;  ///< Cylinders and spheres are measured from the nearest copy.
+
+  void cutShort(double share) { strength *= share; }
 };
 
 template <class N>

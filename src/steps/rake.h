@@ -21,6 +21,8 @@ struct Rake {
   std::vector<Vector> tines;          ///< A point on each.
   std::optional<Vector> bladeNormal;  ///< Unit, across the direction. Makes each tine a plane.
   Lattice copies;                     ///< Across the direction; for blades, along their normal.
+
+  void cutShort(double share) { distance *= share; }
 };
 
 template <class N>

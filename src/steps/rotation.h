@@ -34,6 +34,8 @@ struct Rotation {
   Lattice copies;                 ///< The rotation fades out within each copy's cell.
   bool cylindricalCells = false;  ///< Otherwise they are round.
 
+  void cutShort(double share) { turns *= share; }
+
   /// Where it has faded out. It starts to at half of this.
   [[nodiscard]] double cellRadius() const {
     return copies.innerRadiusAcross(cylindricalCells ? axis : Vector::Zero());

@@ -9,6 +9,8 @@ struct Shift {
   static constexpr std::string_view kName = "shift";
 
   Vector by;
+
+  void cutShort(double share) { by *= share; }
 };
 
 template <class N>

@@ -15,6 +15,8 @@ struct Speckle {
   double density = 1;  ///< The fraction of cells that hold one.
   double softness = 0;
   double strength = 1;
+
+  void cutShort(double share) { strength *= share; }
 };
 
 template <class N>

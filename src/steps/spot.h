@@ -20,6 +20,8 @@ struct Spot {
   Lattice copies;  ///< The spot keeps clear of these, but for those in its column.
   /// A period of `copies` that is so short that they overlap.
   std::optional<Vector> column{};
+
+  void cutShort(double share) { strength *= share; }
 };
 
 template <class N>

@@ -19,6 +19,10 @@ struct Tool {
   double reach = 0;
   Lattice copies;
 
+  void cutShort(double share) {
+    if (const Vector end = from + share * (to - from); end != from) to = end;
+  }
+
   [[nodiscard]] Stroke stroke() const {
     return {shape, (to - from).norm() / reach, radius / reach};
   }

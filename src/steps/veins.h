@@ -14,6 +14,8 @@ struct Veins {
   double period = 0;  ///< Sheets after which they repeat, or zero for never.
   double wander = 0;  ///< The strength of the noise that bends and forks them, in spacings.
   Cells wanderNoise;
+
+  void cutShort(double share) { sheet.strength *= share; }
 };
 
 template <class N>

@@ -24,6 +24,10 @@ struct Waves {
   static constexpr std::string_view kName = "waves";
 
   std::vector<Wave> waves;
+
+  void cutShort(double share) {
+    for (Wave& wave : waves) wave.amplitude *= share;
+  }
 };
 
 template <class N>

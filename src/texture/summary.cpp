@@ -25,6 +25,8 @@ std::string summaryOf(const Scene& scene, const Quality& quality) {
                         n == data.background ? " (background)" : "");
     ++n;
   }
+  text +=
+      fmt::format("time: {} of {}\n", timeOf(scene), counted(scene.stepCount(), "written step"));
   text += fmt::format("steps: {}, after expansion\n", data.steps.size());
   for (const auto& [word, count] : data.wordCounts)
     text += fmt::format("  {:<6} {}\n", count, word);

@@ -18,14 +18,7 @@ namespace {
 
 bool changesRecipe(const SceneOptions& options, const Quality& quality) {
   return options.seed || options.method || !options.palette.empty() || options.paletteFile ||
-         quality.samples != 0 || quality.precise;
-}
-
-void replaceGiven(SceneOptions& stored, const SceneOptions& given) {
-  if (given.seed) stored.seed = given.seed;
-  if (given.method) stored.method = given.method;
-  if (given.paletteFile || !given.palette.empty()) stored.palette = given.palette;
-  stored.paletteFile = given.paletteFile;
+         options.until || quality.samples != 0 || quality.precise;
 }
 
 /// Other programs may round the grid as they save it.
@@ -142,16 +135,17 @@ Voxels TextureData::voxels(const Job& job) const {
 }
 
 ColorSource TextureData::colors(const Job& job, const Variation& variation) const {
-  if (!variation.seed && variation.hide.empty()) {
+  const bool isReadAgain = variation.seed || variation.until;
+  if (!isReadAgain && variation.hide.empty()) {
     if (!isStored_ || (variation.beyondBounds && scene_)) return ColorSource(compiled(job));
     if (variation.beyondBounds)
       job.say(name() + ": has no scene, so beyond its bounds its outermost voxels are drawn out");
     return ColorSource(voxels(job));
   }
-  const Scene varied = variation.seed ? withSeed(scene(), *variation.seed) : scene();
+  const Scene shown =
+      isReadAgain ? varied(scene(), {.seed = variation.seed, .until = variation.until}) : scene();
   noteRemaking(job);
-  return ColorSource(
-      CompiledScene(SceneData::hiding(varied, variation.hide), quality_).within(job));
+  return ColorSource(CompiledScene(SceneData::hiding(shown, variation.hide), quality_).within(job));
 }
 
 Size TextureData::sizeFor(const VolumeOptions& options) const {

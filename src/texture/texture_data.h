@@ -17,6 +17,7 @@ struct Variation {
   std::optional<std::uint64_t> seed{};
   std::vector<std::string> hide{};
   bool beyondBounds = false;
+  std::optional<double> until{};
 };
 
 /// The inside of a SolidTexture. This alone decides between stored voxels and their recipe.

@@ -11,6 +11,7 @@
 #include <map>
 
 #include "base/fail.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "export/write_picture.h"
 #include "system/display.h"
@@ -29,6 +30,8 @@ constexpr int kTickMilliseconds = 40;
 constexpr const char* kKeyList =
     "drag: orbit\nwheel: zoom\nr: reset the camera\nv: surface or volume\n"
     "c: cutting plane (drag it, or its arrow)\nx, y, z: turn the plane\nUp, Down: move the plane\n"
+    "Left, Right: a step back or on\ncomma, full stop: a tenth of a step\nHome, End: the start or "
+    "the finish\n"
     "n, p: next or previous seed\ns: screenshot\nq: quit";
 
 std::string wrapped(std::string_view text) {
@@ -48,7 +51,7 @@ class Viewer {
   Viewer(const SolidTexture& texture, const ViewOptions& options, const Job& job,
          ColorSource source)
       : texture_(texture),
-        hide_(options.hide),
+        variation_{.hide = options.hide},
         job_(job),
         source_(std::move(source)),
         asVolume_(options.mode == RenderMode::volume) {
@@ -124,24 +127,44 @@ class Viewer {
     cut();
   }
 
-  void reload(std::optional<std::uint64_t> seed) {
+  void reload(const Variation& variation) {
     const Box before = shownBox(source_.bounds());
     const auto& reopen = TextureData::of(texture_).reopen;
     const SolidTexture texture = reopen ? reopen() : texture_;
-    source_ = TextureData::of(texture).colors(job_, {seed, hide_});
+    source_ = TextureData::of(texture).colors(job_, variation);
     texture_ = texture;
     for (const std::string& note :
          texture.isStored() ? std::vector<std::string>() : texture.scene().notes())
       job_.say(note);
-    seed_ = seed;
+    variation_ = variation;
     error_.clear();
     scene_.show(source_, asVolume_);
     if (!before.isApprox(shownBox(source_.bounds()))) fitToBounds();
   }
 
   void stepSeed(int step) {
-    const std::uint64_t seed = seed_.value_or(texture_.scene().seed());
-    reload(seed == 0 && step < 0 ? 0 : seed + step);
+    Variation next = variation_;
+    const std::uint64_t seed = next.seed.value_or(texture_.scene().seed());
+    next.seed = seed == 0 && step < 0 ? 0 : seed + step;
+    reload(next);
+  }
+
+  /// Of what is shown.
+  [[nodiscard]] const Scene& shownScene() const {
+    return source_.compiled() != nullptr ? source_.compiled()->scene() : texture_.scene();
+  }
+
+  void goToTime(double time) {
+    Variation next = variation_;
+    // The finish is to stay the finish as steps are added to the file.
+    next.until = time >= shownScene().stepCount() ? limits::kNumber : std::max(time, 0.0);
+    reload(next);
+  }
+
+  /// Goes on or back to the next time that is a whole number of such parts of a step.
+  void stepTime(int way, double parts) {
+    const double next = std::floor(way * timeOf(shownScene()) * parts + 1e-6) + 1;
+    goToTime(next == 0 ? 0 : way * next / parts);
   }
 
   void saveScreenshot() {
@@ -169,6 +192,12 @@ class Viewer {
         {"down", [&] { aimPlane(normal, -1); }},
         {"n", [&] { stepSeed(1); }},
         {"p", [&] { stepSeed(-1); }},
+        {"right", [&] { stepTime(1, 1); }},
+        {"left", [&] { stepTime(-1, 1); }},
+        {"period", [&] { stepTime(1, 10); }},
+        {"comma", [&] { stepTime(-1, 10); }},
+        {"home", [&] { goToTime(0); }},
+        {"end", [&] { goToTime(INFINITY); }},
         {"r", [&] { frame(*renderer_, source_.bounds(), camera_); }},
         {"s", [&] { saveScreenshot(); }}};
     const char* symbol = interactor_->GetKeySym();
@@ -193,7 +222,7 @@ class Viewer {
     const bool saved = now != loaded_ && now == std::exchange(lastSeen_, now);
     if (saved) {
       loaded_ = now;
-      attempt([&] { reload(seed_); });
+      attempt([&] { reload(variation_); });
     }
     bool refined = false;
     attempt([&] { refined = scene_.refine(); });
@@ -214,6 +243,8 @@ class Viewer {
     std::string state = name_.filename().string();
     if (source_.compiled() != nullptr)
       state += fmt::format(", seed {}", source_.compiled()->scene().seed());
+    if (texture_.hasScene() && timeOf(shownScene()) < shownScene().stepCount())
+      state += fmt::format(", time {:g} of {}", timeOf(shownScene()), shownScene().stepCount());
     state += asVolume_ ? ", volume" : ", surface";
     if (widget_->GetEnabled() != 0) state += ", cut";
     if (!scene_.isFine()) state += ", refining";
@@ -234,12 +265,11 @@ class Viewer {
 
   SolidTexture texture_;
   fs::path name_ = TextureData::of(texture_).name();
-  std::vector<std::string> hide_;
+  Variation variation_;  ///< It has a seed or a time once one has been chosen with the keys.
   Job job_;
   std::exception_ptr ending_;
   ColorSource source_;
   bool asVolume_;
-  std::optional<std::uint64_t> seed_;  ///< Once one has been chosen with the keys.
   std::string error_;
   std::string notice_;
   Stamps loaded_ = stamps();

@@ -81,6 +81,26 @@ TEST_F(Viewer, CutsOrbitsAndSwitches) {
   EXPECT_EQ(viewer->wait().status, 0);
 }
 
+TEST_F(Viewer, GoesThroughTime) {
+  box.write("live.yaml", "steps: [drop: {radius: 0.6, ink: red}, drop: {radius: 0.3, ink: lime}]");
+  xdotool({"key", "z"});
+  ASSERT_TRUE(eventually([&] { return countOf(screenshot(), &Color::green) > 0; }));
+  xdotool({"key", "Left"});
+  ASSERT_TRUE(shows("seed 0, time 1 of 2, surface, cut"));
+  const std::vector<Color> first = screenshot();
+  EXPECT_EQ(countOf(first, &Color::green), 0);
+
+  xdotool({"key", "comma", "comma", "comma", "period"});
+  ASSERT_TRUE(shows("seed 0, time 0.8 of 2, surface, cut"));
+  EXPECT_LT(countOf(screenshot(), &Color::red), countOf(first, &Color::red) * 95 / 100);
+  xdotool({"key", "Right", "n"});
+  ASSERT_TRUE(shows("seed 1, time 1 of 2, surface, cut"));
+  xdotool({"key", "Home", "Left"});
+  ASSERT_TRUE(shows("seed 1, time 0 of 2, surface, cut"));
+  xdotool({"key", "End"});
+  ASSERT_TRUE(shows("seed 1, surface, cut"));
+}
+
 TEST_F(Viewer, ReloadsAndKeepsTheLastGoodPicture) {
   xdotool({"key", "z"});
   saveScene("no-such-ink");

@@ -64,9 +64,11 @@ TEST_P(StoredScene, KeepsItsColours) {
 INSTANTIATE_TEST_SUITE_P(, StoredScene, testing::ValuesIn(stemsIn("data/compatibility", ".yaml")),
                          nameAfter);
 
-TEST(StoredVolume, OpensAndIsMadeAgainFromItsRecipe) {
+class StoredVolume : public testing::TestWithParam<std::string> {};
+
+TEST_P(StoredVolume, OpensAndIsMadeAgainFromItsRecipe) {
   const Sandbox box;
-  const fs::path stored = projectFile("data/compatibility/v1-volume.vti");
+  const fs::path stored = projectFile("data/compatibility/" + GetParam() + ".vti");
   box.run({"volume", stored, "-o", "copied.raw"});
   box.run({"volume", stored, "-o", "remade.raw", "--precise"});
   const std::vector<Color> expected = colorsOf(readImage(stored));
@@ -75,6 +77,9 @@ TEST(StoredVolume, OpensAndIsMadeAgainFromItsRecipe) {
   ASSERT_EQ(remade.size(), 12U * 10 * 8);
   for (std::size_t n = 0; n < remade.size(); ++n) EXPECT_LE(difference(remade[n], expected[n]), 1);
 }
+
+INSTANTIATE_TEST_SUITE_P(, StoredVolume, testing::ValuesIn(stemsIn("data/compatibility", ".vti")),
+                         nameAfter);
 
 }  // namespace
 }  // namespace marble3d::test

@@ -74,7 +74,7 @@ void expandConcentric(Keys& keys, Expansion& scene) {
     drop.radius = radii[shell - 1];
     if (drop.ballRadius) drop.ballRadius = shell * thickness;
     drop.ink = drop.rimInk = inks[(count - shell) % inks.size()];
-    scene.add(keys, drop);
+    scene.add(keys, drop, TimeSpan::nth(count - shell, count));
   }
 }
 

@@ -30,7 +30,7 @@ class Copies {
                         .rotation = rotation * outer.rotation,
                         .isTurnedAtRandom = outer.isTurnedAtRandom || turnsAtRandom_,
                         .copy = outer.copy * count_ + copy},
-                       randomFor(copy).fork("steps"));
+                       randomFor(copy).fork("steps"), TimeSpan::nth(copy, count_));
   }
 
  private:

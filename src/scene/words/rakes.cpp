@@ -180,9 +180,9 @@ void expandComb(Keys& keys, Expansion& scene) {
                        {"wavelength", {wavelength}});
   const Vector amplitude = sway * across(sideways, frequency.normalized());
   const double start = phase - frequency.dot(keys.point("center"));
-  scene.add(keys, steps::Waves{{{-amplitude, frequency, start}}});
+  scene.add(keys, steps::Waves{{{-amplitude, frequency, start}}}, TimeSpan::instant());
   scene.add(keys, std::move(rake));
-  scene.add(keys, steps::Waves{{{amplitude, frequency, start}}});
+  scene.add(keys, steps::Waves{{{amplitude, frequency, start}}}, TimeSpan::instant());
 }
 
 }  // namespace

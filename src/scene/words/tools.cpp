@@ -29,6 +29,17 @@ std::vector<Vector> readPath(Keys& keys, double reach) {
   return keys.flag("smooth") ? smoothPath(std::move(path), kCurveTolerance * reach) : path;
 }
 
+/// When a tool of steady speed is at each point, from 0 to 1.
+std::vector<double> timesAlong(const std::vector<Vector>& path) {
+  std::vector<double> times{0};
+  for (std::size_t i = 1; i < path.size(); ++i)
+    times.push_back(times.back() + (path[i] - path[i - 1]).norm());
+  if (const double whole = times.back(); whole > 0) {
+    for (double& time : times) time /= whole;
+  }
+  return times;
+}
+
 /// An exact stroke equals its pieces in turn. In a tiling scene short pieces are much faster,
 /// since they meet fewer of their own copies.
 int piecesFor(const Tool& tool) {
@@ -40,14 +51,14 @@ int piecesFor(const Tool& tool) {
   return static_cast<int>(std::ceil((tool.to - tool.from).norm() / longest));
 }
 
-void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool) {
+void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool, const TimeSpan& when) {
   const Vector start = tool.from;
   const Vector travel =
       tool.shape == ToolShape::line ? across(tool.to - start, tool.axis) : tool.to - start;
   const double reaches = travel.norm() / tool.reach;
   if (tool.shape == ToolShape::line) tool.to = start + travel;
   if (reaches < kNoLength) tool.to = start;
-  scene.remember(tool);
+  scene.remember(keys, tool, when);
   if (tool.to == start) return scene.spend(keys, 1);
   if (std::max(reaches, tool.radius / tool.reach) > limits::kReachesPerStroke) {
     keys.refuseAt("reach", fmt::format("the tool's path or radius is longer than the limit of {} "
@@ -65,7 +76,7 @@ void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool) {
   }
   for (int piece = 1; piece <= pieces; ++piece) {
     tool.to = piece == pieces ? end : start + travel * piece / pieces;
-    scene.add(keys, tool);
+    scene.add(keys, tool, when.narrowed(TimeSpan::nth(piece - 1, pieces)));
     tool.from = tool.to;
   }
 }
@@ -109,10 +120,11 @@ void expandTool(Keys& keys, Expansion& scene) {
   fitToBox(keys, scene.tiling(), tool);
   const std::vector<Vector> path = readPath(keys, tool.reach);
   if (path.size() == 1) scene.spend(keys, keys.node("path").items.size());
+  const std::vector<double> times = timesAlong(path);
   for (std::size_t i = 1; i < path.size(); ++i) {
     tool.from = path[i - 1];
     tool.to = path[i];
-    addStraightStroke(keys, scene, tool);
+    addStraightStroke(keys, scene, tool, {times[i - 1], times[i]});
   }
 }
 

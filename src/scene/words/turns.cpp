@@ -114,6 +114,15 @@ void expandTurn(Keys& keys, Expansion& scene) {
   steps::Rotation turn;
   turn.center = keys.point("center");
   scene.tiling().readRotation(keys, turn.axis, turn.turns);
+  if (const double done = keys.setting().done; done < 1 && scene.tiling().tiles()) {
+    int axis = 0;
+    turn.axis.cwiseAbs().maxCoeff(&axis);
+    const double stops = done * turn.turns * scene.tiling().stopsAbout(axis);
+    if (std::abs(stops - std::round(stops)) > 1e-9) {
+      scene.keepTilingOnlyAlong(axis);
+      keys.note("angle", "part way through this turn, the scene does not tile across its axis");
+    }
+  }
   scene.add(keys, std::move(turn));
 }
 
