@@ -10,7 +10,7 @@
 #include "base/text.h"
 #include "base/version.h"
 #include "formats/paraview_script.h"
-#include "formats/pvti_pieces.h"
+#include "formats/part_files.h"
 #include "formats/vtk_xml.h"
 
 namespace marble3d {

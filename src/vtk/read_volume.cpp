@@ -18,7 +18,7 @@
 #include "base/fail.h"
 #include "base/input_file.h"
 #include "base/text.h"
-#include "formats/pvti_pieces.h"
+#include "formats/part_files.h"
 #include "formats/vtk_xml.h"
 #include "system/file_stamps.h"
 #include "system/memory.h"

@@ -1,4 +1,4 @@
-#include "formats/pvti_pieces.h"
+#include "formats/part_files.h"
 
 #include <expat.h>
 
