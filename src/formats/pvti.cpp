@@ -1,5 +1,4 @@
-// A volume in pieces. The pieces' names hold a fingerprint of the volume, so they never replace
-// those of another, and the .pvti that lists them is written last.
+// A volume in pieces. The .pvti that lists them is written last.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -32,43 +31,20 @@ std::uint64_t fingerprintOf(const Export& work) {
 
 /// How a volume is cut up. It depends on nothing but its size, so any number of ranks can resume
 /// it.
-class Pieces {
+class Pieces : public PartFolder {
  public:
   explicit Pieces(const Export& work)
-      : all_(work.volume.all()),
+      : PartFolder(work.file, "_pieces", fingerprintOf(work)),
+        all_(work.volume.all()),
         // Neighbours share a plane of points, so it is the cells between points that are shared
         // out.
         cells_{Size::Zero(), (all_.size - Size::Ones()).cwiseMax(1)},
-        block_(kWidth, kWidth, std::clamp(all_.size.z() / 16, kLeastDepth, kMostDepth)),
-        parent_(work.file.parent_path()),
-        folderName_(work.file.stem().string() + "_pieces"),
-        fingerprint_(fingerprintOf(work)) {
-    // A plain name needs no escaping, and means the same to every reader.
-    std::ranges::replace_if(
-        folderName_, [](unsigned char byte) { return std::isalnum(byte) == 0 && byte != '-'; },
-        '_');
-  }
+        block_(kWidth, kWidth, std::clamp(all_.size.z() / 16, kLeastDepth, kMostDepth)) {}
 
   [[nodiscard]] std::size_t count() const { return cells_.blocksOf(block_).count(); }
   [[nodiscard]] Region region(std::size_t n) const {
     const Region cells = cells_.block(cells_.blocksOf(block_).cellAt(n), block_);
     return {cells.first, (cells.size + Size::Ones()).cwiseMin(all_.size)};
-  }
-
-  [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
-  [[nodiscard]] fs::path folder() const { return parent_ / folderName_; }
-  [[nodiscard]] std::string source(std::size_t n) const {
-    return fmt::format("{}/{:016x}-{:05}.vti", folderName_, fingerprint_, n);
-  }
-  [[nodiscard]] fs::path path(std::size_t n) const { return parent_ / source(n); }
-
-  /// Whether a file is a piece that we wrote into this folder, but for another volume.
-  [[nodiscard]] bool isOfOtherVolume(const fs::path& piece) const {
-    const std::string stem = piece.stem().string();
-    const std::string ours = fmt::format("{:016x}", fingerprint_);
-    return piece.parent_path() == folder() && piece.extension() == ".vti" &&
-           stem.size() > ours.size() && !stem.starts_with(ours) &&
-           stem.find_first_not_of("0123456789abcdef-") == std::string::npos;
   }
 
  private:
@@ -80,9 +56,6 @@ class Pieces {
   Region all_;
   Region cells_;
   Size block_;
-  fs::path parent_;
-  std::string folderName_;
-  std::uint64_t fingerprint_;
 };
 
 /// A piece gets its name only when whole, but may have been cut short by a copy since.
@@ -127,20 +100,6 @@ void writeShare(const Export& work, const Pieces& pieces) {
   if (ranks.barrier) ranks.barrier();
 }
 
-/// The pieces of the .pvti that is being replaced, unless a copy of it lies beside it.
-std::vector<fs::path> unwantedPieces(const fs::path& pvti, const Pieces& pieces) {
-  std::vector<fs::path> unwanted = piecesListedIn(pvti);
-  std::erase_if(unwanted, [&](const fs::path& piece) { return !pieces.isOfOtherVolume(piece); });
-  if (unwanted.empty()) return unwanted;
-  std::error_code error;
-  for (const auto& entry : fs::directory_iterator(fs::absolute(pvti).parent_path(), error)) {
-    if (extensionOf(entry.path()) != ".pvti" || fs::equivalent(entry.path(), pvti, error)) continue;
-    for (const fs::path& piece : piecesListedIn(pvti.parent_path() / entry.path().filename()))
-      std::erase(unwanted, piece);
-  }
-  return unwanted;
-}
-
 void writeList(OutputFile& file, const Export& work, const Pieces& pieces) {
   file.write(vtk_xml::opening("PImageData", work, work.volume.all()));
   vtk_xml::writeFieldData(file, work);
@@ -170,17 +129,10 @@ void writePvti(const Export& work) {
   OutputFiles files(work.job);
   OutputFile& list = files.create(work.file);
   addParaViewScript(files, work);
-  std::error_code error;
-  fs::create_directory(pieces.folder(), error);
-  if (error) fail("{}: cannot be made: {}", pieces.folder().string(), error.message());
-
+  pieces.create();
   writeShare(work, pieces);
   writeList(list, work, pieces);
-  const std::vector<fs::path> replaced = unwantedPieces(work.file, pieces);
-  files.commit();
-  for (const fs::path& piece : replaced) {
-    if (!files.isInput(piece)) fs::remove(piece, error);
-  }
+  pieces.commit(files);
 }
 
 }  // namespace marble3d

@@ -128,7 +128,7 @@ class VolumeFile : public StoredVolume {
     checkEnds(file, inPieces ? "PImageData" : "ImageData");
     header_.name = file.string();
     const std::filesystem::path whole = std::filesystem::absolute(file);
-    if (inPieces) header_.files = piecesListedIn(whole);
+    if (inPieces) header_.files = partsListedIn(whole);
     header_.files.insert(header_.files.begin(), whole);
     stamps_ = stampsOf(header_.files);
     reader_.TakeReference(inPieces ? static_cast<vtkXMLReader*>(vtkXMLPImageDataReader::New())
