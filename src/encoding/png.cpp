@@ -9,7 +9,7 @@
 #include "encoding/deflate.h"
 
 namespace marble3d {
-namespace {
+namespace png {
 
 std::array<std::uint8_t, 4> bigEndian(std::size_t number) {
   auto bytes = std::bit_cast<std::array<std::uint8_t, 4>>(static_cast<std::uint32_t>(number));
@@ -17,10 +17,12 @@ std::array<std::uint8_t, 4> bigEndian(std::size_t number) {
   return bytes;
 }
 
-void addChunk(Binary& png, std::string_view type, Bytes data) {
-  png.add(bigEndian(data.size())).text(type).add(data);
-  png.add(bigEndian(crc32Of(data, crc32Of(bytesOf(type)))));
+void addChunk(Binary& file, std::string_view type, Bytes data) {
+  file.add(bigEndian(data.size())).text(type).add(data);
+  file.add(bigEndian(crc32Of(data, crc32Of(bytesOf(type)))));
 }
+
+namespace {
 
 /// Each row is its filter's number, and then its differences from the row above.
 Buffer<std::uint8_t> filterRows(Bytes pixels, std::size_t rows) {
@@ -40,25 +42,36 @@ Buffer<std::uint8_t> filterRows(Bytes pixels, std::size_t rows) {
 
 }  // namespace
 
-Binary encodePng(Bytes pixels, const PictureSize& size, int channels, Transfer transfer) {
+Binary opening(const PictureSize& size, int channels, Transfer transfer) {
   constexpr std::uint8_t kGray = 0;
   constexpr std::uint8_t kRgba = 6;
-  constexpr std::size_t kChunkBytes = std::size_t{1} << 20U;
   Binary header;
   header.add(bigEndian(size.x())).add(bigEndian(size.y()));
   header.add(std::array<std::uint8_t, 5>{8, channels == 1 ? kGray : kRgba, 0, 0, 0});
-
-  Binary png;
-  png.text("\x89PNG\r\n\x1A\n");
-  addChunk(png, "IHDR", header.bytes());
+  Binary file;
+  file.text("\x89PNG\r\n\x1A\n");
+  addChunk(file, "IHDR", header.bytes());
   if (channels > 1 && transfer == Transfer::srgb)
-    addChunk(png, "sRGB", std::array<std::uint8_t, 1>{0});
-  const std::vector<std::uint8_t> stream = zlibCompress(filterRows(pixels, size.y()), 1);
+    addChunk(file, "sRGB", std::array<std::uint8_t, 1>{0});
+  return file;
+}
+
+std::vector<std::uint8_t> packedRows(Bytes pixels, int rows, int level) {
+  return zlibCompress(filterRows(pixels, rows), level);
+}
+
+}  // namespace png
+
+Binary encodePng(Bytes pixels, const PictureSize& size, int channels, Transfer transfer) {
+  constexpr std::size_t kChunkBytes = std::size_t{1} << 20U;
+  Binary file = png::opening(size, channels, transfer);
+  const std::vector<std::uint8_t> stream = png::packedRows(pixels, size.y(), 1);
   for (std::size_t at = 0; at < stream.size(); at += kChunkBytes) {
-    addChunk(png, "IDAT", Bytes(stream).subspan(at, std::min(kChunkBytes, stream.size() - at)));
+    png::addChunk(file, "IDAT",
+                  Bytes(stream).subspan(at, std::min(kChunkBytes, stream.size() - at)));
   }
-  addChunk(png, "IEND", {});
-  return png;
+  png::addChunk(file, "IEND", {});
+  return file;
 }
 
 Binary encodePng(const Picture& picture, Transfer transfer) {

@@ -5,6 +5,9 @@
 #include <cstdint>
 #include <vector>
 
+#include <array>
+#include <vector>
+
 #include "encoding/binary.h"
 
 namespace marble3d {
@@ -17,5 +20,17 @@ Binary encodePng(Bytes pixels, const PictureSize& size, int channels,
                  Transfer transfer = Transfer::srgb);
 
 Binary encodePng(const Picture& picture, Transfer transfer = Transfer::srgb);
+
+/// The parts of the file, for those who add more.
+namespace png {
+
+/// The signature, and the chunks that describe the pixels.
+Binary opening(const PictureSize& size, int channels, Transfer transfer);
+/// Filtered and compressed, at a level from 1 to 9.
+std::vector<std::uint8_t> packedRows(Bytes pixels, int rows, int level);
+void addChunk(Binary& file, std::string_view type, Bytes data);
+std::array<std::uint8_t, 4> bigEndian(std::size_t number);
+
+}  // namespace png
 
 }  // namespace marble3d
