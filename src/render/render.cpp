@@ -1,4 +1,4 @@
-#include <marble3d/render.h>
+#include "render/renderer.h"
 
 #include "base/fail.h"
 #include "base/limits.h"
@@ -26,71 +26,66 @@ Mesh meshOf(const RenderOptions& options, const Bounds& bounds, const Camera& ca
   return cubeShape(bounds);
 }
 
-/// What every picture of a contact sheet shares.
-class Renderer {
- public:
-  Renderer(const SolidTexture& texture, const RenderOptions& options, const Camera& camera)
-      : samples_(TextureData::of(texture).quality().samples) {
-    if (options.mode == RenderMode::surface) {
-      Mesh mesh = meshOf(options, texture.bounds(), camera);
-      const Eigen::Affine3d toScene = meshToScene(options.placement, mesh.box(), texture.bounds());
-      const Box room =
-          grown(toBox(texture.bounds()), 1e-6 * toBox(texture.bounds()).diagonal().norm());
-      leavesBounds_ = std::ranges::any_of(
-          mesh.positions, [&](const Vector& point) { return !room.contains(toScene * point); });
-      mesh_.emplace(std::move(mesh), toScene);
-    } else if (options.shape != RenderOptions().shape || options.placement != Placement()) {
-      refuse(
-          "`shape`, `move`, `turn`, `scale`, `keepCoordinates`, `up` and `units` are for `mode` "
-          "surface; leave them out");
-    }
-  }
-
-  [[nodiscard]] bool leavesBounds() const { return leavesBounds_; }
-
-  Picture draw(const ColorSource& source, const Camera& camera, const Job& job) {
-    if (mesh_) return renderSurface(source, *mesh_, camera, samples_, job);
-    if (!display_) display_.emplace();
-    Picture picture = renderVolume(source, camera, *display_);
-    job.progress(1);
-    return picture;
-  }
-
- private:
-  int samples_;
-  bool leavesBounds_ = false;
-  std::optional<RayMesh> mesh_;
-  std::optional<OffscreenDisplay> display_;
-};
-
 }  // namespace
 
-Picture render(const SolidTexture& texture, const RenderOptions& options, const Monitor& monitor) {
-  const Camera camera = Camera::of(options);
-  requirePictureMemory(camera.size);
+Renderer::Renderer(const SolidTexture& texture, const RenderOptions& options)
+    : options_(options),
+      camera_(Camera::of(options)),
+      samples_(TextureData::of(texture).quality().samples) {
+  requirePictureMemory(camera_.size);
   if (options.seeds) requireCount("seeds", *options.seeds, limits::kSeeds);
+  if (options.mode == RenderMode::surface) {
+    Mesh mesh = meshOf(options, texture.bounds(), camera_);
+    const Eigen::Affine3d toScene = meshToScene(options.placement, mesh.box(), texture.bounds());
+    const Box room =
+        grown(toBox(texture.bounds()), 1e-6 * toBox(texture.bounds()).diagonal().norm());
+    leavesBounds_ = std::ranges::any_of(
+        mesh.positions, [&](const Vector& point) { return !room.contains(toScene * point); });
+    mesh_.emplace(std::move(mesh), toScene);
+  } else if (options.shape != RenderOptions().shape || options.placement != Placement()) {
+    refuse(
+        "`shape`, `move`, `turn`, `scale`, `keepCoordinates`, `up` and `units` are for `mode` "
+        "surface; leave them out");
+  }
+}
+
+Picture Renderer::drawOne(const ColorSource& source, const Camera& camera, const Job& job) {
+  if (mesh_) return renderSurface(source, *mesh_, camera, samples_, job);
+  if (!display_) display_.emplace();
+  Picture picture = renderVolume(source, camera, *display_);
+  job.progress(1);
+  return picture;
+}
+
+Picture Renderer::draw(const SolidTexture& texture, const Job& job) {
   const TextureData& data = TextureData::of(texture);
-  const Job job{monitor};
-  Renderer renderer(texture, options, camera);
-  if (!options.seeds)
-    return renderer.draw(data.colors(job, {{}, options.hide, renderer.leavesBounds()}), camera,
-                         job);
+  if (!options_.seeds)
+    return drawOne(data.colors(job, {{}, options_.hide, leavesBounds_}), camera_, job);
 
   const std::uint64_t first = texture.scene().seed();
-  std::vector<std::string> labels(*options.seeds);
+  std::vector<std::string> labels(*options_.seeds);
   for (std::size_t n = 0; n < labels.size(); ++n) labels[n] = fmt::format("seed {}", first + n);
-  const Job unheard{{.cancelled = monitor.cancelled}};  // The first cell's notes speak for all.
-  return contactSheet(labels, camera, [&](std::size_t n, const Camera& cell) {
-    return renderer.draw(data.colors(n == 0 ? job : unheard, {first + n, options.hide}), cell,
-                         job.part(n, labels.size()));
+  const Job unheard{{.cancelled = job.monitor.cancelled}};  // The first cell's notes speak for all.
+  return contactSheet(labels, camera_, [&](std::size_t n, const Camera& cell) {
+    return drawOne(data.colors(n == 0 ? job : unheard, {first + n, options_.hide}), cell,
+                   job.part(n, labels.size()));
   });
+}
+
+std::vector<std::filesystem::path> filesOf(const RenderOptions& options) {
+  std::vector<std::filesystem::path> files;
+  if (const auto* mesh = std::get_if<std::filesystem::path>(&options.shape)) files.push_back(*mesh);
+  return files;
+}
+
+Picture render(const SolidTexture& texture, const RenderOptions& options, const Monitor& monitor) {
+  return Renderer(texture, options).draw(texture, {monitor});
 }
 
 void writeRender(const SolidTexture& texture, const std::filesystem::path& file,
                  const RenderOptions& options, const Monitor& monitor) {
   Job job = TextureData::of(texture).jobFor(monitor);
-  if (const auto* mesh = std::get_if<std::filesystem::path>(&options.shape))
-    job.inputs.push_back(*mesh);
+  std::ranges::copy(filesOf(options), std::back_inserter(job.inputs));
   writePicture(file, job, [&] { return render(texture, options, monitor); });
 }
 

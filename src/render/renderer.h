@@ -1,0 +1,36 @@
+#pragma once
+
+#include <marble3d/render.h>
+
+#include "raytrace/camera.h"
+#include "raytrace/ray_mesh.h"
+#include "system/display.h"
+#include "texture/color_source.h"
+
+namespace marble3d {
+
+/// What the pictures of a contact sheet or an animation share: the camera, the mesh and the
+/// display.
+class Renderer {
+ public:
+  /// Throws InputError.
+  Renderer(const SolidTexture& texture, const RenderOptions& options);
+
+  /// The texture must have the bounds of the first.
+  Picture draw(const SolidTexture& texture, const Job& job);
+
+ private:
+  Picture drawOne(const ColorSource& source, const Camera& camera, const Job& job);
+
+  RenderOptions options_;
+  Camera camera_;
+  int samples_;
+  bool leavesBounds_ = false;
+  std::optional<RayMesh> mesh_;
+  std::optional<OffscreenDisplay> display_;
+};
+
+/// Those that the options name.
+std::vector<std::filesystem::path> filesOf(const RenderOptions& options);
+
+}  // namespace marble3d
