@@ -44,6 +44,9 @@ struct VolumeOptions {
   bool paraview = false;  ///< Also a script that opens it in ParaView, in true colours.
   bool resume = false;    ///< Keeps the finished pieces of an interrupted .pvti.
   MpiRanks ranks{};
+
+  /// Only these voxels, in their places within the whole. It is for an image or a .vti.
+  std::optional<VoxelBox> part{};
 };
 
 /// The extension picks the format: .vti, .pvti, .raw, .png, .dds or .ktx2.

@@ -23,6 +23,10 @@ std::optional<int> wholeFromOne(std::string_view text) {
   return static_cast<int>(value);
 }
 
+std::optional<int> wholeFromZero(std::string_view text) {
+  return text == "0" ? 0 : wholeFromOne(text);
+}
+
 /// "inkIndex" for --ink-index.
 std::string memberOf(const Option& option) {
   if (!option.member.empty()) return std::string(option.member);
@@ -69,7 +73,7 @@ std::optional<int> Arguments::count(std::string_view name) const {
 
 std::optional<int> Arguments::index(std::string_view name) const {
   if (!has(name)) return std::nullopt;
-  const std::optional<int> value = text(name) == "0" ? 0 : wholeFromOne(text(name));
+  const std::optional<int> value = wholeFromZero(text(name));
   if (!value) refuseValue(name, "a whole number from 0");
   return value;
 }
@@ -93,6 +97,26 @@ std::optional<Vector> Arguments::triple(std::string_view name) const {
     value[axis] = *part;
   }
   return value;
+}
+
+std::optional<VoxelBox> Arguments::extent(std::string_view name) const {
+  if (!has(name)) return std::nullopt;
+  const std::vector<std::string> parts = partsOf(text(name), ",");
+  Eigen::Array<int, 2, 3> ends;
+  for (int n = 0; n < ends.size(); ++n) {
+    const auto end = std::ssize(parts) == ends.size() ? wholeFromZero(parts[n]) : std::nullopt;
+    if (!end || *end == std::numeric_limits<int>::max())
+      refuseValue(name, "six whole numbers from 0, as in 0,63,0,63,32,47");
+    ends(n) = *end;
+  }
+  return VoxelBox{ends.row(0), ends.row(1) - ends.row(0) + 1};
+}
+
+std::optional<std::string_view> Arguments::firstOf(const Options& options) const {
+  for (const Option& option : options) {
+    if (has(option.name)) return option.name;
+  }
+  return std::nullopt;
 }
 
 std::vector<int> Arguments::sides(std::size_t dimensions) const {

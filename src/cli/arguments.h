@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <marble3d/error.h>
 #include <marble3d/picture.h>
+#include <marble3d/sampler.h>
 #include <marble3d/text.h>
 
 #include <cstdint>
@@ -68,6 +69,12 @@ class Arguments {
     if (given.size() == 1) return given.front();
     return Sides(given.data());
   }
+
+  /// VTK's extent: the first and last voxel along each axis.
+  [[nodiscard]] std::optional<VoxelBox> extent(std::string_view name) const;
+
+  /// The first of these options that was given.
+  [[nodiscard]] std::optional<std::string_view> firstOf(const Options& options) const;
 
   /// A message of the library's, with flags in place of the members that it names.
   [[nodiscard]] std::string withFlags(std::string message) const;

@@ -25,6 +25,7 @@ void checkOptionsFit(const std::filesystem::path& file, const VolumeOptions& opt
   onlyFor(options.paraview, "`paraview`", vtk);
   onlyFor(options.fields, "`fields`", vtk);
   onlyFor(options.velocity.has_value(), "`velocity`", vtk);
+  onlyFor(options.part.has_value(), "`part`", {".vti"});
   onlyFor(options.resume, "`resume`", {".pvti"});
   const MpiRanks& ranks = options.ranks;
   onlyFor(ranks.count > 1, "a job of several processes", {".pvti"});

@@ -5,9 +5,7 @@
 #include <fstream>
 
 #include "base/fail.h"
-#include "base/random.h"
 #include "base/text.h"
-#include "base/version.h"
 #include "formats/paraview_script.h"
 #include "formats/part_files.h"
 #include "formats/vtk_xml.h"
@@ -17,24 +15,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Raise this whenever sampling changes a voxel, so that no job is resumed with pieces of both.
-constexpr int kSamplingRevision = 2;
-
-std::uint64_t fingerprintOf(const Export& work) {
-  const Volume& volume = work.volume;
-  Random hash =
-      Random(0).fork(kVersion).fork(kSamplingRevision).fork(work.file.filename().string());
-  hash = hash.fork(vtk_xml::opening("ImageData", work, volume.all()));
-  for (const VoxelArray& array : volume.arrays) hash = hash.fork(array.name).fork(array.variant);
-  return hash.fork(volume.fingerprint()).bits();
-}
-
 /// How a volume is cut up. It depends on nothing but its size, so any number of ranks can resume
 /// it.
 class Pieces : public PartFolder {
  public:
   explicit Pieces(const Export& work)
-      : PartFolder(work.file, "_pieces", fingerprintOf(work)),
+      : PartFolder(work.file, "_pieces", vtk_xml::fingerprintOf(work)),
         all_(work.volume.all()),
         // Neighbours share a plane of points, so it is the cells between points that are shared
         // out.

@@ -5,7 +5,9 @@
 #include <array>
 
 #include "base/parallel.h"
+#include "base/random.h"
 #include "base/text.h"
+#include "base/version.h"
 #include "encoding/base64.h"
 #include "encoding/deflate.h"
 #include "encoding/rechunker.h"
@@ -132,6 +134,24 @@ void writePiece(OutputFile& file, const Export& work, const Region& region, cons
                });
   }
   file.write("</PointData>\n</Piece>\n");
+}
+
+void writeImage(OutputFile& file, const Export& work) {
+  file.write(opening("ImageData", work, work.volume.wanted()));
+  writeFieldData(file, work);
+  writePiece(file, work, work.volume.wanted(), work.job);
+  file.write(closing("ImageData"));
+}
+
+std::uint64_t fingerprintOf(const Export& work) {
+  // Raise this whenever sampling changes a voxel, so that no job is resumed with pieces of both.
+  constexpr int kSamplingRevision = 2;
+  const Volume& volume = work.volume;
+  Random hash =
+      Random(0).fork(kVersion).fork(kSamplingRevision).fork(work.file.filename().string());
+  hash = hash.fork(opening("ImageData", work, volume.wanted()));
+  for (const VoxelArray& array : volume.arrays) hash = hash.fork(array.name).fork(array.variant);
+  return hash.fork(volume.fingerprint()).bits();
 }
 
 }  // namespace marble3d::vtk_xml

@@ -29,5 +29,10 @@ std::string pointDataAttributes(const Volume& volume);
 void writeFieldData(OutputFile& file, const Export& work);
 
 void writePiece(OutputFile& file, const Export& work, const Region& region, const Job& job);
+/// A whole .vti.
+void writeImage(OutputFile& file, const Export& work);
+
+/// Changes with the file's name and with anything that it would hold.
+std::uint64_t fingerprintOf(const Export& work);
 
 }  // namespace marble3d::vtk_xml

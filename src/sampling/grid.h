@@ -1,6 +1,6 @@
 #pragma once
 
-#include <marble3d/types.h>
+#include <marble3d/sampler.h>
 
 #include <cstddef>
 #include <string>
@@ -87,6 +87,9 @@ inline std::array<int, 6> extentOf(const Region& region) {
 
 /// Throws InputError unless a volume of this size is within the limits.
 void checkVolumeSize(const Size& size);
+
+/// Throws InputError unless the box lies within a volume of this size.
+Region checkedPart(const Size& size, const VoxelBox& part);
 
 /// "64x48x32".
 std::string describeSize(const Size& size);

@@ -26,17 +26,11 @@ void Sampler::fill(std::span<Color> voxels, const Size& size, const Monitor& mon
 
 void Sampler::fillPart(std::span<Color> voxels, const Size& size, const VoxelBox& part,
                        const Monitor& monitor) const {
-  const auto& [first, count] = part;
   checkVolumeSize(size);
-  if (first.minCoeff() < 0 || count.minCoeff() < 1 ||
-      (count.array() > (size - first).array()).any()) {
-    refuse("{} voxels from ({}, {}, {}) are not a part of {}", describeSize(count), first.x(),
-           first.y(), first.z(), describeSize(size));
-  }
-  const Region region{first, count};
+  const Region region = checkedPart(size, part);
   if (voxels.size() != region.count()) {
-    refuse("{} voxels need a buffer of {} colours, not {}", describeSize(count), region.count(),
-           voxels.size());
+    refuse("{} voxels need a buffer of {} colours, not {}", describeSize(region.size),
+           region.count(), voxels.size());
   }
   const Job job{monitor};
   const CompiledScene compiled = compiled_->within(job);

@@ -47,7 +47,7 @@ Size ColorSource::sizeUpTo(int longestSide) const {
 void ColorSource::fillVoxels(const Size& size, std::span<Color> voxels) const {
   const VoxelArray array = compiled() != nullptr ? colorArray(*compiled(), size)
                                                  : resampledArray(std::get<Voxels>(source_), size);
-  readWhole(array, size, {}, {&voxels.front().red, voxels.size_bytes()});
+  readWhole(array, {Size::Zero(), size}, {}, {&voxels.front().red, voxels.size_bytes()});
 }
 
 }  // namespace marble3d

@@ -55,12 +55,11 @@ VoxelArray colorArray(const Voxels& voxels) {
           }};
 }
 
-void readWhole(const VoxelArray& array, const Size& size, const Job& job,
+void readWhole(const VoxelArray& array, const Region& region, const Job& job,
                std::span<std::uint8_t> bytes) {
-  const Region all{Size::Zero(), size};
   const std::size_t width = array.bytesPerVoxel();
-  forEachSlab(all, job, [&](const Region& slab) {
-    array.read(slab, bytes.subspan(all.indexOf(slab.first) * width, slab.count() * width));
+  forEachSlab(region, job, [&](const Region& slab) {
+    array.read(slab, bytes.subspan(region.indexOf(slab.first) * width, slab.count() * width));
   });
 }
 

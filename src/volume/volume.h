@@ -44,16 +44,18 @@ struct Volume {
   std::vector<VoxelArray> arrays{};  ///< A texture takes only the first.
   /// That of the texture behind it. It may have to read a file.
   std::function<std::uint64_t()> fingerprint{};
+  std::optional<Region> part{};  ///< All that is wanted. Only VTK's images can say where that lies.
 
   [[nodiscard]] Region all() const { return {Size::Zero(), size}; }
+  [[nodiscard]] Region wanted() const { return part.value_or(all()); }
   [[nodiscard]] Grid grid() const { return Grid::filling(bounds, size); }
 };
 
 VoxelArray colorArray(const CompiledScene& compiled, const Size& size);
 VoxelArray colorArray(const Voxels& voxels);
 
-/// Reads an array into memory of its size.
-void readWhole(const VoxelArray& array, const Size& size, const Job& job,
+/// Reads a region into memory of its size.
+void readWhole(const VoxelArray& array, const Region& region, const Job& job,
                std::span<std::uint8_t> bytes);
 
 /// Reads a region in the order of a file, in chunks of bounded size. The next chunk is sampled

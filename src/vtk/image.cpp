@@ -53,12 +53,12 @@ vtkSmartPointer<vtkImageData> makeImage(const SolidTexture& texture, const Volum
   const Volume volume = TextureData::of(texture).volume(options, job);
   std::size_t bytesPerVoxel = 0;
   for (const VoxelArray& array : volume.arrays) bytesPerVoxel += array.bytesPerVoxel();
-  requireMemory("the image", volume.all().count() * bytesPerVoxel);
+  requireMemory("the image", volume.wanted().count() * bytesPerVoxel);
 
   auto image = vtkSmartPointer<vtkImageData>::New();
-  shapeImage(*image, volume.grid(), volume.all());
+  shapeImage(*image, volume.grid(), volume.wanted());
   for (std::size_t n = 0; const VoxelArray& array : volume.arrays) {
-    readWhole(array, volume.size, job.part(n++, volume.arrays.size()), addArray(*image, array));
+    readWhole(array, volume.wanted(), job.part(n++, volume.arrays.size()), addArray(*image, array));
     if (array.components == 3) image->GetPointData()->SetActiveVectors(array.name.c_str());
   }
   image->GetPointData()->SetActiveScalars(volume.arrays.front().name.c_str());
