@@ -7,7 +7,7 @@ library_packages=(
   libvtk9-dev libeigen3-dev libtbb-dev libhwy-dev libyaml-cpp-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev libexpat1-dev libdeflate-dev libsquish-dev libzstd-dev libpng-dev zlib1g-dev
   libutfcpp-dev libembree-dev libassimp-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev
-  libpugixml-dev libzip-dev libgl-dev libopenmpi-dev
+  libpugixml-dev libzip-dev libgif-dev libwebp-dev libgl-dev libopenmpi-dev
 )
 build_packages=(g++ cmake ninja-build "${library_packages[@]}" openmpi-bin xvfb libgl1-mesa-dri)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev xdotool xauth)

@@ -31,6 +31,6 @@ set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xvfb, libgl1-mesa-dri")
 # Only those who link with the library need these.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libvtk9-dev, libeigen3-dev, libtbb-dev, libfmt-dev, libhwy-dev, \
 libyaml-cpp-dev, libexpat1-dev, libpng-dev, libdeflate-dev, libsquish-dev, libzstd-dev, libembree-dev, \
-libassimp-dev, libdraco-dev, libmeshoptimizer-dev, libpugixml-dev, libzip-dev, \
+libassimp-dev, libdraco-dev, libmeshoptimizer-dev, libpugixml-dev, libzip-dev, libgif-dev, libwebp-dev, \
 openmpi-bin")
 include(CPack)

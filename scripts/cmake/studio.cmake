@@ -2,7 +2,7 @@
 
 marble3d_find_studio_dependencies()
 
-marble3d_sources(studio mesh gltf models unwrap bake deform raytrace opengl render viewer)
+marble3d_sources(studio mesh gltf models unwrap bake deform raytrace opengl render animation viewer)
 marble3d_add_library(marble3d_studio studio ${studio} src/system/display.cpp)
 target_compile_definitions(marble3d_studio PRIVATE MARBLE3D_EMBREE=${embree_VERSION_MAJOR})
 # X11 defines common words as macros.
@@ -15,5 +15,5 @@ set_source_files_properties(src/gltf/tinygltf.cpp PROPERTIES SKIP_UNITY_BUILD_IN
 target_link_libraries(marble3d_studio PUBLIC marble3d_library
   PRIVATE ${marble3d_vtk_rendering} VTK::IOXML fmt::fmt TBB::tbb embree assimp::assimp X11::X11
           OpenGL::GLX marble3d::draco marble3d::meshoptimizer marble3d::zip
-          marble3d::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+          marble3d::gif marble3d::webpmux marble3d::webp marble3d::pugixml $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 vtk_module_autoinit(TARGETS marble3d_studio MODULES ${marble3d_vtk_rendering})

@@ -34,6 +34,8 @@ constexpr std::int64_t kVoxels = std::int64_t{1} << 40;
 constexpr std::size_t kTriangles = 20'000'000;
 constexpr int kRepeats = 16;  ///< Of the box in a slice.
 constexpr int kSeeds = 100;   ///< On a contact sheet.
+constexpr int kFrames = 10'000;
+constexpr int kFramesPerSecond = 50;  ///< Browsers slow a faster GIF down.
 
 constexpr std::size_t kTracedOperations = 20'000'000;  ///< With every loop of a shader unrolled.
 constexpr double kShaderCodeBytes = 256 * 1024;

@@ -49,6 +49,11 @@ std::vector<std::string> partsOf(const std::string& text, const char* separators
   return parts;
 }
 
+bool hasExtension(const std::filesystem::path& file, std::string_view extension) {
+  return std::ranges::equal(file.extension().string(), extension, {},
+                            [](unsigned char letter) { return std::tolower(letter); });
+}
+
 void Arguments::refuseValue(std::string_view name, std::string_view wanted) const {
   throw InputError(fmt::format("{} needs {}, not '{}'", name, wanted, fmt::join(texts(name), ",")));
 }

@@ -7,6 +7,7 @@
 #include <marble3d/text.h>
 
 #include <cstdint>
+#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
@@ -89,6 +90,9 @@ class Arguments {
 
 /// The runs of text between any of the separators.
 std::vector<std::string> partsOf(const std::string& text, const char* separators);
+
+/// In any letter case.
+bool hasExtension(const std::filesystem::path& file, std::string_view extension);
 
 /// Prints help or the version, and gives nothing, if that is what was asked for.
 std::optional<Arguments> parse(const Commands& commands, int argc, char** argv);

@@ -32,6 +32,12 @@ inline Option required(std::string_view name, std::string_view value, std::strin
 
 using Options = std::vector<Option>;
 
+inline Options joined(std::initializer_list<Options> lists) {
+  Options all;
+  for (const Options& list : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
+
 struct Command {
   std::string_view name;
   std::string_view summary;
@@ -47,6 +53,7 @@ Command shaderCommand();
 Command sliceCommand();
 Command traceCommand();
 Command checkCommand();
+Command pluginCommand();
 Command listCommand();
 Command newCommand();
 Command stepsCommand();

@@ -2,6 +2,7 @@
 
 #include "cli/console.h"
 #include "cli/input.h"
+#include "cli/shared_options.h"
 
 namespace marble3d::cli {
 namespace {
@@ -11,6 +12,14 @@ Choices<Vector> axes() {
 }
 
 void runSlice(const Arguments& arguments) {
+  const SliceOptions options = readSliceOptions(arguments);
+  const Monitor monitor = consoleMonitor(arguments);
+  writeSlice(openTexture(arguments, monitor), arguments.text("--output"), options, monitor);
+}
+
+}  // namespace
+
+SliceOptions readSliceOptions(const Arguments& arguments) {
   if (arguments.has("--axis") && arguments.has("--normal"))
     throw InputError("--axis does not go with --normal; leave one out");
   SliceOptions options{.at = arguments.number("--at"), .point = arguments.triple("--point")};
@@ -18,31 +27,30 @@ void runSlice(const Arguments& arguments) {
   options.normal = arguments.triple("--normal").value_or(options.normal);
   options.size = arguments.size<PictureSize>().value_or(options.size);
   options.repeat = arguments.count("--repeat").value_or(options.repeat);
-  const Monitor monitor = consoleMonitor(arguments);
-  writeSlice(openTexture(arguments, monitor), arguments.text("--output"), options, monitor);
+  return options;
 }
 
-}  // namespace
-
-Command sliceCommand() {
+Options planeOptions() {
   const SliceOptions usual;
-  return {
-      "slice",
-      "Writes one plane as a picture",
-      {"slice nonpareil -o paper.png", "slice carrara.vti -o side.png --axis x --at 0.5",
-       "slice agate -o cut.png --point 0,0,0.2 --normal 1,1,1 --size 2048"},
-      withSceneOptions({
-          required("--output", "FILE", "A .png"),
-          {"--axis", "A", "The plane lies across x, y or z", wordFor(usual.normal, axes())},
+  return {{"--axis", "A", "The plane lies across x, y or z", wordFor(usual.normal, axes())},
           {"--at", "D", "Where it crosses the axis or normal", "0, or the middle if 0 is outside"},
           {"--normal", kTriple, "In place of --axis, any direction across the plane"},
           {"--point", kTriple, "In place of --at, any point on the plane"},
-          {"--size", "N|WxH", "Pixels on the longer side, or on each",
-           std::to_string(std::get<int>(usual.size))},
           {"--repeat", "N", "Shows N boxes each way, to see how a scene tiles",
-           std::to_string(usual.repeat)},
-      }),
-      runSlice};
+           std::to_string(usual.repeat)}};
+}
+
+Command sliceCommand() {
+  const SliceOptions usual;
+  return {"slice",
+          "Writes one plane as a picture",
+          {"slice nonpareil -o paper.png", "slice carrara.vti -o side.png --axis x --at 0.5",
+           "slice agate -o cut.png --point 0,0,0.2 --normal 1,1,1 --size 2048"},
+          withSceneOptions(joined({{required("--output", "FILE", "A .png"),
+                                    {"--size", "N|WxH", "Pixels on the longer side, or on each",
+                                     std::to_string(std::get<int>(usual.size))}},
+                                   planeOptions()})),
+          runSlice};
 }
 
 }  // namespace marble3d::cli

@@ -27,6 +27,13 @@ def own_folder() -> str:
 def read_volume() -> Any:
     folder = own_folder()
     name = os.fsdecode(FILE_NAME)
+    if name.lower().endswith(".pvd"):
+        series = simple.PVDReader(registrationName="marble", FileName=os.path.join(folder, name))
+        animation = simple.GetAnimationScene()
+        animation.UpdateAnimationUsingDataTimeSteps()
+        animation.GoToLast()
+        series.UpdatePipeline(animation.AnimationTime)
+        return series
     in_pieces = name.lower().endswith(".pvti")
     reader = simple.XMLPartitionedImageDataReader if in_pieces else simple.XMLImageDataReader
     volume = reader(registrationName="marble", FileName=[os.path.join(folder, name)])

@@ -186,6 +186,14 @@ Volume TextureData::volume(const VolumeOptions& options, const Job& job) const {
   return volume;
 }
 
+Volume TextureData::volumeAt(double time, const VolumeOptions& options, const Job& job) const {
+  const auto stopped =
+      std::make_shared<TextureData>(varied(scene(), {.until = time}), volumeQuality_);
+  Volume volume = stopped->volume(options, job);
+  volume.fingerprint = [stopped] { return stopped->fingerprint({}); };
+  return volume;
+}
+
 std::uint64_t TextureData::fingerprint(const Job& job) const {
   if (!isStored_ || !stored_->header().hasColors) return fingerprintOf(nullptr, volumeQuality_);
   const Voxels all = voxels(job);

@@ -53,6 +53,11 @@ class TextureData {
   /// The texture must outlive it.
   [[nodiscard]] Volume volume(const VolumeOptions& options, const Job& job) const;
 
+  /// The same, with its scene stopped at this time.
+  [[nodiscard]] Volume volumeAt(double time, const VolumeOptions& options, const Job& job) const;
+  [[nodiscard]] Size sizeFor(const VolumeOptions& options) const;
+  /// Only for a note: edits to the voxels would otherwise be lost in silence.
+  void noteRemaking(const Job& job) const;
   [[nodiscard]] std::uint64_t fingerprint(const Job& job) const;
   [[nodiscard]] std::string check(const Job& job) const;
 
@@ -61,9 +66,6 @@ class TextureData {
   /// Nothing if it has no colours.
   [[nodiscard]] std::optional<Voxels> readStored(const Job& job) const;
   [[nodiscard]] Voxels voxels(const Job& job) const;
-  /// Only for a note: edits to the voxels would otherwise be lost in silence.
-  void noteRemaking(const Job& job) const;
-  [[nodiscard]] Size sizeFor(const VolumeOptions& options) const;
   [[nodiscard]] std::uint64_t fingerprintOf(const Voxels* voxels, const Quality& quality) const;
 
   std::unique_ptr<const StoredVolume> stored_;

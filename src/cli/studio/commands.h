@@ -3,6 +3,8 @@
 
 #include <marble3d/placement.h>
 
+#include <marble3d/render.h>
+
 #include "cli/console.h"
 #include "cli/input.h"
 
@@ -10,6 +12,7 @@ namespace marble3d::cli {
 
 Command renderCommand();
 Command viewCommand();
+Command animateCommand();
 Command bakeCommand();
 Command surfacesCommand();
 Command deformCommand();
@@ -17,5 +20,9 @@ Command deformCommand();
 /// A command's own options, and then those that place the block about a mesh.
 Options withPlacementOptions(Options own);
 Placement readPlacement(const Arguments& arguments);
+
+/// All that `render` takes but its size.
+Options renderOptions();
+RenderOptions readRenderOptions(const Arguments& arguments, const SolidTexture& texture);
 
 }  // namespace marble3d::cli

@@ -43,6 +43,22 @@ Color readBackground(const std::string& text) {
 }
 
 void runRender(const Arguments& arguments) {
+  const Monitor monitor = consoleMonitor(arguments);
+  const SolidTexture texture = openTexture(arguments, monitor);
+  writeRender(texture, arguments.text("--output"), readRenderOptions(arguments, texture), monitor);
+}
+
+void runView(const Arguments& arguments) {
+  const Monitor monitor = consoleMonitor(arguments);
+  const SolidTexture texture = openTexture(arguments, monitor);
+  ViewOptions options{.hide = hiddenInks(arguments, texture)};
+  options.mode = arguments.choice("--mode", modes()).value_or(options.mode);
+  view(texture, options, monitor);
+}
+
+}  // namespace
+
+RenderOptions readRenderOptions(const Arguments& arguments, const SolidTexture& texture) {
   RenderOptions options{.placement = readPlacement(arguments), .seeds = arguments.count("--seeds")};
   options.mode = arguments.choice("--mode", modes()).value_or(options.mode);
   options.size = arguments.size<PictureSize>().value_or(options.size);
@@ -57,21 +73,26 @@ void runRender(const Arguments& arguments) {
   } else if (const std::optional<Shape> shape = arguments.choice("--shape", shapes())) {
     options.shape = *shape;
   }
-  const Monitor monitor = consoleMonitor(arguments);
-  const SolidTexture texture = openTexture(arguments, monitor);
   options.hide = hiddenInks(arguments, texture);
-  writeRender(texture, arguments.text("--output"), options, monitor);
+  return options;
 }
 
-void runView(const Arguments& arguments) {
-  const Monitor monitor = consoleMonitor(arguments);
-  const SolidTexture texture = openTexture(arguments, monitor);
-  ViewOptions options{.hide = hiddenInks(arguments, texture)};
-  options.mode = arguments.choice("--mode", modes()).value_or(options.mode);
-  view(texture, options, monitor);
+Options renderOptions() {
+  const RenderOptions usual;
+  return withPlacementOptions({
+      modeOption(usual.mode),
+      {"--shape", "S", "cube, sphere, cutaway, or a mesh file",
+       wordFor(std::get<Shape>(usual.shape), shapes())},
+      hideOption(),
+      {"--seeds", "N", "A labelled contact sheet of N seeds, from the scene's own"},
+      {"--background", "COLOR", "Hex, a CSS name, or transparent", toHex(usual.background)},
+      {"--azimuth", "DEGREES", "The camera's way round, from +z towards +x",
+       fmt::format("{}", usual.azimuth)},
+      {"--elevation", "DEGREES", "The camera's height above the horizon",
+       fmt::format("{}", usual.elevation)},
+      {"--zoom", "Z", "Above 1 is closer", fmt::format("{}", usual.zoom)},
+  });
 }
-
-}  // namespace
 
 Command renderCommand() {
   const RenderOptions usual;
@@ -80,21 +101,10 @@ Command renderCommand() {
           {"render calacatta-gold -o block.png", "render malachite -o bust.png --shape bust.obj",
            "render glass-marble -o inside.png --mode volume --hide glass",
            "render carrara -o choices.png --seeds 9"},
-          withSceneOptions(withPlacementOptions({
-              required("--output", "FILE", "A .png"),
-              modeOption(usual.mode),
-              {"--shape", "S", "cube, sphere, cutaway, or a mesh file",
-               wordFor(std::get<Shape>(usual.shape), shapes())},
-              hideOption(),
-              {"--seeds", "N", "A labelled contact sheet of N seeds, from the scene's own"},
-              {"--size", "N|WxH", "In pixels", std::to_string(std::get<int>(usual.size))},
-              {"--background", "COLOR", "Hex, a CSS name, or transparent", toHex(usual.background)},
-              {"--azimuth", "DEGREES", "The camera's way round, from +z towards +x",
-               fmt::format("{}", usual.azimuth)},
-              {"--elevation", "DEGREES", "The camera's height above the horizon",
-               fmt::format("{}", usual.elevation)},
-              {"--zoom", "Z", "Above 1 is closer", fmt::format("{}", usual.zoom)},
-          })),
+          withSceneOptions(
+              joined({{required("--output", "FILE", "A .png"),
+                       {"--size", "N|WxH", "In pixels", std::to_string(std::get<int>(usual.size))}},
+                      renderOptions()})),
           runRender};
 }
 
