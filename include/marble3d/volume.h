@@ -53,4 +53,8 @@ struct VolumeOptions {
 void writeVolume(const SolidTexture& texture, const std::filesystem::path& file,
                  const VolumeOptions& options = {}, const Monitor& monitor = {});
 
+/// Writes a .py plugin with which ParaView opens scene files. It runs the marble3d command: this
+/// one, or where that is missing, the one on the PATH.
+void writeParaViewPlugin(const std::filesystem::path& file, const std::filesystem::path& command);
+
 }  // namespace marble3d

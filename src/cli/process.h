@@ -1,12 +1,15 @@
 // What the command needs of the operating system. Like all such calls, they are in src/system/.
 #pragma once
 
+#include <filesystem>
 #include <functional>
 
 namespace marble3d::cli {
 
 bool errorsGoToTerminal();
 int processId();
+/// The file of this program, or nothing if the system does not tell.
+std::filesystem::path ownProgram();
 
 /// From now on, Ctrl-C and its like call `tidyUp` on a thread of their own, and then end the
 /// process. Call it before any other thread starts.

@@ -23,8 +23,8 @@ void runWithThreads(const Arguments& arguments) {
 }  // namespace
 
 Commands coreCommands() {
-  return {volumeCommand(), shaderCommand(), sliceCommand(), traceCommand(),
-          checkCommand(),  listCommand(),   newCommand(),   stepsCommand()};
+  return {volumeCommand(), shaderCommand(), sliceCommand(), traceCommand(), checkCommand(),
+          pluginCommand(), listCommand(),   newCommand(),   stepsCommand()};
 }
 
 int runProgram(const Commands& commands, int argc, char** argv) {

@@ -1,13 +1,15 @@
 #include "formats/paraview_script.h"
 
 #include <fmt/format.h>
+#include <marble3d/files.h>
 
 #include "base/fail.h"
+#include "base/options.h"
 #include "scene/built_in.h"
 
 namespace marble3d {
 
-/// The build copies paraview_script.py into this.
+/// The build copies this folder's Python files into this.
 std::span<const BuiltIn> embeddedScripts();
 
 namespace {
@@ -22,19 +24,27 @@ std::string pythonBytes(std::string_view text) {
   return literal + '"';
 }
 
+/// One of those files, with the name that it needs filled in.
+std::string scriptWith(std::string_view stem, const std::filesystem::path& name) {
+  constexpr std::string_view kPlaceholder = "b\"NAME\"";
+  std::string script(findBuiltIn(embeddedScripts(), stem).value().text);
+  return script.replace(script.find(kPlaceholder), kPlaceholder.size(), pythonBytes(name.string()));
+}
+
 }  // namespace
 
 void addParaViewScript(OutputFiles& files, const Export& work) {
   if (!work.options.paraview) return;
   if (!work.volume.arrays.front().isColor()) refuse("`paraview` needs a volume of colours");
-  constexpr std::string_view kPlaceholder = "b\"NAME\"";
-  std::string script(embeddedScripts().front().text);
-  script.replace(script.find(kPlaceholder), kPlaceholder.size(),
-                 pythonBytes(work.file.filename().string()));
   const auto path = std::filesystem::path(work.file).replace_extension(".paraview.py");
-  files.create(path).write(script);
+  files.create(path).write(scriptWith("paraview_script", work.file.filename()));
   work.job.say(
       fmt::format("to see it in ParaView, choose File > Load State and pick {}", path.string()));
+}
+
+void writeParaViewPlugin(const std::filesystem::path& file, const std::filesystem::path& command) {
+  requireExtension(file, "the plugin", {".py"});
+  writeFile(file, scriptWith("paraview_plugin", command));
 }
 
 }  // namespace marble3d

@@ -31,7 +31,7 @@ def read_volume() -> Any:
         series = simple.PVDReader(registrationName="marble", FileName=os.path.join(folder, name))
         animation = simple.GetAnimationScene()
         animation.UpdateAnimationUsingDataTimeSteps()
-        animation.GoToLast()
+        animation.AnimationTime = series.TimestepValues[-1]
         series.UpdatePipeline(animation.AnimationTime)
         return series
     in_pieces = name.lower().endswith(".pvti")

@@ -37,10 +37,14 @@ void onEndingSignal(const std::function<void()>& tidyUp) {
   }).detach();
 }
 
-void handOver(const char* program, char** argv) {
+std::filesystem::path ownProgram() {
   std::error_code unknown;
-  const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe", unknown);
-  if (!unknown) execv((self.parent_path() / program).c_str(), argv);
+  return std::filesystem::read_symlink("/proc/self/exe", unknown);
+}
+
+void handOver(const char* program, char** argv) {
+  const std::filesystem::path self = ownProgram();
+  if (!self.empty()) execv((self.parent_path() / program).c_str(), argv);
 }
 
 }  // namespace marble3d::cli

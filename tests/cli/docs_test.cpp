@@ -81,7 +81,7 @@ class Examples : public testing::TestWithParam<std::string> {
     for (const std::string_view word : split(arguments, ' ')) {
       if (!word.empty()) words.emplace_back(word);
     }
-    for (const char* large : {"--size", "--triangles"}) {
+    for (const char* large : {"--size", "--triangles", "--frames"}) {
       if (const auto at = std::ranges::find(words, large); at != words.end())
         words.erase(at, at + 2);
     }
@@ -90,6 +90,7 @@ class Examples : public testing::TestWithParam<std::string> {
     if (command == "slice" || command == "render" ||
         (command == "bake" && arguments.find("--edge") == std::string::npos))
       words.insert(words.end(), {"--size", "64"});
+    if (command == "animate") words.insert(words.end(), {"--size", "32", "--frames", "3"});
     if (command == "surfaces" || command == "deform")
       words.insert(words.end(), {"--triangles", "2000"});
     if (command == "new" && std::ranges::count(words, "mine.yaml") > 0)
@@ -140,8 +141,8 @@ TEST_P(Examples, Work) {
 }
 
 Words pagesAndCommands() {
-  Words all{"README.md", "volume", "shader", "slice", "render", "view", "bake",
-            "surfaces",  "deform", "trace",  "check", "list",   "new",  "steps"};
+  Words all{"README.md", "volume",   "shader", "slice", "render", "view", "animate", "plugin",
+            "bake",      "surfaces", "deform", "trace", "check",  "list", "new",     "steps"};
   for (const std::string& page : stemsIn("docs", ".md")) all.push_back("docs/" + page + ".md");
   return all;
 }
