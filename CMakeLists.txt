@@ -4,8 +4,11 @@ project(marble3d VERSION 1.0.0 DESCRIPTION "Solid marble from ink, fluid and sty
 
 include(CMakeDependentOption)
 option(MARBLE3D_CORE_ONLY "Build only marble3d::core, which needs neither VTK nor POSIX" OFF)
-cmake_dependent_option(MARBLE3D_COMMAND "Build the marble3d command" ${PROJECT_IS_TOP_LEVEL}
+option(MARBLE3D_PYTHON_ONLY "Build only the Python package, as pip does. It needs no VTK" OFF)
+cmake_dependent_option(MARBLE3D_PYTHON "Also build the Python package (needs nanobind)" OFF
                        "NOT MARBLE3D_CORE_ONLY" OFF)
+cmake_dependent_option(MARBLE3D_COMMAND "Build the marble3d command" ${PROJECT_IS_TOP_LEVEL}
+                       "NOT MARBLE3D_CORE_ONLY;NOT MARBLE3D_PYTHON_ONLY" OFF)
 cmake_dependent_option(MARBLE3D_STUDIO "Give the command rendering, the viewer and meshes" ON
                        MARBLE3D_COMMAND OFF)
 cmake_dependent_option(MARBLE3D_STUDIO_LIBRARY "Build marble3d::studio even without those" OFF
@@ -39,10 +42,13 @@ endif()
 if(MARBLE3D_COMMAND)
   include(scripts/cmake/command.cmake)
 endif()
+if(MARBLE3D_PYTHON OR MARBLE3D_PYTHON_ONLY)
+  include(scripts/cmake/python.cmake)
+endif()
 if(MARBLE3D_TESTS OR MARBLE3D_FUZZERS)
   enable_testing()
   add_subdirectory(tests)
 endif()
-if(PROJECT_IS_TOP_LEVEL)
+if(PROJECT_IS_TOP_LEVEL AND NOT MARBLE3D_PYTHON_ONLY)
   include(scripts/cmake/package.cmake)
 endif()

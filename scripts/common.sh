@@ -3,11 +3,15 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 export PYTHONPATH=$root/tests/support
 
+# All that the Python package needs.
+portable_packages=(
+  libeigen3-dev libtbb-dev libhwy-dev libyaml-cpp-dev libfmt-dev nlohmann-json3-dev libexpat1-dev
+  libdeflate-dev libsquish-dev libzstd-dev libpng-dev libutfcpp-dev
+)
 library_packages=(
-  libvtk9-dev libeigen3-dev libtbb-dev libhwy-dev libyaml-cpp-dev libcli11-dev libfmt-dev
-  nlohmann-json3-dev libexpat1-dev libdeflate-dev libsquish-dev libzstd-dev libpng-dev zlib1g-dev
-  libutfcpp-dev libembree-dev libassimp-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev
-  libpugixml-dev libzip-dev libgif-dev libwebp-dev libgl-dev libopenmpi-dev
+  "${portable_packages[@]}" libvtk9-dev libcli11-dev zlib1g-dev libembree-dev libassimp-dev
+  libtinygltf-dev libdraco-dev libmeshoptimizer-dev libpugixml-dev libzip-dev libgif-dev libwebp-dev
+  libgl-dev libopenmpi-dev
 )
 build_packages=(g++ cmake ninja-build "${library_packages[@]}" openmpi-bin xvfb libgl1-mesa-dri)
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev xdotool xauth)
@@ -54,6 +58,15 @@ require_python() {
   require_packages python3-venv
   [[ -x $folder/bin/pip ]] || /usr/bin/python3 -m venv --system-site-packages "$folder"
   "$folder/bin/pip" install --quiet --disable-pip-version-check "$@" >&2
+}
+
+# Adds the Python package to the build of the tests. Its tools are in build/python/module.
+configure_python() {
+  require_packages "${build_packages[@]}" "${test_packages[@]}" python3-dev
+  require_python module nanobind==3.1.0 numpy==2.4.6 pillow pytest==9.2.0 mypy==2.5.0 vtk==9.7.2 \
+    pyvista==0.49.3
+  (cd "$root" && cmake --preset test -DMARBLE3D_PYTHON=ON --log-level=WARNING \
+    "-DPython_EXECUTABLE=$root/build/python/module/bin/python") >/dev/null
 }
 
 # build PRESET [TARGET...]: configures if need be, and builds. Quiet if there is nothing to do.

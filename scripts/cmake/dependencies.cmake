@@ -22,8 +22,10 @@ macro(marble3d_find_core_dependencies)
 endmacro()
 
 macro(marble3d_find_library_dependencies)
-  find_package(VTK 9 REQUIRED GLOBAL
-               COMPONENTS CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
+  if(NOT MARBLE3D_PYTHON_ONLY)
+    find_package(VTK 9 REQUIRED GLOBAL
+                 COMPONENTS CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
+  endif()
   find_package(EXPAT REQUIRED GLOBAL)
   marble3d_find_plain_libraries(deflate squish zstd)
 endmacro()

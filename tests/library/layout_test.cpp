@@ -41,7 +41,7 @@ Words foldersInOrder() {
       std::regex(R"(^\|[^|]*\| `([a-z]+)/` \|)"));
 }
 
-TEST(Layout, AFolderUsesOnlyThoseAboveItAndTheCommandOnlyPublicHeaders) {
+TEST(Layout, AFolderUsesOnlyThoseAboveItAndClientsOnlyPublicHeaders) {
   const Words order = foldersInOrder();
   const std::regex privateInclude(R"(^#include "([a-z]+)/)");
   for (const SourceFile& file : sourceFiles()) {
@@ -49,7 +49,8 @@ TEST(Layout, AFolderUsesOnlyThoseAboveItAndTheCommandOnlyPublicHeaders) {
         std::ranges::find(order, file.name == "system/process.cpp" ? "cli" : file.folder);
     ASSERT_NE(own, order.end()) << file.folder << " is not in the docs";
     for (const std::string& used : file.find(privateInclude)) {
-      EXPECT_TRUE(*own == "cli" ? used == "cli" : std::ranges::find(order, used) <= own)
+      const bool isClient = *own == "cli" || *own == "python";
+      EXPECT_TRUE(isClient ? used == *own : std::ranges::find(order, used) <= own)
           << file.name << " uses " << used;
     }
   }

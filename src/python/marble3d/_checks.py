@@ -1,0 +1,117 @@
+"""Arguments as the extension takes them. Their ranges are for the library to judge."""
+
+import numbers
+import os
+import reprlib
+from collections.abc import Callable, Sequence
+from typing import Any, NoReturn, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from marble3d._messages import InputError, InputTypeError
+
+T = TypeVar("T")
+File = str | os.PathLike[str]
+Progress = Callable[[float], object] | None
+LARGEST_INT = 2**31 - 1
+
+
+def refuse_type(name: str, wanted: str, value: object) -> NoReturn:
+    raise InputTypeError(f"`{name}` must be {wanted}, not {reprlib.repr(value)}")
+
+
+def optional(check: Callable[[str, Any], T], name: str, value: object) -> T | None:
+    return None if value is None else check(name, value)
+
+
+def whole(name: str, value: object, least: int, most: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        refuse_type(name, "a whole number", value)
+    if not least <= int(value) <= most:
+        raise InputError(f"`{name}` must be from {least} to its limit, not {value}")
+    return int(value)
+
+
+def count(name: str, value: object) -> int:
+    return whole(name, value, 1, LARGEST_INT)
+
+
+def seed(name: str, value: object) -> int:
+    return whole(name, value, 0, 2**64 - 1)
+
+
+def number(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        refuse_type(name, "a number", value)
+    return float(value)
+
+
+def flag(name: str, value: object) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        refuse_type(name, "True or False", value)
+    return bool(value)
+
+
+def text(name: str, value: object) -> str:
+    if not isinstance(value, str):
+        refuse_type(name, "a string", value)
+    return value.encode(errors="replace").decode()
+
+
+def file(name: str, value: object) -> str:
+    if not isinstance(value, str | os.PathLike):
+        refuse_type(name, "a path", value)
+    path = os.fsdecode(value)
+    if "\0" in path:
+        raise InputError(f"`{name}` has a null character: {path!r}")
+    return path
+
+
+def progress(value: Progress) -> Progress:
+    if value is not None and not callable(value):
+        refuse_type("progress", "a function of the fraction that is done", value)
+    return value
+
+
+def is_list(value: object) -> bool:
+    return (
+        value.ndim > 0
+        if isinstance(value, np.ndarray)
+        else isinstance(value, Sequence) and not isinstance(value, str | bytes)
+    )
+
+
+def size(value: Any, order: str) -> int | tuple[int, ...]:
+    """The longest side, or one for each letter of `order`."""
+    if not is_list(value):
+        return count("size", value)
+    if len(value) != len(order):
+        raise InputError(f"`size` must be one number or ({', '.join(order)}), not {reprlib.repr(value)}")
+    return tuple(count("size", side) for side in value)
+
+
+def points(name: str, value: ArrayLike) -> NDArray[np.float64]:
+    """With the shape (..., 3). An array of contiguous doubles is not copied."""
+    try:
+        array = np.asarray(value)
+    except ValueError as error:
+        raise InputError(f"`{name}` must have the shape (..., 3), but its rows differ in length") from error
+    if array.dtype.kind not in "fiu":
+        raise InputTypeError(f"`{name}` must be real numbers, not {array.dtype}: {reprlib.repr(value)}")
+    if array.shape[-1:] != (3,):
+        raise InputError(f"`{name}` must have the shape (..., 3), not {array.shape}")
+    if np.ma.is_masked(value):
+        raise InputError(f"`{name}` has masked values; leave those points out")
+    doubles = np.require(array, np.float64, ["C_CONTIGUOUS", "ALIGNED"])
+    if not np.isfinite(doubles).all():
+        index = tuple(np.argwhere(~np.isfinite(doubles))[0].tolist())
+        raise InputError(f"`{name}` must be finite, but {name}{list(index)} is {doubles[index]}")
+    return doubles
+
+
+def triple(name: str, value: ArrayLike) -> tuple[float, ...]:
+    array = points(name, value)
+    if array.ndim != 1:
+        raise InputError(f"`{name}` must be three numbers, not the shape {array.shape}")
+    return tuple(array.tolist())

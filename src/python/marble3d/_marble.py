@@ -1,0 +1,307 @@
+"""The class Marble."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from marble3d import _checks as check
+from marble3d import _native
+from marble3d._checks import File, Progress
+from marble3d._messages import InputError, log
+from marble3d._scene_text import SceneText
+
+if TYPE_CHECKING:
+    from vtkmodules.vtkCommonDataModel import vtkImageData
+
+Axis = Literal["x", "y", "z"]
+Engine = Literal["unity", "unreal", "godot", "three", "blender"]
+Triple = tuple[float, float, float]
+Size = int | Sequence[int]
+
+
+@dataclass(frozen=True)
+class Ink:
+    """One of a scene's inks. Its colour is red, green, blue and alpha, from 0 to 255."""
+
+    name: str
+    color: tuple[int, int, int, int]
+    roughness: float
+    metallic: float
+
+
+class Trace(NamedTuple):
+    """What is at some points."""
+
+    origins: NDArray[np.float64]
+    """Where each was when its paint was laid, or before the first step."""
+    inks: NDArray[np.int32]
+    """Indices into Marble.inks. Where soft paints mix, the ink with the largest share."""
+    colors: NDArray[np.uint8]
+
+
+def _palette_options(palette: File | Sequence[str] | None) -> dict[str, object]:
+    if palette is None or isinstance(palette, str | os.PathLike):
+        return {"palette": [], "palette_file": check.optional(check.file, "palette", palette)}
+    if not check.is_list(palette) or len(palette) == 0:
+        check.refuse_type("palette", "a name, a path or a list of colours", palette)
+    return {"palette": [check.text("palette", color) for color in palette], "palette_file": None}
+
+
+def _plane_options(
+    size: Size, axis: Axis | None, at: float | None, normal: ArrayLike | None, point: ArrayLike | None, repeat: int
+) -> dict[str, object]:
+    if axis is not None and normal is not None:
+        raise InputError("`axis` does not go with `normal`; leave one out")
+    if check.optional(check.text, "axis", axis) not in (None, "x", "y", "z"):
+        raise InputError(f"`axis` must be 'x', 'y' or 'z', not {axis!r}")
+    return {
+        "size": check.size(size, "wh"),
+        "normal": check.optional(check.triple, "normal", normal) or [float(name == (axis or "z")) for name in "xyz"],
+        "at": check.optional(check.number, "at", at),
+        "point": check.optional(check.triple, "point", point),
+        "repeat": check.count("repeat", repeat),
+    }
+
+
+class Marble:
+    """A scene, compiled for this processor. It never changes, and threads may share it.
+
+    Colours are 8-bit sRGB with straight alpha. Long calls release the GIL and stop on Ctrl-C. Their `progress`, if
+    given, is called with the fraction that is done; whatever it raises stops the work.
+
+    Args:
+        scene: A built-in name, the path of a scene file, or a dict with a scene's keys.
+        seed: Picks another variation of the scene.
+        until: Stops it part way: 2.5 is two steps and half of the third.
+        palette: Recolours the inks from a built-in palette, a palette file, or a list of colours.
+        method: Sets every tool's method.
+        samples: Along each axis of a voxel or pixel; 1 is the centre alone. Left out, edges are smoothed adaptively.
+        precise: Double precision, converged flows and no shortcuts.
+        threads: At most so many. Left out, one for each core.
+    """
+
+    __module__ = "marble3d"
+
+    def __init__(
+        self,
+        scene: File | Mapping[str, Any],
+        *,
+        seed: int | None = None,
+        until: float | None = None,
+        palette: File | Sequence[str] | None = None,
+        method: Literal["exact", "euler", "symmetric"] | None = None,
+        samples: int | None = None,
+        precise: bool = False,
+        threads: int | None = None,
+    ) -> None:
+        options = {
+            "seed": check.optional(check.seed, "seed", seed),
+            "until": check.optional(check.number, "until", until),
+            "method": check.optional(check.text, "method", method),
+            "samples": check.optional(check.count, "samples", samples) or 0,
+            "precise": check.flag("precise", precise),
+            "threads": check.optional(check.count, "threads", threads),
+            **_palette_options(palette),
+        }
+        text = SceneText(scene) if isinstance(scene, Mapping) else None
+        if text is None and not isinstance(scene, str | os.PathLike):
+            check.refuse_type("scene", "a name, a path or a dict", scene)
+        self._name = "a dict" if text else check.file("scene", scene)
+        if self._name.lower().endswith((".vti", ".pvti")):
+            raise InputError(f"{self._name}: is a volume, which VTK reads; give its scene")
+        with_places = text.with_places if text else str
+        try:
+            self._native = _native.Marble(text.encode() if text else self._name, **options)
+        except InputError as error:
+            raise InputError(with_places(str(error))) from None
+        self._facts = self._native.facts()
+        for note in self._facts["notes"]:
+            log.warning("%s", with_places(note))
+
+    @property
+    def bounds(self) -> tuple[Triple, Triple]:
+        """The least and the greatest corner of the box that a volume fills."""
+        least, greatest = self._facts["bounds"]
+        return least, greatest
+
+    @property
+    def inks(self) -> tuple[Ink, ...]:
+        """The named inks in the order written, then the colours that were used in place of an ink."""
+        return tuple(Ink(*ink) for ink in self._facts["inks"])
+
+    @property
+    def seed(self) -> int:
+        return int(self._facts["seed"])
+
+    @property
+    def step_count(self) -> int:
+        """How many steps are written at the top level, which is the `until` at which it is finished."""
+        return int(self._facts["step_count"])
+
+    @property
+    def tiled_axes(self) -> tuple[bool, bool, bool]:
+        """Whether the bounds repeat along x, y and z."""
+        x, y, z = self._facts["tiled_axes"]
+        return x, y, z
+
+    def volume(self, size: Size = 256, *, progress: Progress = None) -> NDArray[np.uint8]:
+        """The voxels that fill the bounds, indexed [z, y, x, channel]: the bytes of a .raw.
+
+        `size` is the longest side, or (x, y, z).
+        """
+        given = check.size(size, "xyz")
+        x, y, z = self._native.size_for(given) if isinstance(given, int) else given
+        if 4 * x * y * z > os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"):
+            raise InputError(f"{x}x{y}x{z} voxels need more memory than there is; lower `size`, or write() a file")
+        voxels = np.empty((z, y, x, 4), np.uint8)
+        self._native.fill(voxels, check.progress(progress))
+        return voxels
+
+    def slice(
+        self,
+        size: Size = 1024,
+        *,
+        axis: Axis | None = None,
+        at: float | None = None,
+        normal: ArrayLike | None = None,
+        point: ArrayLike | None = None,
+        repeat: int = 1,
+        progress: Progress = None,
+    ) -> NDArray[np.uint8]:
+        """One plane, indexed [row, column, channel] from the top left.
+
+        It lies across `axis` or `normal`, or else z. It is `at` a distance along that, or goes through a `point`, or
+        else the origin. `size` is the longer side, or (width, height). `repeat` shows so many boxes each way.
+        """
+        return self._native.slice(check.progress(progress), **_plane_options(size, axis, at, normal, point, repeat))
+
+    def colors(self, points: ArrayLike, *, progress: Progress = None) -> NDArray[np.uint8]:
+        """The colours (..., 4) at points (..., 3). Points that lie together are faster than scattered ones."""
+        return self._trace(points, progress, only_colors=True).colors
+
+    def trace(self, points: ArrayLike, *, progress: Progress = None) -> Trace:
+        """Maps points (..., 3) backward through the steps."""
+        return self._trace(points, progress, only_colors=False)
+
+    def _trace(self, points: ArrayLike, progress: Progress, only_colors: bool) -> Trace:
+        places = check.points("points", points)
+        shape = (0,) if only_colors else places.shape[:-1]
+        found = Trace(np.empty((*shape, 3)), np.empty(shape, np.int32), np.empty((*places.shape[:-1], 4), np.uint8))
+        rows = found.colors.reshape(-1, 4), found.origins.reshape(-1, 3), found.inks.reshape(-1)
+        self._native.trace(places.reshape(-1, 3), *rows, check.progress(progress))
+        return found
+
+    def forward(self, points: ArrayLike, *, progress: Progress = None) -> NDArray[np.float64]:
+        """Where the steps carry points (..., 3)."""
+        places = check.points("points", points)
+        carried = np.empty(places.shape)
+        self._native.forward(places.reshape(-1, 3), carried.reshape(-1, 3), check.progress(progress))
+        return carried
+
+    def to_vtk(self, size: Size = 256, *, progress: Progress = None) -> vtkImageData:
+        """The volume as point data at the voxels' centres, with the scalars "color". `pyvista.wrap` takes it too."""
+        try:
+            from vtkmodules.util.numpy_support import numpy_to_vtk
+            from vtkmodules.vtkCommonDataModel import vtkImageData
+        except ImportError as error:
+            raise ImportError("to_vtk() needs VTK: pip install vtk") from error
+        voxels = self.volume(size, progress=progress)
+        sides = voxels.shape[2::-1]
+        least, greatest = np.array(self.bounds)
+        spacing = (greatest - least) / sides
+        scalars = numpy_to_vtk(voxels.reshape(-1, 4))  # It shares the voxels, and keeps them alive.
+        scalars.SetName("color")
+        image = vtkImageData()
+        image.SetDimensions(*sides)
+        image.SetSpacing(*spacing)
+        image.SetOrigin(*(least + spacing / 2))
+        image.GetPointData().SetScalars(scalars)
+        return image
+
+    def write(
+        self,
+        file: File,
+        size: Size = 256,
+        *,
+        fields: bool = False,
+        velocity: int | None = None,
+        ink_index: bool = False,
+        coverage: str | None = None,
+        engine: Engine | None = None,
+        compression: Literal["none", "zlib", "bc1", "zstd"] | None = None,
+        mipmaps: bool = False,
+        stack: bool = False,
+        paraview: bool = False,
+        resume: bool = False,
+        progress: Progress = None,
+    ) -> None:
+        """Writes a .vti, .pvti, .raw, .png, .dds or .ktx2, with the options of `marble3d volume`."""
+        flags = {
+            "fields": fields,
+            "ink_index": ink_index,
+            "mipmaps": mipmaps,
+            "stack": stack,
+            "paraview": paraview,
+            "resume": resume,
+        }
+        words = {"coverage": coverage, "engine": engine, "compression": compression}
+        self._native.write(
+            check.file("file", file),
+            check.progress(progress),
+            size=check.size(size, "xyz"),
+            velocity=check.optional(check.count, "velocity", velocity),
+            **{name: check.flag(name, value) for name, value in flags.items()},
+            **{name: check.optional(check.text, name, value) for name, value in words.items()},
+        )
+
+    def write_slice(
+        self,
+        file: File,
+        size: Size = 1024,
+        *,
+        axis: Axis | None = None,
+        at: float | None = None,
+        normal: ArrayLike | None = None,
+        point: ArrayLike | None = None,
+        repeat: int = 1,
+        progress: Progress = None,
+    ) -> None:
+        """Writes slice() as a .png."""
+        plane = _plane_options(size, axis, at, normal, point, repeat)
+        self._native.write_slice(check.file("file", file), check.progress(progress), **plane)
+
+    def write_shader(
+        self,
+        file: File,
+        *,
+        name: str = "marble",
+        flow_texture: bool = False,
+        engine: Engine | None = None,
+        progress: Progress = None,
+    ) -> None:
+        """Writes a .glsl, .hlsl, .wgsl, .gdshader, .osl, .js or .html, with the options of `marble3d shader`."""
+        self._native.write_shader(
+            check.file("file", file),
+            check.progress(progress),
+            name=check.text("name", name),
+            flow_texture=check.flag("flow_texture", flow_texture),
+            engine=check.optional(check.text, "engine", engine),
+        )
+
+    def __repr__(self) -> str:
+        return f"<marble3d.Marble of {self._name}, seed {self.seed}>"
+
+    def _repr_png_(self) -> bytes:
+        """What a notebook shows: the plane across z."""
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder, "slice.png")
+            self.write_slice(file, 384)
+            return file.read_bytes()
