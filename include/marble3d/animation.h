@@ -19,7 +19,7 @@ struct AnimationOptions {
   /// What each frame is. Left out, a volume for a .pvd, or else a slice of kDefaultSide.
   std::optional<std::variant<VolumeOptions, SliceOptions, RenderOptions>> frame{};
   /// They are evenly spaced in time, with one at each end. Left out, kDefaultFrames for a picture,
-  /// and for a .pvd as many as give one after each step.
+  /// and for a .pvd one at each end and after each step.
   std::optional<int> frames{};
   double from = 0;           ///< The first time. The last is where the texture's scene stops.
   std::optional<int> fps{};  ///< Frames a second, for a picture. Left out, kDefaultFps.

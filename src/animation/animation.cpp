@@ -17,9 +17,12 @@ std::vector<double> timesOf(const Scene& scene, const AnimationOptions& options,
     refuse("{}: nothing happens from time {:g}, since it stops at {:g}{}",
            SceneData::of(scene).source.name, options.from, end, end > 0 ? "; lower `from`" : "");
   }
-  const int steps = static_cast<int>(std::ceil(end - options.from));
-  const int count =
-      options.frames.value_or(isSeries ? steps + 1 : AnimationOptions::kDefaultFrames);
+  if (isSeries && !options.frames) {
+    std::vector<double> times{options.from};
+    while (times.back() < end) times.push_back(std::min(std::floor(times.back()) + 1, end));
+    return times;
+  }
+  const int count = options.frames.value_or(AnimationOptions::kDefaultFrames);
   if (count < 2 || count > limits::kFrames)
     refuse("`frames` must be from 2 to the limit of {}, not {}", limits::kFrames, count);
   std::vector<double> times(count, end);

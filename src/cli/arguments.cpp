@@ -114,6 +114,8 @@ std::optional<VoxelBox> Arguments::extent(std::string_view name) const {
       refuseValue(name, "six whole numbers from 0, as in 0,63,0,63,32,47");
     ends(n) = *end;
   }
+  if ((ends.row(1) < ends.row(0)).any())
+    refuseValue(name, "each first voxel to come before its last");
   return VoxelBox{ends.row(0), ends.row(1) - ends.row(0) + 1};
 }
 

@@ -43,8 +43,8 @@ Mesh dropSurfaces(const CompiledScene& compiled, std::size_t triangles, const Jo
     });
   }
   if (surfaces.empty()) {
-    refuse("{}: has no drops, and only drops have surfaces; deform a mesh of your own",
-           scene.source.name);
+    refuse("{}: has no drops{}, and only drops have surfaces; deform a mesh of your own",
+           scene.source.name, byThen(compiled.scene()));
   }
   refine(surfaces, triangles, job);
 

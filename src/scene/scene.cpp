@@ -218,6 +218,10 @@ double timeOf(const Scene& scene) {
   return SceneData::of(scene).source.options.until.value_or(scene.stepCount());
 }
 
+std::string byThen(const Scene& scene) {
+  return timeOf(scene) < scene.stepCount() ? fmt::format(" by time {}", timeOf(scene)) : "";
+}
+
 Scene::Scene(std::shared_ptr<const SceneData> data) : data_(std::move(data)) {}
 
 Scene Scene::load(const std::filesystem::path& fileOrName, const SceneOptions& options) {

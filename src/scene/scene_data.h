@@ -88,6 +88,9 @@ Scene varied(const Scene& scene, const SceneOptions& given);
 /// How many of its steps have happened.
 double timeOf(const Scene& scene);
 
+/// For a message: " by time 2.5" if the scene is stopped part way, or else nothing.
+std::string byThen(const Scene& scene);
+
 /// As the key 'tile' would say it: "true", "false" or "[x, y]".
 std::string describeTiling(const Axes& axes);
 

@@ -163,8 +163,8 @@ VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
   const SceneData& data = SceneData::of(scene);
   const std::vector<steps::Tool>& tools = data.tools;
   if (tool < 1 || static_cast<std::size_t>(tool) > tools.size()) {
-    refuse("{}: there is no tool {}; the scene has {} straight strokes, lines and circles",
-           data.source.name, tool, tools.size());
+    refuse("{}: there is no tool {}; the scene has {} straight strokes, lines and circles{}",
+           data.source.name, tool, tools.size(), byThen(scene));
   }
   if (tools[tool - 1].from == tools[tool - 1].to) {
     refuse("{}: tool {} does not move, so it has no velocity", data.source.name, tool);

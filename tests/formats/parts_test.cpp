@@ -35,7 +35,7 @@ TEST_F(Extent, MustBeWithinAVti) {
     return box.attempt({"volume", "scene.yaml", "-o", file, "--size", "8x8x8", "--extent", extent});
   };
   EXPECT_THAT(attempt("a.vti", "0,8,0,7,0,7"), Fails(2, "not a part of 8x8x8"));
-  EXPECT_THAT(attempt("a.vti", "4,3,0,7,0,7"), Fails(2, "not a part of"));
+  EXPECT_THAT(attempt("a.vti", "4,3,0,7,0,7"), Fails(2, "before its last"));
   EXPECT_THAT(attempt("a.vti", "0,7,0,7"), Fails(2, "six whole numbers"));
   EXPECT_THAT(attempt("a.raw", "0,1,0,1,0,1"), Fails(2, "--extent needs a .vti"));
 }

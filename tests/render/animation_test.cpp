@@ -40,6 +40,8 @@ TEST_F(Series, HoldsTheVolumeOfEachTime) {
 }
 
 TEST_F(Series, ReplacesAnEarlierOneOnlyWhenWhole) {
+  animate({"--from", "0.5", "--until", "2.5"});
+  EXPECT_THAT(namesIn(listed()), ElementsAre("0.5", "1", "2", "2.5"));
   animate({});
   EXPECT_EQ(std::ssize(listed()), Scene::load(box / "scene.yaml").stepCount() + 1);
   const Words before = box.names();
