@@ -14,6 +14,7 @@
 #include <nanobind/stl/vector.h>
 #include <tbb/task_arena.h>
 
+#include <chrono>
 #include <memory>
 
 #include "python/watched.h"
@@ -183,17 +184,20 @@ class NativeMarble {
     runWatched([&](const Monitor& monitor) { arena_.execute([&] { work(monitor); }); }, progress);
   }
 
-  /// The sampler takes no monitor for points, so they go in parts that each keep every thread busy.
+  /// The sampler takes no monitor for points, so they go in parts, which grow while they are quick.
   void inParts(const Points& points, nb::handle progress,
                const std::function<void(std::size_t first, std::span<const Vector>)>& work) {
     const std::span all = rowsOf<const Vector>(points);
-    const std::size_t perPart =
-        std::size_t{sampler_->quality().precise ? 1024U : 16384U} * arena_.max_concurrency();
     run(progress, [&](const Monitor& monitor) {
-      for (std::size_t first = 0; first < all.size(); first += perPart) {
+      using Clock = std::chrono::steady_clock;
+      constexpr std::chrono::milliseconds kQuick(20);
+      std::size_t perPart = std::size_t{512} * arena_.max_concurrency();
+      for (std::size_t first = 0, end = 0; first < all.size(); first = end) {
         if (monitor.cancelled()) throw Cancelled();
-        const std::size_t end = std::min(first + perPart, all.size());
+        end = std::min(first + perPart, all.size());
+        const Clock::time_point start = Clock::now();
         work(first, all.subspan(first, end - first));
+        if (Clock::now() - start < kQuick) perPart *= 2;
         if (monitor.progress)
           monitor.progress(static_cast<double>(end) / static_cast<double>(all.size()));
       }

@@ -36,7 +36,6 @@ class Mailbox {
   /// Null if none comes soon.
   const Call* await() {
     constexpr std::chrono::milliseconds kBetweenSignalChecks(20);
-    const nb::gil_scoped_release release;
     std::unique_lock lock(mutex_);
     changed_.wait_for(lock, kBetweenSignalChecks, [&] { return call_ != nullptr || isClosed_; });
     return call_;
@@ -55,6 +54,17 @@ class Mailbox {
   const Call* call_ = nullptr;
   std::atomic<bool> isClosed_ = false;
 };
+
+/// As Python exits, it ends a daemon thread that asks for the GIL by unwinding its stack, which the
+/// work still uses. So that thread stops the work, and sleeps until the process ends.
+void retakeGil(PyThreadState* state, std::atomic<bool>& stop) {
+  try {
+    PyEval_RestoreThread(state);
+  } catch (...) {
+    stop = true;
+    while (true) std::this_thread::sleep_for(std::chrono::hours(1));
+  }
+}
 
 }  // namespace
 
@@ -89,7 +99,9 @@ void runWatched(const std::function<void(const Monitor&)>& work, nb::handle prog
 
   std::exception_ptr interruption;
   while (!mailbox.isClosed()) {
+    PyThreadState* const state = PyEval_SaveThread();
     const Mailbox::Call* call = mailbox.await();
+    retakeGil(state, stop);
     try {
       if (!stop && PyErr_CheckSignals() != 0) throw nb::python_error();
       if (!stop && call != nullptr) (*call)();

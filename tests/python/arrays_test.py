@@ -3,6 +3,7 @@
 import gc
 import io
 import logging
+import pickle
 import subprocess
 import sys
 from pathlib import Path
@@ -137,3 +138,10 @@ def test_it_loads_no_vtk_of_its_own():
 def test_a_notebook_gets_a_picture(marble):
     assert np.array_equal(Image.open(io.BytesIO(marble._repr_png_())), marble.slice(384))
     assert marble.bounds == ((1, 0, -1), (7, 4, 2)) and marble.tiled_axes == (False, False, False)
+
+
+def test_a_pickle_is_the_same_marble():
+    scene = {"steps": [{"turbulence": {"strength": np.longdouble(0.1)}}, {"veins": {"ink": "red", "width": 0.2}}]}
+    marble = marble3d.Marble(scene, seed=3, palette=[ink.color for ink in marble3d.Marble("agate").inks])
+    scene.clear()
+    assert np.array_equal(pickle.loads(pickle.dumps(marble)).volume(8), marble.volume(8))

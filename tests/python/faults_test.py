@@ -2,6 +2,8 @@
 
 import os
 import signal
+import subprocess
+import sys
 import threading
 from pathlib import Path
 
@@ -27,14 +29,16 @@ DROP = {"drop": {"radius": 0.5, "ink": "red"}}
         ),
         (lambda _: Marble({"steps": [DROP], "tiles": True}), "scene['tiles']: unknown key"),
         (lambda _: Marble({"steps": [{"drop": {1, 2}}]}), "scene['steps'][0]: it cannot hold a set"),
-        (lambda _: Marble("agate", seed=-1), "`seed` must be from 0"),
+        (lambda _: Marble("agate", seed=-1), "`seed` must be at least 0"),
         (lambda _: Marble("agate", seed=1.5), "`seed` must be a whole number"),
         (lambda _: Marble("agate", until=np.nan), "`until` must be finite"),
-        (lambda _: Marble("agate", samples=0), "`samples` must be from 1"),
+        (lambda _: Marble("agate", samples=0), "`samples` must be at least 1"),
         (lambda _: Marble("agate", method="eular"), "did you mean 'euler'"),
         (lambda _: Marble("agate", palette=["red", "rde"]), "not rde"),
         (lambda _: Marble("agate", precise="no"), "True or False"),
-        (lambda marble: marble.volume(0), "`size` must be from 1"),
+        (lambda marble: marble.volume(0), "`size` must be at least 1"),
+        (lambda _: Marble("agate", until=10**400), "too large"),
+        (lambda _: Marble("agate", palette=[(0, 0, 256)]), "at most 255"),
         (lambda marble: marble.volume((4, 4)), "(x, y, z)"),
         (lambda marble: marble.volume("64"), "whole number"),
         (lambda marble: marble.volume(16000), "more memory"),
@@ -104,3 +108,15 @@ def test_ctrl_c_stops_work_that_would_take_days():
     with pytest.raises(KeyboardInterrupt):
         marble.write("a.raw", 256)
     assert sorted(os.listdir()) == ["a.raw", "scene.yaml"] and Path("a.raw").read_text() == "earlier"
+
+
+def test_python_exits_cleanly_while_a_daemon_thread_works():
+    script = """
+import threading, marble3d
+begun = threading.Event()
+marble = marble3d.Marble("agate")
+threading.Thread(target=lambda: marble.volume(700, progress=lambda _: begun.set()), daemon=True).start()
+begun.wait()
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=False)
+    assert (done.returncode, done.stderr) == (0, "")

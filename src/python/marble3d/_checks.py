@@ -29,7 +29,9 @@ def whole(name: str, value: object, least: int, most: int) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
         refuse_type(name, "a whole number", value)
     if not least <= int(value) <= most:
-        raise InputError(f"`{name}` must be from {least} to its limit, not {value}")
+        raise InputError(
+            f"`{name}` must be at {f'least {least}' if int(value) < least else f'most {most}'}, not {value}"
+        )
     return int(value)
 
 
@@ -44,7 +46,10 @@ def seed(name: str, value: object) -> int:
 def number(name: str, value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
         refuse_type(name, "a number", value)
-    return float(value)
+    try:
+        return float(value)
+    except OverflowError:
+        raise InputError(f"`{name}` is too large") from None
 
 
 def flag(name: str, value: object) -> bool:
@@ -57,6 +62,15 @@ def text(name: str, value: object) -> str:
     if not isinstance(value, str):
         refuse_type(name, "a string", value)
     return value.encode(errors="replace").decode()
+
+
+def color(name: str, value: Any) -> str:
+    """As a scene would write it."""
+    if not is_list(value):
+        return text(name, value)
+    if len(value) not in (3, 4):
+        refuse_type(name, "colours of three or four numbers", value)
+    return "#" + bytes(whole(name, channel, 0, 255) for channel in value).hex()
 
 
 def file(name: str, value: object) -> str:

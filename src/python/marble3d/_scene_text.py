@@ -12,7 +12,9 @@ from marble3d._messages import InputTypeError
 
 
 def _plain(value: object) -> object:
-    if isinstance(value, np.ndarray | np.generic):
+    if isinstance(value, np.floating):
+        return float(value)
+    if isinstance(value, np.ndarray | np.integer | np.bool_):
         return value.tolist()
     if isinstance(value, Mapping):
         return dict(value)
