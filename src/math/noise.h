@@ -75,9 +75,11 @@ class Neighborhood {
   /// The point's own cell has this index in the block.
   static constexpr int kOwn = (kSpan - 1) / 2;
 
-  MARBLE3D_INLINE Neighborhood(const CellGrid<N>& cells, const Vec3<N>& position) {
+  /// A Vec3 after the position moves the block by so many whole cells.
+  MARBLE3D_INLINE Neighborhood(const CellGrid<N>& cells, const Vec3<N>& position,
+                               const auto&... away) {
     const Vec3<N> p = position * cells.frequency + cells.phase;
-    const Vec3<N> corner(floor(p.x), floor(p.y), floor(p.z));
+    const Vec3<N> corner = (Vec3<N>(floor(p.x), floor(p.y), floor(p.z)) + ... + away);
     inCell_ = p - corner;
     x_ = labelsFrom(corner.x, cells.period[0], 0x8DA6B343U, cells.seed);
     y_ = labelsFrom(corner.y, cells.period[1], 0xD8163841U, 0);
@@ -214,11 +216,25 @@ MARBLE3D_INLINE N labelOf(const N& part) {
   return digits - floor(digits);
 }
 
-/// Labels take time, so they are found only if they are asked for. A shader keeps one function.
-template <bool kLabels = false, class N>
+/// Keeping sites off their cells' walls keeps the nearest ones within the 27 cells searched.
+constexpr double kSiteJitter = 0.8;
+
+/// From the site of a cell, given the offset from that cell's middle and the parts of its hash.
+template <class N>
+MARBLE3D_INLINE Vec3<N> offsetFromSite(const Vec3<N>& fromMiddle, const Vec3<N>& parts) {
+  return fromMiddle - (kSiteJitter / kHashRange) * parts;
+}
+
+/// Labels take time, so they are found only if they are asked for.
+enum class SiteLabels : std::uint8_t {
+  none,
+  random,  ///< A shader has these anyway, so that it keeps one function.
+  place,   ///< The nearest site's is the number of its cell in the block of 27, with x fastest.
+};
+
+template <SiteLabels kAsked = SiteLabels::none, class N>
 MARBLE3D_INLINE Sites<N> nearestSites(const CellGrid<N>& cells, const Vec3<N>& position) {
-  // Keeping sites off their cells' walls keeps the nearest ones within the 27 cells searched.
-  constexpr double kJitter = 0.8;
+  constexpr bool kLabels = kAsked == SiteLabels::random;
   // Three times as many choices are too many for some shader compilers.
   constexpr bool kSecondLabel = kLabels && !WritesFunctions<N>;
 
@@ -234,12 +250,15 @@ MARBLE3D_INLINE Sites<N> nearestSites(const CellGrid<N>& cells, const Vec3<N>& p
         const BitsOf<N> hash = block.hash(i, j, k);
         part<N>("visitSite", [&] {
           const Vec3<N> parts = partsOf<N>(hash);
-          const Vec3<N> offset =
-              block.offset(i + 0.5, j + 0.5, k + 0.5) - (kJitter / kHashRange) * parts;
+          const Vec3<N> offset = offsetFromSite(block.offset(i + 0.5, j + 0.5, k + 0.5), parts);
           const N d2 = dot(offset, offset);
           if constexpr (kSecondLabel)
             secondLabel = select(d2 < nearest, label, select(d2 < second, parts.x, secondLabel));
-          if constexpr (kLabels || WritesFunctions<N>) label = select(d2 < nearest, parts.x, label);
+          if constexpr (kAsked == SiteLabels::place) {
+            label = select(d2 < nearest, i + 3 * j + 9 * k, label);
+          } else if constexpr (kLabels || WritesFunctions<N>) {
+            label = select(d2 < nearest, parts.x, label);
+          }
           second = min(second, max(nearest, d2));
           nearest = min(nearest, d2);
         });
@@ -252,16 +271,36 @@ MARBLE3D_INLINE Sites<N> nearestSites(const CellGrid<N>& cells, const Vec3<N>& p
       const int k = row / 3;
       if constexpr (!WritesFunctions<N>) {
         const Vec3<N> toRow = block.offset(0, j + 0.5, k + 0.5);
-        const N y = j == 1 ? 0 : abs(toRow.y) - 0.501 * kJitter;
-        const N z = k == 1 ? 0 : abs(toRow.z) - 0.501 * kJitter;
+        const N y = j == 1 ? 0 : abs(toRow.y) - 0.501 * kSiteJitter;
+        const N z = k == 1 ? 0 : abs(toRow.z) - 0.501 * kSiteJitter;
         ifAny(y * y + z * z < second, [&] { visitRow(j, k); });
       } else {
         visitRow(j, k);
       }
     }
-    const N own = labelOf(label);
+    const N own = kAsked == SiteLabels::place ? label : labelOf(label);
     return Sites<N>{sqrt(nearest), sqrt(second), own, kSecondLabel ? labelOf(secondLabel) : own};
   });
+}
+
+/// The cell of a Voronoi diagram that a point is in. Lengths are in cells of the grid.
+template <class N>
+struct VoronoiCell {
+  N toWall;
+  Vec3<N> offset;  ///< From its site.
+  BitsOf<N> hash;  ///< Says nothing of where the site is.
+};
+
+template <class N>
+MARBLE3D_INLINE VoronoiCell<N> voronoiCellAt(const CellGrid<N>& cells, const Vec3<N>& position) {
+  const Sites<N> sites = nearestSites<SiteLabels::place>(cells, position);
+  const N row = floor((sites.label + 0.5) * (1.0 / 3));
+  const N plane = floor((row + 0.5) * (1.0 / 3));
+  const Neighborhood<N, 1> own(cells, position,
+                               Vec3<N>(sites.label - 3 * row - 1, row - 3 * plane - 1, plane - 1));
+  const BitsOf<N> hash = own.hash(0, 0, 0);
+  return {0.5 * (sites.second - sites.nearest),
+          offsetFromSite(own.offset(0.5, 0.5, 0.5), partsOf<N>(hash)), scramble(hash)};
 }
 
 }  // namespace marble3d::math

@@ -45,6 +45,15 @@ MARBLE3D_INLINE Vec3<N> selectVector(const MaskOf<N>& mask, const Vec3<N>& yes, 
   return {select(mask, yes.x, no.x), select(mask, yes.y, no.y), select(mask, yes.z, no.z)};
 }
 
+/// A point after a turn about a unit axis, from which it has the offset `radial`.
+template <class N>
+MARBLE3D_INLINE Vec3<N> turned(const Vec3<N>& position, const Vec3<N>& radial, const Vec3<N>& axis,
+                               const N& turns) {
+  // cos - 1 is taken from the half angle, so that no turn is exactly no change.
+  const N cosineLessOne = -2 * square(sinTurns(0.5 * turns));
+  return position + cosineLessOne * radial + sinTurns(turns) * cross(axis, radial);
+}
+
 /// A fixed vector times a number for each point.
 template <class N, class Scalar>
 MARBLE3D_INLINE Vec3<N> along(const Eigen::Vector3<Scalar>& vector, const N& amount) {

@@ -22,8 +22,9 @@ inline double signOf(Direction direction) { return direction == Direction::forwa
 ///     Vec3<N> move(const Vec3<N>& position, Direction direction) const;
 ///     void paint(const auto& points) const;
 ///
-/// Going backward, a step paints and then moves. It may also have `Box support() const`, outside
-/// which it does nothing. The back end's `points` have:
+/// Going backward, a step paints and then moves. If those share much work, it has `undo(points)` in
+/// place of `paint`, which does both. It may also have `Box support() const`, outside which it does
+/// nothing. The back end's `points` have:
 ///
 /// - `position()` and `moveTo(position)`;
 /// - `deposit(ink, fraction)`, which adds an ink under whatever newer paint is there. The ink is an
@@ -55,7 +56,9 @@ concept Paints = requires(const Formula<Step, N>& formula, const Points& points)
 template <class Step, class N, class Points>
 MARBLE3D_INLINE void run(const Formula<Step, N>& formula, const Points& points,
                          Direction direction) {
-  if constexpr (Paints<Step, N, Points>) {
+  if constexpr (requires { formula.undo(points); }) {
+    if (direction == Direction::backward) return formula.undo(points);
+  } else if constexpr (Paints<Step, N, Points>) {
     if (direction == Direction::backward) formula.paint(points);
   }
   if constexpr (Moves<Step, N>) points.moveTo(formula.move(points.position(), direction));

@@ -23,7 +23,7 @@ class Formula<Grain, N> {
 
   MARBLE3D_INLINE void paint(const auto& points) const {
     const Vec3<N> position = points.position();
-    const Sites<N> sites = nearestSites<true>(cells_, position);
+    const Sites<N> sites = nearestSites<SiteLabels::random>(cells_, position);
     N amount = grain_.strength * sites.label * sites.label;
     const auto blurred = [&] {
       const N blur = blurAround(points, position) * (1 / cellSize_);

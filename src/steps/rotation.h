@@ -54,9 +54,7 @@ class Formula<Rotation, N> {
     const N h = dot(offset, step_.axis);
     const N turns = (signOf(direction) * step_.turns) * profile(rho, h) * envelope(rho, h);
 
-    // cos - 1 is taken from the half angle, so that no turn is exactly no change.
-    const N cosineLessOne = -2 * square(sinTurns(0.5 * turns));
-    return position + cosineLessOne * radial + sinTurns(turns) * cross(step_.axis, radial);
+    return turned<N>(position, radial, step_.axis, turns);
   }
 
  private:

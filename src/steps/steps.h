@@ -5,6 +5,8 @@
 #include "steps/clouds.h"
 #include "steps/cracks.h"
 #include "steps/drop.h"
+#include "steps/faults.h"
+#include "steps/fragments.h"
 #include "steps/grain.h"
 #include "steps/layers.h"
 #include "steps/rake.h"
@@ -21,7 +23,7 @@ namespace marble3d::steps {
 /// The plain steps that every word of a scene expands into. Each has a Formula, and a place in this
 /// list gives it to every back end.
 using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
-                          Grain, Speckle, Spot>;
+                          Grain, Speckle, Spot, Faults, Fragments>;
 
 /// Some steps in a row.
 struct StepRange {

@@ -18,6 +18,19 @@ struct Veins {
   void cutShort(double share) { sheet.strength *= share; }
 };
 
+/// Where one of a row of sheets lies, and its size beside the others.
+template <class N>
+struct SheetInRow {
+  N middle;  ///< As a level.
+  N chance;  ///< From 0 to 1.
+
+  MARBLE3D_INLINE static SheetInRow at(const N& index, const Period<ScalarOf<N>>& period,
+                                       std::uint32_t seed, double variation) {
+    const BitsOf<N> hash = scramble(toBits(period.wrap(index)) + seed);
+    return {index + (0.7 * variation) * (unitOf(hash, 0) - 0.5), unitOf(hash, 1)};
+  }
+};
+
 template <class N>
 class Formula<Veins, N> {
  public:
@@ -51,9 +64,8 @@ class Formula<Veins, N> {
 
   [[nodiscard]] MARBLE3D_INLINE Vein veinAt(const N& index, const N& level) const {
     const double variation = veins_.sheet.variation;
-    const BitsOf<N> hash = scramble(toBits(period_.wrap(index)) + veins_.wanderNoise.seed);
-    const N middle = index + (0.7 * variation) * (unitOf(hash, 0) - 0.5);
-    return {1 + (1.5 * variation) * (unitOf(hash, 1) - 0.5), abs(level - middle) * spacing_,
+    const auto sheet = SheetInRow<N>::at(index, period_, veins_.wanderNoise.seed, variation);
+    return {1 + (1.5 * variation) * (sheet.chance - 0.5), abs(level - sheet.middle) * spacing_,
             abs(level - index)};
   }
 
