@@ -6,7 +6,7 @@ export PYTHONPATH=$root/tests/support
 # All that the Python package needs.
 portable_packages=(
   libeigen3-dev libtbb-dev libhwy-dev libyaml-cpp-dev libfmt-dev nlohmann-json3-dev libexpat1-dev
-  libdeflate-dev libsquish-dev libzstd-dev libpng-dev libutfcpp-dev
+  libdeflate-dev libsquish-dev libzstd-dev libpng-dev libstb-dev libutfcpp-dev
 )
 library_packages=(
   "${portable_packages[@]}" libvtk9-dev libcli11-dev zlib1g-dev libembree-dev libassimp-dev

@@ -2,6 +2,7 @@
 
 marble3d_find_core_dependencies()
 find_path(MARBLE3D_UTFCPP utf8cpp/utf8.h REQUIRED)
+find_path(MARBLE3D_STB stb/stb_image.h REQUIRED)
 
 marble3d_sources(core base math scene simd sampling)
 marble3d_embed(core embeddedScenes scenes/*.yaml)
@@ -10,7 +11,7 @@ marble3d_add_library(marble3d_core core ${core})
 target_compile_features(marble3d_core PUBLIC cxx_std_20)
 target_include_directories(marble3d_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_include_directories(marble3d_core SYSTEM PRIVATE ${MARBLE3D_UTFCPP})
+target_include_directories(marble3d_core SYSTEM PRIVATE ${MARBLE3D_UTFCPP} ${MARBLE3D_STB})
 target_link_libraries(marble3d_core PUBLIC Eigen3::Eigen
                                     PRIVATE TBB::tbb fmt::fmt hwy::hwy yaml-cpp PNG::PNG)
 

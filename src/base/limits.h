@@ -10,6 +10,7 @@ constexpr std::size_t kMebibyte = 1U << 20U;
 
 constexpr std::size_t kSceneBytes = 16 * kMebibyte;
 constexpr std::size_t kPaletteBytes = kMebibyte;
+constexpr std::size_t kPictureBytes = 256 * kMebibyte;  ///< Of a palette's picture, or a light's.
 constexpr std::size_t kPointsBytes = 256 * kMebibyte;
 constexpr std::size_t kMeshBytes = 1024 * kMebibyte;
 
@@ -17,8 +18,8 @@ constexpr int kNesting = 32;
 constexpr std::size_t kValues = 2'000'000;  ///< In a scene, with every alias written out.
 constexpr std::size_t kSteps = 250'000;     ///< After expansion; a tine, wave or band is one.
 constexpr std::size_t kInks = 4096;
-constexpr std::size_t kSwatches = 256;  ///< Different colours in a picture of a palette.
-constexpr std::size_t kSwatchPixels = std::size_t{1} << 24U;
+constexpr std::size_t kSwatches = 256;  ///< A picture with more colours is a photograph.
+constexpr std::size_t kPicturePixels = std::size_t{1} << 27U;
 constexpr std::size_t kNameBytes = 256;
 
 constexpr double kNumber = 1e12;  ///< The size of any number in a scene.

@@ -14,8 +14,8 @@ Options withSceneOptions(const Options& own) {
        {"--until", "T", "Stops the scene part way: 2.5 is two steps and half of the third"},
        {"--method", "M", "Sets every tool's method: exact, euler or symmetric"},
        {"--palette", "P",
-        "Recolours the inks from a built-in palette, or a .hex, .gpl, .pal, .txt, .ase or .png "
-        "file"},
+        "Recolours the inks from a built-in palette, a palette file, or a photograph's main "
+        "colours"},
        {"--precise", "", "Double precision, converged flows and no shortcuts"}});
   return options;
 }

@@ -12,6 +12,10 @@ namespace {
 
 std::vector<Color> readAnyFormat(std::string_view bytes, const std::string& name) {
   if (bytes.starts_with("\x89PNG")) return palettes::readSwatchPicture(bytes, name);
+  if (bytes.starts_with("\xFF\xD8\xFF")) return palettes::readJpeg(bytes, name);
+  if (bytes.size() > limits::kPaletteBytes)
+    refuse("{}: is larger than the limit of {} for a palette that is no picture", name,
+           describeBytes(limits::kPaletteBytes));
   if (bytes.starts_with("ASEF")) return palettes::readAdobeSwatches(bytes, name);
   if (palettes::isAseprite(bytes)) return palettes::readAseprite(bytes, name);
   std::string text;
@@ -43,7 +47,7 @@ std::vector<Color> loadPalette(const std::filesystem::path& fileOrName) {
     refuse("there is no palette file or built-in palette {}; {}", excerpt(name),
            suggestion(name, namesOf(embeddedPalettes())));
   }
-  return parsePalette(readBytes(fileOrName, limits::kPaletteBytes), fileOrName.string());
+  return parsePalette(readBytes(fileOrName, limits::kPictureBytes), fileOrName.string());
 }
 
 }  // namespace marble3d

@@ -4,6 +4,7 @@
 
 #include <marble3d/types.h>
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,7 +13,7 @@ namespace marble3d::palettes {
 
 constexpr std::string_view kFormats =
     "The formats are hex colours (.hex), GIMP (.gpl), JASC (.pal), paint.net (.txt), Adobe (.ase), "
-    "Aseprite and PNG swatches";
+    "Aseprite, PNG and JPEG";
 
 /// Decoded text: GIMP, JASC, paint.net, or a plain list.
 std::vector<Color> readTextPalette(std::string_view text, const std::string& name);
@@ -24,7 +25,17 @@ std::vector<Color> readAdobeSwatches(std::string_view bytes, const std::string& 
 bool isAseprite(std::string_view bytes);
 std::vector<Color> readAseprite(std::string_view bytes, const std::string& name);
 
-/// The different colours of a PNG, in the order that they are first met.
+/// The different colours of a PNG, in the order that they are first met. If they are too many for
+/// swatches, it is a photograph.
 std::vector<Color> readSwatchPicture(std::string_view bytes, const std::string& name);
+
+/// A JPEG is always a photograph, since it cannot hold flat swatches.
+std::vector<Color> readJpeg(std::string_view bytes, const std::string& name);
+
+/// Its main colours, with the commonest first.
+std::vector<Color> paletteOfPhotograph(std::span<const Color> pixels);
+
+/// Throws InputError past the limit.
+void requirePixels(std::size_t count, const std::string& name);
 
 }  // namespace marble3d::palettes

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <memory>
 
+#include <utility>
+
 #include "base/fail.h"
 #include "base/limits.h"
 #include "scene/palettes/readers.h"
@@ -18,21 +20,17 @@ std::vector<Color> readSwatchPicture(std::string_view bytes, const std::string& 
   };
   require(png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()));
   const std::size_t count = std::size_t{image.width} * image.height;
-  if (count > limits::kSwatchPixels)
-    refuse("{}: has more than the limit of {} pixels", name, limits::kSwatchPixels);
+  requirePixels(count, name);
   image.format = PNG_FORMAT_RGBA;
   image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
   std::vector<Color> pixels(count);
   require(png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr));
 
-  pixels.erase(std::unique(pixels.begin(), pixels.end()), pixels.end());
   std::vector<Color> colors;
-  for (const Color pixel : pixels) {
+  for (Color last{0, 0, 0, 0}; const Color pixel : pixels) {
+    if (pixel == std::exchange(last, pixel)) continue;
     if (pixel.alpha > 0 && std::ranges::count(colors, pixel) == 0) colors.push_back(pixel);
-    if (colors.size() > limits::kSwatches) {
-      refuse("{}: has more than the limit of {} colours; give a picture of flat swatches", name,
-             limits::kSwatches);
-    }
+    if (colors.size() > limits::kSwatches) return paletteOfPhotograph(pixels);
   }
   return colors;
 }
