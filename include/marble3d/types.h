@@ -39,6 +39,11 @@ struct Ink {
   Color color;
   double roughness = kPolished;  ///< 0 is a mirror, 1 is matt.
   double metallic = 0;           ///< 0 is stone, 1 is metal.
+  /// The mean length that light travels in it before it scatters, in the scene's units. 0 is
+  /// opaque.
+  double translucency = 0;
+  double relief =
+      0;  ///< How far it stands out of a cut face, in the scene's units. A pit is below 0.
 };
 
 /// How an Oseen tool moves the fluid.

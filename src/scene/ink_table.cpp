@@ -55,13 +55,20 @@ Color readColor(const Document& document, const Node& node) {
   return *color;
 }
 
+double readTranslucency(Keys& keys) { return keys.within("translucency", 0, limits::kNumber); }
+
 std::span<const Key> InkTable::keys() {
   static const std::string polished = fmt::format("{}", Ink::kPolished);
-  static const std::array<Key, 4> keys{{
+  static const std::array<Key, 6> keys{{
       {"color", Key::kRequired, "Hex, a CSS name or three numbers."},
       {"opacity", "1", "From 0 to 1. It becomes the voxel's alpha."},
       {"roughness", polished, "For renders and baked models: 0 is a mirror, 1 is matt."},
       {"metallic", "0", "For renders and baked models: 0 is stone, 1 is metal."},
+      {"translucency", Key::kOptional,
+       "For photos: the mean length that light travels in it before it scatters. 0 is opaque. Left "
+       "out, the scene's."},
+      {"relief", "0",
+       "For normal and height maps: how far it stands out of a cut face. A pit is below 0."},
   }};
   return keys;
 }
@@ -72,7 +79,8 @@ void InkTable::declare(const Node& map) {
   }
   for (std::size_t i = 0; i < map.keys.size(); ++i) {
     const Node& value = *map.items[i];
-    Ink ink{std::string(trim(map.keys[i]->text)), {}};
+    Ink ink{
+        .name = std::string(trim(map.keys[i]->text)), .color = {}, .translucency = translucency_};
     if (value.isMap()) {
       Keys written(value, "ink", keys(), setting_);
       ink.color = readColor(*setting_.document, written.node("color"));
@@ -80,6 +88,8 @@ void InkTable::declare(const Node& map) {
           static_cast<std::uint8_t>(std::lround(ink.color.alpha * written.fraction("opacity")));
       ink.roughness = written.fraction("roughness");
       ink.metallic = written.fraction("metallic");
+      if (written.has("translucency")) ink.translucency = readTranslucency(written);
+      ink.relief = written.number("relief");
     } else {
       ink.color = readColor(*setting_.document, value);
     }
@@ -105,7 +115,9 @@ int InkTable::add(const Node& place, Ink ink) {
 
 int InkTable::findColor(const Node& place, Color color, const std::string& name) {
   const auto found = indexByName_.find(plainSpelling(name));
-  return found != indexByName_.end() ? found->second : add(place, {name, color});
+  return found != indexByName_.end()
+             ? found->second
+             : add(place, {.name = name, .color = color, .translucency = translucency_});
 }
 
 int InkTable::find(const Node& node) {

@@ -11,8 +11,9 @@ namespace marble3d {
 /// A scene's inks, as they are declared and then asked for.
 class InkTable {
  public:
-  InkTable(const Keys::Setting& setting, std::vector<Color> palette)
-      : setting_(setting), palette_(std::move(palette)) {}
+  /// The translucency is for inks that give none.
+  InkTable(const Keys::Setting& setting, std::vector<Color> palette, double translucency)
+      : setting_(setting), palette_(std::move(palette)), translucency_(translucency) {}
 
   /// Reads the scene's 'inks' map.
   void declare(const Node& map);
@@ -34,6 +35,7 @@ class InkTable {
 
   Keys::Setting setting_;
   std::vector<Color> palette_;
+  double translucency_;
   std::vector<Ink> inks_;
   std::map<std::string, int> indexByName_;
 };
@@ -41,5 +43,8 @@ class InkTable {
 /// Reads hex, a CSS name, or [r, g, b] with optional alpha: from 0 to 1, or to 255 if any is
 /// above 1.
 Color readColor(const Document& document, const Node& node);
+
+/// Of a scene or of an ink, in the scene's units.
+double readTranslucency(Keys& keys);
 
 }  // namespace marble3d

@@ -99,7 +99,7 @@ void fill(SceneData& scene, const Document& document) {
   setting.units = scene.units;
   setting.frame.origin = scene.units.center;
   setting.random = Random(scene.seed);
-  InkTable inks(setting, *scene.source.ownPalette);
+  InkTable inks(setting, *scene.source.ownPalette, readTranslucency(keys));
   inks.declare(keys.node("inks"));
   scene.background = inks.find(keys.node("background"));
   Expansion expansion(scene, inks);
@@ -131,7 +131,7 @@ void refuseAmbiguousTabs(const SceneSource& source, const Document& asRead) {
 }  // namespace
 
 std::span<const Key> sceneKeys() {
-  static constexpr std::array<Key, 8> kKeys{{
+  static constexpr std::array<Key, 9> kKeys{{
       {"version", "1", "The version of the scene format."},
       {"bounds", "{min: [-1, -1, -1], max: [1, 1, 1]}", "The box that a volume fills."},
       {"seed", "0", "Picks one variation of everything that is random."},
@@ -142,6 +142,7 @@ std::span<const Key> sceneKeys() {
       {"palette", Key::kOptional,
        "The colours that the word `palette` stands for in a step: a built-in name, a "
        "palette file beside the scene, or a list."},
+      {"translucency", "0", "That of every ink which gives none. It changes no voxel."},
       {"background", "white", "The ink that is there before the first step."},
       {"steps", "[]", "What happens, in order."},
   }};

@@ -37,8 +37,11 @@ SceneBuilder& SceneBuilder::tiledAxes(const Axes& axes) {
 }
 
 SceneBuilder& SceneBuilder::ink(const Ink& ink) {
-  inks_ += fmt::format("  {}: {{color: \"{}\", roughness: {}, metallic: {}}}\n",
-                       jsonString(ink.name), toHex(ink.color), ink.roughness, ink.metallic);
+  const bool isPlain = ink.translucency == 0 && ink.relief == 0;
+  const std::string depth =
+      isPlain ? "" : fmt::format(", translucency: {}, relief: {}", ink.translucency, ink.relief);
+  inks_ += fmt::format("  {}: {{color: \"{}\", roughness: {}, metallic: {}{}}}\n",
+                       jsonString(ink.name), toHex(ink.color), ink.roughness, ink.metallic, depth);
   return *this;
 }
 
