@@ -9,6 +9,7 @@
 #include "base/fail.h"
 #include "base/text.h"
 #include "encoding/png.h"
+#include "export/surface_files.h"
 #include "mesh/weld.h"
 
 namespace marble3d {
@@ -136,6 +137,14 @@ class ImageBaker {
     image.write(encodePng(marble.colors.value()).bytes());
     image.close();
     writeFinishMap(*work_, marble, file, files);
+    if (marble.relief) {
+      const double unit =
+          work_->toScene.linear().col(0).norm() * work_->model.metersPerUnit.value_or(1);
+      writeRelief(*marble.relief, file, work_->options.engine, {unit, "in the mesh's units"}, files,
+                  job);
+    } else {
+      for (const char* kind : {"height", "normal"}) warnOfLeftOver(mapBeside(file, kind), job);
+    }
   }
 
   const Baking* work_;

@@ -120,6 +120,8 @@ void bakeModel(Baking& work, const std::filesystem::path& file, OutputFiles& fil
       isTextured
           ? bakeTexture(work, !options.unwrap && extension != ".3mf")
           : bakeVertices(work, extension != ".ply" && !options.vertexColors && !options.edge);
+  if (hasRelief(work.compiled.scene()) && (!isTextured || extension == ".3mf"))
+    work.job.say("the inks' relief is left out, since it needs a normal map");
   if (options.engine == GameEngine::unity) writeFinishMap(work, marble, file, files);
   writeModel(output, files, std::move(model), marble, work.job);
 }

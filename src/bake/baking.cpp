@@ -3,12 +3,12 @@
 #include "base/options.h"
 #include "base/text.h"
 #include "encoding/png.h"
+#include "export/surface_files.h"
 #include "system/memory.h"
 
 namespace marble3d {
 namespace {
 
-/// Metalness in red and smoothness in alpha. Green is occlusion, for HDRP's mask map.
 Picture finishesForUnity(const Material& marble) {
   const auto code = [&](int channel) {
     return static_cast<std::uint8_t>(std::lround(255 * marble.finish[channel]));
@@ -18,7 +18,7 @@ Picture finishesForUnity(const Material& marble) {
   Picture map(marble.finishes ? marble.finishes->size() : PictureSize(4, 4));
   for (std::size_t n = 0; n < map.pixels().size(); ++n) {
     const Color finish = marble.finishes ? marble.finishes->pixels()[n] : everywhere;
-    map.pixels()[n] = {finish.blue, 255, 0, static_cast<std::uint8_t>(255 - finish.green)};
+    map.pixels()[n] = MetallicRoughness::forUnity(finish.green, finish.blue);
   }
   return map;
 }
@@ -26,9 +26,9 @@ Picture finishesForUnity(const Material& marble) {
 }  // namespace
 
 PictureSize Baking::textureSize() const {
-  constexpr std::size_t kBytesPerTexel = 24;
+  const std::size_t bytesPerTexel = hasRelief(compiled.scene()) ? 64 : 24;
   PictureSize size = pictureSizeOf(options.size.value_or(BakeOptions::kDefaultSide));
-  requireMemory("the texture", kBytesPerTexel * size.cast<std::size_t>().prod());
+  requireMemory("the texture", bytesPerTexel * size.cast<std::size_t>().prod());
   return size;
 }
 
@@ -51,14 +51,14 @@ Mesh Baking::inScene(std::span<Part* const> parts) const {
 void writeFinishMap(const Baking& work, const Material& marble, const std::filesystem::path& file,
                     OutputFiles& files) {
   if (work.options.engine == GameEngine::unity) {
-    const auto map = std::filesystem::path(file).replace_extension(".metallic-smoothness.png");
+    const auto map = mapBeside(file, "metallic-smoothness");
     files.create(map).write(encodePng(finishesForUnity(marble), Transfer::linear).bytes());
     return work.job.say(
         fmt::format("in Unity, untick sRGB for {}, use it as the Metallic Map (in HDRP, the Mask "
                     "Map), and set Smoothness to 1",
                     map.string()));
   }
-  const auto map = std::filesystem::path(file).replace_extension(".metallic-roughness.png");
+  const auto map = mapBeside(file, "metallic-roughness");
   if (!marble.finishes) return warnOfLeftOver(map, work.job);
   files.create(map).write(encodePng(*marble.finishes, Transfer::linear).bytes());
   work.job.say(

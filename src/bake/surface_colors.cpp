@@ -19,7 +19,7 @@ Color toLinearBytes(const LinearColor& value) {
 struct Texel {
   int x;
   int y;
-  const UvLayout::TexelPlane* plane;
+  const TexelPlane* plane;
 };
 
 /// Samples a texture as a slice is sampled: every centre, and then more points on edges.
@@ -62,7 +62,7 @@ class TextureBaker {
     for (std::size_t first = 0; first < order.size(); first += 4) {
       if (!brick.contains(brick.first + order[first])) continue;
       std::array<Texel, 4> quad{};
-      const UvLayout::TexelPlane* any = nullptr;
+      const TexelPlane* any = nullptr;
       for (std::size_t n = 0; n < 4; ++n) {
         const Size cell = (brick.first + order[first + n]).cwiseMin(brick.end() - Size::Ones());
         quad.at(n) = {cell.x(), cell.y(), layout_->planeAt(cell.x(), cell.y())};
@@ -79,7 +79,7 @@ class TextureBaker {
              Picture& picture) const {
     if (texels.empty()) return;
     const Units& units = compiled_->data().units;
-    const UvLayout::TexelPlane& typical = *texels[texels.size() / 2].plane;
+    const TexelPlane& typical = *texels[texels.size() / 2].plane;
     const double texelSide = std::max(typical.perColumn.norm(), typical.perRow.norm());
     supersample(
         *compiled_, texels.size(), pattern.offsets.size(),
@@ -105,11 +105,15 @@ class TextureBaker {
 Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, const Job& job) {
   const MetallicRoughness finish(compiled.scene().inks());
   Material material = plainMaterial(compiled.scene());
-  material.colors =
-      TextureBaker(compiled, layout, toColor).bake(job.part(0, finish.varies() ? 2 : 1));
-  if (finish.varies()) {
-    material.finishes =
-        TextureBaker(compiled.mixing(finish.ofInks), layout, toLinearBytes).bake(job.part(1, 2));
+  const bool isRaised = hasRelief(compiled.scene());
+  const std::size_t passes = 1U + (finish.varies() ? 1 : 0) + (isRaised ? 1 : 0);
+  material.colors = TextureBaker(compiled, layout, toColor).bake(job.part(0, passes));
+  if (finish.varies())
+    material.finishes = TextureBaker(compiled.mixing(finish.ofInks), layout, toLinearBytes)
+                            .bake(job.part(1, passes));
+  if (isRaised) {
+    const auto planeAt = [&](int x, int y) { return layout.planeAt(x, y); };
+    material.relief = sampleSurface(compiled, layout.size(), planeAt, job.part(passes - 1, passes));
   }
   return material;
 }

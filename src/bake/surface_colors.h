@@ -8,7 +8,8 @@
 
 namespace marble3d {
 
-/// The layout's mesh is in the scene's coordinates. There is a map of finishes if the inks' differ.
+/// The layout's mesh is in the scene's coordinates. There is a map of finishes if the inks' differ,
+/// and of relief if they have any.
 Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, const Job& job);
 
 }  // namespace marble3d

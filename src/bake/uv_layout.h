@@ -4,23 +4,13 @@
 
 #include "base/buffer.h"
 #include "mesh/mesh.h"
+#include "sampling/surface_maps.h"
 
 namespace marble3d {
 
 /// Which point of a mesh each texel of its texture shows.
 class UvLayout {
  public:
-  /// A triangle's plane, from places in the texture, in texels.
-  struct TexelPlane {
-    Vector origin;
-    Vector perColumn;
-    Vector perRow;
-
-    [[nodiscard]] Vector at(double x, double y) const {
-      return origin + x * perColumn + y * perRow;
-    }
-  };
-
   /// UVs outside 0 to 1 wrap round. No triangle is larger than the texture.
   UvLayout(const Mesh& mesh, const PictureSize& size);
 

@@ -27,6 +27,11 @@ SliceOptions readSliceOptions(const Arguments& arguments) {
   options.normal = arguments.triple("--normal").value_or(options.normal);
   options.size = arguments.size<PictureSize>().value_or(options.size);
   options.repeat = arguments.count("--repeat").value_or(options.repeat);
+  const Choices<BookMatch> matches{
+      {"none", BookMatch::none}, {"pair", BookMatch::pair}, {"quad", BookMatch::quad}};
+  options.bookMatch = arguments.choice("--book-match", matches).value_or(options.bookMatch);
+  options.maps = arguments.has("--maps");
+  options.engine = readEngine(arguments);
   return options;
 }
 
@@ -37,7 +42,9 @@ Options planeOptions() {
           {"--normal", kTriple, "In place of --axis, any direction across the plane"},
           {"--point", kTriple, "In place of --at, any point on the plane"},
           {"--repeat", "N", "Shows N boxes each way, to see how a scene tiles",
-           std::to_string(usual.repeat)}};
+           std::to_string(usual.repeat)},
+          {"--book-match", "pair|quad",
+           "Lays it beside its mirror image; quad mirrors that pair downward too"}};
 }
 
 Command sliceCommand() {
@@ -45,11 +52,17 @@ Command sliceCommand() {
   return {"slice",
           "Writes one plane as a picture",
           {"slice nonpareil -o paper.png", "slice carrara.vti -o side.png --axis x --at 0.5",
+           "slice travertine -o tile.png --maps --size 2048",
            "slice agate -o cut.png --point 0,0,0.2 --normal 1,1,1 --size 2048"},
-          withSceneOptions(joined({{required("--output", "FILE", "A .png"),
-                                    {"--size", "N|WxH", "Pixels on the longer side, or on each",
-                                     std::to_string(std::get<int>(usual.size))}},
-                                   planeOptions()})),
+          withSceneOptions(joined(
+              {{required("--output", "FILE", "A .png"),
+                {"--size", "N|WxH", "Pixels on the longer side, or on each",
+                 std::to_string(std::get<int>(usual.size))},
+                {"--maps", "", "Also writes maps of roughness, metalness, height and normals"},
+                {"--engine", "E",
+                 "For the maps: unreal gets green down, and unity a map of smoothness; godot, "
+                 "three and blender take them as they are"}},
+               planeOptions()})),
           runSlice};
 }
 

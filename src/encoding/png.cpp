@@ -42,12 +42,17 @@ Buffer<std::uint8_t> filterRows(Bytes pixels, std::size_t rows) {
 
 }  // namespace
 
-Binary opening(const PictureSize& size, int channels, Transfer transfer) {
+Binary opening(const PictureSize& size, int channels, Transfer transfer, std::uint8_t bits) {
+  constexpr std::uint8_t kRgb = 2;
   constexpr std::uint8_t kGray = 0;
   constexpr std::uint8_t kRgba = 6;
   Binary header;
   header.add(bigEndian(size.x())).add(bigEndian(size.y()));
-  header.add(std::array<std::uint8_t, 5>{8, channels == 1 ? kGray : kRgba, 0, 0, 0});
+  header.add(std::array<std::uint8_t, 5>{bits,
+                                         channels == 1   ? kGray
+                                         : channels == 3 ? kRgb
+                                                         : kRgba,
+                                         0, 0, 0});
   Binary file;
   file.text("\x89PNG\r\n\x1A\n");
   addChunk(file, "IHDR", header.bytes());
@@ -62,16 +67,28 @@ std::vector<std::uint8_t> packedRows(Bytes pixels, int rows, int level) {
 
 }  // namespace png
 
-Binary encodePng(Bytes pixels, const PictureSize& size, int channels, Transfer transfer) {
+namespace {
+
+Binary withPixels(Binary file, Bytes pixels, int rows) {
   constexpr std::size_t kChunkBytes = std::size_t{1} << 20U;
-  Binary file = png::opening(size, channels, transfer);
-  const std::vector<std::uint8_t> stream = png::packedRows(pixels, size.y(), 1);
+  const std::vector<std::uint8_t> stream = png::packedRows(pixels, rows, 1);
   for (std::size_t at = 0; at < stream.size(); at += kChunkBytes) {
     png::addChunk(file, "IDAT",
                   Bytes(stream).subspan(at, std::min(kChunkBytes, stream.size() - at)));
   }
   png::addChunk(file, "IEND", {});
   return file;
+}
+
+}  // namespace
+
+Binary encodePng(Bytes pixels, const PictureSize& size, int channels, Transfer transfer) {
+  return withPixels(png::opening(size, channels, transfer), pixels, size.y());
+}
+
+Binary encodePng(std::vector<std::uint16_t> numbers, const PictureSize& size, int channels) {
+  for (std::uint16_t& number : numbers) number = std::rotl(number, 8);  // To big-endian.
+  return withPixels(png::opening(size, channels, Transfer::linear, 16), bytesOf(numbers), size.y());
 }
 
 Binary encodePng(const Picture& picture, Transfer transfer) {

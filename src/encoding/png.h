@@ -21,11 +21,14 @@ Binary encodePng(Bytes pixels, const PictureSize& size, int channels,
 
 Binary encodePng(const Picture& picture, Transfer transfer = Transfer::srgb);
 
+/// The same for 16-bit numbers, with one channel or three.
+Binary encodePng(std::vector<std::uint16_t> numbers, const PictureSize& size, int channels);
+
 /// The parts of the file, for those who add more.
 namespace png {
 
 /// The signature, and the chunks that describe the pixels.
-Binary opening(const PictureSize& size, int channels, Transfer transfer);
+Binary opening(const PictureSize& size, int channels, Transfer transfer, std::uint8_t bits = 8);
 /// Filtered and compressed, at a level from 1 to 9.
 std::vector<std::uint8_t> packedRows(Bytes pixels, int rows, int level);
 void addChunk(Binary& file, std::string_view type, Bytes data);

@@ -2,9 +2,12 @@
 
 #include <marble3d/slice.h>
 
+#include "base/fail.h"
 #include "base/options.h"
 #include "encoding/png.h"
+#include "export/surface_files.h"
 #include "system/output_files.h"
+#include "texture/slice.h"
 
 namespace marble3d {
 
@@ -19,7 +22,19 @@ void writePicture(const std::filesystem::path& file, const Job& job,
 
 void writeSlice(const SolidTexture& texture, const std::filesystem::path& file,
                 const SliceOptions& options, const Monitor& monitor) {
-  writePicture(file, {monitor, texture.files()}, [&] { return slice(texture, options, monitor); });
+  const Job job{monitor, texture.files()};
+  if (options.engine && !options.maps) refuse("`engine` is for `maps`; add that, or leave it out");
+  if (!options.maps)
+    return writePicture(file, job, [&] { return slice(texture, options, monitor); });
+
+  requireExtension(file, "a material", {".png"});
+  OutputFiles files(job);
+  OutputFile& albedo = files.create(file);
+  const Slab slab = cutSlab(texture, options, job);
+  albedo.write(encodePng(slab.colors).bytes());
+  writeFinish(slab.maps, file, options.engine, files);
+  writeRelief(slab.maps, file, options.engine, {slab.width, "of its width"}, files, job);
+  files.commit();
 }
 
 }  // namespace marble3d

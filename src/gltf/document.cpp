@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "base/version.h"
 #include "encoding/png.h"
+#include "export/surface_files.h"
 #include "gltf/container.h"
 
 namespace marble3d::gltf {
@@ -135,7 +136,7 @@ std::size_t Document::addTexture(const Binary& png, bool repeats) {
   return add("textures", {{"sampler", sampler}, {"source", image}});
 }
 
-Json Document::describeMarble(const Material& marble, const Json& uvs) {
+Json Document::describeMarble(const Material& marble, const Json& uvs, bool withRelief) {
   if (marbleTextures_.empty() && marble.colors) {
     marbleTextures_.push_back(addTexture(encodePng(*marble.colors), marble.repeats));
     if (marble.finishes)
@@ -150,7 +151,15 @@ Json Document::describeMarble(const Material& marble, const Json& uvs) {
     pbr["roughnessFactor"] = marble.finish[MetallicRoughness::kRoughness];
     pbr["metallicFactor"] = marble.finish[MetallicRoughness::kMetallic];
   }
-  return {{"pbrMetallicRoughness", pbr}, {"alphaMode", marble.translucent ? "BLEND" : "OPAQUE"}};
+  Json material{{"pbrMetallicRoughness", pbr},
+                {"alphaMode", marble.translucent ? "BLEND" : "OPAQUE"}};
+  if (marble.relief && withRelief) {
+    if (!reliefTexture_)
+      reliefTexture_ =
+          addTexture(encodePng(normalPicture(*marble.relief), Transfer::linear), marble.repeats);
+    (material["normalTexture"] = uvs)["index"] = *reliefTexture_;
+  }
+  return material;
 }
 
 void Document::keepOnly(const char* list, const std::vector<Json*>& references) {

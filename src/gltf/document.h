@@ -27,8 +27,8 @@ class Document {
   std::size_t addIndices(std::span<const Triangle> triangles);
   std::size_t addColors(std::span<const Color> colors);
 
-  /// The `pbrMetallicRoughness` and `alphaMode` of marble. `uvs` is a textureInfo with no index.
-  Json describeMarble(const Material& marble, const Json& uvs);
+  /// A material with no name. `uvs` is a textureInfo with no index.
+  Json describeMarble(const Material& marble, const Json& uvs, bool withRelief = true);
 
   /// Renumbers a list, of which only what these refer to is kept.
   void keepOnly(const char* list, const std::vector<Json*>& references);
@@ -44,6 +44,7 @@ class Document {
 
   std::vector<std::string> views_;
   std::vector<std::size_t> marbleTextures_;
+  std::optional<std::size_t> reliefTexture_;
 };
 
 }  // namespace marble3d::gltf

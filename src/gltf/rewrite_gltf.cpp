@@ -100,6 +100,11 @@ class Rewriter {
       lost_.insert(extension.key());
     primitive.erase("extensions");
 
+    if (marble_->relief && !hasOwnNormalMap(part.material)) {
+      // They may be for other UVs. A reader makes its own for the relief.
+      primitive["attributes"].erase("TANGENT");
+      for (Json& target : elementsOf(primitive, "targets")) target.erase("TANGENT");
+    }
     if (model_->isUnwrapped || !part.mesh.colors.empty())
       rebuildVertices(primitive, part, *file_, document_);
     fillEmptyTargets(primitive);
@@ -127,17 +132,25 @@ class Rewriter {
     }
   }
 
+  [[nodiscard]] bool hasOwnNormalMap(std::size_t material) const {
+    const Json& materials = lookUp(file_->json, "materials");
+    return material < materials.size() && materials[material].contains("normalTexture");
+  }
+
   std::size_t marbledMaterial(std::size_t index, int movedTo) {
     const bool exists = index < lookUp(file_->json, "materials").size();
     const Json old = exists ? file_->json["materials"][index]
                             : Json{{"name", model_->materials[index].nameInOutput()}};
     Json material = document_.describeMarble(
-        *marble_, model_->isUnwrapped ? Json::object() : uvsForMarble(old, model_->uvSet));
+        *marble_, model_->isUnwrapped ? Json::object() : uvsForMarble(old, model_->uvSet),
+        !hasOwnNormalMap(index));
+    if (marble_->relief && hasOwnNormalMap(index))
+      lost_.insert("the inks' relief, where there is a normal map already");
     for (const char* key : {"name", "doubleSided", "extras", kKeptMaps[0], kKeptMaps[1]}) {
       if (old.contains(key)) material[key] = old[key];
     }
     for (const char* key : kKeptMaps) {
-      if (!model_->isUnwrapped || !material.contains(key) || uvSetOf(material[key]) != 0) continue;
+      if (!model_->isUnwrapped || !old.contains(key) || uvSetOf(material[key]) != 0) continue;
       Json& map = material[key];
       map["texCoord"] = movedTo;
       if (lookUp(map, "extensions").contains(kTextureTransform))

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "sampling/metallic_roughness.h"
+#include "sampling/surface_maps.h"
 #include "scene/scene_data.h"
 
 namespace marble3d {
@@ -17,6 +18,7 @@ struct Material {
   LinearColor finish;               ///< Where there is no map of it.
   bool translucent = false;
   bool repeats = false;  ///< Some UVs are outside the range 0 to 1.
+  std::optional<SurfaceMaps> relief{};
 };
 
 /// With no textures, and the finish of the scene's background.

@@ -4,6 +4,7 @@
 
 #include "base/version.h"
 #include "encoding/png.h"
+#include "export/surface_files.h"
 #include "mesh/weld.h"
 #include "models/writers.h"
 
@@ -67,10 +68,12 @@ class ObjWriter {
     if (text_.size() > kPiece) file_->write(std::exchange(text_, {}));
   }
 
+  [[nodiscard]] std::string nameOfSideFile(std::string_view ending) const {
+    return oneWord(file_->path().stem().string()).append(ending);
+  }
+
   OutputFile& sideFile(std::string_view ending) {
-    const std::filesystem::path& path = file_->path();
-    return files_->create(path.parent_path() /
-                          fmt::format("{}{}", oneWord(path.stem().string()), ending));
+    return files_->create(file_->path().parent_path() / nameOfSideFile(ending));
   }
 
   /// Pr and Pm are the usual extension for PBR. Ns is how Blender reads a roughness.
@@ -87,6 +90,12 @@ class ObjWriter {
     if (marble.colors) addMap("map_Kd", ".albedo.png", encodePng(*marble.colors).bytes());
     if (marble.colors && marble.translucent)
       addMap("map_d", ".opacity.png", bytesOf(grayPngOf(*marble.colors, &Color::alpha)));
+    if (marble.relief) {
+      // Blender reads a normal map from map_Bump, and others from norm.
+      addMap("norm", ".normal.png", normalPng(*marble.relief).bytes());
+      lines += fmt::format("map_Bump {}\n", nameOfSideFile(".normal.png"));
+      sideFile(".height.png").write(heightPng(*marble.relief).bytes());
+    }
     if (marble.finishes) {
       addMap("map_Pr", ".roughness.png", bytesOf(grayPngOf(*marble.finishes, &Color::green)));
       addMap("map_Pm", ".metallic.png", bytesOf(grayPngOf(*marble.finishes, &Color::blue)));

@@ -82,7 +82,9 @@ SliceOptions sliceOptionsOf(const nb::kwargs& options) {
   SliceOptions read{.normal = Vector(get<Triple>(options, "normal").data()),
                     .at = get<std::optional<double>>(options, "at"),
                     .size = sizeOf<PictureSize>(options),
-                    .repeat = get<int>(options, "repeat")};
+                    .repeat = get<int>(options, "repeat"),
+                    .bookMatch = chosen<BookMatch>(options, "book_match", {"none", "pair", "quad"})
+                                     .value_or(BookMatch::none)};
   if (const auto point = get<std::optional<Triple>>(options, "point"))
     read.point = Vector(point->data());
   return read;
@@ -169,7 +171,9 @@ class NativeMarble {
   }
 
   void sliceFile(const Path& file, nb::handle progress, const nb::kwargs& options) {
-    const SliceOptions plane = sliceOptionsOf(options);
+    SliceOptions plane = sliceOptionsOf(options);
+    plane.maps = get<bool>(options, "maps");
+    plane.engine = engineOf(options);
     run(progress, [&](const Monitor& monitor) { writeSlice(*sampler_, file, plane, monitor); });
   }
 
@@ -215,7 +219,7 @@ nb::dict factsOf(const NativeMarble& marble) {
   for (const Ink& ink : scene.inks()) {
     const auto [red, green, blue, alpha] = ink.color;
     inks.append(nb::make_tuple(decoded(ink.name), nb::make_tuple(red, green, blue, alpha),
-                               ink.roughness, ink.metallic));
+                               ink.roughness, ink.metallic, ink.translucency, ink.relief));
   }
   nb::list notes;
   for (const std::string& note : scene.notes()) notes.append(decoded(note));

@@ -72,6 +72,43 @@ SlicePlane planeOf(const SliceOptions& options, const Bounds& bounds, bool isEnd
   return plane;
 }
 
+/// How a picture is made of one leaf and its mirror images.
+struct Book {
+  Eigen::Array2i leaves;
+  PictureSize whole;
+  PictureSize leaf;  ///< Across an odd size, two leaves share their last pixel.
+
+  Book(const SlicePlane& plane, const SliceOptions& options)
+      : leaves(options.bookMatch == BookMatch::none ? 1 : 2,
+               options.bookMatch == BookMatch::quad ? 2 : 1),
+        whole(pictureSizeOf(options.size, Eigen::Array2d(plane.right.norm(), plane.up.norm()) *
+                                              leaves.cast<double>())),
+        leaf((whole.array() + leaves - 1) / leaves) {}
+
+  /// Calls `visit` with the index of each pixel of the whole, its place in the leaf, and -1 for
+  /// each way in which it is mirrored.
+  template <class Visit>
+  void forEachPixel(const Visit& visit) const {
+    parallelFor(0, whole.y(), [&](int y) {
+      for (Eigen::Array2i at(0, y); at.x() < whole.x(); ++at.x()) {
+        const Eigen::Array2<bool> isMirrored = at >= leaf.array();
+        visit(static_cast<std::size_t>(y) * whole.x() + at.x(),
+              isMirrored.select(whole.array() - 1 - at, at).eval(),
+              (1 - 2 * isMirrored.cast<float>()).eval());
+      }
+    });
+  }
+
+  [[nodiscard]] Picture opened(Picture one) const {
+    if (leaf == whole) return one;
+    Picture all(whole);
+    forEachPixel([&](std::size_t n, const Eigen::Array2i& at, const Eigen::Array2f& /*signs*/) {
+      all.pixels()[n] = one.row(at.y())[at.x()];
+    });
+    return all;
+  }
+};
+
 void check(const SliceOptions& options) {
   requireModerate("normal", options.normal);
   if (options.normal.isZero(0)) refuse("`normal` is zero; give it a direction, such as 1,1,0");
@@ -126,14 +163,39 @@ Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const Pict
 
 Picture slice(const SolidTexture& texture, const SliceOptions& options, const Monitor& monitor) {
   check(options);
+  if (options.maps || options.engine) refuse("`maps` and `engine` are for files; leave them out");
   if (options.repeat > 1) std::ignore = texture.scene();  // Voxels cannot show whether it tiles.
   const Job job{monitor};
   const ColorSource source =
       TextureData::of(texture).colors(job, {.beyondBounds = options.repeat > 1});
   const SlicePlane plane = planeOf(options, source.bounds(), source.compiled() != nullptr);
-  const PictureSize size = plane.sizeFor(options.size);
-  requirePictureMemory(size);
-  return drawSlice(source, plane, size, job);
+  const Book book(plane, options);
+  requirePictureMemory(book.whole);
+  return book.opened(drawSlice(source, plane, book.leaf, job));
+}
+
+Slab cutSlab(const SolidTexture& texture, const SliceOptions& options, const Job& job) {
+  constexpr std::size_t kBytesPerPixel = 64;
+  check(options);
+  const CompiledScene compiled = TextureData::of(texture).compiled(job);
+  const SlicePlane plane = planeOf(options, texture.bounds(), true);
+  const Book book(plane, options);
+  requireMemory("the material", kBytesPerPixel * book.whole.cast<std::size_t>().prod());
+  Picture colors = book.opened(drawSlice(ColorSource(compiled), plane, book.leaf, job.part(0, 2)));
+
+  // A rim of texels beyond the picture gives the true slopes at its edges, so that they tile too.
+  const Grid grid = pixelsOf(plane, book.leaf);
+  const TexelPlane withRim{grid.origin - 1.5 * grid.steps.rowwise().sum(), grid.steps.col(0),
+                           grid.steps.col(1)};
+  const SurfaceMaps one = sampleSurface(
+      compiled, book.leaf.array() + 2, [&](int, int) { return &withRim; }, job.part(1, 2));
+  SurfaceMaps all{book.whole, std::vector<SurfaceTexel>(colors.pixels().size()), one.lowest,
+                  one.highest};
+  book.forEachPixel([&](std::size_t n, const Eigen::Array2i& at, const Eigen::Array2f& signs) {
+    all.texels[n] = one.texels[static_cast<std::size_t>(at.y() + 1) * one.size.x() + at.x() + 1];
+    all.texels[n].slope.array() *= signs;
+  });
+  return {std::move(colors), std::move(all), plane.right.norm() * book.leaves.x()};
 }
 
 }  // namespace marble3d

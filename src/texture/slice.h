@@ -2,7 +2,10 @@
 
 #include <marble3d/picture.h>
 
+#include <marble3d/slice.h>
+
 #include "base/job.h"
+#include "sampling/surface_maps.h"
 #include "texture/color_source.h"
 
 namespace marble3d {
@@ -23,5 +26,14 @@ struct SlicePlane {
 /// Where a slanting plane leaves the bounds, it is clear.
 Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const PictureSize& size,
                   const Job& job = {});
+
+/// A slice as a whole material.
+struct Slab {
+  Picture colors;
+  SurfaceMaps maps;
+  double width;  ///< In the scene's units.
+};
+
+Slab cutSlab(const SolidTexture& texture, const SliceOptions& options, const Job& job);
 
 }  // namespace marble3d

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import copy
+import functools
 import os
 import tempfile
 from collections.abc import Mapping, Sequence
@@ -25,6 +27,8 @@ Axis = Literal["x", "y", "z"]
 Engine = Literal["unity", "unreal", "godot", "three", "blender"]
 Triple = tuple[float, float, float]
 Size = int | Sequence[int]
+Palette = File | Sequence[str | Sequence[int]]
+BookMatch = Literal["pair", "quad"]
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,8 @@ class Ink:
     color: tuple[int, int, int, int]
     roughness: float
     metallic: float
+    translucency: float
+    relief: float
 
 
 class Trace(NamedTuple):
@@ -47,16 +53,22 @@ class Trace(NamedTuple):
     colors: NDArray[np.uint8]
 
 
-def _palette_options(palette: File | Sequence[str] | None) -> dict[str, object]:
+def _palette_options(palette: Palette | None) -> dict[str, object]:
     if palette is None or isinstance(palette, str | os.PathLike):
         return {"palette": [], "palette_file": check.optional(check.file, "palette", palette)}
     if not check.is_list(palette) or len(palette) == 0:
         check.refuse_type("palette", "a name, a path or a list of colours", palette)
-    return {"palette": [check.text("palette", color) for color in palette], "palette_file": None}
+    return {"palette": [check.color("palette", color) for color in palette], "palette_file": None}
 
 
 def _plane_options(
-    size: Size, axis: Axis | None, at: float | None, normal: ArrayLike | None, point: ArrayLike | None, repeat: int
+    size: Size,
+    axis: Axis | None,
+    at: float | None,
+    normal: ArrayLike | None,
+    point: ArrayLike | None,
+    repeat: int,
+    book_match: BookMatch | None,
 ) -> dict[str, object]:
     if axis is not None and normal is not None:
         raise InputError("`axis` does not go with `normal`; leave one out")
@@ -68,6 +80,7 @@ def _plane_options(
         "at": check.optional(check.number, "at", at),
         "point": check.optional(check.triple, "point", point),
         "repeat": check.count("repeat", repeat),
+        "book_match": check.optional(check.text, "book_match", book_match),
     }
 
 
@@ -81,7 +94,7 @@ class Marble:
         scene: A built-in name, the path of a scene file, or a dict with a scene's keys.
         seed: Picks another variation of the scene.
         until: Stops it part way: 2.5 is two steps and half of the third.
-        palette: Recolours the inks from a built-in palette, a palette file, or a list of colours.
+        palette: Recolours the inks from a built-in palette, a file or photograph, or a list of colours.
         method: Sets every tool's method.
         samples: Along each axis of a voxel or pixel; 1 is the centre alone. Left out, edges are smoothed adaptively.
         precise: Double precision, converged flows and no shortcuts.
@@ -96,7 +109,7 @@ class Marble:
         *,
         seed: int | None = None,
         until: float | None = None,
-        palette: File | Sequence[str] | None = None,
+        palette: Palette | None = None,
         method: Literal["exact", "euler", "symmetric"] | None = None,
         samples: int | None = None,
         precise: bool = False,
@@ -123,6 +136,8 @@ class Marble:
         except InputError as error:
             raise InputError(with_places(str(error))) from None
         self._facts = self._native.facts()
+        given = {"seed": seed, "until": until, "palette": palette, "method": method, "samples": samples}
+        self._arguments = copy.deepcopy((scene, {**given, "precise": precise, "threads": threads}))
         for note in self._facts["notes"]:
             log.warning("%s", with_places(note))
 
@@ -174,14 +189,17 @@ class Marble:
         normal: ArrayLike | None = None,
         point: ArrayLike | None = None,
         repeat: int = 1,
+        book_match: BookMatch | None = None,
         progress: Progress = None,
     ) -> NDArray[np.uint8]:
         """One plane, indexed [row, column, channel] from the top left.
 
         It lies across `axis` or `normal`, or else z. It is `at` a distance along that, or goes through a `point`, or
         else the origin. `size` is the longer side, or (width, height). `repeat` shows so many boxes each way.
+        `book_match` lays it beside its mirror images.
         """
-        return self._native.slice(check.progress(progress), **_plane_options(size, axis, at, normal, point, repeat))
+        plane = _plane_options(size, axis, at, normal, point, repeat, book_match)
+        return self._native.slice(check.progress(progress), **plane)
 
     def colors(self, points: ArrayLike, *, progress: Progress = None) -> NDArray[np.uint8]:
         """The colours (..., 4) at points (..., 3). Points that lie together are faster than scattered ones."""
@@ -272,10 +290,14 @@ class Marble:
         normal: ArrayLike | None = None,
         point: ArrayLike | None = None,
         repeat: int = 1,
+        book_match: BookMatch | None = None,
+        maps: bool = False,
+        engine: Engine | None = None,
         progress: Progress = None,
     ) -> None:
-        """Writes slice() as a .png."""
-        plane = _plane_options(size, axis, at, normal, point, repeat)
+        """Writes slice() as a .png. With `maps`, those of roughness, metalness, height and normals go beside it."""
+        plane = _plane_options(size, axis, at, normal, point, repeat, book_match)
+        plane |= {"maps": check.flag("maps", maps), "engine": check.optional(check.text, "engine", engine)}
         self._native.write_slice(check.file("file", file), check.progress(progress), **plane)
 
     def write_shader(
@@ -295,6 +317,17 @@ class Marble:
             flow_texture=check.flag("flow_texture", flow_texture),
             engine=check.optional(check.text, "engine", engine),
         )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle holds the arguments, so any files are read again."""
+        scene, options = self._arguments
+        return functools.partial(Marble, **options), (scene,)
+
+    def __copy__(self) -> Marble:
+        return self
+
+    def __deepcopy__(self, _memo: object) -> Marble:
+        return self
 
     def __repr__(self) -> str:
         return f"<marble3d.Marble of {self._name}, seed {self.seed}>"
