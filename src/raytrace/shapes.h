@@ -11,6 +11,9 @@ Mesh cubeShape(const Bounds& bounds);
 /// The largest ball in the bounds.
 Mesh sphereShape(const Bounds& bounds);
 
+/// The middle of the bounds across z.
+Mesh slabShape(const Bounds& bounds);
+
 /// The cube without the eighth of it that is on the side of `towards`.
 Mesh cutawayShape(const Bounds& bounds, const Vector& towards);
 
