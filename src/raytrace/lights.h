@@ -1,5 +1,6 @@
 #pragma once
 
+#include "math/functions.h"
 #include "raytrace/camera.h"
 #include "raytrace/ray_mesh.h"
 
@@ -7,11 +8,32 @@ namespace marble3d {
 
 using Rgb = Eigen::Array3f;  ///< In linear light.
 
-/// From 0 to 1, and spread evenly over any patch of pixels. The factors come from the plastic
-/// number.
+/// Its multiples, less their whole parts, cover a square evenly. It comes from the plastic number.
+inline const Eigen::Array2d kEvenSteps(0.7548776662, 0.5698402910);
+
+/// From 0 to 1, and spread evenly over any patch of pixels.
 inline double scatterAt(const Size& pixel) {
-  return std::fmod(0.7548776662 * pixel.x() + 0.5698402910 * pixel.y(), 1);
+  return std::fmod(kEvenSteps.x() * pixel.x() + kEvenSteps.y() * pixel.y(), 1);
 }
+
+/// Points that cover the unit disc evenly, as does every few of them.
+std::vector<Eigen::Vector2d> sunflower(int count);
+
+/// A lamp that turns with the camera.
+class SoftBox {
+ public:
+  /// Its place is in degrees from the camera's side, and its half-sides are tangents.
+  SoftBox(const Camera& camera, double azimuth, double elevation, const Eigen::Array2d& halfSides,
+          double brightness);
+
+  /// As a surface of this roughness mirrors it.
+  [[nodiscard]] double lightFrom(const Vector& direction, double roughness) const;
+
+ private:
+  Eigen::Matrix3d toOwnFrame_;  ///< In which it lies along z.
+  Eigen::Array2d halfSides_;
+  double brightness_;
+};
 
 /// How much of each light reaches a point, from 0 to 1.
 struct Visibility {
@@ -35,6 +57,11 @@ class Lights {
   [[nodiscard]] Visibility visibilityFrom(const RayMesh& mesh, const Vector& point,
                                           const Vector& normal, const Size& pixel) const;
 
+  /// The same, with a ray to each light for each of these points of the unit disc.
+  [[nodiscard]] Visibility visibilityAlong(const RayMesh& mesh, const Vector& point,
+                                           const Vector& normal,
+                                           std::span<const Eigen::Vector2d> onDisc) const;
+
   /// What multiplies a matt surface's colour. It is about 1 in full light.
   [[nodiscard]] Rgb diffuse(const Vector& normal, const Visibility& visible) const;
 
@@ -47,16 +74,10 @@ class Lights {
  private:
   static constexpr int kRays = 12;
 
-  struct SoftBox {
-    Eigen::Matrix3d toOwnFrame;  ///< In which it lies along z.
-    Eigen::Array2d halfSides;    ///< As tangents.
-    double brightness;
-  };
-
   Vector key_;
   Vector fill_;
   std::vector<SoftBox> boxes_;
-  std::array<Eigen::Vector2d, std::size_t{kTurns} * kRays> disc_;
+  std::vector<Eigen::Vector2d> disc_ = sunflower(kTurns * kRays);
 };
 
 }  // namespace marble3d

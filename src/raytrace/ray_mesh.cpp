@@ -68,9 +68,10 @@ RayMesh::RayMesh(Mesh mesh, const Eigen::Affine3d& toScene)
   if (rtcGetDeviceError(device_.get()) != RTC_ERROR_NONE) fail("Embree has no room for the mesh");
 }
 
-std::optional<RayMesh::Hit> RayMesh::firstHit(const Ray& ray) const {
+std::optional<RayMesh::Hit> RayMesh::firstHit(const Ray& ray, float farthest) const {
   if (missesUnitBall(ray)) return std::nullopt;
   RTCRayHit query{toEmbree(ray), {}};
+  query.ray.tfar = farthest;
   query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
   cast(rtcIntersect1, scene_.get(), query);
   const RTCHit& hit = query.hit;

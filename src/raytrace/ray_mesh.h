@@ -38,9 +38,11 @@ class RayMesh {
 
   /// From the set to the marble.
   [[nodiscard]] const Eigen::Affine3d& toScene() const { return toScene_; }
+  /// On the set.
+  [[nodiscard]] const Mesh& mesh() const { return mesh_; }
   [[nodiscard]] double floorHeight() const { return floorHeight_; }
 
-  [[nodiscard]] std::optional<Hit> firstHit(const Ray& ray) const;
+  [[nodiscard]] std::optional<Hit> firstHit(const Ray& ray, float farthest = INFINITY) const;
   [[nodiscard]] bool blocks(const Ray& ray) const;
 
   /// Where a ray that starts inside comes out, past any parts that overlap.

@@ -47,17 +47,23 @@ RayHit RenderSet::floorOn(const Ray& ray) const {
   return fromMiddleOfFloor(point) < kFloorRadius ? RayHit{RayHit::Kind::floor, point} : RayHit();
 }
 
-LinearColor RenderSet::backdrop(const Size& pixel, const RayHit& hit,
-                                const Visibility& visible) const {
+double RenderSet::strengthOfFloor(const Vector& point) {
+  return math::smoothstep(1.4 * (1 - fromMiddleOfFloor(point) / kFloorRadius));
+}
+
+LinearColor RenderSet::backdrop(const Size& pixel, const RayHit& hit, const Rgb& shadow) const {
   if (hit.kind == RayHit::Kind::nothing) return background_;
   // Shadows fade before the frame too, so that the picture has no edge on a page of its colour.
   const PictureSize at = pixel.head<2>();
   const Eigen::Array2d toFrame =
       at.cwiseMin(camera_.size - at - PictureSize::Ones()).cast<double>() /
       (0.17 * camera_.size.minCoeff());
-  const double fade = math::smoothstep(1.4 * (1 - fromMiddleOfFloor(hit.point) / kFloorRadius)) *
-                      math::smoothstep(toFrame.x()) * math::smoothstep(toFrame.y());
-  return shadowed(static_cast<float>(fade) * shadowStrength_ * Lights::shadowOnFloor(visible));
+  const double fade =
+      strengthOfFloor(hit.point) * math::smoothstep(toFrame.x()) * math::smoothstep(toFrame.y());
+  const Rgb lost = (static_cast<float>(fade) * shadowStrength_ * shadow).min(1);
+  LinearColor seen = shadowed(std::max(lost.mean(), 0.0F));
+  seen.head<3>() = (background_.head<3>() * (1 - lost)).min(seen[3]);
+  return seen;
 }
 
 LinearColor RenderSet::beyond(const Ray& ray) const {
@@ -83,13 +89,12 @@ VisibilityCache::VisibilityCache(const RenderSet& set, const Region& tile)
 }
 
 Visibility VisibilityCache::measure(const Size& pixel, const RayHit& hit) const {
-  if (hit.kind == RayHit::Kind::nothing) return {};
+  if (hit.kind != RayHit::Kind::mesh) return {};
   const Vector start = hit.point + RayMesh::kClearance * hit.facing;
   return set_->lights().visibilityFrom(set_->mesh(), start, hit.facing, pixel + Size(1, 1, 0));
 }
 
 Visibility VisibilityCache::at(const Size& pixel, const RayHit& hit) const {
-  if (hit.kind == RayHit::Kind::nothing) return {};
   Eigen::Array3f sum = Eigen::Array3f::Zero();
   for (int n = 0; n < Lights::kTurns; ++n) {
     const auto& [other, visible] = entries_[region_.indexOf(pixel + Size(n % 3 - 1, n / 3 - 1, 0))];

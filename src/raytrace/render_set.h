@@ -29,16 +29,19 @@ class RenderSet {
   [[nodiscard]] Ray rayThrough(const Vector& pixel) const;
   [[nodiscard]] RayHit firstHit(const Ray& ray) const;
 
-  /// The background, darkened by the floor's shadow. If it is clear, the shadow goes into its
-  /// alpha.
-  [[nodiscard]] LinearColor backdrop(const Size& pixel, const RayHit& hit,
-                                     const Visibility& visible) const;
+  /// The same, as if there were no mesh.
+  [[nodiscard]] RayHit floorOn(const Ray& ray) const;
+  /// From 1 under the mesh to 0 at the floor's edge.
+  [[nodiscard]] static double strengthOfFloor(const Vector& point);
+
+  /// The background, where the floor has lost this share of its light. If the background is clear,
+  /// the shadow goes into its alpha.
+  [[nodiscard]] LinearColor backdrop(const Size& pixel, const RayHit& hit, const Rgb& shadow) const;
 
   /// Roughly what a ray sees that has come out of the mesh.
   [[nodiscard]] LinearColor beyond(const Ray& ray) const;
 
  private:
-  [[nodiscard]] RayHit floorOn(const Ray& ray) const;
   [[nodiscard]] LinearColor shadowed(float shadow) const;
 
   const RayMesh* mesh_;
@@ -50,8 +53,8 @@ class RenderSet {
   float shadowStrength_;
 };
 
-/// The visibility of the lights over a tile of pixels. Each pixel casts a few rays, and borrows
-/// those of its neighbours on the same surface, which takes away their noise.
+/// The visibility of the lights from the mesh, over a tile of pixels. Each pixel casts a few rays,
+/// and borrows those of its neighbours on the same surface, which takes away their noise.
 class VisibilityCache {
  public:
   VisibilityCache(const RenderSet& set, const Region& tile);

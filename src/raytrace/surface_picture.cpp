@@ -1,5 +1,6 @@
 #include "raytrace/surface_picture.h"
 
+#include "raytrace/floor_shadow.h"
 #include "raytrace/interior.h"
 #include "raytrace/render_set.h"
 #include "sampling/bricks.h"
@@ -40,9 +41,10 @@ float meanOpacity(const ColorSource& source) {
 
 class TilePainter {
  public:
-  TilePainter(const ColorSource& source, const RenderSet& set, int samples)
+  TilePainter(const ColorSource& source, const RenderSet& set, int samples, const Job& job)
       : source_(&source),
         set_(&set),
+        floorShadow_(set, job),
         inQuads_(samples == 0),
         // Turned, so that no two rays share a row or a column.
         offsets_(samples == 0 ? std::vector<Vector>{{-0.125, -0.375, 0},
@@ -84,13 +86,12 @@ class TilePainter {
     for (std::size_t n = 0; n < offsets_.size(); ++n) {
       const Ray ray = set_->rayThrough(pixel.cast<double>() + offsets_[n]);
       const RayHit hit = set_->firstHit(ray);
-      const Visibility visible = shadows.at(pixel, hit);
       if (hit.kind == RayHit::Kind::mesh) {
         primaries.push_back(
-            {pixel, hit, ray.direction, visible,
+            {pixel, hit, ray.direction, shadows.at(pixel, hit),
              (static_cast<double>(n) + scatter) / static_cast<double>(offsets_.size())});
       } else {
-        sum += set_->backdrop(pixel, hit, visible);
+        sum += set_->backdrop(pixel, hit, Rgb::Constant(floorShadow_.at(pixel)));
       }
     }
     return sum;
@@ -172,6 +173,7 @@ class TilePainter {
 
   const ColorSource* source_;
   const RenderSet* set_;
+  FloorShadow floorShadow_;
   bool inQuads_;
   std::vector<Vector> offsets_;
 };
@@ -181,7 +183,7 @@ class TilePainter {
 Picture renderSurface(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
                       int samples, const Job& job) {
   const RenderSet set(mesh, camera, meanOpacity(source));
-  const TilePainter painter(source, set, samples);
+  const TilePainter painter(source, set, samples, job);
   Picture picture(camera.size);
   forEachBrick(camera.size, job, [&](const Region& tile) { painter.paint(tile, picture); });
   return picture;
