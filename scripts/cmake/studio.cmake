@@ -2,7 +2,7 @@
 
 marble3d_find_studio_dependencies()
 
-marble3d_sources(studio mesh gltf models unwrap bake deform raytrace opengl render animation viewer)
+marble3d_sources(studio mesh gltf models unwrap bake deform raytrace photo opengl render animation viewer)
 marble3d_add_library(marble3d_studio studio ${studio} src/system/display.cpp)
 target_compile_definitions(marble3d_studio PRIVATE MARBLE3D_EMBREE=${embree_VERSION_MAJOR})
 # X11 defines common words as macros.

@@ -28,7 +28,7 @@ function(marble3d_configure target)
     cmake_path(GET folder FILENAME group)
     foreach(together base|math|sampling scene|palettes system|encoding|csv volume|texture
 formats|export tracing|shader gltf|models mesh|unwrap|bake|deform
-                     raytrace|opengl|render|animation|viewer)
+raytrace|photo opengl|render|animation|viewer)
       if(group MATCHES "^(${together})$")
         string(REPLACE | _ group ${together})
       endif()

@@ -1,5 +1,7 @@
 #include "base/job.h"
 
+#include <cmath>
+
 #include <marble3d/error.h>
 
 namespace marble3d {
@@ -18,10 +20,15 @@ void Job::stopIfCancelled() const {
 }
 
 Job Job::part(std::size_t index, std::size_t count) const {
+  const auto whole = static_cast<double>(count);
+  return between(static_cast<double>(index) / whole, static_cast<double>(index + 1) / whole);
+}
+
+Job Job::between(double from, double to) const {
   Job smaller = *this;
   if (!monitor.progress) return smaller;
-  smaller.monitor.progress = [whole = monitor.progress, index, count](double fraction) {
-    whole((static_cast<double>(index) + fraction) / static_cast<double>(count));
+  smaller.monitor.progress = [whole = monitor.progress, from, to](double fraction) {
+    whole(std::lerp(from, to, fraction));
   };
   return smaller;
 }

@@ -23,6 +23,8 @@ struct Job {
 
   /// The same job, with its progress squeezed into one of several equal parts.
   [[nodiscard]] Job part(std::size_t index, std::size_t count) const;
+  /// The same, between two fractions of the whole.
+  [[nodiscard]] Job between(double from, double to) const;
 };
 
 }  // namespace marble3d

@@ -22,6 +22,7 @@ Mesh meshOf(const RenderOptions& options, const Bounds& bounds, const Camera& ca
     refuse("`up` and `units` are for a `shape` that is a mesh file");
   const Shape shape = std::get<Shape>(options.shape);
   if (shape == Shape::sphere) return sphereShape(bounds);
+  if (shape == Shape::slab) return slabShape(bounds);
   if (shape == Shape::cutaway) return cutawayShape(bounds, camera.orientation().col(2));
   return cubeShape(bounds);
 }
@@ -31,10 +32,17 @@ Mesh meshOf(const RenderOptions& options, const Bounds& bounds, const Camera& ca
 Renderer::Renderer(const SolidTexture& texture, const RenderOptions& options)
     : options_(options),
       camera_(Camera::of(options)),
-      samples_(TextureData::of(texture).quality().samples) {
+      quality_(TextureData::of(texture).quality()) {
   requirePictureMemory(camera_.size);
   if (options.seeds) requireCount("seeds", *options.seeds, limits::kSeeds);
-  if (options.mode == RenderMode::surface) {
+  if (options.roughness && !(*options.roughness >= 0 && *options.roughness <= 1))
+    refuse("`roughness` must be from 0 to 1, not {:g}", *options.roughness);
+  if (options.mode == RenderMode::photo) {
+    studio_.emplace(options, camera_);
+  } else if (options.light || options.exposure != 0) {
+    refuse("`light` and `exposure` are for `mode` photo; leave them out");
+  }
+  if (options.mode != RenderMode::volume) {
     Mesh mesh = meshOf(options, texture.bounds(), camera_);
     const Eigen::Affine3d toScene = meshToScene(options.placement, mesh.box(), texture.bounds());
     const Box room =
@@ -42,15 +50,18 @@ Renderer::Renderer(const SolidTexture& texture, const RenderOptions& options)
     leavesBounds_ = std::ranges::any_of(
         mesh.positions, [&](const Vector& point) { return !room.contains(toScene * point); });
     mesh_.emplace(std::move(mesh), toScene);
-  } else if (options.shape != RenderOptions().shape || options.placement != Placement()) {
+  } else if (options.shape != RenderOptions().shape || options.placement != Placement() ||
+             options.roughness) {
     refuse(
-        "`shape`, `move`, `turn`, `scale`, `keepCoordinates`, `up` and `units` are for `mode` "
-        "surface; leave them out");
+        "`shape`, `move`, `turn`, `scale`, `keepCoordinates`, `up`, `units` and `roughness` are "
+        "for `mode` "
+        "surface or photo; leave them out");
   }
 }
 
 Picture Renderer::drawOne(const ColorSource& source, const Camera& camera, const Job& job) {
-  if (mesh_) return renderSurface(source, *mesh_, camera, samples_, job);
+  if (mesh_ && studio_) return studio_->take(source, *mesh_, camera, quality_, job);
+  if (mesh_) return renderSurface(source, *mesh_, camera, quality_.samples, job);
   if (!display_) display_.emplace();
   Picture picture = renderVolume(source, camera, *display_);
   job.progress(1);
@@ -59,15 +70,19 @@ Picture Renderer::drawOne(const ColorSource& source, const Camera& camera, const
 
 Picture Renderer::draw(const SolidTexture& texture, const Job& job) {
   const TextureData& data = TextureData::of(texture);
-  if (!options_.seeds)
-    return drawOne(data.colors(job, {{}, options_.hide, leavesBounds_}), camera_, job);
+  Variation variation{.hide = options_.hide,
+                      .beyondBounds = leavesBounds_,
+                      .roughness = options_.roughness,
+                      .prefersInks = studio_.has_value()};
+  if (!options_.seeds) return drawOne(data.colors(job, variation), camera_, job);
 
   const std::uint64_t first = texture.scene().seed();
   std::vector<std::string> labels(*options_.seeds);
   for (std::size_t n = 0; n < labels.size(); ++n) labels[n] = fmt::format("seed {}", first + n);
   const Job unheard{{.cancelled = job.monitor.cancelled}};  // The first cell's notes speak for all.
   return contactSheet(labels, camera_, [&](std::size_t n, const Camera& cell) {
-    return drawOne(data.colors(n == 0 ? job : unheard, {first + n, options_.hide}), cell,
+    variation.seed = first + n;
+    return drawOne(data.colors(n == 0 ? job : unheard, variation), cell,
                    job.part(n, labels.size()));
   });
 }
@@ -75,6 +90,9 @@ Picture Renderer::draw(const SolidTexture& texture, const Job& job) {
 std::vector<std::filesystem::path> filesOf(const RenderOptions& options) {
   std::vector<std::filesystem::path> files;
   if (const auto* mesh = std::get_if<std::filesystem::path>(&options.shape)) files.push_back(*mesh);
+  if (const auto* light =
+          options.light ? std::get_if<std::filesystem::path>(&*options.light) : nullptr)
+    files.push_back(*light);
   return files;
 }
 

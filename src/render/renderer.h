@@ -2,6 +2,7 @@
 
 #include <marble3d/render.h>
 
+#include "photo/photo.h"
 #include "raytrace/camera.h"
 #include "raytrace/ray_mesh.h"
 #include "system/display.h"
@@ -24,9 +25,10 @@ class Renderer {
 
   RenderOptions options_;
   Camera camera_;
-  int samples_;
+  Quality quality_;
   bool leavesBounds_ = false;
   std::optional<RayMesh> mesh_;
+  std::optional<PhotoStudio> studio_;
   std::optional<OffscreenDisplay> display_;
 };
 

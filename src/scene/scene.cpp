@@ -195,9 +195,9 @@ int inkNamed(const Scene& scene, std::string_view name) {
          suggestion(name, names));
 }
 
-Scene SceneData::hiding(const Scene& scene, const std::vector<std::string>& inks) {
+Scene SceneData::withInks(const Scene& scene, std::vector<Ink> inks) {
   const auto changed = std::make_shared<SceneData>(of(scene));
-  for (const std::string& ink : inks) changed->inks.at(inkNamed(scene, ink)).color.alpha = 0;
+  changed->inks = std::move(inks);
   return Scene(changed);
 }
 

@@ -71,8 +71,8 @@ struct SceneData {
   std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
 
   static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});
-  /// The same scene with these inks made clear.
-  static Scene hiding(const Scene& scene, const std::vector<std::string>& inks);
+  /// The same scene with its inks changed. Its recipe does not know of that.
+  static Scene withInks(const Scene& scene, std::vector<Ink> inks);
   static const SceneData& of(const Scene& scene) { return *scene.data_; }
 };
 

@@ -136,16 +136,24 @@ Voxels TextureData::voxels(const Job& job) const {
 
 ColorSource TextureData::colors(const Job& job, const Variation& variation) const {
   const bool isReadAgain = variation.seed || variation.until;
-  if (!isReadAgain && variation.hide.empty()) {
-    if (!isStored_ || (variation.beyondBounds && scene_)) return ColorSource(compiled(job));
+  if (!isReadAgain && variation.hide.empty() && !variation.roughness) {
+    if (!isStored_ || ((variation.beyondBounds || variation.prefersInks) && scene_))
+      return ColorSource(compiled(job));
+    if (variation.prefersInks)
+      job.say(name() + ": has no scene, so light enters only where its voxels are clear");
     if (variation.beyondBounds)
       job.say(name() + ": has no scene, so beyond its bounds its outermost voxels are drawn out");
     return ColorSource(voxels(job));
   }
   const Scene shown =
       isReadAgain ? varied(scene(), {.seed = variation.seed, .until = variation.until}) : scene();
+  std::vector<Ink> inks = shown.inks();
+  for (const std::string& hidden : variation.hide) inks.at(inkNamed(shown, hidden)).color.alpha = 0;
+  for (Ink& ink : inks)
+    ink.roughness = ink.metallic == 0 ? variation.roughness.value_or(ink.roughness) : ink.roughness;
   noteRemaking(job);
-  return ColorSource(CompiledScene(SceneData::hiding(shown, variation.hide), quality_).within(job));
+  return ColorSource(
+      CompiledScene(SceneData::withInks(shown, std::move(inks)), quality_).within(job));
 }
 
 Size TextureData::sizeFor(const VolumeOptions& options) const {

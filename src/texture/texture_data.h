@@ -18,6 +18,8 @@ struct Variation {
   std::vector<std::string> hide{};
   bool beyondBounds = false;
   std::optional<double> until{};
+  std::optional<double> roughness{};  ///< Of every ink that is no metal.
+  bool prefersInks = false;           ///< For their translucency, if there is a scene.
 };
 
 /// The inside of a SolidTexture. This alone decides between stored voxels and their recipe.

@@ -289,6 +289,8 @@ class Viewer {
 }  // namespace
 
 void view(const SolidTexture& texture, const ViewOptions& options, const Monitor& monitor) {
+  if (options.mode == RenderMode::photo)
+    refuse("the viewer's `mode` is surface or volume; a photo is only for a render");
   const Job job = TextureData::of(texture).jobFor(monitor);
   ColorSource source = TextureData::of(texture).colors(job, {.hide = options.hide});
   if (!hasOpenGlDisplay())

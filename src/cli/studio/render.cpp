@@ -9,15 +9,29 @@ namespace marble3d::cli {
 namespace {
 
 Choices<RenderMode> modes() {
-  return {{"surface", RenderMode::surface}, {"volume", RenderMode::volume}};
+  return {{"surface", RenderMode::surface},
+          {"volume", RenderMode::volume},
+          {"photo", RenderMode::photo}};
 }
 
 Choices<Shape> shapes() {
-  return {{"cube", Shape::cube}, {"sphere", Shape::sphere}, {"cutaway", Shape::cutaway}};
+  return {{"cube", Shape::cube},
+          {"sphere", Shape::sphere},
+          {"cutaway", Shape::cutaway},
+          {"slab", Shape::slab}};
 }
 
-Option modeOption(RenderMode usual) {
-  return {"--mode", "M", "surface, or volume to look through it", wordFor(usual, modes())};
+Choices<Light> lights() {
+  return {{"studio", Light::studio}, {"back", Light::back}, {"uniform", Light::uniform}};
+}
+
+/// A name with an extension is a file.
+template <class Value>
+std::optional<std::variant<Value, std::filesystem::path>> choiceOrFile(
+    const Arguments& arguments, std::string_view name, const Choices<Value>& choices) {
+  if (!arguments.has(name)) return std::nullopt;
+  if (const std::filesystem::path file = arguments.text(name); file.has_extension()) return file;
+  return arguments.choice(name, choices).value();
 }
 
 Option hideOption() {
@@ -61,18 +75,19 @@ void runView(const Arguments& arguments) {
 RenderOptions readRenderOptions(const Arguments& arguments, const SolidTexture& texture) {
   RenderOptions options{.placement = readPlacement(arguments), .seeds = arguments.count("--seeds")};
   options.mode = arguments.choice("--mode", modes()).value_or(options.mode);
+  if (options.mode == RenderMode::photo) options.size = RenderOptions::kPhotoSide;
   options.size = arguments.size<PictureSize>().value_or(options.size);
+  options.roughness = arguments.number("--roughness");
+  options.exposure = arguments.number("--exposure").value_or(options.exposure);
+  options.light = choiceOrFile(arguments, "--light", lights());
+  if (options.light == decltype(options.light)(Light::back))
+    options.background = RenderOptions::kDarkBackground;
   options.azimuth = arguments.number("--azimuth").value_or(options.azimuth);
   options.elevation = arguments.number("--elevation").value_or(options.elevation);
   options.zoom = arguments.number("--zoom").value_or(options.zoom);
   if (arguments.has("--background"))
     options.background = readBackground(arguments.text("--background"));
-  if (arguments.has("--shape") &&
-      std::filesystem::path(arguments.text("--shape")).has_extension()) {
-    options.shape = arguments.text("--shape");
-  } else if (const std::optional<Shape> shape = arguments.choice("--shape", shapes())) {
-    options.shape = *shape;
-  }
+  options.shape = choiceOrFile(arguments, "--shape", shapes()).value_or(options.shape);
   options.hide = hiddenInks(arguments, texture);
   return options;
 }
@@ -80,12 +95,21 @@ RenderOptions readRenderOptions(const Arguments& arguments, const SolidTexture& 
 Options renderOptions() {
   const RenderOptions usual;
   return withPlacementOptions({
-      modeOption(usual.mode),
-      {"--shape", "S", "cube, sphere, cutaway, or a mesh file",
+      {"--mode", "M",
+       "surface; photo, to follow light into the stone; or volume, to look through it",
+       wordFor(usual.mode, modes())},
+      {"--light", "L", "For a photo: studio, back, uniform, or a panorama in a .hdr file",
+       wordFor(Light::studio, lights())},
+      {"--exposure", "STOPS", "For a photo: 1 doubles the light on the stone",
+       fmt::format("{}", usual.exposure)},
+      {"--roughness", "R", "Of all but metals: 0.15 is polished, and 0.5 honed", "each ink's own"},
+      {"--shape", "S", "cube, sphere, cutaway, slab, or a mesh file",
        wordFor(std::get<Shape>(usual.shape), shapes())},
       hideOption(),
       {"--seeds", "N", "A labelled contact sheet of N seeds, from the scene's own"},
-      {"--background", "COLOR", "Hex, a CSS name, or transparent", toHex(usual.background)},
+      {"--background", "COLOR", "Hex, a CSS name, or transparent",
+       fmt::format("{}; lit from the back, {}", toHex(usual.background),
+                   toHex(RenderOptions::kDarkBackground))},
       {"--azimuth", "DEGREES", "The camera's way round, from +z towards +x",
        fmt::format("{}", usual.azimuth)},
       {"--elevation", "DEGREES", "The camera's height above the horizon",
@@ -99,12 +123,14 @@ Command renderCommand() {
   return {"render",
           "Makes a lit picture, with no display or GPU",
           {"render calacatta-gold -o block.png", "render malachite -o bust.png --shape bust.obj",
+           "render onyx -o glow.png --mode photo --light back --shape slab",
            "render glass-marble -o inside.png --mode volume --hide glass",
            "render carrara -o choices.png --seeds 9"},
-          withSceneOptions(
-              joined({{required("--output", "FILE", "A .png"),
-                       {"--size", "N|WxH", "In pixels", std::to_string(std::get<int>(usual.size))}},
-                      renderOptions()})),
+          withSceneOptions(joined({{required("--output", "FILE", "A .png"),
+                                    {"--size", "N|WxH", "In pixels",
+                                     fmt::format("{}; for a photo, {}", std::get<int>(usual.size),
+                                                 RenderOptions::kPhotoSide)}},
+                                   renderOptions()})),
           runRender};
 }
 
@@ -112,7 +138,9 @@ Command viewCommand() {
   return {"view",
           "Opens a window, which reloads the scene whenever it is saved",
           {"view mine.yaml", "view glass-marble --mode volume"},
-          withSceneOptions({modeOption(ViewOptions().mode), hideOption()}),
+          withSceneOptions({{"--mode", "M", "surface, or volume to look through it",
+                             wordFor(ViewOptions().mode, modes())},
+                            hideOption()}),
           runView};
 }
 

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "base/random.h"
+#include "photo/panorama.h"
+
+namespace marble3d {
+
+/// A panorama whose lamps can be aimed at. Only what is brighter than its mean counts as a lamp:
+/// rays that go their own way find the rest, and in even light they do so with no noise.
+class Environment {
+ public:
+  explicit Environment(Panorama panorama);
+
+  struct Arrival {
+    Vector direction;  ///< Towards the light.
+    Rgb radiance;
+    double density;  ///< With which towardsLamp() picks it, for each steradian.
+  };
+
+  [[nodiscard]] Arrival from(const Vector& direction) const;
+  [[nodiscard]] std::optional<Arrival> towardsLamp(Random& random) const;
+
+  /// The radiance of white, level ground that nothing shades.
+  [[nodiscard]] const Rgb& onGround() const { return onGround_; }
+
+ private:
+  [[nodiscard]] Rgb meanOver(const PictureSize& cell) const;
+  [[nodiscard]] Arrival arrival(const Eigen::Array2d& place, const Vector& direction) const;
+
+  Panorama panorama_;
+  PictureSize cells_;
+  std::vector<double> chanceBefore_;  ///< Of each cell, and then of all.
+  Rgb onGround_ = Rgb::Zero();
+};
+
+}  // namespace marble3d

@@ -1,0 +1,118 @@
+#include "photo/optics.h"
+
+#include <numbers>
+
+#include "base/color.h"
+#include "math/functions.h"
+#include "raytrace/interior.h"
+
+namespace marble3d::optics {
+namespace {
+
+using math::square;
+
+/// The mean over light that falls evenly on a surface.
+template <class OfCosine>
+double meanOverHemisphere(const OfCosine& value) {
+  constexpr int kBands = 2000;
+  double sum = 0;
+  for (int band = 0; band < kBands; ++band) sum += value(std::sqrt((band + 0.5) / kBands));
+  return sum / kBands;
+}
+
+Vector aroundAxis(const Vector& axis, double cosine, Random& random) {
+  const Vector x = perpendicular(axis);
+  const double angle = kRadiansPerTurn * random.unit();
+  const double sine = std::sqrt(std::max(1 - cosine * cosine, 0.0));
+  return cosine * axis + sine * (std::cos(angle) * x + std::sin(angle) * axis.cross(x));
+}
+
+}  // namespace
+
+double fresnel(double cosine, double ratio) {
+  const double beyond2 = 1 - ratio * ratio * (1 - cosine * cosine);
+  if (beyond2 <= 0) return 1;
+  const double beyond = std::sqrt(beyond2);
+  return (square((ratio * cosine - beyond) / (ratio * cosine + beyond)) +
+          square((cosine - ratio * beyond) / (cosine + ratio * beyond))) /
+         2;
+}
+
+Rgb metalReflectance(const Rgb& color, double cosine) {
+  return color + (1 - color) * static_cast<float>(square(square(1 - cosine)) * (1 - cosine));
+}
+
+Vector diffuseDirection(const Vector& normal, Random& random) {
+  while (true) {
+    const double cosine = std::sqrt(random.unit());
+    if (random.unit() >= fresnel(cosine, 1 / kRefraction))
+      return aroundAxis(normal, cosine, random);
+  }
+}
+
+double diffuseDensity(double cosine) {
+  const auto passed = [](double at) { return 1 - fresnel(at, 1 / kRefraction); };
+  static const double total = std::numbers::pi * meanOverHemisphere(passed);
+  return cosine > 0 ? cosine * passed(cosine) / total : 0;
+}
+
+Facets::Facets(const Vector& normal, const Vector& toViewer, double roughness)
+    : normal_(normal), toViewer_(toViewer), slope_(roughness * roughness) {}
+
+bool Facets::isMirror() const { return slope_ < 1e-4; }
+
+Vector Facets::sample(Random& random) const {
+  if (isMirror()) return normal_;
+  // Stretched to a slope of 1, the facets are a ball, which mirrors into an even cap of directions.
+  const auto stretched = [&](const Vector& v) {
+    return (v + (slope_ - 1) * across(v, normal_)).normalized();
+  };
+  const Vector viewer = stretched(toViewer_);
+  return stretched(viewer + aroundAxis(normal_, random.between(1, -viewer.dot(normal_)), random));
+}
+
+double Facets::mirrorDensity(const Vector& direction) const {
+  const double slope2 = slope_ * slope_;
+  const double facet = (direction + toViewer_).normalized().dot(normal_);
+  const double viewer = toViewer_.dot(normal_);
+  const double distribution =
+      slope2 / (std::numbers::pi * square(1 + (slope2 - 1) * facet * facet));
+  return distribution / (2 * (viewer + std::sqrt(slope2 + (1 - slope2) * viewer * viewer)));
+}
+
+double reflectanceOfSolid(double albedo) {
+  // A bare solid returns 1 - s · H(μ) of a beam. This is Hapke's form of Chandrasekhar's H.
+  const double s = std::sqrt(1 - albedo);
+  const auto returned = [&](double cosine) {
+    const double diffusive = (1 - s) / (1 + s);
+    const double series = diffusive + (0.5 - diffusive * cosine) * std::log1p(1 / cosine);
+    return 1 - s / (1 - albedo * cosine * series);
+  };
+  // Its surface sends some of that back in, again and again: Saunderson's correction.
+  const auto mirrored = [](double cosine) { return fresnel(cosine, kRefraction); };
+  static const double kept = meanOverHemisphere(mirrored);
+  static const double slant =
+      meanOverHemisphere([&](double cosine) { return cosine * mirrored(cosine); }) / kept;
+  return (1 - kept) * returned(1) / (1 - kept * returned(slant));
+}
+
+const std::array<float, 256>& collisionAlbedos() {
+  static const auto table = [] {
+    std::array<float, 256> albedos{};
+    for (std::size_t code = 1; code < albedos.size(); ++code) {
+      double low = 0;
+      double high = 1;
+      while (high - low > 1e-10) {
+        const double middle = (low + high) / 2;
+        (reflectanceOfSolid(middle) < linearFromSrgb(static_cast<std::uint8_t>(code)) ? low
+                                                                                      : high) =
+            middle;
+      }
+      albedos.at(code) = static_cast<float>(high);
+    }
+    return albedos;
+  }();
+  return table;
+}
+
+}  // namespace marble3d::optics

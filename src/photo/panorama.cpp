@@ -1,0 +1,53 @@
+#include "photo/panorama.h"
+
+#include <numbers>
+
+#include "base/parallel.h"
+
+namespace marble3d {
+
+Eigen::Array2d Panorama::placeOf(const Vector& direction) {
+  return {0.5 + std::atan2(direction.x(), -direction.z()) / kRadiansPerTurn,
+          std::acos(std::clamp(direction.y(), -1.0, 1.0)) / std::numbers::pi};
+}
+
+Vector Panorama::directionAt(const Eigen::Array2d& place) {
+  const double round = kRadiansPerTurn * (place.x() - 0.5);
+  const double down = std::numbers::pi * place.y();
+  return {std::sin(down) * std::sin(round), std::cos(down), -std::sin(down) * std::cos(round)};
+}
+
+Rgb Panorama::at(const Eigen::Array2d& place) const {
+  const Eigen::Array2d inPixels = place * size.cast<double>().array() - 0.5;
+  const Eigen::Array2i corner = inPixels.floor().cast<int>();
+  const Eigen::Array2f past = (inPixels - inPixels.floor()).cast<float>();
+  const auto row = [&](int y) -> Rgb {
+    return (1 - past.x()) * pixel(corner.x(), y) + past.x() * pixel(corner.x() + 1, y);
+  };
+  return (1 - past.y()) * row(corner.y()) + past.y() * row(corner.y() + 1);
+}
+
+Panorama panoramaOf(Light light, const Camera& camera, const Rgb& ground) {
+  if (light == Light::uniform) return {{1, 1}, {ground}};
+  const Lights studio(camera);
+  const SoftBox behind(camera, 180, 20, {0.6, 0.35}, 11);
+  constexpr double kDimmed = 0.16;  // The rest of the studio, when it is lit from the back.
+  Panorama panorama{{1024, 512}, {}};
+  panorama.pixels.resize(panorama.size.prod(), ground);
+  parallelFor(0, panorama.size.y() / 2, [&](int y) {
+    for (int x = 0; x < panorama.size.x(); ++x) {
+      const Vector direction = Panorama::directionAt(Eigen::Array2d(x + 0.5, y + 0.5) /
+                                                     panorama.size.cast<double>().array());
+      const double usual = studio.reflected(direction, 0);
+      const double above =
+          light == Light::back ? kDimmed * usual + behind.lightFrom(direction, 0) : usual;
+      // The floor curves up into the walls, as a studio's backdrop does.
+      const auto wall = static_cast<float>(math::smoothstep(direction.y() / 0.15));
+      panorama.pixels[y * panorama.size.x() + x] =
+          wall * static_cast<float>(above) + (1 - wall) * ground;
+    }
+  });
+  return panorama;
+}
+
+}  // namespace marble3d

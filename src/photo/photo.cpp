@@ -1,0 +1,103 @@
+#include "photo/photo.h"
+
+#include "base/fail.h"
+#include "base/parallel.h"
+#include "photo/denoise.h"
+#include "photo/paths.h"
+#include "sampling/bricks.h"
+#include "system/memory.h"
+
+namespace marble3d {
+namespace {
+
+constexpr int kUsualPaths = 48;
+
+/// A clear background leaves the stone in the usual room.
+Rgb groundOf(const Camera& camera) {
+  const Color color = camera.background.alpha > 0 ? camera.background : RenderOptions().background;
+  return toLinear({color.red, color.green, color.blue}).head<3>();
+}
+
+Panorama lightOf(const RenderOptions& options, const Camera& camera) {
+  const auto light = options.light.value_or(Light::studio);
+  if (const auto* file = std::get_if<std::filesystem::path>(&light)) return readPanorama(*file);
+  return panoramaOf(std::get<Light>(light), camera, groundOf(camera));
+}
+
+/// About two pixels, within what time and memory allow.
+double voxelSideFor(const RayMesh& mesh, const Camera& camera) {
+  constexpr double kFewestVoxels = 2e6;
+  constexpr double kMostVoxels = 16e6;
+  const Vector sides = mesh.mesh().box().sizes();
+  const auto sideFor = [&](double voxels) {
+    // A flat mesh has a few layers all the same.
+    return std::max(std::cbrt(sides.prod() / voxels), sides.maxCoeff() / std::sqrt(voxels / 8));
+  };
+  return std::clamp(2 * Camera::kDistance * camera.pixelSide(), sideFor(kMostVoxels),
+                    sideFor(kFewestVoxels));
+}
+
+std::vector<Rgb> meansOf(const Film& film, Layer layer) {
+  std::vector<Rgb> means(film.pixels.size());
+  std::ranges::transform(film.pixels, means.begin(),
+                         [&](const FilmPixel& pixel) { return pixel.meanOf(layer); });
+  return means;
+}
+
+}  // namespace
+
+PhotoStudio::PhotoStudio(const RenderOptions& options, const Camera& camera)
+    : environment_(lightOf(options, camera)),
+      showsFloor_(options.light != decltype(options.light)(Light::uniform)),
+      exposure_(static_cast<float>(std::exp2(options.exposure))) {
+  constexpr double kMostStops = 40;
+  if (!(std::abs(options.exposure) <= kMostStops))
+    refuse("`exposure` must be within the limit of {} stops, not {:g}", kMostStops,
+           options.exposure);
+  // A panorama has a ground of its own.
+  if (showsFloor_ && std::holds_alternative<Light>(options.light.value_or(Light::studio)))
+    floorAlbedo_ = (groundOf(camera) / environment_.onGround()).min(1);
+}
+
+Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
+                          const Quality& quality, const Job& job) const {
+  constexpr std::size_t kBytesPerPixel = 300;
+  requireMemory("the photo", kBytesPerPixel * camera.size.cast<std::size_t>().prod());
+  const RenderSet set(mesh, camera, 1);
+  const MatterSampler sampler(source, mesh.toScene());
+  // Where every ink is opaque, no light goes in.
+  const bool needsVoxels = !quality.precise && sampler.longestFreePath() > 0;
+  const double filled = needsVoxels ? 0.08 : 0;
+  const Medium medium(sampler, mesh, voxelSideFor(mesh, camera), needsVoxels,
+                      job.between(0, filled));
+
+  Film film{camera.size, quality.samples == 0 ? kUsualPaths : quality.samples * quality.samples};
+  const PhotoSet photo{set,         environment_, sampler,        medium,
+                       showsFloor_, floorAlbedo_, quality.precise};
+  forEachBrick(camera.size, job.between(filled, 0.97),
+               [&](const Region& tile) { exposeTile(photo, tile, film, job); });
+
+  const auto lightOf = [&](Layer layer) {
+    return quality.samples == 0 ? denoised(film, layer, job) : meansOf(film, layer);
+  };
+  const std::vector<Rgb> body = lightOf(Layer::body);
+  const std::vector<Rgb> gloss = lightOf(Layer::gloss);
+  const std::vector<Rgb> floor = lightOf(Layer::floor);
+  Picture picture(camera.size);
+  parallelFor(0, camera.size.y(), [&](int y) {
+    for (int x = 0; x < camera.size.x(); ++x) {
+      const std::size_t n = film.indexOf(x, y);
+      const Rgb stone = (exposure_ * (body[n] + gloss[n])).max(0).min(1);
+      const float onMesh =
+          static_cast<float>(film.pixels[n].onMesh) / static_cast<float>(film.paths);
+      const LinearColor behind =
+          set.backdrop({x, y, 0}, set.floorOn(set.rayThrough(Vector(x, y, 0))), -floor[n]);
+      picture.row(y)[x] =
+          toColor(onMesh * LinearColor(stone[0], stone[1], stone[2], 1) + (1 - onMesh) * behind);
+    }
+  });
+  job.progress(1);
+  return picture;
+}
+
+}  // namespace marble3d
