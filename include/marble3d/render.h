@@ -31,7 +31,7 @@ enum class Shape : std::uint8_t {
 
 enum class Light : std::uint8_t {
   studio,
-  back,     ///< From behind, in a dim room. It suits a dark background.
+  back,     ///< From right behind, in a dim room with no floor. It suits a dark background.
   uniform,  ///< The background's colour from all sides, with no floor.
 };
 

@@ -5,6 +5,8 @@ marble3d_find_studio_dependencies()
 marble3d_sources(studio mesh gltf models unwrap bake deform raytrace photo opengl render animation viewer)
 marble3d_add_library(marble3d_studio studio ${studio} src/system/display.cpp)
 target_compile_definitions(marble3d_studio PRIVATE MARBLE3D_EMBREE=${embree_VERSION_MAJOR})
+# Otherwise position-independent code inlines no function that has a public name.
+target_compile_options(marble3d_studio PRIVATE -fno-semantic-interposition)
 # X11 defines common words as macros.
 set_source_files_properties(src/system/display.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 find_path(MARBLE3D_TINYGLTF tiny_gltf.h REQUIRED)

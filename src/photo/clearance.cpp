@@ -50,9 +50,8 @@ std::vector<std::uint8_t> spread(const std::vector<std::uint8_t>& squares, std::
   return nearer;
 }
 
-}  // namespace
-
-std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const Region& all) {
+/// Up to kFarthest.
+std::vector<std::uint8_t> nearClearances(const Mesh& mesh, const Grid& grid, const Region& all) {
   std::vector<std::uint8_t> squares(all.count(), kFarthest * kFarthest);
   const auto inVoxels = [&](std::uint32_t vertex) -> Vector {
     return (mesh.positions[vertex] - grid.origin) / grid.cellSide();
@@ -63,6 +62,25 @@ std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const
   for (std::uint8_t& square : squares)
     square = static_cast<std::uint8_t>(std::sqrt(static_cast<float>(square)));
   return squares;
+}
+
+}  // namespace
+
+std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const Region& all) {
+  // Those that are further come from a coarser grid.
+  constexpr int kBlock = 6;
+  const Region blocks = all.blocksOf(Size::Constant(kBlock));
+  const Grid coarse{grid.origin + grid.steps * Vector::Constant((kBlock - 1) / 2.0),
+                    kBlock * grid.steps};
+  const std::vector<std::uint8_t> inBlocks = nearClearances(mesh, coarse, blocks);
+  std::vector<std::uint8_t> clearances = nearClearances(mesh, grid, all);
+  all.forEachRow([&](const Size& row) {
+    std::uint8_t* own = &clearances[all.indexOf(row)];
+    const std::uint8_t* ofBlock = &inBlocks[blocks.indexOf(row / kBlock)];
+    for (int x = 0; x < all.size.x(); ++x)
+      own[x] = std::max(own[x], static_cast<std::uint8_t>(kBlock * ofBlock[x / kBlock]));
+  });
+  return clearances;
 }
 
 }  // namespace marble3d

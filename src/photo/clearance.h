@@ -6,7 +6,7 @@
 namespace marble3d {
 
 /// For each cubic voxel of a grid, a number of whole sides that no point in it is nearer than to a
-/// mesh. It is at most 15.
+/// mesh.
 std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const Region& all);
 
 }  // namespace marble3d

@@ -30,9 +30,11 @@ std::vector<NoisyPixel> noisyPixelsOf(const Film& film, Layer layer) {
     Guides guides;
     guides << 1, 0, 0, eachOnMesh * sums.surfaceColor, eachOnMesh * sums.shallowColor,
         eachOnMesh * sums.normal;
+    if (layer == Layer::floor) guides[3] = sums.roughShadow;
+    const int most = layer == Layer::floor ? Film::kPathsForFloor : film.paths;
     pixels.push_back({sums.meanOf(layer),
                       ((sums.halvesOf(layer)[0] - sums.halvesOf(layer)[1]) * each).square(),
-                      static_cast<float>(sums.pathsOf(layer)) / static_cast<float>(film.paths),
+                      static_cast<float>(sums.pathsOf(layer)) / static_cast<float>(most),
                       eachOnMesh * sums.distance, guides});
   }
   return pixels;
@@ -42,9 +44,10 @@ class Denoiser {
  public:
   Denoiser(const Film& film, Layer layer)
       : film_(&film),
-        block_(layer == Layer::body ? 5 : 3),
+        block_(layer == Layer::gloss ? 3 : 6),
         noisy_(noisyPixelsOf(film, layer)),
-        fitted_(noisy_.size(), LinearColor::Zero()) {}
+        fitted_(noisy_.size(), LinearColor::Zero()),
+        usualNoise_(noisy_.size()) {}
 
   std::vector<Rgb> run(const Job& job) {
     // Rows of blocks that are this far apart write to none of the same pixels.
@@ -54,7 +57,11 @@ class Denoiser {
       parallelFor(0, (film_->size.y() / block_) / kTurns + 1,
                   [&](int n) { fitRow((n * kTurns + turn) * block_); });
     }
-    for (LinearColor& sum : fitted_) sum /= std::max(sum[3], 1e-20F);
+    for (std::size_t n = 0; n < noisy_.size(); ++n) {
+      const float weight = std::max(fitted_[n][3], 1e-20F);
+      fitted_[n] /= weight;
+      usualNoise_[n] /= weight;
+    }
     std::vector<Rgb> clean(noisy_.size());
     parallelFor(0, film_->size.y(), [&](int y) {
       for (int x = 0; x < film_->size.x(); ++x) clean[film_->indexOf(x, y)] = withDetail(x, y);
@@ -135,12 +142,15 @@ class Denoiser {
     for (const auto& [index, weight, guides] : neighbors) {
       const Eigen::Vector3f light = slopes * guides;
       fitted_[index] += weight * LinearColor(light[0], light[1], light[2], 1);
+      usualNoise_[index] += weight * 3 * noise / total;
     }
   }
 
   /// Such as the edge of a sharp shadow or of a lamp's reflection, which no guide explains.
   [[nodiscard]] Rgb withDetail(int x, int y) const {
-    constexpr float kBeyondChance = 2.5F;
+    constexpr float kBeyondChance = 3;
+    const std::size_t own = film_->indexOf(x, y);
+    if (noisy_[own].coverage == 0) return Rgb::Zero();
     const auto missedAt = [&](std::size_t index) -> Rgb {
       return noisy_[index].light - fitted_[index].head<3>();
     };
@@ -148,18 +158,18 @@ class Denoiser {
     float noise = 0;
     forEachWithin(x, y, 3, [&](std::size_t index, const Eigen::Vector2f& /*offset*/) {
       missed += noisy_[index].coverage * missedAt(index).square().sum();
-      noise += noisy_[index].coverage * noisy_[index].variance.sum();
+      noise += noisy_[index].coverage * std::max(noisy_[index].variance.sum(), usualNoise_[index]);
     });
-    const std::size_t index = film_->indexOf(x, y);
-    return fitted_[index].head<3>() +
-           std::max(1 - kBeyondChance * noise / std::max(missed, 1e-20F), 0.0F) * missedAt(index);
+    return fitted_[own].head<3>() +
+           std::max(1 - kBeyondChance * noise / std::max(missed, 1e-20F), 0.0F) * missedAt(own);
   }
 
   const Film* film_;
   int block_;  ///< Pixels between the middles of fits.
   std::vector<NoisyPixel> noisy_;
-  std::vector<LinearColor>
-      fitted_;  ///< A weighted sum of the fits that reach each pixel, and its weight.
+  // Weighted sums over the fits that reach each pixel. The weight is in the first's alpha.
+  std::vector<LinearColor> fitted_;
+  std::vector<float> usualNoise_;
 };
 
 }  // namespace

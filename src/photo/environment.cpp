@@ -10,12 +10,13 @@ namespace {
 
 /// Steradians for each unit of a panorama's area, at a direction.
 double spreadAt(const Vector& direction) {
-  return 2 * math::square(std::numbers::pi) * std::hypot(direction.x(), direction.z());
+  return 2 * math::square(std::numbers::pi) *
+         std::sqrt(math::square(direction.x()) + math::square(direction.z()));
 }
 
 }  // namespace
 
-Environment::Environment(Panorama panorama) : panorama_(std::move(panorama)), cells_(512, 256) {
+Environment::Environment(Panorama panorama) : panorama_(std::move(panorama)), cells_(256, 128) {
   std::vector<double> brightness;
   std::vector<double> steradians;
   for (PictureSize cell(0, 0); cell.y() < cells_.y(); ++cell.y()) {
@@ -34,13 +35,15 @@ Environment::Environment(Panorama panorama) : panorama_(std::move(panorama)), ce
       std::inner_product(brightness.begin(), brightness.end(), steradians.begin(), 0.0) /
       (2 * kRadiansPerTurn);
   constexpr double kRounding = 1.001;
-  chanceBefore_.push_back(0);
-  for (std::size_t n = 0; n < brightness.size(); ++n)
-    chanceBefore_.push_back(chanceBefore_.back() +
-                            std::max(brightness[n] - kRounding * mean, 0.0) * steradians[n]);
-  if (const double total = chanceBefore_.back(); total > 0) {
-    for (double& chance : chanceBefore_) chance /= total;
+  double total = 0;
+  for (int n = 0; n < cells_.prod(); ++n) {
+    chances_.push_back(
+        static_cast<float>(std::max(brightness[n] - kRounding * mean, 0.0) * steradians[n]));
+    if (chances_.back() == 0) continue;
+    lamps_.push_back(n);
+    chanceUpTo_.push_back(total += chances_.back());
   }
+  for (const int lamp : lamps_) chances_[lamp] /= static_cast<float>(total);
 }
 
 Rgb Environment::meanOver(const PictureSize& cell) const {
@@ -58,8 +61,7 @@ Environment::Arrival Environment::arrival(const Eigen::Array2d& place,
                                           const Vector& direction) const {
   const Eigen::Array2i cell =
       (place * cells_.cast<double>().array()).cast<int>().min(cells_.array() - 1);
-  const std::size_t n = cell.y() * cells_.x() + cell.x();
-  const double chance = chanceBefore_[n + 1] - chanceBefore_[n];
+  const double chance = chances_[cell.y() * cells_.x() + cell.x()];
   return {direction, panorama_.at(place),
           chance * cells_.prod() / (spreadAt(direction) + math::kTiny)};
 }
@@ -68,10 +70,10 @@ Environment::Arrival Environment::from(const Vector& direction) const {
   return arrival(Panorama::placeOf(direction), direction);
 }
 
-std::optional<Environment::Arrival> Environment::towardsLamp(Random& random) const {
-  if (chanceBefore_.back() == 0) return std::nullopt;
-  const auto n = static_cast<int>(std::ranges::upper_bound(chanceBefore_, random.unit()) -
-                                  chanceBefore_.begin() - 1);
+std::optional<Environment::Arrival> Environment::towardsLamp(double pick, Random& random) const {
+  if (lamps_.empty()) return std::nullopt;
+  const int n = lamps_[std::ranges::lower_bound(chanceUpTo_, pick * chanceUpTo_.back()) -
+                       chanceUpTo_.begin()];
   const Eigen::Array2i cell(n % cells_.x(), n / cells_.x());
   const Eigen::Array2d within{random.unit(), random.unit()};
   const Eigen::Array2d place = (cell.cast<double>() + within) / cells_.cast<double>().array();

@@ -18,7 +18,8 @@ class Environment {
   };
 
   [[nodiscard]] Arrival from(const Vector& direction) const;
-  [[nodiscard]] std::optional<Arrival> towardsLamp(Random& random) const;
+  /// `pick` is from 0 to 1. Evenly spread picks give evenly spread light.
+  [[nodiscard]] std::optional<Arrival> towardsLamp(double pick, Random& random) const;
 
   /// The radiance of white, level ground that nothing shades.
   [[nodiscard]] const Rgb& onGround() const { return onGround_; }
@@ -29,7 +30,9 @@ class Environment {
 
   Panorama panorama_;
   PictureSize cells_;
-  std::vector<double> chanceBefore_;  ///< Of each cell, and then of all.
+  std::vector<float> chances_;      ///< Of each cell.
+  std::vector<int> lamps_;          ///< The cells that have any.
+  std::vector<double> chanceUpTo_;  ///< The sum as far as each of those.
   Rgb onGround_ = Rgb::Zero();
 };
 

@@ -27,6 +27,7 @@ struct FilmPixel {
   Rgb shallowColor = Rgb::Zero();
   Eigen::Vector3f normal = Eigen::Vector3f::Zero();
   float distance = 0;
+  float roughShadow = 0;  ///< On the floor, as the quick renderer has it. This is no sum.
 
   FilmPixel() { light.fill({Rgb::Zero(), Rgb::Zero()}); }
 
@@ -41,6 +42,7 @@ struct FilmPixel {
 };
 
 struct Film {
+  static constexpr int kPathsForFloor = 16;
   PictureSize size;
   int paths;  ///< For each pixel.
   std::vector<FilmPixel> pixels = std::vector<FilmPixel>(size.cast<std::size_t>().prod());

@@ -1,5 +1,7 @@
 #include "photo/matter.h"
 
+#include "base/random.h"
+
 namespace marble3d {
 
 MatterSampler::MatterSampler(const ColorSource& source, const Eigen::Affine3d& toScene)
@@ -8,12 +10,20 @@ MatterSampler::MatterSampler(const ColorSource& source, const Eigen::Affine3d& t
       opacityDepth_(static_cast<float>(kOpacityDepth * toBox(source.bounds()).sizes().maxCoeff() /
                                        sceneUnits_)),
       colors_(source) {
-  const CompiledScene* compiled = source.compiled();
-  if (compiled == nullptr) return;
-  const std::vector<Ink>& inks = compiled->scene().inks();
+  if (source.compiled() != nullptr) useInks(*source.compiled());
+  Random random(0);
+  std::vector<Vector> points(kBatchSize);
+  for (Vector& point : points)
+    point = toScene.inverse() * random.between(source.bounds().min, source.bounds().max);
+  for (const Matter& matter : at(points, Place::inside))
+    usualFreePath_ += matter.freePath / kBatchSize;
+}
+
+void MatterSampler::useInks(const CompiledScene& compiled) {
+  const std::vector<Ink>& inks = compiled.scene().inks();
   isTranslucencyInAlpha_ =
       std::ranges::all_of(inks, [](const Ink& ink) { return ink.color.alpha == 255; });
-  std::vector<LinearColor> colors = compiled->inks();
+  std::vector<LinearColor> colors = compiled.inks();
   std::vector<LinearColor> traits;
   std::vector<float> freePaths;
   for (std::size_t n = 0; n < inks.size(); ++n) {
@@ -28,8 +38,8 @@ MatterSampler::MatterSampler(const ColorSource& source, const Eigen::Affine3d& t
   }
   shortestFreePath_ = std::ranges::min(freePaths);
   longestFreePath_ = std::ranges::max(freePaths);
-  colors_ = ColorSource(compiled->mixing(std::move(colors)));
-  traits_.emplace(compiled->mixing(std::move(traits)));
+  colors_ = ColorSource(compiled.mixing(std::move(colors)));
+  traits_.emplace(compiled.mixing(std::move(traits)));
 }
 
 float MatterSampler::freePathOf(float opacity, float translucency) const {

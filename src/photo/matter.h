@@ -30,8 +30,11 @@ class MatterSampler {
   /// Of any ink.
   [[nodiscard]] float shortestFreePath() const { return shortestFreePath_; }
   [[nodiscard]] float longestFreePath() const { return longestFreePath_; }
+  /// The mean within the bounds.
+  [[nodiscard]] float usualFreePath() const { return usualFreePath_; }
 
  private:
+  void useInks(const CompiledScene& compiled);
   [[nodiscard]] float freePathOf(float opacity, float translucency) const;
 
   Eigen::Affine3d toScene_;
@@ -47,6 +50,7 @@ class MatterSampler {
   bool translucencyVaries_ = false;
   float shortestFreePath_ = 0;
   float longestFreePath_ = INFINITY;
+  float usualFreePath_ = 0;
 };
 
 }  // namespace marble3d

@@ -11,6 +11,12 @@ namespace {
 
 using Eigen::Array4f;
 
+constexpr int kDirections = 1024;
+
+/// Far from the surface a walk is diffusion, in which one flight of s times the length does what s²
+/// true ones do. So flights are lengthened, until about so many would reach the surface.
+constexpr float kFlightsToSurface = 3;
+
 Array4f padded(const Vector& vector) {
   return Eigen::Array4d(vector.x(), vector.y(), vector.z(), 0).cast<float>();
 }
@@ -21,23 +27,18 @@ Rgb colorOf(const MediumCell& cell) {
           linearFromSrgb(cell.color[2])};
 }
 
-/// From some of a number's low bits, and never 0 or 1.
-float unitOf(std::uint64_t bits) {
-  return (static_cast<float>(bits & 0x7FFFFFU) + 0.5F) * 0x1p-23F;
-}
-
 }  // namespace
 
 bool Walker::survives() {
   constexpr float kFaint = 0.25F;
   const float brightest = weight.maxCoeff();
   if (brightest >= kFaint) return true;
-  const bool isLucky = unitOf(random.bits()) * 2 * kFaint < brightest;
+  const bool isLucky = pick() * 2 * kFaint < brightest;
   weight *= isLucky ? 2 * kFaint / brightest : 0;
   return isLucky;
 }
 
-Flight::Flight(Random& random) : depthLeft(-std::log(unitOf(random.bits()))) {}
+Flight::Flight(float pick, float scaled) : depthLeft(-scaled * std::log(pick)), scale(scaled) {}
 
 float Flight::reachIn(const MediumCell& cell, float most) const {
   return std::min(depthLeft / static_cast<float>(cell.scattering), most);
@@ -49,7 +50,7 @@ void Flight::cross(const MediumCell& cell, float most, Walker& walker) {
   travelled += reach;
   depthLeft = std::max(depthLeft - reach * static_cast<float>(cell.scattering), 0.0F);
   if (const float tinting = cell.tinting; tinting > 0)
-    walker.filter((reach * tinting * (colorOf(cell) - 1)).exp());
+    walker.filter((reach * scale * tinting * (colorOf(cell) - 1)).exp());
 }
 
 Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSide, bool hasVoxels,
@@ -57,16 +58,20 @@ Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSi
     : mesh_(&mesh),
       side_(static_cast<float>(voxelSide)),
       stride_(std::max(side_, std::min(sampler.shortestFreePath() / 4, 4 * side_))),
-      albedos_(&optics::collisionAlbedos()) {
+      walkStride_(std::max(stride_, std::clamp(sampler.usualFreePath(), side_, 3 * side_))),
+      scalePerClearance_(side_ / (kFlightsToSurface * std::max(sampler.usualFreePath(), side_))) {
   const Box box = grown(mesh.mesh().box(), voxelSide);
   all_.size = (box.sizes() / voxelSide).array().ceil().cast<int>();
   grid_ = {box.min().array() + voxelSide / 2, Vector::Constant(voxelSide).asDiagonal()};
   corner_ = padded(box.min());
   counts_ = padded(all_.size.cast<double>()) + Array4f(0, 0, 0, 1);
-  for (std::size_t n = 0; n < headings_.size(); ++n) {
-    const double angle =
-        kRadiansPerTurn * static_cast<double>(n) / static_cast<double>(headings_.size());
-    headings_.at(n) = Eigen::Array2d(std::cos(angle), std::sin(angle)).cast<float>();
+  std::ranges::transform(optics::collisionAlbedos(), absorption_.begin(),
+                         [](float albedo) { return 1 / std::max(albedo, 1e-9F) - 1; });
+  // This is Lambert's equal-area map of a disc to half of the sphere.
+  for (const Eigen::Vector2d& seed : sunflower(kDirections / 2)) {
+    const Eigen::Vector2d level = seed * std::sqrt(2 - seed.squaredNorm());
+    const Array4f upper = padded({level.x(), level.y(), 1 - seed.squaredNorm()});
+    directions_.insert(directions_.end(), {upper, -upper});
   }
   if (hasVoxels) fillVoxels(sampler, job);
 }
@@ -118,48 +123,48 @@ const MediumCell* Medium::cellAt(const Array4f& point) const {
   return &cells_[(voxel.z() * all_.size.y() + voxel.y()) * all_.size.x() + voxel.x()];
 }
 
-Array4f Medium::scatter(const MediumCell& cell, Walker& walker) const {
-  const auto& albedos = *albedos_;
-  walker.filter({albedos[cell.color[0]], albedos[cell.color[1]], albedos[cell.color[2]]});
+const Array4f& Medium::scatter(const MediumCell& cell, float scale, Walker& walker) const {
+  const Array4f absorbed(absorption_[cell.color[0]], absorption_[cell.color[1]],
+                         absorption_[cell.color[2]], absorption_[cell.color[0]]);
+  walker.weight /= 1 + scale * scale * absorbed;
   if (walker.collisions++ < Walker::kShallowCollisions) walker.shallowColors += colorOf(cell);
-  const std::uint64_t bits = walker.random.bits();
-  const float z = 1 - 2 * unitOf(bits);
-  const Eigen::Array2f level = std::sqrt(1 - z * z) * headings_[bits >> 56U];
-  return {level.x(), level.y(), z, 0};
+  return directions_[walker.random.bits() % kDirections];
 }
 
 Vector Medium::collide(const MediumCell& cell, Walker& walker) const {
-  return unpadded(scatter(cell, walker));
+  return unpadded(scatter(cell, 1, walker));
 }
 
-[[gnu::flatten]] std::optional<RayMesh::Hit> Medium::walk(Ray& ray, Walker& walker) const {
-  Array4f from = padded(ray.from);
-  Array4f direction = padded(ray.direction);
-  const MediumCell* cell = cellAt(from);
-  while (cell != nullptr) {
-    Flight flight(walker.random);
-    std::optional<RayMesh::Hit> wall;
-    float clear = 0;  // The flight meets no wall before this, so it need cast no ray.
-    while (cell != nullptr && !flight.hasCollided) {
-      if (!wall)
-        clear = std::max(clear, flight.travelled + side_ * static_cast<float>(cell->clearance));
-      if (!wall && flight.travelled + flight.reachIn(*cell, stride_) > clear) {
-        clear = flight.travelled + stride_ + flight.reachIn(*cell, 2);
-        ray = {unpadded(from), unpadded(direction)};
-        wall = mesh_->firstHit(ray, clear);
-      }
-      const float toWall = wall ? static_cast<float>(wall->distance) - flight.travelled : INFINITY;
-      flight.cross(*cell, std::min(stride_, toWall), walker);
-      if (!flight.hasCollided && toWall <= stride_) return wall;
-      cell = cellAt(from + flight.travelled * direction);
-    }
-    from += flight.travelled * direction;
-    if (cell == nullptr) break;
-    direction = scatter(*cell, walker);
-    if (!walker.survives()) break;
+Walk Medium::startWalk(const Ray& ray, Walker& walker) const {
+  return {padded(ray.from), padded(ray.direction), cellAt(padded(ray.from)), Flight(walker.pick())};
+}
+
+[[gnu::flatten]] bool Medium::advance(Walk& walk, Walker& walker) const {
+  Flight& flight = walk.flight;
+  if (walk.cell == nullptr) return false;
+  const MediumCell cell = *walk.cell;
+  const auto clearance = static_cast<float>(cell.clearance);
+  if (flight.hasCollided) {
+    walk.from += flight.travelled * walk.direction;
+    walk.direction = scatter(cell, flight.scale, walker);
+    walk.wall.reset();
+    walk.clear = 0;
+    if (!walker.survives()) return false;
+    flight = Flight(walker.pick(), std::max(clearance * scalePerClearance_, 1.0F));
   }
-  ray = {unpadded(from), unpadded(direction)};
-  return std::nullopt;
+  const float stride = flight.scale * walkStride_;
+  walk.clear = std::max(walk.clear, flight.travelled + side_ * clearance);
+  if (!walk.wall && flight.travelled + flight.reachIn(cell, stride) > walk.clear) {
+    walk.clear = flight.travelled + flight.reachIn(cell, 2) + side_;
+    walk.wall = mesh_->firstHit(walk.ray(), walk.clear);
+  }
+  const float toWall =
+      walk.wall ? static_cast<float>(walk.wall->distance) - flight.travelled : INFINITY;
+  flight.cross(cell, std::min(stride, toWall), walker);
+  if (!flight.hasCollided && toWall <= stride) return false;
+  walk.cell = cellAt(walk.from + flight.travelled * walk.direction);
+  __builtin_prefetch(walk.cell);
+  return true;
 }
 
 }  // namespace marble3d

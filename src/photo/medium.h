@@ -29,6 +29,8 @@ struct Walker {
   void filter(const Rgb& color) {
     weight *= Eigen::Array4f(color[0], color[1], color[2], color[0]);
   }
+  /// From 0 to 1, but neither of those.
+  float pick() { return (static_cast<float>(random.bits() & 0x7FFFFFU) + 0.5F) * 0x1p-23F; }
   /// Russian roulette: a faint path ends, or else stands in for those that do.
   [[nodiscard]] bool survives();
 };
@@ -36,20 +38,37 @@ struct Walker {
 /// From one collision, or from the surface, to the next.
 struct Flight {
   float depthLeft;  ///< Optical.
+  float scale;      ///< Its free paths are so many times their true length.
   float travelled = 0;
   bool hasCollided = false;
 
-  explicit Flight(Random& random);
+  /// `pick` is a random number from 0 to 1, but neither of those.
+  explicit Flight(float pick, float scaled = 1);
   /// How far it goes through a cell, up to `most`.
   [[nodiscard]] float reachIn(const MediumCell& cell, float most) const;
   /// Goes that far.
   void cross(const MediumCell& cell, float most, Walker& walker);
 };
 
+/// A path on its way through the voxels.
+struct Walk {
+  Eigen::Array4f from;  ///< Of this flight.
+  Eigen::Array4f direction;
+  const MediumCell*
+      cell;  ///< Where it has got to. It is null once it has strayed out through a hole.
+  Flight flight;
+  float clear = 0;  ///< The flight meets no wall before this, so it need cast no ray.
+  std::optional<RayMesh::Hit> wall{};
+
+  [[nodiscard]] Ray ray() const {
+    return {from.head<3>().cast<double>(), direction.head<3>().cast<double>()};
+  }
+};
+
 /// The inside of a mesh. Its voxels serve once light has scattered, and so has lost their detail.
 class Medium {
  public:
-  /// Without `hasVoxels`, walk() must not be called.
+  /// Without `hasVoxels`, there can be no Walk.
   Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSide, bool hasVoxels,
          const Job& job);
 
@@ -64,25 +83,28 @@ class Medium {
   /// Gives the new direction.
   Vector collide(const MediumCell& cell, Walker& walker) const;
 
-  /// Flies and collides until the ray meets the mesh, and gives that hit. It gives nothing if the
-  /// light is absorbed, which leaves it no weight, or strays out through a hole.
-  std::optional<RayMesh::Hit> walk(Ray& ray, Walker& walker) const;
+  [[nodiscard]] Walk startWalk(const Ray& ray, Walker& walker) const;
+  /// Goes on by one stride, and starts to fetch the next voxel. So a caller that takes turns with
+  /// many walks seldom waits for memory. False once the walk is at its wall, astray or absorbed.
+  bool advance(Walk& walk, Walker& walker) const;
 
  private:
   void fillVoxels(const MatterSampler& sampler, const Job& job);
   [[nodiscard]] const MediumCell* cellAt(const Eigen::Array4f& point) const;
-  Eigen::Array4f scatter(const MediumCell& cell, Walker& walker) const;
+  const Eigen::Array4f& scatter(const MediumCell& cell, float scale, Walker& walker) const;
 
   const RayMesh* mesh_;
   float side_;
   float stride_;
+  float walkStride_;
+  float scalePerClearance_;
   Grid grid_;
   Region all_;
   Eigen::Array4f corner_;
   Eigen::Array4f counts_;
   Buffer<MediumCell> cells_;
-  const std::array<float, 256>* albedos_;
-  std::array<Eigen::Array2f, 256> headings_;  ///< The cosines and sines of a turn.
+  std::array<float, 256> absorption_{};     ///< Over scattering, for each sRGB code.
+  std::vector<Eigen::Array4f> directions_;  ///< Spread evenly over the sphere.
 };
 
 }  // namespace marble3d

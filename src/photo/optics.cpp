@@ -20,9 +20,9 @@ double meanOverHemisphere(const OfCosine& value) {
   return sum / kBands;
 }
 
-Vector aroundAxis(const Vector& axis, double cosine, Random& random) {
+Vector aroundAxis(const Vector& axis, double cosine, double turns) {
   const Vector x = perpendicular(axis);
-  const double angle = kRadiansPerTurn * random.unit();
+  const auto angle = static_cast<float>(kRadiansPerTurn * turns);
   const double sine = std::sqrt(std::max(1 - cosine * cosine, 0.0));
   return cosine * axis + sine * (std::cos(angle) * x + std::sin(angle) * axis.cross(x));
 }
@@ -42,12 +42,9 @@ Rgb metalReflectance(const Rgb& color, double cosine) {
   return color + (1 - color) * static_cast<float>(square(square(1 - cosine)) * (1 - cosine));
 }
 
-Vector diffuseDirection(const Vector& normal, Random& random) {
-  while (true) {
-    const double cosine = std::sqrt(random.unit());
-    if (random.unit() >= fresnel(cosine, 1 / kRefraction))
-      return aroundAxis(normal, cosine, random);
-  }
+Vector diffuseDirection(const Vector& normal, Eigen::Array2d pick, Random& random) {
+  while (random.unit() < fresnel(std::sqrt(pick.x()), 1 / kRefraction)) pick.x() = random.unit();
+  return aroundAxis(normal, std::sqrt(pick.x()), pick.y());
 }
 
 double diffuseDensity(double cosine) {
@@ -68,7 +65,8 @@ Vector Facets::sample(Random& random) const {
     return (v + (slope_ - 1) * across(v, normal_)).normalized();
   };
   const Vector viewer = stretched(toViewer_);
-  return stretched(viewer + aroundAxis(normal_, random.between(1, -viewer.dot(normal_)), random));
+  const double cosine = random.between(1, -viewer.dot(normal_));
+  return stretched(viewer + aroundAxis(normal_, cosine, random.unit()));
 }
 
 double Facets::mirrorDensity(const Vector& direction) const {

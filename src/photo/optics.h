@@ -14,7 +14,8 @@ double fresnel(double cosine, double ratio);
 Rgb metalReflectance(const Rgb& color, double cosine);
 
 /// Light that comes out from under the surface, having lost all memory of its direction there.
-Vector diffuseDirection(const Vector& normal, Random& random);
+/// `pick` is in the unit square. Evenly spread picks give nearly evenly spread directions.
+Vector diffuseDirection(const Vector& normal, Eigen::Array2d pick, Random& random);
 /// Its probability for each steradian.
 double diffuseDensity(double cosine);
 

@@ -30,21 +30,21 @@ Rgb Panorama::at(const Eigen::Array2d& place) const {
 Panorama panoramaOf(Light light, const Camera& camera, const Rgb& ground) {
   if (light == Light::uniform) return {{1, 1}, {ground}};
   const Lights studio(camera);
-  const SoftBox behind(camera, 180, 20, {0.6, 0.35}, 11);
+  const SoftBox behind(camera, 180, -camera.elevation, {0.9, 0.9}, 6);
   constexpr double kDimmed = 0.16;  // The rest of the studio, when it is lit from the back.
-  Panorama panorama{{1024, 512}, {}};
-  panorama.pixels.resize(panorama.size.prod(), ground);
-  parallelFor(0, panorama.size.y() / 2, [&](int y) {
+  Panorama panorama{{512, 256}, {}};
+  panorama.pixels.resize(panorama.size.prod());
+  parallelFor(0, panorama.size.y(), [&](int y) {
     for (int x = 0; x < panorama.size.x(); ++x) {
       const Vector direction = Panorama::directionAt(Eigen::Array2d(x + 0.5, y + 0.5) /
                                                      panorama.size.cast<double>().array());
-      const double usual = studio.reflected(direction, 0);
-      const double above =
-          light == Light::back ? kDimmed * usual + behind.lightFrom(direction, 0) : usual;
+      const bool isBack = light == Light::back;
       // The floor curves up into the walls, as a studio's backdrop does.
-      const auto wall = static_cast<float>(math::smoothstep(direction.y() / 0.15));
+      const double wall = math::smoothstep(direction.y() / 0.15);
+      const double lamps = wall * studio.reflected(direction, 0) * (isBack ? kDimmed : 1) +
+                           (isBack ? behind.lightFrom(direction, 0) : 0);
       panorama.pixels[y * panorama.size.x() + x] =
-          wall * static_cast<float>(above) + (1 - wall) * ground;
+          static_cast<float>(lamps) + static_cast<float>(1 - wall) * ground;
     }
   });
   return panorama;

@@ -11,7 +11,7 @@ namespace marble3d {
 namespace {
 
 struct Path {
-  enum class State : std::uint8_t { outside, atSurface, inside, inFlight, ended };
+  enum class State : std::uint8_t { outside, atSurface, inside, inFlight, walking, ended };
 
   State state = State::outside;
   Ray ray;
@@ -21,6 +21,9 @@ struct Path {
   Layer layer = Layer::body;
   int half = 0;
   int bounces = 0;
+  /// For its first diffuse bounce: a lamp and a direction, spread evenly over a pixel's paths.
+  std::optional<Eigen::Array3d> picks{};
+  std::optional<float> firstFlight{};  ///< The same for how far it first goes in.
   /// Of its last direction, if the lamps were also aimed at from there. Otherwise 0.
   double density = 0;
   bool isFromCamera = true;  ///< It has not been scattered or mirrored, so it sees all the detail.
@@ -29,10 +32,11 @@ struct Path {
   // Only inside.
   int shells = 0;            ///< How many of the mesh's overlapping parts it is in.
   bool isInsideOut = false;  ///< The mesh's faces are.
-  bool hasScattered = false;
-  float roughness = 0;  ///< Of the surface where it came in.
+  int collisionsBefore = 0;  ///< When it came in.
+  float roughness = 0;       ///< Of the surface where it came in.
   std::optional<Flight> flight{};
   float phase = 0;  ///< Where in each stride it looks at the matter.
+  std::optional<Walk> walk{};
 };
 
 /// Balances two ways of finding the same light, by the power heuristic.
@@ -72,6 +76,12 @@ class PathTracer {
         .walker = {.random = ofPixel.fork(sample)},
         .pixel = &pixel,
         .half = sample % 2};
+    // These are the steps that fill a cube evenly, as kEvenSteps fill a square.
+    const Eigen::Array3d picks = shift.between(Vector::Zero(), Vector::Ones()).array() +
+                                 sample * Eigen::Array3d(0.8191725134, 0.6710436067, 0.5497004779);
+    path.picks = picks - picks.floor();
+    path.firstFlight = std::min(
+        (static_cast<float>(sample) + path.walker.pick()) / static_cast<float>(samples), 0.999999F);
     if (const auto hit = mesh_->firstHit(path.ray)) {
       ++pixel.onMesh;
       pixel.normal += hit->normal.cast<float>();
@@ -82,6 +92,8 @@ class PathTracer {
     }
     const RayHit floor = photo_->set.floorOn(path.ray);
     if (!photo_->showsFloor || floor.kind == RayHit::Kind::nothing) return;
+    // Its light is smooth, so it needs fewer paths. They stay evenly split between the halves.
+    if (sample >= Film::kPathsForFloor && photo_->isDenoised) return;
     ++pixel.onFloor;
     path.layer = Layer::floor;
     path.walker.filter(photo_->environment.onGround().max(1e-20F).inverse());
@@ -92,10 +104,11 @@ class PathTracer {
   }
 
   void finish() {
-    while (!atSurface_.empty() || !inFlight_.empty()) {
+    while (!atSurface_.empty() || !inFlight_.empty() || !walking_.empty()) {
       job_->stopIfCancelled();
       serve(atSurface_, MatterSampler::Place::surface, &PathTracer::meetSurface);
       serve(inFlight_, MatterSampler::Place::inside, &PathTracer::fly);
+      if (atSurface_.empty() && inFlight_.empty()) walkAll();
     }
   }
 
@@ -118,14 +131,49 @@ class PathTracer {
     }
   }
 
-  /// Goes on until it ends, or must wait.
-  void resume(Path& path) {
+  /// A few walks at a time take turns.
+  void walkAll() {
+    constexpr std::size_t kTogether = 12;
+    served_.clear();
+    std::swap(served_, walking_);
+    std::vector<Path*> turns;
+    for (std::size_t begun = 0; begun < served_.size() || !turns.empty();) {
+      while (turns.size() < kTogether && begun < served_.size()) turns.push_back(&served_[begun++]);
+      for (std::size_t n = turns.size(); n-- > 0;) {
+        Path& path = *turns[n];
+        if (photo_->medium.advance(path.walk.value(), path.walker)) continue;
+        endWalk(path);
+        if (path.state == State::inside && goesOn(path)) {
+          enterFlight(path);
+          continue;
+        }
+        resume(path);
+        turns.erase(turns.begin() + static_cast<std::ptrdiff_t>(n));
+      }
+    }
+  }
+
+  void endWalk(Path& path) const {
+    const Walk& walk = path.walk.value();
+    path.ray = walk.ray();
+    path.state = State::outside;
+    if (!walk.wall) return;
+    path.hit = *walk.wall;
+    meetWall(path);
+  }
+
+  static bool goesOn(Path& path) {
     // Light can be caught for ever in a perfect solid, but hardly any from outside is.
     constexpr int kMostBounces = 1000;
-    while (path.state == State::outside || path.state == State::inside) {
-      if (++path.bounces > kMostBounces || !path.walker.survives()) break;
+    if (++path.bounces > kMostBounces || !path.walker.survives()) path.state = State::ended;
+    return path.state != State::ended;
+  }
+
+  /// Goes on until it ends, or must wait.
+  void resume(Path& path) {
+    while ((path.state == State::outside || path.state == State::inside) && goesOn(path))
       path.state == State::outside ? travel(path) : enterFlight(path);
-    }
+    if (path.state == State::walking) return walking_.push_back(path);
     if (path.state == State::atSurface) return atSurface_.push_back(path);
     if (path.state == State::inFlight) return inFlight_.push_back(path);
     if (path.layer == Layer::body && path.walker.collisions > 0)
@@ -176,14 +224,18 @@ class PathTracer {
   void diffuse(Path& path, const Vector& point, const Vector& normal, const Vector& side,
                bool lessOpenLight = false) const {
     const Vector from = point + RayMesh::kClearance * side;
-    if (const auto lamp = photo_->environment.towardsLamp(path.walker.random)) {
+    Random& random = path.walker.random;
+    const Eigen::Array3d picks =
+        path.picks ? *path.picks : Eigen::Array3d{random.unit(), random.unit(), random.unit()};
+    path.picks.reset();
+    if (const auto lamp = photo_->environment.towardsLamp(picks.z(), random)) {
       if (const double density = optics::diffuseDensity(lamp->direction.dot(normal)); density > 0) {
         const float seen = visibility({from, lamp->direction}) - (lessOpenLight ? 1.0F : 0.0F);
         add(path, lamp->radiance * (seen * weightAgainst(lamp->density, density) *
                                     static_cast<float>(density / lamp->density)));
       }
     }
-    path.ray = {from, optics::diffuseDirection(normal, path.walker.random)};
+    path.ray = {from, optics::diffuseDirection(normal, picks.head<2>(), random)};
     path.density = optics::diffuseDensity(path.ray.direction.dot(normal));
     path.isFromCamera = false;
     path.state = State::outside;
@@ -197,8 +249,9 @@ class PathTracer {
 
   void addHighlight(Path& path, const Matter& matter, const optics::Facets& facets,
                     const Vector& point) const {
+    if (facets.isMirror()) return;
     const auto lamp =
-        facets.isMirror() ? std::nullopt : photo_->environment.towardsLamp(path.walker.random);
+        photo_->environment.towardsLamp(path.walker.random.unit(), path.walker.random);
     if (!lamp || lamp->direction.dot(path.hit.facing) <= 0) return;
     const double density = facets.mirrorDensity(lamp->direction);
     const double cosine = (lamp->direction - path.ray.direction).norm() / 2;
@@ -241,6 +294,10 @@ class PathTracer {
       path.share = entering;
     } else {
       addHighlight(path, matter, facets, point);
+      // A faint reflection of the stone is seldom worth a walk.
+      const float faintness = std::min(std::sqrt(path.share), 1.0F);
+      path.walker.weight *= faintness;
+      path.share /= std::max(faintness, 1e-20F);
       const float total = std::max(mirrored.mean() + entering, 1e-20F);
       path.walker.weight *= total;
       if (path.walker.random.unit() * total < mirrored.mean()) {
@@ -264,23 +321,23 @@ class PathTracer {
     path.density = 0;
     path.shells = 1;
     path.isInsideOut = !path.hit.entering;
-    path.hasScattered = false;
+    path.collisionsBefore = path.walker.collisions;
     path.roughness = matter.roughness;
   }
 
   void enterFlight(Path& path) const {
-    const bool isInScene = path.isFromCamera || photo_->isPrecise;
-    const int collisions = path.walker.collisions;
-    const auto wall =
-        isInScene ? mesh_->firstHit(path.ray) : photo_->medium.walk(path.ray, path.walker);
-    path.hasScattered |= path.walker.collisions > collisions;
+    if (!path.isFromCamera && !photo_->isPrecise) {
+      path.walk = photo_->medium.startWalk(path.ray, path.walker);
+      path.state = State::walking;
+      return;
+    }
+    const auto wall = mesh_->firstHit(path.ray);
     if (!wall) {
       path.state = State::outside;
       return;
     }
     path.hit = *wall;
-    if (!isInScene) return meetWall(path);
-    path.flight.emplace(path.walker.random);
+    path.flight.emplace(std::exchange(path.firstFlight, std::nullopt).value_or(path.walker.pick()));
     path.phase = static_cast<float>(path.walker.random.unit());
     path.state = State::inFlight;
   }
@@ -297,7 +354,6 @@ class PathTracer {
     flight.cross(cell, stride, path.walker);
     if (flight.hasCollided) {
       path.ray = {path.ray.at(flight.travelled), photo_->medium.collide(cell, path.walker)};
-      path.hasScattered = true;
       path.isFromCamera = false;
       path.state = State::inside;
       --path.bounces;
@@ -327,7 +383,7 @@ class PathTracer {
       return;
     }
     // Scattered light comes from every side alike, so it can be sent out towards the lamps.
-    if (path.hasScattered && !photo_->isPrecise)
+    if (path.walker.collisions > path.collisionsBefore && !photo_->isPrecise)
       return diffuse(path, point, -path.hit.normal, -inward);
     path.ray = leaving(point, -inward, refracted(path.ray.direction, facet, kRefraction));
     path.state = State::outside;
@@ -338,6 +394,7 @@ class PathTracer {
   const Job* job_;
   std::vector<Path> atSurface_;
   std::vector<Path> inFlight_;
+  std::vector<Path> walking_;
   std::vector<Path> served_;
 };
 

@@ -17,6 +17,7 @@ struct PhotoSet {
   std::optional<Rgb> floorAlbedo{};  ///< Without one, the stone neither sees it nor is lit by it.
   /// Every collision is in the scene itself, and light leaves the stone by its true direction.
   bool isPrecise = false;
+  bool isDenoised = false;
 };
 
 /// Follows the paths of a tile of pixels from the camera, and adds them to the film.

@@ -4,18 +4,24 @@
 #include "base/parallel.h"
 #include "photo/denoise.h"
 #include "photo/paths.h"
+#include "raytrace/floor_shadow.h"
 #include "sampling/bricks.h"
 #include "system/memory.h"
 
 namespace marble3d {
 namespace {
 
-constexpr int kUsualPaths = 48;
+constexpr int kUsualPaths = 32;
 
 /// A clear background leaves the stone in the usual room.
 Rgb groundOf(const Camera& camera) {
   const Color color = camera.background.alpha > 0 ? camera.background : RenderOptions().background;
   return toLinear({color.red, color.green, color.blue}).head<3>();
+}
+
+bool isLitBy(Light light, const RenderOptions& options) {
+  const auto given = options.light.value_or(Light::studio);
+  return std::holds_alternative<Light>(given) && std::get<Light>(given) == light;
 }
 
 Panorama lightOf(const RenderOptions& options, const Camera& camera) {
@@ -24,8 +30,9 @@ Panorama lightOf(const RenderOptions& options, const Camera& camera) {
   return panoramaOf(std::get<Light>(light), camera, groundOf(camera));
 }
 
-/// About two pixels, within what time and memory allow.
-double voxelSideFor(const RayMesh& mesh, const Camera& camera) {
+/// Scattered light shows nothing finer than two pixels, nor than half of a free path. Time and
+/// memory set limits too.
+double voxelSideFor(const RayMesh& mesh, const Camera& camera, double freePath) {
   constexpr double kFewestVoxels = 2e6;
   constexpr double kMostVoxels = 16e6;
   const Vector sides = mesh.mesh().box().sizes();
@@ -33,8 +40,8 @@ double voxelSideFor(const RayMesh& mesh, const Camera& camera) {
     // A flat mesh has a few layers all the same.
     return std::max(std::cbrt(sides.prod() / voxels), sides.maxCoeff() / std::sqrt(voxels / 8));
   };
-  return std::clamp(2 * Camera::kDistance * camera.pixelSide(), sideFor(kMostVoxels),
-                    sideFor(kFewestVoxels));
+  return std::clamp(std::max(2 * Camera::kDistance * camera.pixelSide(), freePath / 2),
+                    sideFor(kMostVoxels), sideFor(kFewestVoxels));
 }
 
 std::vector<Rgb> meansOf(const Film& film, Layer layer) {
@@ -48,14 +55,14 @@ std::vector<Rgb> meansOf(const Film& film, Layer layer) {
 
 PhotoStudio::PhotoStudio(const RenderOptions& options, const Camera& camera)
     : environment_(lightOf(options, camera)),
-      showsFloor_(options.light != decltype(options.light)(Light::uniform)),
+      showsFloor_(!isLitBy(Light::uniform, options) && !isLitBy(Light::back, options)),
       exposure_(static_cast<float>(std::exp2(options.exposure))) {
   constexpr double kMostStops = 40;
   if (!(std::abs(options.exposure) <= kMostStops))
     refuse("`exposure` must be within the limit of {} stops, not {:g}", kMostStops,
            options.exposure);
   // A panorama has a ground of its own.
-  if (showsFloor_ && std::holds_alternative<Light>(options.light.value_or(Light::studio)))
+  if (isLitBy(Light::studio, options))
     floorAlbedo_ = (groundOf(camera) / environment_.onGround()).min(1);
 }
 
@@ -68,21 +75,27 @@ Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const 
   // Where every ink is opaque, no light goes in.
   const bool needsVoxels = !quality.precise && sampler.longestFreePath() > 0;
   const double filled = needsVoxels ? 0.08 : 0;
-  const Medium medium(sampler, mesh, voxelSideFor(mesh, camera), needsVoxels,
-                      job.between(0, filled));
+  const Medium medium(sampler, mesh, voxelSideFor(mesh, camera, sampler.usualFreePath()),
+                      needsVoxels, job.between(0, filled));
 
   Film film{camera.size, quality.samples == 0 ? kUsualPaths : quality.samples * quality.samples};
-  const PhotoSet photo{set,         environment_, sampler,        medium,
-                       showsFloor_, floorAlbedo_, quality.precise};
+  const PhotoSet photo{set,         environment_, sampler,         medium,
+                       showsFloor_, floorAlbedo_, quality.precise, quality.samples == 0};
   forEachBrick(camera.size, job.between(filled, 0.97),
                [&](const Region& tile) { exposeTile(photo, tile, film, job); });
 
-  const auto lightOf = [&](Layer layer) {
+  if (showsFloor_ && photo.isDenoised) {
+    const FloorShadow rough(set, job);
+    const Region all{Size::Zero(), {camera.size.x(), camera.size.y(), 1}};
+    for (std::size_t n = 0; n < all.count(); ++n)
+      film.pixels[n].roughShadow = rough.at(all.cellAt(n));
+  }
+  const auto meanLight = [&](Layer layer) {
     return quality.samples == 0 ? denoised(film, layer, job) : meansOf(film, layer);
   };
-  const std::vector<Rgb> body = lightOf(Layer::body);
-  const std::vector<Rgb> gloss = lightOf(Layer::gloss);
-  const std::vector<Rgb> floor = lightOf(Layer::floor);
+  const std::vector<Rgb> body = meanLight(Layer::body);
+  const std::vector<Rgb> gloss = meanLight(Layer::gloss);
+  const std::vector<Rgb> floor = meanLight(Layer::floor);
   Picture picture(camera.size);
   parallelFor(0, camera.size.y(), [&](int y) {
     for (int x = 0; x < camera.size.x(); ++x) {
