@@ -1,11 +1,12 @@
 # Banded agate: a nodule of carnelian, cream and grey-blue shells about a heart of quartz.
+translucency: 0.015
 inks:
-  umber: "#3c1a14"
+  umber: {color: "#3c1a14", translucency: 0.003}
   carnelian: "#97341a"
   amber: "#c9712f"
-  cream: "#efe0cb"
-  smoke: "#7f8a98"
-  quartz: "#e4e4ec"
+  cream: {color: "#efe0cb", translucency: 0.004}
+  smoke: {color: "#7f8a98", translucency: 0.04}
+  quartz: {color: "#e4e4ec", translucency: 0.1}
 steps:
   - layers: {shape: sphere, inks: [carnelian, amber, cream, smoke, umber, carnelian, cream, amber], thickness: 0.05, uneven: 0.6, blend: 0.7, seed: 4}
   - layers: {shape: sphere, inks: [cream, none, umber, none, carnelian, none], thickness: 0.005, uneven: 1, blend: 0.5, strength: 0.4, seed: 1}

@@ -1,4 +1,5 @@
 # Bouquet: a nonpareil, gathered into fans by two combs that sway against each other.
+translucency: 0.002
 palette: ebru
 steps:
   - layers: {axis: [1, 2, -1], inks: palette, thickness: 0.035, uneven: 0.7, seed: 1}

@@ -1,9 +1,10 @@
 # Calacatta gold: warm white, crossed by a few bold grey rivers edged with gold.
+translucency: 0.012
 inks:
   white: "#f6f4f0"
   cream: "#e6dfd1"
-  taupe: "#9d978f"
-  smoke: "#6f6c69"
+  taupe: {color: "#9d978f", translucency: 0.002}
+  smoke: {color: "#6f6c69", translucency: 0}
   honey: "#cfae72"
   gold: {color: "#b98d3e", metallic: 0.8, roughness: 0.3}
 background: white

@@ -1,10 +1,11 @@
 # Carrara: cool white Tuscan marble, clouded and feathered with grey.
 tile: true
+translucency: 0.01
 inks:
   white: "#f3f3f1"
   mist: "#c3c6c9"
-  grey: "#8f949b"
-  graphite: "#565b64"
+  grey: {color: "#8f949b", translucency: 0.002}
+  graphite: {color: "#565b64", translucency: 0}
 background: white
 steps:
   # The oldest paint is the most kneaded: a haze, and the ghosts of early veins.

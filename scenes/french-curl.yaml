@@ -1,4 +1,5 @@
 # French curl: a combed ground, wound into rows of snails.
+translucency: 0.002
 inks:
   red: "#9c2b27"
   blue: "#22406b"

@@ -1,9 +1,9 @@
 # A glass marble: twisted ribbons in a clear body. Render it with --shape sphere.
 inks:
   glass: {color: "#a5dcd0", opacity: 0.004, roughness: 0.03}
-  red: {color: "#e0281a", roughness: 0.03}
-  yellow: {color: "#ffc010", roughness: 0.03}
-  blue: {color: "#1256d0", roughness: 0.03}
+  red: {color: "#e0281a", roughness: 0.03, translucency: 0.01}
+  yellow: {color: "#ffc010", roughness: 0.03, translucency: 0.01}
+  blue: {color: "#1256d0", roughness: 0.03, translucency: 0.01}
 background: glass
 steps:
   # Three vanes, each a thin lens, stand round the y axis.

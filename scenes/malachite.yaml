@@ -1,5 +1,6 @@
 # Malachite: fine green bands that grew outward from many centres and met.
 tile: true
+translucency: 0.001
 inks:
   deep: "#04261a"
   bottle: "#075536"

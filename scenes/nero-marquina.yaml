@@ -1,10 +1,11 @@
 # Nero Marquina: black Basque limestone, split by sharp veins of white calcite.
 tile: true
+translucency: 0.002
 inks:
   black: "#111114"
   soot: "#2b2b2f"
   ash: "#8a8986"
-  calcite: "#f1efe9"
+  calcite: {color: "#f1efe9", translucency: 0.015}
 background: black
 steps:
   - clouds: {ink: soot, size: 0.5, cover: 0.4, softness: 0.8, roughness: 0.8, strength: 0.6, seed: 1}

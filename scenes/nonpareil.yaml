@@ -1,4 +1,5 @@
 # Nonpareil: colours drawn into fine lines, then combed into rows of little arches.
+translucency: 0.002
 palette: bindery
 steps:
   - layers: {axis: [1, 2, -1], inks: palette, thickness: 0.04, uneven: 0.7, seed: 1}

@@ -1,11 +1,12 @@
 # Honey onyx: waxy, wandering beds of amber and milk, with a few rusty seams.
 tile: true
+translucency: 0.03
 inks:
-  milk: "#f7eed9"
+  milk: {color: "#f7eed9", translucency: 0.02}
   straw: "#ecd29a"
   honey: "#d9a050"
-  toffee: "#a9652b"
-  rust: "#6e3518"
+  toffee: {color: "#a9652b", translucency: 0.015}
+  rust: {color: "#6e3518", translucency: 0.004}
 background: straw
 steps:
   - layers: {axis: [1, 2, -1], inks: [milk, straw, honey, straw, milk, honey, toffee, straw], thickness: 0.102062, uneven: 0.7, blend: 1, seed: 1}

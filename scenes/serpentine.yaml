@@ -1,11 +1,12 @@
 # Green serpentine (verde alpi): dark fragments in a mesh of pale green and white veins.
 tile: true
+translucency: 0.006
 inks:
   forest: "#16382c"
-  pitch: "#081712"
+  pitch: {color: "#081712", translucency: 0.002}
   moss: "#37705a"
   sage: "#7fae97"
-  white: "#e2eee5"
+  white: {color: "#e2eee5", translucency: 0.012}
 background: forest
 steps:
   - grain: {ink: moss, size: 0.22, strength: 0.8, seed: 1}

@@ -1,4 +1,5 @@
 # Stone pattern (battal): the oldest marbling, in which drops crowd earlier colours into veins.
+translucency: 0.002
 inks:
   navy: "#16233c"
   madder: "#a12c26"

@@ -1,4 +1,5 @@
 # Suminagashi: rings of sumi ink and clear water, fanned by a breath.
+translucency: 0.002
 inks:
   paper: "#f3eee2"
   sumi: "#23252b"
