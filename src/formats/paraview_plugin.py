@@ -15,7 +15,7 @@ import os
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 if not hasattr(inspect, "getargspec"):
@@ -76,19 +76,31 @@ def make_image(scene: str, extent: tuple[int, ...], options: list[str]) -> tuple
     return image, notes
 
 
+def attempt(work: Callable[[], None]) -> bool:
+    try:
+        work()
+    except (MarbleError, OSError) as error:
+        vtkOutputWindow.GetInstance().DisplayErrorText(f"{error}\n")
+        return False
+    return True
+
+
 def described(text: str) -> Any:
     return smdomain.xml(f"<Documentation>{text}</Documentation>")
 
 
 @smproxy.reader(name=READER, label="Marble Scene", extensions="yaml yml json", file_description="marble3d scenes")
 @smhint.xml('<RepresentationType view="RenderView" type="Surface"/>')
+@smhint.xml('<ReloadFiles property="Reload"/>')
 class Marble3DReader(VTKPythonAlgorithmBase):
     def __init__(self) -> None:
         super().__init__(nInputPorts=0, nOutputPorts=1, outputType="vtkImageData")
         self._scene = ""
         self._options: dict[str, str] = {}
         self._frames_per_step = 1
+        self._is_sound = False
         self._times: list[float] = []
+        self._shape: tuple[vtkImageData, list[int]] | None = None  # The first voxel, and the size.
         self._inks: list[tuple[str, tuple[float, ...]]] = []
 
     def _set_option(self, name: str, word: str) -> None:
@@ -101,6 +113,10 @@ class Marble3DReader(VTKPythonAlgorithmBase):
     @smhint.filechooser(extensions="yaml yml json", file_description="marble3d scenes")
     def SetFileName(self, name: str | None) -> None:
         self._scene = os.path.abspath(name or "")
+        self.Modified()
+
+    @smproperty.xml('<Property name="Reload" command="Reload" panel_visibility="never"/>')
+    def Reload(self) -> None:
         self.Modified()
 
     @smproperty.intvector(name="Size", default_values=128)
@@ -145,7 +161,7 @@ class Marble3DReader(VTKPythonAlgorithmBase):
             options.append(f"--until={max(time, 0.0)!r}")
         return make_image(self._scene, extent, options)
 
-    def _describe(self, output: Any) -> None:
+    def _probe(self) -> None:
         if self._frames_per_step < 1:
             raise MarbleError("Frames Per Step must be at least 1")
         # One voxel at time 0 takes no work, and tells all about the rest.
@@ -158,7 +174,13 @@ class Marble3DReader(VTKPythonAlgorithmBase):
         self._inks = [(names.GetValue(n), colors.GetTuple(n)) for n in range(names.GetNumberOfValues())]
         self._times = [n / self._frames_per_step for n in range(settings["step_count"] * self._frames_per_step + 1)]
 
-        output.Set(Pipeline.WHOLE_EXTENT(), [end for side in settings["size"] for end in (0, side - 1)], 6)
+        self._shape = voxel, settings["size"]
+
+    def _describe(self, output: Any) -> None:
+        if self._shape is None:
+            return
+        voxel, size = self._shape
+        output.Set(Pipeline.WHOLE_EXTENT(), [end for side in size for end in (0, side - 1)], 6)
         output.Set(vtkDataObject.ORIGIN(), voxel.GetOrigin(), 3)
         output.Set(vtkDataObject.SPACING(), voxel.GetSpacing(), 3)
         output.Set(self.CAN_PRODUCE_SUB_EXTENT(), 1)
@@ -170,26 +192,23 @@ class Marble3DReader(VTKPythonAlgorithmBase):
         image = vtkImageData.GetData(output)
         image.Initialize()
         extent = tuple(output.Get(Pipeline.UPDATE_EXTENT()))
-        if any(last < first for first, last in zip(extent[0::2], extent[1::2])):
-            return  # A server has more processes than there are pieces.
+        # A server may have more processes than there are pieces.
+        if not self._is_sound or any(last < first for first, last in zip(extent[0::2], extent[1::2])):
+            return
         time = output.Get(Pipeline.UPDATE_TIME_STEP()) if output.Has(Pipeline.UPDATE_TIME_STEP()) else None
         image.ShallowCopy(self._make(extent, time)[0])
         if time is not None:
             image.GetInformation().Set(vtkDataObject.DATA_TIME_STEP(), time)
 
-    def _attempt(self, work: Any, outputs: Any) -> int:
-        try:
-            work(outputs.GetInformationObject(0))
-        except (MarbleError, OSError) as error:
-            vtkOutputWindow.GetInstance().DisplayErrorText(f"{error}\n")
-            return 0
-        return 1
-
     def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
-        return self._attempt(self._describe, outputs)
+        # After a fault it keeps its last shape and times, and has no voxels. ParaView never recovers from less.
+        self._is_sound = attempt(self._probe)
+        self._describe(outputs.GetInformationObject(0))
+        return int(self._shape is not None)
 
     def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
-        return self._attempt(self._fill, outputs)
+        attempt(lambda: self._fill(outputs.GetInformationObject(0)))
+        return 1
 
 
 # The rest runs in the client. No hint in a reader can turn colour maps off or choose the first time
@@ -221,6 +240,37 @@ def proxies_in(group: str) -> Iterator[Any]:
         proxies.Next()
 
 
+def label_inks(reader: Any) -> None:
+    from paraview import simple
+
+    reader.UpdatePropertyInformation(reader.GetProperty("Inks"))
+    inks = json.loads(reader.GetProperty("Inks").GetElement(0))
+    table = simple.GetColorTransferFunction("ink")
+    table.InterpretValuesAsCategories = 1
+    table.Annotations = [text for n, (name, _) in enumerate(inks) for text in (str(n), name)]
+    table.IndexedColors = [code / 255 for _, color in inks for code in color[:3]]
+
+
+def follow_finish(reader: Any) -> None:
+    """Shows the finished marble at first, and again if the scene gains steps while that is shown."""
+    from paraview import simple
+
+    times = reader.GetProperty("TimestepValues")
+    finish = times.GetElement(times.GetNumberOfElements() - 1) if times.GetNumberOfElements() > 0 else 0.0
+    before = float(reader.GetAnnotation(READER) or 0)
+    reader.SetAnnotation(READER, repr(finish))
+    animation = simple.GetAnimationScene()
+    if finish != before and animation.AnimationTime == before:
+        animation.UpdateAnimationUsingDataTimeSteps()
+        animation.AnimationTime = finish
+
+
+def on_new_information(reader: Any, _event: str) -> None:
+    if reader.GetProperty("Fields").GetElement(0):
+        label_inks(reader)
+    follow_finish(reader)
+
+
 def suit_array(display: Any) -> None:
     """Shows `color` as it is, `ink` by the inks' names and colours, and other arrays through a map."""
     from paraview import simple
@@ -232,18 +282,11 @@ def suit_array(display: Any) -> None:
         simple.GetColorTransferFunction("color").AutomaticRescaleRangeMode = "Never"
         simple.GetOpacityTransferFunction("color").Points = [0, 0, 0.5, 0, 255, 1, 0.5, 0]
     elif array == "ink":
-        reader = reader_behind(display)
-        reader.UpdatePropertyInformation()
-        inks = json.loads(reader.GetProperty("Inks").GetElement(0))
-        table = simple.GetColorTransferFunction("ink")
-        table.InterpretValuesAsCategories = 1
-        table.Annotations = [text for n, (name, _) in enumerate(inks) for text in (str(n), name)]
-        table.IndexedColors = [code / 255 for _, color in inks for code in color[:3]]
+        label_inks(reader_behind(display))
     display.UpdateVTKObjects()
 
 
 def adopt(display: Any, reader: Any) -> None:
-    from paraview import simple
 
     bounds = reader.GetDataInformation().GetBounds()
     side = max(high - low for low, high in zip(bounds[0::2], bounds[1::2]))
@@ -253,12 +296,7 @@ def adopt(display: Any, reader: Any) -> None:
     if display.GetProperty("Input").GetProxy(0) is reader:
         display.SetScalarColoring("color", vtkDataObject.POINT)
     suit_array(display)
-    if is_first_sight(reader):
-        times = reader.GetProperty("TimestepValues")
-        animation = simple.GetAnimationScene()
-        if animation.AnimationTime == 0 and times.GetNumberOfElements() > 0:
-            animation.UpdateAnimationUsingDataTimeSteps()
-            animation.AnimationTime = times.GetElement(times.GetNumberOfElements() - 1)
+    follow_finish(reader)
 
 
 @calldata_type(VTK_STRING)
@@ -286,8 +324,11 @@ def watch_new_displays(*_: Any) -> None:
     displays = [own for own in proxies_in("representations") if own.GetProperty("MapScalars") and reader_behind(own)]
     for display in filter(is_newly_watched, displays):
         display.AddObserver(vtkCommand.PropertyModifiedEvent, on_change)
+        reader = reader_behind(display)
         if is_first_sight(display):
-            adopt(display, reader_behind(display))
+            adopt(display, reader)
+        if is_newly_watched(reader):
+            reader.AddObserver(vtkCommand.UpdateInformationEvent, on_new_information)
     for bar in filter(is_newly_watched, proxies_in("scalar_bars") if displays else []):
         bar.AddObserver(vtkCommand.PropertyModifiedEvent, hide_first_legend)
 

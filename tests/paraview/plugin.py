@@ -109,6 +109,23 @@ def check_true_colors():
     expect_picture("plugin-clip", RED, GREEN, BLUE)
 
 
+def check_edits():
+    """It recovers from a bad property, and follows a scene that gains a step."""
+    simple.HideAll()
+    reader = simple.OpenDataFile(str(scene))
+    reader.Fields = 1
+    display = simple.Show(reader)
+    reader.Palette = "no-such-palette"
+    simple.Render()
+    reader.Palette = ""
+    expect_picture("plugin-mended", RED, GREEN, BLUE)
+    simple.ColorBy(display, ("POINTS", "ink"))
+    scene.write_text(SCENE + "  - spot: {center: [0, 0, 0.5], radius: 0.2, ink: '#c020c0'}")
+    simple.ReloadFiles(reader)
+    expect_picture("plugin-edited", RED, (0xC0, 0x20, 0xC0), BLUE)
+    scene.write_text(SCENE)
+
+
 def check_errors():
     (work / "bad.yaml").write_text("steps: [drop: {radius: -1, ink: red}]")
     usual, window = vtkOutputWindow.GetInstance(), vtkStringOutputWindow()
@@ -138,6 +155,7 @@ with tempfile.TemporaryDirectory() as folder:
     if RANKS == 1:  # Debian 12's ParaView cannot pass any surface with alpha between ranks.
         check_true_colors()
         check_extents()
+        check_edits()
         check_errors()
         check_series()
 print(f"The plugin in ParaView {simple.GetParaViewVersion()}, on {RANKS} ranks: passed")
