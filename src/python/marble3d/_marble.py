@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import functools
+import json
 import os
 import tempfile
 from collections.abc import Mapping, Sequence
@@ -137,7 +138,8 @@ class Marble:
             raise InputError(with_places(str(error))) from None
         self._facts = self._native.facts()
         given = {"seed": seed, "until": until, "palette": palette, "method": method, "samples": samples}
-        self._arguments = copy.deepcopy((scene, {**given, "precise": precise, "threads": threads}))
+        self._scene = json.loads(text.encode()) if text else self._name
+        self._options: dict[str, Any] = copy.deepcopy({**given, "precise": precise, "threads": threads})
         for note in self._facts["notes"]:
             log.warning("%s", with_places(note))
 
@@ -320,8 +322,7 @@ class Marble:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A pickle holds the arguments, so any files are read again."""
-        scene, options = self._arguments
-        return functools.partial(Marble, **options), (scene,)
+        return functools.partial(Marble, **self._options), (self._scene,)
 
     def __copy__(self) -> Marble:
         return self
