@@ -14,7 +14,7 @@ using math::square;
 /// The mean over light that falls evenly on a surface.
 template <class OfCosine>
 double meanOverHemisphere(const OfCosine& value) {
-  constexpr int kBands = 2000;
+  constexpr int kBands = 180;  // The critical angle then falls between two.
   double sum = 0;
   for (int band = 0; band < kBands; ++band) sum += value(std::sqrt((band + 0.5) / kBands));
   return sum / kBands;
@@ -79,19 +79,28 @@ double Facets::mirrorDensity(const Vector& direction) const {
 }
 
 double reflectanceOfSolid(double albedo) {
-  // A bare solid returns 1 - s · H(μ) of a beam. This is Hapke's form of Chandrasekhar's H.
+  // Hapke's form of Chandrasekhar's H function.
   const double s = std::sqrt(1 - albedo);
-  const auto returned = [&](double cosine) {
-    const double diffusive = (1 - s) / (1 + s);
-    const double series = diffusive + (0.5 - diffusive * cosine) * std::log1p(1 / cosine);
-    return 1 - s / (1 - albedo * cosine * series);
+  const auto h = [&](double cosine) {
+    const double r = (1 - s) / (1 + s);
+    return 1 / (1 - albedo * cosine * (r + (0.5 - r * cosine) * std::log1p(1 / cosine)));
   };
-  // Its surface sends some of that back in, again and again: Saunderson's correction.
   const auto mirrored = [](double cosine) { return fresnel(cosine, kRefraction); };
-  static const double kept = meanOverHemisphere(mirrored);
+  // Of a beam, what comes back to the surface and gets out, and what is sent in again.
+  const auto fateOf = [&](double beam) {
+    const auto radiance = [&](double cosine) { return h(cosine) / (cosine + beam); };
+    const double kept =
+        meanOverHemisphere([&](double cosine) { return radiance(cosine) * mirrored(cosine); }) /
+        meanOverHemisphere(radiance);
+    const double returned = 1 - s * h(beam);
+    return std::pair(returned * (1 - kept), returned * kept);
+  };
   static const double slant =
-      meanOverHemisphere([&](double cosine) { return cosine * mirrored(cosine); }) / kept;
-  return (1 - kept) * returned(1) / (1 - kept * returned(slant));
+      meanOverHemisphere([&](double cosine) { return cosine * mirrored(cosine); }) /
+      meanOverHemisphere(mirrored);
+  const auto [firstOut, firstIn] = fateOf(1);
+  const auto [laterOut, laterIn] = fateOf(slant);
+  return firstOut + firstIn * laterOut / (1 - laterIn);
 }
 
 const std::array<float, 256>& collisionAlbedos() {
@@ -100,7 +109,7 @@ const std::array<float, 256>& collisionAlbedos() {
     for (std::size_t code = 1; code < albedos.size(); ++code) {
       double low = 0;
       double high = 1;
-      while (high - low > 1e-10) {
+      while (high - low > 1e-8) {
         const double middle = (low + high) / 2;
         (reflectanceOfSolid(middle) < linearFromSrgb(static_cast<std::uint8_t>(code)) ? low
                                                                                       : high) =
