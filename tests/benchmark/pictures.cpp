@@ -23,6 +23,11 @@ void addPictureBenchmarks() {
               {"slice_s", wholeProcess({"slice", scene, "-o", "a.png"})()}};
     });
   }
+  for (const std::string scene : {"carrara", "onyx", "portoro", "glass-marble"}) {
+    addMeasurement("photo/" + scene, [scene]() -> Figures {
+      return {{"seconds", wholeProcess({"render", scene, "-o", "a.png", "--mode", "photo"})()}};
+    });
+  }
   for (const std::string scene : {"carrara", "bouquet", "calacatta-gold"}) {
     addMeasurement("bake/" + scene, [scene] { return bakeAgainstSlice(scene); });
   }

@@ -106,9 +106,6 @@ TEST(PaletteFiles, OfBytesGiveTheSameColours) {
 }
 
 TEST(PaletteFiles, AreOtherwiseRefusedWithTheCause) {
-  std::vector<Color> many(300);
-  for (std::size_t n = 0; n < many.size(); ++n)
-    many[n] = {std::uint8_t(n), std::uint8_t(n / 256), 0};
   const std::string adobe = adobeFile({adobeSwatch("RGB ", {0, 0, 0})});
   const std::vector<std::pair<std::string, std::string>> cases{
       {std::string("RIFF\0\0\0\0PAL \xFF\x81", 14), "The formats are"},
@@ -122,7 +119,7 @@ TEST(PaletteFiles, AreOtherwiseRefusedWithTheCause) {
       {adobeFile({adobeSwatch("CMYK", {0, 1, 1, 0})}), "swatch 1 is CMYK"},
       {adobe.substr(0, adobe.size() - 9), "cut short"},
       {pngOf(kThree).substr(0, 60), "damaged PNG"},
-      {pngOf(many), "flat swatches"}};
+      {"\xFF\xD8\xFF\xE0", "a JPEG that is damaged"}};
   for (const auto& given : cases)
     EXPECT_THAT(refusalOf([&] { parsePalette(given.first, "p"); }), HasSubstr(given.second));
 }

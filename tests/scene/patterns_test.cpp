@@ -104,6 +104,7 @@ TEST(RandomScenes, GiveFiniteResultsAndRoundTrips) {
     const Marble precise = marbleOf(steps, kPrecise, keys);
     const Points carried = precise.forward(points);
     EXPECT_LT(distanceWithin(marbleOf(steps, kFast, keys).forward(points), carried, 0.9), 1e-3);
+    if (steps.find("fragments") != std::string::npos) continue;  // They grind some points away.
     EXPECT_LT(distanceWithin(
                   originsOf(traceBackward(CompiledScene::of(precise), carried, Paint::dropsOnly)),
                   points, 0.9),

@@ -40,6 +40,8 @@ TEST_P(EveryWord, DoesSomething) {
 }
 
 TEST_P(EveryWord, GoesBackTheWayItCame) {
+  if (GetParam() == "fragments")
+    GTEST_SKIP() << "some of the stone is ground away: see broken_test.cpp";
   for (const bool tiles : {false, true}) {
     for (const Quality& quality : {kFast, kPrecise}) {
       const Marble both = marble(quality, tiles);
