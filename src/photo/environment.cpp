@@ -16,7 +16,9 @@ double spreadAt(const Vector& direction) {
 
 }  // namespace
 
-Environment::Environment(Panorama panorama) : panorama_(std::move(panorama)), cells_(256, 128) {
+Environment::Environment(Panorama panorama)
+    : panorama_(std::move(panorama)),
+      cells_(std::clamp(panorama_.size.y() / 2, 128, 1024) * PictureSize(2, 1)) {
   std::vector<double> brightness;
   std::vector<double> steradians;
   for (PictureSize cell(0, 0); cell.y() < cells_.y(); ++cell.y()) {

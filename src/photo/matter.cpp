@@ -63,7 +63,7 @@ std::vector<Matter> MatterSampler::at(std::vector<Vector> points, Place place,
         isTranslucencyInAlpha_ ? 1 : std::clamp(colors[n][3], kTraceOfAlpha, 1.0F);
     found.push_back({(colors[n].head<3>() / opacity).min(1), opacity,
                      freePathOf(opacity, isTranslucencyInAlpha_ ? colors[n][3] : own[0]), own[1],
-                     own[2]});
+                     own[2] * opacity});
   }
   return found;
 }

@@ -9,8 +9,7 @@ namespace marble3d {
 struct Matter {
   Rgb color;
   float opacity;
-  /// The mean length between collisions. The opaque share of those scatter, and the rest only tint.
-  float freePath;
+  float freePath;  ///< The mean length between collisions, which scatter or, in glass, only tint.
   float roughness;
   float metallic;
 };

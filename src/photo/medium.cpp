@@ -3,6 +3,7 @@
 #include "base/parallel.h"
 #include "photo/clearance.h"
 #include "photo/optics.h"
+#include "raytrace/interior.h"
 #include "sampling/bricks.h"
 #include "system/memory.h"
 
@@ -103,16 +104,17 @@ void Medium::fillVoxels(const MatterSampler& sampler, const Job& job) {
 }
 
 float Medium::shareAtSurface(const Matter& matter) const {
-  return matter.opacity * std::max(1 - matter.freePath / side_, 0.0F);
+  return std::max(1 - matter.freePath / side_, 0.0F);
 }
 
 MediumCell Medium::cellOf(const Matter& matter) const {
   const Color color = toColor({matter.color[0], matter.color[1], matter.color[2], 1});
   const float collisions = 1 / std::max(matter.freePath, side_);
-  const float clear = matter.opacity < 0.999F ? 1 - matter.opacity : 0;
+  const auto clear =
+      static_cast<float>(math::fade<double>(matter.opacity, 0.5 * kGlassy, 1.5 * kGlassy));
   return {{color.red, color.green, color.blue},
           0,
-          Eigen::bfloat16(collisions * (1 - clear)),
+          Eigen::bfloat16(std::max(collisions * (1 - clear), 1e-20F)),
           Eigen::bfloat16(collisions * clear)};
 }
 

@@ -310,13 +310,16 @@ class PathTracer {
   }
 
   void enter(Path& path, const Matter& matter, const Vector& facet, const Vector& point) const {
-    if (path.walker.random.unit() < photo_->medium.shareAtSurface(matter)) {
+    const Ray inward =
+        leaving(point, -path.hit.facing, refracted(path.ray.direction, facet, 1 / kRefraction));
+    // Where an open mesh has no far side, it has no inside either.
+    if (path.walker.random.unit() < photo_->medium.shareAtSurface(matter) ||
+        !mesh_->blocks(inward)) {
       if (path.isFromCamera) path.pixel->shallowColor += matter.color;
       path.walker.filter(matter.color);
       return diffuse(path, point, path.hit.normal, path.hit.facing);
     }
-    path.ray =
-        leaving(point, -path.hit.facing, refracted(path.ray.direction, facet, 1 / kRefraction));
+    path.ray = inward;
     path.state = State::inside;
     path.density = 0;
     path.shells = 1;

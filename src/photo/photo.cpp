@@ -13,21 +13,23 @@ namespace {
 
 constexpr int kUsualPaths = 32;
 
-/// A clear background leaves the stone in the usual room.
-Rgb groundOf(const Camera& camera) {
-  const Color color = camera.background.alpha > 0 ? camera.background : RenderOptions().background;
-  return toLinear({color.red, color.green, color.blue}).head<3>();
-}
-
 bool isLitBy(Light light, const RenderOptions& options) {
   const auto given = options.light.value_or(Light::studio);
   return std::holds_alternative<Light>(given) && std::get<Light>(given) == light;
 }
 
+/// A clear background leaves the stone in the usual room.
+Rgb groundOf(const RenderOptions& options) {
+  const Color usual =
+      isLitBy(Light::back, options) ? RenderOptions::kDarkBackground : RenderOptions().background;
+  const Color color = options.background.alpha > 0 ? options.background : usual;
+  return toLinear({color.red, color.green, color.blue}).head<3>();
+}
+
 Panorama lightOf(const RenderOptions& options, const Camera& camera) {
   const auto light = options.light.value_or(Light::studio);
   if (const auto* file = std::get_if<std::filesystem::path>(&light)) return readPanorama(*file);
-  return panoramaOf(std::get<Light>(light), camera, groundOf(camera));
+  return panoramaOf(std::get<Light>(light), camera, groundOf(options));
 }
 
 /// Scattered light shows nothing finer than two pixels, nor than half of a free path. Time and
@@ -61,9 +63,16 @@ PhotoStudio::PhotoStudio(const RenderOptions& options, const Camera& camera)
   if (!(std::abs(options.exposure) <= kMostStops))
     refuse("`exposure` must be within the limit of {} stops, not {:g}", kMostStops,
            options.exposure);
-  // A panorama has a ground of its own.
-  if (isLitBy(Light::studio, options))
-    floorAlbedo_ = (groundOf(camera) / environment_.onGround()).min(1);
+  // A panorama has a ground of its own, and a view from below has none.
+  if (isLitBy(Light::studio, options) && camera.orientation()(1, 2) >= 0)
+    floorAlbedo_ = (groundOf(options) / environment_.onGround()).min(1);
+}
+
+/// Under a panorama the background is no real floor, and takes only a grey shadow.
+Rgb PhotoStudio::shadowOf(const Rgb& gained) const {
+  if (floorAlbedo_) return -gained;
+  const Rgb& open = environment_.onGround();
+  return Rgb::Constant(std::max(-(gained * open).sum() / std::max(open.sum(), 1e-20F), 0.0F));
 }
 
 Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
@@ -104,7 +113,7 @@ Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const 
       const float onMesh =
           static_cast<float>(film.pixels[n].onMesh) / static_cast<float>(film.paths);
       const LinearColor behind =
-          set.backdrop({x, y, 0}, set.floorOn(set.rayThrough(Vector(x, y, 0))), -floor[n]);
+          set.backdrop({x, y, 0}, set.floorOn(set.rayThrough(Vector(x, y, 0))), shadowOf(floor[n]));
       picture.row(y)[x] =
           toColor(onMesh * LinearColor(stone[0], stone[1], stone[2], 1) + (1 - onMesh) * behind);
     }

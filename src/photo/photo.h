@@ -19,6 +19,8 @@ class PhotoStudio {
                              const Quality& quality, const Job& job) const;
 
  private:
+  [[nodiscard]] Rgb shadowOf(const Rgb& gained) const;
+
   Environment environment_;
   bool showsFloor_;
   std::optional<Rgb> floorAlbedo_;

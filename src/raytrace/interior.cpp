@@ -7,10 +7,6 @@ namespace {
 
 constexpr double kStride = 0.012;  // On the set, where the mesh has radius 1.
 
-/// Ink of less alpha than this tints the light, as glass does, and does not scatter it as milk
-/// does.
-constexpr float kGlassy = 0.02F;
-
 /// Darkens the ink where other ink lies between it and the lights.
 void shadeInk(const ColorSource& source, const RayMesh& mesh, const Lights& lights,
               std::span<InteriorRay> rays, const std::vector<double>& depths) {

@@ -9,6 +9,10 @@ namespace marble3d {
 /// The refractive index of glass, and near enough that of polished stone.
 constexpr double kRefraction = 1.5;
 
+/// Ink of less alpha than this tints the light, as glass does, and does not scatter it as milk
+/// does.
+constexpr float kGlassy = 0.02F;
+
 /// `ratio` is the index that the light leaves over the one that it enters. Where it cannot leave,
 /// it is mirrored.
 Vector refracted(const Vector& direction, const Vector& normal, double ratio);

@@ -54,8 +54,7 @@ Renderer::Renderer(const SolidTexture& texture, const RenderOptions& options)
              options.roughness) {
     refuse(
         "`shape`, `move`, `turn`, `scale`, `keepCoordinates`, `up`, `units` and `roughness` are "
-        "for `mode` "
-        "surface or photo; leave them out");
+        "for `mode` surface or photo; leave them out");
   }
 }
 

@@ -150,7 +150,8 @@ ColorSource TextureData::colors(const Job& job, const Variation& variation) cons
   std::vector<Ink> inks = shown.inks();
   for (const std::string& hidden : variation.hide) inks.at(inkNamed(shown, hidden)).color.alpha = 0;
   for (Ink& ink : inks)
-    ink.roughness = ink.metallic == 0 ? variation.roughness.value_or(ink.roughness) : ink.roughness;
+    ink.roughness =
+        std::lerp(variation.roughness.value_or(ink.roughness), ink.roughness, ink.metallic);
   noteRemaking(job);
   return ColorSource(
       CompiledScene(SceneData::withInks(shown, std::move(inks)), quality_).within(job));

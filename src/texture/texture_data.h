@@ -18,7 +18,7 @@ struct Variation {
   std::vector<std::string> hide{};
   bool beyondBounds = false;
   std::optional<double> until{};
-  std::optional<double> roughness{};  ///< Of every ink that is no metal.
+  std::optional<double> roughness{};  ///< Of every ink, as far as it is no metal.
   bool prefersInks = false;           ///< For their translucency, if there is a scene.
 };
 

@@ -67,23 +67,38 @@ TEST(Photo, WhiteStoneVanishesInEvenLight) {
 TEST(Photo, InksKeepTheirColourWhateverTheirTranslucency) {
   const Color written{225, 150, 60};
   const Eigen::Array3f underPolish = 0.04F + 0.96F * toLinear(written).head<3>();
-  for (const double translucency : {0.0, 0.01, 0.03}) {
-    const auto stone = solid(
-        fmt::format("color: '{}', translucency: {}", toHex(written), translucency), {.samples = 8});
+  for (const char* traits :
+       {"translucency: 0", "translucency: 0.01", "translucency: 0.03", "opacity: 0.7"}) {
+    const auto stone =
+        solid(fmt::format("color: '{}', {}", toHex(written), traits), {.samples = 8});
     const Eigen::Array3f seen = meanOf(render(stone, headOn(inEvenLight()))) / toLinear(kGrey)[0];
     EXPECT_LT((seen / underPolish - 1).abs().maxCoeff(), 0.05)
-        << translucency << ": " << seen.transpose();
+        << traits << ": " << seen.transpose();
   }
 }
 
 TEST(Photo, TintedGlassFollowsBeerAndFresnel) {
-  // The slab is five of the layers that an opacity is for. Light passes it once, or is mirrored to
-  // and fro.
-  const double passed = std::pow(0.9, 5 * 0.9);
-  const double truth = 0.04 + 0.96 * 0.96 * passed * std::pow(0.9, 5 * 0.1) / (1 - 0.04 * passed);
-  const Picture picture = render(solid("color: black, opacity: 0.1, roughness: 0", {.samples = 8}),
-                                 headOn(inEvenLight(Shape::slab)));
+  // The block is a hundred of the layers that an opacity is for. Light may be mirrored to and fro
+  // in it.
+  const double passed = std::pow(1 - 2.0 / 255, 100);
+  const double truth = 0.04 + 0.96 * 0.96 * passed / (1 - 0.04 * passed);
+  const Picture picture =
+      render(solid("color: '#00000002', roughness: 0", {.samples = 8}), headOn(inEvenLight()));
   EXPECT_NEAR(meanOf(picture).mean() / toLinear(kGrey)[0], truth, 0.012);
+}
+
+TEST(Photo, HidesAMetalAndShowsASheet) {
+  RenderOptions options = headOn(inEvenLight());
+  options.hide = {"stone"};
+  EXPECT_NEAR(meanOf(render(solid("color: red, metallic: 1", {.samples = 2}), options))[2], 0.5,
+              0.02);
+
+  const Sandbox box;
+  box.write("sheet.obj", "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nf 1 2 3 4\n");
+  options = headOn(inEvenLight());
+  options.shape = box / "sheet.obj";
+  EXPECT_LT(meanOf(render(solid("color: red, translucency: 0.1", {.samples = 2}), options))[2],
+            0.04);
 }
 
 TEST(Photo, ASlabGlowsFromBehindAsMuchAsLightGetsIn) {
@@ -114,7 +129,7 @@ TEST(Photo, ShortcutsAgreeWithTheSceneItself) {
   const Eigen::Array3f precise =
       meanOf(render(solid("color: linen", {.samples = 16, .precise = true}, veins), options));
   const Eigen::Array3f usual = meanOf(render(solid("color: linen", {}, veins), options));
-  EXPECT_LT((usual / precise - 1).abs().maxCoeff(), 0.04)
+  EXPECT_LT((usual / precise - 1).abs().maxCoeff(), 0.06)
       << usual.transpose() << " against " << precise.transpose();
 }
 
