@@ -138,10 +138,8 @@ class ImageBaker {
     image.close();
     writeFinishMap(*work_, marble, file, files);
     if (marble.relief) {
-      const double unit =
-          work_->toScene.linear().col(0).norm() * work_->model.metersPerUnit.value_or(1);
-      writeRelief(*marble.relief, file, work_->options.engine, {unit, "in the mesh's units"}, files,
-                  job);
+      writeRelief(*marble.relief, file, work_->options.engine, files);
+      work_->sayRelief(*marble.relief);
     } else {
       for (const char* kind : {"height", "normal"}) warnOfLeftOver(mapBeside(file, kind), job);
     }

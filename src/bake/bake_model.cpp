@@ -116,10 +116,11 @@ void bakeModel(Baking& work, const std::filesystem::path& file, OutputFiles& fil
         model.name));
 
   const BakeOptions& options = work.options;
-  const Material marble =
-      isTextured
-          ? bakeTexture(work, !options.unwrap && extension != ".3mf")
-          : bakeVertices(work, extension != ".ply" && !options.vertexColors && !options.edge);
+  Material marble = isTextured ? bakeTexture(work, !options.unwrap && extension != ".3mf")
+                               : bakeVertices(work, extension != ".ply" && !options.vertexColors &&
+                                                        !options.edge);
+  marble.engine = options.engine;
+  if (marble.relief && extension == ".obj") work.sayRelief(*marble.relief);
   if (hasRelief(work.compiled.scene()) && (!isTextured || extension == ".3mf"))
     work.job.say("the inks' relief is left out, since it needs a normal map");
   if (options.engine == GameEngine::unity) writeFinishMap(work, marble, file, files);

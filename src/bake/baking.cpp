@@ -32,6 +32,11 @@ PictureSize Baking::textureSize() const {
   return size;
 }
 
+void Baking::sayRelief(const SurfaceMaps& relief) const {
+  const double unit = toScene.linear().col(0).norm() * model.metersPerUnit.value_or(1);
+  job.say(describeRelief(relief, options.engine, unit, "in the mesh's units"));
+}
+
 std::string Baking::missingUvs() {
   const std::vector<Part*> parts = model.marbleParts();
   const auto lacksUvs = [](const Part* part) { return part->mesh.uvs.empty(); };

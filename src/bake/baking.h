@@ -20,6 +20,9 @@ struct Baking {
   /// Throws InputError if there is not the memory for it.
   [[nodiscard]] PictureSize textureSize() const;
 
+  /// Tells how to read its maps.
+  void sayRelief(const SurfaceMaps& relief) const;
+
   /// Says which marble has no UVs. Empty if it all has.
   [[nodiscard]] std::string missingUvs();
 

@@ -16,7 +16,7 @@ Options withSceneOptions(const Options& own) {
        {"--palette", "P",
         "Recolours the inks from a built-in palette, a palette file, or a photograph's main "
         "colours"},
-       {"--precise", "", "Double precision, converged flows and no shortcuts"}});
+       {"--precise", "", "Double precision and converged flows, in place of the fast path"}});
   return options;
 }
 

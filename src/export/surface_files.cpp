@@ -49,16 +49,20 @@ Picture normalPicture(const SurfaceMaps& maps) {
 }
 
 void writeRelief(const SurfaceMaps& maps, const std::filesystem::path& file,
-                 std::optional<GameEngine> engine, std::pair<double, std::string_view> unit,
-                 OutputFiles& files, const Job& job) {
+                 std::optional<GameEngine> engine, OutputFiles& files) {
   files.create(mapBeside(file, "height")).write(heightPng(maps).bytes());
   files.create(mapBeside(file, "normal")).write(normalPng(maps, engine).bytes());
+}
+
+std::string describeRelief(const SurfaceMaps& maps, std::optional<GameEngine> engine, double unit,
+                           std::string_view unitName) {
   if (maps.lowest == maps.highest)
-    return job.say("no ink has a 'relief', so the maps of height and normals are flat");
-  job.say(fmt::format("{} runs from {:.4g} to {:.4g} {}. In {}, green is {}. Neither is sRGB",
-                      mapBeside(file, "height").string(), maps.lowest / unit.first,
-                      maps.highest / unit.first, unit.second, mapBeside(file, "normal").string(),
-                      engine == GameEngine::unreal ? "down" : "up"));
+    return "no ink has a 'relief', so the maps of height and normals are flat";
+  return fmt::format(
+      "the height map runs from {:.4g} to {:.4g} {}, and the normal map has green {}; neither is "
+      "sRGB",
+      maps.lowest / unit, maps.highest / unit, unitName,
+      engine == GameEngine::unreal ? "down" : "up");
 }
 
 void writeFinish(const SurfaceMaps& maps, const std::filesystem::path& file,

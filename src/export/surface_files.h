@@ -16,11 +16,14 @@ Binary normalPng(const SurfaceMaps& maps, std::optional<GameEngine> engine = {})
 /// In 8 bits, which is all that glTF's readers keep.
 Picture normalPicture(const SurfaceMaps& maps);
 
-/// NAME.height.png and NAME.normal.png. The note gives heights as multiples of `unit`, which has
-/// this name.
+/// NAME.height.png and NAME.normal.png.
 void writeRelief(const SurfaceMaps& maps, const std::filesystem::path& file,
-                 std::optional<GameEngine> engine, std::pair<double, std::string_view> unit,
-                 OutputFiles& files, const Job& job);
+                 std::optional<GameEngine> engine, OutputFiles& files);
+
+/// For a note: how to read those two. Heights are given as multiples of a unit, which has this
+/// name.
+std::string describeRelief(const SurfaceMaps& maps, std::optional<GameEngine> engine, double unit,
+                           std::string_view unitName);
 
 /// NAME.roughness.png and NAME.metallic.png, and for Unity NAME.metallic-smoothness.png.
 void writeFinish(const SurfaceMaps& maps, const std::filesystem::path& file,

@@ -33,7 +33,8 @@ void writeSlice(const SolidTexture& texture, const std::filesystem::path& file,
   const Slab slab = cutSlab(texture, options, job);
   albedo.write(encodePng(slab.colors).bytes());
   writeFinish(slab.maps, file, options.engine, files);
-  writeRelief(slab.maps, file, options.engine, {slab.width, "of its width"}, files, job);
+  writeRelief(slab.maps, file, options.engine, files);
+  job.say(describeRelief(slab.maps, options.engine, slab.width, "of its width"));
   files.commit();
 }
 

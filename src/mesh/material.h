@@ -1,6 +1,7 @@
 #pragma once
 
 #include <marble3d/picture.h>
+#include <marble3d/volume.h>
 
 #include <algorithm>
 #include <optional>
@@ -19,6 +20,7 @@ struct Material {
   bool translucent = false;
   bool repeats = false;  ///< Some UVs are outside the range 0 to 1.
   std::optional<SurfaceMaps> relief{};
+  std::optional<GameEngine> engine{};  ///< That its maps are for.
 };
 
 /// With no textures, and the finish of the scene's background.

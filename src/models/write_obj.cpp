@@ -92,7 +92,7 @@ class ObjWriter {
       addMap("map_d", ".opacity.png", bytesOf(grayPngOf(*marble.colors, &Color::alpha)));
     if (marble.relief) {
       // Blender reads a normal map from map_Bump, and others from norm.
-      addMap("norm", ".normal.png", normalPng(*marble.relief).bytes());
+      addMap("norm", ".normal.png", normalPng(*marble.relief, marble.engine).bytes());
       lines += fmt::format("map_Bump {}\n", nameOfSideFile(".normal.png"));
       sideFile(".height.png").write(heightPng(*marble.relief).bytes());
     }

@@ -61,8 +61,8 @@ Command bakeCommand() {
           {"--material", "NAME...", "A material that becomes marble; the others stay as they are",
            "all", false, "materials"},
           {"--engine", "E",
-           "unity gets a map of metalness and smoothness; unreal, godot, three and blender take "
-           "glTF's"},
+           "unity gets a map of metalness and smoothness, and unreal normals with green down; "
+           "godot, three and blender take glTF's"},
           {"--vertex-colors", "", "Colours the vertices even if the mesh has UVs"},
           {"--edge", "LENGTH", "The longest edge for vertex colours, in the mesh's units",
            fmt::format("1/{} of it, where the colours need that",
