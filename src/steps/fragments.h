@@ -22,7 +22,7 @@ struct Fragments {
   double stain = 0;
 
   void cutShort(double share) {
-    for (double* amount : {&matrix.width, &turns, &distance, &wear, &lost, &stain})
+    for (double* amount : {&matrix.width, &matrix.halo, &turns, &distance, &wear, &lost, &stain})
       *amount *= share;
   }
 };

@@ -53,6 +53,12 @@ const std::map<std::string, PartWay>& partWays() {
        {"turbulence: {strength: 0.04, seed: 1}", 0.5, "turbulence: {strength: 0.02, seed: 1}"}},
       {"vortex", {"vortex: {angle: 400}", 0.75, "vortex: {angle: 300}"}},
       {"shift", {"shift: {by: [0.4, 0, 0.2]}", 0.5, "shift: {by: [0.2, 0, 0.1]}"}},
+      {"faults",
+       {"faults: {distance: 0.2, ink: red, seed: 1}", 0.5,
+        "faults: {distance: 0.1, ink: red, strength: 0.5, seed: 1}"}},
+      {"fragments",
+       {"fragments: {ink: red, angle: 40, width: 0.02, halo: 1, seed: 1}", 0.25,
+        "fragments: {ink: red, angle: 10, width: 0.005, halo: 0.25, seed: 1}"}},
       {"copies",
        {"repeat: {count: 5, from: [-0.8, 0, 0], to: [0.8, 0, 0], steps: {drop: {radius: 0.3, ink: "
         "red}}}",

@@ -11,7 +11,7 @@ std::vector<Key> withSheetKeys(std::vector<Key> keys) {
       {"width", "0.015", "The usual width of a sheet."},
       {"softness", "0.6", "From 0 for crisp faces to 1 for blurred ones."},
       {"variation", "0.7", "From 0 to 1: how much width and strength change along a sheet."},
-      {"scale", "0.6", "The distance over which they change."},
+      {"scale", "0.6", "The distance over which width and strength change."},
       {"halo", "0", "From 0 to 1: the strength of a stain beside each sheet."},
       {"halo_width", "0.12", "How far the stain spreads."},
       kStrengthKey};
