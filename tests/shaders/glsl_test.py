@@ -53,6 +53,9 @@ class Glsl(ShaderTest):
                 shader = self.shader(scene, ".glsl", "--flow-texture")
                 textures = flow_textures(shader)
                 self.assertEqual("followExactly" in shader.read_text(), "with formulas" in self.notes)
+                if not textures:
+                    self.assertNotIn("followExactly", shader.read_text(), "only a scene with no tools has none")
+                    continue
                 self.assertLessEqual(max(len(texture["bytes"]) for texture in textures), 2 << 20)
                 codes, truth = to_codes(Program(shader.read_text(), textures=textures)(points)), traced(scene, points)
                 printed = float(re.search(r"measured error: ([\d.]+)%", self.notes)[1]) / 100
