@@ -129,6 +129,7 @@ const Array4f& Medium::scatter(const MediumCell& cell, float scale, Walker& walk
   const Array4f absorbed(absorption_[cell.color[0]], absorption_[cell.color[1]],
                          absorption_[cell.color[2]], absorption_[cell.color[0]]);
   walker.weight /= 1 + scale * scale * absorbed;
+  walker.lastScattering = cell.scattering;
   if (walker.collisions++ < Walker::kShallowCollisions) walker.shallowColors += colorOf(cell);
   return directions_[walker.random.bits() % kDirections];
 }

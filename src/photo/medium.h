@@ -23,6 +23,7 @@ struct Walker {
 
   Eigen::Array4f weight = Eigen::Array4f::Ones();  ///< Red, green, blue and red again, for speed.
   int collisions = 0;
+  float lastScattering = 0;         ///< Of the cell where it last collided.
   Rgb shallowColors = Rgb::Zero();  ///< The sum over those collisions.
   Random random{0};
 

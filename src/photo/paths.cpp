@@ -32,7 +32,6 @@ struct Path {
   // Only inside.
   int shells = 0;            ///< How many of the mesh's overlapping parts it is in.
   bool isInsideOut = false;  ///< The mesh's faces are.
-  int collisionsBefore = 0;  ///< When it came in.
   float roughness = 0;       ///< Of the surface where it came in.
   std::optional<Flight> flight{};
   float phase = 0;  ///< Where in each stride it looks at the matter.
@@ -324,7 +323,7 @@ class PathTracer {
     path.density = 0;
     path.shells = 1;
     path.isInsideOut = !path.hit.entering;
-    path.collisionsBefore = path.walker.collisions;
+    path.walker.lastScattering = 0;
     path.roughness = matter.roughness;
   }
 
@@ -385,8 +384,10 @@ class PathTracer {
       path.ray = leaving(point, inward, mirroredIn(facet, path.ray.direction));
       return;
     }
-    // Scattered light comes from every side alike, so it can be sent out towards the lamps.
-    if (path.walker.collisions > path.collisionsBefore && !photo_->isPrecise)
+    // Where the free path is short beside the stone, light comes from every side alike. So it can
+    // be sent out towards the lamps.
+    constexpr float kDense = 20;  // Collisions in the set's radius.
+    if (path.walker.lastScattering > kDense && !photo_->isPrecise)
       return diffuse(path, point, -path.hit.normal, -inward);
     path.ray = leaving(point, -inward, refracted(path.ray.direction, facet, kRefraction));
     path.state = State::outside;

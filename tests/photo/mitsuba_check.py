@@ -105,16 +105,19 @@ def compare(name, half, translucencies, sky):
     pictures = [truth]
     passed = True
     for mode in (["--precise"], []):
-        options = "--shape", WORK / "box.obj", "--light", WORK / "sky.hdr", "--size", SIZE, "--samples", SAMPLES
-        ours, mask = photo(WORK / "a.yaml", WORK / "a.png", *options, *mode)
+        options = "--shape", WORK / "box.obj", "--light", WORK / "sky.hdr", "--size", SIZE, *mode, "--samples"
+        # Another count of paths takes other random numbers.
+        other, _ = photo(WORK / "a.yaml", WORK / "a.png", *options, SAMPLES + 1)
+        one, mask = photo(WORK / "a.yaml", WORK / "a.png", *options, SAMPLES)
+        ours = (one + other) / 2
         pictures.append(ours * mask[..., None])
         level = blocks_of(truth, mask).mean()
-        # Theirs has twice our paths, so the difference has 3/4 of the variance of that between their halves.
-        noise = np.sqrt(np.mean(blocks_of(first - second, mask) ** 2) * 3 / 4) / level
+        halves = blocks_of(first - second, mask), blocks_of(one - other, mask)
+        noise = np.sqrt(sum(np.mean(difference**2) for difference in halves) / 4) / level
         error = np.sqrt(np.mean(blocks_of(ours - truth, mask) ** 2)) / level
         bias = blocks_of(ours - truth, mask).mean() / level
         print(f"| {name} | {'`--precise`' if mode else 'Usual'} | {bias:+.1%} | {error:.1%} | {noise:.1%} |")
-        passed &= error < (1.5 * noise if mode else 1.5 * noise + 0.015)
+        passed &= error < 1.5 * noise + (0 if mode else 0.01)  # The shortcuts are allowed 1% more.
     Image.fromarray((255 * np.hstack(pictures).clip(0, 1) ** (1 / 2.2)).astype(np.uint8)).save(WORK / f"{name}.png")
     return passed
 
