@@ -30,7 +30,7 @@ Rgb Panorama::at(const Eigen::Array2d& place) const {
 Panorama panoramaOf(Light light, const Camera& camera, const Rgb& ground) {
   if (light == Light::uniform) return {{1, 1}, {ground}};
   const Lights studio(camera);
-  const SoftBox behind(camera, 180, -camera.elevation, {0.9, 0.9}, 3.3);
+  const SoftBox behind(camera, 180, -camera.elevation, {0.9, 0.9}, 4.5);
   constexpr double kDimmed = 0.16;  // The rest of the studio, when it is lit from the back.
   Panorama panorama{{512, 256}, {}};
   panorama.pixels.resize(panorama.size.prod());
