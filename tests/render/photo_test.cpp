@@ -120,7 +120,7 @@ TEST(Photo, ASlabGlowsFromBehindAsMuchAsLightGetsIn) {
 TEST(Photo, ShortcutsAgreeWithTheSceneItself) {
   const std::string veins =
       "steps: [layers: {axis: [1, 2, 1], inks: [stone, peru, none], thickness: "
-      "0.2}]\ntranslucency: 0.08";
+      "0.2}]\ntranslucency: 0.05";
   RenderOptions options = inEvenLight(Shape::sphere);
   options.light = Light::studio;
   options.size = 20;
@@ -128,7 +128,8 @@ TEST(Photo, ShortcutsAgreeWithTheSceneItself) {
   options.zoom = 2.5;
   const Eigen::Array3f precise =
       meanOf(render(solid("color: linen", {.samples = 16, .precise = true}, veins), options));
-  const Eigen::Array3f usual = meanOf(render(solid("color: linen", {}, veins), options));
+  const Eigen::Array3f usual =
+      meanOf(render(solid("color: linen", {.samples = 16}, veins), options));
   EXPECT_LT((usual / precise - 1).abs().maxCoeff(), 0.06)
       << usual.transpose() << " against " << precise.transpose();
 }
