@@ -50,18 +50,26 @@ std::vector<std::uint8_t> spread(const std::vector<std::uint8_t>& squares, std::
   return nearer;
 }
 
+/// A voxel with nothing in it. Those that have something are 0.
+constexpr std::uint8_t kUnmarked = kFarthest * kFarthest;
+
 /// Up to kFarthest.
+std::vector<std::uint8_t> clearancesFromMarks(std::vector<std::uint8_t> squares,
+                                              const Region& all) {
+  for (int axis = 0; axis < 3; ++axis) squares = spread(squares, all.indexOf(Size::Unit(axis)));
+  for (std::uint8_t& square : squares)
+    square = static_cast<std::uint8_t>(std::sqrt(static_cast<float>(square)));
+  return squares;
+}
+
 std::vector<std::uint8_t> nearClearances(const Mesh& mesh, const Grid& grid, const Region& all) {
-  std::vector<std::uint8_t> squares(all.count(), kFarthest * kFarthest);
+  std::vector<std::uint8_t> squares(all.count(), kUnmarked);
   const auto inVoxels = [&](std::uint32_t vertex) -> Vector {
     return (mesh.positions[vertex] - grid.origin) / grid.cellSide();
   };
   for (const auto& [a, b, c] : mesh.triangles)
     markTriangle({inVoxels(a), inVoxels(b), inVoxels(c)}, all, squares);
-  for (int axis = 0; axis < 3; ++axis) squares = spread(squares, all.indexOf(Size::Unit(axis)));
-  for (std::uint8_t& square : squares)
-    square = static_cast<std::uint8_t>(std::sqrt(static_cast<float>(square)));
-  return squares;
+  return clearancesFromMarks(std::move(squares), all);
 }
 
 }  // namespace
@@ -81,6 +89,18 @@ std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const
       own[x] = std::max(own[x], static_cast<std::uint8_t>(kBlock * ofBlock[x / kBlock]));
   });
   return clearances;
+}
+
+std::vector<std::uint8_t> evenReachesOf(
+    const Region& all, const std::function<bool(std::size_t, std::size_t)>& areAlike) {
+  std::vector<std::uint8_t> squares(all.count(), kUnmarked);
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::size_t stride = all.indexOf(Size::Unit(axis));
+    for (std::size_t n = stride; n < squares.size(); ++n) {
+      if (!areAlike(n, n - stride)) squares[n] = squares[n - stride] = 0;
+    }
+  }
+  return clearancesFromMarks(std::move(squares), all);
 }
 
 }  // namespace marble3d

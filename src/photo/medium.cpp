@@ -78,7 +78,7 @@ Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSi
 }
 
 void Medium::fillVoxels(const MatterSampler& sampler, const Job& job) {
-  requireMemory("the inside of the stone", all_.count() * (sizeof(MediumCell) + 2));
+  requireMemory("the inside of the stone", all_.count() * (sizeof(MediumCell) + 3));
   const std::vector<std::uint8_t> clearances = clearancesOf(mesh_->mesh(), grid_, all_);
   cells_ = largeBuffer<MediumCell>(all_.count());
   const Region bricks = all_.blocksOf(brickSize(false));
@@ -101,6 +101,24 @@ void Medium::fillVoxels(const MatterSampler& sampler, const Job& job) {
     });
     job.progress((z + 1.0) / bricks.size.z());
   }
+  if (std::ranges::none_of(cells_, [&](const MediumCell& cell) { return isClear(cell); })) return;
+  evenReaches_ = evenReachesOf(
+      all_, [&](std::size_t a, std::size_t b) { return cells_[a].holdsSameAs(cells_[b]); });
+}
+
+bool Medium::isClear(const MediumCell& cell) const {
+  constexpr float kVoxelsInFreePath = 8;
+  return static_cast<float>(cell.scattering) * kVoxelsInFreePath * side_ < 1;
+}
+
+float Medium::evenReachOf(const MediumCell& cell) const {
+  return isClear(cell) ? side_ * static_cast<float>(evenReaches_[&cell - cells_.data()]) : 0;
+}
+
+std::optional<Medium::EvenBall> Medium::evenBallAround(const Vector& point) const {
+  const MediumCell* cell = evenReaches_.empty() ? nullptr : cellAt(padded(point));
+  const float radius = cell == nullptr ? 0 : evenReachOf(*cell);
+  return radius > 0 ? std::optional(EvenBall{*cell, radius}) : std::nullopt;
 }
 
 float Medium::shareAtSurface(const Matter& matter) const {
@@ -155,7 +173,7 @@ Walk Medium::startWalk(const Ray& ray, Walker& walker) const {
     if (!walker.survives()) return false;
     flight = Flight(walker.pick(), std::max(clearance * scalePerClearance_, 1.0F));
   }
-  const float stride = flight.scale * walkStride_;
+  const float stride = std::max(flight.scale * walkStride_, evenReachOf(*walk.cell));
   walk.clear = std::max(walk.clear, flight.travelled + side_ * clearance);
   if (!walk.wall && flight.travelled + flight.reachIn(cell, stride) > walk.clear) {
     walk.clear = flight.travelled + flight.reachIn(cell, 2) + side_;

@@ -14,6 +14,10 @@ struct MediumCell {
   std::uint8_t clearance;             ///< See clearancesOf().
   Eigen::bfloat16 scattering;         ///< Collisions for each unit of length.
   Eigen::bfloat16 tinting;
+
+  [[nodiscard]] bool holdsSameAs(const MediumCell& other) const {
+    return color == other.color && scattering == other.scattering && tinting == other.tinting;
+  }
 };
 
 /// The light that a path carries, and what it has met in the stone.
@@ -81,6 +85,13 @@ class Medium {
   /// A flight looks at the matter this often.
   [[nodiscard]] float stride() const { return stride_; }
 
+  /// Clear matter that is the same all around a point, so that a flight need not look at it.
+  struct EvenBall {
+    MediumCell cell;
+    float radius;
+  };
+  [[nodiscard]] std::optional<EvenBall> evenBallAround(const Vector& point) const;
+
   /// Gives the new direction.
   Vector collide(const MediumCell& cell, Walker& walker) const;
 
@@ -91,7 +102,10 @@ class Medium {
 
  private:
   void fillVoxels(const MatterSampler& sampler, const Job& job);
+  [[nodiscard]] bool isClear(const MediumCell& cell) const;
   [[nodiscard]] const MediumCell* cellAt(const Eigen::Array4f& point) const;
+  /// Of one of `cells_`. It is 0 unless that is clear.
+  [[nodiscard]] float evenReachOf(const MediumCell& cell) const;
   const Eigen::Array4f& scatter(const MediumCell& cell, float scale, Walker& walker) const;
 
   const RayMesh* mesh_;
@@ -104,6 +118,7 @@ class Medium {
   Eigen::Array4f corner_;
   Eigen::Array4f counts_;
   Buffer<MediumCell> cells_;
+  std::vector<std::uint8_t> evenReaches_;   ///< For each, if any is clear.
   std::array<float, 256> absorption_{};     ///< Over scattering, for each sRGB code.
   std::vector<Eigen::Array4f> directions_;  ///< Spread evenly over the sphere.
 };

@@ -33,6 +33,10 @@ void add(const Path& path, const Rgb& light) {
       path.share * path.walker.weight.head<3>() * light;
 }
 
+float toWallOf(const Path& path) {
+  return static_cast<float>(path.hit.distance) - path.flight.value().travelled;
+}
+
 Rgb reflectanceOf(const Matter& matter, double cosine) {
   return matter.metallic * optics::metalReflectance(matter.color, cosine) +
          (1 - matter.metallic) * static_cast<float>(optics::fresnel(cosine, 1 / kRefraction));
@@ -225,6 +229,7 @@ void PathEvents::enterFlight(Path& path) const {
   path.flight.emplace(std::exchange(path.firstFlight, std::nullopt).value_or(path.walker.pick()));
   path.phase = static_cast<float>(path.walker.random.unit());
   path.state = State::inFlight;
+  crossEvenMatter(path);
 }
 
 void PathEvents::endWalk(Path& path) const {
@@ -237,21 +242,32 @@ void PathEvents::endWalk(Path& path) const {
 }
 
 float PathEvents::strideOf(const Path& path) const {
-  return std::min(photo_->medium.stride(),
-                  static_cast<float>(path.hit.distance) - path.flight.value().travelled);
+  return std::min(photo_->medium.stride(), toWallOf(path));
 }
 
 void PathEvents::fly(Path& path, const Matter& matter) const {
+  cross(path, photo_->medium.cellOf(matter), photo_->medium.stride());
+  crossEvenMatter(path);
+}
+
+void PathEvents::crossEvenMatter(Path& path) const {
+  while (path.flight) {
+    const auto even = photo_->medium.evenBallAround(path.ray.at(path.flight->travelled));
+    if (!even) return;
+    cross(path, even->cell, even->radius);
+  }
+}
+
+void PathEvents::cross(Path& path, const MediumCell& cell, float most) const {
   Flight& flight = path.flight.value();
-  const MediumCell cell = photo_->medium.cellOf(matter);
-  const float stride = strideOf(path);
-  flight.cross(cell, stride, path.walker);
+  const float toWall = toWallOf(path);
+  flight.cross(cell, std::min(most, toWall), path.walker);
   if (flight.hasCollided) {
     path.ray = {path.ray.at(flight.travelled), photo_->medium.collide(cell, path.walker)};
     path.isFromCamera = false;
     path.state = State::inside;
     --path.bounces;
-  } else if (stride < photo_->medium.stride()) {
+  } else if (toWall < most) {
     meetWall(path);
   } else {
     return;

@@ -82,6 +82,9 @@ class PathEvents {
   void addHighlight(Path& path, const Matter& matter, const optics::Facets& facets,
                     const Vector& point) const;
   void enter(Path& path, const Matter& matter, const Vector& facet, const Vector& point) const;
+  /// Goes on with its flight by up to `most`, to a collision or the wall.
+  void cross(Path& path, const MediumCell& cell, float most) const;
+  void crossEvenMatter(Path& path) const;
   /// From inside.
   void meetWall(Path& path) const;
 
