@@ -50,8 +50,10 @@ void Flight::cross(const MediumCell& cell, float most, Walker& walker) {
   hasCollided = reach < most;
   travelled += reach;
   depthLeft = std::max(depthLeft - reach * static_cast<float>(cell.scattering), 0.0F);
-  if (const float tinting = cell.tinting; tinting > 0)
+  if (const float tinting = cell.tinting; tinting > 0) {
     walker.filter((reach * scale * tinting * (colorOf(cell) - 1)).exp());
+    walker.isShallow &= walker.shallowCollisions == 0;
+  }
 }
 
 Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSide, bool hasVoxels,
@@ -148,7 +150,10 @@ const Array4f& Medium::scatter(const MediumCell& cell, float scale, Walker& walk
                          absorption_[cell.color[2]], absorption_[cell.color[0]]);
   walker.weight /= 1 + scale * scale * absorbed;
   walker.lastScattering = cell.scattering;
-  if (walker.collisions++ < Walker::kShallowCollisions) walker.shallowColors += colorOf(cell);
+  if (walker.isShallow) {
+    walker.shallowColors += colorOf(cell);
+    walker.isShallow = ++walker.shallowCollisions < Walker::kShallowCollisions;
+  }
   return directions_[walker.random.bits() % kDirections];
 }
 

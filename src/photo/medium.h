@@ -26,9 +26,10 @@ struct Walker {
   static constexpr int kShallowCollisions = 6;
 
   Eigen::Array4f weight = Eigen::Array4f::Ones();  ///< Red, green, blue and red again, for speed.
-  int collisions = 0;
-  float lastScattering = 0;         ///< Of the cell where it last collided.
-  Rgb shallowColors = Rgb::Zero();  ///< The sum over those collisions.
+  float lastScattering = 0;                        ///< Of the cell where it last collided.
+  int shallowCollisions = 0;
+  Rgb shallowColors = Rgb::Zero();  ///< Their sum.
+  bool isShallow = true;  ///< Until it has had them all, or has left their ink through glass.
   Random random{0};
 
   void filter(const Rgb& color) {

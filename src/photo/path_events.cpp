@@ -155,7 +155,20 @@ void PathEvents::addHighlight(Path& path, const Matter& matter, const optics::Fa
                  static_cast<float>(density / lamp->density)));
 }
 
-std::optional<Path> PathEvents::meetSurface(Path& path, const Matter& matter) const {
+Path& PathEvents::branchOf(const Path& path) {
+  Path& branch = branches_.emplace_back(path);
+  branch.walker.random = path.walker.random.fork(0);
+  return branch;
+}
+
+std::optional<Path> PathEvents::takeBranch() {
+  if (branches_.empty()) return std::nullopt;
+  std::optional<Path> branch = branches_.back();
+  branches_.pop_back();
+  return branch;
+}
+
+void PathEvents::meetSurface(Path& path, const Matter& matter) {
   const Vector point = path.ray.at(path.hit.distance);
   const optics::Facets facets = facetsAt(path, matter.roughness);
   const Vector facet = facets.sample(path.walker.random);
@@ -163,12 +176,10 @@ std::optional<Path> PathEvents::meetSurface(Path& path, const Matter& matter) co
   const Rgb mirrored = reflectanceOf(matter, cosine);
   const float entering =
       (1 - matter.metallic) * static_cast<float>(1 - optics::fresnel(cosine, 1 / kRefraction));
-  std::optional<Path> reflection;
   if (path.bounces == 0) {
     // The pixel's own surface is worth a path each way.
     path.pixel->surfaceColor += matter.color * matter.opacity;
-    Path& gloss = reflection.emplace(path);
-    gloss.walker.random = path.walker.random.fork(0);
+    Path& gloss = branchOf(path);
     gloss.layer = Layer::gloss;
     gloss.isFromCamera = false;
     addHighlight(gloss, matter, facets, point);
@@ -186,13 +197,11 @@ std::optional<Path> PathEvents::meetSurface(Path& path, const Matter& matter) co
     path.walker.weight *= total;
     if (path.walker.random.unit() * total < mirrored.mean()) {
       path.walker.filter(mirrored / mirrored.mean());
-      mirror(path, facets, facet, point);
-      return std::nullopt;
+      return mirror(path, facets, facet, point);
     }
   }
   if (entering == 0) path.walker.weight.setZero();
   enter(path, matter, facet, point);
-  return reflection;
 }
 
 void PathEvents::enter(Path& path, const Matter& matter, const Vector& facet,
@@ -214,7 +223,7 @@ void PathEvents::enter(Path& path, const Matter& matter, const Vector& facet,
   path.roughness = matter.roughness;
 }
 
-void PathEvents::enterFlight(Path& path) const {
+void PathEvents::enterFlight(Path& path) {
   if (!path.isFromCamera && !photo_->isPrecise) {
     path.walk = photo_->medium.startWalk(path.ray, path.walker);
     path.state = State::walking;
@@ -232,7 +241,7 @@ void PathEvents::enterFlight(Path& path) const {
   crossEvenMatter(path);
 }
 
-void PathEvents::endWalk(Path& path) const {
+void PathEvents::endWalk(Path& path) {
   const Walk& walk = path.walk.value();
   path.ray = walk.ray();
   path.state = State::outside;
@@ -245,12 +254,12 @@ float PathEvents::strideOf(const Path& path) const {
   return std::min(photo_->medium.stride(), toWallOf(path));
 }
 
-void PathEvents::fly(Path& path, const Matter& matter) const {
+void PathEvents::fly(Path& path, const Matter& matter) {
   cross(path, photo_->medium.cellOf(matter), photo_->medium.stride());
   crossEvenMatter(path);
 }
 
-void PathEvents::crossEvenMatter(Path& path) const {
+void PathEvents::crossEvenMatter(Path& path) {
   while (path.flight) {
     const auto even = photo_->medium.evenBallAround(path.ray.at(path.flight->travelled));
     if (!even) return;
@@ -258,24 +267,20 @@ void PathEvents::crossEvenMatter(Path& path) const {
   }
 }
 
-void PathEvents::cross(Path& path, const MediumCell& cell, float most) const {
+void PathEvents::cross(Path& path, const MediumCell& cell, float most) {
   Flight& flight = path.flight.value();
   const float toWall = toWallOf(path);
   flight.cross(cell, std::min(most, toWall), path.walker);
-  if (flight.hasCollided) {
-    path.ray = {path.ray.at(flight.travelled), photo_->medium.collide(cell, path.walker)};
-    path.isFromCamera = false;
-    path.state = State::inside;
-    --path.bounces;
-  } else if (toWall < most) {
-    meetWall(path);
-  } else {
-    return;
-  }
-  path.flight.reset();
+  if (!flight.hasCollided && toWall >= most) return;
+  const Flight ended = std::exchange(path.flight, std::nullopt).value();
+  if (!ended.hasCollided) return meetWall(path);
+  path.ray = {path.ray.at(ended.travelled), photo_->medium.collide(cell, path.walker)};
+  path.isFromCamera = false;
+  path.state = State::inside;
+  --path.bounces;
 }
 
-void PathEvents::meetWall(Path& path) const {
+void PathEvents::meetWall(Path& path) {
   const Vector point = path.ray.at(path.hit.distance);
   const Vector inward = path.hit.facing;
   path.state = State::inside;
@@ -286,9 +291,17 @@ void PathEvents::meetWall(Path& path) const {
     return;
   }
   const Vector facet = facetsAt(path, path.roughness).sample(path.walker.random);
-  if (path.walker.random.unit() <
-      optics::fresnel(std::abs(facet.dot(path.ray.direction)), kRefraction)) {
-    path.ray = leaving(point, inward, mirroredIn(facet, path.ray.direction));
+  const auto reflectance =
+      static_cast<float>(optics::fresnel(std::abs(facet.dot(path.ray.direction)), kRefraction));
+  const Ray mirrored = leaving(point, inward, mirroredIn(facet, path.ray.direction));
+  if (reflectance < 1 && path.isFromCamera && !std::exchange(path.hasSplitInside, true)) {
+    // A lamp that the far wall of glass mirrors is faint but sharp, so it is worth a path too.
+    Path& ghost = branchOf(path);
+    ghost.ray = mirrored;
+    ghost.keep(reflectance);
+    path.keep(1 - reflectance);
+  } else if (path.walker.random.unit() < reflectance) {
+    path.ray = mirrored;
     return;
   }
   // Where the free path is short beside the stone, light comes from every side alike. So it can

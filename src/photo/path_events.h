@@ -36,6 +36,7 @@ struct Path {
   /// For its first diffuse bounce: a lamp and a direction, spread evenly over a pixel's paths.
   std::optional<Eigen::Array3d> picks{};
   std::optional<float> firstFlight{};  ///< The same for how far it first goes in.
+  float shareOfGuide = 1;              ///< Of the pixel's shallow colour.
   /// Of its last direction, if the lamps were also aimed at from there. Otherwise 0.
   double density = 0;
   bool isFromCamera = true;  ///< It has not been scattered or mirrored, so it sees all the detail.
@@ -48,6 +49,13 @@ struct Path {
   std::optional<Flight> flight{};
   float phase = 0;  ///< Where in each stride it looks at the matter.
   std::optional<Walk> walk{};
+  bool hasSplitInside = false;
+
+  /// Another path takes the rest.
+  void keep(float part) {
+    share *= part;
+    shareOfGuide *= part;
+  }
 };
 
 /// Each takes a path from one state to the next.
@@ -59,14 +67,17 @@ class PathEvents {
   std::optional<Path> start(const Size& place, int sample, int samples, FilmPixel& pixel) const;
   /// Through the air, to whatever is next.
   void travel(Path& path) const;
-  /// From outside. It may also give a new path, for the reflection.
-  std::optional<Path> meetSurface(Path& path, const Matter& matter) const;
+  /// From outside.
+  void meetSurface(Path& path, const Matter& matter);
   /// Begins a flight through the scene, or else a walk among its voxels.
-  void enterFlight(Path& path) const;
+  void enterFlight(Path& path);
   [[nodiscard]] float strideOf(const Path& path) const;
   /// One stride of a flight through the scene itself.
-  void fly(Path& path, const Matter& matter) const;
-  void endWalk(Path& path) const;
+  void fly(Path& path, const Matter& matter);
+  void endWalk(Path& path);
+
+  /// Where a path has gone both ways, the one that was mirrored.
+  std::optional<Path> takeBranch();
 
  private:
   using State = Path::State;
@@ -83,13 +94,15 @@ class PathEvents {
                     const Vector& point) const;
   void enter(Path& path, const Matter& matter, const Vector& facet, const Vector& point) const;
   /// Goes on with its flight by up to `most`, to a collision or the wall.
-  void cross(Path& path, const MediumCell& cell, float most) const;
-  void crossEvenMatter(Path& path) const;
+  void cross(Path& path, const MediumCell& cell, float most);
+  void crossEvenMatter(Path& path);
   /// From inside.
-  void meetWall(Path& path) const;
+  void meetWall(Path& path);
+  Path& branchOf(const Path& path);
 
   const PhotoSet* photo_;
   const RayMesh* mesh_;
+  std::vector<Path> branches_;
 };
 
 }  // namespace marble3d

@@ -38,12 +38,10 @@ class PathTracer {
     });
     const std::vector<Matter> found = photo_->sampler.at(std::move(points), place);
     for (std::size_t n = 0; n < served_.size(); ++n) {
-      if (place == MatterSampler::Place::inside) {
-        events_.fly(served_[n], found[n]);
-      } else if (std::optional<Path> reflection = events_.meetSurface(served_[n], found[n])) {
-        resume(*reflection);
-      }
+      place == MatterSampler::Place::inside ? events_.fly(served_[n], found[n])
+                                            : events_.meetSurface(served_[n], found[n]);
       resume(served_[n]);
+      while (std::optional<Path> branch = events_.takeBranch()) resume(*branch);
     }
   }
 
@@ -83,10 +81,9 @@ class PathTracer {
     if (path.state == State::walking) return walking_.push_back(path);
     if (path.state == State::atSurface) return atSurface_.push_back(path);
     if (path.state == State::inFlight) return inFlight_.push_back(path);
-    if (path.layer == Layer::body && path.walker.collisions > 0)
-      path.pixel->shallowColor +=
-          path.walker.shallowColors /
-          static_cast<float>(std::min(path.walker.collisions, Walker::kShallowCollisions));
+    if (path.layer == Layer::body && path.walker.shallowCollisions > 0)
+      path.pixel->shallowColor += path.walker.shallowColors * path.shareOfGuide /
+                                  static_cast<float>(path.walker.shallowCollisions);
   }
 
   const PhotoSet* photo_;
