@@ -18,6 +18,8 @@ std::vector<double> timesOf(const Scene& scene, const AnimationOptions& options,
            SceneData::of(scene).source.name, options.from, end, end > 0 ? "; lower `from`" : "");
   }
   if (isSeries && !options.frames) {
+    if (std::ceil(end) - std::floor(options.from) >= limits::kFrames)
+      refuse("a volume for each step would pass the limit of {}; give `frames`", limits::kFrames);
     std::vector<double> times{options.from};
     while (times.back() < end) times.push_back(std::min(std::floor(times.back()) + 1, end));
     return times;

@@ -76,6 +76,15 @@ TEST_F(Series, RefusesOptionsOfAnotherKind) {
   EXPECT_THAT(box.names(), ElementsAre("scene.yaml"));
 }
 
+TEST(LongSeries, NeedsACountOfFrames) {
+  const Sandbox box;
+  std::string scene = "inks: {a: red}\nsteps:\n";
+  for (int n = 0; n < 10'000; ++n) scene += "- spot: {radius: 0.1, ink: a}\n";
+  box.write("long.yaml", scene);
+  EXPECT_THAT(box.attempt({"animate", "long.yaml", "-o", "a.pvd", "--size", "2"}),
+              Fails(2, "give --frames"));
+}
+
 TEST(MainColors, AreTheMeansOfClumpsWithTheCommonestFirst) {
   const std::vector<Color> truth{{200, 40, 30}, {20, 60, 160}, {240, 235, 220}};
   std::vector<Color> pixels(5000, Color{0, 255, 0, 10});
