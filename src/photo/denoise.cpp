@@ -94,10 +94,9 @@ class Denoiser {
     constexpr float kWellFitted = 0.3F;
     std::vector<Neighbor> neighbors;
     for (int left = 0; left < film_->size.x(); left += block_) {
-      const int count = block_ * block_;
-      for (int n = 0; n < count; ++n) {
-        const int x = left + (n + count / 2) % block_;
-        const int y = top + (n + count / 2) % count / block_;
+      for (int n = 0; n < block_ * block_; ++n) {
+        const int x = left + (n + block_ / 2) % block_;
+        const int y = top + (n / block_ + block_ / 2) % block_;
         if (x >= film_->size.x() || y >= film_->size.y()) continue;
         const std::size_t index = film_->indexOf(x, y);
         if (noisy_[index].coverage > 0 && (n == 0 || fitted_[index][3] < kWellFitted))
