@@ -67,7 +67,6 @@ Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSi
   all_.size = (box.sizes() / voxelSide).array().ceil().cast<int>();
   grid_ = {box.min().array() + voxelSide / 2, Vector::Constant(voxelSide).asDiagonal()};
   corner_ = padded(box.min());
-  counts_ = padded(all_.size.cast<double>()) + Array4f(0, 0, 0, 1);
   std::ranges::transform(optics::collisionAlbedos(), absorption_.begin(),
                          [](float albedo) { return 1 / std::max(albedo, 1e-9F) - 1; });
   // This is Lambert's equal-area map of a disc to half of the sphere.
@@ -83,6 +82,7 @@ void Medium::fillVoxels(const MatterSampler& sampler, const Job& job) {
   requireMemory("the inside of the stone", all_.count() * (sizeof(MediumCell) + 3));
   const std::vector<std::uint8_t> clearances = clearancesOf(mesh_->mesh(), grid_, all_);
   cells_ = largeBuffer<MediumCell>(all_.count());
+  counts_ = padded(all_.size.cast<double>()) + Array4f(0, 0, 0, 1);
   const Region bricks = all_.blocksOf(brickSize(false));
   for (int z = 0; z < bricks.size.z(); ++z) {
     const Region layer{{0, 0, z}, {bricks.size.x(), bricks.size.y(), 1}};

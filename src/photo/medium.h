@@ -74,7 +74,7 @@ struct Walk {
 /// The inside of a mesh. Its voxels serve once light has scattered, and so has lost their detail.
 class Medium {
  public:
-  /// Without `hasVoxels`, there can be no Walk.
+  /// Without `hasVoxels`, a Walk ends at once.
   Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSide, bool hasVoxels,
          const Job& job);
 
@@ -117,7 +117,7 @@ class Medium {
   Grid grid_;
   Region all_;
   Eigen::Array4f corner_;
-  Eigen::Array4f counts_;
+  Eigen::Array4f counts_ = Eigen::Array4f::Zero();
   Buffer<MediumCell> cells_;
   std::vector<std::uint8_t> evenReaches_;   ///< For each, if any is clear.
   std::array<float, 256> absorption_{};     ///< Over scattering, for each sRGB code.

@@ -87,20 +87,21 @@ Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const 
   const Medium medium(sampler, mesh, voxelSideFor(mesh, camera, sampler.usualFreePath()),
                       needsVoxels, job.between(0, filled));
 
-  Film film{camera.size, quality.samples == 0 ? kUsualPaths : quality.samples * quality.samples};
+  const bool isDenoised = quality.samples == 0;
+  Film film{camera.size, isDenoised ? kUsualPaths : quality.samples * quality.samples};
   const PhotoSet photo{set,         environment_, sampler,         medium,
-                       showsFloor_, floorAlbedo_, quality.precise, quality.samples == 0};
+                       showsFloor_, floorAlbedo_, quality.precise, isDenoised};
   forEachBrick(camera.size, job.between(filled, 0.97),
                [&](const Region& tile) { exposeTile(photo, tile, film, job); });
 
-  if (showsFloor_ && photo.isDenoised) {
+  if (showsFloor_ && isDenoised) {
     const FloorShadow rough(set, job);
     const Region all{Size::Zero(), {camera.size.x(), camera.size.y(), 1}};
     for (std::size_t n = 0; n < all.count(); ++n)
       film.pixels[n].roughShadow = rough.at(all.cellAt(n));
   }
   const auto meanLight = [&](Layer layer) {
-    return quality.samples == 0 ? denoised(film, layer, job) : meansOf(film, layer);
+    return isDenoised ? denoised(film, layer, job) : meansOf(film, layer);
   };
   const std::vector<Rgb> body = meanLight(Layer::body);
   const std::vector<Rgb> gloss = meanLight(Layer::gloss);
