@@ -50,7 +50,7 @@ struct RenderOptions {
   double elevation = 25;  ///< Its height, in degrees above the horizon.
   double zoom = 1;        ///< Above 1 is closer.
 
-  /// Replaces that of every ink that is no metal: 0.15 is polished, and 0.5 honed.
+  /// Replaces each ink's, as far as that is no metal: 0.15 is polished, and 0.5 honed.
   std::optional<double> roughness{};
 
   // The rest are for a photo.

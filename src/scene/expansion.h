@@ -25,7 +25,7 @@ class Expansion {
   void add(const Keys& keys, steps::Step step, const TimeSpan& when = {});
   /// Records a tool as it was written, for those who ask for the scene's Nth.
   void remember(const Keys& keys, steps::Tool tool, const TimeSpan& when);
-  /// Says that the finished scene will not repeat across this axis after all.
+  /// Says that the finished scene will repeat along no axis but this one.
   void keepTilingOnlyAlong(int axis);
 
   /// Counts parts of steps against the limit, before they are made.

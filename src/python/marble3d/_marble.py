@@ -98,7 +98,7 @@ class Marble:
         palette: Recolours the inks from a built-in palette, a file or photograph, or a list of colours.
         method: Sets every tool's method.
         samples: Along each axis of a voxel or pixel; 1 is the centre alone. Left out, edges are smoothed adaptively.
-        precise: Double precision, converged flows and no shortcuts.
+        precise: Double precision and converged flows, in place of the fast path.
         threads: At most so many. Left out, one for each core.
     """
 
