@@ -2,9 +2,8 @@
 
 #include "bake/gutters.h"
 #include "base/parallel.h"
-#include "sampling/antialiasing.h"
 #include "sampling/metallic_roughness.h"
-#include "sampling/points.h"
+#include "sampling/texels.h"
 
 namespace marble3d {
 namespace {
@@ -15,12 +14,6 @@ Color toLinearBytes(const LinearColor& value) {
   const auto bytes = (value * 255 + 0.5F).cast<std::uint8_t>().eval();
   return {bytes[0], bytes[1], bytes[2]};
 }
-
-struct Texel {
-  int x;
-  int y;
-  const TexelPlane* plane;
-};
 
 /// Samples a texture as a slice is sampled: every centre, and then more points on edges.
 class TextureBaker {
@@ -77,22 +70,9 @@ class TextureBaker {
 
   void paint(const std::vector<Texel>& texels, const SamplePattern& pattern,
              Picture& picture) const {
-    if (texels.empty()) return;
-    const Units& units = compiled_->data().units;
-    const TexelPlane& typical = *texels[texels.size() / 2].plane;
-    const double texelSide = std::max(typical.perColumn.norm(), typical.perRow.norm());
-    supersample(
-        *compiled_, texels.size(), pattern.offsets.size(),
-        pattern.quadSide * texelSide / units.halfSide,
-        [&](std::size_t n, const auto& put) {
-          const auto& [x, y, plane] = texels[n];
-          for (const Vector& offset : pattern.offsets)
-            put(toBatch(units, plane->at(x + 0.5 + offset.x(), y + 0.5 + offset.y())));
-        },
-        [&](std::size_t n, const LinearColor& sum) {
-          picture.row(texels[n].y)[texels[n].x] =
-              encode_(sum / static_cast<float>(pattern.offsets.size()));
-        });
+    sampleTexels(*compiled_, texels, pattern, [&](const Texel& texel, const LinearColor& mean) {
+      picture.row(texel.y)[texel.x] = encode_(mean);
+    });
   }
 
   const CompiledScene* compiled_;

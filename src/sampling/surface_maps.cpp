@@ -1,9 +1,7 @@
 #include "sampling/surface_maps.h"
 
 #include "base/parallel.h"
-#include "sampling/antialiasing.h"
 #include "sampling/bricks.h"
-#include "sampling/points.h"
 
 namespace marble3d {
 namespace {
@@ -12,31 +10,19 @@ using PlaneAt = std::function<const TexelPlane*(int, int)>;
 
 void sampleBrick(const CompiledScene& compiled, const Region& brick, const PlaneAt& planeAt,
                  SurfaceMaps& maps) {
-  std::vector<std::pair<Size, const TexelPlane*>> texels;
+  std::vector<Texel> texels;
   for (const Size& offset : brickOrder(true)) {
     const Size cell = brick.first + offset;
     if (const TexelPlane* plane = brick.contains(cell) ? planeAt(cell.x(), cell.y()) : nullptr)
-      texels.emplace_back(cell, plane);
+      texels.push_back({cell.x(), cell.y(), plane});
   }
-  if (texels.empty()) return;
-  const Units& units = compiled.data().units;
   const int samples = compiled.quality().samples;
-  const std::vector<Vector> offsets = evenSamples(samples == 0 ? 2 : samples, true);
-  const TexelPlane& typical = *texels[texels.size() / 2].second;
-  const double halfTexel = std::max(typical.perColumn.norm(), typical.perRow.norm()) / 2;
-  supersample(
-      compiled, texels.size(), offsets.size(), samples == 0 ? halfTexel / units.halfSide : 0,
-      [&](std::size_t n, const auto& put) {
-        const auto& [cell, plane] = texels[n];
-        for (const Vector& offset : offsets)
-          put(toBatch(units, plane->at(cell.x() + 0.5 + offset.x(), cell.y() + 0.5 + offset.y())));
-      },
-      [&](std::size_t n, const LinearColor& sum) {
-        const Size& cell = texels[n].first;
-        const LinearColor mean = sum / static_cast<float>(offsets.size());
-        maps.texels[static_cast<std::size_t>(cell.y()) * maps.size.x() + cell.x()] = {
-            mean[0], mean[1], mean[2]};
-      });
+  const SamplePattern pattern{evenSamples(samples == 0 ? 2 : samples, true),
+                              samples == 0 ? 0.5 : 0};
+  sampleTexels(compiled, texels, pattern, [&](const Texel& texel, const LinearColor& mean) {
+    maps.texels[static_cast<std::size_t>(texel.y) * maps.size.x() + texel.x] = {mean[0], mean[1],
+                                                                                mean[2]};
+  });
 }
 
 /// By differences, over those neighbours in the texture that are neighbours on the surface too.

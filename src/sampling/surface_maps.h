@@ -6,18 +6,9 @@
 #include <functional>
 #include <vector>
 
-#include "sampling/compiled_scene.h"
+#include "sampling/texels.h"
 
 namespace marble3d {
-
-/// A plane of the scene, from places in a texture, in texels.
-struct TexelPlane {
-  Vector origin;
-  Vector perColumn;
-  Vector perRow;
-
-  [[nodiscard]] Vector at(double x, double y) const { return origin + x * perColumn + y * perRow; }
-};
 
 struct SurfaceTexel {
   float height = 0;  ///< In the scene's units.
