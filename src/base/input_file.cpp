@@ -117,6 +117,11 @@ std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes) 
   return readToEnd(stream, file.string(), mostBytes);
 }
 
+void requirePixels(std::size_t count, const std::string& name) {
+  if (count > limits::kPicturePixels)
+    refuse("{}: has more than the limit of {} pixels", name, limits::kPicturePixels);
+}
+
 std::string readText(std::istream& stream, const std::string& name, std::size_t mostBytes) {
   return decodeText(readToEnd(stream, name, mostBytes), name);
 }

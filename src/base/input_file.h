@@ -23,4 +23,7 @@ std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes);
 std::string readText(std::istream& stream, const std::string& name, std::size_t mostBytes);
 std::string readText(const std::filesystem::path& file, std::size_t mostBytes);
 
+/// Throws InputError if a picture has more than the limit.
+void requirePixels(std::size_t count, const std::string& name);
+
 }  // namespace marble3d

@@ -27,8 +27,7 @@ class HdrReader {
       refuse("{}: its size and order, {}, cannot be read; save it again", name_, excerpt(sizes));
     panorama.size = {std::stoi(match[3]), std::stoi(match[2])};
     const std::size_t count = panorama.size.cast<std::size_t>().prod();
-    if (count > limits::kPicturePixels)
-      refuse("{}: has more than the limit of {} pixels", name_, limits::kPicturePixels);
+    requirePixels(count, name_);
     if (std::abs(panorama.size.x() - 2 * panorama.size.y()) > panorama.size.x() / 20 + 1)
       refuse(
           "{}: is {}x{}, but a panorama of longitude and latitude is twice as wide as it is high",

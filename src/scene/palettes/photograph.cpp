@@ -9,17 +9,12 @@
 
 #include "base/buffer.h"
 #include "base/fail.h"
-#include "base/limits.h"
+#include "base/input_file.h"
 #include "base/main_colors.h"
 #include "base/random.h"
 #include "scene/palettes/readers.h"
 
 namespace marble3d::palettes {
-
-void requirePixels(std::size_t count, const std::string& name) {
-  if (count > limits::kPicturePixels)
-    refuse("{}: has more than the limit of {} pixels", name, limits::kPicturePixels);
-}
 
 std::vector<Color> paletteOfPhotograph(std::span<const Color> pixels) {
   constexpr std::size_t kColors = 8;

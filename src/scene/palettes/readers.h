@@ -35,7 +35,4 @@ std::vector<Color> readJpeg(std::string_view bytes, const std::string& name);
 /// Its main colours, with the commonest first.
 std::vector<Color> paletteOfPhotograph(std::span<const Color> pixels);
 
-/// Throws InputError past the limit.
-void requirePixels(std::size_t count, const std::string& name);
-
 }  // namespace marble3d::palettes

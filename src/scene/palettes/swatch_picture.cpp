@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/fail.h"
+#include "base/input_file.h"
 #include "base/limits.h"
 #include "scene/palettes/readers.h"
 
