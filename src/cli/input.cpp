@@ -3,21 +3,18 @@
 namespace marble3d::cli {
 
 Options withSceneOptions(const Options& own) {
-  Options options{
-      required("SCENE", "", "A scene file, a name from 'marble3d list', or a .vti or .pvti")};
-  options.insert(options.end(), own.begin(), own.end());
-  options.insert(
-      options.end(),
-      {{"--samples", "N", "Samples along each axis of a voxel or pixel; 1 is the centre alone",
-        "edges are anti-aliased adaptively"},
-       {"--seed", "N", "Picks another variation of the scene"},
-       {"--until", "T", "Stops the scene part way: 2.5 is two steps and half of the third"},
-       {"--method", "M", "Sets every tool's method: exact, euler or symmetric"},
-       {"--palette", "P",
-        "Recolours the inks from a built-in palette, a palette file, or a photograph's main "
-        "colours"},
-       {"--precise", "", "Double precision and converged flows, in place of the fast path"}});
-  return options;
+  return joined(
+      {{required("SCENE", "", "A scene file, a name from 'marble3d list', or a .vti or .pvti")},
+       own,
+       {{"--samples", "N", "Samples along each axis of a voxel or pixel; 1 is the centre alone",
+         "edges are anti-aliased adaptively"},
+        {"--seed", "N", "Picks another variation of the scene"},
+        {"--until", "T", "Stops the scene part way: 2.5 is two steps and half of the third"},
+        {"--method", "M", "Sets every tool's method: exact, euler or symmetric"},
+        {"--palette", "P",
+         "Recolours the inks from a built-in palette, a palette file, or a photograph's main "
+         "colours"},
+        {"--precise", "", "Double precision and converged flows, in place of the fast path"}}});
 }
 
 SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {

@@ -2,17 +2,16 @@
 
 namespace marble3d::cli {
 
-Options withPlacementOptions(Options own) {
-  own.insert(
-      own.end(),
-      {{"--move", kTriple, "Moves the block of marble, in the scene's units"},
-       {"--turn", kTriple, "Turns the block by degrees about x, then y, then z"},
-       {"--scale", "S", "Scales the block: 2 makes the pattern twice as large",
-        fmt::format("{}", Placement().scale)},
-       {"--keep-coordinates", "", "Leaves the mesh where it is, and does not fit it to the bounds"},
-       {"--up", "x|y|z", "The axis that is up in the mesh's file", "what it says"},
-       {"--units", "mm|cm|m|in", "The unit of the mesh's file", "what it says"}});
-  return own;
+Options withPlacementOptions(const Options& own) {
+  return joined({own,
+                 {{"--move", kTriple, "Moves the block of marble, in the scene's units"},
+                  {"--turn", kTriple, "Turns the block by degrees about x, then y, then z"},
+                  {"--scale", "S", "Scales the block: 2 makes the pattern twice as large",
+                   fmt::format("{}", Placement().scale)},
+                  {"--keep-coordinates", "",
+                   "Leaves the mesh where it is, and does not fit it to the bounds"},
+                  {"--up", "x|y|z", "The axis that is up in the mesh's file", "what it says"},
+                  {"--units", "mm|cm|m|in", "The unit of the mesh's file", "what it says"}}});
 }
 
 Placement readPlacement(const Arguments& arguments) {

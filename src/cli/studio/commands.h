@@ -18,7 +18,7 @@ Command surfacesCommand();
 Command deformCommand();
 
 /// A command's own options, and then those that place the block about a mesh.
-Options withPlacementOptions(Options own);
+Options withPlacementOptions(const Options& own);
 Placement readPlacement(const Arguments& arguments);
 
 /// All that `render` takes but its size.
