@@ -22,6 +22,11 @@ inline Vector across(const Vector& vector, const Vector& axis) {
   return vector - axis.dot(vector) * axis;
 }
 
+/// A vector's mirror image in a plane with this unit normal.
+inline Vector mirroredIn(const Vector& normal, const Vector& vector) {
+  return vector - 2 * vector.dot(normal) * normal;
+}
+
 /// A unit vector at right angles to a unit axis. The axes z, x and y give x, y and x.
 inline Vector perpendicular(const Vector& axis) {
   return across(std::abs(axis.x()) < 0.9 ? Vector::UnitX() : Vector::UnitY(), axis).normalized();

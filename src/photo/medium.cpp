@@ -24,8 +24,7 @@ Array4f padded(const Vector& vector) {
 Vector unpadded(const Array4f& array) { return array.head<3>().cast<double>(); }
 
 Rgb colorOf(const MediumCell& cell) {
-  return {linearFromSrgb(cell.color[0]), linearFromSrgb(cell.color[1]),
-          linearFromSrgb(cell.color[2])};
+  return toLinear({cell.color[0], cell.color[1], cell.color[2]}).head<3>();
 }
 
 }  // namespace
@@ -55,6 +54,8 @@ void Flight::cross(const MediumCell& cell, float most, Walker& walker) {
     walker.isShallow &= walker.shallowCollisions == 0;
   }
 }
+
+Ray Walk::ray() const { return {unpadded(from), unpadded(direction)}; }
 
 Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSide, bool hasVoxels,
                const Job& job)

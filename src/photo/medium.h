@@ -66,9 +66,7 @@ struct Walk {
   float clear = 0;  ///< The flight meets no wall before this, so it need cast no ray.
   std::optional<RayMesh::Hit> wall{};
 
-  [[nodiscard]] Ray ray() const {
-    return {from.head<3>().cast<double>(), direction.head<3>().cast<double>()};
-  }
+  [[nodiscard]] Ray ray() const;
 };
 
 /// The inside of a mesh. Its voxels serve once light has scattered, and so has lost their detail.

@@ -27,6 +27,33 @@ Vector aroundAxis(const Vector& axis, double cosine, double turns) {
   return cosine * axis + sine * (std::cos(angle) * x + std::sin(angle) * axis.cross(x));
 }
 
+/// The share that a deep solid returns of the light that enters its face, if each collision in it
+/// keeps `albedo` and scatters that evenly.
+double reflectanceOfSolid(double albedo) {
+  // Hapke's form of Chandrasekhar's H function.
+  const double s = std::sqrt(1 - albedo);
+  const auto h = [&](double cosine) {
+    const double r = (1 - s) / (1 + s);
+    return 1 / (1 - albedo * cosine * (r + (0.5 - r * cosine) * std::log1p(1 / cosine)));
+  };
+  const auto mirrored = [](double cosine) { return fresnel(cosine, kRefraction); };
+  // Of a beam, what comes back to the surface and gets out, and what is sent in again.
+  const auto fateOf = [&](double beam) {
+    const auto radiance = [&](double cosine) { return h(cosine) / (cosine + beam); };
+    const double kept =
+        meanOverHemisphere([&](double cosine) { return radiance(cosine) * mirrored(cosine); }) /
+        meanOverHemisphere(radiance);
+    const double returned = 1 - s * h(beam);
+    return std::pair(returned * (1 - kept), returned * kept);
+  };
+  static const double slant =
+      meanOverHemisphere([&](double cosine) { return cosine * mirrored(cosine); }) /
+      meanOverHemisphere(mirrored);
+  const auto [firstOut, firstIn] = fateOf(1);
+  const auto [laterOut, laterIn] = fateOf(slant);
+  return firstOut + firstIn * laterOut / (1 - laterIn);
+}
+
 }  // namespace
 
 double fresnel(double cosine, double ratio) {
@@ -76,31 +103,6 @@ double Facets::mirrorDensity(const Vector& direction) const {
   const double distribution =
       slope2 / (std::numbers::pi * square(1 + (slope2 - 1) * facet * facet));
   return distribution / (2 * (viewer + std::sqrt(slope2 + (1 - slope2) * viewer * viewer)));
-}
-
-double reflectanceOfSolid(double albedo) {
-  // Hapke's form of Chandrasekhar's H function.
-  const double s = std::sqrt(1 - albedo);
-  const auto h = [&](double cosine) {
-    const double r = (1 - s) / (1 + s);
-    return 1 / (1 - albedo * cosine * (r + (0.5 - r * cosine) * std::log1p(1 / cosine)));
-  };
-  const auto mirrored = [](double cosine) { return fresnel(cosine, kRefraction); };
-  // Of a beam, what comes back to the surface and gets out, and what is sent in again.
-  const auto fateOf = [&](double beam) {
-    const auto radiance = [&](double cosine) { return h(cosine) / (cosine + beam); };
-    const double kept =
-        meanOverHemisphere([&](double cosine) { return radiance(cosine) * mirrored(cosine); }) /
-        meanOverHemisphere(radiance);
-    const double returned = 1 - s * h(beam);
-    return std::pair(returned * (1 - kept), returned * kept);
-  };
-  static const double slant =
-      meanOverHemisphere([&](double cosine) { return cosine * mirrored(cosine); }) /
-      meanOverHemisphere(mirrored);
-  const auto [firstOut, firstIn] = fateOf(1);
-  const auto [laterOut, laterIn] = fateOf(slant);
-  return firstOut + firstIn * laterOut / (1 - laterIn);
 }
 
 const std::array<float, 256>& collisionAlbedos() {

@@ -36,10 +36,6 @@ class Facets {
   double slope_;  ///< GGX's alpha.
 };
 
-/// The share that a deep solid returns of the light that enters its face, if each collision in it
-/// keeps `albedo` and scatters that evenly.
-double reflectanceOfSolid(double albedo);
-
 /// The albedo of one collision that gives a solid each sRGB code as its colour.
 const std::array<float, 256>& collisionAlbedos();
 

@@ -12,8 +12,9 @@ float weightAgainst(double density, double otherDensity) {
   return static_cast<float>(density * density / (density * density + otherDensity * otherDensity));
 }
 
-Vector mirroredIn(const Vector& normal, const Vector& direction) {
-  return direction - 2 * direction.dot(normal) * normal;
+/// Of a lamp's light, what a bounce passes on that would find it by itself with this density.
+float shareOf(const Environment::Arrival& lamp, double density) {
+  return weightAgainst(lamp.density, density) * static_cast<float>(density / lamp.density);
 }
 
 /// A ray from a point of the surface, which is kept on one side of that.
@@ -131,8 +132,7 @@ void PathEvents::diffuse(Path& path, const Vector& point, const Vector& normal, 
   if (const auto lamp = photo_->environment.towardsLamp(picks.z(), random)) {
     if (const double density = optics::diffuseDensity(lamp->direction.dot(normal)); density > 0) {
       const float seen = visibility({from, lamp->direction}) - (lessOpenLight ? 1.0F : 0.0F);
-      add(path, lamp->radiance * (seen * weightAgainst(lamp->density, density) *
-                                  static_cast<float>(density / lamp->density)));
+      add(path, lamp->radiance * (seen * shareOf(*lamp, density)));
     }
   }
   path.ray = {from, optics::diffuseDirection(normal, picks.head<2>(), random)};
@@ -150,9 +150,7 @@ void PathEvents::addHighlight(Path& path, const Matter& matter, const optics::Fa
   const double density = facets.mirrorDensity(lamp->direction);
   const double cosine = (lamp->direction - path.ray.direction).norm() / 2;
   const float seen = visibility(leaving(point, path.hit.facing, lamp->direction));
-  add(path, lamp->radiance * reflectanceOf(matter, cosine) *
-                (seen * weightAgainst(lamp->density, density) *
-                 static_cast<float>(density / lamp->density)));
+  add(path, lamp->radiance * reflectanceOf(matter, cosine) * (seen * shareOf(*lamp, density)));
 }
 
 Path& PathEvents::branchOf(const Path& path) {

@@ -37,7 +37,7 @@ void shadeInk(const ColorSource& source, const RayMesh& mesh, const Lights& ligh
 
 Vector refracted(const Vector& direction, const Vector& normal, double ratio) {
   const Vector sideways = ratio * across(direction, normal);
-  if (sideways.squaredNorm() > 1) return direction - 2 * direction.dot(normal) * normal;
+  if (sideways.squaredNorm() > 1) return mirroredIn(normal, direction);
   return sideways - std::sqrt(1 - sideways.squaredNorm()) * normal;
 }
 
