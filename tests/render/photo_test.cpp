@@ -87,6 +87,18 @@ TEST(Photo, TintedGlassFollowsBeerAndFresnel) {
   EXPECT_NEAR(meanOf(picture).mean() / toLinear(kGrey)[0], truth, 0.012);
 }
 
+TEST(Photo, ASheetThinnerThanAVoxelShowsInClearGlass) {
+  const double passed = std::pow(1 - 0.3, 0.5);  // It is half of a layer thick.
+  const double truth = 0.04 + 0.96 * 0.96 * passed / (1 - 0.04 * passed);
+  const SolidTexture glass = Sampler(Scene::parse(R"(
+inks: {glass: {color: white, opacity: 0, roughness: 0}, smoke: {color: black, opacity: 0.3}}
+background: glass
+steps: [spot: {center: [0, 0, 0.3], radius: 20, length: 0.01, axis: z, ink: smoke}])"),
+                                     {.samples = 8});
+  EXPECT_NEAR(meanOf(render(glass, headOn(inEvenLight()))).mean() / toLinear(kGrey)[0], truth,
+              0.02);
+}
+
 TEST(Photo, HidesAMetalAndShowsASheet) {
   RenderOptions options = headOn(inEvenLight());
   options.hide = {"stone"};
