@@ -62,7 +62,6 @@ Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSi
     : mesh_(&mesh),
       side_(static_cast<float>(voxelSide)),
       stride_(std::max(side_, std::min(sampler.shortestFreePath() / 4, 4 * side_))),
-      walkStride_(std::max(stride_, std::clamp(sampler.usualFreePath(), side_, 3 * side_))),
       scalePerClearance_(side_ / (kFlightsToSurface * std::max(sampler.usualFreePath(), side_))) {
   const Box box = grown(mesh.mesh().box(), voxelSide);
   all_.size = (box.sizes() / voxelSide).array().ceil().cast<int>();
@@ -179,7 +178,8 @@ Walk Medium::startWalk(const Ray& ray, Walker& walker) const {
     if (!walker.survives()) return false;
     flight = Flight(walker.pick(), std::max(clearance * scalePerClearance_, 1.0F));
   }
-  const float stride = std::max(flight.scale * walkStride_, evenReachOf(*walk.cell));
+  // It meets a new ink half a stride late, so longer strides would hold light in dense inks.
+  const float stride = std::max(flight.scale * side_, evenReachOf(*walk.cell));
   walk.clear = std::max(walk.clear, flight.travelled + side_ * clearance);
   if (!walk.wall && flight.travelled + flight.reachIn(cell, stride) > walk.clear) {
     walk.clear = flight.travelled + flight.reachIn(cell, 2) + side_;

@@ -110,7 +110,6 @@ class Medium {
   const RayMesh* mesh_;
   float side_;
   float stride_;
-  float walkStride_;
   float scalePerClearance_;
   Grid grid_;
   Region all_;
