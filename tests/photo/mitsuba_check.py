@@ -11,6 +11,7 @@ from PIL import Image
 mi.set_variant("scalar_rgb")
 WORK = Path(sys.argv[1])
 SIZE, BLOCK, SAMPLES = 64, 8, 12
+SHORTCUTS = 0.005  # A slab that is lit from behind sends a little more light straight out than their mean pattern does.
 PALE, RUST = (235, 225, 200), (190, 90, 50)
 
 
@@ -61,6 +62,14 @@ def medium_of(half, translucencies):
     }
 
 
+def as_mitsuba_sky(sky):
+    """Its panorama starts where ours has its middle, and has its first and last rows right on the poles."""
+    edged = np.concatenate([sky[:1], sky, sky[-1:]])
+    rows = np.empty((2 * len(sky) + 1, *sky.shape[1:]), np.float32)
+    rows[0::2], rows[1::2] = (edged[:-1] + edged[1:]) / 2, sky
+    return mi.Bitmap(np.roll(rows, sky.shape[1] // 2, axis=1))
+
+
 def mitsuba_scene(half, translucencies, sky):
     origin, target, angle = camera_for(np.linalg.norm(half), 1)
     return mi.load_dict(
@@ -73,8 +82,7 @@ def mitsuba_scene(half, translucencies, sky):
                 "to_world": mi.ScalarTransform4f().look_at(origin.tolist(), target.tolist(), [0, 1, 0]),
                 "film": {"type": "hdrfilm", "width": SIZE, "height": SIZE, "rfilter": {"type": "box"}},
             },
-            # Mitsuba's panorama starts where ours has its middle.
-            "sky": {"type": "envmap", "bitmap": mi.Bitmap(np.roll(sky, 64, axis=1).astype(np.float32))},
+            "sky": {"type": "envmap", "bitmap": as_mitsuba_sky(sky)},
             "stone": {
                 "type": "cube",
                 "to_world": mi.ScalarTransform4f().scale(half),
@@ -117,7 +125,7 @@ def compare(name, half, translucencies, sky):
         error = np.sqrt(np.mean(blocks_of(ours - truth, mask) ** 2)) / level
         bias = blocks_of(ours - truth, mask).mean() / level
         print(f"| {name} | {'`--precise`' if mode else 'Usual'} | {bias:+.1%} | {error:.1%} | {noise:.1%} |")
-        passed &= error < 1.5 * noise + (0 if mode else 0.01)  # The shortcuts are allowed 1% more.
+        passed &= error < np.hypot(1.5 * noise, 0 if mode else SHORTCUTS)
     Image.fromarray((255 * np.hstack(pictures).clip(0, 1) ** (1 / 2.2)).astype(np.uint8)).save(WORK / f"{name}.png")
     return passed
 
