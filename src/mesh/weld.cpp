@@ -1,6 +1,7 @@
 #include "mesh/weld.h"
 
 #include <bit>
+#include <utility>
 
 namespace marble3d {
 namespace {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "tracing/passes.h"
 

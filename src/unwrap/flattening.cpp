@@ -1,6 +1,7 @@
 #include "unwrap/flattening.h"
 
 #include <queue>
+#include <utility>
 
 #include "unwrap/overlaps.h"
 
