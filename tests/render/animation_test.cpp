@@ -99,6 +99,10 @@ TEST(MainColors, AreTheMeansOfClumpsWithTheCommonestFirst) {
   for (std::size_t n = 0; n < 3; ++n) EXPECT_LE(difference(found[n], truth[n]), 1) << n;
   EXPECT_THAT(nearestColors(truth, found), ElementsAre(0, 1, 2));
   EXPECT_THAT(mainColors(truth, 200), testing::UnorderedElementsAreArray(truth));
+
+  // It is pixels that count, and not their different colours.
+  pixels.insert(pixels.end(), 40'000, Color{10, 10, 10});
+  EXPECT_EQ(mainColors(pixels, 4).front(), (Color{10, 10, 10}));
 }
 
 }  // namespace
