@@ -58,7 +58,7 @@ RestPose::RestPose(const File& file)
         lookUp(file.json["nodes"][node], "extensions", "KHR_node_visibility", "visible") != false;
     isShown_[node] =
         !isHidden && isVisible && (isInScene[node] || (parent >= 0 && isShown_[parent]));
-    order.insert(order.end(), model.nodes[node].children.begin(), model.nodes[node].children.end());
+    for (const int child : model.nodes[node].children) order.push_back(child);
   }
   if (order.size() < parents.size()) refuse("{}: a node is its own ancestor", file.name);
 }
