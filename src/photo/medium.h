@@ -5,6 +5,7 @@
 #include "base/job.h"
 #include "base/random.h"
 #include "photo/matter.h"
+#include "raytrace/ray_mesh.h"
 
 namespace marble3d {
 

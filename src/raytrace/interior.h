@@ -2,6 +2,7 @@
 #pragma once
 
 #include "raytrace/lights.h"
+#include "raytrace/ray_mesh.h"
 #include "texture/color_source.h"
 
 namespace marble3d {

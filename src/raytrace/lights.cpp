@@ -1,6 +1,7 @@
 #include "raytrace/lights.h"
 
 #include "math/functions.h"
+#include "raytrace/ray_mesh.h"
 
 namespace marble3d {
 namespace {

@@ -1,10 +1,14 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "math/functions.h"
 #include "raytrace/camera.h"
-#include "raytrace/ray_mesh.h"
 
 namespace marble3d {
+
+class RayMesh;
 
 using Rgb = Eigen::Array3f;  ///< In linear light.
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "raytrace/lights.h"
+#include "raytrace/ray_mesh.h"
 #include "sampling/grid.h"
 
 namespace marble3d {
