@@ -52,7 +52,8 @@ Process::Process(const Words& words, const fs::path& folder, const std::function
   dup2(err_, STDERR_FILENO);
   if (chdir(folder.c_str()) != 0) _exit(126);
   // Mesa keeps a few bytes after its driver is unloaded, where no suppression can name them.
-  if (std::ranges::count(words, "view") + std::ranges::count(words, "--mode") > 0)
+  if (std::ranges::count(words, "view") + std::ranges::count(words, "--mode") > 0 ||
+      words[0].ends_with("_studio"))
     setenv("ASAN_OPTIONS", "detect_leaks=0", 1);
   signal(SIGINT, SIG_DFL);  // The tests may themselves be in a script's background.
   prepare();
