@@ -50,8 +50,8 @@ gtest_discover_tests(marble3d_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DIS
 file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS benchmark/*.cpp)
 add_executable(marble3d_benchmark ${benchmarks})
 marble3d_configure(marble3d_benchmark)
-set_source_files_properties(benchmark/baseline.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native"
-                                                              SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(benchmark/baseline.cpp PROPERTIES
+  COMPILE_OPTIONS "-O3;-march=native;-ffp-contract=fast" SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(marble3d_benchmark PRIVATE marble3d_support marble3d_studio benchmark::benchmark)
 
 # Never built: it tells clang-tidy how to read the code that no other target shows it.

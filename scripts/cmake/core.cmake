@@ -15,8 +15,6 @@ target_include_directories(marble3d_core SYSTEM PRIVATE ${MARBLE3D_UTFCPP} ${MAR
 target_link_libraries(marble3d_core PUBLIC Eigen3::Eigen
                                     PRIVATE TBB::tbb fmt::fmt hwy::hwy yaml-cpp PNG::PNG)
 
-# Only kernels may fuse multiplies and adds: a scene must expand alike on every platform.
-target_compile_options(marble3d_core PRIVATE -ffp-contract=off)
 marble3d_sources(kernels simd)
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast
                                                   SKIP_UNITY_BUILD_INCLUSION ON)

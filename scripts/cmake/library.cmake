@@ -13,7 +13,6 @@ marble3d_embed(library embeddedScripts src/formats/*.py)
 marble3d_embed(library embeddedTemplates src/shader/templates/*)
 marble3d_add_library(marble3d_library marble3d ${library} ${with_vtk})
 set_target_properties(marble3d_library PROPERTIES OUTPUT_NAME marble3d)
-target_compile_options(marble3d_library PRIVATE -ffp-contract=off)
 target_link_libraries(marble3d_library
   PUBLIC marble3d_core
   PRIVATE TBB::tbb fmt::fmt EXPAT::EXPAT marble3d::deflate marble3d::squish marble3d::zstd

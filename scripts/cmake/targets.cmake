@@ -19,6 +19,9 @@ function(marble3d_configure target)
     target_compile_options(${target} PRIVATE -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion
       -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual)
   endif()
+  # Only kernels may fuse multiplies and adds. A scene must expand alike on every platform, and a
+  # triangle with two equal corners must have no area at all.
+  target_compile_options(${target} PRIVATE -ffp-contract=off)
 
   # The files of a folder, or of a few small ones, are compiled as one, since Eigen and VTK take
   # longer to compile than they do.
