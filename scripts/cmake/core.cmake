@@ -22,4 +22,6 @@ if(CMAKE_CXX_FLAGS MATCHES -fsanitize=)
   # The checks of pointers keep packs out of registers, and a kernel then takes ten minutes to compile.
   set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -O2 -finline-functions
                -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+  # Among the other checks Clang fuses unevenly, and a point's last bit would depend on its company.
+  set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=off)
 endif()
