@@ -44,8 +44,12 @@ foreach(name library IN ZIP_LISTS examples example_libraries)
 endforeach()
 
 include(GoogleTest)
+set(most_seconds 600)
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize=)
+  set(most_seconds 3600)  # A photo takes about a hundred times as long.
+endif()
 gtest_discover_tests(marble3d_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                     PROPERTIES TIMEOUT 600)
+                     PROPERTIES TIMEOUT ${most_seconds})
 
 file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS benchmark/*.cpp)
 add_executable(marble3d_benchmark ${benchmarks})
