@@ -37,28 +37,37 @@ TEST(Gallery, IsBuiltIn) {
   }
 }
 
-// The files in data/compatibility/ were made by the release that brought in their version. They are
-// never to be changed.
+// The files in data/compatibility/ were made by releases. They are never to be changed.
 class StoredScene : public testing::TestWithParam<std::string> {};
 
 TEST_P(StoredScene, KeepsItsColours) {
   const std::string stem = projectFile("data/compatibility/" + GetParam());
   const Table table(readFile(stem + ".csv"));
-  const std::vector<Sample> samples =
-      Marble(Scene::load(stem + ".yaml"), kPrecise).sample(table.points());
-  for (std::size_t n = 0; n < samples.size(); ++n) {
-    EXPECT_LE(difference(samples[n].color, parseColor(table.column("color")[n]).value()), 1)
-        << "row " << n;
+  const Points all = table.points();
+  // Without a column of seeds, every row is for the scene's own.
+  std::map<std::optional<std::uint64_t>, std::pair<Points, std::vector<Color>>> bySeed;
+  for (std::size_t n = 0; n < all.size(); ++n) {
+    auto& [points, colors] =
+        bySeed[table.has("seed") ? std::optional(std::stoull(table.column("seed")[n]))
+                                 : std::nullopt];
+    points.push_back(all[n]);
+    colors.push_back(parseColor(table.column("color")[n]).value());
   }
-  // In float, a point that lies on a hard edge may fall on its other side.
-  forEachInstructionSet([&](const std::string& name) {
-    const std::vector<Sample> fast = Marble(Scene::load(stem + ".yaml")).sample(table.points());
-    int changed = 0;
-    for (std::size_t n = 0; n < fast.size(); ++n)
-      changed +=
-          difference(fast[n].color, parseColor(table.column("color")[n]).value()) > 2 ? 1 : 0;
-    EXPECT_LE(changed, 1) << name;
-  });
+  for (const auto& [seed, rows] : bySeed) {
+    SCOPED_TRACE(testing::PrintToString(seed));
+    const Scene scene = Scene::load(stem + ".yaml", {.seed = seed});
+    const auto changedAt = [&, &rows = rows](const Quality& quality, int levels) {
+      const std::vector<Sample> samples = Marble(scene, quality).sample(rows.first);
+      int changed = 0;
+      for (std::size_t n = 0; n < samples.size(); ++n)
+        changed += difference(samples[n].color, rows.second[n]) > levels ? 1 : 0;
+      return changed;
+    };
+    EXPECT_EQ(changedAt(kPrecise, 1), 0);
+    // In float, a point that lies on a hard edge may fall on its other side.
+    forEachInstructionSet(
+        [&](const std::string& name) { EXPECT_LE(changedAt(kFast, 2), 1) << name; });
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(, StoredScene, testing::ValuesIn(stemsIn("data/compatibility", ".yaml")),
