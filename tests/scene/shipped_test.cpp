@@ -1,5 +1,5 @@
 // The gallery, the figures of the paper, and what earlier releases stored.
-#include <set>
+#include <map>
 
 #include "base/color.h"
 #include "scene/built_in.h"
@@ -14,17 +14,50 @@ Words shippedScenes() {
   return names;
 }
 
-class ShippedScene : public testing::TestWithParam<std::string> {};
+class ShippedScene : public testing::TestWithParam<std::string> {
+ protected:
+  static Scene scene(std::optional<double> until = {}) {
+    return Scene::load(projectFile("scenes/" + GetParam() + ".yaml"), {.until = until});
+  }
+};
 
-TEST_P(ShippedScene, HasAPatternAndTilesIfItSaysSo) {
-  const Marble marble(Scene::load(projectFile("scenes/" + GetParam() + ".yaml")));
-  std::set<std::string> colors;
-  for (const Color color : colorsOf(marble.volume({24, 24, 24}))) colors.insert(toHex(color));
-  EXPECT_GT(colors.size(), 8U);
-  if (!marble.scene().tiles()) return;
-  const Seams seams = seamsOf(marble);
-  EXPECT_LT(seams.drift, 2e-4);
-  EXPECT_LT(seams.repainted, 0.005);
+std::vector<Color> colorsAt(const Scene& scene, const Points& points) {
+  std::vector<Color> colors;
+  for (const Sample& sample : Marble(scene).sample(points)) colors.push_back(sample.color);
+  return colors;
+}
+
+/// The share of the pairs that differ by more than so many of 255 levels.
+double shareThatDiffers(const std::vector<Color>& a, const std::vector<Color>& b, int levels) {
+  double count = 0;
+  for (std::size_t n = 0; n < a.size(); ++n) count += difference(a[n], b[n]) > levels ? 1 : 0;
+  return count / static_cast<double>(a.size());
+}
+
+TEST_P(ShippedScene, HasContrastAndIsNotNoise) {
+  const Points points = randomPoints(3000);
+  Points beside = points;
+  for (Vector& point : beside) point.x() += 0.001;
+  const std::vector<Color> colors = colorsAt(scene(), points);
+  const double farApart = shareThatDiffers(colors, colorsAt(scene(), randomPoints(3000, 1, 2)), 24);
+  EXPECT_GT(farApart, 0.03);
+  EXPECT_LT(shareThatDiffers(colors, colorsAt(scene(), beside), 24), farApart / 3);
+}
+
+TEST_P(ShippedScene, ChangesAtEveryStep) {
+  const Points points = randomPoints(3000);
+  std::vector<Color> before = colorsAt(scene(0), points);
+  for (int step = 1; step <= scene().stepCount(); ++step) {
+    const std::vector<Color> after = colorsAt(scene(step), points);
+    EXPECT_GT(shareThatDiffers(before, after, 2), 0) << "step " << step;
+    before = after;
+  }
+}
+
+TEST_P(ShippedScene, TilesJustIfItSaysSo) {
+  const Seams seams = seamsOf(Marble(scene()));
+  EXPECT_EQ(seams.drift < 2e-4 && seams.repainted < 0.005, scene().tiledAxes() != Axes{})
+      << "drift " << seams.drift << ", repainted " << seams.repainted;
 }
 
 INSTANTIATE_TEST_SUITE_P(, ShippedScene, testing::ValuesIn(shippedScenes()), nameAfter);

@@ -52,8 +52,12 @@ TEST_P(EveryWord, GoesBackTheWayItCame) {
   }
 }
 
-TEST_P(EveryWord, KeepsVolume) {
+TEST_P(EveryWord, MovesNothingIfItOnlyPaintsAndOtherwiseKeepsVolume) {
+  const Words paints{"layers", "veins", "cracks", "clouds", "grain", "speckle", "spot"};
   const Marble plain = marble(kPrecise);
+  const bool onlyPaints = std::ranges::count(paints, GetParam()) > 0;
+  ASSERT_EQ(plain.forward(points) == points, onlyPaints);
+  if (onlyPaints) return;
   EXPECT_THAT(volumeChanges(plain, randomPoints(100)), Each(DoubleNear(1, 1e-4)));
   // In a closed box, the space around a drop must give way.
   if (std::holds_alternative<steps::Drop>(SceneData::of(plain.scene()).steps[0])) return;
