@@ -24,6 +24,21 @@ as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
+# Runs apt-get as root. While another program holds one of apt's locks, as a fresh machine's updater
+# often does, it waits for up to half an hour. apt's own timeout covers only the lock of dpkg.
+apt_get() {
+  local output status tries
+  for ((tries = 0; ; ++tries)); do
+    status=0
+    output=$(as_root env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get "$@" 2>&1) || status=$?
+    [[ $status != 0 && $output == *"Could not get lock"* && $tries -lt 900 ]] || break
+    ((tries > 0)) || echo "Waiting for another program to finish with apt" >&2
+    sleep 2
+  done
+  ((status == 0)) || echo "$output" >&2
+  return "$status"
+}
+
 # Installs those of the named Debian packages that are missing.
 require_packages() {
   if ! command -v apt-get >/dev/null; then
@@ -37,9 +52,8 @@ require_packages() {
   done
   ((${#missing[@]} > 0)) || return 0
   echo "Installing: ${missing[*]}" >&2
-  as_root apt-get update -qq >&2
-  as_root env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+  apt_get update -qq
+  apt_get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
 # Chromium, and the npm packages of tests/readers.
