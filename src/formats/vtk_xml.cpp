@@ -145,7 +145,7 @@ void writeImage(OutputFile& file, const Export& work) {
 
 std::uint64_t fingerprintOf(const Export& work) {
   // Raise this whenever sampling changes a voxel, so that no job is resumed with pieces of both.
-  constexpr int kSamplingRevision = 2;
+  constexpr int kSamplingRevision = 3;
   const Volume& volume = work.volume;
   Random hash =
       Random(0).fork(kVersion).fork(kSamplingRevision).fork(work.file.filename().string());

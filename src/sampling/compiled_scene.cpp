@@ -26,6 +26,13 @@ CompiledScene CompiledScene::within(const Job& job) const {
   return copy;
 }
 
+CompiledScene CompiledScene::inDoublePrecision() const {
+  CompiledScene copy = *this;
+  copy.quality_.precise = true;
+  if (!precise_) copy.precise_ = simd::compilePrecise(data().steps, data().background);
+  return copy;
+}
+
 CompiledScene CompiledScene::mixing(std::vector<LinearColor> inks) const {
   CompiledScene copy = *this;
   copy.inks_ = std::move(inks);

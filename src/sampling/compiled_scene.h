@@ -26,6 +26,9 @@ class CompiledScene {
   /// A copy whose sampling stops soon after the job is cancelled.
   [[nodiscard]] CompiledScene within(const Job& job) const;
 
+  /// A copy with `precise` set.
+  [[nodiscard]] CompiledScene inDoublePrecision() const;
+
   /// A copy that mixes these in place of the inks' colours: their roughness, say.
   [[nodiscard]] CompiledScene mixing(std::vector<LinearColor> inks) const;
 

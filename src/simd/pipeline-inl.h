@@ -38,12 +38,23 @@ class CullingList {
   [[nodiscard]] std::size_t size() const { return kernels_.size(); }
 
   void run(Batch<T>& batch, Direction direction, const StepRange& range, Paint paint) const {
-    for (std::size_t n = range.first; n < range.end && batch.live != 0; ++n) {
+    for (std::size_t n = range.first; n < range.end && batch.live != 0; ++n)
+      n = runFirst(batch, direction, {n, range.end}, paint);
+  }
+
+  /// Runs only the first kernel of the range that may change the batch. Gives its index, which is
+  /// past the range if there is none.
+  std::size_t runFirst(Batch<T>& batch, Direction direction, const StepRange& range,
+                       Paint paint) const {
+    for (std::size_t n = range.first; n < range.end; ++n) {
       // One point inside the support settles it, and saves measuring the batch.
       if (!holdsFirstPoint(n, batch)) n = firstToMeet(batch, {n, range.end});
       if (n >= range.end) break;
-      if (paint == Paint::all || kernels_[n]->moves()) kernels_[n]->apply(batch, direction);
+      if (paint != Paint::all && !kernels_[n]->moves()) continue;
+      kernels_[n]->apply(batch, direction);
+      return n;
     }
+    return range.end;
   }
 
  private:
@@ -100,18 +111,21 @@ class VectorPipeline : public Pipeline<T> {
   }
 
   void backward(Batch<T>& batch, Paint paint) const final {
-    for (const Points<T> points : Packs(batch, kAll)) {
-      for (auto& channel : batch.color) points.set(channel, 0);
-      points.set(batch.clear, 1);
-      if (batch.tracing) points.set(batch.share, 0);
-    }
-    batch.tallies.clear();
+    removePaint(batch);
     // Without paint the caller wants positions, and often differences of them.
     const bool isQuick =
         paint == Paint::all && batch.mayInterpolate && isWorthInterpolating(batch.quadSide);
     const CullingList<T>& list = isQuick ? quickBackward_ : backward_;
     list.run(batch, Direction::backward, {0, list.size()}, paint);
     for (const Points<T> points : Packs(batch, batch.live)) points.deposit(background_, 1);
+  }
+
+  std::optional<std::size_t> undoLatestMotion(Batch<T>& batch, std::size_t end) const final {
+    removePaint(batch);
+    const std::size_t count = backward_.size();
+    const std::size_t undone =
+        backward_.runFirst(batch, Direction::backward, {count - end, count}, Paint::dropsOnly);
+    return undone < count ? std::optional(count - 1 - undone) : std::nullopt;
   }
 
   void forward(Batch<T>& batch, std::size_t firstStep) const final {
@@ -138,6 +152,15 @@ class VectorPipeline : public Pipeline<T> {
 
  private:
   static constexpr std::uint64_t kAll = ~std::uint64_t{0};
+
+  static void removePaint(Batch<T>& batch) {
+    for (const Points<T> points : Packs(batch, kAll)) {
+      for (auto& channel : batch.color) points.set(channel, 0);
+      points.set(batch.clear, 1);
+      if (batch.tracing) points.set(batch.share, 0);
+    }
+    batch.tallies.clear();
+  }
 
   CullingList<T> forward_;
   CullingList<T> backward_;

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -34,6 +35,10 @@ class Pipeline {
 
   /// Undoes the steps, newest first, and then fills in the background.
   virtual void backward(Batch& batch, Paint paint) const = 0;
+
+  /// Undoes only the newest step before `end` that may move a live point, and gives its index. If
+  /// there is none, it gives nothing.
+  virtual std::optional<std::size_t> undoLatestMotion(Batch& batch, std::size_t end) const = 0;
 
   /// Does the steps from `firstStep` on.
   virtual void forward(Batch& batch, std::size_t firstStep) const = 0;

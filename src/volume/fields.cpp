@@ -1,6 +1,5 @@
 #include "volume/fields.h"
 
-#include <Eigen/Eigenvalues>
 #include <map>
 
 #include "base/fail.h"
@@ -8,6 +7,7 @@
 #include "base/text.h"
 #include "sampling/bricks.h"
 #include "sampling/points.h"
+#include "sampling/stretch.h"
 
 namespace marble3d {
 namespace {
@@ -80,39 +80,6 @@ VoxelArray inkArrayOf(const CompiledScene& compiled, const Grid& grid, Type type
       });
 }
 
-/// Of two one-sided differences, the one that does not jump the boundary of a drop.
-Vector smallerOf(const Vector& a, const Vector& b) {
-  return a.squaredNorm() < b.squaredNorm() ? a : b;
-}
-
-std::vector<float> measureStretch(const CompiledScene& compiled, std::span<const Vector> points) {
-  const double step = (compiled.quality().precise ? 1e-6 : 1e-3) * compiled.data().units.halfSide;
-  std::vector<Vector> probes;
-  for (const Vector& point : points) {
-    probes.push_back(point);
-    for (int axis = 0; axis < 3; ++axis) {
-      probes.emplace_back(point + step * Vector::Unit(axis));
-      probes.emplace_back(point - step * Vector::Unit(axis));
-    }
-  }
-  const std::vector<Sample> traced = traceBackward(compiled, probes, Paint::dropsOnly);
-  std::vector<float> stretches;
-  for (std::size_t n = 0; n < traced.size(); n += 7) {
-    Eigen::Matrix3d backward;
-    for (int axis = 0; axis < 3; ++axis) {
-      const Vector ahead = traced[n + 1 + 2 * axis].origin - traced[n].origin;
-      const Vector behind = traced[n].origin - traced[n + 2 + 2 * axis].origin;
-      const bool jumps = (ahead - behind).norm() > smallerOf(ahead, behind).norm();
-      backward.col(axis) = (jumps ? smallerOf(ahead, behind) : (ahead + behind) / 2) / step;
-    }
-    // The forward map's greatest singular value is one over the backward map's least.
-    Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
-    solver.computeDirect(backward.transpose() * backward, Eigen::EigenvaluesOnly);
-    stretches.push_back(static_cast<float>(1 / std::sqrt(std::max(solver.eigenvalues()[0], 1e-8))));
-  }
-  return stretches;
-}
-
 /// The index of the ink that shows most, at the centre or at most of the samples. It takes two
 /// bytes if there are more than 256 inks.
 VoxelArray inkArray(const CompiledScene& compiled, const Size& size) {
@@ -152,9 +119,10 @@ VoxelArray displacementArray(const CompiledScene& compiled, const Size& size) {
 
 /// The greatest factor by which any short length there has grown on that way.
 VoxelArray stretchArray(const CompiledScene& compiled, const Size& size) {
-  return arrayOf<float>(
-      "stretch", Type::float32, Grid::filling(compiled.scene().bounds(), size),
-      [compiled](std::span<const Vector> points) { return measureStretch(compiled, points); });
+  return arrayOf<float>("stretch", Type::float32, Grid::filling(compiled.scene().bounds(), size),
+                        [gauge = StretchGauge(compiled)](std::span<const Vector> points) {
+                          return gauge.measure(points);
+                        });
 }
 
 /// The fluid's velocity, in units of a tool's speed, while it is halfway along its path. Its

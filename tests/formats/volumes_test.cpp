@@ -118,6 +118,69 @@ TEST_F(Volumes, FieldsMatchTheirClosedForms) {
   }
 }
 
+TEST_F(Volumes, StretchMatchesItsClosedFormWhereShearsPileUp) {
+  // Each turn of this pair stretches by up to 4, so the whole passes what probes could follow.
+  constexpr int kPairs = 8;
+  constexpr double kAmplitude = 0.25;
+  box.write("mixer.yaml",
+            fmt::format("steps: [{{repeat: {{count: {}, from: [0, 0, 0], to: [0, 0, 0], steps: ["
+                        "{{jiggle: {{axis: x, direction: y, amplitude: {}, wavelength: 1}}}}, "
+                        "{{jiggle: {{axis: y, direction: x, amplitude: {}, wavelength: 1}}}}]}}}}]",
+                        kPairs, kAmplitude, kAmplitude));
+  for (const Words& more : {Words{}, Words{"--precise"}}) {
+    Words words{"volume", "mixer.yaml", "-o", "a.vti", "--size", "21x19x1", "--fields"};
+    words.insert(words.end(), more.begin(), more.end());
+    box.run(words);
+    const auto image = readImage(box / "a.vti");
+    int wrong = 0;
+    double greatest = 0;
+    for (vtkIdType n = 0; n < image->GetNumberOfPoints(); ++n) {
+      Eigen::Vector2d place = Vector(image->GetPoint(n)).head<2>();
+      Eigen::Matrix2d growth = Eigen::Matrix2d::Identity();
+      for (int shear = 0; shear < 2 * kPairs; ++shear) {
+        const int moved = shear % 2;
+        const double angle = kRadiansPerTurn * place[1 - moved];
+        place[moved] -= kAmplitude * std::sin(angle);
+        growth.col(1 - moved) += growth.col(moved) * kAmplitude * kRadiansPerTurn * std::cos(angle);
+      }
+      // The two singular values of a map that keeps area are s and 1 / s.
+      const double half = growth.squaredNorm() / 2;
+      const double truth = std::sqrt(half + std::sqrt(half * half - 1));
+      const double stretch = image->GetPointData()->GetArray("stretch")->GetTuple1(n);
+      wrong += std::abs(stretch / truth - 1) > 0.02 ? 1 : 0;
+      greatest = std::max(greatest, truth);
+    }
+    EXPECT_GT(greatest, 2000);
+    EXPECT_LE(wrong, image->GetNumberOfPoints() / 100);
+  }
+}
+
+TEST_F(Volumes, EveryFieldAgreesWithDoublePrecision) {
+  box.write("turned.yaml",
+            "steps: [{turn: {axis: [1, 2, 3], angle: 40}}, {shift: {by: [9, 0, 0]}}]");
+  for (const char* scene : {"bouquet", "peacock", "suminagashi", "breccia", "turned.yaml"}) {
+    box.run({"volume", scene, "-o", "a.vti", "--size", "14", "--fields"});
+    box.run({"volume", scene, "-o", "b.vti", "--size", "14", "--fields", "--precise"});
+    const auto fast = readImage(box / "a.vti");
+    const auto precise = readImage(box / "b.vti");
+    std::map<std::string, int> wrong;
+    for (vtkIdType n = 0; n < fast->GetNumberOfPoints(); ++n) {
+      const auto of = [n](vtkImageData* image, const char* name) {
+        vtkDataArray& array = *image->GetPointData()->GetArray(name);
+        return Eigen::VectorXd(
+            Eigen::VectorXd::Map(array.GetTuple(n), array.GetNumberOfComponents()));
+      };
+      ASSERT_GE(of(fast, "stretch")[0], 1) << scene;
+      wrong["stretch"] += of(fast, "stretch").isApprox(of(precise, "stretch"), 0.02) ? 0 : 1;
+      wrong["ink"] += of(fast, "ink") == of(precise, "ink") ? 0 : 1;
+      wrong["displacement"] +=
+          (of(fast, "displacement") - of(precise, "displacement")).norm() < 2.5e-4 ? 0 : 1;
+    }
+    for (const auto& [field, count] : wrong)
+      EXPECT_LE(count, fast->GetNumberOfPoints() / 100) << field << " of " << scene;
+  }
+}
+
 TEST_F(Volumes, VelocityIsTheFieldOfTheToolAsWritten) {
   // To tile, the first stroke is made in pieces. The second adds no step at all.
   box.write("tools.yaml", R"(
