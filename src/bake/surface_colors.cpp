@@ -1,7 +1,7 @@
 #include "bake/surface_colors.h"
 
-#include "bake/gutters.h"
 #include "base/parallel.h"
+#include "sampling/bleeding.h"
 #include "sampling/metallic_roughness.h"
 #include "sampling/texels.h"
 
@@ -28,7 +28,8 @@ class TextureBaker {
     const SamplePattern even{evenSamples(std::max(samples, 1), true), samples == 0 ? 1.0 : 0.0};
     forEachBrick(size, job.part(0, samples == 0 ? 2 : 1),
                  [&](const Region& brick) { paint(texelsOf(brick), even, centers); });
-    fillGutters(centers, *layout_);
+    // Every mipmap then has the islands' own colours in its gutters, so no seam shows from afar.
+    fillFromMipmaps(centers, [&](int x, int y) { return layout_->planeAt(x, y) != nullptr; });
     if (samples > 0) return centers;
 
     Picture smooth(size);
@@ -88,6 +89,7 @@ Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, con
   const bool isRaised = hasRelief(compiled.scene());
   const std::size_t passes = 1U + (finish.varies() ? 1 : 0) + (isRaised ? 1 : 0);
   material.colors = TextureBaker(compiled, layout, toColor).bake(job.part(0, passes));
+  bleedPaint(*material.colors);
   if (finish.varies())
     material.finishes = TextureBaker(compiled.mixing(finish.ofInks), layout, toLinearBytes)
                             .bake(job.part(1, passes));

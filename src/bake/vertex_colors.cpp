@@ -1,6 +1,7 @@
 #include "bake/vertex_colors.h"
 
 #include "base/parallel.h"
+#include "mesh/bleed_colors.h"
 #include "mesh/subdivide.h"
 #include "sampling/antialiasing.h"
 #include "sampling/points.h"
@@ -149,7 +150,10 @@ void bakeVertexColors(const CompiledScene& compiled, Model& model, const Eigen::
     if (splitting == Splitting::whereNeeded) painter.keepCoarse(part.mesh, triangles);
   };
   subdivide(model.gltf ? model.marbleParts() : model.allParts(), edge, keepCoarse, job);
-  for (Part* part : model.marbleParts()) painter.paintNewVertices(part->mesh);
+  for (Part* part : model.marbleParts()) {
+    painter.paintNewVertices(part->mesh);
+    bleedColors(part->mesh);
+  }
   job.progress(1);
 }
 

@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "base/options.h"
 #include "deform/advected_surface.h"
+#include "mesh/bleed_colors.h"
 #include "mesh/placement.h"
 #include "models/read_model.h"
 #include "models/write_model.h"
@@ -72,6 +73,7 @@ Mesh deformed(const CompiledScene& compiled, Mesh mesh, const Eigen::Affine3d& t
     carried.colors.push_back(sample.color);
     carried.inks.push_back(sample.ink);
   }
+  bleedColors(carried);
   carried.transform(toScene.inverse());
   return carried;
 }

@@ -12,7 +12,7 @@ std::vector<MipLevel> readMipChain(const Export& work) {
   announceMemory("the texture", plain ? bytes : 2 * bytes, work.job);
   MipLevel top = readLevel(work.volume, work.job);
   std::vector<MipLevel> levels =
-      work.options.mipmaps ? mipmapsBelow(top, array) : std::vector<MipLevel>();
+      work.options.mipmaps ? mipmapsBelow(top, work.volume) : std::vector<MipLevel>();
   levels.insert(levels.begin(), std::move(top));
   return levels;
 }

@@ -1,6 +1,7 @@
 #include <marble3d/sampler.h>
 
 #include "base/fail.h"
+#include "sampling/bleeding.h"
 #include "sampling/bricks.h"
 #include "sampling/points.h"
 
@@ -34,9 +35,8 @@ void Sampler::fillPart(std::span<Color> voxels, const Size& size, const VoxelBox
   }
   const Job job{monitor};
   const CompiledScene compiled = compiled_->within(job);
-  const Grid grid = Grid::filling(scene().bounds(), size);
   forEachSlab(region, job, [&](const Region& slab) {
-    sampleGrid(compiled, grid, slab, voxels.subspan(region.indexOf(slab.first), slab.count()));
+    sampleVoxels(compiled, size, slab, voxels.subspan(region.indexOf(slab.first), slab.count()));
   });
 }
 

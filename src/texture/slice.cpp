@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "base/options.h"
 #include "base/parallel.h"
+#include "sampling/bleeding.h"
 #include "system/memory.h"
 #include "texture/texture_data.h"
 
@@ -44,6 +45,17 @@ void clearOutside(const Bounds& bounds, const Grid& grid, Picture& picture) {
       if (!box.contains(grid.centerOf({x, y, 0}))) picture.row(y)[x].alpha = 0;
     }
   });
+}
+
+/// Whether the picture repeats to the right, and upwards.
+Axes wrapsOf(const ColorSource& source, const SlicePlane& plane) {
+  if (source.compiled() == nullptr || plane.slanting) return {};
+  const auto tilesAlong = [&](const Vector& side) {
+    Eigen::Index axis = 0;
+    side.cwiseAbs().maxCoeff(&axis);
+    return source.compiled()->scene().tiledAxes().at(axis);
+  };
+  return {tilesAlong(plane.right), tilesAlong(plane.up), false};
 }
 
 bool isSlanting(const Vector& normal) { return (normal.array() != 0).count() > 1; }
@@ -157,6 +169,7 @@ Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const Pict
                       picture.pixels().subspan(all.indexOf(band.first), band.count()));
     job.progress((n + 1.0) / bands);
   }
+  bleedPaint(picture, wrapsOf(source, plane));
   if (plane.slanting) clearOutside(source.bounds(), grid, picture);
   return picture;
 }

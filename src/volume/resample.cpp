@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/parallel.h"
+#include "sampling/bleeding.h"
 #include "system/memory.h"
 #include "volume/fields.h"
 
@@ -57,7 +58,10 @@ struct ColorMixer {
   using Exact = LinearColor;
   LinearColor sum = LinearColor::Zero();
 
-  void add(Color color, float share) { sum += share * toLinear(color); }
+  /// The hue of clear voxels must count for nothing beside even the faintest paint.
+  void add(Color color, float share) {
+    sum += (color.alpha > 0 ? share : kTraceOfAlpha * share) * toLinear(color);
+  }
   void add(const LinearColor& color, float share) { sum += share * color; }
   void store(LinearColor& result) const { result = sum; }
   void store(Color& result) const { result = toColor(sum); }
@@ -121,18 +125,26 @@ MipLevel readLevel(const Volume& volume, const Job& job) {
   return level;
 }
 
-std::vector<MipLevel> mipmapsBelow(const MipLevel& top, const VoxelArray& kind) {
-  if (kind.isColor()) return shrinkRepeatedly<ColorMixer>(top);
-  return kind.name == kInkArray ? shrinkRepeatedly<IndexMixer>(top)
-                                : shrinkRepeatedly<CoverageMixer>(top);
+std::vector<MipLevel> mipmapsBelow(const MipLevel& top, const Volume& volume) {
+  const VoxelArray& kind = volume.arrays.front();
+  if (kind.name == kInkArray) return shrinkRepeatedly<IndexMixer>(top);
+  if (!kind.isColor()) return shrinkRepeatedly<CoverageMixer>(top);
+  std::vector<MipLevel> levels = shrinkRepeatedly<ColorMixer>(top);
+  for (MipLevel& level : levels)
+    bleedPaint(viewAs<Color>(level.bytes), level.size, volume.tiledAxes);
+  return levels;
 }
 
 VoxelArray resampledArray(const Voxels& voxels, const Size& size) {
   VoxelArray array = colorArray(voxels);
   if (size == voxels.size()) return array;
   array.read = [voxels, size](const Region& region, std::span<std::uint8_t> bytes) {
-    resample<ColorMixer>(voxels.colors(), voxels.size(), size, region, viewAs<Color>(bytes));
+    const auto read = [&](const Region& part, std::span<Color> colors) {
+      resample<ColorMixer>(voxels.colors(), voxels.size(), size, part, colors);
+    };
+    readAndBleed(read, size, {}, region, viewAs<Color>(bytes));
   };
+  array.readsMargin = true;
   return array;
 }
 

@@ -23,8 +23,9 @@ inline Size halved(const Size& size) { return (size / 2).cwiseMax(1); }
 ///
 /// Each voxel is the mean of exactly the space that it covers, which is right for odd sizes. It
 /// never looks past a face, so the levels of a volume that tiles also tile. Colours mix in linear
-/// light, weighted by alpha. An ink's index cannot be mixed, so the commonest is taken.
-std::vector<MipLevel> mipmapsBelow(const MipLevel& top, const VoxelArray& kind);
+/// light, weighted by alpha, and bleed into clear voxels. An ink's index cannot be mixed, so the
+/// commonest is taken.
+std::vector<MipLevel> mipmapsBelow(const MipLevel& top, const Volume& volume);
 
 /// Voxels at another size, by the same means.
 VoxelArray resampledArray(const Voxels& voxels, const Size& size);

@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "base/parallel.h"
+#include "sampling/bleeding.h"
 #include "sampling/bricks.h"
 #include "system/memory.h"
 
@@ -28,6 +29,10 @@ Size chunkSize(const VoxelArray& array, const Size& size) {
   const std::size_t rows = kChunkBytes / (workingBytesPerVoxel(array) * size.x());
   const std::size_t planes = rows / size.y();
   if (planes == 0) return {size.x(), static_cast<int>(rows / 4), 1};
+  if (array.readsMargin) {
+    const auto deepest = static_cast<int>(std::min<std::size_t>(std::bit_floor(planes), 64));
+    return {size.x(), size.y(), deepest};
+  }
   const int brick = brickSize(false).z();
   if (planes >= 4U * brick) return {size.x(), size.y(), brick};
   if (!array.isSmooth) return {size.x(), size.y(), 1};
@@ -37,15 +42,15 @@ Size chunkSize(const VoxelArray& array, const Size& size) {
 }  // namespace
 
 VoxelArray colorArray(const CompiledScene& compiled, const Size& size) {
-  const Grid grid = Grid::filling(compiled.scene().bounds(), size);
   return {kColorArray,
           VoxelArray::Type::uint8,
           sizeof(Color),
-          [compiled, grid](const Region& region, std::span<std::uint8_t> bytes) {
-            sampleGrid(compiled, grid, region, viewAs<Color>(bytes));
+          [compiled, size](const Region& region, std::span<std::uint8_t> bytes) {
+            sampleVoxels(compiled, size, region, viewAs<Color>(bytes));
           },
           0,
-          compiled.quality().samples == 0};
+          compiled.quality().samples == 0,
+          hasClearInk(compiled)};
 }
 
 VoxelArray colorArray(const Voxels& voxels) {

@@ -27,6 +27,8 @@ struct VoxelArray {
   std::function<void(const Region&, std::span<std::uint8_t>)> read;
   int variant = 0;        ///< Tells arrays of one name apart: which ink, or which tool.
   bool isSmooth = false;  ///< If so, part of a block of voxels takes as long to read as all of it.
+  bool readsMargin =
+      false;  ///< Each read also samples around its region, so deep ones waste least.
 
   [[nodiscard]] std::size_t bytesPerVoxel() const {
     return static_cast<std::size_t>(components) << static_cast<unsigned>(type);
