@@ -2,6 +2,9 @@
 
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
+#include <yaml-cpp/node/impl.h>
+#include <yaml-cpp/node/node.h>
+#include <yaml-cpp/node/parse.h>
 #include <yaml-cpp/parser.h>
 
 #include <algorithm>
@@ -123,7 +126,10 @@ class Document::Builder : public YAML::EventHandler {
                 const std::string& value) override {
     checkTag(mark, tag);
     const bool unquoted = tag == "?";
-    open(mark, Node::Kind::scalar, anchor).text = unquoted ? withoutCurlyQuotes(value) : value;
+    Node& node = open(mark, Node::Kind::scalar, anchor);
+    node.text = unquoted ? withoutCurlyQuotes(value) : value;
+    if (const std::optional<std::string> typed = document_->plain_.typedQuote(mark.pos))
+      node.textAsTyped = YAML::Load(*typed).Scalar();
     close();
   }
   void OnSequenceStart(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
@@ -220,7 +226,7 @@ class Document::Builder : public YAML::EventHandler {
       if (key.number() && map.items[i]->kind == Node::Kind::empty) {
         document_->refuseAt(key, "a stray number; if a decimal comma precedes it, write a point");
       }
-      const auto [first, isNew] = seen.emplace(plainSpelling(key.text), &key);
+      const auto [first, isNew] = seen.emplace(plainSpelling(key.name()), &key);
       if (!isNew) {
         document_->refuseAt(key, fmt::format("the key {} is repeated (first on line {}); keep one",
                                              excerpt(key.text), first->second->line));
@@ -233,7 +239,7 @@ class Document::Builder : public YAML::EventHandler {
     map.keys.erase(map.keys.begin() + index);
     map.items.erase(map.items.begin() + index);
     for (std::size_t i = 0; i < merged->keys.size(); ++i) {
-      if (seen.contains(plainSpelling(merged->keys[i]->text))) continue;
+      if (seen.contains(plainSpelling(merged->keys[i]->name()))) continue;
       map.keys.push_back(merged->keys[i]);
       map.items.push_back(merged->items[i]);
     }
@@ -247,8 +253,10 @@ class Document::Builder : public YAML::EventHandler {
 };
 
 Document::Document(std::string_view text, std::string name, int tabWidth)
-    : name_(std::move(name)), mixesTabsAndSpaces_(findMixedIndentation(text)) {
-  const std::string plain = withPlainSpaces(text, tabWidth);
+    : name_(std::move(name)),
+      plain_(text, tabWidth),
+      mixesTabsAndSpaces_(findMixedIndentation(text)) {
+  const std::string& plain = plain_.text();
   if (const std::optional<Node> bracket = findAbsurdBracket(plain)) refuseAt(*bracket, tooDeep());
   unquotedColors_ = findUnquotedColors(plain);
   for (const UnquotedColor& color : unquotedColors_) {
@@ -271,7 +279,7 @@ Document::Document(std::string_view text, std::string name, int tabWidth)
 }
 
 std::string Document::placeOf(const Node& node) const {
-  return fmt::format("{}:{}:{}", name_, node.line, node.column);
+  return fmt::format("{}:{}:{}", name_, node.line, plain_.typedColumn(node.line, node.column));
 }
 
 void Document::refuseAt(const Node& node, std::string_view message) const {

@@ -17,8 +17,9 @@ struct Node {
 
   Kind kind = Kind::empty;
   int line = 1;
-  int column = 1;
-  std::string text;
+  int column = 1;                  ///< In bytes of the PlainText.
+  std::string text;                ///< With plain spaces for the no-break spaces that were typed.
+  std::string textAsTyped;         ///< Only for a quoted value with no-break spaces.
   std::vector<const Node*> keys;   ///< Of a map.
   std::vector<const Node*> items;  ///< Of a list; or of a map, one for each key.
 
@@ -28,6 +29,9 @@ struct Node {
   [[nodiscard]] bool isScalar() const { return kind == Kind::scalar; }
   [[nodiscard]] bool isList() const { return kind == Kind::list; }
   [[nodiscard]] bool isMap() const { return kind == Kind::map; }
+
+  /// For the name of an ink or of a file, in which the kind of space matters.
+  [[nodiscard]] const std::string& name() const { return textAsTyped.empty() ? text : textAsTyped; }
 
   /// The value of a map's key, given in its plain spelling, or null.
   [[nodiscard]] const Node* find(std::string_view key) const;
@@ -66,6 +70,7 @@ class Document {
   [[nodiscard]] std::string typingHint(int line) const;
 
   std::string name_;
+  PlainText plain_;
   std::vector<UnquotedColor> unquotedColors_;
   bool mixesTabsAndSpaces_ = false;
   std::deque<Node> nodes_;

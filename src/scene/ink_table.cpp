@@ -80,7 +80,7 @@ void InkTable::declare(const Node& map) {
   for (std::size_t i = 0; i < map.keys.size(); ++i) {
     const Node& value = *map.items[i];
     Ink ink{
-        .name = std::string(trim(map.keys[i]->text)), .color = {}, .translucency = translucency_};
+        .name = std::string(trim(map.keys[i]->name())), .color = {}, .translucency = translucency_};
     if (value.isMap()) {
       Keys written(value, "ink", keys(), setting_);
       ink.color = readColor(*setting_.document, written.node("color"));
@@ -109,6 +109,8 @@ int InkTable::add(const Node& place, Ink ink) {
   }
   const int index = static_cast<int>(inks_.size());
   indexByName_[plainSpelling(ink.name)] = index;
+  // A step may name it with plain spaces, unless that is another ink's name.
+  if (!place.textAsTyped.empty()) indexByName_.emplace(plainSpelling(place.text), index);
   inks_.push_back(std::move(ink));
   return index;
 }
@@ -133,8 +135,10 @@ int InkTable::find(const Node& node) {
     const Color color = readColor(*setting_.document, node);
     return findColor(node, color, toHex(color));
   }
-  const auto found = indexByName_.find(plainSpelling(node.text));
-  if (found != indexByName_.end()) return found->second;
+  for (const std::string& name : {node.name(), node.text}) {
+    const auto found = indexByName_.find(plainSpelling(name));
+    if (found != indexByName_.end()) return found->second;
+  }
   if (const std::optional<Color> color = parseColor(node.text)) {
     return findColor(node, *color, lowercase(trim(node.text)));
   }

@@ -73,8 +73,12 @@ std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
   for (const Node* item : node.items) colors.push_back(readColor(*keys.setting().document, *item));
   if (node.isList() && !colors.empty()) return colors;
   if (!node.isScalar()) keys.refuseAt(node, "'palette' takes a name, a file or a list of colours");
+  std::filesystem::path file = scene.source.folder / node.name();
+  // A no-break space may be a slip for the plain one in the file's name.
+  if (std::error_code missing; !std::filesystem::exists(file, missing))
+    file = scene.source.folder / node.text;
   try {
-    return loadPalette(scene.files.emplace_back(scene.source.folder / node.text));
+    return loadPalette(scene.files.emplace_back(file));
   } catch (const InputError& error) {
     keys.refuseAt(node, error.what());
   }
@@ -187,9 +191,14 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
 
 int inkNamed(const Scene& scene, std::string_view name) {
   std::vector<std::string> names;
-  for (const Ink& ink : scene.inks()) {
-    if (plainSpelling(ink.name) == plainSpelling(name)) return static_cast<int>(names.size());
-    names.push_back(ink.name);
+  for (const Ink& ink : scene.inks()) names.push_back(ink.name);
+  // A no-break space in a name is hard to type, so a plain one will do.
+  for (const bool isExact : {true, false}) {
+    const auto spelling = [&](std::string_view word) {
+      return plainSpelling(isExact ? word : PlainText(word, 1).text());
+    };
+    const auto found = std::ranges::find(names, spelling(name), spelling);
+    if (found != names.end()) return static_cast<int>(found - names.begin());
   }
   refuse("{}: there is no ink {}; {}", SceneData::of(scene).source.name, excerpt(name),
          suggestion(name, names));

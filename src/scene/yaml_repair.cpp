@@ -1,5 +1,6 @@
 #include "scene/yaml_repair.h"
 
+#include <algorithm>
 #include <array>
 
 #include "base/color.h"
@@ -8,6 +9,13 @@
 namespace marble3d {
 
 namespace {
+
+constexpr std::string_view kNoBreakSpace = "\u00A0";
+
+/// Whether this byte and the next are an escape inside quotes, and so do not close them.
+bool isEscape(std::string_view text, std::size_t at, char quote) {
+  return quote == '"' ? text[at] == '\\' : text.substr(at, 2) == "''";
+}
 
 /// Follows YAML just far enough to tell comments from values.
 class CommentFinder {
@@ -19,8 +27,7 @@ class CommentFinder {
       const char letter = line[n];
       const bool followsSpace = n == 0 || line[n - 1] == ' ' || line[n - 1] == '\t';
       if (quote_ != 0) {
-        const bool escapes =
-            letter == '\\' ? quote_ == '"' : line.substr(n, 2) == "''" && quote_ == '\'';
+        const bool escapes = isEscape(line, n, quote_);
         if (escapes) ++n;
         if (!escapes && letter == quote_) quote_ = 0;
         continue;
@@ -47,25 +54,62 @@ class CommentFinder {
 
 }  // namespace
 
-std::string withPlainSpaces(std::string_view text, int tabWidth) {
-  constexpr std::string_view kNoBreakSpace = "\u00A0";
-  std::string plain;
-  plain.reserve(text.size());
+PlainText::PlainText(std::string_view typed, int tabWidth) {
+  text_.reserve(typed.size());
   bool inIndentation = true;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    char letter = text[i];
-    if (text.substr(i).starts_with(kNoBreakSpace)) {
+  int line = 1;
+  std::size_t lineStart = 0;
+  int excess = 0;
+  for (std::size_t i = 0; i < typed.size(); ++i) {
+    char letter = typed[i];
+    if (typed.substr(i).starts_with(kNoBreakSpace)) {
+      noBreakSpaces_.push_back(text_.size());
       letter = ' ';
       ++i;
     }
-    if (letter == '\t' && inIndentation) {
-      plain.append(tabWidth, ' ');
-    } else {
-      plain += letter;
-      inIndentation = letter == '\n' || (inIndentation && letter == ' ');
+    const bool isIndent = letter == '\t' && inIndentation;
+    text_.append(isIndent ? tabWidth : 1, isIndent ? ' ' : letter);
+    const bool continuesLetter = (static_cast<unsigned char>(letter) & 0xC0U) == 0x80;
+    if (isIndent || continuesLetter) {
+      excess += isIndent ? tabWidth - 1 : 1;
+      excesses_.push_back({{line, static_cast<int>(text_.size() - lineStart) + 1}, excess});
     }
+    inIndentation = letter == '\n' || (inIndentation && text_.back() == ' ');
+    if (letter != '\n') continue;
+    ++line;
+    lineStart = text_.size();
+    excess = 0;
   }
-  return plain;
+}
+
+int PlainText::typedColumn(int line, int column) const {
+  const auto after =
+      std::ranges::upper_bound(excesses_, std::pair(line, column), {}, &Excess::place);
+  const bool hasExcess = after != excesses_.begin() && std::prev(after)->place.first == line;
+  return column - (hasExcess ? std::prev(after)->bytes : 0);
+}
+
+std::optional<std::string> PlainText::typedQuote(std::size_t start) const {
+  if (noBreakSpaces_.empty()) return std::nullopt;
+  while (start < text_.size() &&
+         (text_[start] == '&' || text_[start] == '!'))  // An anchor or a tag.
+    start = text_.find_first_not_of(" \t\n", text_.find_first_of(" \t\n", start));
+  if (start >= text_.size() || (text_[start] != '"' && text_[start] != '\'')) return std::nullopt;
+  const char quote = text_[start];
+  std::size_t end = start + 1;
+  while (end < text_.size() && (text_[end] != quote || isEscape(text_, end, quote)))
+    end += isEscape(text_, end, quote) ? 2 : 1;
+  std::string typed;
+  std::size_t next = start;
+  for (auto space = std::ranges::lower_bound(noBreakSpaces_, start);
+       space != noBreakSpaces_.end() && *space < end; ++space) {
+    // After a backslash, only a plain space is valid.
+    if (quote == '"' && text_[*space - 1] == '\\') continue;
+    typed.append(text_, next, *space - next).append(kNoBreakSpace);
+    next = *space + 1;
+  }
+  if (next == start || end >= text_.size()) return std::nullopt;
+  return typed.append(text_, next, end + 1 - next);
 }
 
 std::optional<int> findMixedIndentation(std::string_view text) {

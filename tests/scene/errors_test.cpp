@@ -32,6 +32,19 @@ TEST(SceneErrors, NameThePlaceAndTheCause) {
   }
 }
 
+TEST(SceneErrors, CountColumnsInTypedCharacters) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"steps:\n\t- drop: {radus: 1, ink: red}", "scene:2:11:"},
+      {"steps:\n\t- drop:\n\t\t\tradus: 1", "scene:3:4:"},
+      {"steps:\n  - drop: {ink: red,\tradus: 1}", "scene:2:22:"},
+      {"inks: {é: red}\nsteps: [drop: {ink: é, radus: 1}]", "scene:2:24:"},
+      {"inks: {墨😀: red, b: rde}", "scene:1:20:"},
+      {"inks:\u00A0{a:\u00A0rde}", "scene:1:11:"},
+      {"\xEF\xBB\xBFinks: {a: rde}", "scene:1:11:"},
+      {"inks: {café: #ff0000}", "scene:1:14:"}};
+  for (const auto& [text, place] : cases) EXPECT_THAT(refusalOf(text), StartsWith(place)) << text;
+}
+
 TEST(SceneErrors, DoNotDependOnTheSeed) {
   const auto withSeed = [](const std::string& step, int seed) {
     return fmt::format("seed: {}\nsteps: [{}]", seed, step);

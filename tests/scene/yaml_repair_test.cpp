@@ -31,6 +31,26 @@ Words savedVariously(const std::string& text) {
           "\n\n" + replaced(text, "\n", "  \n\n")};
 }
 
+TEST(TypedScenes, KeepNoBreakSpacesInsideQuotes) {
+  const Scene scene = Scene::parse(
+      "inks:\n\u00A0 \"a\u00A0b\": red\n  a b: blue\n  'it''s\u00A0c':\u00A0green\n"
+      "background: a b\nsteps: [spot: {radius: 0.5, ink: \"a\u00A0b\"}, spot: {radius: 0.1, ink: "
+      "it's c}]");
+  Words names;
+  for (const Ink& ink : scene.inks()) names.push_back(ink.name);
+  EXPECT_THAT(names, ElementsAre("a\u00A0b", "a b", "it's\u00A0c"));
+  std::vector<int> inks;
+  for (const Sample& sample : Marble(scene).sample(Points{{0.3, 0, 0}, {0.9, 0, 0}, {0, 0, 0}}))
+    inks.push_back(sample.ink);
+  EXPECT_THAT(inks, ElementsAre(0, 1, 2));
+
+  const Sandbox box;
+  box.write("a\u00A0b.hex", "123456");
+  box.write("a b.hex", "654321");
+  box.write("s.yaml", "palette: \"a\u00A0b.hex\"\nsteps: [drop: {radius: 1, ink: palette}]");
+  EXPECT_THAT(box.run({"check", "s.yaml"}).out, HasSubstr("#123456"));
+}
+
 TEST(TypedScenes, GiveWhatTheCleanOneDoes) {
   const std::string clean = R"(inks:
   café au lait:
