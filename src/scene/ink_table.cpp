@@ -42,6 +42,9 @@ Color readChannels(const Document& document, const Node& list) {
   return {codes[0], codes[1], codes[2], codes[3]};
 }
 
+/// Of a scene or of an ink, in the scene's units.
+double readTranslucency(Keys& keys) { return keys.within("translucency", 0, limits::kNumber); }
+
 }  // namespace
 
 Color readColor(const Document& document, const Node& node) {
@@ -55,7 +58,11 @@ Color readColor(const Document& document, const Node& node) {
   return *color;
 }
 
-double readTranslucency(Keys& keys) { return keys.within("translucency", 0, limits::kNumber); }
+InkTable::InkTable(const Keys::Setting& setting, std::vector<Color> palette, Keys& scene)
+    : setting_(setting), palette_(std::move(palette)), translucency_(readTranslucency(scene)) {
+  if (scene.originOf("translucency") == Keys::Origin::random)
+    keysWithRanges_.insert("translucency");
+}
 
 std::span<const Key> InkTable::keys() {
   static const std::string polished = fmt::format("{}", Ink::kPolished);
@@ -73,6 +80,25 @@ std::span<const Key> InkTable::keys() {
   return keys;
 }
 
+void InkTable::readTraits(const Node& map, Ink& ink) {
+  Keys first(map, "ink", keys(), setting_);
+  Keys::Setting own = setting_;
+  own.random = own.random.fork("inks").fork(plainSpelling(ink.name));
+  Keys later(map, "ink", keys(), own);
+  // The first ink with a range for a key draws from the scene's own numbers, as in stored scenes.
+  const auto keysFor = [&](std::string_view key) -> Keys& {
+    const bool isRange = first.originOf(key) == Keys::Origin::random;
+    return isRange && !keysWithRanges_.insert(key).second ? later : first;
+  };
+  ink.color = readColor(*setting_.document, first.node("color"));
+  ink.color.alpha = static_cast<std::uint8_t>(
+      std::lround(ink.color.alpha * keysFor("opacity").fraction("opacity")));
+  ink.roughness = keysFor("roughness").fraction("roughness");
+  ink.metallic = keysFor("metallic").fraction("metallic");
+  if (first.has("translucency")) ink.translucency = readTranslucency(keysFor("translucency"));
+  ink.relief = keysFor("relief").number("relief");
+}
+
 void InkTable::declare(const Node& map) {
   if (!map.isMap() && map.kind != Node::Kind::empty) {
     setting_.document->refuseAt(map, "'inks' takes names and colours, as in {rust: \"#b5532a\"}");
@@ -82,14 +108,7 @@ void InkTable::declare(const Node& map) {
     Ink ink{
         .name = std::string(trim(map.keys[i]->name())), .color = {}, .translucency = translucency_};
     if (value.isMap()) {
-      Keys written(value, "ink", keys(), setting_);
-      ink.color = readColor(*setting_.document, written.node("color"));
-      ink.color.alpha =
-          static_cast<std::uint8_t>(std::lround(ink.color.alpha * written.fraction("opacity")));
-      ink.roughness = written.fraction("roughness");
-      ink.metallic = written.fraction("metallic");
-      if (written.has("translucency")) ink.translucency = readTranslucency(written);
-      ink.relief = written.number("relief");
+      readTraits(value, ink);
     } else {
       ink.color = readColor(*setting_.document, value);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -11,9 +12,8 @@ namespace marble3d {
 /// A scene's inks, as they are declared and then asked for.
 class InkTable {
  public:
-  /// The translucency is for inks that give none.
-  InkTable(const Keys::Setting& setting, std::vector<Color> palette, double translucency)
-      : setting_(setting), palette_(std::move(palette)), translucency_(translucency) {}
+  /// `scene` has the translucency for inks that give none.
+  InkTable(const Keys::Setting& setting, std::vector<Color> palette, Keys& scene);
 
   /// Reads the scene's 'inks' map.
   void declare(const Node& map);
@@ -30,6 +30,7 @@ class InkTable {
   static std::span<const Key> keys();
 
  private:
+  void readTraits(const Node& map, Ink& ink);
   int add(const Node& place, Ink ink);
   int findColor(const Node& place, Color color, const std::string& name);
 
@@ -38,13 +39,11 @@ class InkTable {
   double translucency_;
   std::vector<Ink> inks_;
   std::map<std::string, int> indexByName_;
+  std::set<std::string_view> keysWithRanges_;
 };
 
 /// Reads hex, a CSS name, or [r, g, b] with optional alpha: from 0 to 1, or to 255 if any is
 /// above 1.
 Color readColor(const Document& document, const Node& node);
-
-/// Of a scene or of an ink, in the scene's units.
-double readTranslucency(Keys& keys);
 
 }  // namespace marble3d

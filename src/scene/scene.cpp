@@ -93,17 +93,18 @@ void fill(SceneData& scene, const Document& document) {
   }
   checkVersion(document);
   Keys::Setting setting{&document, &scene.notes};
+  Keys unseeded(document.root(), "scene", sceneKeys(), setting);
+  scene.seed = options.seed.value_or(unseeded.seed("seed"));
+  setting.random = Random(scene.seed);
   Keys keys(document.root(), "scene", sceneKeys(), setting);
-  scene.bounds = readBounds(keys);
+  scene.bounds = readBounds(scene.source.hasUnseededBounds ? unseeded : keys);
   scene.units = Units::of(scene.bounds);
   scene.tiledAxes = readTiledAxes(keys);
-  scene.seed = options.seed.value_or(keys.seed("seed"));
   scene.source.ownPalette = readOwnPalette(keys, scene);
 
   setting.units = scene.units;
   setting.frame.origin = scene.units.center;
-  setting.random = Random(scene.seed);
-  InkTable inks(setting, *scene.source.ownPalette, readTranslucency(keys));
+  InkTable inks(setting, *scene.source.ownPalette, keys);
   inks.declare(keys.node("inks"));
   scene.background = inks.find(keys.node("background"));
   Expansion expansion(scene, inks);

@@ -19,6 +19,8 @@ struct SceneSource {
   SceneOptions options{};
   std::filesystem::path folder{};                  ///< Where the scene's palette file is sought.
   std::optional<std::vector<Color>> ownPalette{};  ///< The colours of its 'palette' key.
+  /// Draws ranges in the bounds with a seed of 0, for a volume that was made that way.
+  bool hasUnseededBounds = false;
 };
 
 /// Converts between the scene's coordinates and those of the steps (see steps/formula.h).

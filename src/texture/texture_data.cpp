@@ -68,16 +68,20 @@ void TextureData::adoptRecipe(const SceneOptions& options) {
   }
   ParsedRecipe recipe = parseRecipe(*header.recipe, name());
   checkQuality(recipe.quality);
-  replaceGiven(recipe.source.options, options);
-  const Scene scene = SceneData::read(std::move(recipe.source));
+  Scene scene = SceneData::read(recipe.source);
+  if (!fillsBounds(header, scene.bounds())) {
+    // Releases numbered 1.0.0 drew ranges in the bounds without the seed.
+    recipe.source.hasUnseededBounds = true;
+    scene = SceneData::read(recipe.source);
+  }
   if (recipe.size != header.size || !fillsBounds(header, scene.bounds())) {
     whyNoScene_ =
         fmt::format("{}: was {} after it was made, so its scene does not describe it", name(),
                     recipe.size != header.size ? "cut or resampled" : "moved or scaled");
     return;
   }
-  scene_ = scene;
-  std::ranges::copy(SceneData::of(scene).files, std::back_inserter(files_));
+  scene_ = isStored_ ? scene : varied(scene, options);
+  std::ranges::copy(SceneData::of(*scene_).files, std::back_inserter(files_));
   quality_.precise = quality_.precise || recipe.quality.precise;
   volumeQuality_ = {quality_.samples != 0 ? quality_.samples : recipe.quality.samples,
                     quality_.precise};
