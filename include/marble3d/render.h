@@ -57,6 +57,8 @@ struct RenderOptions {
   /// Or a panorama in a Radiance .hdr file. Left out, `studio`.
   std::optional<std::variant<Light, std::filesystem::path>> light{};
   double exposure = 0;  ///< In stops: 1 doubles the light on the stone.
+  /// While `exposure` is 0, a panorama from a file is exposed so that white stone just stays white.
+  bool autoExposure = true;
 };
 
 /// A lit picture. The texture's quality sets the rays along each side of a pixel. Left to itself, a

@@ -1,20 +1,10 @@
 #include "photo/environment.h"
 
-#include <numbers>
 #include <numeric>
 
 #include "photo/optics.h"
 
 namespace marble3d {
-namespace {
-
-/// Steradians for each unit of a panorama's area, at a direction.
-double spreadAt(const Vector& direction) {
-  return 2 * math::square(std::numbers::pi) *
-         std::sqrt(math::square(direction.x()) + math::square(direction.z()));
-}
-
-}  // namespace
 
 Environment::Environment(Panorama panorama)
     : panorama_(std::move(panorama)),
@@ -27,7 +17,7 @@ Environment::Environment(Panorama panorama)
     for (cell.x() = 0; cell.x() < cells_.x(); ++cell.x()) {
       const Rgb mean = meanOver(cell);
       brightness.push_back(mean.mean());
-      steradians.push_back(spreadAt(direction) / cells_.prod());
+      steradians.push_back(Panorama::spreadAt(direction) / cells_.prod());
       inRow += mean;
     }
     onGround_ +=
@@ -65,7 +55,7 @@ Environment::Arrival Environment::arrival(const Eigen::Array2d& place,
       (place * cells_.cast<double>().array()).cast<int>().min(cells_.array() - 1);
   const double chance = chances_[cell.y() * cells_.x() + cell.x()];
   return {direction, panorama_.at(place),
-          chance * cells_.prod() / (spreadAt(direction) + math::kTiny)};
+          chance * cells_.prod() / (Panorama::spreadAt(direction) + math::kTiny)};
 }
 
 Environment::Arrival Environment::from(const Vector& direction) const {

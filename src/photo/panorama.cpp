@@ -17,6 +17,11 @@ Vector Panorama::directionAt(const Eigen::Array2d& place) {
   return {std::sin(down) * std::sin(round), std::cos(down), -std::sin(down) * std::cos(round)};
 }
 
+double Panorama::spreadAt(const Vector& direction) {
+  return 2 * math::square(std::numbers::pi) *
+         std::sqrt(math::square(direction.x()) + math::square(direction.z()));
+}
+
 Rgb Panorama::at(const Eigen::Array2d& place) const {
   const Eigen::Array2d inPixels = place * size.cast<double>().array() - 0.5;
   const Eigen::Array2i corner = inPixels.floor().cast<int>();

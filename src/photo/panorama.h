@@ -16,6 +16,8 @@ struct Panorama {
   /// Places run from 0 to 1, from the top left.
   static Eigen::Array2d placeOf(const Vector& direction);
   static Vector directionAt(const Eigen::Array2d& place);
+  /// Steradians for each unit of a panorama's area, at a direction.
+  static double spreadAt(const Vector& direction);
 
   /// It wraps round sideways.
   [[nodiscard]] const Rgb& pixel(int x, int y) const {

@@ -3,6 +3,7 @@
 #include "base/fail.h"
 #include "base/parallel.h"
 #include "photo/denoise.h"
+#include "photo/light_meter.h"
 #include "photo/paths.h"
 #include "raytrace/floor_shadow.h"
 #include "sampling/bricks.h"
@@ -12,6 +13,7 @@ namespace marble3d {
 namespace {
 
 constexpr int kUsualPaths = 32;
+constexpr double kMostStops = 40;
 
 bool isLitBy(Light light, const RenderOptions& options) {
   const auto given = options.light.value_or(Light::studio);
@@ -24,12 +26,6 @@ Rgb groundOf(const RenderOptions& options) {
       isLitBy(Light::back, options) ? RenderOptions::kDarkBackground : RenderOptions().background;
   const Color color = options.background.alpha > 0 ? options.background : usual;
   return toLinear({color.red, color.green, color.blue}).head<3>();
-}
-
-Panorama lightOf(const RenderOptions& options, const Camera& camera) {
-  const auto light = options.light.value_or(Light::studio);
-  if (const auto* file = std::get_if<std::filesystem::path>(&light)) return readPanorama(*file);
-  return panoramaOf(std::get<Light>(light), camera, groundOf(options));
 }
 
 /// Scattered light shows nothing finer than two pixels, nor than half of a free path. Time and
@@ -53,13 +49,40 @@ std::vector<Rgb> meansOf(const Film& film, Layer layer) {
   return means;
 }
 
+/// The share of the mesh's outline that is brighter than white by more than noise would make it.
+double clippedShareOf(const Film& film, std::span<const Rgb> stone) {
+  constexpr float kPastWhite = 1.05F;
+  double outline = 0;
+  double clipped = 0;
+  for (std::size_t n = 0; n < stone.size(); ++n) {
+    outline += film.pixels[n].onMesh;
+    if (stone[n].maxCoeff() > kPastWhite) clipped += film.pixels[n].onMesh;
+  }
+  return clipped / std::max(outline, 1.0);
+}
+
 }  // namespace
 
-PhotoStudio::PhotoStudio(const RenderOptions& options, const Camera& camera)
-    : environment_(lightOf(options, camera)),
+PhotoStudio::Lighting PhotoStudio::lightOf(const RenderOptions& options, const Camera& camera,
+                                           const Mesh& mesh) {
+  const auto light = options.light.value_or(Light::studio);
+  const auto* file = std::get_if<std::filesystem::path>(&light);
+  if (file == nullptr) return {panoramaOf(std::get<Light>(light), camera, groundOf(options))};
+  Panorama panorama = readPanorama(*file);
+  if (!options.autoExposure || options.exposure != 0) return {std::move(panorama)};
+  const double stops = std::clamp(meterLight(panorama, mesh, camera), -kMostStops, kMostStops);
+  for (Rgb& pixel : panorama.pixels) pixel *= static_cast<float>(std::exp2(stops));
+  return {std::move(panorama), stops};
+}
+
+PhotoStudio::PhotoStudio(const RenderOptions& options, const Camera& camera, const Mesh& mesh)
+    : PhotoStudio(options, camera, lightOf(options, camera, mesh)) {}
+
+PhotoStudio::PhotoStudio(const RenderOptions& options, const Camera& camera, Lighting lighting)
+    : environment_(std::move(lighting.panorama)),
       showsFloor_(!isLitBy(Light::uniform, options) && !isLitBy(Light::back, options)),
-      exposure_(static_cast<float>(std::exp2(options.exposure))) {
-  constexpr double kMostStops = 40;
+      exposure_(static_cast<float>(std::exp2(options.exposure))),
+      meteredStops_(lighting.meteredStops) {
   if (!(std::abs(options.exposure) <= kMostStops))
     refuse("`exposure` must be within the limit of {} stops, not {:g}", kMostStops,
            options.exposure);
@@ -75,8 +98,19 @@ Rgb PhotoStudio::shadowOf(const Rgb& gained) const {
   return Rgb::Constant(std::max(-(gained * open).sum() / std::max(open.sum(), 1e-20F), 0.0F));
 }
 
+void PhotoStudio::reportExposure(double clippedShare, const Job& job) {
+  constexpr double kHeavyClipping = 0.05;
+  if (const std::optional<double> stops = std::exchange(meteredStops_, std::nullopt))
+    job.say(fmt::format("the light was metered at {:.2f} stops; `exposure` overrides that",
+                        std::round(100 * *stops) / 100 + 0.0));
+  if (clippedShare > kHeavyClipping && !std::exchange(hasReportedClipping_, true)) {
+    job.say(fmt::format("{:.0f}% of the stone is overexposed, and clipped; use a lower `exposure`",
+                        100 * clippedShare));
+  }
+}
+
 Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
-                          const Quality& quality, const Job& job) const {
+                          const Quality& quality, const Job& job) {
   constexpr std::size_t kBytesPerPixel = 300;
   requireMemory("the photo", kBytesPerPixel * camera.size.cast<std::size_t>().prod());
   const RenderSet set(mesh, camera, 1);
@@ -103,22 +137,25 @@ Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const 
   const auto meanLight = [&](Layer layer) {
     return isDenoised ? denoised(film, layer, job) : meansOf(film, layer);
   };
-  const std::vector<Rgb> body = meanLight(Layer::body);
-  const std::vector<Rgb> gloss = meanLight(Layer::gloss);
+  std::vector<Rgb> stone = meanLight(Layer::body);
+  std::ranges::transform(
+      stone, meanLight(Layer::gloss), stone.begin(),
+      [&](const Rgb& body, const Rgb& gloss) -> Rgb { return exposure_ * (body + gloss); });
   const std::vector<Rgb> floor = meanLight(Layer::floor);
   Picture picture(camera.size);
   parallelFor(0, camera.size.y(), [&](int y) {
     for (int x = 0; x < camera.size.x(); ++x) {
       const std::size_t n = film.indexOf(x, y);
-      const Rgb stone = (exposure_ * (body[n] + gloss[n])).max(0).min(1);
+      const Rgb shown = stone[n].max(0).min(1);
       const float onMesh =
           static_cast<float>(film.pixels[n].onMesh) / static_cast<float>(film.paths);
       const LinearColor behind =
           set.backdrop({x, y, 0}, set.floorOn(set.rayThrough(Vector(x, y, 0))), shadowOf(floor[n]));
       picture.row(y)[x] =
-          toColor(onMesh * LinearColor(stone[0], stone[1], stone[2], 1) + (1 - onMesh) * behind);
+          toColor(onMesh * LinearColor(shown[0], shown[1], shown[2], 1) + (1 - onMesh) * behind);
     }
   });
+  reportExposure(clippedShareOf(film, stone), job);
   job.progress(1);
   return picture;
 }

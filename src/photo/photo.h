@@ -12,19 +12,32 @@ namespace marble3d {
 class PhotoStudio {
  public:
   /// Throws InputError.
-  PhotoStudio(const RenderOptions& options, const Camera& camera);
+  PhotoStudio(const RenderOptions& options, const Camera& camera, const Mesh& mesh);
 
   /// With no count of samples, it takes the usual number and then denoises them.
   [[nodiscard]] Picture take(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
-                             const Quality& quality, const Job& job) const;
+                             const Quality& quality, const Job& job);
 
  private:
+  /// A light, and the stops by which it was scaled if it was metered.
+  struct Lighting {
+    Panorama panorama;
+    std::optional<double> meteredStops{};
+  };
+
+  static Lighting lightOf(const RenderOptions& options, const Camera& camera, const Mesh& mesh);
+  PhotoStudio(const RenderOptions& options, const Camera& camera, Lighting lighting);
+
+  /// Each note is given once, however many photos are taken.
+  void reportExposure(double clippedShare, const Job& job);
   [[nodiscard]] Rgb shadowOf(const Rgb& gained) const;
 
   Environment environment_;
   bool showsFloor_;
   std::optional<Rgb> floorAlbedo_;
-  float exposure_;  ///< As a factor.
+  float exposure_;                      ///< As a factor.
+  std::optional<double> meteredStops_;  ///< Until it has been reported.
+  bool hasReportedClipping_ = false;
 };
 
 }  // namespace marble3d

@@ -66,8 +66,9 @@ class HdrReader {
     for (std::string_view line = nextLine(); !line.empty(); line = nextLine()) {
       if (line.starts_with("FORMAT=") && !line.ends_with("32-bit_rle_rgbe"))
         refuse("{}: has {}; save it as RGBE", name_, excerpt(line));
-      if (line.starts_with("EXPOSURE="))
-        exposure *= parseNumber(trim(line.substr(line.find('=') + 1))).value_or(0);
+      if (!line.starts_with("EXPOSURE=")) continue;
+      const double factor = parseNumber(trim(line.substr(line.find('=') + 1))).value_or(-1);
+      if (factor != 0) exposure *= factor;  // FreeImage writes 0 where none was applied.
     }
     if (!(exposure >= 1 / limits::kNumber && exposure <= limits::kNumber))
       refuse("{}: its EXPOSURE is not a positive number within the limit", name_);

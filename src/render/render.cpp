@@ -37,28 +37,32 @@ Renderer::Renderer(const SolidTexture& texture, const RenderOptions& options)
   if (options.seeds) requireCount("seeds", *options.seeds, limits::kSeeds);
   if (options.roughness && !(*options.roughness >= 0 && *options.roughness <= 1))
     refuse("`roughness` must be from 0 to 1, not {:g}", *options.roughness);
-  if (options.mode == RenderMode::photo) {
-    studio_.emplace(options, camera_);
-  } else if (options.light || options.exposure != 0) {
+  if (options.mode != RenderMode::photo && (options.light || options.exposure != 0))
     refuse("`light` and `exposure` are for `mode` photo; leave them out");
-  }
   if (options.mode != RenderMode::volume) {
-    Mesh mesh = meshOf(options, texture.bounds(), camera_);
-    const Eigen::Affine3d toScene = meshToScene(options.placement, mesh.box(), texture.bounds());
-    const Box room =
-        grown(toBox(texture.bounds()), 1e-6 * toBox(texture.bounds()).diagonal().norm());
-    leavesBounds_ = std::ranges::any_of(
-        mesh.positions, [&](const Vector& point) { return !room.contains(toScene * point); });
-    mesh_.emplace(std::move(mesh), toScene);
+    carveFrom(texture.bounds());
   } else if (options.shape != RenderOptions().shape || options.placement != Placement() ||
              options.roughness) {
     refuse(
         "`shape`, `move`, `turn`, `scale`, `keepCoordinates`, `up`, `units` and `roughness` are "
         "for `mode` surface or photo; leave them out");
   }
+  if (options.mode == RenderMode::photo) studio_.emplace(options, camera_, mesh_->mesh());
+}
+
+void Renderer::carveFrom(const Bounds& bounds) {
+  bounds_ = toBox(bounds);
+  Mesh mesh = meshOf(options_, bounds, camera_);
+  const Eigen::Affine3d toScene = meshToScene(options_.placement, mesh.box(), bounds);
+  const Box room = grown(bounds_, 1e-6 * bounds_.diagonal().norm());
+  leavesBounds_ = std::ranges::any_of(
+      mesh.positions, [&](const Vector& point) { return !room.contains(toScene * point); });
+  mesh_.emplace(std::move(mesh), toScene);
 }
 
 Picture Renderer::drawOne(const ColorSource& source, const Camera& camera, const Job& job) {
+  // Ranges in the bounds give each seed of a contact sheet its own.
+  if (mesh_ && !toBox(source.bounds()).isApprox(bounds_, 0)) carveFrom(source.bounds());
   if (mesh_ && studio_) return studio_->take(source, *mesh_, camera, quality_, job);
   if (mesh_) return renderSurface(source, *mesh_, camera, quality_.samples, job);
   if (!display_) display_.emplace();

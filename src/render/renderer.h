@@ -17,15 +17,16 @@ class Renderer {
   /// Throws InputError.
   Renderer(const SolidTexture& texture, const RenderOptions& options);
 
-  /// The texture must have the bounds of the first.
   Picture draw(const SolidTexture& texture, const Job& job);
 
  private:
+  void carveFrom(const Bounds& bounds);
   Picture drawOne(const ColorSource& source, const Camera& camera, const Job& job);
 
   RenderOptions options_;
   Camera camera_;
   Quality quality_;
+  Box bounds_;  ///< That the mesh is carved from.
   bool leavesBounds_ = false;
   std::optional<RayMesh> mesh_;
   std::optional<PhotoStudio> studio_;

@@ -92,7 +92,8 @@ lines = [
 for name, translucency in TRANSLUCENCIES.items():
     run("bake", name, WORK / "ball.glb", "-o", WORK / "baked.glb", "--unwrap")
     set_up_cycles(translucency)
-    options = name, WORK / "ours.png", "--shape", WORK / "ball.glb", "--light", WORK / "sky.hdr", "--size", SIZE
+    options = name, WORK / "ours.png", "--shape", WORK / "ball.glb", "--light", WORK / "sky.hdr"
+    options += "--exposure", 0, "--size", SIZE
     for title, render in {
         "marble3d": lambda side, own=options: photo(*own, "--samples", side),
         "Cycles": cycles,

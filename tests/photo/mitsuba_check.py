@@ -113,7 +113,8 @@ def compare(name, half, translucencies, sky):
     pictures = [truth]
     passed = True
     for mode in (["--precise"], []):
-        options = "--shape", WORK / "box.obj", "--light", WORK / "sky.hdr", "--size", SIZE, *mode, "--samples"
+        options = "--shape", WORK / "box.obj", "--light", WORK / "sky.hdr", "--exposure", 0
+        options += "--size", SIZE, *mode, "--samples"
         # Another count of paths takes other random numbers.
         other, _ = photo(WORK / "a.yaml", WORK / "a.png", *options, SAMPLES + 1)
         one, mask = photo(WORK / "a.yaml", WORK / "a.png", *options, SAMPLES)

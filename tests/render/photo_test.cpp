@@ -190,6 +190,7 @@ using PanoramaFile = InSandbox;
 TEST_F(PanoramaFile, LightsTheSideThatItIsOn) {
   RenderOptions options = inEvenLight();
   options.light = box / "a.hdr";
+  options.autoExposure = false;
   const auto seen = [&](double azimuth) {
     RenderOptions aimed = headOn(options);
     aimed.azimuth = azimuth;
@@ -199,6 +200,35 @@ TEST_F(PanoramaFile, LightsTheSideThatItIsOn) {
   EXPECT_NEAR(seen(90), 0.5, 0.03);
   EXPECT_NEAR(seen(0), 0.25, 0.02);
   EXPECT_LT(seen(-90), 0.03);
+}
+
+TEST_F(PanoramaFile, IsMeteredUnlessTheExposureIsGiven) {
+  box.write("grey.yaml", "background: \"#bcbcbc\"");
+  // What it says, and the light of the face that fills the picture.
+  const auto photograph = [&](int power, Words words) {
+    box.write("a.hdr", hdrWithColumns(0, 16, power));
+    words.insert(words.begin(), {"render", "grey.yaml", "-o", "a.png", "--mode", "photo", "--light",
+                                 "a.hdr", "--size", "24", "--shape", "cube", "--zoom", "5"});
+    const std::string notes = box.run(words).err;
+    Picture picture({24, 24});
+    std::ranges::copy(colorsOf(readImage(box / "a.png")), picture.pixels().begin());
+    return std::pair(notes, meanOf(picture)[0]);
+  };
+  for (const int power : {-6, 5}) {
+    const auto [notes, light] = photograph(power, {});
+    EXPECT_NEAR(light, 0.52, 0.04) << power;
+    EXPECT_THAT(notes,
+                AllOf(HasSubstr(fmt::format("at {}.00 stops", -power)), Not(HasSubstr("clipped"))));
+  }
+  EXPECT_NEAR(photograph(-1, {"--exposure", "0"}).second, 0.26, 0.02);
+  EXPECT_THAT(photograph(5, {"--exposure", "-1"}).first,
+              HasSubstr("100% of the stone is overexposed"));
+}
+
+TEST_F(PanoramaFile, TakesAnExposureOfZeroAsNone) {
+  std::string file = hdrWithColumns(0, 16, 2);
+  box.write("a.hdr", file.insert(file.find("FORMAT"), "EXPOSURE=          0.0000000000000\n"));
+  EXPECT_NEAR(readPanorama(box / "a.hdr").pixel(0, 0)[0], 4, 0.02);
 }
 
 TEST_F(PanoramaFile, IsReadPackedOrRefused) {

@@ -79,6 +79,7 @@ RenderOptions readRenderOptions(const Arguments& arguments, const SolidTexture& 
   options.size = arguments.size<PictureSize>().value_or(options.size);
   options.roughness = arguments.number("--roughness");
   options.exposure = arguments.number("--exposure").value_or(options.exposure);
+  options.autoExposure = !arguments.has("--exposure");
   options.light = choiceOrFile(arguments, "--light", lights());
   if (options.light == decltype(options.light)(Light::back))
     options.background = RenderOptions::kDarkBackground;
@@ -101,7 +102,7 @@ Options renderOptions() {
       {"--light", "L", "For a photo: studio, back, uniform, or a panorama in a .hdr file",
        wordFor(Light::studio, lights())},
       {"--exposure", "STOPS", "For a photo: 1 doubles the light on the stone",
-       fmt::format("{}", usual.exposure)},
+       fmt::format("{}; for a .hdr, metered from its light", usual.exposure)},
       {"--roughness", "R", "Of all but metals: 0.15 is polished, and 0.5 honed", "each ink's own"},
       {"--shape", "S", "cube, sphere, cutaway, slab, or a mesh file",
        wordFor(std::get<Shape>(usual.shape), shapes())},
