@@ -87,15 +87,32 @@ SlicePlane planeOf(const SliceOptions& options, const Bounds& bounds, bool isEnd
 /// How a picture is made of one leaf and its mirror images.
 struct Book {
   Eigen::Array2i leaves;
+  Eigen::Array2d shape;  ///< Of the whole, in the scene's units.
   PictureSize whole;
   PictureSize leaf;  ///< Across an odd size, two leaves share their last pixel.
 
   Book(const SlicePlane& plane, const SliceOptions& options)
       : leaves(options.bookMatch == BookMatch::none ? 1 : 2,
                options.bookMatch == BookMatch::quad ? 2 : 1),
-        whole(pictureSizeOf(options.size, Eigen::Array2d(plane.right.norm(), plane.up.norm()) *
-                                              leaves.cast<double>())),
+        shape(Eigen::Array2d(plane.right.norm(), plane.up.norm()) * leaves.cast<double>()),
+        whole(pictureSizeOf(options.size, shape)),
         leaf((whole.array() + leaves - 1) / leaves) {}
+
+  /// Says so if the pixels are further from square than rounding to whole ones explains.
+  void noteSquashing(const Job& job) const {
+    const Eigen::Array2d density = whole.cast<double>().array() / shape;
+    const Eigen::Array2d unsquashed = density.maxCoeff() * shape;
+    const Eigen::Array2d unstretched = density.minCoeff() * shape;
+    if ((unsquashed - whole.cast<double>().array() < 1).all() ||
+        (whole.cast<double>().array() - unstretched < 1).all())
+      return;
+    job.say(
+        fmt::format("a `size` of {}x{} squashes the pattern {:.3g}:1. To crop it instead, use a "
+                    "`size` of {:.0f} and cut the picture "
+                    "down, or give the scene 'bounds' of the picture's shape",
+                    whole.x(), whole.y(), density.maxCoeff() / density.minCoeff(),
+                    std::min<double>(unsquashed.maxCoeff(), limits::kSide)));
+  }
 
   /// Calls `visit` with the index of each pixel of the whole, its place in the leaf, and -1 for
   /// each way in which it is mirrored.
@@ -184,6 +201,7 @@ Picture slice(const SolidTexture& texture, const SliceOptions& options, const Mo
   const SlicePlane plane = planeOf(options, source.bounds(), source.compiled() != nullptr);
   const Book book(plane, options);
   requirePictureMemory(book.whole);
+  book.noteSquashing(job);
   return book.opened(drawSlice(source, plane, book.leaf, job));
 }
 
@@ -194,6 +212,7 @@ Slab cutSlab(const SolidTexture& texture, const SliceOptions& options, const Job
   const SlicePlane plane = planeOf(options, texture.bounds(), true);
   const Book book(plane, options);
   requireMemory("the material", kBytesPerPixel * book.whole.cast<std::size_t>().prod());
+  book.noteSquashing(job);
   Picture colors = book.opened(drawSlice(ColorSource(compiled), plane, book.leaf, job.part(0, 2)));
 
   // A rim of texels beyond the picture gives the true slopes at its edges, so that they tile too.
@@ -208,7 +227,7 @@ Slab cutSlab(const SolidTexture& texture, const SliceOptions& options, const Job
     all.texels[n] = one.texels[static_cast<std::size_t>(at.y() + 1) * one.size.x() + at.x() + 1];
     all.texels[n].slope.array() *= signs;
   });
-  return {std::move(colors), std::move(all), plane.right.norm() * book.leaves.x()};
+  return {std::move(colors), std::move(all), book.shape.x()};
 }
 
 }  // namespace marble3d

@@ -143,5 +143,20 @@ TEST_F(Commands, ProgressShowsOnlyOnATerminal) {
   EXPECT_THAT(shown, HasSubstr("%"));
 }
 
+TEST(SliceSize, GetsANoteIfItSquashesThePattern) {
+  const Sandbox box;
+  const auto notesFor = [&](Words words) {
+    words.insert(words.begin(), {"slice", "agate", "-o", "a.png", "--size"});
+    return box.run(words).err;
+  };
+  for (const Words& words : {Words{"128x64"}, {"64x128", "--maps"}}) {
+    EXPECT_THAT(notesFor(words),
+                HasSubstr("squashes the pattern 2:1. To crop it instead, use a --size of 128"));
+  }
+  for (const Words& words :
+       {Words{"64x64"}, {"128x64", "--book-match", "pair"}, {"33", "--normal", "1,2,3"}})
+    EXPECT_THAT(notesFor(words), Not(HasSubstr("squashes")));
+}
+
 }  // namespace
 }  // namespace marble3d::test
