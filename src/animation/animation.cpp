@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "base/options.h"
 #include "base/text.h"
+#include "formats/file_plan.h"
 #include "render/renderer.h"
 
 namespace marble3d {
@@ -45,17 +46,18 @@ std::vector<int> millisecondsOf(std::size_t count, int fps) {
 
 void writeMovingPicture(const SolidTexture& texture, const std::filesystem::path& file,
                         const std::vector<double>& times, const AnimationOptions& options,
-                        Job job) {
+                        const Job& job) {
   const auto frame = options.frame.value_or(SliceOptions{.size = AnimationOptions::kDefaultSide});
   if (std::holds_alternative<VolumeOptions>(frame))
     requireExtension(file, "a series of volumes", {".pvd"});
   std::vector<int> milliseconds =
       millisecondsOf(times.size(), options.fps.value_or(AnimationOptions::kDefaultFps));
   std::optional<Renderer> renderer;
-  if (const auto* render = std::get_if<RenderOptions>(&frame)) {
-    renderer.emplace(texture, *render);
-    std::ranges::copy(filesOf(*render), std::back_inserter(job.inputs));
-  }
+  if (const auto* render = std::get_if<RenderOptions>(&frame)) renderer.emplace(texture, *render);
+  const std::string extension = extensionOf(file);
+  if (extension == ".webp")
+    requireWebpSize(pictureSizeOf(renderer ? std::get<RenderOptions>(frame).size
+                                           : std::get<SliceOptions>(frame).size));
 
   const TextureData& data = TextureData::of(texture);
   const Frames frames{std::move(milliseconds), [&](std::size_t n) {
@@ -65,11 +67,10 @@ void writeMovingPicture(const SolidTexture& texture, const std::filesystem::path
                         return renderer ? renderer->draw(stopped, {monitor})
                                         : slice(stopped, std::get<SliceOptions>(frame), monitor);
                       }};
-  OutputFiles files(job);
-  const std::string extension = extensionOf(file);
+  FilePlan files(file, job, renderer ? renderer->files() : Paths());
   (extension == ".gif"    ? writeGif
    : extension == ".webp" ? writeWebp
-                          : writeApng)(files.create(file), frames);
+                          : writeApng)(files.add(file), frames);
   files.commit();
 }
 

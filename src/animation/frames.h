@@ -18,6 +18,8 @@ struct Frames {
 };
 
 void writeGif(OutputFile& file, const Frames& frames);
+/// Throws InputError if it is over the limit of the format.
+void requireWebpSize(const PictureSize& size);
 void writeWebp(OutputFile& file, const Frames& frames);
 void writeApng(OutputFile& file, const Frames& frames);
 

@@ -21,16 +21,16 @@ void writePvd(const TextureData& texture, const std::filesystem::path& file,
   const Export finished{texture.volumeAt(times.back(), options, job), file, options, nullptr, job};
   const PartFolder folder(file, "_frames",
                           Random(vtk_xml::fingerprintOf(finished)).fork(spaced(times)).bits());
-  OutputFiles files(job);
-  OutputFile& list = files.create(file);
+  FilePlan files(file, job);
+  OutputFile& list = files.add(file);
   addParaViewScript(files, finished);
-  folder.create();
+  folder.plan(times.size(), files);
 
   list.write(
       "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n");
   for (std::size_t n = 0; n < times.size(); ++n) {
     const Job part = job.part(n, times.size());
-    OutputFile& frame = files.create(folder.path(n));
+    OutputFile& frame = files.open(folder.path(n));
     vtk_xml::writeImage(
         frame, {texture.volumeAt(times[n], options, part), frame.path(), options, nullptr, part});
     frame.close();
@@ -38,7 +38,7 @@ void writePvd(const TextureData& texture, const std::filesystem::path& file,
                            folder.source(n)));
   }
   list.write("</Collection>\n</VTKFile>\n");
-  folder.commit(files);
+  files.commit();
 }
 
 }  // namespace marble3d

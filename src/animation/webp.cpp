@@ -13,8 +13,6 @@ namespace {
 
 void pushFrame(WebPMux& mux, const Picture& picture, int milliseconds) {
   constexpr float kQuality = 80;
-  if (picture.size().maxCoeff() > WEBP_MAX_DIMENSION)
-    refuse("`size` is over the limit of {} for a .webp", WEBP_MAX_DIMENSION);
   WebPConfig config;
   WebPPicture pixels;
   if (WebPConfigPreset(&config, WEBP_PRESET_DEFAULT, kQuality) == 0 ||
@@ -46,6 +44,11 @@ void pushFrame(WebPMux& mux, const Picture& picture, int milliseconds) {
 }
 
 }  // namespace
+
+void requireWebpSize(const PictureSize& size) {
+  if (size.maxCoeff() > WEBP_MAX_DIMENSION)
+    refuse("`size` is over the limit of {} for a .webp", WEBP_MAX_DIMENSION);
+}
 
 void writeWebp(OutputFile& file, const Frames& frames) {
   const std::unique_ptr<WebPMux, decltype(&WebPMuxDelete)> mux(WebPMuxNew(), WebPMuxDelete);

@@ -65,8 +65,8 @@ void writeBake(const SolidTexture& texture, const std::filesystem::path& mesh,
   chooseMaterials(model, options.materials);
   const Eigen::Affine3d toScene = meshToScene(options.placement, model.box(), texture.bounds());
   Baking work{options, TextureData::of(texture).compiled(job), job, std::move(model), toScene};
-  OutputFiles files(job);
-  extensionOf(file) == ".png" ? bakeImages(work, file, files) : bakeModel(work, file, files);
+  FilePlan files(file, job);
+  extensionOf(file) == ".png" ? bakeImages(work, files) : bakeModel(work, files);
   files.commit();
 }
 

@@ -53,7 +53,7 @@ class ImageBaker {
         whole_(work.inScene(parts_)),
         size_(work.textureSize()) {}
 
-  void bake(const std::filesystem::path& file, OutputFiles& files) const {
+  void bake(FilePlan& files) const {
     const UvCheck asOne(whole_, size_);
     if (asOne.fault.empty()) {
       if (asOne.wraps) {
@@ -62,14 +62,15 @@ class ImageBaker {
                         "so set the texture's wrap mode to Repeat",
                         work_->model.name));
       }
-      return write(asOne, file, files, work_->job);
+      reserve(files.output(), files);
+      return write(asOne, files.output(), files, work_->job);
     }
     std::string fault = asOne.fault;
     for (const auto& [byMaterial, byTile] : {std::pair(false, true), {true, false}, {true, true}}) {
       const Sheets sheets = sheetsBy(byMaterial, byTile);
       if (sheets.size() < 2) continue;
       const std::string firstFault = firstFaultIn(sheets);
-      if (firstFault.empty()) return writeAll(sheets, file, files);
+      if (firstFault.empty()) return writeAll(sheets, files);
       if (byMaterial) fault = firstFault;
     }
     refuse("{}: {}. {}; or choose other `materials` or another `uvSet`", work_->model.name, fault,
@@ -115,34 +116,38 @@ class ImageBaker {
     return "";
   }
 
-  void writeAll(const Sheets& sheets, const std::filesystem::path& file, OutputFiles& files) const {
+  void writeAll(const Sheets& sheets, FilePlan& files) const {
+    const auto imageOf = [file = files.output()](const std::string& ending) {
+      return std::filesystem::path(file).replace_extension(ending + file.extension().string());
+    };
+    for (const auto& sheet : sheets) reserve(imageOf(sheet.first), files);
     std::vector<std::string> names;
     for (const auto& [ending, triangles] : sheets) {
-      const auto own =
-          std::filesystem::path(file).replace_extension(ending + file.extension().string());
-      write(check(triangles), own, files, work_->job.part(names.size(), sheets.size()));
-      names.push_back(own.string());
+      write(check(triangles), imageOf(ending), files, work_->job.part(names.size(), sheets.size()));
+      names.push_back(imageOf(ending).string());
     }
     work_->job.say(
         fmt::format("{}: each of its materials or UDIM tiles needs an image of its own: {}",
                     work_->model.name, fmt::join(names, ", ")));
-    warnOfLeftOver(file, work_->job);
   }
 
-  void write(const UvCheck& uvs, const std::filesystem::path& file, OutputFiles& files,
+  void reserve(const std::filesystem::path& image, FilePlan& files) const {
+    files.reserve(image);
+    reserveMaps(bakedFinishMaps(*work_), image, files);
+    if (hasRelief(work_->compiled.scene())) reserveMaps(reliefMaps(), image, files);
+  }
+
+  void write(const UvCheck& uvs, const std::filesystem::path& image, FilePlan& files,
              const Job& job) const {
-    OutputFile& image = files.create(file);
     uvs.sayDrawbacks(work_->model.name, job);
     const Material marble = bakeTextures(work_->compiled, uvs.layout.value(), job);
-    image.write(encodePng(marble.colors.value()).bytes());
-    image.close();
-    writeFinishMap(*work_, marble, file, files);
-    if (marble.relief) {
-      writeRelief(*marble.relief, file, work_->options.engine, files);
-      work_->sayRelief(*marble.relief);
-    } else {
-      for (const char* kind : {"height", "normal"}) warnOfLeftOver(mapBeside(file, kind), job);
-    }
+    const Binary colors = encodePng(marble.colors.value());
+    image == files.output() ? files.open(image).write(colors.bytes())
+                            : writeSidePicture(colors, image, files);
+    writeFinishMap(*work_, marble, image, files);
+    if (!marble.relief) return;
+    writeRelief(*marble.relief, image, work_->options.engine, files);
+    work_->sayRelief(*marble.relief);
   }
 
   const Baking* work_;
@@ -153,10 +158,10 @@ class ImageBaker {
 
 }  // namespace
 
-void bakeImages(Baking& work, const std::filesystem::path& file, OutputFiles& files) {
+void bakeImages(Baking& work, FilePlan& files) {
   if (const std::string missing = work.missingUvs(); !missing.empty())
     refuse("{}: {}. {}", work.model.name, missing, kWriteAModel);
-  ImageBaker(work).bake(file, files);
+  ImageBaker(work).bake(files);
 }
 
 }  // namespace marble3d

@@ -100,12 +100,14 @@ Material bakeVertices(Baking& work, bool isByDefault) {
 
 }  // namespace
 
-void bakeModel(Baking& work, const std::filesystem::path& file, OutputFiles& files) {
-  OutputFile& output = files.create(file);
+void bakeModel(Baking& work, FilePlan& files) {
+  const std::filesystem::path& file = files.output();
   const std::string extension = extensionOf(file);
   Model& model = work.model;
   if (!keepsGltf(model, file)) dropRest(model, work.job);
   const bool isTextured = !model.marbleParts().empty() && wantsTexture(work, extension);
+  reserveModel(isTextured ? mapsOf(work.compiled.scene()) : MapList(), files);
+  if (work.options.engine == GameEngine::unity) reserveMaps(bakedFinishMaps(work), file, files);
   if (extension == ".ply") closeSeams(model);
   if (extension == ".3mf") closeShells(model, work.job);
   if (model.marbleParts().empty())
@@ -124,7 +126,7 @@ void bakeModel(Baking& work, const std::filesystem::path& file, OutputFiles& fil
   if (hasRelief(work.compiled.scene()) && (!isTextured || extension == ".3mf"))
     work.job.say("the inks' relief is left out, since it needs a normal map");
   if (options.engine == GameEngine::unity) writeFinishMap(work, marble, file, files);
-  writeModel(output, files, std::move(model), marble, work.job);
+  writeModel(std::move(model), marble, files, work.job);
 }
 
 }  // namespace marble3d

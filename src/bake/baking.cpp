@@ -3,11 +3,12 @@
 #include "base/options.h"
 #include "base/text.h"
 #include "encoding/png.h"
-#include "export/surface_files.h"
 #include "system/memory.h"
 
 namespace marble3d {
 namespace {
+
+constexpr std::string_view kGltfFinishMap = "metallic-roughness";
 
 Picture finishesForUnity(const Material& marble) {
   const auto code = [&](int channel) {
@@ -53,19 +54,24 @@ Mesh Baking::inScene(std::span<Part* const> parts) const {
   return placed;
 }
 
+MapKinds bakedFinishMaps(const Baking& work) {
+  if (work.options.engine == GameEngine::unity) return {kUnityFinishMap};
+  return mapsOf(work.compiled.scene()).finishes ? MapKinds{kGltfFinishMap} : MapKinds{};
+}
+
 void writeFinishMap(const Baking& work, const Material& marble, const std::filesystem::path& file,
-                    OutputFiles& files) {
+                    FilePlan& files) {
   if (work.options.engine == GameEngine::unity) {
-    const auto map = mapBeside(file, "metallic-smoothness");
-    files.create(map).write(encodePng(finishesForUnity(marble), Transfer::linear).bytes());
+    const auto map = mapBeside(file, kUnityFinishMap);
+    writeSidePicture(encodePng(finishesForUnity(marble), Transfer::linear), map, files);
     return work.job.say(
         fmt::format("in Unity, untick sRGB for {}, use it as the Metallic Map (in HDRP, the Mask "
                     "Map), and set Smoothness to 1",
                     map.string()));
   }
-  const auto map = mapBeside(file, "metallic-roughness");
-  if (!marble.finishes) return warnOfLeftOver(map, work.job);
-  files.create(map).write(encodePng(*marble.finishes, Transfer::linear).bytes());
+  if (!marble.finishes) return;
+  const auto map = mapBeside(file, kGltfFinishMap);
+  writeSidePicture(encodePng(*marble.finishes, Transfer::linear), map, files);
   work.job.say(
       fmt::format("{} has roughness in green and metalness in blue; it is not sRGB", map.string()));
 }

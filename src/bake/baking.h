@@ -2,10 +2,10 @@
 
 #include <marble3d/meshes.h>
 
+#include "export/surface_files.h"
 #include "mesh/material.h"
 #include "mesh/model.h"
 #include "sampling/compiled_scene.h"
-#include "system/output_files.h"
 
 namespace marble3d {
 
@@ -30,15 +30,17 @@ struct Baking {
   [[nodiscard]] Mesh inScene(std::span<Part* const> parts) const;
 };
 
-/// The map of finishes for the options' engine, beside `file`. Without an engine it is in glTF's
-/// channels, and is written only if the inks differ.
+/// The map of finishes for the options' engine. Without an engine it is in glTF's channels, and
+/// there is one only if the inks differ.
+MapKinds bakedFinishMaps(const Baking& work);
+/// Writes that map, which has been planned, beside `file`.
 void writeFinishMap(const Baking& work, const Material& marble, const std::filesystem::path& file,
-                    OutputFiles& files);
+                    FilePlan& files);
 
-/// Textures for the model's own UVs: this one file, or else one for each material or UDIM tile.
-void bakeImages(Baking& work, const std::filesystem::path& file, OutputFiles& files);
+/// Textures for the model's own UVs: the output, or else one for each material or UDIM tile.
+void bakeImages(Baking& work, FilePlan& files);
 
 /// A model with textures or vertex colours.
-void bakeModel(Baking& work, const std::filesystem::path& file, OutputFiles& files);
+void bakeModel(Baking& work, FilePlan& files);
 
 }  // namespace marble3d

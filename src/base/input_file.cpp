@@ -112,6 +112,14 @@ std::string decodeText(std::string_view bytes, const std::string& name) {
   return std::move(*text);
 }
 
+std::string decodeTextIfAble(std::string bytes) {
+  try {
+    return decodeText(bytes, "");
+  } catch (const InputError&) {
+    return bytes;
+  }
+}
+
 std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes) {
   std::ifstream stream = openInput(file);
   return readToEnd(stream, file.string(), mostBytes);

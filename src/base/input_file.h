@@ -16,6 +16,9 @@ std::ifstream openInput(const std::filesystem::path& file);
 /// line endings, into UTF-8 with "\n". `name` is for messages.
 std::string decodeText(std::string_view bytes, const std::string& name);
 
+/// For a mesh, whose names and comments may be in any encoding, or none.
+std::string decodeTextIfAble(std::string bytes);
+
 /// Reads a file as it is, refusing it as soon as it passes `mostBytes`.
 std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes);
 

@@ -103,6 +103,20 @@ std::optional<double> parseNumber(std::string_view text) {
   return sign * value;
 }
 
+std::string percentDecoded(std::string_view uri) {
+  std::string text;
+  for (std::size_t n = 0; n < uri.size(); ++n) {
+    const std::string_view digits = uri.substr(n + 1, 2);
+    unsigned byte = 0;
+    const bool isEscape =
+        uri[n] == '%' &&
+        std::from_chars(digits.begin(), digits.end(), byte, 16).ptr - digits.begin() == 2;
+    text += isEscape ? static_cast<char>(byte) : uri[n];
+    if (isEscape) n += 2;
+  }
+  return text;
+}
+
 std::string percentEncoded(std::string_view text) {
   std::string encoded;
   for (const char letter : text) {

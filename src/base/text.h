@@ -49,6 +49,7 @@ std::string jsonString(std::string_view text);
 
 /// The text as a part of a URL.
 std::string percentEncoded(std::string_view text);
+std::string percentDecoded(std::string_view uri);
 
 /// Numbers in full, with spaces between them.
 template <class Range>

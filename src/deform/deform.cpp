@@ -81,11 +81,11 @@ Mesh deformed(const CompiledScene& compiled, Mesh mesh, const Eigen::Affine3d& t
 void writeAdvected(const SolidTexture& texture, const std::filesystem::path& file, const Job& job,
                    const std::function<Mesh(const CompiledScene&)>& make) {
   requireExtension(file, "a surface", {".vtp", ".ply", ".glb"});
-  OutputFiles files(job);
-  OutputFile& output = files.create(file);
+  FilePlan files(file, job);
+  files.reserve(file);
   Mesh mesh = make(TextureData::of(texture).compiled(job));
   const std::size_t triangles = mesh.triangles.size();
-  writeMesh(output, files, std::move(mesh), plainMaterial(texture.scene()));
+  writeMesh(std::move(mesh), plainMaterial(texture.scene()), files);
   files.commit();
   job.say(fmt::format("wrote {} triangles (see `triangles`)", triangles));
 }

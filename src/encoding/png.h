@@ -2,10 +2,8 @@
 
 #include <marble3d/picture.h>
 
-#include <cstdint>
-#include <vector>
-
 #include <array>
+#include <cstdint>
 #include <vector>
 
 #include "encoding/binary.h"

@@ -48,10 +48,20 @@ Picture normalPicture(const SurfaceMaps& maps) {
   return picture;
 }
 
+void reserveMaps(const MapKinds& kinds, const std::filesystem::path& picture, FilePlan& files) {
+  for (const std::string_view kind : kinds) files.reserve(mapBeside(picture, kind));
+}
+
+void writeSidePicture(const Binary& png, const std::filesystem::path& file, FilePlan& files) {
+  OutputFile& picture = files.open(file);
+  picture.write(markedAsSideFile(png, file, files.output()).bytes());
+  picture.close();
+}
+
 void writeRelief(const SurfaceMaps& maps, const std::filesystem::path& file,
-                 std::optional<GameEngine> engine, OutputFiles& files) {
-  files.create(mapBeside(file, "height")).write(heightPng(maps).bytes());
-  files.create(mapBeside(file, "normal")).write(normalPng(maps, engine).bytes());
+                 std::optional<GameEngine> engine, FilePlan& files) {
+  writeSidePicture(heightPng(maps), mapBeside(file, "height"), files);
+  writeSidePicture(normalPng(maps, engine), mapBeside(file, "normal"), files);
 }
 
 std::string describeRelief(const SurfaceMaps& maps, std::optional<GameEngine> engine, double unit,
@@ -65,23 +75,27 @@ std::string describeRelief(const SurfaceMaps& maps, std::optional<GameEngine> en
       engine == GameEngine::unreal ? "down" : "up");
 }
 
+MapKinds finishMaps(std::optional<GameEngine> engine) {
+  if (engine == GameEngine::unity) return {"roughness", "metallic", kUnityFinishMap};
+  return {"roughness", "metallic"};
+}
+
 void writeFinish(const SurfaceMaps& maps, const std::filesystem::path& file,
-                 std::optional<GameEngine> engine, OutputFiles& files) {
+                 std::optional<GameEngine> engine, FilePlan& files) {
   std::vector<std::uint8_t> roughness;
   std::vector<std::uint8_t> metallic;
   for (const SurfaceTexel& texel : maps.texels) {
     roughness.push_back(codeOf<std::uint8_t>(texel.roughness));
     metallic.push_back(codeOf<std::uint8_t>(texel.metallic));
   }
-  files.create(mapBeside(file, "roughness"))
-      .write(encodePng(roughness, maps.size, 1, Transfer::linear).bytes());
-  files.create(mapBeside(file, "metallic"))
-      .write(encodePng(metallic, maps.size, 1, Transfer::linear).bytes());
+  writeSidePicture(encodePng(roughness, maps.size, 1, Transfer::linear),
+                   mapBeside(file, "roughness"), files);
+  writeSidePicture(encodePng(metallic, maps.size, 1, Transfer::linear), mapBeside(file, "metallic"),
+                   files);
   if (engine != GameEngine::unity) return;
   Picture packed(maps.size);
   std::ranges::transform(roughness, metallic, packed.pixels().begin(), MetallicRoughness::forUnity);
-  files.create(mapBeside(file, "metallic-smoothness"))
-      .write(encodePng(packed, Transfer::linear).bytes());
+  writeSidePicture(encodePng(packed, Transfer::linear), mapBeside(file, kUnityFinishMap), files);
 }
 
 }  // namespace marble3d

@@ -6,12 +6,12 @@
 #include "export/shader_fields.h"
 #include "formats/dds.h"
 #include "formats/export.h"
+#include "formats/file_plan.h"
 #include "shader/cost.h"
 #include "shader/flow_fitting.h"
 #include "shader/identifiers.h"
 #include "shader/template.h"
 #include "shader/trace_scene.h"
-#include "system/output_files.h"
 #include "texture/texture_data.h"
 #include "tracing/recorder.h"
 
@@ -74,15 +74,14 @@ std::string describeFlows(const ShaderExport& work) {
   return all.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
 }
 
-void writeFlows(const ShaderExport& work, const nlohmann::json& fields, OutputFiles& files) {
+void writeFlows(const ShaderExport& work, const nlohmann::json& fields, FilePlan& files) {
   const FlowFiles kind = work.target.flowFiles;
   if (kind == FlowFiles::inShader || (kind != FlowFiles::raw && work.flows.empty())) return;
   if (kind == FlowFiles::godotMaterial)
-    return files.create(work.fileOfFlow(0)).write(shader::fillTemplate("godot_material", fields));
-  if (kind == FlowFiles::raw)
-    files.create(withSuffix(work.file, ".json")).write(describeFlows(work));
+    return files.open(work.fileOfFlow(0)).write(shader::fillTemplate("godot_material", fields));
+  if (kind == FlowFiles::raw) files.open(withSuffix(work.file, ".json")).write(describeFlows(work));
   for (std::size_t n = 0; n < work.flows.size(); ++n) {
-    OutputFile& file = files.create(work.fileOfFlow(n));
+    OutputFile& file = files.open(work.fileOfFlow(n));
     if (kind == FlowFiles::unityAssets) {
       file.write(shader::fillTemplate("unity_texture", fields["textures"][n]));
       continue;
@@ -93,12 +92,13 @@ void writeFlows(const ShaderExport& work, const nlohmann::json& fields, OutputFi
   }
 }
 
-void warnOfEarlierFlows(const ShaderExport& work, bool triedFlows, const Job& job) {
+/// How many flow textures there will be is not known until they have been fitted.
+void reserveFlows(const ShaderExport& work, FilePlan& files) {
   const FlowFiles kind = work.target.flowFiles;
-  if (kind == FlowFiles::inShader || kind == FlowFiles::refused) return;
-  if (kind == FlowFiles::raw && !triedFlows) warnOfLeftOver(withSuffix(work.file, ".json"), job);
+  if (kind == FlowFiles::inShader) return;
+  if (kind == FlowFiles::raw) files.reserve(withSuffix(work.file, ".json"));
   const std::size_t most = kind == FlowFiles::godotMaterial ? 1 : limits::kFlowTextures;
-  for (std::size_t n = work.flows.size(); n < most; ++n) warnOfLeftOver(work.fileOfFlow(n), job);
+  for (std::size_t n = 0; n < most; ++n) files.reserve(work.fileOfFlow(n));
 }
 
 /// A page holds a viewer too, and is for looking at.
@@ -127,8 +127,9 @@ void writeShader(const SolidTexture& texture, const std::filesystem::path& file,
   const Job job = TextureData::of(texture).jobFor(monitor);
   ShaderExport work{SceneData::of(texture.scene()), target,
                     file.has_extension() ? file : withSuffix(file, target.extension), options.name};
-  OutputFiles files(job);
-  OutputFile& source = files.create(work.file);
+  FilePlan files(work.file, job);
+  OutputFile& source = files.add(work.file);
+  if (options.flowTexture) reserveFlows(work, files);
 
   if (options.flowTexture) work.flows = shader::fitFlowTextures(work.scene, job);
   const nlohmann::json fields =
@@ -138,7 +139,6 @@ void writeShader(const SolidTexture& texture, const std::filesystem::path& file,
   if (options.flowTexture) writeFlows(work, fields, files);
   files.commit();
 
-  warnOfEarlierFlows(work, options.flowTexture, job);
   warnOfCoarseFloats(work.scene, job);
   if (target.steps.empty()) return;
   const std::string steps = shader::fillTemplate(target.steps, fields);

@@ -1,8 +1,6 @@
 // A volume as PNG: all its slices in one picture, or one picture for each.
 #include "formats/atlas.h"
 
-#include <fstream>
-
 #include "base/fail.h"
 #include "base/geometry.h"
 #include "base/limits.h"
@@ -10,8 +8,8 @@
 #include "encoding/png.h"
 #include "encoding/rechunker.h"
 #include "formats/description.h"
+#include "formats/file_plan.h"
 #include "system/memory.h"
-#include "system/output_files.h"
 
 namespace marble3d {
 namespace {
@@ -54,39 +52,18 @@ std::vector<std::string> sizesWithGrids(const Size& size, const EngineProfile* e
   return sizes;
 }
 
-std::filesystem::path sliceOfStack(std::filesystem::path file, int slice, int depth) {
-  return file.replace_filename(fmt::format("{}_{:0{}}{}", file.stem().string(), slice,
-                                           depth > 10000 ? 5 : 4, file.extension().string()));
-}
-
-/// Zero unless the JSON beside the file describes a stack.
-int depthOfEarlierStack(const std::filesystem::path& file) {
-  const auto json = nlohmann::json::parse(std::ifstream(withSuffix(file, ".json")), nullptr, false);
-  const nlohmann::json::json_pointer depth("/size/2");
-  if (!json.is_object() || !json.contains("first") || !json.contains(depth) ||
-      !json[depth].is_number())
-    return 0;
-  return static_cast<int>(std::clamp(json[depth].get<double>(), 0.0, double{limits::kSide}));
-}
-
-/// The slices of an earlier stack that the new one would leave. Pictures that carry the numbering
-/// on but are not known to be ours are neither removed nor left to pass for slices.
-std::vector<std::filesystem::path> leftOverSlices(const Export& work) {
+/// Pictures that carry the numbering on, but are not of the earlier stack, must be neither removed
+/// nor left to pass for slices.
+void requireEndOfStack(const Export& work, std::size_t earlierDepth) {
   const int depth = work.volume.size.z();
-  const int earlier = depthOfEarlierStack(work.file);
-  std::vector<std::filesystem::path> leftOver;
-  for (int slice = 0; slice < earlier; ++slice) {
-    const std::filesystem::path name = sliceOfStack(work.file, slice, earlier);
-    if (slice >= depth || name != sliceOfStack(work.file, slice, depth)) leftOver.push_back(name);
-  }
-  const std::filesystem::path next = sliceOfStack(work.file, std::max(depth, earlier), depth);
+  const std::filesystem::path next =
+      sliceOfStack(work.file, std::max(depth, static_cast<int>(earlierDepth)), depth);
   if (std::error_code missing; std::filesystem::exists(next, missing)) {
     refuse(
         "{}: would pass for a slice of the new stack; move it and those after it, or choose "
         "another output name",
         next.string());
   }
-  return leftOver;
 }
 
 }  // namespace
@@ -104,16 +81,13 @@ void writeAtlas(const Export& work) {
   const Volume& volume = work.volume;
   const VoxelArray& array = volume.arrays.front();
   const AtlasGrid grid = atlasGridFor(work);
-  OutputFiles files(work.job);
-  OutputFile& file = files.create(work.file);
-  files.create(withSuffix(work.file, ".json"))
+  FilePlan files(work.file, work.job);
+  OutputFile& file = files.add(work.file);
+  files.add(withSuffix(work.file, ".json"))
       .write(describeAsJson(work, {{"columns", grid.columns}, {"rows", grid.rows}}));
   const EngineProfile* engine = work.engine;
-  if (engine != nullptr && engine->importFile != nullptr) {
-    files.create(withSuffix(work.file, ".import")).write(engine->importFile(work));
-  } else {
-    warnOfLeftOver(withSuffix(work.file, ".import"), work.job);
-  }
+  if (engine != nullptr && engine->importFile != nullptr)
+    files.add(withSuffix(work.file, ".import")).write(engine->importFile(work));
 
   const std::size_t rowBytes = volume.size.x() * array.bytesPerVoxel();
   const std::size_t bytes = volume.all().count() * array.bytesPerVoxel();
@@ -137,9 +111,12 @@ void writeStack(const Export& work) {
   const Volume& volume = work.volume;
   const VoxelArray& array = volume.arrays.front();
   const auto nameOf = [&](int slice) { return sliceOfStack(work.file, slice, volume.size.z()); };
-  const std::vector<std::filesystem::path> leftOver = leftOverSlices(work);
-  OutputFiles files(work.job);
-  files.create(withSuffix(work.file, ".json"))
+  Paths earlier = slicesOfEarlierStack(work.file);
+  requireEndOfStack(work, earlier.size());
+  FilePlan files(work.file, work.job);
+  files.replaceParts(std::move(earlier));
+  for (int slice = 0; slice < volume.size.z(); ++slice) files.reservePart(nameOf(slice));
+  files.add(withSuffix(work.file, ".json"))
       .write(describeAsJson(work, {{"first", nameOf(0).filename().string()}}));
 
   const std::size_t sliceBytes = volume.all().count() / volume.size.z() * array.bytesPerVoxel();
@@ -147,7 +124,7 @@ void writeStack(const Export& work) {
   int slice = 0;
   Rechunker slices(sliceBytes, [&](Bytes whole) {
     for (; !whole.empty(); whole = whole.subspan(sliceBytes)) {
-      OutputFile& file = files.create(nameOf(slice++));
+      OutputFile& file = files.open(nameOf(slice++));
       file.write(
           encodePng(whole.first(sliceBytes), volume.size.head<2>(), array.components).bytes());
       file.close();
@@ -155,13 +132,6 @@ void writeStack(const Export& work) {
   });
   streamArray(array, volume.all(), work.job, [&](Bytes chunk) { slices.add(chunk); });
   files.commit();
-  for (const std::filesystem::path& name : leftOver) {
-    std::error_code error;
-    if (!files.isInput(name)) std::filesystem::remove(name, error);
-    if (error)
-      fail("{}: is of the earlier stack, but cannot be removed: {}", name.string(),
-           error.message());
-  }
 }
 
 }  // namespace marble3d

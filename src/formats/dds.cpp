@@ -5,8 +5,8 @@
 
 #include "base/fail.h"
 #include "base/parallel.h"
+#include "formats/file_plan.h"
 #include "formats/mip_chain.h"
-#include "system/output_files.h"
 
 namespace marble3d {
 namespace {
@@ -89,8 +89,8 @@ void writeDds(const Export& work) {
   if (bc1 && !array.isColor())
     refuse("BC1 is for colours; leave out `compression` for one channel");
   if (bc1) warnAboutBc1(work);
-  OutputFiles files(work.job);
-  OutputFile& file = files.create(work.file);
+  FilePlan files(work.file, work.job);
+  OutputFile& file = files.add(work.file);
   const std::vector<MipLevel> levels = readMipChain(work);
   const DdsFormat plain = array.isColor() ? DdsFormat::rgbaSrgb : DdsFormat::red;
   file.write(ddsHeader(work.volume.size, levels.size(), bc1 ? DdsFormat::bc1Srgb : plain).bytes());

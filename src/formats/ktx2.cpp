@@ -4,8 +4,8 @@
 #include "base/fail.h"
 #include "base/version.h"
 #include "encoding/binary.h"
+#include "formats/file_plan.h"
 #include "formats/mip_chain.h"
-#include "system/output_files.h"
 
 namespace marble3d {
 namespace {
@@ -82,8 +82,8 @@ void writeZstd(OutputFile& file, Bytes bytes) {
 void writeKtx2(const Export& work) {
   constexpr std::size_t kHeaderBytes = 80;
   using IndexEntry = std::array<std::uint64_t, 3>;  // Offset, length, and length uncompressed.
-  OutputFiles files(work.job);
-  OutputFile& file = files.create(work.file);
+  FilePlan files(work.file, work.job);
+  OutputFile& file = files.add(work.file);
   const std::vector<MipLevel> levels = readMipChain(work);
   const Binary descriptor = formatDescriptor(work.volume.arrays.front());
   const Binary keys = keysAndValues();

@@ -33,13 +33,13 @@ std::string scriptWith(std::string_view stem, const std::filesystem::path& name)
 
 }  // namespace
 
-void addParaViewScript(OutputFiles& files, const Export& work) {
+void addParaViewScript(FilePlan& files, const Export& work) {
   if (!work.options.paraview) return;
   if (!work.volume.arrays.front().isColor()) refuse("`paraview` needs a volume of colours");
-  const auto path = std::filesystem::path(work.file).replace_extension(".paraview.py");
-  files.create(path).write(scriptWith("paraview_script", work.file.filename()));
-  work.job.say(
-      fmt::format("to see it in ParaView, choose File > Load State and pick {}", path.string()));
+  OutputFile& script = files.addLinked(".paraview.py");
+  script.write(scriptWith("paraview_script", work.file.filename()));
+  work.job.say(fmt::format("to see it in ParaView, choose File > Load State and pick {}",
+                           script.path().string()));
 }
 
 void writeParaViewPlugin(const std::filesystem::path& file, const std::filesystem::path& command) {

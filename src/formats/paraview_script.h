@@ -1,11 +1,11 @@
 #pragma once
 
 #include "formats/export.h"
-#include "system/output_files.h"
+#include "formats/file_plan.h"
 
 namespace marble3d {
 
 /// If the options ask for it, writes NAME.paraview.py, which opens the volume in its true colours.
-void addParaViewScript(OutputFiles& files, const Export& work);
+void addParaViewScript(FilePlan& files, const Export& work);
 
 }  // namespace marble3d

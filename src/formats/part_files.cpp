@@ -13,7 +13,6 @@
 namespace marble3d {
 
 std::vector<std::filesystem::path> partsListedIn(const std::filesystem::path& list) {
-  using Paths = std::vector<std::filesystem::path>;
   Paths parts;
   if (std::error_code missing; !std::filesystem::is_regular_file(list, missing)) return parts;
   const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(
@@ -57,7 +56,9 @@ std::filesystem::path PartFolder::path(std::size_t part) const {
   return list_.parent_path() / source(part);
 }
 
-void PartFolder::create() const {
+void PartFolder::plan(std::size_t count, FilePlan& files) const {
+  for (std::size_t part = 0; part < count; ++part) files.reservePart(path(part));
+  files.replaceParts(unwanted());
   std::error_code error;
   std::filesystem::create_directory(folder(), error);
   if (error) fail("{}: cannot be made: {}", folder().string(), error.message());
@@ -85,14 +86,6 @@ std::vector<std::filesystem::path> PartFolder::unwanted() const {
       std::erase(parts, part);
   }
   return parts;
-}
-
-void PartFolder::commit(OutputFiles& files) const {
-  const std::vector<std::filesystem::path> replaced = unwanted();
-  files.commit();
-  for (const std::filesystem::path& part : replaced) {
-    if (std::error_code ignored; !files.isInput(part)) std::filesystem::remove(part, ignored);
-  }
 }
 
 }  // namespace marble3d

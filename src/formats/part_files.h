@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "system/output_files.h"
+#include "formats/file_plan.h"
 
 namespace marble3d {
 
@@ -25,9 +25,8 @@ class PartFolder {
   [[nodiscard]] std::string source(std::size_t part) const;
   [[nodiscard]] std::filesystem::path path(std::size_t part) const;
 
-  void create() const;
-  /// Commits files that include the list, and then removes the parts of the one that it replaced.
-  void commit(OutputFiles& files) const;
+  /// Plans so many parts in place of those of the earlier list, and makes their folder.
+  void plan(std::size_t count, FilePlan& files) const;
 
  private:
   [[nodiscard]] std::filesystem::path folder() const { return list_.parent_path() / name_; }

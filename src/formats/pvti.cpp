@@ -74,13 +74,14 @@ void writeShare(const Export& work, const Pieces& pieces) {
   const std::size_t rounds = (left.size() + ranks.count - 1) / ranks.count;
   for (std::size_t turn = ranks.rank; turn < left.size(); turn += ranks.count) {
     const Region region = pieces.region(left[turn]);
-    OutputFiles files(work.job);
+    OutputFiles files;  // Each piece appears once it is whole, so that the job can be resumed.
     OutputFile& file = files.create(pieces.path(left[turn]));
     file.write(vtk_xml::opening("ImageData", work, region));
     if (left[turn] == 0)
       vtk_xml::writeFieldData(file, work);  // VTK 9.1 looks for it only in pieces.
     vtk_xml::writePiece(file, work, region, work.job.part(turn / ranks.count, rounds));
     file.write(vtk_xml::closing("ImageData"));
+    work.job.stopIfCancelled();
     files.commit();
   }
   if (ranks.barrier) ranks.barrier();
@@ -112,13 +113,13 @@ void writePvti(const Export& work) {
   if (work.options.ranks.requireSame) work.options.ranks.requireSame(pieces.fingerprint());
   if (work.options.ranks.rank != 0) return writeShare(work, pieces);
 
-  OutputFiles files(work.job);
-  OutputFile& list = files.create(work.file);
+  FilePlan files(work.file, work.job);
+  OutputFile& list = files.add(work.file);
   addParaViewScript(files, work);
-  pieces.create();
+  pieces.plan(pieces.count(), files);
   writeShare(work, pieces);
   writeList(list, work, pieces);
-  pieces.commit(files);
+  files.commit();
 }
 
 }  // namespace marble3d

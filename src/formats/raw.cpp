@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "formats/description.h"
-#include "system/output_files.h"
+#include "formats/file_plan.h"
 
 namespace marble3d {
 namespace {
@@ -33,12 +33,11 @@ std::string metaImageHeader(const Volume& volume, std::string name) {
 void writeRaw(const Export& work) {
   const Volume& volume = work.volume;
   const std::string name = work.file.filename().string();
-  OutputFiles files(work.job);
-  OutputFile& raw = files.create(work.file);
-  files.create(withSuffix(work.file, ".json")).write(describeAsJson(work, {{"file", name}}));
+  FilePlan files(work.file, work.job);
+  OutputFile& raw = files.add(work.file);
+  files.add(withSuffix(work.file, ".json")).write(describeAsJson(work, {{"file", name}}));
   if (metaImageCanName(name)) {
-    files.create(std::filesystem::path(work.file).replace_extension(".mhd"))
-        .write(metaImageHeader(volume, name));
+    files.addLinked(".mhd").write(metaImageHeader(volume, name));
   } else {
     work.job.say("no .mhd is written: that format cannot name a file with '%' or a line break");
   }

@@ -4,8 +4,8 @@
 namespace marble3d {
 
 void writeVti(const Export& work) {
-  OutputFiles files(work.job);
-  OutputFile& file = files.create(work.file);
+  FilePlan files(work.file, work.job);
+  OutputFile& file = files.add(work.file);
   addParaViewScript(files, work);
   vtk_xml::writeImage(file, work);
   files.commit();

@@ -179,7 +179,8 @@ void Document::keepOnly(const char* list, const std::vector<Json*>& references) 
   if (numbers.empty()) json.erase(list);
 }
 
-void Document::write(OutputFile& file, OutputFiles& files) {
+void Document::write(FilePlan& files) {
+  OutputFile& file = files.open(files.output());
   std::size_t size = 0;
   for (std::size_t n = 0; n < views_.size(); ++n) {
     json["bufferViews"][n].update(
@@ -195,7 +196,7 @@ void Document::write(OutputFile& file, OutputFiles& files) {
   if (extensionOf(file.path()) == ".glb") {
     file.write(glbStart(text(-1), size, file.path().string()).bytes());
   } else {
-    data = &files.create(std::filesystem::path(file.path()).replace_extension(".bin"));
+    data = &files.open(files.linked(".bin"));
     json["buffers"][0]["uri"] = percentEncoded(data->path().filename().string());
     file.write(text(2) + "\n");
   }

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "formats/file_plan.h"
 #include "gltf/gltf_file.h"
 #include "mesh/material.h"
 #include "mesh/mesh.h"
-#include "system/output_files.h"
 
 namespace marble3d::gltf {
 
@@ -33,8 +33,8 @@ class Document {
   /// Renumbers a list, of which only what these refer to is kept.
   void keepOnly(const char* list, const std::vector<Json*>& references);
 
-  /// A .gltf has its data in a second file.
-  void write(OutputFile& file, OutputFiles& files);
+  /// To the planned output. A .gltf has its data in the linked file ".bin".
+  void write(FilePlan& files);
 
  private:
   std::size_t addView(Bytes bytes, Json view = Json::object());

@@ -1,6 +1,5 @@
 #include "gltf/gltf_file.h"
 
-#include <charconv>
 #include <numeric>
 
 #include "base/input_file.h"
@@ -16,20 +15,6 @@ namespace {
 constexpr std::string_view kDataUri = "data:application/octet-stream;base64,";
 
 std::string oneByteUri() { return fmt::format("{}AA==", kDataUri); }
-
-std::string percentDecoded(std::string_view uri) {
-  std::string text;
-  for (std::size_t n = 0; n < uri.size(); ++n) {
-    const std::string_view digits = uri.substr(n + 1, 2);
-    unsigned byte = 0;
-    const bool isEscape =
-        uri[n] == '%' &&
-        std::from_chars(digits.begin(), digits.end(), byte, 16).ptr - digits.begin() == 2;
-    text += isEscape ? static_cast<char>(byte) : uri[n];
-    if (isEscape) n += 2;
-  }
-  return text;
-}
 
 /// Respells a URI for tinygltf, which knows few media types and reads a plus as a space. Gives the
 /// file that it names, if it names one.

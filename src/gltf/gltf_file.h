@@ -29,9 +29,8 @@ class File {
   std::string name;
   Json json;
   tinygltf::Model model;  ///< Without materials or animations. Its images are as in their files.
-  std::vector<std::filesystem::path>
-      files;                      ///< Itself and its buffers. A bake may replace an image.
-  std::map<int, Values> decoded;  ///< The accessors that Draco held.
+  std::vector<std::filesystem::path> files;  ///< Itself and its buffers.
+  std::map<int, Values> decoded;             ///< The accessors that Draco held.
 
   template <class Element>
   [[nodiscard]] const Element& at(const std::vector<Element>& list, int index,

@@ -93,6 +93,7 @@ class Reader {
     model_.up = UpAxis::y;
     model_.metersPerUnit = 1;
     model_.files = file_->files;
+    for (const Json& image : lookUp(file_->json, "images")) model_.refersTo(image.value("uri", ""));
     model_.gltf = file_;
     return std::move(model_);
   }

@@ -254,9 +254,8 @@ class Rewriter {
 
 }  // namespace
 
-void rewrite(OutputFile& file, OutputFiles& files, const Model& model, const Material& marble,
-             const Job& job) try {
-  Rewriter(model, marble).rewrite(job).write(file, files);
+void rewrite(const Model& model, const Material& marble, FilePlan& files, const Job& job) try {
+  Rewriter(model, marble).rewrite(job).write(files);
 } catch (const Json::exception& error) {
   refuseJson(model.name, error);
 }

@@ -29,7 +29,7 @@ Json describePrimitive(const Mesh& mesh, const Vector& origin, Document& documen
 
 }  // namespace
 
-void write(OutputFile& file, OutputFiles& files, const Model& model, const Material& marble) {
+void write(const Model& model, const Material& marble, FilePlan& files) {
   // A node's translation is text, so it can be more exact than a float.
   const Vector origin = isFarFromOrigin(model.box()) ? model.box().center().eval() : Vector::Zero();
   Document document;
@@ -51,7 +51,7 @@ void write(OutputFile& file, OutputFiles& files, const Model& model, const Mater
     document.json["meshes"][meshes[part.name]]["primitives"].push_back(primitive);
   }
   document.json["scene"] = document.add("scenes", {{"nodes", roots}});
-  document.write(file, files);
+  document.write(files);
 }
 
 }  // namespace marble3d::gltf

@@ -12,6 +12,15 @@
 
 namespace marble3d {
 
+/// Which textures a Material has. That is known before they are baked, so their files can be
+/// planned.
+struct MapList {
+  bool colors = false;
+  bool opacity = false;
+  bool finishes = false;
+  bool relief = false;
+};
+
 /// What a model is painted with, beside any vertex colours.
 struct Material {
   std::optional<Picture> colors;
@@ -21,6 +30,10 @@ struct Material {
   bool repeats = false;  ///< Some UVs are outside the range 0 to 1.
   std::optional<SurfaceMaps> relief{};
   std::optional<GameEngine> engine{};  ///< That its maps are for.
+
+  [[nodiscard]] MapList maps() const {
+    return {colors.has_value(), colors && translucent, finishes.has_value(), relief.has_value()};
+  }
 };
 
 /// With no textures, and the finish of the scene's background.
@@ -29,6 +42,12 @@ inline Material plainMaterial(const Scene& scene) {
           {},
           MetallicRoughness(scene.inks()).ofInks[SceneData::of(scene).background],
           std::ranges::any_of(scene.inks(), [](const Ink& ink) { return ink.color.alpha < 255; })};
+}
+
+/// Those that a bake of the scene to textures makes.
+inline MapList mapsOf(const Scene& scene) {
+  return {true, plainMaterial(scene).translucent, MetallicRoughness(scene.inks()).varies(),
+          hasRelief(scene)};
 }
 
 }  // namespace marble3d

@@ -2,6 +2,7 @@
 
 #include "base/fail.h"
 #include "base/limits.h"
+#include "formats/references.h"
 #include "mesh/placement.h"
 #include "mesh/polygons.h"
 
@@ -57,6 +58,12 @@ std::vector<Part*> Model::marbleParts() {
   std::vector<Part*> chosen = allParts();
   std::erase_if(chosen, [&](const Part* part) { return !isMarble(*part); });
   return chosen;
+}
+
+void Model::refersTo(std::string_view image) {
+  for (const std::filesystem::path& file : filesNamed(image, files.front().parent_path())) {
+    if (std::ranges::count(files, file) == 0) files.push_back(file);
+  }
 }
 
 void Model::alsoHas(const std::string& feature) {

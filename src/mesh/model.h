@@ -67,9 +67,10 @@ struct Model {
   std::optional<double> metersPerUnit{};  ///< In the file.
   std::optional<int> uvSet{};  ///< The one that was read, if not that of each material's colours.
   bool isUnwrapped = false;    ///< The marble parts have new UVs.
-  std::vector<std::filesystem::path> files{};  ///< All that were read.
-  std::vector<std::string> rest{};             ///< What else the file has, as in "animations".
-  std::shared_ptr<const gltf::File> gltf{};    ///< Which keeps that rest for a glTF output.
+  std::vector<std::filesystem::path>
+      files{};                               ///< All that were read, and the images that they name.
+  std::vector<std::string> rest{};           ///< What else the file has, as in "animations".
+  std::shared_ptr<const gltf::File> gltf{};  ///< Which keeps that rest for a glTF output.
 
   /// From the file's axes and units to those of the parts.
   [[nodiscard]] Eigen::Affine3d fromFile() const;
@@ -80,6 +81,9 @@ struct Model {
   [[nodiscard]] bool isMarble(const Part& part) const { return materials[part.material].isMarble; }
   [[nodiscard]] std::vector<Part*> allParts();
   [[nodiscard]] std::vector<Part*> marbleParts();
+
+  /// Adds to `files` whatever an image's name in the model's own file may mean.
+  void refersTo(std::string_view image);
 
   /// Adds to `rest`, once.
   void alsoHas(const std::string& feature);

@@ -39,13 +39,13 @@ class PlyParser {
  public:
   PlyParser(std::string_view bytes, const std::string& name) : name_(name), words_(bytes, name) {}
 
-  std::vector<PlyElement> parse() && {
+  PlyFile parse() && {
     readHeader();
     for (PlyElement& element : elements_) readRows(element);
     const std::string_view left = format_ == "ascii" ? words_.word() : data_;
     if (left.find_first_not_of(std::string_view(" \r\n\0", 4)) != std::string_view::npos)
       refuse("{}: has more data than its header counts, so it cannot be read safely", name_);
-    return std::move(elements_);
+    return {std::move(elements_), std::move(textures_)};
   }
 
  private:
@@ -61,6 +61,8 @@ class PlyParser {
     for (std::string_view key; (key = words_.word()) != "end_header"; words_.restOfLine()) {
       if (key.empty()) words_.refuseHere("the header has no 'end_header'");
       if (key == "format") format_ = words_.wordOnLine();
+      if (key == "comment" && lowercase(words_.wordOnLine()) == "texturefile")
+        textures_.emplace_back(words_.restOfLine());
       if (key == "element") {
         elements_.push_back({std::string(words_.wordOnLine())});
         elements_.back().count = toCount(words_.toNumber(words_.wordOnLine()));
@@ -130,6 +132,7 @@ class PlyParser {
   std::string_view format_;
   std::string_view data_;  ///< What is left of a binary file.
   std::vector<PlyElement> elements_;
+  std::vector<std::string> textures_;
 };
 
 }  // namespace
@@ -143,10 +146,10 @@ const PlyProperty* PlyElement::find(std::initializer_list<std::string_view> name
   return nullptr;
 }
 
-std::vector<PlyElement> readPlyElements(const std::filesystem::path& file) {
+PlyFile readPlyElements(const std::filesystem::path& file) {
   std::string bytes = readBytes(file, limits::kMeshBytes);
   if (bytes.substr(0, 256).find("binary_") == std::string::npos)
-    bytes = meshText(std::move(bytes), file.string());
+    bytes = decodeTextIfAble(std::move(bytes));
   return PlyParser(bytes, file.string()).parse();
 }
 

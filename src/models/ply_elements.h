@@ -30,7 +30,12 @@ struct PlyElement {
                                         bool isList = false) const;
 };
 
+struct PlyFile {
+  std::vector<PlyElement> elements;
+  std::vector<std::string> textures;  ///< As MeshLab names them in comments.
+};
+
 /// Throws InputError if the data is less or more than the header counts.
-std::vector<PlyElement> readPlyElements(const std::filesystem::path& file);
+PlyFile readPlyElements(const std::filesystem::path& file);
 
 }  // namespace marble3d

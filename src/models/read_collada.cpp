@@ -136,6 +136,9 @@ Model readCollada(const std::filesystem::path& file, int uvSet) {
   root.print(plain, "", pugi::format_raw);
   const pugi::xml_node asset = xml::child(root, "asset");
   Model model = AssimpScene(file, plain.view()).toModel(uvSet, skinSpaceOf(asset));
+  for (const pugi::xpath_node image :
+       root.select_nodes("//image/init_from | //image/init_from/ref"))
+    model.refersTo(image.node().child_value());
   if (isAnimated) model.alsoHas("animations");
   std::size_t read = 0;
   for (const Part& part : model.parts) read += part.mesh.triangles.size();

@@ -1,6 +1,7 @@
 #include <charconv>
 
 #include "base/limits.h"
+#include "formats/references.h"
 #include "models/model_builder.h"
 #include "models/readers.h"
 #include "models/words.h"
@@ -19,10 +20,12 @@ Vector looseNumbers(WordReader& words) {
 }
 
 void readMaterials(const std::filesystem::path& file, Model& model) {
-  std::error_code error;
-  if (std::filesystem::file_size(file, error) > limits::kSceneBytes) return;  // Or it is missing.
+  const Paths maps = mapsNamedIn(file, model.files.front());
   model.files.push_back(file);
-  const std::string text = meshText(readBytes(file, limits::kSceneBytes), file.string());
+  model.files.insert(model.files.end(), maps.begin(), maps.end());
+  std::error_code error;
+  if (std::filesystem::file_size(file, error) > limits::kSceneBytes) return;
+  const std::string text = decodeTextIfAble(readBytes(file, limits::kSceneBytes));
   WordReader words(text, file.string());
   PartMaterial unused;
   PartMaterial* material = &unused;
@@ -35,7 +38,7 @@ void readMaterials(const std::filesystem::path& file, Model& model) {
       const Vector color = looseNumbers(words);
       if (color.allFinite())
         material->color = toColor(color.homogeneous().cast<float>().array().min(1).max(0));
-    } else if (key.starts_with("map_") || key == "bump" || key == "norm" || key == "disp") {
+    } else if (isMapKey(key)) {
       material->hasMaps = true;
     }
   }
@@ -44,9 +47,7 @@ void readMaterials(const std::filesystem::path& file, Model& model) {
 class ObjReader {
  public:
   explicit ObjReader(const std::filesystem::path& file)
-      : file_(file),
-        text_(meshText(readBytes(file, limits::kMeshBytes), file.string())),
-        builder_(file) {}
+      : file_(file), text_(decodeTextIfAble(readBytes(file, limits::kMeshBytes))), builder_(file) {}
 
   /// The vertices are read first, since a face may come before its own.
   Model read() && {
@@ -64,10 +65,8 @@ class ObjReader {
       readStatement(key, words);
     Model model = std::move(builder_).finish();
     for (const std::string_view library : libraries_) {
-      readMaterials(file_.parent_path() / library, model);
-      const std::vector<std::string_view> several = wordsOf(library, " \t");
-      for (std::size_t n = 0; several.size() > 1 && n < several.size(); ++n)
-        readMaterials(file_.parent_path() / several[n], model);
+      for (const std::filesystem::path& file : librariesNamed(library, file_))
+        readMaterials(file, model);
     }
     return model;
   }

@@ -8,8 +8,9 @@ namespace {
 
 class PlyReader {
  public:
-  explicit PlyReader(const std::filesystem::path& file)
-      : elements_(readPlyElements(file)), builder_(file) {
+  PlyReader(const std::filesystem::path& file, PlyFile ply)
+      : elements_(std::move(ply.elements)), builder_(file) {
+    for (const std::string& texture : ply.textures) builder_.model.refersTo(texture);
     const auto vertices = std::ranges::find(elements_, "vertex", &PlyElement::name);
     if (vertices != elements_.end()) {
       count_ = vertices->count;
@@ -94,6 +95,8 @@ class PlyReader {
 
 }  // namespace
 
-Model readPly(const std::filesystem::path& file) { return PlyReader(file).read(); }
+Model readPly(const std::filesystem::path& file) {
+  return PlyReader(file, readPlyElements(file)).read();
+}
 
 }  // namespace marble3d

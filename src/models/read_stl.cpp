@@ -61,7 +61,7 @@ Model readStl(const std::filesystem::path& file) {
     readBinaryFacets(bytes, isPadded ? stated : room, builder);
     return std::move(builder).finish();
   }
-  const std::string text = meshText(bytes, file.string());
+  const std::string text = decodeTextIfAble(bytes);
   if (!lowercase(WordReader(text, "").word()).starts_with("solid") ||
       text.substr(0, 4096).find('\0', kStlHeader - 4) != std::string::npos)
     refuse("{}: is damaged, or no STL: its header counts {} triangles, and it has room for {}",

@@ -79,13 +79,4 @@ class WordReader {
   std::size_t at_ = 0;
 };
 
-/// The text of a mesh file. Its names and comments may be in any encoding, or none.
-inline std::string meshText(std::string bytes, const std::string& name) {
-  try {
-    return decodeText(bytes, name);
-  } catch (const InputError&) {
-    return bytes;
-  }
-}
-
 }  // namespace marble3d

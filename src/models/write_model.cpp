@@ -31,25 +31,33 @@ void dropRest(Model& model, const Job& job) {
   detach(model);
 }
 
-void writeModel(OutputFile& file, OutputFiles& files, Model model, const Material& marble,
-                const Job& job) {
-  if (keepsGltf(model, file.path())) return gltf::rewrite(file, files, model, marble, job);
-  if (isGltf(file.path())) return gltf::write(file, files, model, marble);
-  if (extensionOf(file.path()) == ".obj") return writeObj(file, files, model, marble);
-  if (extensionOf(file.path()) == ".3mf") return write3mf(file, model, marble);
+void reserveModel(const MapList& maps, FilePlan& files) {
+  const std::filesystem::path& file = files.output();
+  files.reserve(file);
+  if (extensionOf(file) == ".obj") reserveObjSideFiles(maps, files);
+  if (extensionOf(file) == ".gltf") files.reserveLinked(file.stem().string(), {".bin"});
+}
+
+void writeModel(Model model, const Material& marble, FilePlan& files, const Job& job) {
+  const std::filesystem::path& file = files.output();
+  if (keepsGltf(model, file)) return gltf::rewrite(model, marble, files, job);
+  if (isGltf(file)) return gltf::write(model, marble, files);
+  if (extensionOf(file) == ".obj") return writeObj(model, marble, files);
+  if (extensionOf(file) == ".3mf") return write3mf(files.open(file), model, marble);
   for (Part& part : model.parts)
     part.mesh.colors.resize(part.mesh.positions.size(), model.materials[part.material].color);
   Mesh mesh = flattened(std::move(model));
   weld(mesh);
-  writePly(file, mesh);
+  writePly(files.open(file), mesh);
 }
 
-void writeMesh(OutputFile& file, OutputFiles& files, Mesh mesh, const Material& material) {
-  if (extensionOf(file.path()) == ".ply") return writePly(file, mesh);
-  if (extensionOf(file.path()) == ".vtp") return writeVtp(file, mesh);
+void writeMesh(Mesh mesh, const Material& material, FilePlan& files) {
+  const std::filesystem::path& file = files.output();
+  if (extensionOf(file) == ".ply") return writePly(files.open(file), mesh);
+  if (extensionOf(file) == ".vtp") return writeVtp(files.open(file), mesh);
   Model model{.materials = {{std::string(kDefaultMaterial)}}};
   model.parts.emplace_back().mesh = std::move(mesh);
-  gltf::write(file, files, model, material);
+  gltf::write(model, material, files);
 }
 
 }  // namespace marble3d

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "formats/file_plan.h"
 #include "mesh/material.h"
 #include "mesh/model.h"
-#include "system/output_files.h"
 
 namespace marble3d {
 
@@ -12,12 +12,14 @@ bool keepsGltf(const Model& model, const std::filesystem::path& file);
 /// Drops what only its own glTF could hold, and says what that was.
 void dropRest(Model& model, const Job& job);
 
-/// The file's extension picks the format. The marble parts have UVs for the textures, or else
-/// colours.
-void writeModel(OutputFile& file, OutputFiles& files, Model model, const Material& marble,
-                const Job& job);
+/// Plans the output, and the side files that it has with these maps.
+void reserveModel(const MapList& maps, FilePlan& files);
 
-/// A mesh with colours, as a .vtp, .ply or .glb. Only the last holds the material.
-void writeMesh(OutputFile& file, OutputFiles& files, Mesh mesh, const Material& material);
+/// Writes the planned output, whose extension picks the format. The marble parts have UVs for the
+/// textures, or else colours.
+void writeModel(Model model, const Material& marble, FilePlan& files, const Job& job);
+
+/// A mesh with colours, as a planned .vtp, .ply or .glb. Only the last holds the material.
+void writeMesh(Mesh mesh, const Material& material, FilePlan& files);
 
 }  // namespace marble3d

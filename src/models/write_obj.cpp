@@ -19,17 +19,55 @@ std::string oneWord(std::string name) {
   return name;
 }
 
-std::string grayPngOf(const Picture& picture, std::uint8_t Color::*channel) {
+Binary grayPngOf(const Picture& picture, std::uint8_t Color::*channel) {
   std::vector<std::uint8_t> values;
   for (const Color color : picture.pixels()) values.push_back(color.*channel);
-  const Binary png = encodePng(values, picture.size(), 1, Transfer::linear);
-  return {png.bytes().begin(), png.bytes().end()};
+  return encodePng(values, picture.size(), 1, Transfer::linear);
+}
+
+/// A texture of the marble's material.
+struct MtlMap {
+  std::string ending;             ///< Of its file's name.
+  std::vector<std::string> keys;  ///< Each starts a line of the .mtl that names it.
+  Binary (*encode)(const Material&);
+};
+
+std::vector<MtlMap> mtlMapsFor(const MapList& wanted) {
+  std::vector<MtlMap> maps;
+  if (wanted.colors) {
+    maps.push_back({".albedo.png", {"map_Kd"}, [](const Material& marble) {
+                      return encodePng(marble.colors.value());
+                    }});
+  }
+  if (wanted.opacity) {
+    maps.push_back({".opacity.png", {"map_d"}, [](const Material& marble) {
+                      return grayPngOf(marble.colors.value(), &Color::alpha);
+                    }});
+  }
+  if (wanted.relief) {
+    // Blender reads a normal map from map_Bump, and others from norm.
+    maps.push_back({".normal.png", {"norm", "map_Bump"}, [](const Material& marble) {
+                      return normalPng(marble.relief.value(), marble.engine);
+                    }});
+    maps.push_back({".height.png", {}, [](const Material& marble) {
+                      return heightPng(marble.relief.value());
+                    }});
+  }
+  if (wanted.finishes) {
+    maps.push_back({".roughness.png", {"map_Pr"}, [](const Material& marble) {
+                      return grayPngOf(marble.finishes.value(), &Color::green);
+                    }});
+    maps.push_back({".metallic.png", {"map_Pm"}, [](const Material& marble) {
+                      return grayPngOf(marble.finishes.value(), &Color::blue);
+                    }});
+  }
+  return maps;
 }
 
 class ObjWriter {
  public:
-  ObjWriter(OutputFile& file, OutputFiles& files, const Model& model)
-      : file_(&file), files_(&files), model_(&model), number_(model.box()) {
+  ObjWriter(const Model& model, FilePlan& files)
+      : file_(&files.open(files.output())), files_(&files), model_(&model), number_(model.box()) {
     std::set<std::string> taken;
     for (const PartMaterial& material : model.materials) {
       std::string& name = materialNames_.emplace_back(oneWord(material.nameInOutput()));
@@ -39,7 +77,7 @@ class ObjWriter {
   }
 
   void write(const Material& marble) {
-    OutputFile& library = sideFile(".mtl");
+    OutputFile& library = files_->open(files_->linked(".mtl"));
     const std::string ofMarble = describeMarble(marble);
     std::set<std::size_t> used;
     file_->write(fmt::format("# Written by marble3d {}\nmtllib {}\n", kVersion,
@@ -68,37 +106,17 @@ class ObjWriter {
     if (text_.size() > kPiece) file_->write(std::exchange(text_, {}));
   }
 
-  [[nodiscard]] std::string nameOfSideFile(std::string_view ending) const {
-    return oneWord(file_->path().stem().string()).append(ending);
-  }
-
-  OutputFile& sideFile(std::string_view ending) {
-    return files_->create(file_->path().parent_path() / nameOfSideFile(ending));
-  }
-
   /// Pr and Pm are the usual extension for PBR. Ns is how Blender reads a roughness.
   std::string describeMarble(const Material& marble) {
     const float roughness = marble.finish[MetallicRoughness::kRoughness];
     std::string lines = fmt::format("Kd 1 1 1\nKs 0.5 0.5 0.5\nNs {:.0f}\nillum 2\nPr {}\nPm {}\n",
                                     1000 * std::pow(1 - roughness, 2), roughness,
                                     marble.finish[MetallicRoughness::kMetallic]);
-    const auto addMap = [&](std::string_view key, std::string_view ending, Bytes png) {
-      OutputFile& image = sideFile(ending);
-      image.write(png);
-      lines += fmt::format("{} {}\n", key, image.path().filename().string());
-    };
-    if (marble.colors) addMap("map_Kd", ".albedo.png", encodePng(*marble.colors).bytes());
-    if (marble.colors && marble.translucent)
-      addMap("map_d", ".opacity.png", bytesOf(grayPngOf(*marble.colors, &Color::alpha)));
-    if (marble.relief) {
-      // Blender reads a normal map from map_Bump, and others from norm.
-      addMap("norm", ".normal.png", normalPng(*marble.relief, marble.engine).bytes());
-      lines += fmt::format("map_Bump {}\n", nameOfSideFile(".normal.png"));
-      sideFile(".height.png").write(heightPng(*marble.relief).bytes());
-    }
-    if (marble.finishes) {
-      addMap("map_Pr", ".roughness.png", bytesOf(grayPngOf(*marble.finishes, &Color::green)));
-      addMap("map_Pm", ".metallic.png", bytesOf(grayPngOf(*marble.finishes, &Color::blue)));
+    for (const MtlMap& map : mtlMapsFor(marble.maps())) {
+      const std::filesystem::path image = files_->linked(map.ending);
+      files_->open(image).write(map.encode(marble).bytes());
+      for (const std::string& key : map.keys)
+        lines += fmt::format("{} {}\n", key, image.filename().string());
     }
     return lines;
   }
@@ -135,7 +153,7 @@ class ObjWriter {
   }
 
   OutputFile* file_;
-  OutputFiles* files_;
+  FilePlan* files_;
   const Model* model_;
   NumberText number_;
   std::vector<std::string> materialNames_;
@@ -147,8 +165,14 @@ class ObjWriter {
 
 }  // namespace
 
-void writeObj(OutputFile& file, OutputFiles& files, const Model& model, const Material& marble) {
-  ObjWriter(file, files, model).write(marble);
+void reserveObjSideFiles(const MapList& maps, FilePlan& files) {
+  std::vector<std::string> endings{".mtl"};
+  for (const MtlMap& map : mtlMapsFor(maps)) endings.push_back(map.ending);
+  files.reserveLinked(oneWord(files.output().stem().string()), endings);
+}
+
+void writeObj(const Model& model, const Material& marble, FilePlan& files) {
+  ObjWriter(model, files).write(marble);
 }
 
 }  // namespace marble3d

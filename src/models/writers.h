@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "formats/file_plan.h"
 #include "mesh/material.h"
 #include "mesh/model.h"
-#include "system/output_files.h"
 
 namespace marble3d {
 
@@ -12,8 +12,9 @@ namespace marble3d {
 void writeVtp(OutputFile& file, const Mesh& mesh);
 void writePly(OutputFile& file, const Mesh& mesh);
 
-/// With its .mtl and textures.
-void writeObj(OutputFile& file, OutputFiles& files, const Model& model, const Material& marble);
+/// The .mtl and the textures.
+void reserveObjSideFiles(const MapList& maps, FilePlan& files);
+void writeObj(const Model& model, const Material& marble, FilePlan& files);
 
 /// The model's shells have been closed. Throws InputError if they still do not bound a solid.
 void write3mf(OutputFile& file, const Model& model, const Material& marble);

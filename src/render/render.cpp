@@ -2,7 +2,8 @@
 
 #include "base/fail.h"
 #include "base/limits.h"
-#include "export/write_picture.h"
+#include "encoding/png.h"
+#include "formats/file_plan.h"
 #include "mesh/placement.h"
 #include "models/read_model.h"
 #include "opengl/volume_picture.h"
@@ -15,9 +16,7 @@
 namespace marble3d {
 namespace {
 
-Mesh meshOf(const RenderOptions& options, const Bounds& bounds, const Camera& camera) {
-  if (const auto* file = std::get_if<std::filesystem::path>(&options.shape))
-    return flattened(readModel(*file, options.placement));
+Mesh builtInShape(const RenderOptions& options, const Bounds& bounds, const Camera& camera) {
   if (options.placement.up || options.placement.units)
     refuse("`up` and `units` are for a `shape` that is a mesh file");
   const Shape shape = std::get<Shape>(options.shape);
@@ -48,11 +47,20 @@ Renderer::Renderer(const SolidTexture& texture, const RenderOptions& options)
         "for `mode` surface or photo; leave them out");
   }
   if (options.mode == RenderMode::photo) studio_.emplace(options, camera_, mesh_->mesh());
+  if (options.light && std::holds_alternative<std::filesystem::path>(*options.light))
+    files_.push_back(std::get<std::filesystem::path>(*options.light));
 }
 
 void Renderer::carveFrom(const Bounds& bounds) {
   bounds_ = toBox(bounds);
-  Mesh mesh = meshOf(options_, bounds, camera_);
+  Mesh mesh;
+  if (const auto* file = std::get_if<std::filesystem::path>(&options_.shape)) {
+    Model model = readModel(*file, options_.placement);
+    files_.insert(files_.end(), model.files.begin(), model.files.end());
+    mesh = flattened(std::move(model));
+  } else {
+    mesh = builtInShape(options_, bounds, camera_);
+  }
   const Eigen::Affine3d toScene = meshToScene(options_.placement, mesh.box(), bounds);
   const Box room = grown(bounds_, 1e-6 * bounds_.diagonal().norm());
   leavesBounds_ = std::ranges::any_of(
@@ -90,24 +98,19 @@ Picture Renderer::draw(const SolidTexture& texture, const Job& job) {
   });
 }
 
-std::vector<std::filesystem::path> filesOf(const RenderOptions& options) {
-  std::vector<std::filesystem::path> files;
-  if (const auto* mesh = std::get_if<std::filesystem::path>(&options.shape)) files.push_back(*mesh);
-  if (const auto* light =
-          options.light ? std::get_if<std::filesystem::path>(&*options.light) : nullptr)
-    files.push_back(*light);
-  return files;
-}
-
 Picture render(const SolidTexture& texture, const RenderOptions& options, const Monitor& monitor) {
   return Renderer(texture, options).draw(texture, {monitor});
 }
 
 void writeRender(const SolidTexture& texture, const std::filesystem::path& file,
                  const RenderOptions& options, const Monitor& monitor) {
-  Job job = TextureData::of(texture).jobFor(monitor);
-  std::ranges::copy(filesOf(options), std::back_inserter(job.inputs));
-  writePicture(file, job, [&] { return render(texture, options, monitor); });
+  requireExtension(file, "a picture", {".png"});
+  const Job job = TextureData::of(texture).jobFor(monitor);
+  Renderer renderer(texture, options);
+  FilePlan files(file, job, renderer.files());
+  OutputFile& png = files.add(file);
+  png.write(encodePng(renderer.draw(texture, job)).bytes());
+  files.commit();
 }
 
 }  // namespace marble3d

@@ -17,6 +17,9 @@ class Renderer {
   /// Throws InputError.
   Renderer(const SolidTexture& texture, const RenderOptions& options);
 
+  /// The mesh and the panorama, and all that those refer to.
+  [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
+
   Picture draw(const SolidTexture& texture, const Job& job);
 
  private:
@@ -24,6 +27,7 @@ class Renderer {
   Picture drawOne(const ColorSource& source, const Camera& camera, const Job& job);
 
   RenderOptions options_;
+  std::vector<std::filesystem::path> files_;
   Camera camera_;
   Quality quality_;
   Box bounds_;  ///< That the mesh is carved from.
@@ -32,8 +36,5 @@ class Renderer {
   std::optional<PhotoStudio> studio_;
   std::optional<OffscreenDisplay> display_;
 };
-
-/// Those that the options name.
-std::vector<std::filesystem::path> filesOf(const RenderOptions& options);
 
 }  // namespace marble3d

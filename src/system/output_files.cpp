@@ -147,23 +147,7 @@ void OutputFile::close() {
   if (::close(std::exchange(descriptor_, -1)) != 0) failWithErrno();
 }
 
-bool OutputFiles::isInput(const fs::path& path) const {
-  return std::ranges::any_of(job_.inputs, [&](const fs::path& input) {
-    std::error_code missing;
-    return fs::equivalent(input, path, missing);
-  });
-}
-
-OutputFile& OutputFiles::create(const fs::path& path) {
-  if (isInput(path)) {
-    refuse("{}: is one of the inputs and would be replaced; choose another output name",
-           path.string());
-  }
-  return files_.emplace_back(path);
-}
-
 void OutputFiles::commit() {
-  job_.stopIfCancelled();
   for (OutputFile& file : files_) file.close();
   // Under the lock, a signal finds either all of the old files or all of the new.
   const std::lock_guard lock(temporaries().mutex);
@@ -173,10 +157,10 @@ void OutputFiles::commit() {
   files_.clear();
 }
 
-void warnOfLeftOver(const fs::path& file, const Job& job) {
-  std::error_code missing;
-  if (!fs::exists(file, missing)) return;
-  job.say(fmt::format("{} is from earlier, and may not fit the new output", file.string()));
+fs::path targetOf(const fs::path& path) {
+  std::error_code error;
+  const fs::path target = withLinksFollowed(path, error);
+  return error ? path : target;
 }
 
 void writeFile(const fs::path& file, std::string_view bytes) {

@@ -5,10 +5,8 @@
 #include <filesystem>
 #include <list>
 #include <string_view>
-#include <vector>
 
 #include "base/buffer.h"
-#include "base/job.h"
 
 namespace marble3d {
 
@@ -46,25 +44,20 @@ class OutputFile {
   std::uint64_t size_ = 0;
 };
 
-/// The outputs of one job. Any that are not committed vanish.
+/// Files that appear together. Any that are not committed vanish. A command writes through a
+/// FilePlan, which knows what they may replace.
 class OutputFiles {
  public:
-  explicit OutputFiles(Job job = {}) : job_(std::move(job)) {}
+  OutputFile& create(const std::filesystem::path& path) { return files_.emplace_back(path); }
 
-  /// Create every file before the long work, so that a bad name is found early.
-  OutputFile& create(const std::filesystem::path& path);
-
-  [[nodiscard]] bool isInput(const std::filesystem::path& path) const;
-
-  /// Gives the files their names, the first one last, unless the job has been cancelled.
+  /// Gives the files their names, the first one last.
   void commit();
 
  private:
-  Job job_;
   std::list<OutputFile> files_;
 };
 
-/// For a side file that this job does not write: says so if an earlier one is there.
-void warnOfLeftOver(const std::filesystem::path& file, const Job& job);
+/// The file that a path would write to, with every link followed. It need not exist.
+std::filesystem::path targetOf(const std::filesystem::path& path);
 
 }  // namespace marble3d

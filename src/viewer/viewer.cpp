@@ -13,7 +13,8 @@
 #include "base/fail.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "export/write_picture.h"
+#include "encoding/png.h"
+#include "formats/file_plan.h"
 #include "system/display.h"
 #include "system/file_stamps.h"
 #include "texture/texture_data.h"
@@ -175,7 +176,9 @@ class Viewer {
     Picture picture = capture(*window_);
     for (vtkTextActor* text : {keys_.Get(), status_.Get()}) text->VisibilityOn();
     for (Color& pixel : picture.pixels()) pixel.alpha = 255;
-    writePicture(nameOf(number), job_, [&] { return picture; });
+    FilePlan files(nameOf(number), job_);
+    files.add(files.output()).write(encodePng(picture).bytes());
+    files.commit();
     notice_ = "saved " + nameOf(number);
     job_.say(notice_);
   }

@@ -84,7 +84,7 @@ TEST_F(Volumes, NamesStayText) {
                   ->GetValue(0),
               name);
   }
-  EXPECT_THAT(box.read(name + ".paraview.py"),
+  EXPECT_THAT(box.read(name + "-2.paraview.py"),
               HasSubstr(R"(b"\x3da\x22\x3cb\x3e\x26\x27\x0a\x2c\xc3\xa9.pvti")"));
   box.run({"volume", "odd.yaml", "-o", name + ".raw", "--size", "4"});
   const auto json = nlohmann::json::parse(box.read(name + ".raw.json"));

@@ -211,7 +211,7 @@ TEST_F(Bake, WritesAnImageForEachMaterialOrTileThatNeedsOne) {
   std::ignore = bakeWith(0, "b", "one");
   box.run({"bake", "scene.yaml", "m.obj", "-o", "b.png", "--size", "120x80", "--samples", "1",
            "--material", "b"});
-  EXPECT_TRUE(box.read("b.png") == box.read("one/t.b.png"));
+  EXPECT_TRUE(colorsOf(readImage(box / "b.png")) == colorsOf(readImage(box / "one/t.b.png")));
   EXPECT_THAT(box.attempt({"bake", "scene.yaml", "m.obj", "-o", "b.png", "--material", "gilt"}),
               Fails(2, "use a or b"));
 }

@@ -76,6 +76,20 @@ TEST_F(Series, RefusesOptionsOfAnotherKind) {
   EXPECT_THAT(box.names(), ElementsAre("scene.yaml"));
 }
 
+TEST_F(Series, RefusesASizeBeforeItSamples) {
+  int reports = 0;
+  const Monitor monitor{.progress = [&](double /*fraction*/) { ++reports; }};
+  const PictureSize tooWide(16384, 1);
+  for (const AnimationOptions& options : {AnimationOptions{.frame = SliceOptions{.size = tooWide}},
+                                          {.frame = RenderOptions{.size = tooWide}}}) {
+    EXPECT_THAT(refusalOf([&] {
+                  writeAnimation(SolidTexture::open("agate"), box / "a.webp", options, monitor);
+                }),
+                HasSubstr("limit of 16383"));
+  }
+  EXPECT_EQ(reports, 0);
+}
+
 TEST(LongSeries, NeedsACountOfFrames) {
   const Sandbox box;
   std::string scene = "inks: {a: red}\nsteps:\n";
