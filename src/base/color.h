@@ -18,8 +18,9 @@ const std::array<std::uint8_t, kSrgbTableTop + 1>& srgbTable();
 
 float linearFromSrgb(std::uint8_t code);
 
-/// A clear colour keeps this much alpha, so that its hue survives the way back.
-constexpr float kTraceOfAlpha = 1e-4F;
+/// A clear colour keeps this much alpha, so that its hue survives the way back. More would tint
+/// the faint edge of paint.
+constexpr float kTraceOfAlpha = 1e-6F;
 
 LinearColor toLinear(Color color);
 Color toColor(const LinearColor& linear);

@@ -35,7 +35,7 @@ class ClearTexels : public InSandbox {
     return worst;
   }
 
-  static auto isThePaint() { return AllOf(testing::Ge(0), testing::Le(12)); }
+  static auto isThePaint() { return AllOf(testing::Ge(0), testing::Le(3)); }
 };
 
 TEST_F(ClearTexels, HaveThePaintsColorInEveryMipmap) {
@@ -61,7 +61,7 @@ TEST_F(ClearTexels, HaveThePaintsColorInPictures) {
     const std::vector<Color> pixels = colorsOf(readImage(box / "a.png"));
     EXPECT_THAT(worstRim(pixels, {64, 64, 1}), isThePaint()) << words[2];
     // An engine makes a picture's mipmaps itself, so even the corners count.
-    EXPECT_LE(difference(pixels.front(), {kRust.red, kRust.green, kRust.blue, 0}), 12);
+    EXPECT_LE(difference(pixels.front(), {kRust.red, kRust.green, kRust.blue, 0}), 3);
   }
 }
 
