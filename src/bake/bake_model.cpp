@@ -1,6 +1,7 @@
 #include <bit>
 
 #include "bake/baking.h"
+#include "bake/resample_maps.h"
 #include "bake/surface_colors.h"
 #include "bake/uv_check.h"
 #include "bake/vertex_colors.h"
@@ -43,7 +44,7 @@ void suggestOblong(const UnwrapReport& report, const PictureSize& size, const Jo
                   size.x() * factor, size.y() / factor));
 }
 
-UvLayout unwrapped(Baking& work, const std::string& reason) {
+Material bakeUnwrapped(Baking& work, const std::string& reason) {
   const PictureSize size = work.textureSize();
   const std::vector<Part*> parts = work.model.marbleParts();
   const UnwrapReport report = unwrap(parts, size, work.model.name, work.job);
@@ -53,11 +54,14 @@ UvLayout unwrapped(Baking& work, const std::string& reason) {
                   work.model.name, reason.empty() ? "" : reason + "; ",
                   counted(report.charts, "chart"), report.gutter, 100 * report.usedShare));
   suggestOblong(report, size, work.job);
-  return {work.inScene(parts), size};
+  const UvLayout layout(work.inScene(parts), size);
+  Material marble = bakeTextures(work.compiled, layout, work.job);
+  if (work.model.gltf) resampleOwnMaps(work.model, layout, marble, work.job);
+  return marble;
 }
 
 Material bakeTexture(Baking& work, bool mayKeepUvs) {
-  if (!mayKeepUvs) return bakeTextures(work.compiled, unwrapped(work, ""), work.job);
+  if (!mayKeepUvs) return bakeUnwrapped(work, "");
   UvCheck own(work.inScene(work.model.marbleParts()), work.textureSize());
   if (const std::string missing = work.missingUvs(); !missing.empty()) own.fault = missing;
   const std::string& name = work.model.name;
@@ -66,8 +70,7 @@ Material bakeTexture(Baking& work, bool mayKeepUvs) {
            own.fault);
   if (!own.fault.empty() || (!own.weakness.empty() && !work.options.uvSet)) {
     own.layout.reset();
-    return bakeTextures(work.compiled,
-                        unwrapped(work, own.fault.empty() ? own.weakness : own.fault), work.job);
+    return bakeUnwrapped(work, own.fault.empty() ? own.weakness : own.fault);
   }
   own.sayDrawbacks(name, work.job);
   Material marble = bakeTextures(work.compiled, own.layout.value(), work.job);

@@ -139,7 +139,10 @@ class UvLayout::Rasterizer {
 UvLayout::UvLayout(const Mesh& mesh, const PictureSize& size)
     : size_(size), owners_(largeBuffer<std::int32_t>(size.cast<std::size_t>().prod())) {
   Rasterizer rasterizer(*this);
-  for (const Triangle& triangle : mesh.triangles) rasterizer.add(mesh, triangle);
+  for (std::uint32_t n = 0; n < mesh.triangles.size(); ++n) {
+    rasterizer.add(mesh, mesh.triangles[n]);
+    triangles_.resize(planes_.size(), n);
+  }
   rasterizer.draw();
   overlap_ = static_cast<double>(rasterizer.overlapped) /
              std::max(1.0, static_cast<double>(rasterizer.covered));

@@ -26,12 +26,18 @@ class UvLayout {
     return owner >= 0 ? &planes_[owner] : nullptr;
   }
 
+  /// The number of the mesh's triangle at a texel that has a plane.
+  [[nodiscard]] std::uint32_t triangleAt(int x, int y) const {
+    return triangles_[planeAt(x, y) - planes_.data()];
+  }
+
  private:
   struct FlatTriangle;
   class Rasterizer;
 
   PictureSize size_;
   std::vector<TexelPlane> planes_;
+  std::vector<std::uint32_t> triangles_;  ///< For each plane.
   Buffer<std::int32_t> owners_;
   double overlap_ = 0;
 };

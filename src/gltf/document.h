@@ -1,5 +1,6 @@
 #pragma once
 
+#include "encoding/png.h"
 #include "formats/file_plan.h"
 #include "gltf/gltf_file.h"
 #include "mesh/material.h"
@@ -29,6 +30,11 @@ class Document {
 
   /// A material with no name. `uvs` is a textureInfo with no index.
   Json describeMarble(const Material& marble, const Json& uvs, bool withRelief = true);
+
+  /// Of linear numbers, for UVs from 0 to 1.
+  std::size_t addDataTexture(const Picture& picture) {
+    return addTexture(encodePng(picture, Transfer::linear), false);
+  }
 
   /// Renumbers a list, of which only what these refer to is kept.
   void keepOnly(const char* list, const std::vector<Json*>& references);

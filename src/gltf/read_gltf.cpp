@@ -43,25 +43,6 @@ std::vector<std::uint32_t> takeUsedRows(std::vector<Triangle>& triangles) {
   return rows;
 }
 
-std::vector<Uv> uvsOf(const File& file, const tinygltf::Primitive& primitive,
-                      const Json& textureInfo, std::span<const std::uint32_t> rows) {
-  const auto accessor = primitive.attributes.find(fmt::format("TEXCOORD_{}", uvSetOf(textureInfo)));
-  if (accessor == primitive.attributes.end()) return {};
-  Eigen::Affine2d change = Eigen::Affine2d::Identity();
-  if (const Json& stated = lookUp(textureInfo, "extensions", kTextureTransform);
-      stated.is_object()) {
-    change.translate(Uv(stated.value("offset", std::array{0.0, 0.0}).data()))
-        .rotate(-stated.value("rotation", 0.0))
-        .scale(Uv(stated.value("scale", std::array{1.0, 1.0}).data()));
-  }
-  const Values values = file.floats(accessor->second, rows, 2);
-  std::vector<Uv> uvs;
-  for (std::size_t n = 0; n < rows.size(); ++n) {
-    if (!uvs.emplace_back(change * values.vectorAt<2>(n)).allFinite()) return {};
-  }
-  return uvs;
-}
-
 class Reader {
  public:
   Reader(const std::filesystem::path& path, std::optional<int> uvSet)
@@ -180,6 +161,25 @@ Model read(const std::filesystem::path& file, std::optional<int> uvSet) try {
   return Reader(file, uvSet).read();
 } catch (const Json::exception& error) {
   refuseJson(file.string(), error);
+}
+
+std::vector<Uv> uvsOf(const File& file, const tinygltf::Primitive& primitive,
+                      const Json& textureInfo, std::span<const std::uint32_t> rows) {
+  const auto accessor = primitive.attributes.find(fmt::format("TEXCOORD_{}", uvSetOf(textureInfo)));
+  if (accessor == primitive.attributes.end()) return {};
+  Eigen::Affine2d change = Eigen::Affine2d::Identity();
+  if (const Json& stated = lookUp(textureInfo, "extensions", kTextureTransform);
+      stated.is_object()) {
+    change.translate(Uv(stated.value("offset", std::array{0.0, 0.0}).data()))
+        .rotate(-stated.value("rotation", 0.0))
+        .scale(Uv(stated.value("scale", std::array{1.0, 1.0}).data()));
+  }
+  const Values values = file.floats(accessor->second, rows, 2);
+  std::vector<Uv> uvs;
+  for (std::size_t n = 0; n < rows.size(); ++n) {
+    if (!uvs.emplace_back(change * values.vectorAt<2>(n)).allFinite()) return {};
+  }
+  return uvs;
 }
 
 int uvSetOf(const Json& textureInfo) {

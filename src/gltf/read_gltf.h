@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gltf/json.h"
+#include "gltf/gltf_file.h"
 #include "mesh/model.h"
 
 namespace marble3d::gltf {
@@ -11,6 +11,10 @@ Model read(const std::filesystem::path& file, std::optional<int> uvSet);
 /// The UV set and any transform of it, as a glTF textureInfo with no index. It is that of the
 /// material's base colour, unless another set is asked for.
 Json uvsForMarble(const Json& material, std::optional<int> uvSet);
+
+/// Where these vertices are in a map, after any transform. Empty if they have no such UVs.
+std::vector<Uv> uvsOf(const File& file, const tinygltf::Primitive& primitive,
+                      const Json& textureInfo, std::span<const std::uint32_t> rows);
 
 /// The UV set of a textureInfo.
 int uvSetOf(const Json& textureInfo);

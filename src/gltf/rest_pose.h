@@ -27,11 +27,14 @@ class RestPose {
   [[nodiscard]] Mesh vertices(std::size_t node, const tinygltf::Primitive& primitive,
                               std::span<const std::uint32_t> rows) const;
 
- private:
+  /// One of their attributes, such as POSITION, with the default morph weights alone. It is empty
+  /// if they have none.
   [[nodiscard]] std::vector<Vector> morphed(const tinygltf::Node& node,
                                             const tinygltf::Primitive& primitive,
                                             const std::string& semantic,
                                             std::span<const std::uint32_t> rows) const;
+
+ private:
   void applySkin(const tinygltf::Node& node, const tinygltf::Primitive& primitive,
                  std::span<const std::uint32_t> rows, Mesh& mesh) const;
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "gltf/attributes.h"
+#include "gltf/own_maps.h"
 #include "gltf/read_gltf.h"
 #include "gltf/rest_pose.h"
 #include "gltf/tidy.h"
@@ -9,12 +10,15 @@
 namespace marble3d::gltf {
 namespace {
 
-constexpr std::array kKeptMaps{"normalTexture", "occlusionTexture"};
+constexpr std::array kKeptMaps{kNormalMap, kOcclusionMap};
+
+/// As many as three.js knows.
+constexpr int kMostUvSets = 4;
 
 std::string uvSetName(int set) { return fmt::format("TEXCOORD_{}", set); }
 
 /// Frees the first UV set, which is the only one that every engine takes colours from. Gives where
-/// it went, or zero if there was none.
+/// it went, or zero if there was none or there is no room for it.
 int moveFirstUvSet(Json& primitive) {
   int free = 0;
   while (primitive["attributes"].contains(uvSetName(free))) ++free;
@@ -22,11 +26,11 @@ int moveFirstUvSet(Json& primitive) {
     if (!attributes.contains(uvSetName(0))) return;
     const Json accessor = attributes[uvSetName(0)];
     attributes.erase(uvSetName(0));
-    attributes[uvSetName(free)] = accessor;
+    if (free < kMostUvSets) attributes[uvSetName(free)] = accessor;
   };
   move(primitive["attributes"]);
   for (Json& target : elementsOf(primitive, "targets")) move(target);
-  return free;
+  return free < kMostUvSets ? free : 0;
 }
 
 class Rewriter {
@@ -100,7 +104,7 @@ class Rewriter {
       lost_.insert(extension.key());
     primitive.erase("extensions");
 
-    if (marble_->relief && !hasOwnNormalMap(part.material)) {
+    if (part.resampled.normals || (marble_->relief && !hasOwnNormalMap(part.material))) {
       // They may be for other UVs. A reader makes its own for the relief.
       primitive["attributes"].erase("TANGENT");
       for (Json& target : elementsOf(primitive, "targets")) target.erase("TANGENT");
@@ -110,14 +114,20 @@ class Rewriter {
     fillEmptyTargets(primitive);
     int movedTo = 0;
     if (model_->isUnwrapped) {
+      const bool hadUvs = primitive["attributes"].contains(uvSetName(0));
       movedTo = moveFirstUvSet(primitive);
       if (movedTo > 0) movedSets_.insert(uvSetName(movedTo));
+      if (hadUvs && movedTo == 0) lost_.insert("the old TEXCOORD_0, since all four sets are taken");
       primitive["attributes"][uvSetName(0)] = document_.addAttribute(Values::of(part.mesh.uvs));
     }
+    if (!part.resampled.tangents.empty())
+      primitive["attributes"]["TANGENT"] =
+          document_.addAttribute(Values::of(part.resampled.tangents));
     if (!part.mesh.colors.empty())
       primitive["attributes"]["COLOR_0"] = document_.addColors(part.mesh.colors);
-    const auto [material, isNew] = materials_.emplace(std::pair(part.material, movedTo), 0);
-    if (isNew) material->second = marbledMaterial(part.material, movedTo);
+    const auto [material, isNew] = materials_.emplace(
+        std::tuple(part.material, movedTo, part.resampled.normals, part.resampled.occlusion), 0);
+    if (isNew) material->second = marbledMaterial(part, movedTo);
     primitive["material"] = material->second;
   }
 
@@ -134,10 +144,39 @@ class Rewriter {
 
   [[nodiscard]] bool hasOwnNormalMap(std::size_t material) const {
     const Json& materials = lookUp(file_->json, "materials");
-    return material < materials.size() && materials[material].contains("normalTexture");
+    return material < materials.size() && materials[material].contains(kNormalMap);
   }
 
-  std::size_t marbledMaterial(std::size_t index, int movedTo) {
+  /// Points a map that a material had before it was unwrapped at the resampled texture. If there
+  /// is none for this part, the map follows the old UVs.
+  void carryMapOver(Json& material, const char* key, const Part& part, int movedTo) {
+    const bool isOfNormals = key == kKeptMaps[0];
+    Json& map = material[key];
+    if (isOfNormals ? part.resampled.normals : part.resampled.occlusion) {
+      const auto [texture, isNew] = resampledTextures_.emplace(key, 0);
+      if (isNew) {
+        texture->second = document_.addDataTexture(
+            (isOfNormals ? marble_->ownNormals : marble_->ownOcclusion).value());
+      }
+      map["index"] = texture->second;
+      map.erase("texCoord");
+      eraseExtension(map, kTextureTransform);
+      return;
+    }
+    const int set = uvSetOf(map) == 0 ? movedTo : uvSetOf(map);
+    if (set == 0 || set >= kMostUvSets) {
+      material.erase(key);
+      lost_.insert("maps that could not be resampled, and have no UVs");
+      return;
+    }
+    map["texCoord"] = set;
+    if (lookUp(map, "extensions").contains(kTextureTransform))
+      map["extensions"][kTextureTransform].erase("texCoord");
+    hasMapsOnOldUvs_ = true;
+  }
+
+  std::size_t marbledMaterial(const Part& part, int movedTo) {
+    const std::size_t index = part.material;
     const bool exists = index < lookUp(file_->json, "materials").size();
     const Json old = exists ? file_->json["materials"][index]
                             : Json{{"name", model_->materials[index].nameInOutput()}};
@@ -150,14 +189,7 @@ class Rewriter {
       if (old.contains(key)) material[key] = old[key];
     }
     for (const char* key : kKeptMaps) {
-      if (!model_->isUnwrapped || !old.contains(key) || uvSetOf(material[key]) != 0) continue;
-      Json& map = material[key];
-      map["texCoord"] = movedTo;
-      if (lookUp(map, "extensions").contains(kTextureTransform))
-        map["extensions"][kTextureTransform].erase("texCoord");
-      if (movedTo > 0) continue;
-      material.erase(key);
-      lost_.insert("maps that had no UVs");
+      if (model_->isUnwrapped && old.contains(key)) carryMapOver(material, key, part, movedTo);
     }
     if (old.value("emissiveFactor", std::array{0.0, 0.0, 0.0}) != std::array{0.0, 0.0, 0.0})
       lost_.insert("glow");
@@ -225,10 +257,20 @@ class Rewriter {
     if (!lost_.empty())
       job.say(fmt::format("{}: not kept: {}", file_->name, fmt::join(lost_, "; ")));
     if (!movedSets_.empty()) {
+      job.say(fmt::format("{}: the marble is on TEXCOORD_0. What was there is now {}", file_->name,
+                          fmt::join(movedSets_, " or ")));
+    }
+    if (!resampledTextures_.empty()) {
       job.say(
-          fmt::format("{}: the marble is on TEXCOORD_0. What was there is now {}, and normal and "
-                      "occlusion maps follow it",
-                      file_->name, fmt::join(movedSets_, " or ")));
+          fmt::format("{}: its own normal or occlusion maps are resampled into the new UVs, at the "
+                      "marble's `size`",
+                      file_->name));
+    }
+    if (hasMapsOnOldUvs_) {
+      job.say(
+          fmt::format("{}: a normal or occlusion map is not a readable PNG, JPEG or WebP, so it "
+                      "stays on its old UVs, where Godot misplaces it",
+                      file_->name));
     }
     if (hasCopies_)
       job.say(
@@ -244,12 +286,14 @@ class Rewriter {
   std::set<std::size_t> rewrittenMeshes_;
   std::set<std::size_t> taken_;     ///< Materials that cannot be replaced where they are.
   std::set<std::size_t> replaced_;  ///< Those that were.
-  std::map<std::pair<std::size_t, int>, std::size_t>
-      materials_;  ///< By the old one and its moved UVs.
+  /// By the old one, its moved UVs, and which of its maps are resampled.
+  std::map<std::tuple<std::size_t, int, bool, bool>, std::size_t> materials_;
+  std::map<std::string_view, std::size_t> resampledTextures_;
   std::vector<Json> instances_;
   std::set<std::string> lost_;
   std::set<std::string> movedSets_;
   bool hasCopies_ = false;
+  bool hasMapsOnOldUvs_ = false;
 };
 
 }  // namespace

@@ -69,9 +69,11 @@ bool pointsIntoMarble(const Json& json, const Json& channel,
   const std::vector<std::string_view> keys = wordsOf(pointer.get_ref<const std::string&>(), "/");
   if (keys.size() < 3 || keys[0] != "materials") return false;
   const auto material = static_cast<std::size_t>(std::max(parseNumber(keys[1]).value_or(0), 0.0));
-  return materials.contains(material) &&
-         !(keys[2].ends_with("Texture") &&
-           json["materials"][material].contains(std::string(keys[2])));
+  if (!materials.contains(material)) return false;
+  const Json& map = lookUp(json["materials"][material], std::string(keys[2]).c_str());
+  const bool isIntoExtension = keys.size() > 3 && keys[3] == "extensions";
+  return !keys[2].ends_with("Texture") || map.is_null() ||
+         (isIntoExtension && !map.contains("extensions"));
 }
 
 }  // namespace

@@ -30,6 +30,9 @@ struct Material {
   bool repeats = false;  ///< Some UVs are outside the range 0 to 1.
   std::optional<SurfaceMaps> relief{};
   std::optional<GameEngine> engine{};  ///< That its maps are for.
+  /// The model's own maps, resampled into its new UVs.
+  std::optional<Picture> ownNormals{};
+  std::optional<Picture> ownOcclusion{};
 
   [[nodiscard]] MapList maps() const {
     return {colors.has_value(), colors && translucent, finishes.has_value(), relief.has_value()};

@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "mesh/mesh.h"
+#include "mesh/tangents.h"
 
 namespace marble3d {
 
@@ -34,6 +34,13 @@ struct GltfPlace {
   bool hasNormals = true;
 };
 
+/// Which of a part's own maps have been resampled into its new UVs.
+struct ResampledMaps {
+  bool normals = false;
+  bool occlusion = false;
+  std::vector<Tangent> tangents{};  ///< For each vertex, in the glTF mesh's own space; or none.
+};
+
 /// Triangles of one material, where they are in the rest pose. Each instance is a part of its own.
 struct Part {
   std::string name{};
@@ -45,6 +52,7 @@ struct Part {
   /// The mesh's first vertices are copies of these in a glTF file, and the others are middles.
   std::vector<std::uint32_t> origins{};
   Middles middles{};
+  ResampledMaps resampled{};
 };
 
 struct PartMaterial {

@@ -80,12 +80,12 @@ class Whole(ModelTest):
         stone, bronze = baked.json["materials"]
         self.assertEqual(bronze, source.json["materials"][1])
         self.assertEqual((stone["name"], stone["doubleSided"], stone["normalTexture"]["scale"]), ("stone", True, 0.5))
-        self.assertEqual(baked.image(stone["normalTexture"]), png_of("#8080ff"))
+        self.assertNotIn("texCoord", stone["normalTexture"])
         self.assertNotIn(png_of("pink"), baked.data)
         body = baked.json["meshes"][0]["primitives"][0]
-        of_map = baked.values(body["attributes"][f"TEXCOORD_{stone['normalTexture']['texCoord']}"])
+        old_uvs = baked.values(body["attributes"]["TEXCOORD_1"])
         np.testing.assert_allclose(
-            of_map[baked.values(body["indices"]).ravel()], np.abs(2 * UVS - 1)[TRIANGLES.ravel()], atol=1e-7
+            old_uvs[baked.values(body["indices"]).ravel()], np.abs(2 * UVS - 1)[TRIANGLES.ravel()], atol=1e-7
         )
 
         before, after, before_bowing, after_bowing = self.probe(name, "a.glb", (name, 0.9), ("a.glb", 0.9))
