@@ -30,18 +30,32 @@ bool wantsTexture(Baking& work, const std::string& extension) {
   return false;
 }
 
-/// A face cannot be longer than the texture, so a rail leaves most of a square one empty.
-void suggestOblong(const UnwrapReport& report, const PictureSize& size, const Job& job) {
+/// Says what size to use if the charts cover little of the texture. A face cannot be longer than
+/// the texture, so a rail leaves most of a square one empty. Many small charts lose it to gutters.
+void suggestSize(const UnwrapReport& report, const PictureSize& size, const Job& job) {
   constexpr double kWasteful = 0.3;
   constexpr int kLeastHeight = 16;
-  const auto stretch = std::bit_floor(
-      static_cast<unsigned>(std::clamp<double>(std::sqrt(report.aspect), 1, limits::kSide)));
-  const int factor =
-      std::min({static_cast<int>(stretch), limits::kSide / size.x(), size.y() / kLeastHeight});
-  if (size.x() != size.y() || factor < 2 || report.usedShare > kWasteful) return;
-  job.say(
-      fmt::format("its faces are long, so a `size` of {}x{} would be sharper for the same memory",
-                  size.x() * factor, size.y() / factor));
+  if (report.usedShare > kWasteful) return;
+  const auto powerOfTwoUpTo = [](double number) {
+    return static_cast<int>(
+        std::bit_floor(static_cast<unsigned>(std::clamp<double>(number, 1, limits::kSide))));
+  };
+  const int mostGrowth = limits::kSide / size.maxCoeff();
+  const int stretch =
+      std::min({powerOfTwoUpTo(std::sqrt(report.aspect)), mostGrowth, size.y() / kLeastHeight});
+  if (size.x() == size.y() && stretch > 1) {
+    return job.say(
+        fmt::format("its faces are long, so a `size` of {}x{} would be sharper for the same memory",
+                    size.x() * stretch, size.y() / stretch));
+  }
+  // Enough for as many texels on the surface as a texture that is not wasteful has.
+  const int growth =
+      std::min(2 * powerOfTwoUpTo(std::sqrt(kWasteful / report.usedShare)), mostGrowth);
+  if (growth > 1) {
+    job.say(fmt::format(
+        "the charts cover little of the texture, so use a `size` of {}x{} for the usual sharpness",
+        size.x() * growth, size.y() * growth));
+  }
 }
 
 Material bakeUnwrapped(Baking& work, const std::string& reason) {
@@ -53,7 +67,7 @@ Material bakeUnwrapped(Baking& work, const std::string& reason) {
       fmt::format("{}: {}made new UVs: {}, {} texels or more apart, on {:.0f}% of the texture",
                   work.model.name, reason.empty() ? "" : reason + "; ",
                   counted(report.charts, "chart"), report.gutter, 100 * report.usedShare));
-  suggestOblong(report, size, work.job);
+  suggestSize(report, size, work.job);
   const UvLayout layout(work.inScene(parts), size);
   Material marble = bakeTextures(work.compiled, layout, work.job);
   if (work.model.gltf) resampleOwnMaps(work.model, layout, marble, work.job);

@@ -200,5 +200,23 @@ TEST(Unwrapping, RefusesATextureThatIsTooSmallForTheCharts) {
               HasSubstr("400 charts, which do not fit"));
 }
 
+TEST(SparseCharts, GetANoteWithASizeThatIsSharpEnough) {
+  const Sandbox box;
+  std::string crumbs;
+  for (int n = 0; n < 400; ++n)
+    crumbs +=
+        fmt::format("v {0} {1} 0\nv {0}.5 {1} 0\nv {0} {1}.5 0\nf -3 -2 -1\n", n % 20, n / 20);
+  box.write("crumbs.obj", crumbs);
+  const auto notesFor = [&](const std::string& size) {
+    return box.run({"bake", "agate", "crumbs.obj", "-o", "a.glb", "--size", size}).err;
+  };
+  EXPECT_THAT(notesFor("128"),
+              HasSubstr("cover little of the texture, so use a --size of 256x256"));
+  box.write("ball.obj", ballObj(8));
+  EXPECT_THAT(
+      box.run({"bake", "agate", "ball.obj", "-o", "a.glb", "--unwrap", "--size", "256"}).err,
+      Not(HasSubstr("--size")));
+}
+
 }  // namespace
 }  // namespace marble3d::test
