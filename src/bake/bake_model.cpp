@@ -123,7 +123,7 @@ void bakeModel(Baking& work, FilePlan& files) {
   Model& model = work.model;
   if (!keepsGltf(model, file)) dropRest(model, work.job);
   const bool isTextured = !model.marbleParts().empty() && wantsTexture(work, extension);
-  reserveModel(isTextured ? mapsOf(work.compiled.scene()) : MapList(), files);
+  reserveModel(isTextured ? mapsOf(work.compiled.scene(), work.options.engine) : MapList(), files);
   if (work.options.engine == GameEngine::unity) reserveMaps(bakedFinishMaps(work), file, files);
   if (extension == ".ply") closeSeams(model);
   if (extension == ".3mf") closeShells(model, work.job);

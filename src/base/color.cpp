@@ -54,6 +54,10 @@ const std::array<std::uint8_t, kSrgbTableTop + 1>& srgbTable() {
   return table;
 }
 
+double encodeSrgb(double linear) {
+  return linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
+}
+
 float linearFromSrgb(std::uint8_t code) {
   static const auto table = [] {
     std::array<float, 256> values{};

@@ -18,6 +18,9 @@ const std::array<std::uint8_t, kSrgbTableTop + 1>& srgbTable();
 
 float linearFromSrgb(std::uint8_t code);
 
+/// From linear light to sRGB, both from 0 to 1.
+double encodeSrgb(double linear);
+
 /// A clear colour keeps this much alpha, so that its hue survives the way back. More would tint
 /// the faint edge of paint.
 constexpr float kTraceOfAlpha = 1e-6F;

@@ -27,13 +27,14 @@ Binary heightPng(const SurfaceMaps& maps) {
   return encodePng(std::move(codes), maps.size, 1);
 }
 
-Binary normalPng(const SurfaceMaps& maps, std::optional<GameEngine> engine) {
+Binary normalPng(const SurfaceMaps& maps, std::optional<GameEngine> engine, Transfer transfer) {
   const Eigen::Vector3f signs(1, engine == GameEngine::unreal ? -1 : 1, 1);
   std::vector<std::uint16_t> codes;
   codes.reserve(3 * maps.texels.size());
   for (const SurfaceTexel& texel : maps.texels) {
     for (const float fraction : fractionsOf(texel.normal().cwiseProduct(signs)))
-      codes.push_back(codeOf<std::uint16_t>(fraction));
+      codes.push_back(codeOf<std::uint16_t>(
+          transfer == Transfer::srgb ? static_cast<float>(encodeSrgb(fraction)) : fraction));
   }
   return encodePng(std::move(codes), maps.size, 3);
 }

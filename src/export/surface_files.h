@@ -1,9 +1,9 @@
-// Maps of a surface as pictures. None is sRGB.
+// Maps of a surface as pictures. None is sRGB unless that is asked for.
 #pragma once
 
 #include <marble3d/volume.h>
 
-#include "encoding/binary.h"
+#include "encoding/png.h"
 #include "formats/file_plan.h"
 #include "sampling/surface_maps.h"
 
@@ -12,7 +12,8 @@ namespace marble3d {
 /// In 16 bits, with black for the lowest and white for the highest. With no relief it is mid-grey.
 Binary heightPng(const SurfaceMaps& maps);
 /// In 16 bits. Green is up, but for Unreal.
-Binary normalPng(const SurfaceMaps& maps, std::optional<GameEngine> engine = {});
+Binary normalPng(const SurfaceMaps& maps, std::optional<GameEngine> engine = {},
+                 Transfer transfer = Transfer::linear);
 /// In 8 bits, which is all that glTF's readers keep.
 Picture normalPicture(const SurfaceMaps& maps);
 

@@ -19,6 +19,7 @@ struct MapList {
   bool opacity = false;
   bool finishes = false;
   bool relief = false;
+  std::optional<GameEngine> engine{};
 };
 
 /// What a model is painted with, beside any vertex colours.
@@ -35,7 +36,8 @@ struct Material {
   std::optional<Picture> ownOcclusion{};
 
   [[nodiscard]] MapList maps() const {
-    return {colors.has_value(), colors && translucent, finishes.has_value(), relief.has_value()};
+    return {colors.has_value(), colors && translucent, finishes.has_value(), relief.has_value(),
+            engine};
   }
 };
 
@@ -48,9 +50,9 @@ inline Material plainMaterial(const Scene& scene) {
 }
 
 /// Those that a bake of the scene to textures makes.
-inline MapList mapsOf(const Scene& scene) {
+inline MapList mapsOf(const Scene& scene, std::optional<GameEngine> engine = {}) {
   return {true, plainMaterial(scene).translucent, MetallicRoughness(scene.inks()).varies(),
-          hasRelief(scene)};
+          hasRelief(scene), engine};
 }
 
 }  // namespace marble3d

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "gltf/write_gltf.h"
 #include "mesh/weld.h"
+#include "models/mtl_material.h"
 #include "models/writers.h"
 
 namespace marble3d {
@@ -42,7 +43,11 @@ void writeModel(Model model, const Material& marble, FilePlan& files, const Job&
   const std::filesystem::path& file = files.output();
   if (keepsGltf(model, file)) return gltf::rewrite(model, marble, files, job);
   if (isGltf(file)) return gltf::write(model, marble, files);
-  if (extensionOf(file) == ".obj") return writeObj(model, marble, files);
+  if (extensionOf(file) == ".obj") {
+    if (const std::string limits = describeMtlLimits(marble.maps(), files); !limits.empty())
+      job.say(limits);
+    return writeObj(model, marble, files);
+  }
   if (extensionOf(file) == ".3mf") return write3mf(files.open(file), model, marble);
   for (Part& part : model.parts)
     part.mesh.colors.resize(part.mesh.positions.size(), model.materials[part.material].color);

@@ -3,9 +3,8 @@
 #include <set>
 
 #include "base/version.h"
-#include "encoding/png.h"
-#include "export/surface_files.h"
 #include "mesh/weld.h"
+#include "models/mtl_material.h"
 #include "models/writers.h"
 
 namespace marble3d {
@@ -17,51 +16,6 @@ std::string oneWord(std::string name) {
       name, [](unsigned char byte) { return byte <= ' ' || byte == '#' || byte == '\\'; }, '_');
   if (name.starts_with('-')) name[0] = '_';  // It would be an option of a map.
   return name;
-}
-
-Binary grayPngOf(const Picture& picture, std::uint8_t Color::*channel) {
-  std::vector<std::uint8_t> values;
-  for (const Color color : picture.pixels()) values.push_back(color.*channel);
-  return encodePng(values, picture.size(), 1, Transfer::linear);
-}
-
-/// A texture of the marble's material.
-struct MtlMap {
-  std::string ending;             ///< Of its file's name.
-  std::vector<std::string> keys;  ///< Each starts a line of the .mtl that names it.
-  Binary (*encode)(const Material&);
-};
-
-std::vector<MtlMap> mtlMapsFor(const MapList& wanted) {
-  std::vector<MtlMap> maps;
-  if (wanted.colors) {
-    maps.push_back({".albedo.png", {"map_Kd"}, [](const Material& marble) {
-                      return encodePng(marble.colors.value());
-                    }});
-  }
-  if (wanted.opacity) {
-    maps.push_back({".opacity.png", {"map_d"}, [](const Material& marble) {
-                      return grayPngOf(marble.colors.value(), &Color::alpha);
-                    }});
-  }
-  if (wanted.relief) {
-    // Blender reads a normal map from map_Bump, and others from norm.
-    maps.push_back({".normal.png", {"norm", "map_Bump"}, [](const Material& marble) {
-                      return normalPng(marble.relief.value(), marble.engine);
-                    }});
-    maps.push_back({".height.png", {}, [](const Material& marble) {
-                      return heightPng(marble.relief.value());
-                    }});
-  }
-  if (wanted.finishes) {
-    maps.push_back({".roughness.png", {"map_Pr"}, [](const Material& marble) {
-                      return grayPngOf(marble.finishes.value(), &Color::green);
-                    }});
-    maps.push_back({".metallic.png", {"map_Pm"}, [](const Material& marble) {
-                      return grayPngOf(marble.finishes.value(), &Color::blue);
-                    }});
-  }
-  return maps;
 }
 
 class ObjWriter {
@@ -78,7 +32,7 @@ class ObjWriter {
 
   void write(const Material& marble) {
     OutputFile& library = files_->open(files_->linked(".mtl"));
-    const std::string ofMarble = describeMarble(marble);
+    const std::string ofMarble = writeMarbleMaterial(marble, *files_);
     std::set<std::size_t> used;
     file_->write(fmt::format("# Written by marble3d {}\nmtllib {}\n", kVersion,
                              library.path().filename().string()));
@@ -104,21 +58,6 @@ class ObjWriter {
     constexpr std::size_t kPiece = 1U << 20U;
     fmt::format_to(std::back_inserter(text_), pattern, std::forward<Values>(values)...);
     if (text_.size() > kPiece) file_->write(std::exchange(text_, {}));
-  }
-
-  /// Pr and Pm are the usual extension for PBR. Ns is how Blender reads a roughness.
-  std::string describeMarble(const Material& marble) {
-    const float roughness = marble.finish[MetallicRoughness::kRoughness];
-    std::string lines = fmt::format("Kd 1 1 1\nKs 0.5 0.5 0.5\nNs {:.0f}\nillum 2\nPr {}\nPm {}\n",
-                                    1000 * std::pow(1 - roughness, 2), roughness,
-                                    marble.finish[MetallicRoughness::kMetallic]);
-    for (const MtlMap& map : mtlMapsFor(marble.maps())) {
-      const std::filesystem::path image = files_->linked(map.ending);
-      files_->open(image).write(map.encode(marble).bytes());
-      for (const std::string& key : map.keys)
-        lines += fmt::format("{} {}\n", key, image.filename().string());
-    }
-    return lines;
   }
 
   /// Seams share their positions, so that the surface stays in one piece.
@@ -166,9 +105,7 @@ class ObjWriter {
 }  // namespace
 
 void reserveObjSideFiles(const MapList& maps, FilePlan& files) {
-  std::vector<std::string> endings{".mtl"};
-  for (const MtlMap& map : mtlMapsFor(maps)) endings.push_back(map.ending);
-  files.reserveLinked(oneWord(files.output().stem().string()), endings);
+  files.reserveLinked(oneWord(files.output().stem().string()), mtlEndings(maps));
 }
 
 void writeObj(const Model& model, const Material& marble, FilePlan& files) {

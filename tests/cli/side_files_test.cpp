@@ -122,7 +122,7 @@ TEST_F(SideFile, OneThatIsNotWrittenAgainStaysWithANote) {
                                  "c.height.png"},
                                 {{"bake", "travertine", "quad.obj", "-o", "d.obj"},
                                  {"bake", "agate", "quad.obj", "-o", "d.obj"},
-                                 "d.normal.png"},
+                                 "d.height.png"},
                                 {{"bake", "agate", "quad.obj", "-o", "e.glb", "--engine", "unity"},
                                  {"bake", "agate", "quad.obj", "-o", "e.glb"},
                                  "e.metallic-smoothness.png"},

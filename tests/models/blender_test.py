@@ -1,4 +1,4 @@
-"""Blender writes a skinned column in each of its formats, and plays the baked one."""
+"""Blender writes a skinned column in each of its formats, and plays and shades baked models."""
 
 import unittest
 
@@ -40,7 +40,51 @@ def box_at(frame):
     return points.min(axis=0), points.max(axis=0)
 
 
+def shading_inputs(name, folder):
+    """What Cycles finds over a model that fills the unit square of z = 0, as Blender imports it."""
+    bpy.ops.wm.read_factory_settings(use_empty=True)
+    (bpy.ops.wm.obj_import if name.endswith(".obj") else bpy.ops.import_scene.gltf)(filepath=str(folder / name))
+    tree = bpy.context.selected_objects[0].active_material.node_tree
+    bpy.ops.object.camera_add(location=(0.5, -1, 0.5), rotation=(np.pi / 2, 0, 0))
+    scene = bpy.context.scene
+    scene.camera = bpy.context.object
+    scene.camera.data.type, scene.camera.data.ortho_scale = "ORTHO", 1
+    scene.render.engine, scene.cycles.samples, scene.cycles.use_denoising = "CYCLES", 1, False
+    scene.render.resolution_x = scene.render.resolution_y = 64
+    scene.render.image_settings.file_format = "OPEN_EXR"
+    # An emission cannot be negative, so each input is shown as x + 1.
+    plus_one = tree.nodes.new("ShaderNodeVectorMath")
+    plus_one.inputs[1].default_value = 1, 1, 1
+    by_type = {node.type: node for node in tree.nodes}
+    tree.links.new(plus_one.outputs[0], by_type["OUTPUT_MATERIAL"].inputs["Surface"])
+    found = {}
+    for key in "Roughness", "Metallic", "Alpha", "Normal":
+        tree.links.new(by_type["BSDF_PRINCIPLED"].inputs[key].links[0].from_socket, plus_one.inputs[0])
+        scene.render.filepath = str(folder / f"{name}.{key}.exr")
+        bpy.ops.render.render(write_still=True)
+        found[key] = np.reshape(bpy.data.images.load(scene.render.filepath).pixels[:], (64, 64, 4))[2:-2, 2:-2, :3] - 1
+    return found
+
+
 class Blender(ModelTest):
+    def test_an_obj_is_shaded_as_the_glb_is(self):
+        self.scene.write_text(
+            "inks:\n  sand: {color: tan, roughness: 0.45, metallic: 0.3}\n"
+            "  pit: {color: gray, roughness: 0.9, opacity: 0.4, relief: -0.2}\n"
+            "background: sand\nsteps: [spot: {center: [0.2, 0.1, 0], radius: 0.8, softness: 1, ink: pit}]"
+        )
+        (self.folder / "quad.obj").write_text(
+            "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4"
+        )
+        glb, obj = (
+            shading_inputs(self.bake("quad.obj", name, "--size", 128), self.folder) for name in ("a.glb", "a.obj")
+        )
+        self.assertAlmostEqual(obj["Roughness"].min(), 0.45, delta=0.01)
+        for key, expected in glb.items():
+            with self.subTest(key):
+                self.assertGreater(np.ptp(expected[..., 0]), 0.2)
+                np.testing.assert_allclose(obj[key], expected, atol=0.015)
+
     def test_its_files_come_out_in_the_pose_that_it_shows_and_its_gltf_still_plays(self):
         make_column()
         rest, bent = box_at(0), box_at(24)

@@ -6,6 +6,7 @@ import lib3mf
 import numpy as np
 from checks import HERE, ModelTest
 from gltf_builder import Gltf
+from PIL import Image
 
 TO_Y_UP = [[1, 0, 0], [0, 0, 1], [0, -1, 0]]
 
@@ -63,6 +64,25 @@ class Obj(ModelTest):
         self.assertEqual(
             {tuple(color) for color, name in zip(some["colors"], some["materials"]) if name != "stone"}, {(255, 0, 0)}
         )
+
+    def test_its_maps_are_encoded_for_blender_unless_another_engine_is_named(self):
+        self.scene.write_text(
+            "inks: {sand: {color: tan, roughness: 0.45, opacity: 0.6}, pit: {color: gray, relief: -0.1}}\n"
+            "background: sand\nsteps: [spot: {center: [9, 9, 9], radius: 0.1, ink: pit}]"
+        )
+        self.bake("control.obj", "blender.obj", "--size", 32)
+        self.assertIn("cannot hold", self.notes)
+        self.bake("control.obj", "godot.obj", "--size", 32, "--engine", "godot")
+        # In sRGB, 0.45 is 179 and 0.5 is 188.
+        for name, roughness, flat in ("blender", 179, 188), ("godot", 115, 128):
+            lines = dict(line.rsplit(" ", 1) for line in (self.folder / f"{name}.mtl").read_text().splitlines() if line)
+            found = {
+                key: Image.open(self.folder / lines[key]).convert("RGBA").getpixel((9, 9))
+                for key in ("map_Pr", "map_Bump -bm 1", "norm", "map_d")
+            }
+            self.assertEqual(found["map_Pr"][0], roughness)
+            self.assertEqual((found["map_Bump -bm 1"], found["norm"]), ((flat, flat, 255, 255), (128, 128, 255, 255)))
+            self.assertEqual(found["map_d"], (153,) * 4)
 
     def test_names_stay_one_word(self):
         self.bake("control.obj", "./-a b#\nc.obj", "--size", 16)

@@ -62,7 +62,8 @@ Command bakeCommand() {
            "all", false, "materials"},
           {"--engine", "E",
            "unity gets a map of metalness and smoothness, and unreal normals with green down; "
-           "godot, three and blender take glTF's"},
+           "godot, three and blender take glTF's. An .obj's maps suit blender unless another is "
+           "given"},
           {"--vertex-colors", "", "Colours the vertices even if the mesh has UVs"},
           {"--edge", "LENGTH", "The longest edge for vertex colours, in the mesh's units",
            fmt::format("1/{} of it, where the colours need that",
