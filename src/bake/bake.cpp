@@ -62,6 +62,7 @@ void writeBake(const SolidTexture& texture, const std::filesystem::path& mesh,
   Job job = TextureData::of(texture).jobFor(monitor);
   Model model = readModel(mesh, options.placement, options.uvSet);
   job.inputs.insert(job.inputs.end(), model.files.begin(), model.files.end());
+  for (const std::string& doubt : model.doubts) job.say(doubt);
   chooseMaterials(model, options.materials);
   const Eigen::Affine3d toScene = meshToScene(options.placement, model.box(), texture.bounds());
   Baking work{options, TextureData::of(texture).compiled(job), job, std::move(model), toScene};

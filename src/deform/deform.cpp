@@ -107,6 +107,7 @@ void writeDeformed(const SolidTexture& texture, const std::filesystem::path& mes
   if (options.triangles) requireCount("triangles", *options.triangles, limits::kTriangles);
   Job job = TextureData::of(texture).jobFor(monitor);
   Model model = readModel(mesh, options.placement);
+  for (const std::string& doubt : model.doubts) job.say(doubt);
   job.inputs.insert(job.inputs.end(), model.files.begin(), model.files.end());
   writeAdvected(texture, file, job, [&](const CompiledScene& compiled) {
     dropRest(model, job);

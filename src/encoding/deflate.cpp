@@ -17,6 +17,19 @@ std::vector<std::uint8_t> zlibCompress(Bytes bytes, int level) {
   return {room.data(), room.data() + size};
 }
 
+std::string zlibDecompress(std::string_view stream, std::size_t size) {
+  constexpr std::size_t kBestRatio = 1032;  // That deflate can reach.
+  if (size > kBestRatio * stream.size()) return "";
+  const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)>
+      decompressor(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+  if (!decompressor) throw std::bad_alloc();
+  std::string bytes(size, '\0');
+  if (libdeflate_zlib_decompress(decompressor.get(), stream.data(), stream.size(), bytes.data(),
+                                 size, nullptr) != LIBDEFLATE_SUCCESS)
+    bytes.clear();
+  return bytes;
+}
+
 std::uint32_t crc32Of(Bytes bytes, std::uint32_t soFar) {
   return bytes.empty() ? soFar : libdeflate_crc32(soFar, bytes.data(), bytes.size());
 }

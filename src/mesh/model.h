@@ -76,8 +76,10 @@ struct Model {
   std::optional<int> uvSet{};  ///< The one that was read, if not that of each material's colours.
   bool isUnwrapped = false;    ///< The marble parts have new UVs.
   std::vector<std::filesystem::path>
-      files{};                               ///< All that were read, and the images that they name.
-  std::vector<std::string> rest{};           ///< What else the file has, as in "animations".
+      files{};                      ///< All that were read, and the images that they name.
+  std::vector<std::string> rest{};  ///< What else the file has, as in "animations".
+  std::vector<std::string>
+      doubts{};  ///< Where the parts may not be in the pose that the file means.
   std::shared_ptr<const gltf::File> gltf{};  ///< Which keeps that rest for a glTF output.
 
   /// From the file's axes and units to those of the parts.

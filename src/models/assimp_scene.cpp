@@ -69,7 +69,9 @@ class AssimpConverter {
                                       Eigen::Matrix4d::Zero());
     for (const aiBone* bone : std::span(mesh.mBones, mesh.mNumBones)) {
       if (bones_.count(bone->mName.C_Str()) != 1) {
-        builder_.model.alsoHas("the pose of bones that share a name");
+        builder_.model.doubts.push_back(
+            fmt::format("in {}, its skin has bones that share a name, so it is left unposed",
+                        excerpt(mesh.mName.C_Str())));
         return {};
       }
       const auto node = bones_.find(bone->mName.C_Str());
@@ -132,22 +134,6 @@ AssimpScene::AssimpScene(const std::filesystem::path& file, std::string_view byt
         refuse("{}: a face has a vertex or a material that does not exist", file.string());
     }
   }
-}
-
-std::optional<double> AssimpScene::setting(const char* key) const {
-  const aiMetadata* all = scene_->mMetaData;
-  if (std::int32_t whole = 0; all != nullptr && all->Get(key, whole)) return whole;
-  if (float single = 0; all != nullptr && all->Get(key, single)) return single;
-  if (double exact = 0; all != nullptr && all->Get(key, exact)) return exact;
-  return std::nullopt;
-}
-
-std::size_t AssimpScene::cornerCount() const {
-  std::size_t count = 0;
-  for (const aiMesh* mesh : std::span(scene_->mMeshes, scene_->mNumMeshes)) {
-    for (const aiFace& face : std::span(mesh->mFaces, mesh->mNumFaces)) count += face.mNumIndices;
-  }
-  return count;
 }
 
 Model AssimpScene::toModel(int uvSet, SkinSpace skinSpace) const {

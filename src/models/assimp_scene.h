@@ -14,15 +14,9 @@ class AssimpScene {
  public:
   AssimpScene(const std::filesystem::path& file, std::string_view bytes);
 
-  /// A number that the file says of itself.
-  [[nodiscard]] std::optional<double> setting(const char* key) const;
-
-  /// Of all the polygons, lines and points, with each mesh counted once.
-  [[nodiscard]] std::size_t cornerCount() const;
-
   /// With skins applied as the nodes stand. The root's transform is left out: Assimp puts axes and
   /// units there, each version in its own way.
-  [[nodiscard]] Model toModel(int uvSet, SkinSpace skinSpace = SkinSpace::world) const;
+  [[nodiscard]] Model toModel(int uvSet, SkinSpace skinSpace) const;
 
  private:
   std::filesystem::path file_;

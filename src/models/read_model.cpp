@@ -35,6 +35,9 @@ Model readModel(const std::filesystem::path& file, const Placement& placement,
   Model model = readAsItIs(file, uvSet);
   model.name = file.string();
   model.uvSet = uvSet;
+  for (std::string& doubt : model.doubts)
+    doubt = fmt::format("{}: {}; apply the pose before export, or export it as glTF", model.name,
+                        doubt);
   if (model.parts.empty()) refuse("{}: has no faces", model.name);
   if (placement.up) model.up = placement.up;
   if (placement.units) model.metersPerUnit = metersIn(*placement.units);

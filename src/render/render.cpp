@@ -57,6 +57,7 @@ void Renderer::carveFrom(const Bounds& bounds) {
   if (const auto* file = std::get_if<std::filesystem::path>(&options_.shape)) {
     Model model = readModel(*file, options_.placement);
     files_.insert(files_.end(), model.files.begin(), model.files.end());
+    if (!mesh_) doubts_ = model.doubts;
     mesh = flattened(std::move(model));
   } else {
     mesh = builtInShape(options_, bounds, camera_);
@@ -80,6 +81,7 @@ Picture Renderer::drawOne(const ColorSource& source, const Camera& camera, const
 }
 
 Picture Renderer::draw(const SolidTexture& texture, const Job& job) {
+  for (const std::string& doubt : std::exchange(doubts_, {})) job.say(doubt);
   const TextureData& data = TextureData::of(texture);
   Variation variation{.hide = options_.hide,
                       .beyondBounds = leavesBounds_,

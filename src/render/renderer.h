@@ -28,6 +28,7 @@ class Renderer {
 
   RenderOptions options_;
   std::vector<std::filesystem::path> files_;
+  std::vector<std::string> doubts_;  ///< About the mesh's pose, until they have been reported.
   Camera camera_;
   Quality quality_;
   Box bounds_;  ///< That the mesh is carved from.

@@ -276,11 +276,11 @@ Connections: {
   EXPECT_EQ(model.parts[0].name, "door");
   expectBox(read("a.fbx", fbx, {.up = UpAxis::y, .units = LengthUnit::meters}).box(), {0, 6, 0},
             {2, 6, 4});
-  const std::string unread =
-      "Objects: {\n Geometry: 3, \"Geometry::h\", \"Mesh\" {\n PolygonVertexIndex: *3 {\n a: "
-      "0,1,-3\n }\n }\n";
-  EXPECT_THAT(refusalFor("a.fbx", replaced(fbx, "Objects: {\n", unread)),
-              HasSubstr("7 corners, but Assimp read only 4"));
+  EXPECT_THAT(refusalFor("a.fbx", replaced(fbx, "*4 {", "*7 {")),
+              HasSubstr("should be 7 numbers, but 4 can be read"));
+  EXPECT_THAT(refusalFor("a.fbx", replaced(fbx, "2,-4", "2,-5")), HasSubstr("vertex 4, of only 4"));
+  EXPECT_THAT(refusalFor("a.fbx", replaced(fbx, ": 7400", ": 6100")), HasSubstr("before 2011"));
+  EXPECT_THAT(refusalFor("a.fbx", fbx.substr(0, fbx.size() - 3)), HasSubstr("cut short"));
 }
 
 TEST_F(ReadModel, RefusesEveryDamagedCaseOrReadsItWithoutHarm) {

@@ -114,6 +114,21 @@ class Blender(ModelTest):
             bpy.ops.import_scene.gltf(filepath=str(self.folder / output))
             np.testing.assert_allclose([box_at(0), box_at(24)], [rest, bent], atol=1e-3)
 
+    def test_an_fbx_is_posed_wherever_its_mesh_was_bound(self):
+        make_column()
+        column = bpy.data.objects["Cone"]
+        column.rotation_euler, column.scale = (0.2, 0.4, 0), (1, 2, 0.8)
+        column.shape_key_add()
+        flare = column.shape_key_add()
+        flare.data[0].co.y += 3
+        flare.value = 0.5
+        for name, parent in ("child.fbx", column.parent), ("apart.fbx", None):
+            column.parent = parent
+            bent = box_at(24)
+            bpy.ops.export_scene.fbx(filepath=str(self.folder / name), bake_anim=False)
+            (probed,) = self.probe(self.bake(name, "a.glb", "--size", 64), points=0)
+            np.testing.assert_allclose([probed["min"], probed["max"]], bent, atol=1e-3, err_msg=name)
+
     def test_two_rigs_whose_bones_share_names_stay_apart(self):
         make_column()
         low, high = box_at(0)
