@@ -27,6 +27,8 @@ struct BakeOptions {
   std::optional<int> uvSet{};  ///< From 0. Left out, the one that its colours are mapped by.
   std::vector<std::string> materials{};  ///< Those that become marble. Left empty, all of them.
   std::optional<GameEngine> engine{};    ///< Unity gets a map of finishes in its own channels.
+  /// Paints each triangle of a .3mf with one of at most so many colours, as slicers read them.
+  std::optional<int> filaments{};
 };
 
 /// Carves a mesh from the marble: as .png textures for its own UVs, as a .glb, .gltf or .obj model,

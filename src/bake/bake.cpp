@@ -2,6 +2,7 @@
 
 #include "bake/baking.h"
 #include "base/fail.h"
+#include "base/limits.h"
 #include "base/options.h"
 #include "base/text.h"
 #include "mesh/placement.h"
@@ -18,7 +19,15 @@ void checkBakeOptions(const BakeOptions& options, const std::filesystem::path& f
   if (options.edge) requirePositive("edge", *options.edge);
   if (options.uvSet && *options.uvSet < 0) refuse("`uvSet` counts from 0");
 
-  const char* forVertices = options.vertexColors ? "vertexColors" : options.edge ? "edge" : nullptr;
+  if (options.filaments) {
+    requireExtension(file, "`filaments`", {".3mf"});
+    requireCount("filaments", *options.filaments, limits::kFilaments);
+  }
+
+  const char* forVertices = options.filaments      ? "filaments"
+                            : options.vertexColors ? "vertexColors"
+                            : options.edge         ? "edge"
+                                                   : nullptr;
   const char* forTexture = options.size     ? "size"
                            : options.unwrap ? "unwrap"
                            : options.uvSet  ? "uvSet"
@@ -59,6 +68,8 @@ void writeBake(const SolidTexture& texture, const std::filesystem::path& mesh,
                const std::filesystem::path& file, const BakeOptions& options,
                const Monitor& monitor) {
   checkBakeOptions(options, file);
+  if (options.filaments && TextureData::of(texture).quality().samples > 1)
+    refuse("a filament cannot be blended, so leave out `samples`");
   Job job = TextureData::of(texture).jobFor(monitor);
   Model model = readModel(mesh, options.placement, options.uvSet);
   job.inputs.insert(job.inputs.end(), model.files.begin(), model.files.end());

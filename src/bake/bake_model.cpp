@@ -1,6 +1,7 @@
 #include <bit>
 
 #include "bake/baking.h"
+#include "bake/filaments.h"
 #include "bake/resample_maps.h"
 #include "bake/surface_colors.h"
 #include "bake/uv_check.h"
@@ -22,7 +23,7 @@ std::size_t countWithUvs(std::span<Part* const> parts) {
 bool wantsTexture(Baking& work, const std::string& extension) {
   const BakeOptions& options = work.options;
   if (options.size || options.unwrap || options.uvSet) return true;
-  if (options.vertexColors || extension == ".ply") return false;
+  if (options.vertexColors || options.filaments || extension == ".ply") return false;
   const std::vector<Part*> parts = work.model.marbleParts();
   if (!options.edge) return countWithUvs(parts) > 0 || options.engine || extension == ".obj";
   if (countWithUvs(parts) == parts.size())
@@ -98,21 +99,26 @@ Material bakeVertices(Baking& work, bool isByDefault) {
   const std::optional<double> given = work.options.edge;
   const double edge =
       given ? *given * unit : model.box().sizes().maxCoeff() / BakeOptions::kDefaultEdgesAcross;
-  bakeVertexColors(work.compiled, model, work.toScene, edge,
-                   given ? Splitting::everywhere : Splitting::whereNeeded, work.job);
+  const Splitting splitting = given ? Splitting::everywhere : Splitting::whereNeeded;
+  Material marble = plainMaterial(work.compiled.scene());
+  if (work.options.filaments) {
+    marble.filaments = bakeFilaments(work, edge, splitting);
+  } else {
+    bakeVertexColors(work.compiled, model, work.toScene, edge, splitting, {}, work.job);
+  }
   std::size_t triangles = 0;
   for (const Part* part : model.marbleParts()) triangles += part->mesh.triangles.size();
   work.job.say(
-      fmt::format("{}writing vertex colours on {} triangles, with {} {:.4g} (see `edge`){}",
-                  isByDefault ? "the mesh has no UVs: " : "", triangles,
+      fmt::format("{}writing {} on {} triangles, with {} {:.4g} (see `edge`){}",
+                  isByDefault ? "the mesh has no UVs: " : "", work.options.filaments ? "filaments" : "vertex colours", triangles,
                   given ? "no edge longer than" : "edges split where needed to", edge / unit,
                   isByDefault ? ". With `size` it keeps its own triangles and gets a texture, "
                                 "which is lighter and sharper"
                               : ""));
-  if (MetallicRoughness(work.compiled.scene().inks()).varies())
+  if (mapsOf(work.compiled.scene()).finishes && !work.options.filaments)
     work.job.say(
         "vertex colours hold no roughness or metalness, so all the inks have the background's");
-  return plainMaterial(work.compiled.scene());
+  return marble;
 }
 
 }  // namespace
@@ -137,11 +143,13 @@ void bakeModel(Baking& work, FilePlan& files) {
   const BakeOptions& options = work.options;
   Material marble = isTextured ? bakeTexture(work, !options.unwrap && extension != ".3mf")
                                : bakeVertices(work, extension != ".ply" && !options.vertexColors &&
-                                                        !options.edge);
+                                                        !options.edge && !options.filaments);
   marble.engine = options.engine;
   if (marble.relief && extension == ".obj") work.sayRelief(*marble.relief);
   if (hasRelief(work.compiled.scene()) && (!isTextured || extension == ".3mf"))
     work.job.say("the inks' relief is left out, since it needs a normal map");
+  if (extension == ".3mf" && !options.filaments)
+    work.job.say("PrusaSlicer and OrcaSlicer ignore these colours; for those, give `filaments`");
   if (options.engine == GameEngine::unity) writeFinishMap(work, marble, file, files);
   writeModel(std::move(model), marble, files, work.job);
 }

@@ -1,5 +1,6 @@
 #include "bake/vertex_colors.h"
 
+#include "base/main_colors.h"
 #include "base/parallel.h"
 #include "mesh/bleed_colors.h"
 #include "mesh/subdivide.h"
@@ -17,9 +18,9 @@ constexpr double kUnbounded = std::numeric_limits<double>::max();
 
 class VertexPainter {
  public:
-  VertexPainter(const CompiledScene& compiled, const Eigen::Affine3d& toScene, double edge)
-      : compiled_(&compiled), toScene_(toScene), spacing_(0.6 * edge) {
-    const int samples = compiled.quality().samples;
+  VertexPainter(const CompiledScene& compiled, const Eigen::Affine3d& toScene, double edge, std::span<const Color> palette)
+      : compiled_(&compiled), toScene_(toScene), spacing_(0.6 * edge), palette_(palette) {
+    const int samples = palette.empty() && edge > 0 ? compiled.quality().samples : 1;
     offsets_ = evenSamples(samples == 0 ? 2 : samples, true);
     if (samples == 0)
       quadSide_ = spacing_ / 2 * toScene.linear().col(0).norm() / compiled.data().units.halfSide;
@@ -119,6 +120,7 @@ class VertexPainter {
   template <class Locate, class Store>
   void sample(std::size_t count, const Locate& locate, const Store& store) const {
     const Units& units = compiled_->data().units;
+    std::vector<Color> colors(count);
     supersample(
         *compiled_, count, offsets_.size(), quadSide_,
         [&](std::size_t n, const auto& put) {
@@ -129,13 +131,16 @@ class VertexPainter {
             put(toBatch(units, toScene_ * (center + offset.x() * u + offset.y() * v)));
         },
         [&](std::size_t n, const LinearColor& sum) {
-          store(n, toColor(sum / static_cast<float>(offsets_.size())));
+          colors[n] = toColor(sum / static_cast<float>(offsets_.size()));
         });
+    const std::vector<int> nearest = palette_.empty() ? std::vector<int>() : nearestColors(colors, palette_);
+    for (std::size_t n = 0; n < count; ++n) store(n, palette_.empty() ? colors[n] : palette_[nearest[n]]);
   }
 
   const CompiledScene* compiled_;
   Eigen::Affine3d toScene_;
   double spacing_;  ///< Between vertices, once edges have been halved to fit.
+  std::span<const Color> palette_;
   double quadSide_ = 0;
   std::vector<Vector> offsets_;
 };
@@ -143,8 +148,8 @@ class VertexPainter {
 }  // namespace
 
 void bakeVertexColors(const CompiledScene& compiled, Model& model, const Eigen::Affine3d& toScene,
-                      double edge, Splitting splitting, const Job& job) {
-  const VertexPainter painter(compiled, toScene, edge);
+                      double edge, Splitting splitting, std::span<const Color> palette, const Job& job) {
+  const VertexPainter painter(compiled, toScene, edge, palette);
   const KeepCoarse keepCoarse = [&](Part& part, std::vector<std::uint32_t>& triangles) {
     if (!model.isMarble(part)) return triangles.clear();
     if (splitting == Splitting::whereNeeded) painter.keepCoarse(part.mesh, triangles);
@@ -155,6 +160,14 @@ void bakeVertexColors(const CompiledScene& compiled, Model& model, const Eigen::
     bleedColors(part->mesh);
   }
   job.progress(1);
+}
+
+std::vector<Color> pointColors(const CompiledScene& compiled, const Eigen::Affine3d& toScene,
+                               std::span<const Vector> points) {
+  Mesh cloud{.positions = {points.begin(), points.end()},
+             .normals = std::vector<Vector>(points.size(), Vector::UnitZ())};
+  VertexPainter(compiled, toScene, 0, {}).paintNewVertices(cloud);
+  return std::move(cloud.colors);
 }
 
 }  // namespace marble3d

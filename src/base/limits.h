@@ -33,8 +33,9 @@ constexpr int kSamples = 16;
 constexpr int kSide = 16384;  ///< Of a volume or a picture.
 constexpr std::int64_t kVoxels = std::int64_t{1} << 40;
 constexpr std::size_t kTriangles = 20'000'000;
-constexpr int kRepeats = 16;  ///< Of the box in a slice.
-constexpr int kSeeds = 100;   ///< On a contact sheet.
+constexpr int kFilaments = 16;  ///< As many as PrusaSlicer and OrcaSlicer can paint with.
+constexpr int kRepeats = 16;    ///< Of the box in a slice.
+constexpr int kSeeds = 100;     ///< On a contact sheet.
 constexpr int kFrames = 10'000;
 constexpr int kFramesPerSecond = 50;  ///< Browsers slow a faster GIF down.
 

@@ -27,22 +27,6 @@ std::vector<Triangle> trianglesOf(const File& file, const tinygltf::Primitive& p
   return triangles;
 }
 
-/// Renumbers the corners from zero. Many primitives may share one long list of vertices.
-std::vector<std::uint32_t> takeUsedRows(std::vector<Triangle>& triangles) {
-  std::uint32_t first = kNoIndex;
-  std::uint32_t last = 0;
-  for (const Triangle& triangle : triangles) {
-    first = std::min(first, std::ranges::min(triangle));
-    last = std::max(last, std::ranges::max(triangle));
-  }
-  for (Triangle& triangle : triangles) {
-    for (std::uint32_t& corner : triangle) corner -= first;
-  }
-  std::vector<std::uint32_t> rows = renumberUsed(triangles, last - first + 1);
-  for (std::uint32_t& row : rows) row += first;
-  return rows;
-}
-
 class Reader {
  public:
   Reader(const std::filesystem::path& path, std::optional<int> uvSet)
@@ -98,6 +82,7 @@ class Reader {
            ++instance) {
         requireTriangles(triangles_ += part.mesh.triangles.size(), file_->name);
         Part& added = model_.parts.emplace_back(part);
+        added.object.number = instance * file_->model.nodes.size() + node;
         added.mesh.transform(placements[instance]);
         const bool isMirrored =
             isInstanced ? placements[instance].linear().determinant() < 0 : pose_.mirrors(node);
@@ -123,9 +108,10 @@ class Reader {
       refuse("{}: refers to material {}, but has only {}", file_->name, primitive.material,
              materials);
     const bool hasMaterial = primitive.material >= 0;
-    Part part{.material = hasMaterial ? primitive.material : materials,
-              .isShown = pose_.isShown(node),
-              .origins = takeUsedRows(triangles)};
+    Part part;
+    part.material = hasMaterial ? primitive.material : materials;
+    part.isShown = pose_.isShown(node);
+    part.origins = takeUsedVertices(triangles);
     part.mesh = pose_.vertices(node, primitive, part.origins);
     part.mesh.triangles = std::move(triangles);
     part.mesh.uvs =

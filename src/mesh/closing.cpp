@@ -138,7 +138,25 @@ class Solids {
     return ofTriangles;
   }
 
+  /// The part of each hollow, and that of the smallest shell around it.
+  [[nodiscard]] std::vector<std::pair<int, int>> partsOfHollows() const {
+    std::vector<std::pair<int, int>> pairs;
+    for (std::uint32_t hollow = 0; hollow < shells_.count; ++hollow) {
+      std::optional<std::uint32_t> around;
+      for (std::uint32_t shell = 0; shell < shells_.count && volumes_[hollow] < 0; ++shell) {
+        const bool isTighter = !around || volumes_[shell] < volumes_[*around];
+        if (volumes_[shell] > 0 && isTighter && holds(shell, hollow)) around = shell;
+      }
+      if (around) pairs.emplace_back(partOf(hollow), partOf(*around));
+    }
+    return pairs;
+  }
+
  private:
+  [[nodiscard]] int partOf(std::uint32_t shell) const {
+    return all_.parts[all_.triangles[triangles_[shell].front()][0]];
+  }
+
   [[nodiscard]] Vector pointOf(std::uint32_t shell) const {
     return all_.centroidOf(all_.triangles[triangles_[shell].front()]);
   }
@@ -164,6 +182,15 @@ class Solids {
   std::vector<double> volumes_;  ///< Negative for a shell that looks inwards.
   std::vector<Box> boxes_;
 };
+
+/// A hollow that was an object of its own would be printed as a solid.
+void joinHollowsToTheirObjects(Model& model) {
+  if (model.parts.size() == 1) return;
+  for (const auto& [hollow, around] : Solids(model).partsOfHollows()) {
+    model.parts[hollow].name = model.parts[around].name;
+    model.parts[hollow].object = model.parts[around].object;
+  }
+}
 
 void dropEmptyParts(Model& model) {
   std::erase_if(model.parts, [](const Part& part) { return part.mesh.triangles.empty(); });
@@ -211,6 +238,7 @@ void closeShells(Model& model, const Job& job) {
   if (model.parts.empty())
     refuse("{}: is a sheet with no volume, so it cannot be printed; give it a thickness",
            model.name);
+  joinHollowsToTheirObjects(model);
   if (flat > 0)
     job.say(fmt::format("{}: had sheets with no volume, which are left out", model.name));
   if (holes > 0) job.say(fmt::format("{}: capped {}", model.name, counted(holes, "hole")));

@@ -34,6 +34,7 @@ struct Material {
   /// The model's own maps, resampled into its new UVs.
   std::optional<Picture> ownNormals{};
   std::optional<Picture> ownOcclusion{};
+  std::vector<Color> filaments{};  ///< For a printer, with the commonest first. No two are alike.
 
   [[nodiscard]] MapList maps() const {
     return {colors.has_value(), colors && translucent, finishes.has_value(), relief.has_value(),

@@ -34,6 +34,14 @@ struct GltfPlace {
   bool hasNormals = true;
 };
 
+/// Tells objects apart that may have one name.
+struct ObjectPlace {
+  std::size_t number = 0;
+  std::size_t assembly = 0;  ///< The objects that a printer keeps together: a 3MF's build item.
+  bool isVolume = false;     ///< One of several in a PrusaSlicer object, which has the next name.
+  std::string nameOfWhole{};
+};
+
 /// Which of a part's own maps have been resampled into its new UVs.
 struct ResampledMaps {
   bool normals = false;
@@ -48,11 +56,13 @@ struct Part {
   Mesh mesh{};
   bool isShown = true;  ///< Not scaled to nothing, nor in another scene.
   GltfPlace place{};
+  ObjectPlace object{};
 
   /// The mesh's first vertices are copies of these in a glTF file, and the others are middles.
   std::vector<std::uint32_t> origins{};
   Middles middles{};
   ResampledMaps resampled{};
+  std::vector<int> filaments{};  ///< For each triangle, if the Material has any.
 };
 
 struct PartMaterial {

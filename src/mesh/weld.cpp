@@ -93,6 +93,21 @@ std::vector<std::uint32_t> renumberUsed(std::vector<Triangle>& triangles, std::s
   return kept;
 }
 
+std::vector<std::uint32_t> takeUsedVertices(std::vector<Triangle>& triangles) {
+  std::uint32_t first = kNoIndex;
+  std::uint32_t last = 0;
+  for (const Triangle& triangle : triangles) {
+    first = std::min(first, std::ranges::min(triangle));
+    last = std::max(last, std::ranges::max(triangle));
+  }
+  for (Triangle& triangle : triangles) {
+    for (std::uint32_t& corner : triangle) corner -= first;
+  }
+  std::vector<std::uint32_t> used = renumberUsed(triangles, last - first + 1);
+  for (std::uint32_t& vertex : used) vertex += first;
+  return used;
+}
+
 void weld(Mesh& mesh) {
   const std::vector<std::uint32_t> firsts = firstAtSamePlace(mesh, 0);
   for (std::size_t n = 0; n < mesh.normals.size(); ++n) {

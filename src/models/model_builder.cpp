@@ -8,7 +8,8 @@ namespace marble3d {
 ModelBuilder::ModelBuilder(const std::filesystem::path& file)
     : model{.name = file.string(), .files = {file}} {}
 
-void ModelBuilder::setObject(std::string_view name) {
+void ModelBuilder::setObject(std::string_view name, const ObjectPlace& place) {
+  place_ = place;
   object_ = name;
   current_ = {};
 }
@@ -28,9 +29,9 @@ void ModelBuilder::add(std::span<const Corner> polygon) {
   if (!material_) setMaterial("");
   std::optional<std::size_t>& part = current_.at(hasUvs(polygon) ? 1 : 0);
   if (!part) {
-    const auto [found, isNew] =
-        parts_.emplace(std::tuple(object_, *material_, hasUvs(polygon)), model.parts.size());
-    if (isNew) model.parts.push_back({object_, *material_});
+    const auto [found, isNew] = parts_.emplace(
+        std::tuple(object_, place_.number, *material_, hasUvs(polygon)), model.parts.size());
+    if (isNew) model.parts.push_back({.name = object_, .material = *material_, .object = place_});
     part = found->second;
   }
   addPolygon(model.parts[*part].mesh, polygon);

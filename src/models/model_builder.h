@@ -15,7 +15,7 @@ class ModelBuilder {
   Model model;
 
   /// The faces that follow belong to this.
-  void setObject(std::string_view name);
+  void setObject(std::string_view name, const ObjectPlace& place = {});
   PartMaterial& setMaterial(std::string_view name);
 
   /// One of under three corners is a line or a point. Throws InputError.
@@ -25,9 +25,10 @@ class ModelBuilder {
 
  private:
   std::string object_;
+  ObjectPlace place_;
   std::optional<std::size_t> material_;
   std::map<std::string, std::size_t, std::less<>> materials_;
-  std::map<std::tuple<std::string, std::size_t, bool>, std::size_t> parts_;
+  std::map<std::tuple<std::string, std::size_t, std::size_t, bool>, std::size_t> parts_;
   std::array<std::optional<std::size_t>, 2> current_;  ///< The parts without UVs and with.
   std::size_t triangles_ = 0;
 };

@@ -11,6 +11,20 @@ namespace {
 /// Bambu Studio keeps these as objects of the type "other", and PrusaSlicer as ranges of triangles.
 constexpr const char* kHelpers = "a slicer's modifiers, supports and negative volumes";
 constexpr const char* kPrusaVolumes = "Metadata/Slic3r_PE_model.config";
+/// Bambu Studio and OrcaSlicer keep the names of objects and their parts here.
+constexpr const char* kBambuSettings = "Metadata/model_settings.config";
+
+/// From a slicer's <metadata key="…" value="…"/>.
+std::string_view settingOf(pugi::xml_node owner, const char* key) {
+  return xml::attribute(owner.find_child_by_attribute("key", key), "value");
+}
+
+/// The last that is not empty.
+std::string_view lastName(std::initializer_list<std::string_view> names) {
+  std::string_view last;
+  for (const std::string_view name : names) last = name.empty() ? last : name;
+  return last;
+}
 
 class ThreeMfReader {
  public:
@@ -18,6 +32,7 @@ class ThreeMfReader {
 
   Model read() && {
     if (zip_.has(kPrusaVolumes)) prusaVolumes_ = xml::parse(zip_.read(kPrusaVolumes), name());
+    if (zip_.has(kBambuSettings)) bambuSettings_ = xml::parse(zip_.read(kBambuSettings), name());
     std::string root;
     const pugi::xml_document relations = xml::parse(zip_.read("_rels/.rels"), name());
     for (const pugi::xml_node relation : relations.document_element()) {
@@ -33,8 +48,12 @@ class ThreeMfReader {
       refuse("{}: has the unknown unit {}", name(), excerpt(xml::attribute(model, "unit")));
     builder_.model.metersPerUnit = unit->second;
     builder_.model.up = UpAxis::z;
-    for (const pugi::xml_node item : xml::children(xml::child(model, "build"), "item"))
-      addUse(item, root, Eigen::Affine3d::Identity(), "", 0);
+    for (const pugi::xml_node item : xml::children(xml::child(model, "build"), "item")) {
+      itemSettings_ = bambuSettings_.document_element().find_child_by_attribute(
+          "object", "id", item.attribute("objectid").value());
+      addUse(item, root, Eigen::Affine3d::Identity(), settingOf(itemSettings_, "name"), 0);
+      ++place_.assembly;
+    }
     return std::move(builder_).finish();
   }
 
@@ -96,38 +115,50 @@ class ThreeMfReader {
       refuse("{}: has no object {}", name(), excerpt(xml::attribute(use, "objectid")));
     const pugi::xml_node object = found->second;
     if (xml::attribute(object, "type") == "other") return builder_.model.alsoHas(kHelpers);
-    if (!xml::attribute(object, "name").empty()) label = xml::attribute(object, "name");
+    const pugi::xml_node settings =
+        itemSettings_.find_child_by_attribute("part", "id", object.attribute("id").value());
+    label = lastName({label, settingOf(settings, "name"), xml::attribute(object, "name")});
     placed = placed * transformOf(use);
-    builder_.setObject(label);
-    addMesh(object, sheet, placed);
+    addMesh(object, sheet, placed, label);
     for (const pugi::xml_node component :
          xml::children(xml::child(object, "components"), "component"))
       addUse(component, path, placed, label, depth + 1);
   }
 
-  /// Without a slicer's helpers.
-  std::vector<pugi::xml_node> trianglesOf(pugi::xml_node object) {
-    std::vector<pugi::xml_node> triangles =
+  /// Some of an object's triangles.
+  struct Volume {
+    std::string_view name;
+    std::vector<pugi::xml_node> triangles{};
+  };
+
+  /// The parts that PrusaSlicer has divided an object into, without its helpers, and then the rest.
+  std::vector<Volume> volumesOf(pugi::xml_node object, std::string_view label) {
+    std::vector<pugi::xml_node> rest =
         xml::children(xml::child(xml::child(object, "mesh"), "triangles"), "triangle");
     const pugi::xml_node settings = prusaVolumes_.document_element().find_child_by_attribute(
         "object", "id", object.attribute("id").value());
-    for (const pugi::xml_node volume : settings.children("volume")) {
-      const auto valueOf = [&](const char* key) {
-        return xml::attribute(volume.find_child_by_attribute("key", key), "value");
-      };
-      if (valueOf("modifier") != "1" &&
-          (valueOf("volume_type").empty() || valueOf("volume_type") == "ModelPart"))
-        continue;
-      builder_.model.alsoHas(kHelpers);
-      for (std::size_t n = volume.attribute("firstid").as_uint();
-           n <= volume.attribute("lastid").as_uint() && n < triangles.size(); ++n)
-        triangles[n] = {};
+    label = lastName({label, settingOf(settings, "name")});
+    std::vector<Volume> volumes;
+    for (const pugi::xml_node stated : settings.children("volume")) {
+      Volume volume{lastName({label, settingOf(stated, "name")})};
+      for (std::size_t n = stated.attribute("firstid").as_uint();
+           n <= stated.attribute("lastid").as_uint() && n < rest.size(); ++n) {
+        if (!rest[n].empty()) volume.triangles.push_back(std::exchange(rest[n], {}));
+      }
+      const bool isSolid = settingOf(stated, "modifier") != "1" &&
+                           lastName({"ModelPart", settingOf(stated, "volume_type")}) == "ModelPart";
+      isSolid ? volumes.push_back(std::move(volume)) : builder_.model.alsoHas(kHelpers);
     }
-    std::erase(triangles, pugi::xml_node());
-    return triangles;
+    place_.isVolume = volumes.size() > 1;
+    place_.nameOfWhole = label;
+    if (volumes.size() == 1) volumes.front().name = lastName({volumes.front().name, label});
+    std::erase(rest, pugi::xml_node());
+    volumes.push_back({label, std::move(rest)});
+    return volumes;
   }
 
-  void addMesh(pugi::xml_node object, const Sheet& sheet, const Eigen::Affine3d& placed) {
+  void addMesh(pugi::xml_node object, const Sheet& sheet, const Eigen::Affine3d& placed,
+               std::string_view label) {
     const pugi::xml_node mesh = xml::child(object, "mesh");
     if (!xml::child(mesh, "beamlattice").empty()) builder_.model.alsoHas("beams");
     std::vector<Vector> positions;
@@ -136,7 +167,7 @@ class ThreeMfReader {
       positions.push_back(placed * Vector(along("x"), along("y"), along("z")));
     }
     const bool isMirrored = placed.linear().determinant() < 0;
-    for (const pugi::xml_node triangle : trianglesOf(object)) {
+    const auto addTriangle = [&](pugi::xml_node triangle) {
       const auto corner = [&](const char* key) {
         const double index = numberOf(xml::attribute(triangle, key));
         if (!(index >= 0 && index < static_cast<double>(positions.size())))
@@ -151,6 +182,11 @@ class ThreeMfReader {
           hasOwn ? xml::attribute(triangle, "p1") : xml::attribute(object, "pindex"));
       builder_.add(std::array{corner("v1"), corner(isMirrored ? "v3" : "v2"),
                               corner(isMirrored ? "v2" : "v3")});
+    };
+    for (const Volume& volume : volumesOf(object, label)) {
+      ++place_.number;
+      builder_.setObject(volume.name, place_);
+      std::ranges::for_each(volume.triangles, addTriangle);
     }
   }
 
@@ -172,6 +208,9 @@ class ThreeMfReader {
   ModelBuilder builder_;
   std::map<std::string, Sheet> sheets_;
   pugi::xml_document prusaVolumes_;
+  pugi::xml_document bambuSettings_;
+  pugi::xml_node itemSettings_;  ///< Of the build item that is being read.
+  ObjectPlace place_;
   std::size_t uses_ = 0;
 };
 

@@ -64,8 +64,8 @@ class FbxReader {
 
   Model read() && {
     std::set<const Record*> shown;
-    for (const Record* node : pose_.nodes()) {
-      builder_.setObject(nameOf(*node));
+    for (std::size_t number = 0; const Record* node : pose_.nodes()) {
+      builder_.setObject(nameOf(*node), {number++});
       for (const Record* geometry : file_.childrenOf(*node, "Geometry", "Mesh")) {
         if (pose_.toWorld(*node).linear().isZero(0)) continue;
         addMesh(*geometry, *node);

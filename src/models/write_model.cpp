@@ -48,7 +48,7 @@ void writeModel(Model model, const Material& marble, FilePlan& files, const Job&
       job.say(limits);
     return writeObj(model, marble, files);
   }
-  if (extensionOf(file) == ".3mf") return write3mf(files.open(file), model, marble);
+  if (extensionOf(file) == ".3mf") return write3mf(files.open(file), model, marble, job);
   for (Part& part : model.parts)
     part.mesh.colors.resize(part.mesh.positions.size(), model.materials[part.material].color);
   Mesh mesh = flattened(std::move(model));

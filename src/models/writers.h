@@ -17,7 +17,7 @@ void reserveObjSideFiles(const MapList& maps, FilePlan& files);
 void writeObj(const Model& model, const Material& marble, FilePlan& files);
 
 /// The model's shells have been closed. Throws InputError if they still do not bound a solid.
-void write3mf(OutputFile& file, const Model& model, const Material& marble);
+void write3mf(OutputFile& file, const Model& model, const Material& marble, const Job& job);
 
 /// A coordinate, in as few digits as keep a float, or a double if the mesh needs that.
 class NumberText {

@@ -306,6 +306,9 @@ TEST_F(Bake, RefusesOptionsThatItCannotObey) {
       {{"a.glb", "--uv-set", "-1"}, "from 0"},
       {{"a.3mf", "--uv-set", "0"}, "--uv-set"},
       {{"a.3mf"}, "no volume"},
+      {{"a.glb", "--filaments", "4"}, "--filaments needs a .3mf"},
+      {{"a.3mf", "--filaments", "17"}, "--filaments must be from 1"},
+      {{"a.3mf", "--filaments", "4", "--size", "64"}, "--size is for a texture"},
       {{"a.glb", "--up", "w"}, "--up"},
       {{"a.glb", "--units", "ft"}, "--units"},
       {{"a.fbx"}, ".glb"}};

@@ -19,7 +19,8 @@ void runBake(const Arguments& arguments) {
                             .unwrap = arguments.has("--unwrap"),
                             .uvSet = arguments.index("--uv-set"),
                             .materials = arguments.texts("--material"),
-                            .engine = readEngine(arguments)};
+                            .engine = readEngine(arguments),
+                            .filaments = arguments.count("--filaments")};
   const Monitor monitor = consoleMonitor(arguments);
   writeBake(openTexture(arguments, monitor), arguments.text("MESH"), arguments.text("--output"),
             options, monitor);
@@ -49,7 +50,7 @@ Command bakeCommand() {
       "Carves a mesh from the marble: a texture for its UVs, or the finished model",
       {"bake calacatta-gold vase.obj -o vase.glb", "bake carrara vase.obj -o vase.png --size 4096",
        "bake agate scan.stl -o scan.glb --size 2048 --up z --units mm",
-       "bake agate scan.stl -o scan.3mf --edge 0.5 --turn 0,30,0"},
+       "bake agate scan.stl -o scan.3mf --filaments 4 --edge 0.5 --turn 0,30,0"},
       withSceneOptions(withPlacementOptions({
           meshOption(),
           required("--output", "FILE",
@@ -68,6 +69,8 @@ Command bakeCommand() {
           {"--edge", "LENGTH", "The longest edge for vertex colours, in the mesh's units",
            fmt::format("1/{} of it, where the colours need that",
                        BakeOptions::kDefaultEdgesAcross)},
+          {"--filaments", "N",
+           "Paints a .3mf with so many filaments, for PrusaSlicer and OrcaSlicer"},
       })),
       runBake};
 }
