@@ -1,7 +1,7 @@
 if(MARBLE3D_FUZZERS)
   add_executable(marble3d_fuzzer fuzz/fuzzer.cpp fuzz/readers.cpp)
   marble3d_configure(marble3d_fuzzer)
-  target_link_libraries(marble3d_fuzzer PRIVATE marble3d_library fmt::fmt TBB::tbb)
+  target_link_libraries(marble3d_fuzzer PRIVATE marble3d_studio fmt::fmt TBB::tbb)
   target_link_options(marble3d_fuzzer PRIVATE -fsanitize=fuzzer)
   return()
 endif()
