@@ -47,10 +47,14 @@ void FilePlan::plan(const fs::path& file) {
 
 void FilePlan::reserve(const fs::path& file) {
   requireNoInput(file);
-  if (const auto owner = file == output_ ? std::nullopt : sideFiles_.otherOwnerOf(file)) {
+  const auto owner = sideFiles_.otherOwnerOf(file);
+  if (owner && file != output_) {
     refuse("{}: belongs to {}, and would be replaced; choose another output name, or remove it",
            file.string(), owner->string());
   }
+  // The user named this one, perhaps to give a model a new texture.
+  if (owner)
+    job_.say(fmt::format("{} is replaced, and {} uses it", file.string(), owner->string()));
   plan(file);
 }
 

@@ -25,7 +25,7 @@ class FilePlan {
   [[nodiscard]] const std::filesystem::path& output() const { return output_; }
 
   /// Plans the output, or a side file that other programs find by its name. Throws InputError if
-  /// that is an input, or belongs to another output.
+  /// that is an input, or is a side file that belongs to another output.
   void reserve(const std::filesystem::path& file);
 
   /// Plans side files whose names are free to change, since they and the output name one another.

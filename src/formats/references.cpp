@@ -48,6 +48,25 @@ Paths filesLike(const fs::path& path) {
   return found;
 }
 
+Paths filesNamedIn(const fs::path& folder, std::string_view name) {
+  constexpr std::size_t kLongestPath = 4096;
+  if (name.empty() || name.size() > kLongestPath || name.starts_with("data:")) return {};
+  if (isFile(folder / name)) return {folder / name};
+  if (name.starts_with("file://")) name.remove_prefix(name.find("//") + 2);
+  std::vector<std::string> spellings{std::string(name)};
+  if (name.find('%') != std::string_view::npos) spellings.push_back(percentDecoded(name));
+  for (const bool keepsFolder : {true, false}) {
+    for (std::string spelling : spellings) {
+      std::ranges::replace(spelling, '\\', '/');
+      const fs::path path = spelling;
+      if (!keepsFolder && !path.has_parent_path()) continue;
+      Paths found = filesLike(folder / (keepsFolder ? path : path.filename()));
+      if (!found.empty()) return found;
+    }
+  }
+  return {};
+}
+
 /// A map's name may have spaces, and options on either side. So this takes the longest run of words
 /// that names a file.
 Paths mapOnLine(std::string_view line, const fs::path& library, const fs::path& obj) {
@@ -61,9 +80,8 @@ Paths mapOnLine(std::string_view line, const fs::path& library, const fs::path& 
         continue;
       if (parseNumber(last)) continue;
       const std::string_view name(words[first].data(), last.data() + last.size());
-      Paths found = filesNamed(name, library.parent_path());
-      if (obj.parent_path() != library.parent_path())
-        append(found, filesNamed(name, obj.parent_path()));
+      Paths found = filesNamed(name, library);
+      if (obj.parent_path() != library.parent_path()) append(found, filesNamed(name, obj));
       if (!found.empty()) return found;
     }
   }
@@ -71,7 +89,7 @@ Paths mapOnLine(std::string_view line, const fs::path& library, const fs::path& 
 }
 
 Paths filesUsedByObj(const fs::path& obj) {
-  constexpr std::size_t kHeaderBytes = 16384;
+  constexpr std::size_t kHeaderBytes = limits::kMebibyte / 4;
   const std::string text = startOfText(obj, kHeaderBytes);
   Paths found;
   for (const std::string_view line : split(text, '\n')) {
@@ -93,37 +111,24 @@ Paths filesUsedByGltf(const fs::path& gltf) {
     const std::size_t end = text.find('"', start + 1);
     if (start == std::string::npos || end == std::string::npos) break;
     const auto uri = nlohmann::json::parse(text.substr(start, end + 1 - start), nullptr, false);
-    if (uri.is_string()) append(found, filesNamed(uri.get<std::string>(), gltf.parent_path()));
+    if (uri.is_string()) append(found, filesNamed(uri.get<std::string>(), gltf));
   }
   return found;
 }
 
 }  // namespace
 
-Paths filesNamed(std::string_view name, const fs::path& folder) {
-  constexpr std::size_t kLongestPath = 4096;
-  if (name.empty() || name.size() > kLongestPath || name.starts_with("data:")) return {};
-  if (isFile(folder / name)) return {folder / name};
-  if (name.starts_with("file://")) name.remove_prefix(name.find("//") + 2);
-  std::vector<std::string> spellings{std::string(name)};
-  if (name.find('%') != std::string_view::npos) spellings.push_back(percentDecoded(name));
-  for (const bool keepsFolder : {true, false}) {
-    for (std::string spelling : spellings) {
-      std::ranges::replace(spelling, '\\', '/');
-      const fs::path path = spelling;
-      if (!keepsFolder && !path.has_parent_path()) continue;
-      Paths found = filesLike(folder / (keepsFolder ? path : path.filename()));
-      if (!found.empty()) return found;
-    }
-  }
-  return {};
+Paths filesNamed(std::string_view name, const fs::path& referrer) {
+  Paths found = filesNamedIn(referrer.parent_path(), name);
+  if (std::error_code error; fs::is_symlink(referrer, error))
+    append(found, filesNamedIn(fs::canonical(referrer, error).parent_path(), name));
+  return found;
 }
 
 Paths librariesNamed(std::string_view line, const fs::path& obj) {
-  Paths found = filesNamed(line, obj.parent_path());
+  Paths found = filesNamed(line, obj);
   if (!found.empty()) return found;
-  for (const std::string_view word : wordsOf(line, " \t\r\""))
-    append(found, filesNamed(word, obj.parent_path()));
+  for (const std::string_view word : wordsOf(line, " \t\r\"")) append(found, filesNamed(word, obj));
   return found;
 }
 

@@ -12,8 +12,8 @@ using Paths = std::vector<std::filesystem::path>;
 
 /// The files that a program may take a name in a model to mean. Models move between systems, so the
 /// name may be a URL, or have backslashes, another letter case, a <UDIM> mark or a folder that is
-/// gone.
-Paths filesNamed(std::string_view name, const std::filesystem::path& folder);
+/// gone. It is sought beside the file that refers to it and, if that is a link, beside its target.
+Paths filesNamed(std::string_view name, const std::filesystem::path& referrer);
 
 /// The material libraries that the rest of an `mtllib` line names.
 Paths librariesNamed(std::string_view line, const std::filesystem::path& obj);

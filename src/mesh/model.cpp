@@ -61,7 +61,7 @@ std::vector<Part*> Model::marbleParts() {
 }
 
 void Model::refersTo(std::string_view image) {
-  for (const std::filesystem::path& file : filesNamed(image, files.front().parent_path())) {
+  for (const std::filesystem::path& file : filesNamed(image, files.front())) {
     if (std::ranges::count(files, file) == 0) files.push_back(file);
   }
 }

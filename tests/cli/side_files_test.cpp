@@ -11,10 +11,14 @@ class SideFile : public InSandbox {
  protected:
   SideFile() { box.write("quad.obj", kQuad); }
 
-  /// What it says.
-  std::string make(Words words) const {  // NOLINT(modernize-use-nodiscard)
+  static Words small(Words words) {
     words.insert(words.end(), {"--size", "16"});
-    return box.run(words).err;
+    return words;
+  }
+
+  /// What it says.
+  std::string make(const Words& words) const {  // NOLINT(modernize-use-nodiscard)
+    return box.run(small(words)).err;
   }
 
   [[nodiscard]] std::map<std::string, std::string> everything() const {
@@ -25,7 +29,7 @@ class SideFile : public InSandbox {
 
   void expectRefused(const Words& words, const std::string& complaint) const {
     const auto before = everything();
-    EXPECT_THAT(box.attempt(words), Fails(2, complaint)) << testing::PrintToString(words);
+    EXPECT_THAT(box.attempt(small(words)), Fails(2, complaint)) << testing::PrintToString(words);
     EXPECT_TRUE(everything() == before) << testing::PrintToString(words);
   }
 };
@@ -44,6 +48,10 @@ TEST_F(SideFile, NoMapThatAnObjNamesIsReplaced) {
     expectRefused({"render", "carrara", "--shape", "vase.obj", "-o", image}, complaint);
     expectRefused({"animate", "carrara", "--shape", "vase.obj", "-o", image}, complaint);
   }
+  fs::create_directory(box / "links");
+  fs::create_symlink("../vase.obj", box / "links/vase.obj");
+  EXPECT_THAT(box.attempt({"bake", "agate", "links/vase.obj", "-o", "g.1002.png", "--size", "8"}),
+              Fails(2, "is one of the inputs"));
   box.write("my vase.mtl", "newmtl clay\nnorm statue.normal.png\n");
   box.write("statue.normal.png", "its own");
   for (const char* output : {"statue.png", "statue.obj"})
@@ -93,6 +101,7 @@ TEST_F(SideFile, ABakeAndASlabOfOneNameKeepTheirMaps) {
 
   make({"bake", "travertine", "quad.obj", "-o", "u.obj"});
   expectRefused({"slice", "agate", "-o", "u.png", "--maps"}, "belongs to u.obj");
+  EXPECT_THAT(make({"slice", "agate", "-o", "u.albedo.png"}), HasSubstr("and u.obj uses it"));
   fs::remove(box / "u.obj");
   make({"slice", "agate", "-o", "u.png", "--maps"});
 }
