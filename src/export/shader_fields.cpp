@@ -42,18 +42,18 @@ Json inkFields(const std::vector<Ink>& inks) {
   Json all;
   for (std::size_t n = 0; n < inks.size(); ++n) {
     const auto [red, green, blue, alpha] = inks[n].color;
-    all.push_back(
-        {{"index", n},
-         {"comma", n + 1 < inks.size() ? "," : ""},
-         {"identifier", identifiers[n]},
-         {"label", shader::commentText(inks[n].name)},
-         {"scriptName", fmt::format("\"{}\"", escapedBy("\\x{:02x}", inks[n].name, isInertInPage))},
-         {"hex", toHex({red, green, blue})},
-         {"hexWithAlpha", toHex(inks[n].color)},
-         {"srgb", tripleLiteral(Vector(red, green, blue) / 255)},
-         {"linear",
-          tripleLiteral({linearFromSrgb(red), linearFromSrgb(green), linearFromSrgb(blue)})},
-         {"opacity", shader::numberLiteral(alpha / 255.0)}});
+    all.push_back({{"index", n},
+                   {"comma", n + 1 < inks.size() ? "," : ""},
+                   {"identifier", identifiers[n]},
+                   {"label", shader::commentText(inks[n].name)},
+                   {"scriptName", fmt::format("\"{}\"", escapedBy("\\x{:02x}", inks[n].name, isInertInPage))},
+                   {"packed", fmt::format("0x{:02X}{:02X}{:02X}{:02X}u", alpha, blue, green, red)},
+                   {"hex", toHex({red, green, blue})},
+                   {"hexWithAlpha", toHex(inks[n].color)},
+                   {"srgb", tripleLiteral(Vector(red, green, blue) / 255)},
+                   {"linear", tripleLiteral({linearFromSrgb(red), linearFromSrgb(green),
+                                             linearFromSrgb(blue)})},
+                   {"opacity", shader::numberLiteral(alpha / 255.0)}});
   }
   return all;
 }
@@ -103,6 +103,11 @@ std::string ShaderExport::uniformOfFlow(std::size_t index) const {
   return fmt::format("{}Flow{}", name, index);
 }
 
+std::size_t assignableWgslInks(std::size_t inkCount) {
+  constexpr std::size_t kMostThatFit = 512;
+  return inkCount <= kMostThatFit ? inkCount : kMostThatFit / 2;
+}
+
 Json shaderFields(const ShaderExport& work, const shader::PrintedProgram& program) {
   const SceneData& scene = work.scene;
   const std::string file = work.file.filename().string();
@@ -137,6 +142,13 @@ Json shaderFields(const ShaderExport& work, const shader::PrintedProgram& progra
           .fork(fields["inks"].dump(-1, ' ', false, Json::error_handler_t::replace))
           .bits();
   fields["firstInk"] = fields["inks"][0]["identifier"];
+  const std::size_t assignable = assignableWgslInks(scene.inks.size());
+  const Json inks = fields["inks"];
+  const auto firstPacked = inks.begin() + static_cast<std::ptrdiff_t>(assignable);
+  fields.update({{"assignableInks", Json(inks.begin(), firstPacked)},
+                 {"assignableInkCount", assignable},
+                 {"packedInks", Json(firstPacked, inks.end())},
+                 {"packedInkCount", inks.size() - assignable}});
   std::string arguments;
   for (std::size_t n = 0; n < work.flows.size(); ++n) {
     fields["textures"].push_back(textureFields(work, n));

@@ -41,9 +41,10 @@ shader::PrintedProgram printWithinLimits(const ShaderExport& work, bool triedFlo
   const double turns = shader::turnsInTools(work.scene, work.flows);
   require(turns, limits::kShaderTurns, "turns of its tools' loops for each sample");
   try {
+    const std::size_t inks = work.scene.inks.size();
     shader::PrintedProgram program =
         shader::print(shader::traceScene(work.scene, work.flows, work.target.hasSmooth, job),
-                      work.target.language, work.name + "_");
+                      work.target.language, work.name + "_", inks);
     require(static_cast<double>(program.tableRows), limits::kShaderTableRows, "rows of constants");
     require(static_cast<double>(program.functions.size()), limits::kShaderCodeBytes,
             "bytes of functions");
@@ -53,6 +54,12 @@ shader::PrintedProgram printWithinLimits(const ShaderExport& work, bool triedFlo
           "the tools loop up to {:.0f} times for each pixel, which is slow, and which a driver "
           "may cut short, with wrong colours{}",
           perPixel, triedFlows ? "" : "; `flowTexture` avoids that"));
+    }
+    if (work.target.language.tableRoom && assignableWgslInks(inks) < inks) {
+      job.say(
+          fmt::format("WGSL has little room for variables, so {}Inks holds only the first {} of "
+                      "the {} inks; the rest keep their colours",
+                      work.name, assignableWgslInks(inks), inks));
     }
     return program;
   } catch (const tracing::TooLong&) {

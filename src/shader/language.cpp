@@ -141,7 +141,13 @@ const Language& wgsl() {
       .repeat = "for (var {name} = 0; {value}; {name}++)",
       // wgpu copies a constant array wherever it is indexed.
       .table = "var<private> {name} = array<{type}, {count}>({value});",
-      .wideType = "vec{count}f"};
+      .wideType = "vec{count}f",
+      // WGSL promises 8,192 bytes of each kind of variable, and Safari allows no more. Half of the
+      // global ones are left for the rest of the shader, or for a second marble.
+      .tableRoom = TableRoom{.globalBytes = 4096,
+                             .localBytes = 8192,
+                             .constant = "const {name} = array<{type}, {count}>({value});",
+                             .function = "fn {name}(row: i32) -> {type} {{\n{value}}}"}};
   return language;
 }
 

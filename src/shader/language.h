@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,16 @@ enum class Precedence : std::uint8_t { loosest, both, comparison, sum, product, 
 struct Spelling {
   std::string_view pattern;
   Precedence precedence = Precedence::atom;
+};
+
+/// For a language whose tables are variables, and which has little room for those.
+struct TableRoom {
+  std::size_t globalBytes;  ///< For the global tables and the inks.
+  std::size_t localBytes;   ///< For the variables of one function, tables among them.
+
+  // Of {type}, {name}, {count} and {value}.
+  std::string_view constant;  ///< What a function's own table starts as.
+  std::string_view function;  ///< A table that takes no room. {value} is statements about `row`.
 };
 
 struct Language {
@@ -43,6 +54,7 @@ struct Language {
   std::string_view table;
   std::string_view tableRow = "{name}[{value}]";
   std::string_view wideType{};  ///< Of {count} numbers. Without it, each column is a table.
+  std::optional<TableRoom> tableRoom{};
 
   bool hasUnsigned = true;
 };

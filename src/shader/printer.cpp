@@ -46,7 +46,7 @@ struct Globals {
   const tracing::Program& program;
   const Language& language;
   const std::string& prefix;
-  Tables tables{program, language, prefix};
+  Tables tables;
   std::vector<std::string> functionNames{};
 };
 
@@ -67,6 +67,7 @@ class FunctionPrinter {
                language_->types.at(result), name, fmt::format("{}", fmt::join(parameters, ", "))) +
          " {");
     ++depth_;
+    for (const std::string& statement : globals_->tables.localsOf(*function_)) line(statement);
     for (; id < std::ssize(code()); ++id) {
       code()[id].isPure() ? evaluate(id) : execute(id);
     }
@@ -311,22 +312,43 @@ std::string commentOn(std::string_view function) {
   return "";
 }
 
-}  // namespace
-
-PrintedProgram print(const tracing::Program& program, const Language& language,
-                     const std::string& prefix) {
-  Globals globals{program, language, prefix};
+PrintedProgram printAsItIs(Globals globals) {
   Names names;
   std::string functions;
   bool isPastSharp = false;  // What follows the first entry is called only by the smooth one.
-  for (const tracing::Function& function : program.functions) {
+  for (const tracing::Function& function : globals.program.functions) {
     const std::string stem = function.name + (isPastSharp && !function.isEntry ? "Smooth" : "");
     isPastSharp = isPastSharp || function.isEntry;
-    globals.functionNames.push_back(prefix + names.next(stem));
+    globals.functionNames.push_back(globals.prefix + names.next(stem));
     functions += commentOn(function.name);
     functions += FunctionPrinter(globals, function).print(globals.functionNames.back()) + "\n";
   }
   return {wrapped(globals.tables.declarations()), wrapped(functions), globals.tables.rowCount()};
+}
+
+}  // namespace
+
+PrintedProgram print(const tracing::Program& program, const Language& language,
+                     const std::string& prefix, std::size_t inkCount) {
+  const auto globalsOf = [&](const tracing::Program& own) -> Globals {
+    return {own, language, prefix, Tables(own, language, prefix, inkCount * kWideRowBytes)};
+  };
+  const Globals whole = globalsOf(program);
+  if (!language.tableRoom || whole.tables.allFit()) return printAsItIs(whole);
+
+  // Each page lengthens the text, so shorter loops are paged only while that is needed.
+  constexpr int kShortestPagedLoop = 8;
+  constexpr int kRowsForVariables = 32;
+  const int mostRows =
+      static_cast<int>(language.tableRoom->localBytes / kWideRowBytes) - kRowsForVariables;
+  tracing::Program paged;
+  for (int fewestRows = mostRows; fewestRows >= kShortestPagedLoop; fewestRows /= 2) {
+    paged = tracing::pageLoops(program, fewestRows, mostRows);
+    if (globalsOf(paged).tables.allFit()) break;
+  }
+  PrintedProgram printed = printAsItIs(globalsOf(paged));
+  printed.tableRows = whole.tables.rowCount();  // So that all languages refuse the same scenes.
+  return printed;
 }
 
 }  // namespace marble3d::shader

@@ -10,8 +10,8 @@ struct PrintedProgram {
   std::size_t tableRows = 0;
 };
 
-/// Every global name starts with the prefix.
+/// Every global name starts with the prefix. The inks count against a language's room for tables.
 PrintedProgram print(const tracing::Program& program, const Language& language,
-                     const std::string& prefix);
+                     const std::string& prefix, std::size_t inkCount);
 
 }  // namespace marble3d::shader

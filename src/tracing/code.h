@@ -129,6 +129,7 @@ inline Instruction renumbered(Instruction instruction, const std::vector<Id>& ne
 struct Column {
   Type type = Type::number;
   std::vector<Vector> rows{};
+  bool isOfPage = false;  ///< It has only the rows for some turns of a loop.
 
   bool operator==(const Column&) const = default;
 };

@@ -15,6 +15,10 @@ Code removeDeadCode(const Code& code);
 /// Works out what is constant, branches too, and computes nothing twice. Includes the other two.
 Code simplify(Code code, const std::vector<Column>& columns);
 
+/// Moves each loop that reads at least `fewestRows` to functions that take some of its turns each,
+/// and read at most `mostRows`. Such a row has room for four numbers.
+Program pageLoops(const Program& program, int fewestRows, int mostRows);
+
 constexpr Id kNoBlock = -1;
 
 /// For each instruction, that which opened the innermost block around it. An `otherwise` and an

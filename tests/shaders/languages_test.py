@@ -11,6 +11,7 @@ import wgpu
 from mesa import Program
 from outside import LOPSIDED, LOPSIDED_CENTER, traced
 from support import GALLERY, HERE, ShaderTest, flow_textures, plane_points, random_points, to_codes
+from wgsl_test import crowded_scenes
 
 PLANE = plane_points(64, [0, 0, 0.3], [1, 0, 0], [0, 1, 0])
 RECOLOURED = LOPSIDED.replace("#d9a93f", "#ff00ff")
@@ -125,6 +126,12 @@ class Wgsl(AnyLanguage, ShaderTest):
     @classmethod
     def setUpClass(cls):
         cls.device = wgpu.gpu.request_adapter_sync(force_fallback_adapter=True).request_device_sync()
+
+    def test_scenes_whose_tables_do_not_fit_are_valid(self):
+        """Mesa takes many minutes to compile such tables, so wgsl_test runs them in Chromium."""
+        for name, text in crowded_scenes():
+            with self.subTest(name):
+                self.device.create_shader_module(code=self.shader(self.scene(text), ".wgsl").read_text())
 
     def texture(self, size, kind, texels=None):
         usage = wgpu.TextureUsage

@@ -8,8 +8,8 @@
 %end
 
 // To change an ink, set its colour here or assign to it before you call the marble.
-var<private> @{name}Inks = array<vec4f, @{inkCount}>(
-%each inks
+var<private> @{name}Inks = array<vec4f, @{assignableInkCount}>(
+%each assignableInks
   vec4f(@{linear}, @{opacity}),  // @{label}
 %end
 );
@@ -20,7 +20,24 @@ struct @{name}_Surface {
   metallic: f32,
 }
 
+%unless packedInks
 fn @{name}_ink(ink: i32) -> vec4f { return @{name}Inks[ink]; }
+%end
+%if packedInks
+// WGSL has no room for all the inks as vectors. The rest are bytes of sRGB, with red the lowest.
+var<private> @{name}_laterInks = array<u32, @{packedInkCount}>(
+%each packedInks
+  @{packed},  // @{label}
+%end
+);
+
+fn @{name}_ink(ink: i32) -> vec4f {
+  if (ink < @{assignableInkCount}) { return @{name}Inks[ink]; }
+  let color = unpack4x8unorm(@{name}_laterInks[ink - @{assignableInkCount}]);
+  let curve = pow((color.rgb + 0.055) / 1.055, vec3f(2.4));
+  return vec4f(select(curve, color.rgb / 12.92, color.rgb <= vec3f(0.04045)), color.a);
+}
+%end
 
 @{tables}
 
