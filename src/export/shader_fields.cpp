@@ -108,7 +108,8 @@ std::size_t assignableWgslInks(std::size_t inkCount) {
   return inkCount <= kMostThatFit ? inkCount : kMostThatFit / 2;
 }
 
-Json shaderFields(const ShaderExport& work, const shader::PrintedProgram& program) {
+Json shaderFields(const ShaderExport& work, const ShaderCode& code) {
+  const shader::PrintedProgram& program = code.main;
   const SceneData& scene = work.scene;
   const std::string file = work.file.filename().string();
   Json fields{
@@ -134,6 +135,8 @@ Json shaderFields(const ShaderExport& work, const shader::PrintedProgram& progra
       {"variants", Json::array({{{"suffix", ""}}, {{"suffix", "Smooth"}}})},
       {"tables", program.tables},
       {"functions", program.functions},
+      {"wgslTables", code.wgsl.tables},
+      {"wgslFunctions", code.wgsl.functions},
       {"textures", Json::array()}};
   fields["fingerprint"] =
       Random(0)

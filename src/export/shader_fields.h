@@ -23,10 +23,15 @@ struct ShaderExport {
   [[nodiscard]] std::string uniformOfFlow(std::size_t index) const;
 };
 
+struct ShaderCode {
+  shader::PrintedProgram main;
+  shader::PrintedProgram wgsl{};  ///< Empty unless the target also holds WGSL.
+};
+
 /// How many of a scene's inks a WGSL shader has in the array that its user can assign to. If there
 /// is no room for all as vectors, the later ones are packed into four bytes each.
 std::size_t assignableWgslInks(std::size_t inkCount);
 
-nlohmann::json shaderFields(const ShaderExport& work, const shader::PrintedProgram& program);
+nlohmann::json shaderFields(const ShaderExport& work, const ShaderCode& code);
 
 }  // namespace marble3d

@@ -17,7 +17,7 @@ const std::vector<ShaderTarget>& shaderTargets() {
       {".hlsl", GameEngine::unity, hlsl(), "unity", "steps_unity", unityAssets, true, true},
       {".hlsl", GameEngine::unreal, hlslMembers(), "unreal", "steps_unreal", dds},
       {".gdshader", GameEngine::godot, godot(), "godot", "steps_godot", godotMaterial, true, true},
-      {".js", GameEngine::three, glsl(), "three", "steps_three_module", inShader, true, true},
+      {".js", GameEngine::three, glsl(), "three", "steps_three_module", inShader, true, true, true},
       {".glsl", GameEngine::three, glsl(), "opengl", "steps_three", raw},
       {".osl", GameEngine::blender, osl(), "film", "steps_blender", refused, false, true},
 
@@ -26,7 +26,7 @@ const std::vector<ShaderTarget>& shaderTargets() {
       {".wgsl", {}, wgsl(), "webgpu", "", raw},
       {".gdshader", {}, godot(), "godot", "steps_godot", godotMaterial, true, true},
       {".osl", {}, osl(), "film", "", refused, false, true},
-      {".js", {}, glsl(), "three", "steps_three_module", inShader, true, true},
+      {".js", {}, glsl(), "three", "steps_three_module", inShader, true, true, true},
       {".html", {}, glsl(), "page", "", inShader, false, true},
   };
   return all;

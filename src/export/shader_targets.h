@@ -19,6 +19,7 @@ struct ShaderTarget {
   FlowFiles flowFiles;
   bool hasSmooth = true;
   bool namesEachInk = false;  ///< As a parameter of its own, of which an engine has room for few.
+  bool alsoHoldsWgsl = false;
 };
 
 /// For a file with no extension, the engine's first. Throws InputError if there is none.

@@ -28,8 +28,7 @@ namespace {
       work.scene.source.name, why, flowsMayHelp ? "try `flowTexture`, " : "");
 }
 
-shader::PrintedProgram printWithinLimits(const ShaderExport& work, bool triedFlows,
-                                         const Job& job) {
+ShaderCode printWithinLimits(const ShaderExport& work, bool triedFlows, const Job& job) {
   const auto require = [&](double amount, double limit, std::string_view what) {
     if (amount <= limit) return;
     refuseAsTooLarge(
@@ -41,10 +40,12 @@ shader::PrintedProgram printWithinLimits(const ShaderExport& work, bool triedFlo
   const double turns = shader::turnsInTools(work.scene, work.flows);
   require(turns, limits::kShaderTurns, "turns of its tools' loops for each sample");
   try {
+    const tracing::Program traced =
+        shader::traceScene(work.scene, work.flows, work.target.hasSmooth, job);
     const std::size_t inks = work.scene.inks.size();
-    shader::PrintedProgram program =
-        shader::print(shader::traceScene(work.scene, work.flows, work.target.hasSmooth, job),
-                      work.target.language, work.name + "_", inks);
+    const std::string prefix = work.name + "_";
+    ShaderCode code{shader::print(traced, work.target.language, prefix, inks)};
+    const shader::PrintedProgram& program = code.main;
     require(static_cast<double>(program.tableRows), limits::kShaderTableRows, "rows of constants");
     require(static_cast<double>(program.functions.size()), limits::kShaderCodeBytes,
             "bytes of functions");
@@ -55,13 +56,15 @@ shader::PrintedProgram printWithinLimits(const ShaderExport& work, bool triedFlo
           "may cut short, with wrong colours{}",
           perPixel, triedFlows ? "" : "; `flowTexture` avoids that"));
     }
+    // Its inks are uniforms, which take none of the room for tables.
+    if (work.target.alsoHoldsWgsl) code.wgsl = shader::print(traced, shader::wgsl(), prefix, 0);
     if (work.target.language.tableRoom && assignableWgslInks(inks) < inks) {
       job.say(
           fmt::format("WGSL has little room for variables, so {}Inks holds only the first {} of "
                       "the {} inks; the rest keep their colours",
                       work.name, assignableWgslInks(inks), inks));
     }
-    return program;
+    return code;
   } catch (const tracing::TooLong&) {
     refuseAsTooLarge(work, triedFlows,
                      fmt::format("it has over {} operations", limits::kTracedOperations));

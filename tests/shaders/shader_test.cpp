@@ -50,7 +50,9 @@ TEST_F(Shader, OfAnyGallerySceneIsAtMost64KiBInEveryLanguage) {
     const SolidTexture texture = SolidTexture::open(scene.name, {.seed = 11});
     for (const auto& [file, engine] : targets) {
       writeShader(texture, box / file, {.engine = engine});
-      EXPECT_LE(fs::file_size(box / file), 64U * 1024) << scene.name << " " << file;
+      // The module holds two languages, and the code that joins them to three.js.
+      const std::size_t kibibytes = file == "a.js" ? 2 * 64 + 16 : 64;
+      EXPECT_LE(fs::file_size(box / file), kibibytes * 1024) << scene.name << " " << file;
     }
   }
 }

@@ -58,6 +58,7 @@ class ShaderTest(unittest.TestCase):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         self.files = 0
         self.notes = ""
+        self.address = ""
 
     def new_file(self, extension):
         self.files += 1
@@ -107,4 +108,5 @@ class ShaderTest(unittest.TestCase):
         self.assertGreater(len(np.unique(truth.reshape(-1, 4), axis=0)), 1, "one colour proves little")
 
     def serve(self):
-        return self.enterContext(served(self.folder))
+        self.address = self.address or self.enterContext(served(self.folder))
+        return self.address

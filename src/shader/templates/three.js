@@ -1,4 +1,5 @@
-// A solid marble for three.js, written by marble3d @{version}.
+// A solid marble for three.js, written by marble3d @{version}. It needs r152 or later, and r180 or
+// later for WebGPURenderer.
 //
 //   const material = new THREE.MeshStandardMaterial();
 //   const marble = applyMarble(material);
@@ -7,69 +8,73 @@
 import * as THREE from "three";
 
 /**
- * Carves whatever has this material from the marble, in the geometry's own coordinates. It sets the
- * roughness and the metalness, and multiplies the colour. `smooth` filters it over each pixel.
+ * Carves whatever has this material from the marble, in the geometry's own coordinates, under
+ * WebGLRenderer or WebGPURenderer. It sets the roughness and the metalness, and multiplies the
+ * colour. `smooth` filters it over each pixel. `unpack` gives a quantized model the pattern that it
+ * had before it was quantized. The inks, the scale and the centre that are returned also steer the
+ * material's clones, until a clone is given a marble of its own.
  */
-export function applyMarble(material, { smooth = true } = {}) {
-  const inks = {
+export function applyMarble(material, { smooth = true, unpack = true } = {}) {
+  const ink = (red, green, blue, opacity) =>
+    ({ color: new THREE.Color().setRGB(red, green, blue, THREE.LinearSRGBColorSpace), opacity });
+  const named = [
 %each inks
-    "@{identifier}": { color: new THREE.Color().setRGB(@{linear}, THREE.LinearSRGBColorSpace), opacity: @{opacity} },
-%end
-  };
-  const inkOrder = [
-%each inks
-    inks["@{identifier}"],
+    { identifier: "@{identifier}", ink: ink(@{linear}, @{opacity}) },
 %end
   ];
+  const inks = named.map(({ ink }) => ink);
   const scale = { value: 1 };
   const center = { value: new THREE.Vector3(@{center}) };
-  const uniforms = {
-    @{name}_scale: scale,
-    @{name}_center: center,
-    @{name}Inks: {
-      get value() {
-        return inkOrder.flatMap(({ color, opacity }) => [color.r, color.g, color.b, opacity]);
-      },
-    },
+  const flows = [
 %each textures
-    @{uniform}: { value: flowTexture(@{index}, @{width}, @{height}, @{depth}) },
+    flowTexture(@{index}, @{width}, @{height}, @{depth}),
 %end
-  };
-  const after = (source, chunk, lines) => source.replace(`#include <${chunk}>`, `$&\n${lines}`);
-
-  material.onBeforeCompile = (shader) => {
-    Object.assign(shader.uniforms, uniforms);
-    let source = after(shader.vertexShader, "common", `
-      uniform float @{name}_scale;
-      uniform vec3 @{name}_center;
-      varying vec3 @{name}_place;`);
-    shader.vertexShader = after(source, "begin_vertex", `
-      @{name}_place = position / @{name}_scale + @{name}_center;`);
-
-    // The bare name is renamed, since three.js may have something of that name.
-    source = after(shader.fragmentShader, "common", `
-      varying vec3 @{name}_place;
-      #define @{name}_INK_UNIFORMS
-      #define @{name} @{name}_sharp
-      ${glsl}
-      #undef @{name}`);
-    source = after(source, "color_fragment", `
-      float @{name}_roughness, @{name}_metallic;
-      diffuseColor *= @{name}Surface${smooth ? "Smooth" : ""}(@{name}_place, @{name}_roughness, @{name}_metallic);`);
-    source = after(source, "roughnessmap_fragment", "roughnessFactor = @{name}_roughness;");
-    shader.fragmentShader = after(source, "metalnessmap_fragment", "metalnessFactor = @{name}_metallic;");
-  };
-  // three.js would take two marbles for one, since their callbacks read alike.
-  material.customProgramCacheKey = () => `@{fingerprint} ${smooth}`;
-%if translucent
-  material.transparent = true;
+  ];
+  const marble = {
+    inks, scale, center, flows, smooth,
+    key: `@{fingerprint} ${smooth}`,
+    glsl: `#define @{name}_INK_UNIFORMS\n${glsl}`,
+    entry: smooth ? "@{name}SurfaceSmooth" : "@{name}Surface",
+    uniforms: {
+      @{name}_scale: scale,
+      @{name}_center: center,
+      @{name}Inks: {
+        get value() {
+          return inks.flatMap(({ color, opacity }) => [color.r, color.g, color.b, opacity]);
+        },
+      },
+%each textures
+      @{uniform}: { value: flows[@{index}] },
 %end
-  material.needsUpdate = true;
-  return { inks, scale, center };
+    },
+    unpackingOf: unpack ? unpackingOf : () => identity,
+  };
+  carve(material, marble);
+  return { inks: Object.fromEntries(named.map(({ identifier, ink }) => [identifier, ink])), scale, center };
 }
 
+%include three_hooks
+
+%include three_unpacking
+
+%include three_nodes
+
+const glslFunctions = `
+@{tables}
+
+@{functions}
+`;
+
 export const glsl = `
-%include opengl
+%include glsl_declarations
+${glslFunctions}
+%include glsl_entries
+`;
+
+const wgslFunctions = `
+@{wgslTables}
+
+@{wgslFunctions}
 `;
 %if textures
 

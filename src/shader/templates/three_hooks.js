@@ -1,0 +1,65 @@
+const mark = Symbol.for("marble3d");
+
+/** Adds the marble to the hooks of a material and of its clones, in place of any earlier marble. */
+function carve(material, marble) {
+  const unpacking = { value: identity };
+  const earlier = {};
+  const hooks = {
+    onBeforeCompile(shader, renderer) {
+      // First, since the earlier hook may replace the chunks, and again, since it may replace it all.
+      addMarble(shader, marble, unpacking);
+      earlier.onBeforeCompile.call(this ?? material, shader, renderer);
+      addMarble(shader, marble, unpacking);
+    },
+    // three.js tells programs apart by the text of onBeforeCompile, which is alike for all marbles.
+    customProgramCacheKey() {
+      return [earlier.onBeforeCompile, earlier.customProgramCacheKey.call(this ?? material), marble.key].join();
+    },
+    onBeforeRender(renderer, scene, camera, geometry, mesh, group) {
+      earlier.onBeforeRender?.call(this ?? material, renderer, scene, camera, geometry, mesh, group);
+      const matrix = marble.unpackingOf(mesh);
+      if (unpacking.value === matrix) return;
+      unpacking.value = matrix;
+      renderer.state?.useProgram(null);  // Or meshes that share the material would share this uniform.
+    },
+    clone() {
+      const copy = earlier.clone.call(this);
+      for (const name in hooks) if (!Object.hasOwn(copy, name)) copy[name] = this[name];
+      return carve(copy, marble);
+    },
+    ...nodeHooks(marble, earlier),
+  };
+  for (const name in hooks) {
+    earlier[name] = material[name]?.[mark] ? material[name][mark][name] : material[name];
+    material[name] = Object.assign(hooks[name], { [mark]: earlier });
+  }
+  material[mark] = marble;
+%if translucent
+  material.transparent = true;
+%end
+  material.needsUpdate = true;
+  return material;
+}
+
+/** Does nothing to a shader that has a marble. */
+function addMarble(shader, { glsl, entry, uniforms }, unpacking) {
+  const after = (source, chunk, ...lines) => source.replace("#include <" + chunk + ">", (found) => [found, ...lines].join("\n"));
+  const declaration = "varying vec3 @{name}_place;  // Carved by marble3d.";
+  const lacksMarble = (source) => !source.includes("// Carved by marble3d.");
+  if (lacksMarble(shader.vertexShader)) {
+    const source = after(shader.vertexShader, "common", declaration,
+      "uniform mat4 @{name}_unpacking; uniform float @{name}_scale; uniform vec3 @{name}_center;");
+    shader.vertexShader = after(source, "begin_vertex",
+      "@{name}_place = (@{name}_unpacking * vec4(position, 1.0)).xyz / @{name}_scale + @{name}_center;");
+  }
+  if (lacksMarble(shader.fragmentShader)) {
+    // The bare name is renamed, since three.js may have something of that name.
+    let source = after(shader.fragmentShader, "common", declaration, "#define @{name} @{name}_sharp", glsl, "#undef @{name}");
+    source = after(source, "color_fragment", "float @{name}_roughness, @{name}_metallic;",
+      "diffuseColor *= " + entry + "(@{name}_place, @{name}_roughness, @{name}_metallic);");
+    source = after(source, "roughnessmap_fragment", "roughnessFactor = @{name}_roughness;");
+    shader.fragmentShader = after(source, "metalnessmap_fragment", "metalnessFactor = @{name}_metallic;");
+  }
+  for (const name in uniforms) shader.uniforms[name] ??= uniforms[name];
+  shader.uniforms.@{name}_unpacking ??= unpacking;
+}
