@@ -33,6 +33,13 @@ std::string escapedBy(std::string_view pattern, std::string_view text,
 
 bool isInertInPage(unsigned char byte) { return byte >= 128 || byte == ' ' || byte == '-'; }
 
+/// A string of JavaScript, all in ASCII, that is safe within a page too.
+std::string scriptString(std::string_view text) {
+  const std::string quoted = Json(escapedBy("%{:02x}", text, isInertInPage))
+                                 .dump(-1, ' ', true, Json::error_handler_t::replace);
+  return fmt::format("{}", fmt::join(split(quoted, '%'), "\\x"));
+}
+
 std::string quotedUrlOf(const std::filesystem::path& file) {
   return jsonString(fmt::format("./{}", percentEncoded(file.filename().string())));
 }
@@ -46,7 +53,7 @@ Json inkFields(const std::vector<Ink>& inks) {
                    {"comma", n + 1 < inks.size() ? "," : ""},
                    {"identifier", identifiers[n]},
                    {"label", shader::commentText(inks[n].name)},
-                   {"scriptName", fmt::format("\"{}\"", escapedBy("\\x{:02x}", inks[n].name, isInertInPage))},
+                   {"scriptName", scriptString(inks[n].name)},
                    {"packed", fmt::format("0x{:02X}{:02X}{:02X}{:02X}u", alpha, blue, green, red)},
                    {"hex", toHex({red, green, blue})},
                    {"hexWithAlpha", toHex(inks[n].color)},

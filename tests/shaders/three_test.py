@@ -167,6 +167,26 @@ class Materials(FilmTest):
                 np.testing.assert_allclose(marble[:, :24], left[:, :24], rtol=0.01)
                 np.testing.assert_allclose(marble[:, 40:], right[:, 40:], rtol=0.01)
 
+    def test_an_ink_is_found_by_any_name(self):
+        names = ["__proto__", "proto", "constructor", "toString", "hasOwnProperty", "10", "2", "a b", "é%41"]
+        colors = [f"{16 * n + 16:02x}0000" for n in range(len(names))]
+        inks = {name: f"#{color}" for name, color in zip(names, colors)}
+        scene = self.scene(json.dumps({"inks": inks, "background": "__proto__", "steps": []}))
+        module, page = self.shader(scene, ".js"), self.shader(scene, ".html")
+        shutil.copy(HERE / "three.html", self.folder)
+        look = f"""(async () => {{
+            const material = new (await import("three")).MeshBasicMaterial();
+            const {{ inks }} = (await import("./{module.name}")).applyMarble(material);
+            const colorOf = (name) => inks[name].color.getHexString();
+            return [Object.keys(inks).sort(), {json.dumps(names)}.map(colorOf), ["a_b", "41"].map(colorOf)];
+        }})()"""
+        pickers = "[...document.querySelectorAll('#inks input')].map(({title, value}) => [title, value])"
+        report = browse(
+            ("open", f"{self.serve()}/three.html"), ("evaluate", look), ("open", page.as_uri()), ("evaluate", pickers)
+        )
+        self.assertEqual(report["values"][0], [sorted([*names[:-2], "a_b", "41"]), colors, colors[-2:]])
+        self.assertEqual(report["values"][1], [list(ink) for ink in inks.items()])
+
 
 class WebGpuScenes(FilmTest):
     def test_they_agree_and_leave_safari_room_for_the_variables_of_three(self):

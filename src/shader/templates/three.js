@@ -19,7 +19,7 @@ export function applyMarble(material, { smooth = true, unpack = true } = {}) {
     ({ color: new THREE.Color().setRGB(red, green, blue, THREE.LinearSRGBColorSpace), opacity });
   const named = [
 %each inks
-    { identifier: "@{identifier}", ink: ink(@{linear}, @{opacity}) },
+    { name: @{scriptName}, identifier: "@{identifier}", ink: ink(@{linear}, @{opacity}) },
 %end
   ];
   const inks = named.map(({ ink }) => ink);
@@ -50,7 +50,20 @@ export function applyMarble(material, { smooth = true, unpack = true } = {}) {
     unpackingOf: unpack ? unpackingOf : () => identity,
   };
   carve(material, marble);
-  return { inks: Object.fromEntries(named.map(({ identifier, ink }) => [identifier, ink])), scale, center };
+  return { inks: inksByName(named), scale, center };
+}
+
+/** An ink is found by its name, and by its identifier unless that is another ink's name. */
+function inksByName(named) {
+  const inks = {};
+  const taken = new Set(named.map(({ name }) => name));
+  for (const { name, identifier, ink } of named) {
+    const keys = taken.has(identifier) ? [name] : /^\w+$/.test(name) ? [name, identifier] : [identifier, name];
+    // Assigning to "__proto__" would make no property. Only one key of each ink is listed.
+    for (const key of keys)
+      Object.defineProperty(inks, key, { value: ink, enumerable: key === keys[0], writable: true, configurable: true });
+  }
+  return inks;
 }
 
 %include three_hooks
