@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 
 import numpy as np
@@ -42,6 +43,14 @@ class FilmTest(ShaderTest):
             for (what, truth), picture in zip(truths.items(), pictures):
                 with self.subTest(what, renderer=name):
                     self.assert_agrees(to_codes(picture)[..., :3], truth, least)
+
+    def printed_carver(self, scene, *changes):
+        """The like, from the steps that are printed for GLSL."""
+        self.shader(scene, ".glsl", "--engine", "three")
+        steps = "\n".join(re.findall("^  .*", self.notes, re.MULTILINE))
+        for old, new in ("SurfaceSmooth", "Surface"), *changes:
+            steps = steps.replace(old, new)
+        return f"const carve = async (material, mesh) => {{ {steps} }};"
 
 
 class Materials(FilmTest):
@@ -88,6 +97,20 @@ class Materials(FilmTest):
             }"""
         truths = {name: truth * mask for name, mask in masks.items()}
         self.assert_films(self.imported(scene) + steps, truths, renderers=self.RENDERERS[:1])
+
+    def test_the_printed_steps_keep_a_hook_and_unpack_a_model(self):
+        scene = self.scene(self.PLAIN)
+        (self.folder / "0.gltf").write_text(quantized.square())
+        steps = """const material = new THREE.MeshStandardMaterial({ onBeforeCompile(shader) {
+                shader.fragmentShader = shader.fragmentShader.replace(
+                    "#include <dithering_fragment>", "gl_FragColor = diffuseColor * vec4(1, 0, 1, 1);"); } });
+            const [mesh] = (await load("0.gltf", material)).children;
+            mesh.updateMatrix();
+            await carve(material, mesh);
+            await show(mesh);"""
+        start = self.printed_carver(scene, ("Matrix4()", "Matrix4().copy(mesh.matrix)"))
+        truth = traced(scene, self.SQUARE + [0, 0, quantized.CENTER[2]]) * [1, 0, 1, 1]
+        self.assert_films(start + steps, {"tinted": truth}, renderers=self.RENDERERS[:1])
 
     def test_a_node_material_keeps_its_colour_node(self):
         scene = self.scene(self.PLAIN)
