@@ -187,6 +187,26 @@ TEST_F(Shader, ForAnEngineTakesItsExtensionAndSaysHowToUseIt) {
   }
 }
 
+TEST_F(Shader, ForAnEngineSaysWhichVersionItNeeds) {
+  for (const auto& [engine, file, least] : {std::tuple("unity", "a.hlsl", "Unity 2020.3 or later"),
+                                            {"unreal", "a.hlsl", "Unreal 5.0 or later"},
+                                            {"godot", "a.gdshader", "Godot 4.4 or later"},
+                                            {"three", "a.js", "r180 or later for WebGPURenderer"},
+                                            {"three", "a.glsl", "three.js r152 or later"},
+                                            {"blender", "a.osl", "Blender 4.5 or later"}}) {
+    EXPECT_THAT(box.attempt({"shader", "scene.yaml", "-o", file, "--engine", engine}),
+                Fails(0, least));
+  }
+}
+
+TEST_F(Shader, ForUnityListsTheInksInTheOrderOfItsParameters) {
+  const std::string text =
+      shaderOf("{inks: {zinc: gray, amber: gold}, background: zinc, steps: []}", "a.hlsl",
+               {.engine = GameEngine::unity});
+  EXPECT_THAT(notes, testing::ContainsRegex("by position.*Ink_zinc.*Ink_amber"));
+  EXPECT_THAT(text, testing::ContainsRegex("float4 Ink_zinc,\n *float4 Ink_amber,"));
+}
+
 TEST_F(Shader, OfTooLargeASceneIsRefusedWithTheWayOutAndLosesNothing) {
   box.write("a.glsl", "earlier");
   const auto refusalFor = [&](const std::string& step) {

@@ -1,4 +1,6 @@
 %include banner
+//
+// For Godot 4.4 or later. Earlier versions show the inks in wrong colours.
 
 shader_type spatial;
 

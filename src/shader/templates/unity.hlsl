@@ -4,6 +4,7 @@
 //   @{name}            sharp
 //   @{name}Smooth      filtered over the pixel
 //   @{name}WithInks    filtered, with an input for each ink
+// The node passes its inputs and outputs by position, so give it all of them, in the order below.
 
 // Another marble of the same name then fails to compile, where it would pass for this one.
 #ifndef @{name}_INCLUDED_@{fingerprint}
