@@ -110,7 +110,8 @@ Material bakeVertices(Baking& work, bool isByDefault) {
   for (const Part* part : model.marbleParts()) triangles += part->mesh.triangles.size();
   work.job.say(
       fmt::format("{}writing {} on {} triangles, with {} {:.4g} (see `edge`){}",
-                  isByDefault ? "the mesh has no UVs: " : "", work.options.filaments ? "filaments" : "vertex colours", triangles,
+                  isByDefault ? "the mesh has no UVs: " : "",
+                  work.options.filaments ? "filaments" : "vertex colours", triangles,
                   given ? "no edge longer than" : "edges split where needed to", edge / unit,
                   isByDefault ? ". With `size` it keeps its own triangles and gets a texture, "
                                 "which is lighter and sharper"

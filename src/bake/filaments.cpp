@@ -10,10 +10,12 @@ namespace marble3d {
 namespace {
 
 /// At points of one part. A filament is opaque, so clear ink counts by its colour alone.
-std::vector<Color> opaqueColorsAt(const Baking& work, const Part& part, std::span<const Vector> points) {
+std::vector<Color> opaqueColorsAt(const Baking& work, const Part& part,
+                                  std::span<const Vector> points) {
   std::vector<Color> colors =
-      work.model.isMarble(part) ? pointColors(work.compiled, work.toScene, points)
-                                : std::vector(points.size(), work.model.materials[part.material].color);
+      work.model.isMarble(part)
+          ? pointColors(work.compiled, work.toScene, points)
+          : std::vector(points.size(), work.model.materials[part.material].color);
   for (Color& color : colors) color.alpha = 255;
   return colors;
 }
@@ -54,7 +56,8 @@ std::vector<Color> bakeFilaments(Baking& work, double edge, Splitting splitting)
   bakeVertexColors(work.compiled, work.model, work.toScene, edge, splitting, colors, work.job);
   for (Part& part : work.model.parts) {
     std::vector<Vector> middles;
-    for (const Triangle& triangle : part.mesh.triangles) middles.push_back(part.mesh.centroidOf(triangle));
+    for (const Triangle& triangle : part.mesh.triangles)
+      middles.push_back(part.mesh.centroidOf(triangle));
     part.filaments = nearestColors(opaqueColorsAt(work, part, middles), colors);
   }
   std::vector<std::string> numbered;

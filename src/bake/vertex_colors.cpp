@@ -18,7 +18,8 @@ constexpr double kUnbounded = std::numeric_limits<double>::max();
 
 class VertexPainter {
  public:
-  VertexPainter(const CompiledScene& compiled, const Eigen::Affine3d& toScene, double edge, std::span<const Color> palette)
+  VertexPainter(const CompiledScene& compiled, const Eigen::Affine3d& toScene, double edge,
+                std::span<const Color> palette)
       : compiled_(&compiled), toScene_(toScene), spacing_(0.6 * edge), palette_(palette) {
     const int samples = palette.empty() && edge > 0 ? compiled.quality().samples : 1;
     offsets_ = evenSamples(samples == 0 ? 2 : samples, true);
@@ -133,8 +134,10 @@ class VertexPainter {
         [&](std::size_t n, const LinearColor& sum) {
           colors[n] = toColor(sum / static_cast<float>(offsets_.size()));
         });
-    const std::vector<int> nearest = palette_.empty() ? std::vector<int>() : nearestColors(colors, palette_);
-    for (std::size_t n = 0; n < count; ++n) store(n, palette_.empty() ? colors[n] : palette_[nearest[n]]);
+    const std::vector<int> nearest =
+        palette_.empty() ? std::vector<int>() : nearestColors(colors, palette_);
+    for (std::size_t n = 0; n < count; ++n)
+      store(n, palette_.empty() ? colors[n] : palette_[nearest[n]]);
   }
 
   const CompiledScene* compiled_;
@@ -148,7 +151,8 @@ class VertexPainter {
 }  // namespace
 
 void bakeVertexColors(const CompiledScene& compiled, Model& model, const Eigen::Affine3d& toScene,
-                      double edge, Splitting splitting, std::span<const Color> palette, const Job& job) {
+                      double edge, Splitting splitting, std::span<const Color> palette,
+                      const Job& job) {
   const VertexPainter painter(compiled, toScene, edge, palette);
   const KeepCoarse keepCoarse = [&](Part& part, std::vector<std::uint32_t>& triangles) {
     if (!model.isMarble(part)) return triangles.clear();

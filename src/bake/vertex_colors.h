@@ -12,9 +12,11 @@ enum class Splitting : std::uint8_t {
 
 /// Splits the marble parts down to edges of this length, and colours each vertex with the marble
 /// around it, over about that length. Other parts are split where they border on those, unless they
-/// stay in their glTF. With a palette, each vertex has the nearest of those to the marble right there.
+/// stay in their glTF. With a palette, each vertex has the nearest of those to the marble right
+/// there.
 void bakeVertexColors(const CompiledScene& compiled, Model& model, const Eigen::Affine3d& toScene,
-                      double edge, Splitting splitting, std::span<const Color> palette, const Job& job);
+                      double edge, Splitting splitting, std::span<const Color> palette,
+                      const Job& job);
 
 /// The marble right at some points of the model.
 std::vector<Color> pointColors(const CompiledScene& compiled, const Eigen::Affine3d& toScene,

@@ -15,7 +15,8 @@ class SpatialHash {
         nexts_(mesh.positions.size()) {
     Box box;
     for (const Vector& position : positions_) box.extend(position);
-    const double size = std::max(box.sizes().maxCoeff(), std::numeric_limits<double>::min());
+    constexpr double kLeastSize = 1e-100;  // For a single point, whose cells must not overflow.
+    const double size = std::max(box.sizes().maxCoeff(), kLeastSize);
     reach_ = tolerance * size;
     cellsPerUnit_ = 1 / (std::max(32 * tolerance, 1e-9) * size);
     origin_ = box.min().array() - 0.37 / cellsPerUnit_;  // Round numbers are then inside cells.
