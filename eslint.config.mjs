@@ -6,7 +6,7 @@ const globals = require("globals");
 
 export default [
   // A template is JavaScript only once it is filled in.
-  { ignores: ["build*/", "src/shader/templates/"] },
+  { ignores: ["build*/", "src/core/shader/templates/"] },
   require("@eslint/js").configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },

@@ -13,7 +13,7 @@ find_package(GTest REQUIRED)
 find_package(benchmark REQUIRED)
 find_package(VTK 9 REQUIRED COMPONENTS CommonColor FiltersCore ImagingCore IOImage IOPLY IOXML)
 
-file(GLOB_RECURSE support CONFIGURE_DEPENDS support/*.cpp)
+marble3d_sources(support support tests/support/*)
 add_library(marble3d_support STATIC ${support})
 marble3d_configure(marble3d_support)
 target_include_directories(marble3d_support PUBLIC .)
@@ -22,7 +22,12 @@ target_compile_definitions(marble3d_support PRIVATE MARBLE3D_ROOT="${PROJECT_SOU
 target_link_libraries(marble3d_support PUBLIC marble3d_library fmt::fmt TBB::tbb hwy::hwy
                                               VTK::ImagingCore VTK::IOImage VTK::IOXML)
 
-file(GLOB_RECURSE tests CONFIGURE_DEPENDS *_test.cpp)
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+list(TRANSFORM folders REPLACE "/.*" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  marble3d_sources(tests test_${folder} tests/${folder}/*_test)
+endforeach()
 add_executable(marble3d_tests ${tests} fuzz/readers.cpp)
 marble3d_configure(marble3d_tests)
 # The tests spend their time in the library, and optimising them would double the time to build.
@@ -51,11 +56,11 @@ endif()
 gtest_discover_tests(marble3d_tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                      PROPERTIES TIMEOUT ${most_seconds})
 
-file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS benchmark/*.cpp)
-add_executable(marble3d_benchmark ${benchmarks})
+marble3d_sources(benchmarks benchmark tests/benchmark/*)
+add_executable(marble3d_benchmark ${benchmarks} benchmark/baseline.cpp)
 marble3d_configure(marble3d_benchmark)
 set_source_files_properties(benchmark/baseline.cpp PROPERTIES
-  COMPILE_OPTIONS "-O3;-march=native;-ffp-contract=fast" SKIP_UNITY_BUILD_INCLUSION ON)
+  COMPILE_OPTIONS "-O3;-march=native;-ffp-contract=fast")
 target_link_libraries(marble3d_benchmark PRIVATE marble3d_support marble3d_studio benchmark::benchmark)
 
 # Never built: it tells clang-tidy how to read the code that no other target shows it.

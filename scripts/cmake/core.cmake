@@ -4,7 +4,11 @@ marble3d_find_core_dependencies()
 find_path(MARBLE3D_UTFCPP utf8cpp/utf8.h REQUIRED)
 find_path(MARBLE3D_STB stb/stb_image.h REQUIRED)
 
-marble3d_sources(core base math scene simd sampling)
+file(GLOB kernels CONFIGURE_DEPENDS src/core/cpu/*.cpp)
+set(core ${kernels})
+marble3d_sources(core sampling src/core/base/* src/core/math/* src/core/sampling/*)
+marble3d_sources(core scene src/core/document/* src/core/scene/* src/core/scene/palettes/*)
+marble3d_sources(core words src/core/scene/words/*)
 marble3d_embed(core embeddedScenes scenes/*.yaml)
 marble3d_embed(core embeddedPalettes data/palettes/*.hex)
 marble3d_add_library(marble3d_core core ${core})
@@ -15,9 +19,7 @@ target_include_directories(marble3d_core SYSTEM PRIVATE ${MARBLE3D_UTFCPP} ${MAR
 target_link_libraries(marble3d_core PUBLIC Eigen3::Eigen
                                     PRIVATE TBB::tbb fmt::fmt hwy::hwy yaml-cpp PNG::PNG)
 
-marble3d_sources(kernels simd)
-set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast
-                                                  SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize=)
   # The checks of pointers keep packs out of registers, and a kernel then takes ten minutes to compile.
   set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -O2 -finline-functions

@@ -2,11 +2,24 @@
 
 set(libraries "")
 
-# Lists the source files in these folders of src/, and in their subfolders.
-function(marble3d_sources result)
-  list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp")
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${ARGN})
-  set(${result} ${files} PARENT_SCOPE)
+# These are added to their targets by name. X11 defines common words as macros, tinygltf is another
+# project's code, only one of the two programs has cli/main.cpp, and the baseline has its own flags.
+set(compiled_alone system/display|gltf/tinygltf|cli/main|benchmark/baseline)
+
+# marble3d_sources(LIST NAME PATTERN...) adds the source files that match these patterns to a list.
+# With MARBLE3D_UNITY they are compiled as one file of that name, since Eigen and VTK take longer to
+# compile than they do.
+function(marble3d_sources list name)
+  list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0.cpp")
+  file(GLOB files CONFIGURE_DEPENDS ${ARGN})
+  list(FILTER files EXCLUDE REGEX "/(${compiled_alone})\\.cpp$")
+  if(MARBLE3D_UNITY)
+    list(TRANSFORM files REPLACE ".+" "#include \"\\0\"\n")
+    string(JOIN "" text ${files})
+    set(files ${PROJECT_BINARY_DIR}/unity/${name}.cpp)
+    file(CONFIGURE OUTPUT ${files} CONTENT "${text}" @ONLY)
+  endif()
+  set(${list} ${${list}} ${files} PARENT_SCOPE)
 endfunction()
 
 function(marble3d_configure target)
@@ -22,23 +35,6 @@ function(marble3d_configure target)
   # Only kernels may fuse multiplies and adds. A scene must expand alike on every platform, and a
   # triangle with two equal corners must have no area at all.
   target_compile_options(${target} PRIVATE -ffp-contract=off)
-
-  # The files of a folder, or of a few small ones, are compiled as one, since Eigen and VTK take
-  # longer to compile than they do.
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    foreach(together base|math|sampling scene|palettes system|encoding|csv volume|texture
-formats|export tracing|shader gltf|models mesh|unwrap|bake|deform
-raytrace|photo opengl|render|animation|viewer)
-      if(group MATCHES "^(${together})$")
-        string(REPLACE | _ group ${together})
-      endif()
-    endforeach()
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${MARBLE3D_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
 # A static library that users link with as marble3d::NAME.

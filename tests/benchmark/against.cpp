@@ -1,8 +1,8 @@
 // This build against another, whose path is in MARBLE3D_OTHER.
 #include <cstdlib>
 
-#include "base/color.h"
 #include "bench.h"
+#include "core/base/color.h"
 
 namespace marble3d::test {
 namespace {

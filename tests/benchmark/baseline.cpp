@@ -6,8 +6,8 @@
 #include <cmath>
 #include <variant>
 
-#include "sampling/grid.h"
-#include "scene/scene_data.h"
+#include "core/sampling/grid.h"
+#include "core/scene/scene_data.h"
 
 namespace marble3d {
 namespace {

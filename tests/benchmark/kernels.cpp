@@ -2,9 +2,9 @@
 #include <hwy/targets.h>
 
 #include "bench.h"
-#include "sampling/bricks.h"
-#include "sampling/points.h"
-#include "scene/vocabulary.h"
+#include "core/sampling/bricks.h"
+#include "core/sampling/points.h"
+#include "core/scene/vocabulary.h"
 
 namespace marble3d::test {
 namespace {

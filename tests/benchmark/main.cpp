@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "bench.h"
-#include "simd/pipeline.h"
+#include "core/cpu/pipeline.h"
 
 namespace marble3d::test {
 

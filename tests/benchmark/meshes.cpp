@@ -1,12 +1,12 @@
 // The unwrapper alone. scripts/benchmark-unwrap sets it beside xatlas.
 #include <cstdlib>
 
-#include "base/text.h"
 #include "bench.h"
-#include "models/read_model.h"
-#include "models/writers.h"
+#include "core/base/text.h"
+#include "studio/bake/unwrap/unwrap.h"
+#include "studio/model/formats/read_model.h"
+#include "studio/model/formats/writers.h"
 #include "support/shapes.h"
-#include "unwrap/unwrap.h"
 
 namespace marble3d::test {
 namespace {

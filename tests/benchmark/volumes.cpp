@@ -1,8 +1,8 @@
 // The whole process at 256³, against the paper's algorithm and against itself.
-#include "base/color.h"
 #include "baseline.h"
 #include "bench.h"
-#include "sampling/grid.h"
+#include "core/base/color.h"
+#include "core/sampling/grid.h"
 
 namespace marble3d::test {
 namespace {

@@ -5,9 +5,9 @@
 #include <fstream>
 #include <regex>
 
-#include "base/text.h"
-#include "scene/ink_table.h"
-#include "scene/vocabulary.h"
+#include "core/base/text.h"
+#include "core/scene/ink_table.h"
+#include "core/scene/vocabulary.h"
 #include "support/testing.h"
 
 namespace marble3d::test {
@@ -26,7 +26,8 @@ std::string keyTable(std::span<const Key> keys) {
 
 TEST(Docs, TheReferenceIsCurrent) {
   std::string text = fmt::format(
-      "# Scene reference\n\n<!-- scripts/pictures writes this page from the keys in src/scene/. "
+      "# Scene reference\n\n<!-- scripts/pictures writes this page from the keys in "
+      "src/core/scene/. "
       "-->\n\n"
       "[Writing scenes](scenes.md) explains values, patterns and tiling. A default length is in "
       "half-sides of the\n"
@@ -47,8 +48,8 @@ TEST(Docs, TheReferenceIsCurrent) {
 
 /// C++ in the docs is copied from these, which other tests run.
 std::string codeThatIsRun() {
-  std::string code = readFile(projectFile("src/steps/shift.h")) +
-                     readFile(projectFile("src/scene/words/shears.cpp"));
+  std::string code = readFile(projectFile("src/core/steps/shift.h")) +
+                     readFile(projectFile("src/core/scene/words/shears.cpp"));
   for (const std::string& name : stemsIn("tests/package", ".cpp"))
     code += readFile(projectFile("tests/package/" + name + ".cpp"));
   return code;

@@ -8,8 +8,8 @@
 
 #include <csignal>
 
+#include "io/system/memory.h"
 #include "support/testing.h"
-#include "system/memory.h"
 
 namespace marble3d::test {
 namespace {

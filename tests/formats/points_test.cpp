@@ -1,4 +1,4 @@
-#include "csv/points_csv.h"
+#include "io/files/points_csv.h"
 
 #include "support/testing.h"
 

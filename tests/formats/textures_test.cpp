@@ -5,7 +5,7 @@
 #include <cstring>
 #include <nlohmann/json.hpp>
 
-#include "base/color.h"
+#include "core/base/color.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

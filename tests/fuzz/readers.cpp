@@ -6,14 +6,14 @@
 
 #include <stdexcept>
 
-#include "base/input_file.h"
-#include "base/text.h"
-#include "csv/points_csv.h"
-#include "models/read_model.h"
-#include "models/zip_archive.h"
-#include "photo/panorama.h"
-#include "scene/palette.h"
-#include "volume/recipe.h"
+#include "core/base/input_file.h"
+#include "core/base/text.h"
+#include "core/scene/palette.h"
+#include "core/texture/recipe.h"
+#include "io/files/points_csv.h"
+#include "studio/model/formats/read_model.h"
+#include "studio/model/formats/zip_archive.h"
+#include "studio/render/photo/panorama.h"
 
 namespace marble3d::test {
 namespace {

@@ -1,5 +1,5 @@
 // Runs the programs of docs/library.md. example.cpp is that of release 1.0.0, and never changes.
-#include "encoding/deflate.h"
+#include "io/encoding/deflate.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -1,5 +1,5 @@
 // Poses that can be worked out by hand, and random rigs as ufbx poses them.
-#include "models/read_model.h"
+#include "studio/model/formats/read_model.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -1,6 +1,6 @@
-#include "base/random.h"
-#include "models/read_model.h"
-#include "models/zip_archive.h"
+#include "core/base/random.h"
+#include "studio/model/formats/read_model.h"
+#include "studio/model/formats/zip_archive.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -1,9 +1,9 @@
-#include "unwrap/unwrap.h"
+#include "studio/bake/unwrap/unwrap.h"
 
 #include <map>
 
-#include "mesh/groups.h"
-#include "mesh/polygons.h"
+#include "studio/model/groups.h"
+#include "studio/model/polygons.h"
 #include "support/shapes.h"
 #include "support/testing.h"
 

@@ -5,7 +5,7 @@
 
 #include <regex>
 
-#include "base/main_colors.h"
+#include "core/base/main_colors.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -3,9 +3,9 @@
 #include <marble3d/render.h>
 #include <tbb/task_arena.h>
 
-#include "base/color.h"
-#include "photo/optics.h"
-#include "photo/panorama.h"
+#include "core/base/color.h"
+#include "studio/render/photo/optics.h"
+#include "studio/render/photo/panorama.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -2,10 +2,10 @@
 #include <vtkExtentTranslator.h>
 #include <vtkImageDataStreamer.h>
 
-#include "base/color.h"
-#include "sampling/bricks.h"
+#include "core/base/color.h"
+#include "core/sampling/bricks.h"
+#include "core/texture/slice.h"
 #include "support/testing.h"
-#include "texture/slice.h"
 
 namespace marble3d::test {
 namespace {

@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <random>
 
-#include "sampling/grid.h"
-#include "scene/scene_data.h"
-#include "simd/cell_fit.h"
-#include "simd/cell_route.h"
-#include "simd/motion_traits.h"
+#include "core/cpu/cell_fit.h"
+#include "core/cpu/cell_route.h"
+#include "core/cpu/motion_traits.h"
+#include "core/sampling/grid.h"
+#include "core/scene/scene_data.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

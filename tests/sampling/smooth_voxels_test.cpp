@@ -1,7 +1,7 @@
 // A smooth voxel is the mean of the paint in it.
-#include "base/color.h"
+#include "core/base/color.h"
+#include "core/texture/volume.h"
 #include "support/testing.h"
-#include "volume/volume.h"
 
 namespace marble3d::test {
 namespace {

@@ -1,7 +1,7 @@
 // Paint that is thinner than a voxel keeps its amount.
-#include "base/color.h"
+#include "core/base/color.h"
+#include "core/texture/slice.h"
 #include "support/testing.h"
-#include "texture/slice.h"
 
 namespace marble3d::test {
 namespace {

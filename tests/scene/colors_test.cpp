@@ -1,7 +1,7 @@
 #include <vtkNamedColors.h>
 
-#include "base/color.h"
-#include "base/text.h"
+#include "core/base/color.h"
+#include "core/base/text.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -1,4 +1,4 @@
-#include "scene/scene_data.h"
+#include "core/scene/scene_data.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -3,7 +3,7 @@
 
 #include <bit>
 
-#include "scene/palette.h"
+#include "core/scene/palette.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

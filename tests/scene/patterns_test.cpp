@@ -1,6 +1,6 @@
-#include "base/random.h"
-#include "sampling/points.h"
-#include "scene/vocabulary.h"
+#include "core/base/random.h"
+#include "core/sampling/points.h"
+#include "core/scene/vocabulary.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -1,8 +1,8 @@
 // The gallery, the figures of the paper, and what earlier releases stored.
 #include <map>
 
-#include "base/color.h"
-#include "scene/built_in.h"
+#include "core/base/color.h"
+#include "core/scene/built_in.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -1,7 +1,7 @@
 // The rule of tiling: a written value is honoured or refused, alike for every seed.
-#include "base/color.h"
-#include "scene/periodic_box.h"
-#include "scene/vocabulary.h"
+#include "core/base/color.h"
+#include "core/scene/periodic_box.h"
+#include "core/scene/vocabulary.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -1,5 +1,5 @@
 // Scenes and palettes as people really save them.
-#include "scene/palette.h"
+#include "core/scene/palette.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -2,8 +2,8 @@
 #include <nlohmann/json.hpp>
 #include <regex>
 
-#include "base/text.h"
-#include "shader/flow_texture.h"
+#include "core/base/text.h"
+#include "core/shader/flow_texture.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

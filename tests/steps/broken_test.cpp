@@ -1,4 +1,4 @@
-#include "sampling/points.h"
+#include "core/sampling/points.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

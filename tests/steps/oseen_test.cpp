@@ -1,5 +1,5 @@
 // What is known of the Oseen tools in closed form. The reach is 1, and tools move along z from 0.
-#include "sampling/points.h"
+#include "core/sampling/points.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

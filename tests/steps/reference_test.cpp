@@ -1,5 +1,5 @@
 // Against the tables in data/, which come from other programs.
-#include "scene/scene_data.h"
+#include "core/scene/scene_data.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

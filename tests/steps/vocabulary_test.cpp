@@ -1,8 +1,8 @@
 // What holds for every word, tried on its own example.
-#include "scene/vocabulary.h"
+#include "core/scene/vocabulary.h"
 
-#include "sampling/points.h"
-#include "simd/pipeline.h"
+#include "core/cpu/pipeline.h"
+#include "core/sampling/points.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

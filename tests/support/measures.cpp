@@ -12,10 +12,10 @@
 #include <Eigen/LU>
 #include <algorithm>
 
-#include "base/geometry.h"
-#include "base/random.h"
-#include "base/text.h"
-#include "sampling/points.h"
+#include "core/base/geometry.h"
+#include "core/base/random.h"
+#include "core/base/text.h"
+#include "core/sampling/points.h"
 
 namespace marble3d::test {
 namespace {

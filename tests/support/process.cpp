@@ -14,7 +14,7 @@
 #include <thread>
 #include <utility>
 
-#include "base/fail.h"
+#include "core/base/fail.h"
 
 namespace marble3d::test {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "base/random.h"
-#include "mesh/model.h"
+#include "core/base/random.h"
+#include "studio/model/model.h"
 
 namespace marble3d::test {
 

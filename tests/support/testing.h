@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "base/geometry.h"
+#include "core/base/geometry.h"
 #include "support/measures.h"
 
 namespace marble3d::test {

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <fmt/core.h>
+#include <marble3d/error.h>
+#include <marble3d/picture.h>
+#include <marble3d/sampler.h>
+#include <marble3d/text.h>
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "apps/cli/command.h"
+
+namespace marble3d::cli {
+
+/// The words for the values of an option.
+template <class Value>
+using Choices = std::vector<std::pair<std::string, Value>>;
+
+template <class Value>
+std::string wordFor(const Value& value, const Choices<Value>& choices) {
+  for (const auto& [word, choice] : choices) {
+    if (choice == value) return word;
+  }
+  return "";
+}
+
+/// What was given for a command's options; nothing for one that was left out. A value of the wrong
+/// form is an InputError that names its option. Its range is for the library to judge.
+class Arguments {
+ public:
+  using Values = std::map<std::string_view, std::vector<std::string>>;
+
+  Arguments(const Command& command, Values values)
+      : command_(&command), values_(std::move(values)) {}
+
+  [[nodiscard]] const Command& command() const { return *command_; }
+
+  [[nodiscard]] bool has(std::string_view name) const { return values_.contains(name); }
+  [[nodiscard]] const std::string& text(std::string_view name) const {
+    return values_.at(name).front();
+  }
+  /// Of an option that may be given more than once.
+  [[nodiscard]] std::vector<std::string> texts(std::string_view name) const;
+
+  [[nodiscard]] std::optional<double> number(std::string_view name) const;
+  [[nodiscard]] std::optional<int> count(std::string_view name) const;  ///< Whole, from 1.
+  [[nodiscard]] std::optional<int> index(std::string_view name) const;  ///< Whole, from 0.
+  [[nodiscard]] std::optional<std::uint64_t> seed(std::string_view name) const;
+  [[nodiscard]] std::optional<Vector> triple(std::string_view name) const;
+
+  template <class Value>
+  [[nodiscard]] std::optional<Value> choice(std::string_view name,
+                                            const Choices<Value>& choices) const {
+    if (!has(name)) return std::nullopt;
+    std::vector<std::string> words;
+    for (const auto& [word, value] : choices) words.push_back(word);
+    return choices[choose(text(name), words, fmt::format("{} cannot be", name))].second;
+  }
+
+  /// "--size": either one side, or all of them with an x between.
+  template <class Sides>
+  [[nodiscard]] std::optional<std::variant<int, Sides>> size() const {
+    if (!has("--size")) return std::nullopt;
+    const std::vector<int> given = sides(Sides::SizeAtCompileTime);
+    if (given.size() == 1) return given.front();
+    return Sides(given.data());
+  }
+
+  /// VTK's extent: the first and last voxel along each axis.
+  [[nodiscard]] std::optional<VoxelBox> extent(std::string_view name) const;
+
+  /// The first of these options that was given.
+  [[nodiscard]] std::optional<std::string_view> firstOf(const Options& options) const;
+
+  /// A message of the library's, with flags in place of the members that it names.
+  [[nodiscard]] std::string withFlags(std::string message) const;
+
+ private:
+  [[nodiscard]] std::vector<int> sides(std::size_t dimensions) const;
+  [[noreturn]] void refuseValue(std::string_view name, std::string_view wanted) const;
+
+  const Command* command_;
+  Values values_;
+};
+
+/// The runs of text between any of the separators.
+std::vector<std::string> partsOf(const std::string& text, const char* separators);
+
+/// In any letter case.
+bool hasExtension(const std::filesystem::path& file, std::string_view extension);
+
+/// Prints help or the version, and gives nothing, if that is what was asked for.
+std::optional<Arguments> parse(const Commands& commands, int argc, char** argv);
+
+}  // namespace marble3d::cli

@@ -1,0 +1,74 @@
+// The commands `list`, `new` and `steps`.
+#include <marble3d/catalog.h>
+#include <marble3d/files.h>
+
+#include "apps/cli/console.h"
+
+namespace marble3d::cli {
+namespace {
+
+void printSummaries(const std::vector<CatalogEntry>& entries, int nameWidth) {
+  for (const CatalogEntry& entry : entries)
+    printResult(fmt::format("{:<{}} {}\n", entry.name, nameWidth, entry.summary));
+}
+
+CatalogEntry entryNamed(const std::string& name, const std::vector<CatalogEntry>& entries,
+                        std::string_view complaint) {
+  std::vector<std::string> names;
+  names.reserve(entries.size());
+  for (const CatalogEntry& entry : entries) names.push_back(entry.name);
+  return entries[choose(name, names, complaint)];
+}
+
+void runList(const Arguments& arguments) {
+  printSummaries(arguments.has("--palettes") ? builtInPalettes() : builtInScenes(), 15);
+}
+
+void runNew(const Arguments& arguments) {
+  const CatalogEntry scene =
+      entryNamed(arguments.text("NAME"), builtInScenes(), "there is no built-in scene");
+  const std::string path =
+      arguments.has("--output") ? arguments.text("--output") : scene.name + ".yaml";
+  if (path == "-") return printResult(scene.text);
+  if (std::filesystem::exists(path))
+    throw InputError(path + ": already exists; choose another name with -o");
+  writeFile(path, scene.text);
+  if (!arguments.has("--quiet"))
+    printMessage(fmt::format("wrote {}; 'marble3d view' shows it as you edit", path));
+}
+
+void runSteps(const Arguments& arguments) {
+  if (!arguments.has("STEP")) return printSummaries(knownSteps(), 11);
+  const CatalogEntry step = entryNamed(arguments.text("STEP"), knownSteps(), "there is no step");
+  printResult(fmt::format("{}\n\n{}", step.summary, step.text));
+}
+
+}  // namespace
+
+Command listCommand() {
+  return {"list",
+          "Names the built-in scenes",
+          {"list", "list --palettes"},
+          {{"--palettes", "", "Names the built-in palettes instead"}},
+          runList};
+}
+
+Command newCommand() {
+  return {"new",
+          "Writes a built-in scene to a file, to be edited",
+          {"new carrara", "new agate -o mine.yaml"},
+          {required("NAME", "", "A name from 'marble3d list'"),
+           {"--output", "FILE", "A file that does not exist yet, or - for standard output",
+            "NAME.yaml"}},
+          runNew};
+}
+
+Command stepsCommand() {
+  return {"steps",
+          "Names the steps that a scene may hold, or gives the keys of one",
+          {"steps veins", "steps"},
+          {{"STEP", "", "The step to describe"}},
+          runSteps};
+}
+
+}  // namespace marble3d::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <marble3d/monitor.h>
+
+#include <string_view>
+
+#include "apps/cli/arguments.h"
+
+namespace marble3d::cli {
+
+/// Unless told to be quiet, it prints notes to standard error, and a progress bar if that is a
+/// terminal.
+Monitor consoleMonitor(const Arguments& arguments);
+
+/// Writes a line to standard error, in place of any progress bar.
+void printMessage(std::string_view message);
+
+void clearProgressBar();
+
+/// Writes to standard output. Throws if it cannot.
+void printResult(std::string_view text);
+
+}  // namespace marble3d::cli

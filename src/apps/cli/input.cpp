@@ -1,0 +1,51 @@
+#include "apps/cli/input.h"
+
+namespace marble3d::cli {
+
+Options withSceneOptions(const Options& own) {
+  return joined(
+      {{required("SCENE", "", "A scene file, a name from 'marble3d list', or a .vti or .pvti")},
+       own,
+       {{"--samples", "N", "Samples along each axis of a voxel or pixel; 1 is the centre alone",
+         "edges are anti-aliased adaptively"},
+        {"--seed", "N", "Picks another variation of the scene"},
+        {"--until", "T", "Stops the scene part way: 2.5 is two steps and half of the third"},
+        {"--method", "M", "Sets every tool's method: exact, euler or symmetric"},
+        {"--palette", "P",
+         "Recolours the inks from a built-in palette, a palette file, or a photograph's main "
+         "colours"},
+        {"--precise", "", "Double precision and converged flows, in place of the fast path"}}});
+}
+
+SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {
+  const Choices<Method> methods{
+      {"exact", Method::exact}, {"euler", Method::euler}, {"symmetric", Method::symmetric}};
+  SceneOptions options{arguments.seed("--seed"), arguments.choice("--method", methods)};
+  options.until = arguments.number("--until");
+  if (arguments.has("--palette")) options.paletteFile = arguments.text("--palette");
+  Quality quality{.precise = arguments.has("--precise")};
+  quality.samples = arguments.count("--samples").value_or(quality.samples);
+
+  SolidTexture texture = SolidTexture::open(arguments.text("SCENE"), options, quality);
+  if (monitor.note && !texture.isStored()) {
+    for (const std::string& note : texture.scene().notes()) monitor.note(note);
+  }
+  return texture;
+}
+
+std::optional<GameEngine> readEngine(const Arguments& arguments) {
+  return arguments.choice("--engine", Choices<GameEngine>{{"unity", GameEngine::unity},
+                                                          {"unreal", GameEngine::unreal},
+                                                          {"godot", GameEngine::godot},
+                                                          {"three", GameEngine::three},
+                                                          {"blender", GameEngine::blender}});
+}
+
+void refuseSamples(const Arguments& arguments) {
+  if (arguments.count("--samples") > 1) {
+    throw InputError(
+        "--samples is for voxels and pixels, but this command takes single points; leave it out");
+  }
+}
+
+}  // namespace marble3d::cli

@@ -1,0 +1,21 @@
+// What the command needs of the operating system. process.cpp supplies it for POSIX.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+namespace marble3d::cli {
+
+bool errorsGoToTerminal();
+int processId();
+/// The file of this program, or nothing if the system does not tell.
+std::filesystem::path ownProgram();
+
+/// From now on, Ctrl-C and its like call `tidyUp` on a thread of their own, and then end the
+/// process. Call it before any other thread starts.
+void onEndingSignal(const std::function<void()>& tidyUp);
+
+/// Becomes the program of this name that lies beside this one. Returns only if there is none.
+void handOver(const char* program, char** argv);
+
+}  // namespace marble3d::cli

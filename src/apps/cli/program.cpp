@@ -1,0 +1,51 @@
+#include <marble3d/files.h>
+#include <tbb/global_control.h>
+#include <tbb/task_arena.h>
+
+#include "apps/cli/arguments.h"
+#include "apps/cli/console.h"
+#include "apps/cli/mpi_ranks.h"
+#include "apps/cli/process.h"
+
+namespace marble3d::cli {
+namespace {
+
+void runWithThreads(const Arguments& arguments) {
+  constexpr int kMostThreads = 4096;
+  const int threads =
+      arguments.count("--threads").value_or(tbb::this_task_arena::max_concurrency());
+  if (threads > kMostThreads)
+    throw InputError(fmt::format("--threads is over the limit of {}", kMostThreads));
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  tbb::task_arena(threads).execute([&] { arguments.command().run(arguments); });
+}
+
+}  // namespace
+
+Commands coreCommands() {
+  return {volumeCommand(), shaderCommand(), sliceCommand(), traceCommand(), checkCommand(),
+          pluginCommand(), listCommand(),   newCommand(),   stepsCommand()};
+}
+
+int runProgram(const Commands& commands, int argc, char** argv) {
+  int status = 0;
+  std::optional<Arguments> arguments;
+  try {
+    onEndingSignal([] {
+      abandonOutputFiles();
+      clearProgressBar();
+    });
+    arguments = parse(commands, argc, argv);
+    if (arguments) runWithThreads(*arguments);
+  } catch (const std::bad_alloc&) {
+    printMessage("there is not enough memory; use a smaller size or fewer threads");
+    status = 1;
+  } catch (const std::exception& error) {
+    printMessage(arguments ? arguments->withFlags(error.what()) : error.what());
+    status = dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
+  }
+  leaveMpi(status);
+  return status;
+}
+
+}  // namespace marble3d::cli

@@ -1,0 +1,41 @@
+#include <marble3d/shader.h>
+
+#include "apps/cli/console.h"
+#include "apps/cli/input.h"
+
+namespace marble3d::cli {
+namespace {
+
+void runShader(const Arguments& arguments) {
+  ShaderOptions options{.flowTexture = arguments.has("--flow-texture"),
+                        .engine = readEngine(arguments)};
+  if (arguments.has("--name")) options.name = arguments.text("--name");
+  const Monitor monitor = consoleMonitor(arguments);
+  writeShader(openTexture(arguments, monitor), arguments.text("--output"), options, monitor);
+}
+
+}  // namespace
+
+Command shaderCommand() {
+  Options options = withSceneOptions({
+      required("--output", "FILE",
+               "A .glsl, .hlsl, .wgsl, .gdshader, .osl, .js (for three.js) or .html"),
+      {"--engine", "E",
+       "Writes what unity, unreal, godot, three or blender takes, and says how to use it"},
+      {"--flow-texture", "", "Stores each run of tools as a small 3D texture, for real time"},
+      {"--name", "NAME", "Names the function, so that two marbles can share a shader",
+       ShaderOptions().name},
+  });
+  // A shader is in single precision, and its caller picks the points.
+  std::erase_if(options, [](const Option& option) {
+    return option.name == "--samples" || option.name == "--precise";
+  });
+  return {"shader",
+          "Writes a shader that is sharp at any distance, or a page that shows the marble",
+          {"shader bouquet -o bouquet.html", "shader carrara -o carrara.glsl --name carrara",
+           "shader malachite -o malachite.gdshader --engine godot --flow-texture"},
+          options,
+          runShader};
+}
+
+}  // namespace marble3d::cli

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <marble3d/picture.h>
+
+#include <optional>
+#include <string>
+
+#include "core/base/buffer.h"
+
+namespace marble3d {
+
+/// A PNG or a JPEG in 8 bits, with its numbers as they are stored: no gamma is applied. Nothing if
+/// it is damaged, or of another kind. Throws InputError, which starts with `name`, if it has more
+/// pixels than the limit.
+std::optional<Picture> decodePicture(Bytes bytes, const std::string& name);
+
+}  // namespace marble3d

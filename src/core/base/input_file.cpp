@@ -1,0 +1,141 @@
+#include "core/base/input_file.h"
+
+#include <utf8cpp/utf8.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <fstream>
+#include <optional>
+#include <system_error>
+#include <vector>
+
+#include "core/base/fail.h"
+#include "core/base/limits.h"
+
+namespace marble3d {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// Code units of UTF-16 or UTF-32.
+template <class Unit>
+std::optional<std::string> fromWide(std::string_view bytes, bool bigEndian) {
+  if (bytes.size() % sizeof(Unit) != 0) return std::nullopt;
+  std::vector<Unit> units(bytes.size() / sizeof(Unit));
+  for (std::size_t n = 0; n < bytes.size(); ++n) {
+    const std::size_t place = bigEndian ? sizeof(Unit) - 1 - n % sizeof(Unit) : n % sizeof(Unit);
+    units[n / sizeof(Unit)] |=
+        static_cast<Unit>(Unit{static_cast<unsigned char>(bytes[n])} << (8 * place));
+  }
+  std::string text;
+  try {
+    if constexpr (sizeof(Unit) == 2) {
+      utf8::utf16to8(units.begin(), units.end(), std::back_inserter(text));
+    } else {
+      utf8::utf32to8(units.begin(), units.end(), std::back_inserter(text));
+    }
+  } catch (const utf8::exception&) {
+    return std::nullopt;
+  }
+  return text;
+}
+
+/// It is Latin-1, but for the bytes from 0x80 to 0x9F. Five of those stand for nothing.
+std::optional<std::string> fromWindows1252(std::string_view bytes) {
+  constexpr std::u16string_view kUnlikeLatin1 = u"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ"sv;
+  std::string text;
+  for (const unsigned char byte : bytes) {
+    const char16_t letter = byte >= 0x80 && byte < 0xA0 ? kUnlikeLatin1[byte - 0x80] : byte;
+    if (letter == 0) return std::nullopt;
+    utf8::append(letter, std::back_inserter(text));
+  }
+  return text;
+}
+
+/// UTF-16 and UTF-32 show by their mark, or by the zero bytes of an ASCII first letter.
+std::optional<std::string> toUtf8(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return fromWide<char32_t>(bytes, false);
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return fromWide<char32_t>(bytes, true);
+  if (bytes.size() >= 2) {
+    if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return fromWide<char16_t>(bytes, false);
+    if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return fromWide<char16_t>(bytes, true);
+  }
+  return utf8::is_valid(bytes.begin(), bytes.end()) ? std::string(bytes) : fromWindows1252(bytes);
+}
+
+void unifyLineEndings(std::string& text) {
+  std::size_t kept = 0;
+  char previous = 0;
+  for (const char letter : text) {
+    if (letter != '\n' || previous != '\r') text[kept++] = letter == '\r' ? '\n' : letter;
+    previous = letter;
+  }
+  text.resize(kept);
+}
+
+std::string readToEnd(std::istream& stream, const std::string& name, std::size_t mostBytes) {
+  std::string bytes;
+  std::array<char, 65536> chunk{};
+  while (stream.read(chunk.data(), chunk.size()).gcount() > 0) {
+    const auto count = static_cast<std::size_t>(stream.gcount());
+    if (bytes.size() + count > mostBytes) {
+      refuse("{}: is larger than the limit of {} MiB", name, mostBytes / limits::kMebibyte);
+    }
+    bytes.append(chunk.data(), count);
+  }
+  if (stream.bad()) refuse("{}: cannot be read to its end", name);
+  return bytes;
+}
+
+}  // namespace
+
+std::ifstream openInput(const std::filesystem::path& file) {
+  std::error_code missing;
+  if (std::filesystem::is_directory(file, missing))
+    refuse("{}: is a folder; name a file", file.string());
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream)
+    refuse("{}: cannot be read: {}", file.string(), std::generic_category().message(errno));
+  return stream;
+}
+
+std::string decodeText(std::string_view bytes, const std::string& name) {
+  std::optional<std::string> text = toUtf8(bytes);
+  if (!text || text->find('\0') != std::string::npos) {
+    refuse("{}: is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8", name);
+  }
+  constexpr std::string_view kByteOrderMark = "\uFEFF";
+  while (text->starts_with(kByteOrderMark)) text->erase(0, kByteOrderMark.size());
+  if (text->ends_with('\x1A')) text->pop_back();  // The end-of-file mark of DOS.
+  unifyLineEndings(*text);
+  return std::move(*text);
+}
+
+std::string decodeTextIfAble(std::string bytes) {
+  try {
+    return decodeText(bytes, "");
+  } catch (const InputError&) {
+    return bytes;
+  }
+}
+
+std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes) {
+  std::ifstream stream = openInput(file);
+  return readToEnd(stream, file.string(), mostBytes);
+}
+
+void requirePixels(std::size_t count, const std::string& name) {
+  if (count > limits::kPicturePixels)
+    refuse("{}: has more than the limit of {} pixels", name, limits::kPicturePixels);
+}
+
+std::string readText(std::istream& stream, const std::string& name, std::size_t mostBytes) {
+  return decodeText(readToEnd(stream, name, mostBytes), name);
+}
+
+std::string readText(const std::filesystem::path& file, std::size_t mostBytes) {
+  return decodeText(readBytes(file, mostBytes), file.string());
+}
+
+}  // namespace marble3d

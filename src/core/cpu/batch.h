@@ -1,0 +1,109 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <map>
+#include <span>
+
+#include "core/base/color.h"
+#include "core/steps/formula.h"
+
+namespace marble3d::simd {
+
+using namespace steps;
+
+constexpr int kBatchSize = 512;
+
+/// Points are live or not in whole packs, and no pack is wider than this.
+constexpr int kWidestPack = 64;
+
+/// A batch can hold a brick of 8³ voxels. Each 64 points in a row are then a block of 4³.
+constexpr int kBlockSide = 4;
+constexpr int kBlockSize = kBlockSide * kBlockSide * kBlockSide;
+
+/// Where a point of a batch lies in a brick. This is Morton order, except that each cube of eight
+/// is two regular tetrahedra.
+constexpr std::array<int, 3> voxelOfBrick(int point) {
+  std::array<int, 3> voxel{};
+  for (int bit = 0; point >> bit != 0; ++bit) voxel[bit % 3] |= (point >> bit & 1) << (bit / 3);
+  voxel[2] ^= (voxel[0] ^ voxel[1]) & 1;
+  return voxel;
+}
+
+/// The voxels of a brick in which paint wants more samples. That depends on a voxel's block alone.
+template <class T>
+struct alignas(64) Refinement {
+  /// What the present step gave to refineWhereBent(), and for which bits of the batch's `live`.
+  std::array<T, kBatchSize> level;
+  std::array<T, kBatchSize> mostBend;
+  std::uint64_t leveled = 0;
+
+  std::array<std::uint64_t, kBatchSize / kBlockSize> wanted{};  ///< A bit for each voxel.
+
+  void want(int first, std::uint64_t voxels) {
+    wanted[first / kBlockSize] |= voxels << (first % kBlockSize);
+  }
+};
+
+/// Points on their way through the steps, one column for each quantity.
+///
+/// What happens to a point never depends on what else is in its batch (its quad and block aside),
+/// so a result is the same however the work is cut up.
+template <class T>
+struct alignas(64) Batch {
+  using Column = std::array<T, kBatchSize>;
+  static constexpr int kPointsPerBit = 8;
+
+  std::array<Column, 3> position;
+  std::array<Column, 4> color;  ///< A LinearColor: the sum of the paint met so far.
+  Column clear;                 ///< The fraction through which older paint still shows.
+
+  /// What shows of one ink, which many steps may have laid.
+  struct Tally {
+    Column total{};
+    Column largest{};                ///< The most that any one step gave,
+    std::array<Column, 3> origin{};  ///< and where that was met.
+  };
+
+  // Kept only when tracing: each ink's tally, and the ink that leads so far.
+  std::map<int, Tally> tallies;
+  Column share;
+  Column ink;
+  std::array<Column, 3> origin;
+  bool tracing = false;
+
+  /// A bit for each run of points that is not yet wholly painted.
+  std::uint64_t live = 0;
+
+  /// If this is positive, each four points in a row are a quad: a square or a regular tetrahedron
+  /// of neighbours, so far apart before any step. Paint learns from them how much to blur.
+  double quadSide = 0;
+
+  /// Whether runs of steps may be interpolated, as far as `quadSide` allows that.
+  bool mayInterpolate = true;
+
+  /// Set only if the points are a brick whose voxels can be given more samples.
+  Refinement<T>* refinement = nullptr;
+
+  std::span<const LinearColor> inks;
+
+  void place(int point, const Vector& at) {
+    for (int axis = 0; axis < 3; ++axis) position[axis][point] = static_cast<T>(at[axis]);
+  }
+
+  /// Makes so many points live, and repeats the last of them up to a whole pack.
+  void useFirst(int count) {
+    const int padded = (count + kWidestPack - 1) / kWidestPack * kWidestPack;
+    for (Column& column : position)
+      std::fill(column.begin() + count, column.begin() + padded, column[count - 1]);
+    live = bitsOf(0, padded);
+  }
+
+  /// The bits of `live` that stand for `count` points from `first`.
+  static constexpr std::uint64_t bitsOf(int first, int count) {
+    return (~std::uint64_t{0} >> (64 - count / kPointsPerBit)) << (first / kPointsPerBit);
+  }
+};
+
+}  // namespace marble3d::simd

@@ -1,0 +1,77 @@
+// Every formula in float, for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/cpu/fast_pipeline.cpp"
+#include <hwy/foreach_target.h>
+
+#include "core/cpu/drop_kernel-inl.h"
+#include "core/cpu/interpolated_kernel-inl.h"
+#include "core/cpu/tool_kernel-inl.h"
+#include "core/cpu/waves_kernel-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace marble3d::simd::HWY_NAMESPACE {
+
+using FastKernel = std::shared_ptr<const Kernel<float>>;
+
+template <class Step>
+FastKernel fastKernelOf(const Step& step, const FlowTables& /*tables*/) {
+  return std::make_shared<FormulaKernel<Step, float>>(step);
+}
+
+FastKernel fastKernelOf(const Drop& drop, const FlowTables& /*tables*/) {
+  if (BallKernel::suits(drop)) return std::make_shared<BallKernel>(drop);
+  return std::make_shared<FormulaKernel<Drop, float>>(drop);
+}
+
+FastKernel fastKernelOf(const Waves& waves, const FlowTables& /*tables*/) {
+  return std::make_shared<WavesKernel>(waves);
+}
+
+FastKernel fastKernelOf(const Tool& tool, const FlowTables& tables) {
+  if (auto table = tables.find(tool)) return std::make_shared<TabulatedToolKernel>(tool, table);
+  return std::make_shared<ToolKernel<float>>(tool);
+}
+
+std::unique_ptr<const Pipeline<float>> compileInFloat(std::span<const Step> all, int background) {
+  const FlowTables tables(all);
+  Kernels<float> kernels;
+  for (const Step& step : all) {
+    kernels.push_back(std::visit([&](const auto& own) { return fastKernelOf(own, tables); }, step));
+  }
+  return std::make_unique<VectorPipeline<float>>(kernels, interpolated(all, kernels), background);
+}
+
+void followAllNodes(const Stroke& stroke, const NodeValues& z, const NodeValues& q,
+                    NodeValues& advance, NodeValues& spread) {
+  const OseenField field(stroke, Method::exact);
+  for (int first = 0; first < NodeValues::SizeAtCompileTime; first += kWidth<float>) {
+    followInPlane(field, z.data() + first, q.data() + first, advance.data() + first,
+                  spread.data() + first);
+  }
+}
+
+const char* nameOfTarget() { return hwy::TargetName(HWY_TARGET); }
+
+}  // namespace marble3d::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace marble3d::simd {
+
+HWY_EXPORT(compileInFloat);
+HWY_EXPORT(followAllNodes);
+HWY_EXPORT(nameOfTarget);
+
+std::unique_ptr<const Pipeline<float>> compileFast(std::span<const Step> all, int background) {
+  return HWY_DYNAMIC_DISPATCH(compileInFloat)(all, background);
+}
+
+void followNodes(const Stroke& stroke, const NodeValues& z, const NodeValues& q,
+                 NodeValues& advance, NodeValues& spread) {
+  HWY_DYNAMIC_DISPATCH(followAllNodes)(stroke, z, q, advance, spread);
+}
+
+std::string instructionSet() { return HWY_DYNAMIC_DISPATCH(nameOfTarget)(); }
+
+}  // namespace marble3d::simd
+#endif

@@ -1,0 +1,174 @@
+// Runs a batch through all the kernels of a scene.
+#if defined(MARBLE3D_PIPELINE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MARBLE3D_PIPELINE_INL
+#undef MARBLE3D_PIPELINE_INL
+#else
+#define MARBLE3D_PIPELINE_INL
+#endif
+
+#include "core/cpu/kernel-inl.h"
+#include "core/cpu/motion_traits.h"
+#include "core/cpu/pipeline.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace marble3d::simd::HWY_NAMESPACE {
+
+template <class T>
+using Kernels = std::vector<std::shared_ptr<const Kernel<T>>>;
+
+/// Kernels in the order that they run, with their supports laid out to be searched a pack at a
+/// time.
+template <class T>
+class CullingList {
+ public:
+  explicit CullingList(Kernels<T> kernels) : kernels_(std::move(kernels)) {
+    for (int axis = 0; axis < 3; ++axis) {
+      low_[axis].resize(kernels_.size() + kWidth<float>, -kEverywhere);
+      high_[axis].resize(kernels_.size() + kWidth<float>, kEverywhere);
+    }
+    for (std::size_t n = 0; n < kernels_.size(); ++n) {
+      const Box support = kernels_[n]->support();
+      for (int axis = 0; axis < 3; ++axis) {
+        low_[axis][n] = std::nextafter(static_cast<float>(support.min()[axis]), -kEverywhere);
+        high_[axis][n] = std::nextafter(static_cast<float>(support.max()[axis]), kEverywhere);
+      }
+    }
+  }
+
+  [[nodiscard]] std::size_t size() const { return kernels_.size(); }
+
+  void run(Batch<T>& batch, Direction direction, const StepRange& range, Paint paint) const {
+    for (std::size_t n = range.first; n < range.end && batch.live != 0; ++n)
+      n = runFirst(batch, direction, {n, range.end}, paint);
+  }
+
+  /// Runs only the first kernel of the range that may change the batch. Gives its index, which is
+  /// past the range if there is none.
+  std::size_t runFirst(Batch<T>& batch, Direction direction, const StepRange& range,
+                       Paint paint) const {
+    for (std::size_t n = range.first; n < range.end; ++n) {
+      // One point inside the support settles it, and saves measuring the batch.
+      if (!holdsFirstPoint(n, batch)) n = firstToMeet(batch, {n, range.end});
+      if (n >= range.end) break;
+      if (paint != Paint::all && !kernels_[n]->moves()) continue;
+      kernels_[n]->apply(batch, direction);
+      return n;
+    }
+    return range.end;
+  }
+
+ private:
+  static constexpr float kEverywhere = std::numeric_limits<float>::max();
+
+  [[nodiscard]] bool holdsFirstPoint(std::size_t n, const Batch<T>& batch) const {
+    const int point = std::countr_zero(batch.live) * Batch<T>::kPointsPerBit;
+    bool holds = true;
+    for (int axis = 0; axis < 3; ++axis) {
+      const T at = batch.position[axis][point];
+      holds = holds && at >= low_[axis][n] && at <= high_[axis][n];
+    }
+    return holds;
+  }
+
+  /// The first kernel of a range whose support meets the box around the live points, or one past
+  /// the range.
+  [[nodiscard]] MARBLE3D_ENTRY std::size_t firstToMeet(Batch<T>& batch,
+                                                       const StepRange& range) const {
+    const Box box = grown(boxAround(batch, batch.position), spillOf(batch.quadSide));
+    for (std::size_t n = range.first; n < range.end; n += kWidth<float>) {
+      const auto meets = [&](int axis) HWY_ATTR {
+        return (Pack<float>::load(&low_[axis][n]) <= box.max()[axis]) &
+               (Pack<float>::load(&high_[axis][n]) >= box.min()[axis]);
+      };
+      const std::uint64_t met = bitmaskOf(meets(0) & meets(1) & meets(2));
+      if (met != 0) return n + std::countr_zero(met);
+    }
+    return range.end;
+  }
+
+  Kernels<T> kernels_;
+  std::array<std::vector<float>, 3> low_;
+  std::array<std::vector<float>, 3> high_;
+};
+
+template <class T>
+class VectorPipeline : public Pipeline<T> {
+ public:
+  /// `plain` has a kernel for each step. `quick` may stand for it going backward.
+  VectorPipeline(const Kernels<T>& plain, const Kernels<T>& quick, int background)
+      : forward_(plain),
+        backward_({plain.rbegin(), plain.rend()}),
+        quickBackward_({quick.rbegin(), quick.rend()}),
+        background_(background) {}
+
+  void place(Batch<T>& batch, const Vector& base, const Offsets& offsets) const final {
+    for (int axis = 0; axis < 3; ++axis) {
+      const double start = base[axis];
+      T* HWY_RESTRICT position = batch.position[axis].data();
+      const double* HWY_RESTRICT offset = offsets[axis].data();
+      for (int n = 0; n < kBatchSize; ++n) position[n] = static_cast<T>(start + offset[n]);
+    }
+  }
+
+  void backward(Batch<T>& batch, Paint paint) const final {
+    removePaint(batch);
+    // Without paint the caller wants positions, and often differences of them.
+    const bool isQuick =
+        paint == Paint::all && batch.mayInterpolate && isWorthInterpolating(batch.quadSide);
+    const CullingList<T>& list = isQuick ? quickBackward_ : backward_;
+    list.run(batch, Direction::backward, {0, list.size()}, paint);
+    for (const Points<T> points : Packs(batch, batch.live)) points.deposit(background_, 1);
+  }
+
+  std::optional<std::size_t> undoLatestMotion(Batch<T>& batch, std::size_t end) const final {
+    removePaint(batch);
+    const std::size_t count = backward_.size();
+    const std::size_t undone =
+        backward_.runFirst(batch, Direction::backward, {count - end, count}, Paint::dropsOnly);
+    return undone < count ? std::optional(count - 1 - undone) : std::nullopt;
+  }
+
+  void forward(Batch<T>& batch, std::size_t firstStep) const final {
+    forward_.run(batch, Direction::forward, {firstStep, forward_.size()}, Paint::dropsOnly);
+  }
+
+  MARBLE3D_ENTRY void encode(Batch<T>& batch, std::span<Color, kBatchSize> colors) const final {
+    std::array<std::array<std::uint32_t, kBatchSize>, 4> codes;
+    for (const Points<T> points : Packs(batch, kAll)) {
+      const Pack<T> alpha = points.get(batch.color[3]);
+      const Pack<T> scale = kSrgbTableTop / max(alpha, kTiny);
+      for (int channel = 0; channel < 3; ++channel) {
+        const Pack<T> index = points.get(batch.color[channel]) * scale + 0.5;
+        toBits(min(max(index, 0), kSrgbTableTop)).store(&codes[channel][points.first()]);
+      }
+      toBits(min(alpha, 1) * 255 + 0.5).store(&codes[3][points.first()]);
+    }
+    const std::uint8_t* table = srgbTable().data();
+    for (int n = 0; n < kBatchSize; ++n) {
+      colors[n] = {table[codes[0][n]], table[codes[1][n]], table[codes[2][n]],
+                   static_cast<std::uint8_t>(codes[3][n])};
+    }
+  }
+
+ private:
+  static constexpr std::uint64_t kAll = ~std::uint64_t{0};
+
+  static void removePaint(Batch<T>& batch) {
+    for (const Points<T> points : Packs(batch, kAll)) {
+      for (auto& channel : batch.color) points.set(channel, 0);
+      points.set(batch.clear, 1);
+      if (batch.tracing) points.set(batch.share, 0);
+    }
+    batch.tallies.clear();
+  }
+
+  CullingList<T> forward_;
+  CullingList<T> backward_;
+  CullingList<T> quickBackward_;
+  int background_;
+};
+
+}  // namespace marble3d::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,159 @@
+// Access to a batch, a pack at a time.
+#if defined(MARBLE3D_POINTS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MARBLE3D_POINTS_INL
+#undef MARBLE3D_POINTS_INL
+#else
+#define MARBLE3D_POINTS_INL
+#endif
+
+#include <bit>
+
+#include "core/cpu/batch.h"
+#include "core/cpu/functions-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace marble3d::simd::HWY_NAMESPACE {
+
+template <class T>
+using Pack3 = Vec3<Pack<T>>;
+
+/// One pack of a batch's points, as a formula sees them: see steps/formula.h.
+template <class T>
+class Points {
+ public:
+  MARBLE3D_OP Points(Batch<T>& batch, int first) : batch_(&batch), first_(first) {}
+
+  [[nodiscard]] MARBLE3D_OP Batch<T>& batch() const { return *batch_; }
+  [[nodiscard]] MARBLE3D_OP int first() const { return first_; }
+  /// Those of a batch's `live` that stand for this pack.
+  [[nodiscard]] MARBLE3D_OP std::uint64_t bits() const {
+    return Batch<T>::bitsOf(first_, kWidth<T>);
+  }
+
+  using Column = typename Batch<T>::Column;
+  [[nodiscard]] MARBLE3D_OP Pack<T> get(const Column& column) const {
+    return Pack<T>::load(column.data() + first_);
+  }
+  [[nodiscard]] MARBLE3D_OP Pack3<T> get(const std::array<Column, 3>& columns) const {
+    return {get(columns[0]), get(columns[1]), get(columns[2])};
+  }
+  MARBLE3D_OP void set(Column& column, const Pack<T>& value) const {
+    value.store(column.data() + first_);
+  }
+  MARBLE3D_OP void set(std::array<Column, 3>& columns, const Pack3<T>& value) const {
+    set(columns[0], value.x);
+    set(columns[1], value.y);
+    set(columns[2], value.z);
+  }
+
+  [[nodiscard]] MARBLE3D_OP Pack3<T> position() const { return get(batch_->position); }
+  MARBLE3D_OP void moveTo(const Pack3<T>& position) const { set(batch_->position, position); }
+
+  MARBLE3D_OP void deposit(int ink, const Pack<T>& fraction) const {
+    Batch<T>& batch = *batch_;
+    const Pack<T> share = fraction * get(batch.clear);
+    const LinearColor& color = batch.inks[ink];
+    for (int channel = 0; channel < 4; ++channel) {
+      set(batch.color[channel], get(batch.color[channel]) + share * color[channel]);
+    }
+    if (batch.tracing) tally(ink, share);
+  }
+
+  MARBLE3D_OP void cover(const Pack<T>& fraction) const {
+    set(batch_->clear, get(batch_->clear) * (1 - fraction));
+    retireIfPainted();
+  }
+
+  /// Once no older paint shows, later steps skip these points.
+  MARBLE3D_OP void retireIfPainted() const {
+    if (!any(get(batch_->clear) > 0)) batch_->live &= ~bits();
+  }
+
+  [[nodiscard]] MARBLE3D_OP double quadSide() const { return batch_->quadSide; }
+
+  /// Over each point's quad, or zero if the points are not in quads.
+  [[nodiscard]] MARBLE3D_OP Pack<T> variance(const Pack<T>& value) const {
+    if (quadSide() == 0) return 0;
+    return 0.25 * sumOverQuads(square(value - 0.25 * sumOverQuads(value)));
+  }
+
+  [[nodiscard]] MARBLE3D_OP bool canRefine() const { return batch_->refinement != nullptr; }
+
+  MARBLE3D_OP void refineWhere(const Mask<T>& mask) const {
+    batch_->refinement->want(first_, bitmaskOf(mask & (get(batch_->clear) > 0)));
+  }
+
+  /// This takes the whole batch, so markBends() does it afterwards.
+  MARBLE3D_OP void refineWhereBent(const Pack<T>& level, const Pack<T>& most) const {
+    Refinement<T>& refinement = *batch_->refinement;
+    const Pack<T> clear = get(batch_->clear);
+    set(refinement.level, select(clear > 0, level, std::numeric_limits<T>::quiet_NaN()));
+    set(refinement.mostBend, most / clear);
+    refinement.leveled |= bits();
+  }
+
+ private:
+  /// Totals only grow, so the lead can pass only to the ink that has just gained.
+  MARBLE3D_ENTRY void tally(int ink, const Pack<T>& share) const {
+    Batch<T>& batch = *batch_;
+    typename Batch<T>::Tally& own = batch.tallies[ink];
+    const Pack<T> total = get(own.total) + share;
+    const Pack3<T> origin =
+        selectVector<Pack<T>>(share > get(own.largest), position(), get(own.origin));
+    set(own.total, total);
+    set(own.largest, max(share, get(own.largest)));
+    set(own.origin, origin);
+
+    const Mask<T> leads = total > get(batch.share);
+    set(batch.share, max(total, get(batch.share)));
+    set(batch.ink, select(leads, ink, get(batch.ink)));
+    set(batch.origin, selectVector<Pack<T>>(leads, origin, get(batch.origin)));
+  }
+
+  Batch<T>* batch_;
+  int first_;
+};
+
+/// The packs named by a set of a batch's `live` bits, for a range-based loop.
+template <class T>
+class Packs {
+ public:
+  MARBLE3D_OP Packs(Batch<T>& batch, std::uint64_t bits) : batch_(&batch), bits_(bits) {}
+
+  [[nodiscard]] MARBLE3D_OP Packs begin() const { return *this; }
+  [[nodiscard]] MARBLE3D_OP std::uint64_t end() const { return 0; }
+  MARBLE3D_OP bool operator!=(std::uint64_t end) const { return bits_ != end; }
+  MARBLE3D_OP Points<T> operator*() const { return {*batch_, first()}; }
+  MARBLE3D_OP void operator++() { bits_ &= ~Batch<T>::bitsOf(first(), kWidth<T>); }
+
+ private:
+  [[nodiscard]] MARBLE3D_OP int first() const {
+    return std::countr_zero(bits_) * Batch<T>::kPointsPerBit;
+  }
+
+  Batch<T>* batch_;
+  std::uint64_t bits_;
+};
+
+/// The box around the live points of three columns.
+template <class T>
+MARBLE3D_ENTRY Box boxAround(Batch<T>& batch,
+                             const std::array<typename Batch<T>::Column, 3>& columns) {
+  Box box;
+  for (int axis = 0; axis < 3; ++axis) {
+    Pack<T> low = std::numeric_limits<float>::max();
+    Pack<T> high = -low;
+    for (const Points<T> points : Packs(batch, batch.live)) {
+      low = min(low, points.get(columns[axis]));
+      high = max(high, points.get(columns[axis]));
+    }
+    box.min()[axis] = leastOf(low);
+    box.max()[axis] = -leastOf(-high);
+  }
+  return box;
+}
+
+}  // namespace marble3d::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

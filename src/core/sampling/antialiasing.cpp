@@ -1,0 +1,113 @@
+#include "core/sampling/antialiasing.h"
+
+#include "core/base/buffer.h"
+#include "core/base/parallel.h"
+
+namespace marble3d {
+namespace {
+
+/// A cell is on an edge if a channel's second difference reaches this many codes. Smooth
+/// gradients, however steep, are already right at the centre.
+constexpr int kEdgeContrast = 7;
+
+/// The cells that a cell needs on each side.
+Size apron() { return {1, 1, 0}; }
+
+/// Gives each cell of a row a mark that is zero unless it is on an edge. The next row is `width`
+/// cells on.
+void markEdges(std::span<const Color> row, std::ptrdiff_t width, std::uint32_t* marks) {
+  const std::uint8_t* at = bytesOf(row).data();
+  auto* __restrict mark = reinterpret_cast<std::uint8_t*>(marks);
+  for (std::ptrdiff_t n = 0; n < std::ssize(bytesOf(row)); ++n) {
+    const auto bend = [&](std::ptrdiff_t cells) {
+      const std::ptrdiff_t stride = cells * std::ptrdiff_t{sizeof(Color)};
+      const auto mean = static_cast<std::uint8_t>((at[n - stride] + at[n + stride] + 1) / 2);
+      return static_cast<std::uint8_t>(std::max(mean, at[n]) - std::min(mean, at[n]));
+    };
+    mark[n] = std::max(bend(1), bend(width)) > kEdgeContrast / 2 ? 1 : 0;
+  }
+}
+
+/// A mark for each cell of `padded`, which holds the block.
+std::vector<std::uint32_t> marksOf(const Region& block, const Region& padded,
+                                   const Centers& centers) {
+  const Region& all = centers.region;
+  const Region inner = block.within({all.first + apron(), all.size - 2 * apron()});
+  std::vector<std::uint32_t> marks(padded.count());
+  if (inner.size != block.size) {
+    block.forEachRow(
+        [&](const Size& row) { std::fill_n(&marks[padded.indexOf(row)], block.size.x(), 1); });
+  }
+  inner.forEachRow([&](const Size& row) {
+    markEdges(centers.colors.subspan(all.indexOf(row), inner.size.x()), all.size.x(),
+              &marks[padded.indexOf(row)]);
+  });
+  return marks;
+}
+
+}  // namespace
+
+/// Few pixels are on edges, so they can afford sixteen points, each in a row and column of its own.
+SamplePattern edgePattern() {
+  SamplePattern pattern{{}, 0.25};
+  for (const Size& cell : brickOrder(true).first<16>()) {
+    pattern.offsets.emplace_back((4 * cell.x() + 3 - cell.y() - 7.5) / 16,
+                                 (4 * cell.y() + cell.x() - 7.5) / 16, 0);
+  }
+  return pattern;
+}
+
+std::vector<Size> edgeCells(const Region& block, const Centers& centers) {
+  const Size brick = brickSize(true);
+  const Region bricks = block.blocksOf(brick);
+  const Region padded{block.first, bricks.size.cwiseProduct(brick)};
+  const std::vector<std::uint32_t> marks = marksOf(block, padded, centers);
+  const auto order = brickOrder(true);
+  std::array<std::ptrdiff_t, kBatchSize> strides{};
+  for (int n = 0; n < kBatchSize; ++n) strides[n] = padded.indexOf(padded.first + order[n]);
+
+  std::vector<Size> edges;
+  for (std::size_t which = 0; which < bricks.count(); ++which) {
+    const Size corner = block.block(bricks.cellAt(which), brick).first;
+    const std::uint32_t* mark = &marks[padded.indexOf(corner)];
+    std::array<int, kBatchSize> found;
+    int count = 0;
+    for (int n = 0; n < kBatchSize; ++n) {
+      found[count] = n;
+      count += mark[strides[n]] != 0 ? 1 : 0;
+    }
+    for (int n = 0; n < count; ++n) edges.emplace_back(corner + order[found[n]]);
+  }
+  return edges;
+}
+
+void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const Region& region,
+                        std::span<Color> colors) {
+  const Region around{region.first - apron(), region.size + 2 * apron()};
+  const Buffer<Color> centers(around.count());
+  sampleBricks(compiled, grid, around, 1, true, centers);
+
+  SamplePattern pattern = edgePattern();
+  for (Vector& offset : pattern.offsets) offset = grid.steps * offset;
+  const float weight = 1 / static_cast<float>(pattern.offsets.size());
+  const Size blockSize(64, 64, 1);
+  const Region blocks = region.blocksOf(blockSize);
+  parallelFor(std::size_t{0}, blocks.count(), [&](std::size_t which) {
+    const Region block = region.block(blocks.cellAt(which), blockSize);
+    block.forEachRow([&](const Size& row) {
+      std::copy_n(&centers[around.indexOf(row)], block.size.x(), &colors[region.indexOf(row)]);
+    });
+    const std::vector<Size> edges = edgeCells(block, {around, centers});
+    supersample(
+        compiled, edges.size(), pattern.offsets.size(), pattern.quadSide * grid.cellSide(),
+        [&](std::size_t n, const auto& put) {
+          const Vector center = grid.centerOf(edges[n]);
+          for (const Vector& offset : pattern.offsets) put(center + offset);
+        },
+        [&](std::size_t n, const LinearColor& sum) {
+          colors[region.indexOf(edges[n])] = toColor(weight * sum);
+        });
+  });
+}
+
+}  // namespace marble3d

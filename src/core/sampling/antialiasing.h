@@ -1,0 +1,58 @@
+// Anti-aliasing for pixels and texels: every cell's centre is sampled, and then more points in the
+// cells that differ sharply from their neighbours. Voxels have voxel_refiner.h.
+#pragma once
+
+#include <algorithm>
+
+#include "core/sampling/bricks.h"
+
+namespace marble3d {
+
+/// Where to sample each cell, in cells from its centre.
+struct SamplePattern {
+  std::vector<Vector> offsets;
+  double quadSide = 0;  ///< If positive, each four points are a quad (see Batch).
+};
+
+/// For the cells on an edge.
+SamplePattern edgePattern();
+
+/// The colours at the centres of a region of cells.
+struct Centers {
+  Region region;
+  std::span<const Color> colors;
+};
+
+/// The cells of a block that are on an edge, with neighbours together. Those at the rim of the
+/// centres have too few neighbours to tell by, and count as edges.
+std::vector<Size> edgeCells(const Region& block, const Centers& centers);
+
+/// Samples so many points in each of some cells, on this thread. `locate(cell, put)` calls put()
+/// for each point, in the steps' units, and `store(cell, sum)` is given the sum of their colours.
+template <class Locate, class Store>
+void supersample(const CompiledScene& compiled, std::size_t cells, std::size_t samples,
+                 double quadSide, const Locate& locate, const Store& store) {
+  compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
+    batch.quadSide = quadSide;
+    for (std::size_t first = 0; first < cells; first += kBatchSize / samples) {
+      compiled.stopIfCancelled();
+      const std::size_t end = std::min(first + kBatchSize / samples, cells);
+      int points = 0;
+      for (std::size_t cell = first; cell < end; ++cell)
+        locate(cell, [&](const Vector& point) { batch.place(points++, point); });
+      batch.useFirst(points);
+      pipeline.backward(batch, Paint::all);
+      for (std::size_t cell = first, point = 0; cell < end; ++cell) {
+        LinearColor sum = LinearColor::Zero();
+        for (std::size_t n = 0; n < samples; ++n) sum += colorAt(batch, point++);
+        store(cell, sum);
+      }
+    }
+  });
+}
+
+/// Both passes, for a flat grid in the steps' units.
+void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const Region& region,
+                        std::span<Color> colors);
+
+}  // namespace marble3d

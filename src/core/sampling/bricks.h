@@ -1,0 +1,40 @@
+// Sampling a grid a brick of cells at a time.
+#pragma once
+
+#include <marble3d/picture.h>
+
+#include <span>
+
+#include "core/base/job.h"
+#include "core/sampling/compiled_scene.h"
+#include "core/sampling/grid.h"
+
+namespace marble3d {
+
+/// The cells of a brick in the order that they are sampled. Each four are a quad, and each 64 a
+/// cube or a square, so that the points of a pack stay close together.
+std::span<const Size, kBatchSize> brickOrder(bool flat);
+Size brickSize(bool flat);
+
+/// So many points along each axis of a cell, as offsets from its centre in cells.
+std::vector<Vector> evenSamples(int samples, bool flat);
+
+/// Colours each cell with the mean of `samples` points along each axis. With `blurred`, paint gives
+/// its mean over the cell, and voxels where it cannot are refined. The grid is in the steps' units.
+void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region& region,
+                  int samples, bool blurred, std::span<Color> colors);
+
+/// Colours a region of a grid in the scene at the compiled quality, in parallel. A cell's colour
+/// does not depend on the region.
+void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& region,
+                std::span<Color> colors);
+
+/// Calls `work` for each slab of whole planes in turn, and reports progress.
+void forEachSlab(const Region& region, const Job& job,
+                 const std::function<void(const Region&)>& work);
+
+/// Calls `work` for each brick of a picture, in parallel, and reports progress.
+void forEachBrick(const PictureSize& size, const Job& job,
+                  const std::function<void(const Region&)>& work);
+
+}  // namespace marble3d

@@ -1,0 +1,36 @@
+#include <fmt/core.h>
+#include <marble3d/catalog.h>
+
+#include "core/scene/built_in.h"
+#include "core/scene/vocabulary.h"
+
+namespace marble3d {
+namespace {
+
+/// Each file opens with a one-line comment that says what it is.
+std::vector<CatalogEntry> entriesOf(std::span<const BuiltIn> files) {
+  std::vector<CatalogEntry> entries;
+  for (const auto& [name, text] : files) {
+    entries.push_back(
+        {std::string(name), std::string(text.substr(2, text.find('\n') - 2)), std::string(text)});
+  }
+  return entries;
+}
+
+}  // namespace
+
+std::vector<CatalogEntry> builtInScenes() { return entriesOf(embeddedScenes()); }
+std::vector<CatalogEntry> builtInPalettes() { return entriesOf(embeddedPalettes()); }
+
+std::vector<CatalogEntry> knownSteps() {
+  std::vector<CatalogEntry> entries;
+  for (const Word& word : vocabulary()) {
+    std::string text = fmt::format("  - {}: {}\n\n", word.name, word.example);
+    for (const Key& key : word.keys)
+      text += fmt::format("{:<11} {:<9} {}\n", key.name, key.fallback, key.help);
+    entries.push_back({std::string(word.name), std::string(word.summary), text});
+  }
+  return entries;
+}
+
+}  // namespace marble3d

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <map>
+
+#include "core/scene/ink_table.h"
+#include "core/scene/tiling.h"
+#include "core/scene/time_span.h"
+
+namespace marble3d {
+
+/// Turns a scene's words into plain steps. In a scene that is stopped part way, later words are
+/// still checked and still name their inks, so that no ink's index or colour changes with time.
+class Expansion {
+ public:
+  /// The scene's bounds, seed and options must already be there.
+  Expansion(SceneData& scene, InkTable& inks);
+
+  /// Expands the scene's own list of steps.
+  void expandAll(const Node& list, const Keys::Setting& setting);
+
+  /// Expands one copy of a pattern's 'steps'.
+  void expandCopy(Keys& pattern, const CopyFrame& frame, Random random, const TimeSpan& when);
+
+  /// A word of several plain steps says when each happens.
+  void add(const Keys& keys, steps::Step step, const TimeSpan& when = {});
+  /// Records a tool as it was written, for those who ask for the scene's Nth.
+  void remember(const Keys& keys, steps::Tool tool, const TimeSpan& when);
+  /// Says that the finished scene will repeat along no axis but this one.
+  void keepTilingOnlyAlong(int axis);
+
+  /// Counts parts of steps against the limit, before they are made.
+  void spend(const Keys& keys, std::size_t parts);
+
+  /// The ink for this copy of a step.
+  int ink(Keys& keys, std::string_view name);
+  const std::vector<int>& inks(Keys& keys, std::string_view name, bool gaps = false);
+
+  /// Says that the step about to be added hides all that went before it.
+  void coverAll() { firstSeenStep_ = added_; }
+
+  /// For each ink, whether it may show: it is not all under later paint, or unused.
+  [[nodiscard]] std::vector<bool> seenInks() const;
+
+  [[nodiscard]] const Tiling& tiling() const { return tiling_; }
+  [[nodiscard]] const SceneOptions& options() const { return scene_->source.options; }
+
+  /// The bounds in the steps' units.
+  [[nodiscard]] Box box() const;
+
+ private:
+  struct InkList {
+    std::vector<int> inks;
+    std::size_t lastStep = 0;  ///< That used it.
+  };
+
+  void expand(const Node& step, Keys::Setting setting, std::uint64_t identity);
+
+  SceneData* scene_;
+  InkTable* inks_;
+  Tiling tiling_;
+  std::size_t added_ = 0;  ///< Plain steps, with those that come too late to happen.
+  std::size_t spent_ = 0;
+  std::size_t visited_ = 0;
+  /// Each list is read once, however many copies a pattern makes. An alias may use it both with
+  /// gaps and without.
+  std::map<std::pair<const Node*, bool>, InkList> inkLists_;
+  std::optional<std::size_t> firstSeenStep_;  ///< Without one, the background shows.
+};
+
+}  // namespace marble3d

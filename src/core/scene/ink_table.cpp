@@ -1,0 +1,191 @@
+#include "core/scene/ink_table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/base/color.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+
+namespace marble3d {
+namespace {
+
+bool isChannelList(const Node& node) {
+  return node.isList() && !node.items.empty() && node.items.front()->number();
+}
+
+Color readChannels(const Document& document, const Node& list) {
+  if (list.items.size() != 3 && list.items.size() != 4) {
+    document.refuseAt(list, "a colour needs three numbers, or four with alpha");
+  }
+  Eigen::Array4d channels(0, 0, 0, 1);
+  for (std::size_t i = 0; i < list.items.size(); ++i) {
+    const double value = list.items[i]->number().value_or(-1);
+    if (!(value >= 0 && value <= 255)) {
+      document.refuseAt(*list.items[i], "a colour's numbers run from 0 to 1, or from 0 to 255");
+    }
+    channels[static_cast<int>(i)] = value;
+  }
+  const Node* digits = list.items.size() == 4 ? list.findDecimalComma() : nullptr;
+  if (digits != nullptr && (channels <= 1).count() >= 3)
+    document.refuseAt(*digits, kDecimalCommaAdvice);
+  const Eigen::Array3d rgb = channels.head<3>();
+  if (rgb.maxCoeff() > 1 && (rgb < 2 && rgb != rgb.round()).any()) {
+    document.refuseAt(list,
+                      "these numbers mix two scales; write all from 0 to 1, or all from 0 to 255");
+  }
+  if (rgb.maxCoeff() <= 1) channels.head<3>() *= 255;
+  if (channels[3] <= 1) channels[3] *= 255;
+  const Eigen::Array<std::uint8_t, 4, 1> codes = channels.round().cast<std::uint8_t>();
+  return {codes[0], codes[1], codes[2], codes[3]};
+}
+
+/// Of a scene or of an ink, in the scene's units.
+double readTranslucency(Keys& keys) { return keys.within("translucency", 0, limits::kNumber); }
+
+}  // namespace
+
+Color readColor(const Document& document, const Node& node) {
+  if (isChannelList(node)) return readChannels(document, node);
+  const std::optional<Color> color = parseColor(node.text);
+  if (!color) {
+    document.refuseAt(node, fmt::format("{}; write \"#rrggbb\", a CSS name or [red, green, blue]",
+                                        node.isScalar() ? excerpt(node.text) + " is not a colour"
+                                                        : "a colour is missing"));
+  }
+  return *color;
+}
+
+InkTable::InkTable(const Keys::Setting& setting, std::vector<Color> palette, Keys& scene)
+    : setting_(setting), palette_(std::move(palette)), translucency_(readTranslucency(scene)) {
+  if (scene.originOf("translucency") == Keys::Origin::random)
+    keysWithRanges_.insert("translucency");
+}
+
+std::span<const Key> InkTable::keys() {
+  static const std::string polished = fmt::format("{}", Ink::kPolished);
+  static const std::array<Key, 6> keys{{
+      {"color", Key::kRequired, "Hex, a CSS name or three numbers."},
+      {"opacity", "1", "From 0 to 1. It becomes the voxel's alpha."},
+      {"roughness", polished, "For renders and baked models: 0 is a mirror, 1 is matt."},
+      {"metallic", "0", "For renders and baked models: 0 is stone, 1 is metal."},
+      {"translucency", Key::kOptional,
+       "For photos: the mean length that light travels in it before it scatters. 0 is opaque. Left "
+       "out, the scene's."},
+      {"relief", "0",
+       "For normal and height maps: how far it stands out of a cut face. A pit is below 0."},
+  }};
+  return keys;
+}
+
+void InkTable::readTraits(const Node& map, Ink& ink) {
+  Keys first(map, "ink", keys(), setting_);
+  Keys::Setting own = setting_;
+  own.random = own.random.fork("inks").fork(plainSpelling(ink.name));
+  Keys later(map, "ink", keys(), own);
+  // The first ink with a range for a key draws from the scene's own numbers, as in stored scenes.
+  const auto keysFor = [&](std::string_view key) -> Keys& {
+    const bool isRange = first.originOf(key) == Keys::Origin::random;
+    return isRange && !keysWithRanges_.insert(key).second ? later : first;
+  };
+  ink.color = readColor(*setting_.document, first.node("color"));
+  ink.color.alpha = static_cast<std::uint8_t>(
+      std::lround(ink.color.alpha * keysFor("opacity").fraction("opacity")));
+  ink.roughness = keysFor("roughness").fraction("roughness");
+  ink.metallic = keysFor("metallic").fraction("metallic");
+  if (first.has("translucency")) ink.translucency = readTranslucency(keysFor("translucency"));
+  ink.relief = keysFor("relief").number("relief");
+}
+
+void InkTable::declare(const Node& map) {
+  if (!map.isMap() && map.kind != Node::Kind::empty) {
+    setting_.document->refuseAt(map, "'inks' takes names and colours, as in {rust: \"#b5532a\"}");
+  }
+  for (std::size_t i = 0; i < map.keys.size(); ++i) {
+    const Node& value = *map.items[i];
+    Ink ink{
+        .name = std::string(trim(map.keys[i]->name())), .color = {}, .translucency = translucency_};
+    if (value.isMap()) {
+      readTraits(value, ink);
+    } else {
+      ink.color = readColor(*setting_.document, value);
+    }
+    add(*map.keys[i], std::move(ink));
+  }
+}
+
+int InkTable::add(const Node& place, Ink ink) {
+  if (inks_.size() == limits::kInks) {
+    setting_.document->refuseAt(place,
+                                fmt::format("more than the limit of {} inks", limits::kInks));
+  }
+  if (ink.name.empty() || ink.name.size() > limits::kNameBytes ||
+      ink.name.find('\0') != std::string::npos) {
+    setting_.document->refuseAt(
+        place, fmt::format("an ink's name must be text of 1 to {} bytes", limits::kNameBytes));
+  }
+  const int index = static_cast<int>(inks_.size());
+  indexByName_[plainSpelling(ink.name)] = index;
+  // A step may name it with plain spaces, unless that is another ink's name.
+  if (!place.textAsTyped.empty()) indexByName_.emplace(plainSpelling(place.text), index);
+  inks_.push_back(std::move(ink));
+  return index;
+}
+
+int InkTable::findColor(const Node& place, Color color, const std::string& name) {
+  const auto found = indexByName_.find(plainSpelling(name));
+  return found != indexByName_.end()
+             ? found->second
+             : add(place, {.name = name, .color = color, .translucency = translucency_});
+}
+
+int InkTable::find(const Node& node) {
+  if (!node.isScalar()) {
+    const auto isInk = [&](const Node* item) {
+      return indexByName_.contains(plainSpelling(item->text));
+    };
+    if (isChannelList(node) && std::ranges::all_of(node.items, isInk)) {
+      setting_.document->refuseAt(node,
+                                  "these numbers may be inks or a colour; start the inks' names "
+                                  "with a letter, or write the colour in hex");
+    }
+    const Color color = readColor(*setting_.document, node);
+    return findColor(node, color, toHex(color));
+  }
+  for (const std::string& name : {node.name(), node.text}) {
+    const auto found = indexByName_.find(plainSpelling(name));
+    if (found != indexByName_.end()) return found->second;
+  }
+  if (const std::optional<Color> color = parseColor(node.text)) {
+    return findColor(node, *color, lowercase(trim(node.text)));
+  }
+  std::vector<std::string> names;
+  for (const Ink& ink : inks_) names.push_back(ink.name);
+  setting_.document->refuseAt(
+      node, fmt::format("there is no ink or colour {}; add it to 'inks'{}", excerpt(node.text),
+                        names.empty() ? "" : ", or " + suggestion(node.text, names)));
+}
+
+std::vector<int> InkTable::findAll(const Node& node, bool gaps) {
+  const auto isWord = [&](const Node& item, const std::string& word) {
+    return plainSpelling(item.text) == word && !indexByName_.contains(word);
+  };
+  std::vector<int> indices;
+  if (isWord(node, "palette")) {
+    if (palette_.empty()) {
+      setting_.document->refuseAt(node, "the scene has no palette; add one, as in 'palette: ebru'");
+    }
+    for (const Color color : palette_) indices.push_back(findColor(node, color, toHex(color)));
+  } else if (node.isList() && !node.items.empty() && !isChannelList(node)) {
+    for (const Node* item : node.items) {
+      indices.push_back(gaps && isWord(*item, "none") ? steps::Band::kGap : find(*item));
+    }
+  } else {
+    indices.push_back(find(node));
+  }
+  return indices;
+}
+
+}  // namespace marble3d

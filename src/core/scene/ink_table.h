@@ -1,0 +1,49 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "core/scene/keys.h"
+
+namespace marble3d {
+
+/// A scene's inks, as they are declared and then asked for.
+class InkTable {
+ public:
+  /// `scene` has the translucency for inks that give none.
+  InkTable(const Keys::Setting& setting, std::vector<Color> palette, Keys& scene);
+
+  /// Reads the scene's 'inks' map.
+  void declare(const Node& map);
+
+  /// The index of a named ink or of a colour, which becomes an ink on first use.
+  int find(const Node& node);
+
+  /// The same for a list, a single ink or the word 'palette'. With `gaps`, 'none' gives -1.
+  std::vector<int> findAll(const Node& node, bool gaps = false);
+
+  [[nodiscard]] const std::vector<Ink>& inks() const { return inks_; }
+
+  /// The keys of an ink that is written as a map.
+  static std::span<const Key> keys();
+
+ private:
+  void readTraits(const Node& map, Ink& ink);
+  int add(const Node& place, Ink ink);
+  int findColor(const Node& place, Color color, const std::string& name);
+
+  Keys::Setting setting_;
+  std::vector<Color> palette_;
+  double translucency_;
+  std::vector<Ink> inks_;
+  std::map<std::string, int> indexByName_;
+  std::set<std::string_view> keysWithRanges_;
+};
+
+/// Reads hex, a CSS name, or [r, g, b] with optional alpha: from 0 to 1, or to 255 if any is
+/// above 1.
+Color readColor(const Document& document, const Node& node);
+
+}  // namespace marble3d

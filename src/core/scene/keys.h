@@ -1,0 +1,131 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/base/geometry.h"
+#include "core/base/random.h"
+#include "core/document/document.h"
+#include "core/scene/draw.h"
+#include "core/scene/scene_data.h"
+
+namespace marble3d {
+
+/// The one description of a key. Reading, checking, help and the reference all come from it.
+struct Key {
+  static constexpr std::string_view kRequired = "required";
+  static constexpr std::string_view kOptional = "optional";
+
+  std::string_view name;
+  /// The default as YAML, or one of the above. A default length is in half-sides of the bounds.
+  std::string_view fallback;
+  std::string_view help;
+};
+
+/// Where a pattern has put one copy of its steps.
+struct CopyFrame {
+  Vector origin = Vector::Zero();  ///< The written point that ...
+  Vector place = Vector::Zero();   ///< ... lands here, in the steps' units.
+  Eigen::Matrix3d rotation = Eigen::Matrix3d::Identity();
+  bool isTurnedAtRandom = false;
+  std::size_t copy = 0;  ///< Counts copies, for inks that are taken in turn.
+};
+
+/// Reads the values of one map, checked and converted to the steps' units. Every fault is thrown
+/// with its place. A number or a vector may be a range, {between: [low, high]}.
+class Keys {
+ public:
+  /// What values are read against.
+  struct Setting {
+    const Document* document = nullptr;
+    SceneNotes* notes = nullptr;
+    Units units{};
+    CopyFrame frame{};
+    Random random{0};
+    double done = 1;  ///< The share of the step that happens before the scene is stopped.
+  };
+
+  /// Refuses keys that are not in `known`, and required keys that are missing.
+  Keys(const Node& map, std::string_view title, std::span<const Key> known, Setting setting);
+
+  [[nodiscard]] const Setting& setting() const { return setting_; }
+
+  /// Whether the key was written.
+  [[nodiscard]] bool has(std::string_view name) const;
+
+  /// Where a value comes from. A range is random, and so is a default of `random`.
+  enum class Origin : std::uint8_t { fallback, fixed, random };
+  [[nodiscard]] Origin originOf(std::string_view name) const;
+  /// The same for a direction, which a pattern may have turned at random.
+  [[nodiscard]] Origin originOfDirection(std::string_view name) const;
+
+  /// The written value, or else the default.
+  const Node& node(std::string_view name);
+  Keys nested(std::string_view name, std::span<const Key> known);
+
+  Draw draw(std::string_view name);
+  Draw drawPositive(std::string_view name);
+  Draw drawLength(std::string_view name);
+  std::vector<Draw> drawLengths(std::string_view name);
+
+  /// Draw::within(), with a note if that cuts a range short. `unit` is that of the draw, as
+  /// written.
+  [[nodiscard]] std::optional<Draw> narrowed(std::string_view name, const Draw& draw, double least,
+                                             double most, double unit = 1) const;
+  [[nodiscard]] Draw checkedLength(std::string_view name, const Draw& length) const;
+
+  double number(std::string_view name) { return draw(name).value; }
+  double within(std::string_view name, double low, double high);
+  double fraction(std::string_view name) { return within(name, 0, 1); }
+  int count(std::string_view name, std::size_t most);
+  std::uint64_t seed(std::string_view name);
+  bool flag(std::string_view name);
+  int choice(std::string_view name, const std::vector<std::string>& choices);
+
+  double turns(std::string_view name) { return number(name) / kDegreesPerTurn; }
+  double distance(std::string_view name);                                  ///< Of either sign.
+  double length(std::string_view name) { return drawLength(name).value; }  ///< Positive.
+
+  Vector triple(std::string_view name);  ///< As written.
+  Vector offset(std::string_view name);
+  Vector direction(std::string_view name);  ///< Unit. Also takes x, -y, z or random.
+  Vector point(std::string_view name);      ///< If left out, the copy's own place.
+  std::vector<Vector> points(std::string_view name);
+
+  /// A stream of its own for each label, so that no key disturbs another's numbers.
+  [[nodiscard]] Random random(std::string_view label) const { return setting_.random.fork(label); }
+
+  /// Tells the user about a key that was written. Of a pattern's copies, one speaks for all.
+  void note(std::string_view name, std::string_view message, bool slight = false) const;
+
+  /// Throws at the key's value, or at the map if the key was not written.
+  [[noreturn]] void refuseAt(std::string_view name, std::string_view message) const;
+  [[noreturn]] void refuseAt(const Node& node, std::string_view message) const;
+
+  /// Refuses any written key that nothing has read.
+  void finish() const;
+
+ private:
+  [[nodiscard]] std::size_t indexOf(std::string_view name) const;
+  [[nodiscard]] double unitOf(std::string_view name) const;
+  Draw drawAt(const Node& node, std::string_view name, Random& random) const;
+  Vector tripleAt(const Node& node, std::string_view name, Random& random) const;
+  [[nodiscard]] Vector placed(const Node& node, std::string_view name, Random random) const;
+
+  struct Entry {
+    const Node* key = nullptr;
+    const Node* value = nullptr;
+    bool read = false;
+  };
+
+  const Node* map_;
+  std::string_view title_;
+  std::span<const Key> known_;
+  std::vector<Entry> entries_;  ///< One for each known key.
+  Setting setting_;
+};
+
+}  // namespace marble3d

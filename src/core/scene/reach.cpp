@@ -1,0 +1,59 @@
+#include "core/scene/reach.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "core/base/limits.h"
+
+namespace marble3d {
+
+Draw drawReach(Keys& keys) {
+  const Node& node = keys.node("reach");
+  if (!node.isMap() || node.find("between") != nullptr) return keys.drawLength("reach");
+  static constexpr std::array<Key, 3> kKeys{{
+      {"speed", Key::kRequired, "The tool's speed."},
+      {"size", Key::kRequired, "The tool's volume over its wetted area."},
+      {"viscosity", Key::kRequired, "The fluid's kinematic viscosity."},
+  }};
+  Keys physics = keys.nested("reach", kKeys);
+  const Draw size = physics.drawPositive("size");
+  const Draw speed = physics.drawPositive("speed");
+  const Draw viscosity = physics.drawPositive("viscosity");
+  const auto reachOf = [](double v, double d, double nu) { return v * d * d / nu; };
+  const Draw reach{reachOf(speed.value, size.value, viscosity.value),
+                   reachOf(speed.low, size.low, viscosity.high),
+                   std::min(reachOf(speed.high, size.high, viscosity.low), 1e300)};
+  return keys.checkedLength("reach", reach.over(keys.setting().units.halfSide));
+}
+
+bool hasFewCopies(const math::Lattice& copies, double cutoff, double reach) {
+  return copies.countWithin(cutoff * reach) <= limits::kPeriodicCopies;
+}
+
+bool staysApart(const Tiling& tiling, const Vector& axis, double reach) {
+  for (int n = 0; n < 3; ++n) {
+    const double period = tiling.periods()[n];
+    if (period > 0 && period < reach && std::abs(axis[n]) < 1 - 1e-9) return false;
+  }
+  return true;
+}
+
+double fitReach(const Keys& keys, const Tiling& tiling, const Draw& reach,
+                const std::function<bool(double)>& fits) {
+  if (fits(reach.high)) return reach.value;
+  double most = 0;
+  double tooMuch = reach.high;
+  for (int halvings = 0; halvings < 60; ++halvings) {
+    const double middle = (most + tooMuch) / 2;
+    (fits(middle) ? most : tooMuch) = middle;
+  }
+  const double unit = keys.setting().units.halfSide;
+  if (const auto part = keys.narrowed("reach", reach, 0, most, unit)) return part->value;
+  keys.refuseAt(
+      "reach", fmt::format("this 'reach' takes in too many periodic copies: the limit is {}, and "
+                           "none within the reach itself; the nearest that fits is reach: {:.3g}{}",
+                           limits::kPeriodicCopies, 0.99 * most * unit, tiling.thinSideAdvice()));
+}
+
+}  // namespace marble3d

@@ -1,0 +1,283 @@
+#include <fmt/format.h>
+#include <marble3d/scene.h>
+
+#include <array>
+
+#include "core/base/fail.h"
+#include "core/base/input_file.h"
+#include "core/base/limits.h"
+#include "core/base/options.h"
+#include "core/base/text.h"
+#include "core/scene/built_in.h"
+#include "core/scene/expansion.h"
+#include "core/scene/palette.h"
+#include "core/scene/recolor.h"
+#include "core/scene/vocabulary.h"
+
+namespace marble3d {
+namespace {
+
+constexpr int kNewestVersion = 1;
+
+/// Checked before any other key, since a newer scene may have keys that are unknown here.
+void checkVersion(const Document& document) {
+  const Node* version = document.root().find("version");
+  if (version != nullptr && version->number() != kNewestVersion) {
+    document.refuseAt(*version, fmt::format("this release reads scene version {}, not {}; a later "
+                                            "version needs a newer marble3d",
+                                            kNewestVersion, excerpt(version->text)));
+  }
+}
+
+Bounds readBounds(Keys& scene) {
+  static constexpr std::array<Key, 2> kKeys{{{"min", Key::kRequired, "The least corner."},
+                                             {"max", Key::kRequired, "The greatest corner."}}};
+  Keys keys = scene.nested("bounds", kKeys);
+  Bounds bounds{keys.triple("min"), keys.triple("max")};
+  const Vector sides = bounds.max - bounds.min;
+  if (sides.minCoeff() <= 0) keys.refuseAt("max", "'max' must be above 'min' along every axis");
+  if (sides.minCoeff() < std::max(sides.maxCoeff() / limits::kLength, 1 / limits::kNumber)) {
+    keys.refuseAt("max", "the bounds are too thin; make the shortest side longer");
+  }
+  return bounds;
+}
+
+Axes readTiledAxes(Keys& keys) {
+  const Node& node = keys.node("tile");
+  const auto axisOf = [](const Node& item) {
+    const std::string name = plainSpelling(item.text);
+    return name.size() == 1 ? std::string_view("xyz").find(name) : std::string_view::npos;
+  };
+  Axes axes{};
+  if (!node.isList()) {
+    // A lone 'y' is YAML 1.1's "yes" as well as an axis.
+    if (node.isScalar() && node.text.find_first_not_of("xyzXYZ, ") == std::string::npos) {
+      keys.refuseAt(node, "'tile' takes true, false or a list of axes, as in [x, y]");
+    }
+    axes.fill(keys.flag("tile"));
+  }
+  for (const Node* item : node.items) {
+    const std::size_t axis = axisOf(*item);
+    if (axis >= axes.size() || std::exchange(axes.at(axis), true)) {
+      keys.refuseAt(*item, "'tile' names each of x, y and z at most once, as in [x, y]");
+    }
+  }
+  return axes;
+}
+
+std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
+  if (!keys.has("palette")) return {};
+  const Node& node = keys.node("palette");
+  if (scene.source.ownPalette) return *scene.source.ownPalette;
+  std::vector<Color> colors;
+  for (const Node* item : node.items) colors.push_back(readColor(*keys.setting().document, *item));
+  if (node.isList() && !colors.empty()) return colors;
+  if (!node.isScalar()) keys.refuseAt(node, "'palette' takes a name, a file or a list of colours");
+  std::filesystem::path file = scene.source.folder / node.name();
+  // A no-break space may be a slip for the plain one in the file's name.
+  if (std::error_code missing; !std::filesystem::exists(file, missing))
+    file = scene.source.folder / node.text;
+  try {
+    return loadPalette(scene.files.emplace_back(file));
+  } catch (const InputError& error) {
+    keys.refuseAt(node, error.what());
+  }
+}
+
+/// The scene's source must already be there.
+void fill(SceneData& scene, const Document& document) {
+  const SceneOptions& options = scene.source.options;
+  if (!document.root().isMap()) {
+    document.refuseAt(document.root(),
+                      "this is not a scene, which has keys such as 'inks' and 'steps'");
+  }
+  checkVersion(document);
+  Keys::Setting setting{&document, &scene.notes};
+  Keys unseeded(document.root(), "scene", sceneKeys(), setting);
+  scene.seed = options.seed.value_or(unseeded.seed("seed"));
+  setting.random = Random(scene.seed);
+  Keys keys(document.root(), "scene", sceneKeys(), setting);
+  scene.bounds = readBounds(scene.source.hasUnseededBounds ? unseeded : keys);
+  scene.units = Units::of(scene.bounds);
+  scene.tiledAxes = readTiledAxes(keys);
+  scene.source.ownPalette = readOwnPalette(keys, scene);
+
+  setting.units = scene.units;
+  setting.frame.origin = scene.units.center;
+  InkTable inks(setting, *scene.source.ownPalette, keys);
+  inks.declare(keys.node("inks"));
+  scene.background = inks.find(keys.node("background"));
+  Expansion expansion(scene, inks);
+  expansion.expandAll(keys.node("steps"), setting);
+
+  scene.inks = inks.inks();
+  if (!options.palette.empty()) recolor(scene.inks, expansion.seenInks(), options.palette);
+}
+
+/// Where tabs and spaces mix, the width of a tab may decide which pattern a step belongs to.
+void refuseAmbiguousTabs(const SceneSource& source, const Document& asRead) {
+  const std::optional<int> line = findMixedIndentation(source.text);
+  if (!line) return;
+  for (const int tabWidth : {2, 8}) {
+    try {
+      const Document other(source.text, source.name, tabWidth);
+      if (other.root().fingerprint == asRead.root().fingerprint) continue;
+      SceneData trial;
+      trial.source = source;
+      fill(trial, other);
+    } catch (const InputError&) {
+      continue;  // So that is not how it was meant.
+    }
+    refuse("{}:{}:1: what this means depends on the width of a tab; indent with spaces throughout",
+           source.name, *line);
+  }
+}
+
+}  // namespace
+
+std::span<const Key> sceneKeys() {
+  static constexpr std::array<Key, 9> kKeys{{
+      {"version", "1", "The version of the scene format."},
+      {"bounds", "{min: [-1, -1, -1], max: [1, 1, 1]}", "The box that a volume fills."},
+      {"seed", "0", "Picks one variation of everything that is random."},
+      {"tile", "false",
+       "Makes the box repeat without a seam: `true` for all three axes, or a list such as `[x, "
+       "y]`."},
+      {"inks", "{}", "Names for colours."},
+      {"palette", Key::kOptional,
+       "The colours that the word `palette` stands for in a step: a built-in name, a "
+       "palette file beside the scene, or a list."},
+      {"translucency", "0", "That of every ink which gives none. It changes no voxel."},
+      {"background", "white", "The ink that is there before the first step."},
+      {"steps", "[]", "What happens, in order."},
+  }};
+  return kKeys;
+}
+
+std::string describeTiling(const Axes& axes) {
+  std::vector<char> names;
+  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
+    if (axes.at(axis)) names.push_back("xyz"[axis]);
+  }
+  if (names.empty()) return "false";
+  return names.size() == axes.size() ? "true" : fmt::format("[{}]", fmt::join(names, ", "));
+}
+
+const std::vector<std::string>& methodNames() {
+  static const std::vector<std::string> names{"exact", "euler", "symmetric"};
+  return names;
+}
+
+Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> files) {
+  const auto scene = std::make_shared<SceneData>();
+  scene->source = std::move(source);
+  scene->files = std::move(files);
+  SceneOptions& options = scene->source.options;
+  if (const auto file = std::exchange(options.paletteFile, std::nullopt)) {
+    if (!options.palette.empty()) refuse("`palette` does not go with `paletteFile`; leave one out");
+    options.palette = loadPalette(scene->files.emplace_back(*file));
+  }
+  if (options.until) requireNotNegative("until", *options.until);
+  const Document document(scene->source.text, scene->source.name);
+  fill(*scene, document);
+  refuseAmbiguousTabs(scene->source, document);
+  if (options.until > scene->stepCount) {
+    scene->notes[{0, 0}].text =
+        fmt::format("{}: is finished after {}, before time {}", scene->source.name,
+                    counted(scene->stepCount, "step"), *options.until);
+  }
+  if (options.until >= scene->stepCount) options.until.reset();
+  return Scene(scene);
+}
+
+int inkNamed(const Scene& scene, std::string_view name) {
+  std::vector<std::string> names;
+  for (const Ink& ink : scene.inks()) names.push_back(ink.name);
+  // A no-break space in a name is hard to type, so a plain one will do.
+  for (const bool isExact : {true, false}) {
+    const auto spelling = [&](std::string_view word) {
+      return plainSpelling(isExact ? word : PlainText(word, 1).text());
+    };
+    const auto found = std::ranges::find(names, spelling(name), spelling);
+    if (found != names.end()) return static_cast<int>(found - names.begin());
+  }
+  refuse("{}: there is no ink {}; {}", SceneData::of(scene).source.name, excerpt(name),
+         suggestion(name, names));
+}
+
+Scene SceneData::withInks(const Scene& scene, std::vector<Ink> inks) {
+  const auto changed = std::make_shared<SceneData>(of(scene));
+  changed->inks = std::move(inks);
+  return Scene(changed);
+}
+
+void replaceGiven(SceneOptions& options, const SceneOptions& given) {
+  if (given.seed) options.seed = given.seed;
+  if (given.method) options.method = given.method;
+  if (given.paletteFile || !given.palette.empty()) options.palette = given.palette;
+  options.paletteFile = given.paletteFile;
+  if (given.until) options.until = given.until;
+}
+
+Scene varied(const Scene& scene, const SceneOptions& given) {
+  SceneSource source = SceneData::of(scene).source;
+  replaceGiven(source.options, given);
+  return SceneData::read(std::move(source), SceneData::of(scene).files);
+}
+
+double timeOf(const Scene& scene) {
+  return SceneData::of(scene).source.options.until.value_or(scene.stepCount());
+}
+
+std::string byThen(const Scene& scene) {
+  return timeOf(scene) < scene.stepCount() ? fmt::format(" by time {}", timeOf(scene)) : "";
+}
+
+Scene::Scene(std::shared_ptr<const SceneData> data) : data_(std::move(data)) {}
+
+Scene Scene::load(const std::filesystem::path& fileOrName, const SceneOptions& options) {
+  const std::string name = fileOrName.string();
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(fileOrName, ignored)) {
+    if (const std::optional<BuiltIn> builtIn = findBuiltIn(embeddedScenes(), name)) {
+      return SceneData::read({std::string(builtIn->text), name, options});
+    }
+    if (!fileOrName.has_extension() && !std::filesystem::exists(fileOrName, ignored)) {
+      refuse("{}: there is no such file or built-in scene; {}", name,
+             suggestion(name, namesOf(embeddedScenes())));
+    }
+  }
+  return SceneData::read(
+      {readText(fileOrName, limits::kSceneBytes), name, options, fileOrName.parent_path()},
+      {fileOrName});
+}
+
+Scene Scene::parse(std::string_view text, const SceneOptions& options) {
+  const std::string name = "scene";
+  if (text.size() > limits::kSceneBytes) {
+    refuse("{}: is larger than the limit of {} MiB", name, limits::kSceneBytes / limits::kMebibyte);
+  }
+  return SceneData::read({decodeText(text, name), name, options});
+}
+
+const Bounds& Scene::bounds() const { return data_->bounds; }
+bool Scene::tiles() const { return tiledAxes() == Axes{true, true, true}; }
+const Axes& Scene::tiledAxes() const { return data_->tiledAxes; }
+std::uint64_t Scene::seed() const { return data_->seed; }
+int Scene::stepCount() const { return data_->stepCount; }
+const std::vector<Ink>& Scene::inks() const { return data_->inks; }
+
+std::vector<std::string> Scene::notes() const {
+  std::vector<std::string> texts;
+  for (const auto& [place, note] : data_->notes) {
+    if (!note.slight) texts.push_back(note.text);
+  }
+  return texts;
+}
+
+Size Scene::sizeFor(int longestSide) const {
+  if (longestSide < 1) refuse("a size must be at least 1, not {}", longestSide);
+  return scaledTo(toBox(bounds()).sizes(), longestSide);
+}
+
+}  // namespace marble3d

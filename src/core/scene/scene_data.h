@@ -1,0 +1,102 @@
+#pragma once
+
+#include <marble3d/scene.h>
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/steps/steps.h"
+
+namespace marble3d {
+
+/// Everything that a scene is read from. With its palette filled in, it needs no other file.
+struct SceneSource {
+  std::string text;
+  std::string name;  ///< For messages.
+  SceneOptions options{};
+  std::filesystem::path folder{};                  ///< Where the scene's palette file is sought.
+  std::optional<std::vector<Color>> ownPalette{};  ///< The colours of its 'palette' key.
+  /// Draws ranges in the bounds with a seed of 0, for a volume that was made that way.
+  bool hasUnseededBounds = false;
+};
+
+/// Converts between the scene's coordinates and those of the steps (see steps/formula.h).
+struct Units {
+  Vector center = Vector::Zero();
+  double halfSide = 1;
+
+  static Units of(const Bounds& bounds) {
+    return {toBox(bounds).center(), toBox(bounds).sizes().maxCoeff() / 2};
+  }
+
+  [[nodiscard]] Vector toSteps(const Vector& point) const { return (point - center) / halfSide; }
+  [[nodiscard]] Vector toScene(const Vector& point) const { return center + point * halfSide; }
+};
+
+/// Says that a written value was not used just as it stands, and what was used.
+struct SceneNote {
+  std::string text;     ///< Starts with "file:line:column: ".
+  bool slight = false;  ///< It makes no difference that one would notice.
+};
+
+/// By line and column.
+using SceneNotes = std::map<std::pair<int, int>, SceneNote>;
+
+/// One item of the scene's own list of steps.
+struct WrittenStep {
+  std::string word;
+  int line = 1;
+  std::size_t first = 0;  ///< Of the plain steps that it became.
+  std::size_t end = 0;
+};
+
+/// The inside of a Scene.
+struct SceneData {
+  SceneSource source;
+  std::vector<std::filesystem::path> files;  ///< Those that were read to make it.
+  Bounds bounds;
+  Units units;
+  Axes tiledAxes{};
+  std::uint64_t seed = 0;
+  std::vector<Ink> inks;
+  int background = 0;
+  std::vector<steps::Step> steps;
+  std::vector<WrittenStep> writtenSteps;  ///< Those that have begun.
+  int stepCount = 0;                      ///< Of all that are written.
+  /// Each straight stroke, line and circle as written. The steps may hold it in pieces, or not at
+  /// all.
+  std::vector<steps::Tool> tools;
+  SceneNotes notes;
+  std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
+
+  static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});
+  /// The same scene with its inks changed. Its recipe does not know of that.
+  static Scene withInks(const Scene& scene, std::vector<Ink> inks);
+  static const SceneData& of(const Scene& scene) { return *scene.data_; }
+};
+
+/// The index of the ink with this name. Throws InputError.
+int inkNamed(const Scene& scene, std::string_view name);
+
+/// Sets those options that `given` sets, and leaves the others.
+void replaceGiven(SceneOptions& options, const SceneOptions& given);
+
+/// The same scene, read again with some of its options replaced.
+Scene varied(const Scene& scene, const SceneOptions& given);
+
+/// How many of its steps have happened.
+double timeOf(const Scene& scene);
+
+/// For a message: " by time 2.5" if the scene is stopped part way, or else nothing.
+std::string byThen(const Scene& scene);
+
+/// As the key 'tile' would say it: "true", "false" or "[x, y]".
+std::string describeTiling(const Axes& axes);
+
+/// "exact", "euler" and "symmetric", in the order of Method.
+const std::vector<std::string>& methodNames();
+
+}  // namespace marble3d

@@ -1,0 +1,191 @@
+#include "core/scene/tiling.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace marble3d {
+namespace {
+
+using Origin = Keys::Origin;
+
+void noteRounding(const Keys& keys, std::string_view name, double scale, std::string_view where) {
+  if (std::abs(scale - 1) <= PeriodicBox::kSlack) return;
+  keys.note(name,
+            fmt::format("'{}' is made {:.2g}% {} {}, so that it tiles", name,
+                        100 * std::abs(scale - 1), scale > 1 ? "larger" : "smaller", where),
+            std::abs(scale - 1) < Tiling::kSlightChange);
+}
+
+Draw sumOf(const Tiling::Period& period) {
+  Draw sum;
+  for (const Draw& part : period.parts)
+    sum = {sum.value + part.value, sum.low + part.low, sum.high + part.high};
+  const auto repeats = static_cast<double>(period.repeats);
+  return {sum.value * repeats, sum.low * repeats, sum.high * repeats};
+}
+
+/// The nearest of so many stops in a turn, within the range of the turns. Zero stops take any.
+std::optional<double> nearestStop(const Draw& turns, double stops) {
+  if (stops == 0) return turns.value;
+  const double first = std::ceil((turns.low - 1e-9) * stops);
+  const double last = std::floor((turns.high + 1e-9) * stops);
+  if (first > last) return std::nullopt;
+  return std::clamp(std::round(turns.value * stops), first, last) / stops;
+}
+
+}  // namespace
+
+std::string asTyped(const Vector& direction) {
+  const Eigen::Array3d parts = direction.normalized().array();
+  const auto counts = parts.abs() > 1e-9;
+  const Vector scaled = counts.select(parts / counts.select(parts.abs(), 1).minCoeff(), 0);
+  return fmt::format("[{:.6g}, {:.6g}, {:.6g}]", scaled.x(), scaled.y(), scaled.z());
+}
+
+std::string Tiling::thinSideAdvice() const {
+  if (!isThin()) return "";
+  Axes others{};
+  for (int axis = 0; axis < 3; ++axis) others.at(axis) = periods()[axis] >= sides().maxCoeff() / 4;
+  return fmt::format(". If the thin side need not repeat, write 'tile: {}'",
+                     describeTiling(others));
+}
+
+void Tiling::refuse(const Keys& keys, std::string_view name, std::string_view nearest) const {
+  const bool isTurned = !keys.setting().frame.rotation.isIdentity();
+  keys.refuseAt(name, fmt::format("this '{}' cannot tile{}; the nearest that can is {}{}", name,
+                                  isTurned ? " once its pattern has turned it" : "", nearest,
+                                  thinSideAdvice()));
+}
+
+Vector Tiling::axis(Keys& keys, std::string_view name, const Accepts& prefers) const {
+  const Vector written = keys.direction(name);
+  if (keys.originOfDirection(name) != Origin::fixed && prefers) {
+    if (const std::optional<Vector> preferred = nearestAxis(written, prefers)) return *preferred;
+  }
+  Vector nearest = nearestAxis(written).value();
+  if (keys.originOfDirection(name) == Origin::fixed && !pointsAlong(nearest, written)) {
+    refuse(keys, name, fmt::format("{}: {}", name, asTyped(nearest)));
+  }
+  return nearest;
+}
+
+Vector Tiling::frequency(Keys& keys, std::string_view normalKey, const Period& period) const {
+  return frequency(keys, normalKey, keys.direction(normalKey), keys.originOfDirection(normalKey),
+                   period);
+}
+
+Vector Tiling::frequency(const Keys& keys, std::string_view normalKey, const Vector& normal,
+                         Origin origin, const Period& period) const {
+  const Draw cycle = sumOf(period);
+  Vector nearest = nearestFrequency(normal / cycle.value);
+  if (!tiles()) return nearest;
+  const double scale = 1 / (nearest.norm() * cycle.value);
+  const bool turned = !pointsAlong(nearest, normal);
+  if (origin == Origin::random || (origin == Origin::fallback && turned)) {
+    noteRounding(keys, period.key, scale, "in the direction that it takes");
+    return nearest;
+  }
+  if (!keys.has(period.key) && !turned) return nearest;
+  if (keys.has(period.key)) {
+    if (const auto found = nearestFrequencyAlong(normal / cycle.value, cycle.low, cycle.high))
+      return *found;
+  }
+  std::vector<double> values;
+  for (const Draw& part : period.parts)
+    values.push_back(part.value * scale * keys.setting().units.halfSide);
+  std::string mend = fmt::format("{:.6g}", fmt::join(values, ", "));
+  mend = fmt::format("{}: {}", period.key, values.size() > 1 ? "[" + mend + "]" : mend);
+  if (turned) mend = fmt::format("{}: {}, {}", normalKey, asTyped(nearest), mend);
+  refuse(keys, turned ? normalKey : period.key, mend);
+}
+
+double Tiling::within(const Keys& keys, std::string_view name, const Draw& length,
+                      double room) const {
+  const double unit = keys.setting().units.halfSide;
+  const std::optional<Draw> part = keys.narrowed(name, length, 0, room * (1 - kSlack), unit);
+  if (!part) {
+    refuse(keys, name,
+           fmt::format("{}: {:.4g}, just clear of its copies", name, 0.99 * room * unit));
+  }
+  return part->value;
+}
+
+double Tiling::roomForBall() const {
+  return tiles() ? ofPoint().innerRadiusAcross(shortestPeriod().normalized()) : INFINITY;
+}
+
+bool Tiling::mergesWithCopies(double radius) const {
+  return tiles() && radius > shortestPeriod().norm() / 2 * (1 - kSlack);
+}
+
+void Tiling::readRotation(Keys& keys, Vector& axis, double& turns) const {
+  const Draw angle = keys.draw("angle").over(kDegreesPerTurn);
+  axis = keys.direction("axis");
+  turns = angle.value;
+  if (!tiles()) return;
+  std::array order{0, 1, 2};
+  std::ranges::stable_sort(order, std::greater(), [&](int n) { return std::abs(axis[n]); });
+  const auto unitAlong = [&](int n) -> Vector {
+    return Vector::Unit(n) * std::copysign(1, axis[n]);
+  };
+  const bool isAligned = pointsAlong(unitAlong(order[0]), axis);
+  const Origin origin = keys.originOfDirection("axis");
+  const bool mayMove = origin == Origin::random || (origin == Origin::fallback && !isAligned);
+  for (int n = 0; n < (mayMove ? 3 : isAligned ? 1 : 0); ++n) {
+    if (const std::optional<double> stop = nearestStop(angle, stopsAbout(order.at(n)))) {
+      axis = unitAlong(order.at(n));
+      turns = *stop;
+      return;
+    }
+  }
+  const double nearest = nearestStop({turns, turns - 1, turns + 1}, stopsAbout(order[0])).value();
+  refuse(keys, mayMove || isAligned ? "angle" : "axis",
+         fmt::format("axis: {}, angle: {:g}", asTyped(unitAlong(order[0])),
+                     nearest * kDegreesPerTurn));
+}
+
+double Tiling::typicalSize(const Keys& keys, std::string_view name, const Draw& size) const {
+  const double longest = sides().maxCoeff();
+  if (periods().maxCoeff() < longest) return size.value;
+  const double unit = keys.setting().units.halfSide;
+  const std::optional<Draw> part = keys.narrowed(name, size, 0, 2 * longest, unit);
+  if (!part) refuse(keys, name, fmt::format("{}: {:.6g}", name, longest * unit));
+  return part->value;
+}
+
+math::Cells Tiling::cells(Keys& keys, std::string_view name, Random random) const {
+  const double size = typicalSize(keys, name, keys.drawLength(name));
+  math::Cells grid = cells(size, 1, random);
+  noteCells(keys, name, size, grid);
+  return grid;
+}
+
+math::Cells Tiling::cells(double size, double multiple, Random random) const {
+  math::Cells cells;
+  cells.frequency = Vector::Constant(1 / (size * multiple));
+  cells.phase = random.between(Vector::Zero(), Vector::Ones());
+  cells.seed = static_cast<std::uint32_t>(random.bits());
+  for (int axis = 0; axis < 3; ++axis) {
+    const double side = periods()[axis];
+    if (side == 0) continue;
+    const bool isTooThin = side < size / 2 && side < sides().maxCoeff();
+    cells.thinSides[axis] = isTooThin ? side : 0;
+    cells.period[axis] = isTooThin ? 0 : std::max(std::round(side / (size * multiple)), 1.0);
+    cells.frequency[axis] = cells.period[axis] / side;
+  }
+  return cells;
+}
+
+void Tiling::noteCells(const Keys& keys, std::string_view name, double size,
+                       const math::Cells& cells) {
+  const auto varies = cells.frequency.array() > 0;
+  const Eigen::Array3d scales = varies.select((size * cells.frequency.array()).inverse(), 1);
+  Eigen::Index worst = 0;
+  (scales - 1).abs().maxCoeff(&worst);
+  const bool isEven = scales.maxCoeff() - scales.minCoeff() < kSlack;
+  noteRounding(keys, name, scales[worst],
+               isEven ? "along every side" : fmt::format("along {}", "xyz"[worst]));
+}
+
+}  // namespace marble3d

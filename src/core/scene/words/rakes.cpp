@@ -1,0 +1,223 @@
+#include <fmt/core.h>
+
+#include "core/base/limits.h"
+#include "core/scene/across.h"
+#include "core/scene/expansion.h"
+#include "core/scene/reach.h"
+#include "core/scene/vocabulary.h"
+
+namespace marble3d {
+namespace {
+
+constexpr Key kRakeDirectionKey{"direction", Key::kRequired, "The way that the tines move."};
+constexpr Key kRakeDistanceKey{"distance", Key::kRequired, "How far each drags the fluid."};
+
+bool isRandomDirection(const Keys& keys, std::string_view name) {
+  return keys.originOfDirection(name) == Keys::Origin::random;
+}
+
+steps::Rake readRake(Keys& keys) {
+  steps::Rake rake;
+  rake.direction = keys.direction("direction");
+  rake.distance = keys.distance("distance");
+  rake.reach = readReach(keys);
+  return rake;
+}
+
+void setBlades(const Tiling& tiling, const Vector& normal, steps::Rake& rake) {
+  rake.bladeNormal = normal;
+  rake.copies = tiling.ofPlane(normal);
+}
+
+/// Makes the tines blades, whose normal is the key `normalKey`. To tile, it is the normal that must
+/// fit the box, and then the motion must lie across it.
+void readBlades(Keys& keys, const Tiling& tiling, std::string_view normalKey, steps::Rake& rake) {
+  const Vector wanted = readAcross(keys, normalKey, "direction", rake.direction);
+  if (!tiling.tiles()) return setBlades(tiling, wanted, rake);
+
+  const bool isNormalFixed = keys.originOfDirection(normalKey) == Keys::Origin::fixed;
+  const Vector written = keys.has(normalKey) ? keys.direction(normalKey) : wanted;
+  std::optional<Vector> normal;
+  if (isRandomDirection(keys, "direction")) {
+    normal = tiling.nearestNormal(written);
+    if (isNormalFixed && !pointsAlong(normal.value(), written))
+      tiling.refuse(keys, normalKey, fmt::format("{}: {}", normalKey, asTyped(*normal)));
+  } else {
+    normal = tiling.nearestNormal(wanted, rake.direction);
+    if (!normal) {
+      const Vector nearest = tiling.nearestNormal(wanted).value();
+      tiling.refuse(keys, "direction",
+                    fmt::format("direction: {}, {}: {}", asTyped(across(rake.direction, nearest)),
+                                normalKey, asTyped(nearest)));
+    }
+    if (isNormalFixed && !pointsAlong(*normal, wanted))
+      tiling.refuse(keys, normalKey, fmt::format("{}: {}", normalKey, asTyped(*normal)));
+  }
+  const Vector motion = across(rake.direction, *normal);
+  rake.direction = motion.norm() > 1e-6 ? motion.normalized() : perpendicular(*normal);
+  setBlades(tiling, *normal, rake);
+}
+
+bool needlesFit(const Tiling& tiling, const Vector& direction, const math::Lattice& copies,
+                double reach) {
+  return staysApart(tiling, direction, reach) &&
+         hasFewCopies(copies, steps::Rake::kPreciseCutoff, reach);
+}
+
+/// The direction of needles, for which their copies are far enough apart if that is possible.
+Vector readNeedleAxis(Keys& keys, const Tiling& tiling, const Tiling::Accepts& prefers = {}) {
+  const double reach = drawReach(keys).low;
+  return tiling.axis(keys, "direction", [&](const Vector& axis) {
+    return needlesFit(tiling, axis, tiling.ofLine(axis), reach) && (!prefers || prefers(axis));
+  });
+}
+
+void fitNeedleReach(Keys& keys, const Tiling& tiling, steps::Rake& rake) {
+  rake.reach = fitReach(keys, tiling, drawReach(keys), [&](double reach) {
+    return needlesFit(tiling, rake.direction, rake.copies, reach);
+  });
+}
+
+void readLoneNeedles(Keys& keys, const Tiling& tiling, steps::Rake& rake) {
+  rake.direction = readNeedleAxis(keys, tiling);
+  rake.copies = tiling.ofLine(rake.direction);
+  const Vector side =
+      tiling.isThin() ? tiling.shortestPeriod().normalized().cross(rake.direction) : Vector::Zero();
+  if (side.norm() < Tiling::kSlack) return fitNeedleReach(keys, tiling, rake);
+  if (needlesFit(tiling, rake.direction, rake.copies, rake.reach)) return;
+  setBlades(tiling, tiling.nearestNormal(side.normalized(), rake.direction).value(), rake);
+  keys.note("reach",
+            "with this 'reach' each needle and its copies act as one blade, right through "
+            "the box" +
+                tiling.thinSideAdvice());
+}
+
+void expandRake(Keys& keys, Expansion& scene) {
+  steps::Rake rake = readRake(keys);
+  if (keys.has("blades")) {
+    readBlades(keys, scene.tiling(), "blades", rake);
+  } else {
+    readLoneNeedles(keys, scene.tiling(), rake);
+  }
+  rake.tines = keys.points("tines");
+  scene.spend(keys, rake.tines.size());
+  scene.add(keys, std::move(rake));
+}
+
+/// The way that the rows of an endless square of needles run. Rows and columns must both tile.
+std::optional<Vector> rowOfNeedles(Keys& keys, const Tiling& tiling, const Vector& direction) {
+  const Vector wanted = readAcross(keys, "across", "direction", direction);
+  std::optional<Vector> row = tiling.nearestNormal(wanted, direction, [&](const Vector& tried) {
+    const Vector column = direction.cross(tried).normalized();
+    return (tiling.nearestNormal(column).value() - column).norm() < 1e-9;
+  });
+  const bool isFixed = keys.originOfDirection("across") == Keys::Origin::fixed;
+  return row && isFixed && !pointsAlong(*row, wanted) ? std::nullopt : row;
+}
+
+/// Sets the direction of a comb's needles, and gives that of their rows.
+Vector readSquareOfNeedles(Keys& keys, const Tiling& tiling, steps::Rake& rake) {
+  const bool isEndless = !keys.has("count");
+  rake.direction = readNeedleAxis(keys, tiling, [&](const Vector& axis) {
+    return !isEndless || rowOfNeedles(keys, tiling, axis);
+  });
+  rake.copies = tiling.ofLine(rake.direction);
+  if (!isEndless) return readAcross(keys, "across", "direction", rake.direction);
+  const std::optional<Vector> row = rowOfNeedles(keys, tiling, rake.direction);
+  if (!row) keys.refuseAt("across", "these needles cannot tile; draw them along x, y or z");
+  return *row;
+}
+
+/// Lays out a row of blades or a square of needles, endless unless it has a count.
+void placeTines(Keys& keys, Expansion& scene, const Vector& sideways, steps::Rake& rake) {
+  const Draw spacing = keys.drawLength("spacing");
+  const Vector center = keys.point("center");
+  const Vector up = rake.direction.cross(sideways);
+  if (!keys.has("count")) {
+    const bool followsDirection = !keys.has("across") || !rake.bladeNormal;
+    const bool isRandom = isRandomDirection(keys, "across") ||
+                          (followsDirection && isRandomDirection(keys, "direction"));
+    std::vector<Vector> periods;
+    for (const Vector& row : rake.bladeNormal ? std::vector{sideways} : std::vector{sideways, up}) {
+      const Vector frequency = scene.tiling().frequency(
+          keys, "across", row, isRandom ? Keys::Origin::random : Keys::Origin::fixed,
+          {"spacing", {spacing}});
+      periods.emplace_back(row / frequency.norm());
+    }
+    rake.copies = math::Lattice(periods);
+    rake.tines = {center};
+    return;
+  }
+  const int columns = keys.count("count", limits::kSteps);
+  const int rows = rake.bladeNormal ? 1 : columns;
+  scene.spend(keys, static_cast<std::size_t>(columns) * rows);
+  for (int row = 0; row < rows; ++row) {
+    for (int column = 0; column < columns; ++column) {
+      const Vector offset =
+          (column - (columns - 1) / 2.0) * sideways + (row - (rows - 1) / 2.0) * up;
+      rake.tines.emplace_back(center + spacing.value * offset);
+    }
+  }
+}
+
+void expandComb(Keys& keys, Expansion& scene) {
+  const Tiling& tiling = scene.tiling();
+  steps::Rake rake = readRake(keys);
+  const bool blades = keys.choice("tines", {"blades", "needles"}) == 0;
+  if (blades) readBlades(keys, tiling, "across", rake);
+  const Vector sideways =
+      blades ? rake.bladeNormal.value() : readSquareOfNeedles(keys, tiling, rake);
+  placeTines(keys, scene, sideways, rake);
+  if (!blades) fitNeedleReach(keys, tiling, rake);
+  const double sway = keys.distance("sway");
+  const Draw wavelength = keys.drawLength("wavelength");
+  const double phase = keys.turns("phase");
+  if (sway == 0) return scene.add(keys, std::move(rake));
+
+  // Straighten the tines' wavy tracks, comb, and bend them back.
+  const Vector frequency =
+      tiling.frequency(keys, "direction", rake.direction, keys.originOfDirection("direction"),
+                       {"wavelength", {wavelength}});
+  const Vector amplitude = sway * across(sideways, frequency.normalized());
+  const double start = phase - frequency.dot(keys.point("center"));
+  scene.add(keys, steps::Waves{{{-amplitude, frequency, start}}}, TimeSpan::instant());
+  scene.add(keys, std::move(rake));
+  scene.add(keys, steps::Waves{{{amplitude, frequency, start}}}, TimeSpan::instant());
+}
+
+}  // namespace
+
+Words rakeWords() {
+  return {
+      {"rake",
+       "Draws needles or blades right through the fluid, each where you place it.",
+       "{direction: y, distance: 0.6, reach: 0.08, tines: [[-0.4, 0, 0], [0.4, 0, 0]]}",
+       {kRakeDirectionKey,
+        kRakeDistanceKey,
+        kReachKey,
+        {"tines", Key::kRequired, "A point on the track of each."},
+        {"blades", Key::kOptional,
+         "Makes the tines endless blades. Its part across `direction` is their normal."}},
+       expandRake},
+      {"comb",
+       "A rake with evenly spaced tines, which may sway as it goes.",
+       "{direction: y, distance: 0.5, reach: 0.05, spacing: 0.4, sway: 0.1, wavelength: 1}",
+       {kRakeDirectionKey,
+        kRakeDistanceKey,
+        kReachKey,
+        {"spacing", "0.25", "Between tines."},
+        {"count", Key::kOptional,
+         "Blades in the row, or needles along each side. Left out, endless."},
+        {"tines", "blades", "A row of `blades`, or a square of `needles`."},
+        {"across", Key::kOptional,
+         "The way that the row runs: its part across `direction` counts. Left out, x, or y for a "
+         "comb along x."},
+        kCenterKey,
+        {"sway", "0", "How far it swings from side to side."},
+        {"wavelength", "1", "Of the sway."},
+        {"phase", "0", "Of the sway, in degrees."}},
+       expandComb},
+  };
+}
+
+}  // namespace marble3d

@@ -1,0 +1,26 @@
+#include "core/shader/traced_point.h"
+
+#include "core/base/color.h"
+
+namespace marble3d::shader {
+
+void Coat::deposit(const Number& ink, const Number& fraction) const {
+  using tracing::apply;
+  using tracing::Op;
+  std::vector<float> roughness;
+  std::vector<float> metallic;
+  for (const Ink& each : inks) {
+    roughness.push_back(static_cast<float>(each.roughness));
+    metallic.push_back(static_cast<float>(each.metallic));
+  }
+  ink.name("ink");
+  Number::function("deposit", [&] {
+    const auto index = apply<tracing::Index>(Op::toIndex, ink);
+    const Number share = fraction * clear;
+    const Number opacity = max(apply<Number>(Op::inkOpacity, index), kTraceOfAlpha);
+    albedo = albedo + (share * opacity) * apply<Vec>(Op::inkColor, index);
+    finish = finish + share * Vec(opacity, lookUp(roughness, ink), lookUp(metallic, ink));
+  });
+}
+
+}  // namespace marble3d::shader

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/scene/scene_data.h"
+#include "core/shader/recording/number.h"
+
+namespace marble3d::shader {
+
+using tracing::Number;
+using tracing::Vec;
+
+/// The paint that a pixel has met so far.
+struct Coat {
+  Vec& albedo;  ///< In linear light, times alpha.
+  Vec& finish;  ///< Alpha, roughness and metalness.
+  Number& clear;
+  const std::vector<Ink>& inks;
+
+  void deposit(const Number& ink, const Number& fraction) const;
+  void cover(const Number& fraction) const { clear = clear * (1 - fraction); }
+};
+
+/// One point of a shader, as a formula sees it: see steps/formula.h. `Side` is a Number if the
+/// point stands for part of a pixel, and a double of zero if it is sharp.
+template <class Side>
+struct TracedPoint : Coat {
+  /// The usual gap between a pixel's four points, across a sheet that may face any way.
+  static constexpr double kShareOfPixel = 0.35;
+
+  Vec& place;
+  const Side& side;
+
+  [[nodiscard]] Vec position() const { return place; }
+  void moveTo(const Vec& position) const { place = position; }
+  [[nodiscard]] Side quadSide() const { return side; }
+
+  [[nodiscard]] Number variance(const Number& value) const {
+    if constexpr (std::is_same_v<Side, double>) return 0;
+    const auto across = tracing::apply<Number>(tracing::Op::dFdx, value);
+    const auto up = tracing::apply<Number>(tracing::Op::dFdy, value);
+    return (across * across + up * up) * math::square(kShareOfPixel / 2);
+  }
+};
+
+}  // namespace marble3d::shader

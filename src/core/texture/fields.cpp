@@ -1,0 +1,178 @@
+#include "core/texture/fields.h"
+
+#include <map>
+
+#include "core/base/fail.h"
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/sampling/bricks.h"
+#include "core/sampling/points.h"
+#include "core/sampling/stretch.h"
+
+namespace marble3d {
+namespace {
+
+using Type = VoxelArray::Type;
+using Floats3 = std::array<float, 3>;
+
+Floats3 toFloats(const Vector& v) {
+  return {static_cast<float>(v.x()), static_cast<float>(v.y()), static_cast<float>(v.z())};
+}
+
+/// An array whose values `measure` gives for the centres of a brick of voxels.
+template <class Value>
+VoxelArray arrayOf(std::string name, Type type, const Grid& grid,
+                   std::function<std::vector<Value>(std::span<const Vector>)> measure) {
+  const auto read = [grid, measure](const Region& region, std::span<std::uint8_t> bytes) {
+    const std::span<Value> values = viewAs<Value>(bytes);
+    const Region bricks = region.blocksOf(brickSize(false));
+    parallelFor(std::size_t{0}, bricks.count(), [&](std::size_t brick) {
+      const Size corner = region.block(bricks.cellAt(brick), brickSize(false)).first;
+      std::vector<Vector> centers;
+      std::vector<std::ptrdiff_t> places;
+      for (const Size& offset : brickOrder(false)) {
+        if (!region.contains(corner + offset)) continue;
+        centers.push_back(grid.centerOf(corner + offset));
+        places.push_back(region.indexOf(corner + offset));
+      }
+      const std::vector<Value> measured = measure(centers);
+      for (std::size_t n = 0; n < places.size(); ++n) values[places[n]] = measured[n];
+    });
+  };
+  return {std::move(name), type, std::is_same_v<Value, Floats3> ? 3 : 1, read};
+}
+
+/// Of equals, the one that got there first.
+int commonestInk(std::span<const Sample> samples) {
+  std::map<int, int> votes;
+  int leader = samples.front().ink;
+  for (const Sample& sample : samples) {
+    if (const int count = ++votes[sample.ink]; count > votes[leader]) leader = sample.ink;
+  }
+  return leader;
+}
+
+template <class Index>
+VoxelArray inkArrayOf(const CompiledScene& compiled, const Grid& grid, Type type) {
+  std::vector<Vector> offsets = evenSamples(std::max(compiled.quality().samples, 1), false);
+  for (Vector& offset : offsets) offset = grid.steps * offset;
+  return arrayOf<Index>(
+      kInkArray, type, grid, [compiled, offsets](std::span<const Vector> centers) {
+        std::vector<Index> inks;
+        if (offsets.size() == 1) {
+          for (const Sample& sample : traceBackward(compiled, centers))
+            inks.push_back(static_cast<Index>(sample.ink));
+          return inks;
+        }
+        // Enough voxels at a time to fill a few batches.
+        const std::size_t atOnce = 1 + 4 * kBatchSize / offsets.size();
+        while (inks.size() < centers.size()) {
+          std::vector<Vector> points;
+          for (std::size_t n = inks.size(); n < std::min(inks.size() + atOnce, centers.size());
+               ++n) {
+            for (const Vector& offset : offsets) points.emplace_back(centers[n] + offset);
+          }
+          const std::vector<Sample> samples = traceBackward(compiled, points);
+          for (std::size_t first = 0; first < samples.size(); first += offsets.size())
+            inks.push_back(static_cast<Index>(commonestInk({&samples[first], offsets.size()})));
+        }
+        return inks;
+      });
+}
+
+/// The index of the ink that shows most, at the centre or at most of the samples. It takes two
+/// bytes if there are more than 256 inks.
+VoxelArray inkArray(const CompiledScene& compiled, const Size& size) {
+  const Grid grid = Grid::filling(compiled.scene().bounds(), size);
+  return compiled.scene().inks().size() <= 256
+             ? inkArrayOf<std::uint8_t>(compiled, grid, Type::uint8)
+             : inkArrayOf<std::uint16_t>(compiled, grid, Type::uint16);
+}
+
+/// How much of each voxel is one ink, from 0 to 255.
+VoxelArray coverageArray(const CompiledScene& compiled, const Size& size, int ink) {
+  // With that ink opaque and the others clear, its coverage is the alpha.
+  std::vector<LinearColor> inks(compiled.scene().inks().size(), LinearColor::Zero());
+  inks.at(ink)[3] = 1;
+  const Grid grid = Grid::filling(compiled.scene().bounds(), size);
+  const auto read = [compiled = compiled.mixing(inks), grid](const Region& region,
+                                                             std::span<std::uint8_t> bytes) {
+    const Buffer<Color> colors(region.count());
+    sampleGrid(compiled, grid, region, colors);
+    std::ranges::transform(colors, bytes.begin(), &Color::alpha);
+  };
+  return {"coverage", Type::uint8, 1, read, ink, compiled.quality().samples == 0};
+}
+
+/// How far the fluid has come: from the start, or from where it landed in a drop.
+VoxelArray displacementArray(const CompiledScene& compiled, const Size& size) {
+  const auto measure = [compiled](std::span<const Vector> points) {
+    std::vector<Floats3> moves;
+    for (const Sample& sample : traceBackward(compiled, points, Paint::dropsOnly)) {
+      moves.push_back(toFloats(points[moves.size()] - sample.origin));
+    }
+    return moves;
+  };
+  return arrayOf<Floats3>("displacement", Type::float32,
+                          Grid::filling(compiled.scene().bounds(), size), measure);
+}
+
+/// The greatest factor by which any short length there has grown on that way.
+VoxelArray stretchArray(const CompiledScene& compiled, const Size& size) {
+  return arrayOf<float>("stretch", Type::float32, Grid::filling(compiled.scene().bounds(), size),
+                        [gauge = StretchGauge(compiled)](std::span<const Vector> points) {
+                          return gauge.measure(points);
+                        });
+}
+
+/// The fluid's velocity, in units of a tool's speed, while it is halfway along its path. Its
+/// periodic copies are left out.
+VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
+  const SceneData& data = SceneData::of(scene);
+  const std::vector<steps::Tool>& tools = data.tools;
+  if (tool < 1 || static_cast<std::size_t>(tool) > tools.size()) {
+    refuse("{}: there is no tool {}; the scene has {} straight strokes, lines and circles{}",
+           data.source.name, tool, tools.size(), byThen(scene));
+  }
+  if (tools[tool - 1].from == tools[tool - 1].to) {
+    refuse("{}: tool {} does not move, so it has no velocity", data.source.name, tool);
+  }
+  const auto measure = [chosen = tools[tool - 1],
+                        units = data.units](std::span<const Vector> points) {
+    std::vector<Floats3> velocities;
+    for (const Vector& v : velocitiesOf(chosen, units, points)) velocities.push_back(toFloats(v));
+    return velocities;
+  };
+  VoxelArray array =
+      arrayOf<Floats3>("velocity", Type::float32, Grid::filling(scene.bounds(), size), measure);
+  array.variant = tool;
+  return array;
+}
+
+}  // namespace
+
+bool asksForFields(const VolumeOptions& options) {
+  return options.fields || options.velocity || options.inkIndex || options.coverage;
+}
+
+std::vector<VoxelArray> arraysOf(const CompiledScene& compiled, const Size& size,
+                                 const VolumeOptions& options) {
+  if (options.inkIndex && options.coverage)
+    refuse("`inkIndex` does not go with `coverage`; leave one out");
+  if (options.fields && (options.inkIndex || options.coverage))
+    refuse("{} does not go with `fields`; leave one out",
+           options.inkIndex ? "`inkIndex`" : "`coverage`");
+  const Scene& scene = compiled.scene();
+  std::vector arrays{colorArray(compiled, size)};
+  if (options.inkIndex) arrays = {inkArray(compiled, size)};
+  if (options.coverage)
+    arrays = {coverageArray(compiled, size, inkNamed(scene, *options.coverage))};
+  if (options.fields) {
+    arrays.insert(arrays.end(), {inkArray(compiled, size), displacementArray(compiled, size),
+                                 stretchArray(compiled, size)});
+  }
+  if (options.velocity) arrays.push_back(velocityArray(scene, size, *options.velocity));
+  return arrays;
+}
+
+}  // namespace marble3d

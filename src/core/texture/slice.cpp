@@ -1,0 +1,233 @@
+#include "core/texture/slice.h"
+
+#include <marble3d/slice.h>
+
+#include "core/base/fail.h"
+#include "core/base/limits.h"
+#include "core/base/options.h"
+#include "core/base/parallel.h"
+#include "core/sampling/bleeding.h"
+#include "core/texture/texture_data.h"
+#include "io/system/memory.h"
+
+namespace marble3d {
+namespace {
+
+/// The box around the places where a plane meets the edges of a box, measured along right and up.
+Eigen::AlignedBox2d outlineOf(const Box& box, const Vector& point, const Vector& right,
+                              const Vector& up) {
+  const Vector normal = right.cross(up);
+  Eigen::AlignedBox2d outline;
+  for (int corner = 0; corner < 8; ++corner) {
+    for (int axis = 0; axis < 3; ++axis) {
+      if ((corner >> axis & 1) != 0 || normal[axis] == 0) continue;
+      Vector offset = box.corner(static_cast<Box::CornerType>(corner)) - point;
+      const double along = -offset.dot(normal) / normal[axis];
+      if (along < 0 || along > box.sizes()[axis]) continue;
+      offset[axis] += along;
+      outline.extend(Eigen::Vector2d(offset.dot(right), offset.dot(up)));
+    }
+  }
+  return outline;
+}
+
+Grid pixelsOf(const SlicePlane& plane, const PictureSize& size) {
+  Grid grid;
+  grid.steps << plane.right / size.x(), -plane.up / size.y(), Vector::Zero();
+  grid.origin = plane.corner + plane.up + grid.steps.rowwise().sum() / 2;
+  return grid;
+}
+
+void clearOutside(const Bounds& bounds, const Grid& grid, Picture& picture) {
+  const Box box = toBox(bounds);
+  parallelFor(0, picture.size().y(), [&](int y) {
+    for (int x = 0; x < picture.size().x(); ++x) {
+      if (!box.contains(grid.centerOf({x, y, 0}))) picture.row(y)[x].alpha = 0;
+    }
+  });
+}
+
+/// Whether the picture repeats to the right, and upwards.
+Axes wrapsOf(const ColorSource& source, const SlicePlane& plane) {
+  if (source.compiled() == nullptr || plane.slanting) return {};
+  const auto tilesAlong = [&](const Vector& side) {
+    Eigen::Index axis = 0;
+    side.cwiseAbs().maxCoeff(&axis);
+    return source.compiled()->scene().tiledAxes().at(axis);
+  };
+  return {tilesAlong(plane.right), tilesAlong(plane.up), false};
+}
+
+bool isSlanting(const Vector& normal) { return (normal.array() != 0).count() > 1; }
+
+/// A face of the bounds is a picture, but a slanting plane that only touches them is not.
+bool showsBounds(const Bounds& bounds, const Vector& point, const Vector& normal) {
+  const Contact contact = contactOf(toBox(bounds), point, normal.stableNormalized());
+  return contact == Contact::cuts || (contact == Contact::touches && !isSlanting(normal));
+}
+
+/// A scene goes on beyond its bounds, but voxels do not.
+SlicePlane planeOf(const SliceOptions& options, const Bounds& bounds, bool isEndless) {
+  const Vector& normal = options.normal;
+  Vector point = options.point.value_or(options.at.value_or(0) * normal.stableNormalized());
+  if (!showsBounds(bounds, point, normal)) {
+    if (!options.at && !options.point) {
+      point = toBox(bounds).center();
+    } else if (!isEndless || isSlanting(normal)) {
+      refuse("the plane misses the bounds; check `at` or `point`");
+    }
+  }
+  SlicePlane plane = SlicePlane::through(bounds, point, normal);
+  plane.right *= options.repeat;
+  plane.up *= options.repeat;
+  plane.slanting = plane.slanting && options.repeat == 1;
+  return plane;
+}
+
+/// How a picture is made of one leaf and its mirror images.
+struct Book {
+  Eigen::Array2i leaves;
+  Eigen::Array2d shape;  ///< Of the whole, in the scene's units.
+  PictureSize whole;
+  PictureSize leaf;  ///< Across an odd size, two leaves share their last pixel.
+
+  Book(const SlicePlane& plane, const SliceOptions& options)
+      : leaves(options.bookMatch == BookMatch::none ? 1 : 2,
+               options.bookMatch == BookMatch::quad ? 2 : 1),
+        shape(Eigen::Array2d(plane.right.norm(), plane.up.norm()) * leaves.cast<double>()),
+        whole(pictureSizeOf(options.size, shape)),
+        leaf((whole.array() + leaves - 1) / leaves) {}
+
+  /// Says so if the pixels are further from square than rounding to whole ones explains.
+  void noteSquashing(const Job& job) const {
+    const Eigen::Array2d density = whole.cast<double>().array() / shape;
+    const Eigen::Array2d unsquashed = density.maxCoeff() * shape;
+    const Eigen::Array2d unstretched = density.minCoeff() * shape;
+    if ((unsquashed - whole.cast<double>().array() < 1).all() ||
+        (whole.cast<double>().array() - unstretched < 1).all())
+      return;
+    job.say(
+        fmt::format("a `size` of {}x{} squashes the pattern {:.3g}:1. To crop it instead, use a "
+                    "`size` of {:.0f} and cut the picture "
+                    "down, or give the scene 'bounds' of the picture's shape",
+                    whole.x(), whole.y(), density.maxCoeff() / density.minCoeff(),
+                    std::min<double>(unsquashed.maxCoeff(), limits::kSide)));
+  }
+
+  /// Calls `visit` with the index of each pixel of the whole, its place in the leaf, and -1 for
+  /// each way in which it is mirrored.
+  template <class Visit>
+  void forEachPixel(const Visit& visit) const {
+    parallelFor(0, whole.y(), [&](int y) {
+      for (Eigen::Array2i at(0, y); at.x() < whole.x(); ++at.x()) {
+        const Eigen::Array2<bool> isMirrored = at >= leaf.array();
+        visit(static_cast<std::size_t>(y) * whole.x() + at.x(),
+              isMirrored.select(whole.array() - 1 - at, at).eval(),
+              (1 - 2 * isMirrored.cast<float>()).eval());
+      }
+    });
+  }
+
+  [[nodiscard]] Picture opened(Picture one) const {
+    if (leaf == whole) return one;
+    Picture all(whole);
+    forEachPixel([&](std::size_t n, const Eigen::Array2i& at, const Eigen::Array2f& /*signs*/) {
+      all.pixels()[n] = one.row(at.y())[at.x()];
+    });
+    return all;
+  }
+};
+
+void check(const SliceOptions& options) {
+  requireModerate("normal", options.normal);
+  if (options.normal.isZero(0)) refuse("`normal` is zero; give it a direction, such as 1,1,0");
+  if (options.at && options.point) refuse("`at` does not go with `point`; leave one out");
+  if (options.at) requireModerate("at", *options.at);
+  if (options.point) requireModerate("point", *options.point);
+  requireCount("repeat", options.repeat, limits::kRepeats);
+}
+
+}  // namespace
+
+SlicePlane SlicePlane::through(const Bounds& bounds, const Vector& point, const Vector& normal) {
+  const Vector sides = toBox(bounds).sizes();
+  if (!isSlanting(normal)) {
+    Eigen::Index axis = 0;
+    normal.cwiseAbs().maxCoeff(&axis);
+    const int right = axis == 0 ? 1 : 0;
+    const int up = axis == 2 ? 1 : 2;
+    Vector corner = bounds.min;
+    corner[axis] = point[axis];
+    return {corner, sides[right] * Vector::Unit(right), sides[up] * Vector::Unit(up)};
+  }
+  const Vector right = Vector::UnitY().cross(normal).stableNormalized();
+  const Vector up = normal.stableNormalized().cross(right);
+  const Eigen::AlignedBox2d outline = outlineOf(toBox(bounds), point, right, up);
+  return {point + outline.min().x() * right + outline.min().y() * up, outline.sizes().x() * right,
+          outline.sizes().y() * up, true};
+}
+
+PictureSize SlicePlane::sizeFor(const PictureSides& sides) const {
+  return pictureSizeOf(sides, {right.norm(), up.norm()});
+}
+
+Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const PictureSize& size,
+                  const Job& job) {
+  constexpr int kMostBands = 16;
+  constexpr int kLeastRows = 256;
+  Picture picture(size);
+  const Grid grid = pixelsOf(plane, size);
+  const Region all{Size::Zero(), {size.x(), size.y(), 1}};
+  const Size bandSize(size.x(), std::max(size.y() / kMostBands, kLeastRows), 1);
+  const int bands = all.blocksOf(bandSize).size.y();
+  for (int n = 0; n < bands; ++n) {
+    const Region band = all.block({0, n, 0}, bandSize);
+    source.fillPixels(grid, band, plane.slanting,
+                      picture.pixels().subspan(all.indexOf(band.first), band.count()));
+    job.progress((n + 1.0) / bands);
+  }
+  bleedPaint(picture, wrapsOf(source, plane));
+  if (plane.slanting) clearOutside(source.bounds(), grid, picture);
+  return picture;
+}
+
+Picture slice(const SolidTexture& texture, const SliceOptions& options, const Monitor& monitor) {
+  check(options);
+  if (options.maps || options.engine) refuse("`maps` and `engine` are for files; leave them out");
+  if (options.repeat > 1) std::ignore = texture.scene();  // Voxels cannot show whether it tiles.
+  const Job job{monitor};
+  const ColorSource source =
+      TextureData::of(texture).colors(job, {.beyondBounds = options.repeat > 1});
+  const SlicePlane plane = planeOf(options, source.bounds(), source.compiled() != nullptr);
+  const Book book(plane, options);
+  requirePictureMemory(book.whole);
+  book.noteSquashing(job);
+  return book.opened(drawSlice(source, plane, book.leaf, job));
+}
+
+Slab cutSlab(const SolidTexture& texture, const SliceOptions& options, const Job& job) {
+  constexpr std::size_t kBytesPerPixel = 64;
+  check(options);
+  const CompiledScene compiled = TextureData::of(texture).compiled(job);
+  const SlicePlane plane = planeOf(options, texture.bounds(), true);
+  const Book book(plane, options);
+  requireMemory("the material", kBytesPerPixel * book.whole.cast<std::size_t>().prod());
+  book.noteSquashing(job);
+  Picture colors = book.opened(drawSlice(ColorSource(compiled), plane, book.leaf, job.part(0, 2)));
+
+  // A rim of texels beyond the picture gives the true slopes at its edges, so that they tile too.
+  const Grid grid = pixelsOf(plane, book.leaf);
+  const TexelPlane withRim{grid.origin - 1.5 * grid.steps.rowwise().sum(), grid.steps.col(0),
+                           grid.steps.col(1)};
+  const SurfaceMaps one = sampleSurface(
+      compiled, book.leaf.array() + 2, [&](int, int) { return &withRim; }, job.part(1, 2));
+  SurfaceMaps all{book.whole, std::vector<SurfaceTexel>(colors.pixels().size()), one.lowest,
+                  one.highest};
+  book.forEachPixel([&](std::size_t n, const Eigen::Array2i& at, const Eigen::Array2f& signs) {
+    all.texels[n] = one.texels[static_cast<std::size_t>(at.y() + 1) * one.size.x() + at.x() + 1];
+    all.texels[n].slope.array() *= signs;
+  });
+  return {std::move(colors), std::move(all), book.shape.x()};
+}
+
+}  // namespace marble3d

@@ -1,0 +1,114 @@
+#include "core/texture/volume.h"
+
+#include <tbb/parallel_pipeline.h>
+
+#include <bit>
+
+#include "core/base/limits.h"
+#include "core/base/parallel.h"
+#include "core/sampling/bleeding.h"
+#include "core/sampling/bricks.h"
+#include "io/system/memory.h"
+
+namespace marble3d {
+namespace {
+
+/// A narrower array may be made from colours.
+std::size_t workingBytesPerVoxel(const VoxelArray& array) {
+  const std::size_t own = array.bytesPerVoxel();
+  return own < sizeof(Color) ? own + sizeof(Color) : own;
+}
+
+/// For all the chunks that are in memory at once.
+constexpr std::size_t kChunkBytes = 272 * limits::kMebibyte;
+constexpr std::size_t kWriteBytes = 16 * limits::kMebibyte;
+
+/// A layer of bricks, unless that is large. Then one plane lets writing start soonest, but smooth
+/// voxels need a layer of blocks, or as much of one as fits.
+Size chunkSize(const VoxelArray& array, const Size& size) {
+  const std::size_t rows = kChunkBytes / (workingBytesPerVoxel(array) * size.x());
+  const std::size_t planes = rows / size.y();
+  if (planes == 0) return {size.x(), static_cast<int>(rows / 4), 1};
+  if (array.readsMargin) {
+    const auto deepest = static_cast<int>(std::min<std::size_t>(std::bit_floor(planes), 64));
+    return {size.x(), size.y(), deepest};
+  }
+  const int brick = brickSize(false).z();
+  if (planes >= 4U * brick) return {size.x(), size.y(), brick};
+  if (!array.isSmooth) return {size.x(), size.y(), 1};
+  return {size.x(), size.y(), std::min(static_cast<int>(std::bit_floor(planes)), simd::kBlockSide)};
+}
+
+}  // namespace
+
+VoxelArray colorArray(const CompiledScene& compiled, const Size& size) {
+  return {kColorArray,
+          VoxelArray::Type::uint8,
+          sizeof(Color),
+          [compiled, size](const Region& region, std::span<std::uint8_t> bytes) {
+            sampleVoxels(compiled, size, region, viewAs<Color>(bytes));
+          },
+          0,
+          compiled.quality().samples == 0,
+          hasClearInk(compiled)};
+}
+
+VoxelArray colorArray(const Voxels& voxels) {
+  return {kColorArray, VoxelArray::Type::uint8, sizeof(Color),
+          [voxels](const Region& region, std::span<std::uint8_t> bytes) {
+            voxels.copy(region, viewAs<Color>(bytes));
+          }};
+}
+
+void readWhole(const VoxelArray& array, const Region& region, const Job& job,
+               std::span<std::uint8_t> bytes) {
+  const std::size_t width = array.bytesPerVoxel();
+  forEachSlab(region, job, [&](const Region& slab) {
+    array.read(slab, bytes.subspan(region.indexOf(slab.first) * width, slab.count() * width));
+  });
+}
+
+void streamArray(const VoxelArray& array, const Region& region, const Job& job,
+                 const std::function<void(Bytes)>& write) {
+  const Size chunk = chunkSize(array, region.size);
+  // Chunks start where blocks do, so that none is sampled twice.
+  const Size lead(0, 0, region.first.z() % chunk.z());
+  const Region aligned{region.first - lead, region.size + lead};
+  const Region chunks = aligned.blocksOf(chunk);
+  const std::size_t voxels = Region{Size::Zero(), chunk.cwiseMin(region.size)}.count();
+  std::vector<Buffer<std::uint8_t>> buffers;
+  for (int n = 2 * voxels * workingBytesPerVoxel(array) <= kChunkBytes ? 2 : 1; n > 0; --n)
+    buffers.push_back(largeBuffer<std::uint8_t>(voxels * array.bytesPerVoxel()));
+
+  // Each chunk is sampled by whichever threads are free, so one can be writing the last.
+  std::size_t next = 0;
+  const auto sample = [&](tbb::flow_control& flow) -> Bytes {
+    if (next == chunks.count()) {
+      flow.stop();
+      return {};
+    }
+    const Region part = region.within(aligned.block(chunks.cellAt(next), chunk));
+    const std::span bytes(buffers[next++ % buffers.size()].data(),
+                          part.count() * array.bytesPerVoxel());
+    array.read(part, bytes);
+    return bytes;
+  };
+  std::size_t written = 0;
+  const auto deliver = [&](Bytes bytes) {
+    // Writers make copies of what they are given, so that is kept small: some whole rows.
+    const std::size_t row = chunk.x() * array.bytesPerVoxel();
+    const std::size_t most = kWriteBytes / row * row;
+    for (std::size_t at = 0; at < bytes.size(); at += most)
+      write(bytes.subspan(at, std::min(most, bytes.size() - at)));
+    job.progress(static_cast<double>(++written) / static_cast<double>(chunks.count()));
+  };
+  constexpr auto kInOrder = tbb::filter_mode::serial_in_order;
+  runWhole([&](tbb::task_group_context& context) {
+    tbb::parallel_pipeline(buffers.size(),
+                           tbb::make_filter<void, Bytes>(kInOrder, sample) &
+                               tbb::make_filter<Bytes, void>(kInOrder, deliver),
+                           context);
+  });
+}
+
+}  // namespace marble3d

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <marble3d/picture.h>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "core/base/binary.h"
+
+namespace marble3d {
+
+/// Whether bytes are colours, or numbers that no reader should convert.
+enum class Transfer : std::uint8_t { srgb, linear };
+
+/// Rows of 8-bit pixels from the top down, with one channel of numbers or four of RGBA.
+Binary encodePng(Bytes pixels, const PictureSize& size, int channels,
+                 Transfer transfer = Transfer::srgb);
+
+Binary encodePng(const Picture& picture, Transfer transfer = Transfer::srgb);
+
+/// The same for 16-bit numbers, with one channel or three.
+Binary encodePng(std::vector<std::uint16_t> numbers, const PictureSize& size, int channels);
+
+/// The parts of the file, for those who add more.
+namespace png {
+
+/// The signature, and the chunks that describe the pixels.
+Binary opening(const PictureSize& size, int channels, Transfer transfer, std::uint8_t bits = 8);
+/// Filtered and compressed, at a level from 1 to 9.
+std::vector<std::uint8_t> packedRows(Bytes pixels, int rows, int level);
+void addChunk(Binary& file, std::string_view type, Bytes data);
+std::array<std::uint8_t, 4> bigEndian(std::size_t number);
+
+}  // namespace png
+
+}  // namespace marble3d

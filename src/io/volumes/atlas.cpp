@@ -1,0 +1,137 @@
+// A volume as PNG: all its slices in one picture, or one picture for each.
+#include "io/volumes/atlas.h"
+
+#include "core/base/fail.h"
+#include "core/base/geometry.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "io/encoding/png.h"
+#include "io/encoding/rechunker.h"
+#include "io/files/file_plan.h"
+#include "io/system/memory.h"
+#include "io/volumes/description.h"
+
+namespace marble3d {
+namespace {
+
+std::optional<AtlasGrid> findGrid(const Size& size, const EngineProfile* engine) {
+  const int mostCells = engine != nullptr ? engine->mostCellsPerSide : limits::kSide;
+  std::optional<AtlasGrid> best;
+  int shortest = limits::kSide + 1;
+  for (int rows = 1; rows <= size.z(); ++rows) {
+    const int columns = size.z() / rows;
+    int side = std::max(columns * size.x(), rows * size.y());
+    if (columns * rows != size.z() || side > limits::kSide || std::max(columns, rows) > mostCells) {
+      continue;
+    }
+    if (engine != nullptr && engine->guessesSquareGrid && columns == rows) side = 0;
+    if (side < shortest) {
+      shortest = side;
+      best = {columns, rows};
+    }
+  }
+  return best;
+}
+
+/// The nearest sizes of the same shape, below and above, that have a grid. They are given as the
+/// user would give them: before an engine's change of axes.
+std::vector<std::string> sizesWithGrids(const Size& size, const EngineProfile* engine) {
+  std::vector<std::string> sizes;
+  for (const int step : {-1, 1}) {
+    for (int side = size.maxCoeff() + step; side > 0 && side <= 2 * size.maxCoeff(); side += step) {
+      Size near = scaledTo(size.cast<double>(), side);
+      const Size largest =
+          engine != nullptr ? engine->largestOf(true) : Size::Constant(limits::kSide);
+      if ((near.array() > largest.array()).any()) continue;
+      if (!findGrid(near, engine)) continue;
+      if (engine != nullptr && engine->swapsYAndZ) std::swap(near.y(), near.z());
+      sizes.push_back(describeSize(near));
+      break;
+    }
+  }
+  return sizes;
+}
+
+/// Pictures that carry the numbering on, but are not of the earlier stack, must be neither removed
+/// nor left to pass for slices.
+void requireEndOfStack(const Export& work, std::size_t earlierDepth) {
+  const int depth = work.volume.size.z();
+  const std::filesystem::path next =
+      sliceOfStack(work.file, std::max(depth, static_cast<int>(earlierDepth)), depth);
+  if (std::error_code missing; std::filesystem::exists(next, missing)) {
+    refuse(
+        "{}: would pass for a slice of the new stack; move it and those after it, or choose "
+        "another output name",
+        next.string());
+  }
+}
+
+}  // namespace
+
+AtlasGrid atlasGridFor(const Export& work) {
+  const Size& size = work.volume.size;
+  if (const std::optional<AtlasGrid> grid = findGrid(size, work.engine)) return *grid;
+  refuse(
+      "{}: no grid of exactly {} slices of {}x{} fits the limit of {} pixels a side; use `size` {}",
+      work.file.string(), size.z(), size.x(), size.y(), limits::kSide,
+      listOf(sizesWithGrids(size, work.engine)));
+}
+
+void writeAtlas(const Export& work) {
+  const Volume& volume = work.volume;
+  const VoxelArray& array = volume.arrays.front();
+  const AtlasGrid grid = atlasGridFor(work);
+  FilePlan files(work.file, work.job);
+  OutputFile& file = files.add(work.file);
+  files.add(withSuffix(work.file, ".json"))
+      .write(describeAsJson(work, {{"columns", grid.columns}, {"rows", grid.rows}}));
+  const EngineProfile* engine = work.engine;
+  if (engine != nullptr && engine->importFile != nullptr)
+    files.add(withSuffix(work.file, ".import")).write(engine->importFile(work));
+
+  const std::size_t rowBytes = volume.size.x() * array.bytesPerVoxel();
+  const std::size_t bytes = volume.all().count() * array.bytesPerVoxel();
+  announceMemory("the atlas", 3 * bytes, work.job);  // Plain, filtered and compressed.
+  const auto pixels = largeBuffer<std::uint8_t>(bytes);
+  std::size_t rowsDone = 0;
+  streamArray(array, volume.all(), work.job, [&](Bytes chunk) {
+    for (; !chunk.empty(); chunk = chunk.subspan(rowBytes), ++rowsDone) {
+      const std::size_t slice = rowsDone / volume.size.y();
+      const std::size_t y = slice / grid.columns * volume.size.y() + rowsDone % volume.size.y();
+      std::ranges::copy(chunk.first(rowBytes),
+                        &pixels[(y * grid.columns + slice % grid.columns) * rowBytes]);
+    }
+  });
+  const PictureSize size(grid.columns * volume.size.x(), grid.rows * volume.size.y());
+  file.write(encodePng(pixels, size, array.components).bytes());
+  files.commit();
+}
+
+void writeStack(const Export& work) {
+  const Volume& volume = work.volume;
+  const VoxelArray& array = volume.arrays.front();
+  const auto nameOf = [&](int slice) { return sliceOfStack(work.file, slice, volume.size.z()); };
+  Paths earlier = slicesOfEarlierStack(work.file);
+  requireEndOfStack(work, earlier.size());
+  FilePlan files(work.file, work.job);
+  files.replaceParts(std::move(earlier));
+  for (int slice = 0; slice < volume.size.z(); ++slice) files.reservePart(nameOf(slice));
+  files.add(withSuffix(work.file, ".json"))
+      .write(describeAsJson(work, {{"first", nameOf(0).filename().string()}}));
+
+  const std::size_t sliceBytes = volume.all().count() / volume.size.z() * array.bytesPerVoxel();
+  announceMemory("each slice", 3 * sliceBytes, work.job);
+  int slice = 0;
+  Rechunker slices(sliceBytes, [&](Bytes whole) {
+    for (; !whole.empty(); whole = whole.subspan(sliceBytes)) {
+      OutputFile& file = files.open(nameOf(slice++));
+      file.write(
+          encodePng(whole.first(sliceBytes), volume.size.head<2>(), array.components).bytes());
+      file.close();
+    }
+  });
+  streamArray(array, volume.all(), work.job, [&](Bytes chunk) { slices.add(chunk); });
+  files.commit();
+}
+
+}  // namespace marble3d

@@ -1,0 +1,107 @@
+// DirectDraw Surface, with the DX10 header, since only that can say sRGB.
+#include "io/volumes/dds.h"
+
+#include <squish.h>
+
+#include "core/base/fail.h"
+#include "core/base/parallel.h"
+#include "io/files/file_plan.h"
+#include "io/volumes/mip_chain.h"
+
+namespace marble3d {
+namespace {
+
+constexpr int kBc1BlockSide = 4;
+constexpr std::size_t kBc1BlockBytes = 8;
+
+Region bc1BlocksOf(const Size& size) {
+  return Region{Size::Zero(), size}.blocksOf({kBc1BlockSide, kBc1BlockSide, 1});
+}
+
+Buffer<std::uint8_t> compressBc1(const MipLevel& level) {
+  const std::span<const Color> colors = viewAs<Color>(level.bytes);
+  const Region all{Size::Zero(), level.size};
+  const Region blocks = bc1BlocksOf(level.size);
+  Buffer<std::uint8_t> packed(blocks.count() * kBc1BlockBytes);
+  parallelFor(std::size_t{0}, blocks.count(), [&](std::size_t n) {
+    const Region block = all.block(blocks.cellAt(n), {kBc1BlockSide, kBc1BlockSide, 1});
+    std::array<Color, 16> texels;
+    for (int texel = 0; texel < 16; ++texel) {
+      const Size offset(texel % kBc1BlockSide, texel / kBc1BlockSide, 0);
+      texels[texel] = colors[all.indexOf(block.first + offset.cwiseMin(block.size - Size::Ones()))];
+    }
+    squish::Compress(bytesOf(texels).data(), &packed[n * kBc1BlockBytes],
+                     squish::kDxt1 | squish::kColourClusterFit);
+  });
+  return packed;
+}
+
+void warnAboutBc1(const Export& work) {
+  const Volume& volume = work.volume;
+  if (volume.size.x() % kBc1BlockSide != 0 || volume.size.y() % kBc1BlockSide != 0) {
+    work.job.say("Direct3D takes BC1 only if the width and the height are multiples of 4");
+  }
+  if (std::ranges::any_of(volume.inks, [](const Ink& ink) { return ink.color.alpha < 255; })) {
+    work.job.say("BC1 has one bit of alpha: translucent inks become opaque or clear black");
+  }
+}
+
+}  // namespace
+
+Binary ddsHeader(const Size& size, std::size_t levels, DdsFormat format) {
+  enum : std::uint32_t {  // The names are those of the specification.
+    DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT = 0x1007,
+    DDSD_PITCH = 0x8,
+    DDSD_MIPMAPCOUNT = 0x20000,
+    DDSD_LINEARSIZE = 0x80000,
+    DDSD_DEPTH = 0x800000,
+    DDPF_FOURCC = 0x4,
+    DDSCAPS_COMPLEX = 0x8,
+    DDSCAPS_TEXTURE = 0x1000,
+    DDSCAPS_MIPMAP = 0x400000,
+    DDSCAPS2_VOLUME = 0x200000,
+    DDS_DIMENSION_TEXTURE3D = 4,
+    DDS_ALPHA_MODE_UNKNOWN = 0,  // Read as straight. Old loaders refuse any other.
+  };
+  const bool bc1 = format == DdsFormat::bc1Srgb;
+  const std::size_t texelBytes = format == DdsFormat::rgbaHalf ? 8
+                                 : format == DdsFormat::red    ? 1
+                                                               : 4;
+  const std::uint32_t flags = DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT | DDSD_DEPTH |
+                              (bc1 ? DDSD_LINEARSIZE : DDSD_PITCH) |
+                              (levels > 1 ? DDSD_MIPMAPCOUNT : 0U);
+  const std::size_t pitchOrSliceBytes =
+      bc1 ? bc1BlocksOf({size.x(), size.y(), 1}).count() * kBc1BlockBytes : size.x() * texelBytes;
+
+  Binary header;
+  header.text("DDS ").words(124, flags, size.y(), size.x(), pitchOrSliceBytes, size.z(), levels);
+  header.add(bytesOf(std::array<std::uint32_t, 11>{}));
+  header.words(32, DDPF_FOURCC).text("DX10").words(0, 0, 0, 0, 0);
+  header.words(DDSCAPS_TEXTURE | DDSCAPS_COMPLEX | (levels > 1 ? DDSCAPS_MIPMAP : 0U),
+               DDSCAPS2_VOLUME, 0, 0, 0);
+  header.words(format, DDS_DIMENSION_TEXTURE3D, 0, 1, DDS_ALPHA_MODE_UNKNOWN);
+  return header;
+}
+
+void writeDds(const Export& work) {
+  const VoxelArray& array = work.volume.arrays.front();
+  const bool bc1 = work.options.compression == Compression::bc1;
+  if (bc1 && !array.isColor())
+    refuse("BC1 is for colours; leave out `compression` for one channel");
+  if (bc1) warnAboutBc1(work);
+  FilePlan files(work.file, work.job);
+  OutputFile& file = files.add(work.file);
+  const std::vector<MipLevel> levels = readMipChain(work);
+  const DdsFormat plain = array.isColor() ? DdsFormat::rgbaSrgb : DdsFormat::red;
+  file.write(ddsHeader(work.volume.size, levels.size(), bc1 ? DdsFormat::bc1Srgb : plain).bytes());
+  for (const MipLevel& level : levels) {
+    if (bc1) {
+      file.write(compressBc1(level));
+    } else {
+      file.write(level.bytes);
+    }
+  }
+  files.commit();
+}
+
+}  // namespace marble3d

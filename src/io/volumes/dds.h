@@ -1,0 +1,15 @@
+#pragma once
+
+#include <marble3d/types.h>
+
+#include "core/base/binary.h"
+
+namespace marble3d {
+
+/// The numbers are those of DXGI_FORMAT.
+enum class DdsFormat : std::uint8_t { rgbaHalf = 10, rgbaSrgb = 29, red = 61, bc1Srgb = 72 };
+
+/// Of a volume. Its levels follow at once, the largest first.
+Binary ddsHeader(const Size& size, std::size_t levels, DdsFormat format);
+
+}  // namespace marble3d

@@ -1,0 +1,31 @@
+#include "io/volumes/description.h"
+
+namespace marble3d {
+
+std::string describeAsJson(const Export& work, const nlohmann::ordered_json& layout) {
+  using Json = nlohmann::ordered_json;
+  const auto triple = [](const auto& v) { return Json{v.x(), v.y(), v.z()}; };
+  const Volume& volume = work.volume;
+  const bool isColor = volume.arrays.front().isColor();
+  Json json{{"size", triple(volume.size)},
+            {"bounds", {{"min", triple(volume.bounds.min)}, {"max", triple(volume.bounds.max)}}},
+            {"order", "xyz"},
+            {"format", isColor ? "rgba8" : "r8"},
+            {"content", volume.arrays.front().name},
+            {"color_space", isColor ? "srgb" : "linear"},
+            {"tile", volume.tiledAxes == Axes{true, true, true}},
+            {"tiled_axes", volume.tiledAxes}};
+  if (isColor) json["alpha"] = "straight";
+  if (work.engine != nullptr) json["engine"] = work.engine->name;
+  json.update(layout);
+  for (const Ink& ink : volume.inks) {
+    json["inks"].push_back({{"name", ink.name}, {"color", toHex(ink.color)}});
+  }
+  if (volume.recipe) {
+    json["scene"] = volume.recipe->scene;
+    json["settings"] = Json::parse(volume.recipe->settings);
+  }
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace marble3d

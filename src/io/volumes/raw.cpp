@@ -1,0 +1,51 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/base/text.h"
+#include "io/files/file_plan.h"
+#include "io/volumes/description.h"
+
+namespace marble3d {
+namespace {
+
+/// MetaImage has no quoting: it reads '%' as a pattern, and trims or ends a name at other bytes.
+bool metaImageCanName(std::string_view name) {
+  return std::ranges::none_of(name, [](unsigned char byte) { return byte < ' ' || byte == '%'; });
+}
+
+std::string metaImageHeader(const Volume& volume, std::string name) {
+  // Its reader skips leading signs and spaces, and takes LIST and LOCAL for keywords.
+  if (std::isalnum(static_cast<unsigned char>(name.front())) == 0 || name.starts_with("LIST")) {
+    name = "./" + name;
+  }
+  const Grid grid = volume.grid();
+  return fmt::format(
+      "ObjectType = Image\nNDims = 3\nBinaryData = True\nBinaryDataByteOrderMSB = False\n"
+      "DimSize = {}\nOffset = {}\nElementSpacing = {}\nElementNumberOfChannels = {}\n"
+      "ElementType = MET_UCHAR\nElementDataFile = {}\n",
+      spaced(volume.size), spaced(grid.origin), spaced(Vector(grid.steps.diagonal())),
+      volume.arrays.front().components, name);
+}
+
+}  // namespace
+
+void writeRaw(const Export& work) {
+  const Volume& volume = work.volume;
+  const std::string name = work.file.filename().string();
+  FilePlan files(work.file, work.job);
+  OutputFile& raw = files.add(work.file);
+  files.add(withSuffix(work.file, ".json")).write(describeAsJson(work, {{"file", name}}));
+  if (metaImageCanName(name)) {
+    files.addLinked(".mhd").write(metaImageHeader(volume, name));
+  } else {
+    work.job.say("no .mhd is written: that format cannot name a file with '%' or a line break");
+  }
+
+  const VoxelArray& array = volume.arrays.front();
+  raw.expect(volume.all().count() * array.bytesPerVoxel());
+  streamArray(array, volume.all(), work.job, [&](Bytes bytes) { raw.write(bytes); });
+  files.commit();
+}
+
+}  // namespace marble3d

@@ -1,0 +1,157 @@
+#include "io/volumes/vtk_xml.h"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "core/base/base64.h"
+#include "core/base/parallel.h"
+#include "core/base/random.h"
+#include "core/base/text.h"
+#include "core/base/version.h"
+#include "io/encoding/deflate.h"
+#include "io/encoding/rechunker.h"
+
+namespace marble3d::vtk_xml {
+namespace {
+
+constexpr std::size_t kBlockBytes = std::size_t{256} << 10U;
+
+bool compresses(const Export& work) { return work.options.compression != Compression::none; }
+
+using Producer = std::function<void(const std::function<void(Bytes)>&)>;
+
+/// Compressed data has a header that gives the size of every block, so it is filled in last.
+void writeBlocks(OutputFile& file, std::uint64_t total, const Producer& produce, Rechunker& text) {
+  const std::uint64_t blocks = (total + kBlockBytes - 1) / kBlockBytes;
+  std::vector<std::uint64_t> header{blocks, kBlockBytes, total % kBlockBytes};
+  const std::uint64_t headerAt = file.size();
+  file.write(toBase64(bytesOf(std::vector<std::uint64_t>(header.size() + blocks))));
+
+  Rechunker compressor(kBlockBytes, [&](Bytes bytes) {
+    std::vector<std::vector<std::uint8_t>> packed((bytes.size() + kBlockBytes - 1) / kBlockBytes);
+    parallelFor(std::size_t{0}, packed.size(), [&](std::size_t n) {
+      const Bytes rest = bytes.subspan(n * kBlockBytes);
+      packed[n] = zlibCompress(rest.first(std::min(rest.size(), kBlockBytes)), 1);
+    });
+    for (const std::vector<std::uint8_t>& block : packed) {
+      header.push_back(block.size());
+      text.add(block);
+    }
+  });
+  produce([&](Bytes bytes) { compressor.add(bytes); });
+  compressor.finish();
+  file.overwrite(headerAt, bytesOf(toBase64(bytesOf(header))));
+}
+
+void writeArray(OutputFile& file, const Export& work, std::string_view element,
+                std::string_view attributes, std::uint64_t total, const Producer& produce) {
+  file.write(fmt::format("<{} {} format=\"binary\">\n", element, attributes));
+  Rechunker text(3, [&](Bytes bytes) { file.write(toBase64(bytes)); });
+  if (compresses(work)) {
+    writeBlocks(file, total, produce, text);
+  } else {
+    file.expect(total / 3 * 4);
+    text.add(bytesOf(std::array{total}));
+    produce([&](Bytes bytes) { text.add(bytes); });
+  }
+  text.finish();
+  file.write(fmt::format("\n</{}>\n", element));
+}
+
+/// As base 64, users' text cannot be taken for markup.
+void writeStrings(OutputFile& file, const Export& work, std::string_view name,
+                  const std::vector<std::string>& strings) {
+  std::string joined;
+  for (const std::string& string : strings) joined += string + '\0';
+  writeArray(file, work, "Array",
+             fmt::format(R"(type="String" Name="{}" NumberOfTuples="{}")", name, strings.size()),
+             joined.size(), [&](const auto& write) { write(bytesOf(joined)); });
+}
+
+}  // namespace
+
+std::string opening(std::string_view dataSet, const Export& work, const Region& extent) {
+  const Grid grid = work.volume.grid();
+  return fmt::format(
+      R"(<?xml version="1.0"?>
+<VTKFile type="{0}" version="1.0" byte_order="LittleEndian" header_type="UInt64"{1}>
+<{0} WholeExtent="{2}" Origin="{3}" Spacing="{4}">
+)",
+      dataSet, compresses(work) ? R"( compressor="vtkZLibDataCompressor")" : "", extentText(extent),
+      spaced(grid.origin), spaced(Vector(grid.steps.diagonal())));
+}
+
+std::string closing(std::string_view dataSet) {
+  return fmt::format("</{}>\n</VTKFile>\n", dataSet);
+}
+
+std::string extentText(const Region& region) { return spaced(extentOf(region)); }
+
+std::string attributesOf(const VoxelArray& array) {
+  constexpr std::array kTypeNames{"UInt8", "UInt16", "Float32"};
+  return fmt::format(R"(type="{}" Name="{}" NumberOfComponents="{}")",
+                     kTypeNames.at(static_cast<int>(array.type)), array.name, array.components);
+}
+
+std::string pointDataAttributes(const Volume& volume) {
+  std::string attributes = fmt::format(R"(Scalars="{}")", volume.arrays.front().name);
+  // The last vector is the velocity if there is one, which is what Stream Tracer should follow.
+  const auto vectors =
+      std::ranges::find(volume.arrays.rbegin(), volume.arrays.rend(), 3, &VoxelArray::components);
+  if (vectors != volume.arrays.rend()) attributes += fmt::format(R"( Vectors="{}")", vectors->name);
+  return attributes;
+}
+
+void writeFieldData(OutputFile& file, const Export& work) {
+  const Volume& volume = work.volume;
+  if (!volume.recipe) return;
+  std::vector<std::string> names;
+  std::vector<Color> colors;
+  for (const Ink& ink : volume.inks) {
+    names.push_back(ink.name);
+    colors.push_back(ink.color);
+  }
+  file.write("<FieldData>\n");
+  writeStrings(file, work, kScene, {volume.recipe->scene});
+  writeStrings(file, work, kSettings, {volume.recipe->settings});
+  writeStrings(file, work, kInkNames, names);
+  writeArray(file, work, "DataArray",
+             fmt::format(R"(type="UInt8" Name="{}" NumberOfComponents="4" NumberOfTuples="{}")",
+                         kInkColors, colors.size()),
+             bytesOf(colors).size(), [&](const auto& write) { write(bytesOf(colors)); });
+  file.write("</FieldData>\n");
+}
+
+void writePiece(OutputFile& file, const Export& work, const Region& region, const Job& job) {
+  const std::vector<VoxelArray>& arrays = work.volume.arrays;
+  file.write(fmt::format("<Piece Extent=\"{}\">\n<PointData {}>\n", extentText(region),
+                         pointDataAttributes(work.volume)));
+  for (std::size_t n = 0; n < arrays.size(); ++n) {
+    writeArray(file, work, "DataArray", attributesOf(arrays[n]),
+               region.count() * arrays[n].bytesPerVoxel(), [&](const auto& write) {
+                 streamArray(arrays[n], region, job.part(n, arrays.size()), write);
+               });
+  }
+  file.write("</PointData>\n</Piece>\n");
+}
+
+void writeImage(OutputFile& file, const Export& work) {
+  file.write(opening("ImageData", work, work.volume.wanted()));
+  writeFieldData(file, work);
+  writePiece(file, work, work.volume.wanted(), work.job);
+  file.write(closing("ImageData"));
+}
+
+std::uint64_t fingerprintOf(const Export& work) {
+  // Raise this whenever sampling changes a voxel, so that no job is resumed with pieces of both.
+  constexpr int kSamplingRevision = 3;
+  const Volume& volume = work.volume;
+  Random hash =
+      Random(0).fork(kVersion).fork(kSamplingRevision).fork(work.file.filename().string());
+  hash = hash.fork(opening("ImageData", work, volume.wanted()));
+  for (const VoxelArray& array : volume.arrays) hash = hash.fork(array.name).fork(array.variant);
+  return hash.fork(volume.fingerprint()).bits();
+}
+
+}  // namespace marble3d::vtk_xml

@@ -1,0 +1,15 @@
+// Sampling the marble over a mesh.
+#pragma once
+
+#include "core/base/job.h"
+#include "core/sampling/compiled_scene.h"
+#include "studio/bake/uv_layout.h"
+#include "studio/model/material.h"
+
+namespace marble3d {
+
+/// The layout's mesh is in the scene's coordinates. There is a map of finishes if the inks' differ,
+/// and of relief if they have any.
+Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, const Job& job);
+
+}  // namespace marble3d

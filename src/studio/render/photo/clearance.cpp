@@ -1,0 +1,106 @@
+#include "studio/render/photo/clearance.h"
+
+#include "core/base/parallel.h"
+
+namespace marble3d {
+namespace {
+
+constexpr int kFarthest = 15;  // Its square fits in a byte.
+
+/// Halves a triangle, which is given in voxels, until the box around it is a close fit.
+void markTriangle(std::array<Vector, 3> corners, const Region& all,
+                  std::vector<std::uint8_t>& squares) {
+  const Box box = Box(corners[0]).extend(corners[1]).extend(corners[2]);
+  const auto edge = [&](int n) { return (corners.at(n) - corners.at((n + 1) % 3)).squaredNorm(); };
+  const bool fitsClosely = box.sizes().maxCoeff() < (box.sizes().minCoeff() < 0.5 ? 4 : 1.5);
+  if (!fitsClosely) {
+    while (edge(0) < std::max(edge(1), edge(2)))
+      std::rotate(corners.begin(), corners.begin() + 1, corners.end());
+    const Vector middle = (corners[0] + corners[1]) / 2;
+    markTriangle({corners[0], middle, corners[2]}, all, squares);
+    markTriangle({middle, corners[1], corners[2]}, all, squares);
+    return;
+  }
+  const Size first = box.min().array().round().cast<int>();
+  const Region touched =
+      all.within({first, box.max().array().round().cast<int>().matrix() - first + Size::Ones()});
+  touched.forEachRow(
+      [&](const Size& row) { std::fill_n(&squares[all.indexOf(row)], touched.size.x(), 0); });
+}
+
+/// One pass of a distance transform: each voxel learns of those `stride` apart.
+std::vector<std::uint8_t> spread(const std::vector<std::uint8_t>& squares, std::ptrdiff_t stride) {
+  constexpr std::ptrdiff_t kRun = 16384;
+  const std::ptrdiff_t count = std::ssize(squares);
+  std::vector<std::uint8_t> nearer = squares;
+  parallelFor(std::ptrdiff_t{0}, count, kRun, [&](std::ptrdiff_t first) {
+    // Running off the end of a row finds only voxels that are further, which is safe.
+    for (int away = -kFarthest; away <= kFarthest; ++away) {
+      const int gap = std::max(std::abs(away) - 1, 0);
+      const auto cost = static_cast<std::uint8_t>(gap * gap);
+      const auto room = static_cast<std::uint8_t>(255 - cost);
+      const std::ptrdiff_t shift = away * stride;
+      const std::uint8_t* __restrict from = squares.data();
+      std::uint8_t* __restrict to = nearer.data();
+      const std::ptrdiff_t end = std::min({first + kRun, count, count - shift});
+      for (std::ptrdiff_t n = std::max(first, -shift); n < end; ++n)
+        to[n] = std::min(to[n], static_cast<std::uint8_t>(std::min(from[n + shift], room) + cost));
+    }
+  });
+  return nearer;
+}
+
+/// A voxel with nothing in it. Those that have something are 0.
+constexpr std::uint8_t kUnmarked = kFarthest * kFarthest;
+
+/// Up to kFarthest.
+std::vector<std::uint8_t> clearancesFromMarks(std::vector<std::uint8_t> squares,
+                                              const Region& all) {
+  for (int axis = 0; axis < 3; ++axis) squares = spread(squares, all.indexOf(Size::Unit(axis)));
+  for (std::uint8_t& square : squares)
+    square = static_cast<std::uint8_t>(std::sqrt(static_cast<float>(square)));
+  return squares;
+}
+
+std::vector<std::uint8_t> nearClearances(const Mesh& mesh, const Grid& grid, const Region& all) {
+  std::vector<std::uint8_t> squares(all.count(), kUnmarked);
+  const auto inVoxels = [&](std::uint32_t vertex) -> Vector {
+    return (mesh.positions[vertex] - grid.origin) / grid.cellSide();
+  };
+  for (const auto& [a, b, c] : mesh.triangles)
+    markTriangle({inVoxels(a), inVoxels(b), inVoxels(c)}, all, squares);
+  return clearancesFromMarks(std::move(squares), all);
+}
+
+}  // namespace
+
+std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const Region& all) {
+  // Those that are further come from a coarser grid.
+  constexpr int kBlock = 6;
+  const Region blocks = all.blocksOf(Size::Constant(kBlock));
+  const Grid coarse{grid.origin + grid.steps * Vector::Constant((kBlock - 1) / 2.0),
+                    kBlock * grid.steps};
+  const std::vector<std::uint8_t> inBlocks = nearClearances(mesh, coarse, blocks);
+  std::vector<std::uint8_t> clearances = nearClearances(mesh, grid, all);
+  all.forEachRow([&](const Size& row) {
+    std::uint8_t* own = &clearances[all.indexOf(row)];
+    const std::uint8_t* ofBlock = &inBlocks[blocks.indexOf(row / kBlock)];
+    for (int x = 0; x < all.size.x(); ++x)
+      own[x] = std::max(own[x], static_cast<std::uint8_t>(kBlock * ofBlock[x / kBlock]));
+  });
+  return clearances;
+}
+
+std::vector<std::uint8_t> evenReachesOf(
+    const Region& all, const std::function<bool(std::size_t, std::size_t)>& areAlike) {
+  std::vector<std::uint8_t> squares(all.count(), kUnmarked);
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::size_t stride = all.indexOf(Size::Unit(axis));
+    for (std::size_t n = stride; n < squares.size(); ++n) {
+      if (!areAlike(n, n - stride)) squares[n] = squares[n - stride] = 0;
+    }
+  }
+  return clearancesFromMarks(std::move(squares), all);
+}
+
+}  // namespace marble3d

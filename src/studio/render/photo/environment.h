@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/base/random.h"
+#include "studio/render/photo/panorama.h"
+
+namespace marble3d {
+
+/// A panorama whose lamps can be aimed at. Only what is brighter than its mean counts as a lamp:
+/// rays that go their own way find the rest, and in even light they do so with no noise.
+class Environment {
+ public:
+  explicit Environment(Panorama panorama);
+
+  struct Arrival {
+    Vector direction;  ///< Towards the light.
+    Rgb radiance;
+    double density;  ///< With which towardsLamp() picks it, for each steradian.
+  };
+
+  [[nodiscard]] Arrival from(const Vector& direction) const;
+  /// `pick` is from 0 to 1. Evenly spread picks give evenly spread light.
+  [[nodiscard]] std::optional<Arrival> towardsLamp(double pick, Random& random) const;
+
+  /// The radiance of white, level ground that nothing shades.
+  [[nodiscard]] const Rgb& onGround() const { return onGround_; }
+
+ private:
+  [[nodiscard]] Rgb meanOver(const PictureSize& cell) const;
+  [[nodiscard]] Arrival arrival(const Eigen::Array2d& place, const Vector& direction) const;
+
+  Panorama panorama_;
+  PictureSize cells_;
+  std::vector<float> chances_;      ///< Of each cell.
+  std::vector<int> lamps_;          ///< The cells that have any.
+  std::vector<double> chanceUpTo_;  ///< The sum as far as each of those.
+  Rgb onGround_ = Rgb::Zero();
+};
+
+}  // namespace marble3d

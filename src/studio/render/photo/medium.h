@@ -1,0 +1,125 @@
+// Light's random walk inside the stone.
+#pragma once
+
+#include "core/base/buffer.h"
+#include "core/base/job.h"
+#include "core/base/random.h"
+#include "studio/render/photo/matter.h"
+#include "studio/render/preview/ray_mesh.h"
+
+namespace marble3d {
+
+/// What a walk needs to know of some matter, in few enough bytes to keep for every voxel.
+struct MediumCell {
+  std::array<std::uint8_t, 3> color;  ///< In sRGB.
+  std::uint8_t clearance;             ///< See clearancesOf().
+  Eigen::bfloat16 scattering;         ///< Collisions for each unit of length.
+  Eigen::bfloat16 tinting;
+
+  [[nodiscard]] bool holdsSameAs(const MediumCell& other) const {
+    return color == other.color && scattering == other.scattering && tinting == other.tinting;
+  }
+};
+
+/// The light that a path carries, and what it has met in the stone.
+struct Walker {
+  /// The first few collisions are what shows of the stone just under a pixel.
+  static constexpr int kShallowCollisions = 6;
+
+  Eigen::Array4f weight = Eigen::Array4f::Ones();  ///< Red, green, blue and red again, for speed.
+  float lastScattering = 0;                        ///< Of the cell where it last collided.
+  int shallowCollisions = 0;
+  Rgb shallowColors = Rgb::Zero();  ///< Their sum.
+  bool isShallow = true;  ///< Until it has had them all, or has left their ink through glass.
+  Random random{0};
+
+  void filter(const Rgb& color) {
+    weight *= Eigen::Array4f(color[0], color[1], color[2], color[0]);
+  }
+  /// From 0 to 1, but neither of those.
+  float pick() { return (static_cast<float>(random.bits() & 0x7FFFFFU) + 0.5F) * 0x1p-23F; }
+  /// Russian roulette: a faint path ends, or else stands in for those that do.
+  [[nodiscard]] bool survives();
+};
+
+/// From one collision, or from the surface, to the next.
+struct Flight {
+  float depthLeft;  ///< Optical.
+  float scale;      ///< Its free paths are so many times their true length.
+  float travelled = 0;
+  bool hasCollided = false;
+
+  /// `pick` is a random number from 0 to 1, but neither of those.
+  explicit Flight(float pick, float scaled = 1);
+  /// How far it goes through a cell, up to `most`.
+  [[nodiscard]] float reachIn(const MediumCell& cell, float most) const;
+  /// Goes that far.
+  void cross(const MediumCell& cell, float most, Walker& walker);
+};
+
+/// A path on its way through the voxels.
+struct Walk {
+  Eigen::Array4f from;  ///< Of this flight.
+  Eigen::Array4f direction;
+  const MediumCell*
+      cell;  ///< Where it has got to. It is null once it has strayed out through a hole.
+  Flight flight;
+  float clear = 0;  ///< The flight meets no wall before this, so it need cast no ray.
+  std::optional<RayMesh::Hit> wall{};
+
+  [[nodiscard]] Ray ray() const;
+};
+
+/// The inside of a mesh. Its voxels serve once light has scattered, and so has lost their detail.
+class Medium {
+ public:
+  /// Without `hasVoxels`, a Walk ends at once.
+  Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSide, bool hasVoxels,
+         const Job& job);
+
+  /// Denser matter is thinned to a free path of one voxel, which leaves its colour as it is. In
+  /// return, this share of the light that comes to it from outside is scattered right at the
+  /// surface.
+  [[nodiscard]] float shareAtSurface(const Matter& matter) const;
+  [[nodiscard]] MediumCell cellOf(const Matter& matter) const;
+  /// A flight looks at the matter this often.
+  [[nodiscard]] float stride() const { return stride_; }
+
+  /// Clear matter that is the same all around a point, so that a flight need not look at it.
+  struct EvenBall {
+    MediumCell cell;
+    float radius;
+  };
+  [[nodiscard]] std::optional<EvenBall> evenBallAround(const Vector& point) const;
+
+  /// Gives the new direction.
+  Vector collide(const MediumCell& cell, Walker& walker) const;
+
+  [[nodiscard]] Walk startWalk(const Ray& ray, Walker& walker) const;
+  /// Goes on by one stride, and starts to fetch the next voxel. So a caller that takes turns with
+  /// many walks seldom waits for memory. False once the walk is at its wall, astray or absorbed.
+  bool advance(Walk& walk, Walker& walker) const;
+
+ private:
+  void fillVoxels(const MatterSampler& sampler, const Job& job);
+  [[nodiscard]] bool isClear(const MediumCell& cell) const;
+  [[nodiscard]] const MediumCell* cellAt(const Eigen::Array4f& point) const;
+  /// Of one of `cells_`. It is 0 unless that is clear.
+  [[nodiscard]] float evenReachOf(const MediumCell& cell) const;
+  const Eigen::Array4f& scatter(const MediumCell& cell, float scale, Walker& walker) const;
+
+  const RayMesh* mesh_;
+  float side_;
+  float stride_;
+  float scalePerClearance_;
+  Grid grid_;
+  Region all_;
+  Eigen::Array4f corner_;
+  Eigen::Array4f counts_ = Eigen::Array4f::Zero();
+  Buffer<MediumCell> cells_;
+  std::vector<std::uint8_t> evenReaches_;   ///< For each, if any is clear.
+  std::array<float, 256> absorption_{};     ///< Over scattering, for each sRGB code.
+  std::vector<Eigen::Array4f> directions_;  ///< Spread evenly over the sphere.
+};
+
+}  // namespace marble3d
