@@ -27,8 +27,8 @@ struct Sample {
 
 /// Some of a volume's voxels.
 struct VoxelBox {
-  Size first;
-  Size count;
+  Size first = Size::Zero();
+  Size count = Size::Zero();
 };
 
 /// A scene compiled for this processor. It is immutable, cheap to copy and safe to share between

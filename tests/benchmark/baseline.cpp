@@ -90,10 +90,10 @@ std::vector<Color> baselineVolume(const Scene& scene, const Size& size) {
   const SceneData& data = SceneData::of(scene);
   const Baseline baseline(data);
   const Grid grid = Grid::filling(scene.bounds(), size);
-  const Region all{Size::Zero(), size};
-  std::vector<Color> colors(all.count());
-  tbb::parallel_for(std::size_t{0}, all.count(), [&](std::size_t n) {
-    Vector point = data.units.toSteps(grid.centerOf(all.cellAt(n)));
+  const VoxelBox all{Size::Zero(), size};
+  std::vector<Color> colors(cellCount(all));
+  tbb::parallel_for(std::size_t{0}, cellCount(all), [&](std::size_t n) {
+    Vector point = data.units.toSteps(grid.centerOf(cellAt(all, n)));
     colors[n] = data.inks[baseline.trace(point)].color;
   });
   return colors;

@@ -26,11 +26,11 @@ std::vector<Color> voxelsOf(const Words& arguments) {
 double percentWithPreciseInk(const std::string& name) {
   const std::vector<Color> voxels = voxelsOf(rawVolume(name));
   const Scene scene = Scene::load(benchScene(name));
-  const Region all{Size::Zero(), Size::Constant(kSide)};
+  const VoxelBox all{Size::Zero(), Size::Constant(kSide)};
   constexpr std::size_t kStride = 331;
   Points centers;
   for (std::size_t n = 0; n < voxels.size(); n += kStride)
-    centers.push_back(Grid::filling(scene.bounds(), all.size).centerOf(all.cellAt(n)));
+    centers.push_back(Grid::filling(scene.bounds(), all.count).centerOf(cellAt(all, n)));
   const std::vector<Sample> truth = Marble(scene, kPrecise).sample(centers);
   double same = 0;
   for (std::size_t n = 0; n < truth.size(); ++n)

@@ -62,9 +62,9 @@ TEST(Edges, AHalfCoveredVoxelIsHalfTheLight) {
 TEST(Edges, AdaptiveSamplingAtLeastHalvesTheError) {
   const Scene scene = Scene::load(projectFile("data/bench/tools.yaml"));
   const Grid grid = Grid::filling(scene.bounds(), Size::Constant(256));
-  const Region region{Size::Constant(110), Size::Constant(32)};
+  const VoxelBox region{Size::Constant(110), Size::Constant(32)};
   const auto sampled = [&](int samples) {
-    std::vector<Color> colors(region.count());
+    std::vector<Color> colors(cellCount(region));
     sampleGrid(CompiledScene::of(Marble(scene, {samples})), grid, region, colors);
     return colors;
   };

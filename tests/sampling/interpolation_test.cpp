@@ -40,9 +40,9 @@ std::vector<steps::StepRange> runsOf(const Scene& scene) {
   return simd::runsToInterpolate(SceneData::of(scene).steps).runs;
 }
 
-std::vector<Color> partOf(const Sampler& sampler, int side, const Region& part) {
-  std::vector<Color> voxels(part.count());
-  sampler.fillPart(voxels, Size::Constant(side), {part.first, part.size});
+std::vector<Color> partOf(const Sampler& sampler, int side, const VoxelBox& part) {
+  std::vector<Color> voxels(cellCount(part));
+  sampler.fillPart(voxels, Size::Constant(side), {part.first, part.count});
   return voxels;
 }
 
@@ -69,15 +69,15 @@ TEST_P(Interpolated, AgreesWithPrecise) {
 
 TEST_P(Interpolated, GivesAPointOneColourInAnyGridAndAnyOrder) {
   // Each voxel of the coarse grid has the centre of one in the fine grid.
-  const Region coarse{Size::Constant(7), Size::Constant(10)};
-  const Region fine{3 * coarse.first, 3 * coarse.size};
-  std::vector<std::size_t> order(coarse.count());
+  const VoxelBox coarse{Size::Constant(7), Size::Constant(10)};
+  const VoxelBox fine{3 * coarse.first, 3 * coarse.count};
+  std::vector<std::size_t> order(cellCount(coarse));
   std::iota(order.begin(), order.end(), 0);
-  std::shuffle(order.begin(), order.end(), std::mt19937(coarse.count()));
+  std::shuffle(order.begin(), order.end(), std::mt19937(cellCount(coarse)));
   Points centers;
   for (const std::size_t n : order)
     centers.push_back(
-        Grid::filling(scene_.bounds(), Size::Constant(24)).centerOf(coarse.cellAt(n)));
+        Grid::filling(scene_.bounds(), Size::Constant(24)).centerOf(cellAt(coarse, n)));
 
   forEachInstructionSet([&](const std::string& name) {
     const std::vector<Sample> samples = Sampler(scene_, kFast).sample(centers);
@@ -85,20 +85,20 @@ TEST_P(Interpolated, GivesAPointOneColourInAnyGridAndAnyOrder) {
     const std::vector<Color> many = partOf(Sampler(scene_, kFast), 72, fine);
     for (std::size_t n = 0; n < order.size(); ++n) {
       ASSERT_EQ(few[order[n]], samples[n].color) << name;
-      ASSERT_EQ(many[fine.indexOf(3 * coarse.cellAt(order[n]) + Size::Ones())], samples[n].color)
+      ASSERT_EQ(many[indexIn(fine, 3 * cellAt(coarse, order[n]) + Size::Ones())], samples[n].color)
           << name;
     }
   });
 }
 
 TEST_P(Interpolated, GivesTheSameSmoothVoxelsInAnyPiece) {
-  const Region whole{Size::Constant(48), Size::Constant(48)};
-  const Region piece{{53, 55, 54}, {41, 38, 39}};
+  const VoxelBox whole{Size::Constant(48), Size::Constant(48)};
+  const VoxelBox piece{{53, 55, 54}, {41, 38, 39}};
   forEachInstructionSet([&](const std::string& name) {
     const std::vector<Color> all = partOf(Sampler(scene_), 135, whole);
     const std::vector<Color> some = partOf(Sampler(scene_), 135, piece);
     for (std::size_t n = 0; n < some.size(); ++n)
-      ASSERT_EQ(some[n], all[whole.indexOf(piece.cellAt(n))]) << name << ", voxel " << n;
+      ASSERT_EQ(some[n], all[indexIn(whole, cellAt(piece, n))]) << name << ", voxel " << n;
   });
 }
 
@@ -154,7 +154,7 @@ TEST(Interpolation, StepsAreMetWhereAShiftHasCarriedTheCell) {
 TEST(Interpolation, OpaquePaintOnTopDoesNotBlurWhatIsBesideIt) {
   const Scene scene =
       Scene::parse(stepsOf(kStrokes + ", {spot: {radius: 0.1, softness: 0, ink: black}}"));
-  const Region middle{Size::Constant(112), Size::Constant(32)};
+  const VoxelBox middle{Size::Constant(112), Size::Constant(32)};
   const std::vector<Color> fast = partOf(Sampler(scene), 256, middle);
   const std::vector<Color> precise = partOf(Sampler(scene, {.precise = true}), 256, middle);
   int far = 0;

@@ -89,17 +89,17 @@ TEST_P(SmoothPaint, IsFarNearerTheMeanThanTheCentreIs) {
 INSTANTIATE_TEST_SUITE_P(, SmoothPaint, testing::ValuesIn(namesIn(kPaints)), nameAfter);
 
 /// The first plane and the depth of each chunk that is read. Nothing is written to them.
-std::vector<std::pair<int, int>> chunksOf(const Region& region) {
+std::vector<std::pair<int, int>> chunksOf(const VoxelBox& region) {
   std::vector<std::pair<int, int>> chunks;
   std::size_t bytes = 0;
-  const auto read = [&](const Region& chunk, std::span<std::uint8_t>) {
-    chunks.emplace_back(chunk.first.z(), chunk.size.z());
+  const auto read = [&](const VoxelBox& chunk, std::span<std::uint8_t>) {
+    chunks.emplace_back(chunk.first.z(), chunk.count.z());
   };
   streamArray({"color", VoxelArray::Type::uint8, 4, read, 0, true}, region, {}, [&](Bytes rows) {
     EXPECT_LE(rows.size(), 32U << 20U);
     bytes += rows.size();
   });
-  EXPECT_EQ(bytes, 4 * region.count());
+  EXPECT_EQ(bytes, 4 * cellCount(region));
   return chunks;
 }
 

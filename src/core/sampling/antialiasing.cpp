@@ -29,18 +29,19 @@ void markEdges(std::span<const Color> row, std::ptrdiff_t width, std::uint32_t* 
 }
 
 /// A mark for each cell of `padded`, which holds the block.
-std::vector<std::uint32_t> marksOf(const Region& block, const Region& padded,
+std::vector<std::uint32_t> marksOf(const VoxelBox& block, const VoxelBox& padded,
                                    const Centers& centers) {
-  const Region& all = centers.region;
-  const Region inner = block.within({all.first + apron(), all.size - 2 * apron()});
-  std::vector<std::uint32_t> marks(padded.count());
-  if (inner.size != block.size) {
-    block.forEachRow(
-        [&](const Size& row) { std::fill_n(&marks[padded.indexOf(row)], block.size.x(), 1); });
+  const VoxelBox& all = centers.region;
+  const VoxelBox inner = overlapOf(block, {all.first + apron(), all.count - 2 * apron()});
+  std::vector<std::uint32_t> marks(cellCount(padded));
+  if (inner.count != block.count) {
+    forEachRow(block, [&](const Size& row) {
+      std::fill_n(&marks[indexIn(padded, row)], block.count.x(), 1);
+    });
   }
-  inner.forEachRow([&](const Size& row) {
-    markEdges(centers.colors.subspan(all.indexOf(row), inner.size.x()), all.size.x(),
-              &marks[padded.indexOf(row)]);
+  forEachRow(inner, [&](const Size& row) {
+    markEdges(centers.colors.subspan(indexIn(all, row), inner.count.x()), all.count.x(),
+              &marks[indexIn(padded, row)]);
   });
   return marks;
 }
@@ -57,19 +58,19 @@ SamplePattern edgePattern() {
   return pattern;
 }
 
-std::vector<Size> edgeCells(const Region& block, const Centers& centers) {
+std::vector<Size> edgeCells(const VoxelBox& block, const Centers& centers) {
   const Size brick = brickSize(true);
-  const Region bricks = block.blocksOf(brick);
-  const Region padded{block.first, bricks.size.cwiseProduct(brick)};
+  const VoxelBox bricks = blocksOf(block, brick);
+  const VoxelBox padded{block.first, bricks.count.cwiseProduct(brick)};
   const std::vector<std::uint32_t> marks = marksOf(block, padded, centers);
   const auto order = brickOrder(true);
   std::array<std::ptrdiff_t, kBatchSize> strides{};
-  for (int n = 0; n < kBatchSize; ++n) strides[n] = padded.indexOf(padded.first + order[n]);
+  for (int n = 0; n < kBatchSize; ++n) strides[n] = indexIn(padded, padded.first + order[n]);
 
   std::vector<Size> edges;
-  for (std::size_t which = 0; which < bricks.count(); ++which) {
-    const Size corner = block.block(bricks.cellAt(which), brick).first;
-    const std::uint32_t* mark = &marks[padded.indexOf(corner)];
+  for (std::size_t which = 0; which < cellCount(bricks); ++which) {
+    const Size corner = blockOf(block, cellAt(bricks, which), brick).first;
+    const std::uint32_t* mark = &marks[indexIn(padded, corner)];
     std::array<int, kBatchSize> found;
     int count = 0;
     for (int n = 0; n < kBatchSize; ++n) {
@@ -81,21 +82,21 @@ std::vector<Size> edgeCells(const Region& block, const Centers& centers) {
   return edges;
 }
 
-void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const Region& region,
+void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
                         std::span<Color> colors) {
-  const Region around{region.first - apron(), region.size + 2 * apron()};
-  const Buffer<Color> centers(around.count());
+  const VoxelBox around{region.first - apron(), region.count + 2 * apron()};
+  const Buffer<Color> centers(cellCount(around));
   sampleBricks(compiled, grid, around, 1, true, centers);
 
   SamplePattern pattern = edgePattern();
   for (Vector& offset : pattern.offsets) offset = grid.steps * offset;
   const float weight = 1 / static_cast<float>(pattern.offsets.size());
   const Size blockSize(64, 64, 1);
-  const Region blocks = region.blocksOf(blockSize);
-  parallelFor(std::size_t{0}, blocks.count(), [&](std::size_t which) {
-    const Region block = region.block(blocks.cellAt(which), blockSize);
-    block.forEachRow([&](const Size& row) {
-      std::copy_n(&centers[around.indexOf(row)], block.size.x(), &colors[region.indexOf(row)]);
+  const VoxelBox blocks = blocksOf(region, blockSize);
+  parallelFor(std::size_t{0}, cellCount(blocks), [&](std::size_t which) {
+    const VoxelBox block = blockOf(region, cellAt(blocks, which), blockSize);
+    forEachRow(block, [&](const Size& row) {
+      std::copy_n(&centers[indexIn(around, row)], block.count.x(), &colors[indexIn(region, row)]);
     });
     const std::vector<Size> edges = edgeCells(block, {around, centers});
     supersample(
@@ -105,7 +106,7 @@ void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const R
           for (const Vector& offset : pattern.offsets) put(center + offset);
         },
         [&](std::size_t n, const LinearColor& sum) {
-          colors[region.indexOf(edges[n])] = toColor(weight * sum);
+          colors[indexIn(region, edges[n])] = toColor(weight * sum);
         });
   });
 }

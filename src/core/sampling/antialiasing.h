@@ -19,13 +19,13 @@ SamplePattern edgePattern();
 
 /// The colours at the centres of a region of cells.
 struct Centers {
-  Region region;
+  VoxelBox region;
   std::span<const Color> colors;
 };
 
 /// The cells of a block that are on an edge, with neighbours together. Those at the rim of the
 /// centres have too few neighbours to tell by, and count as edges.
-std::vector<Size> edgeCells(const Region& block, const Centers& centers);
+std::vector<Size> edgeCells(const VoxelBox& block, const Centers& centers);
 
 /// Samples so many points in each of some cells, on this thread. `locate(cell, put)` calls put()
 /// for each point, in the steps' units, and `store(cell, sum)` is given the sum of their colours.
@@ -52,7 +52,7 @@ void supersample(const CompiledScene& compiled, std::size_t cells, std::size_t s
 }
 
 /// Both passes, for a flat grid in the steps' units.
-void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const Region& region,
+void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
                         std::span<Color> colors);
 
 }  // namespace marble3d

@@ -167,31 +167,31 @@ void fillFromMipmaps(Picture& picture, const std::function<bool(int, int)>& isKn
   });
 }
 
-void readAndBleed(const std::function<void(const Region&, std::span<Color>)>& read,
-                  const Size& size, const Axes& goesOn, const Region& region,
+void readAndBleed(const std::function<void(const VoxelBox&, std::span<Color>)>& read,
+                  const Size& size, const Axes& goesOn, const VoxelBox& region,
                   std::span<Color> voxels) {
   const Size tileSize(512, 256, 64);  // With its margin, 40 MB.
   const Size margin = Size::Constant(kBleedDistance);
   const Size beyond =
       kBleedDistance * Size(goesOn[0] ? 1 : 0, goesOn[1] ? 1 : 0, goesOn[2] ? 1 : 0);
-  const Region readable{-beyond, size + 2 * beyond};
-  const Region tiles = region.blocksOf(tileSize);
-  for (std::size_t n = 0; n < tiles.count(); ++n) {
-    const Region tile = region.block(tiles.cellAt(n), tileSize);
-    const Region around = readable.within({tile.first - margin, tile.size + 2 * margin});
-    const Buffer<Color> colors(around.count());
+  const VoxelBox readable{-beyond, size + 2 * beyond};
+  const VoxelBox tiles = blocksOf(region, tileSize);
+  for (std::size_t n = 0; n < cellCount(tiles); ++n) {
+    const VoxelBox tile = blockOf(region, cellAt(tiles, n), tileSize);
+    const VoxelBox around = overlapOf(readable, {tile.first - margin, tile.count + 2 * margin});
+    const Buffer<Color> colors(cellCount(around));
     read(around, colors);
-    bleedPaint(colors, around.size, {});
-    tile.forEachRow([&](const Size& row) {
-      std::copy_n(&colors[around.indexOf(row)], tile.size.x(), &voxels[region.indexOf(row)]);
+    bleedPaint(colors, around.count, {});
+    forEachRow(tile, [&](const Size& row) {
+      std::copy_n(&colors[indexIn(around, row)], tile.count.x(), &voxels[indexIn(region, row)]);
     });
   }
 }
 
-void sampleVoxels(const CompiledScene& compiled, const Size& size, const Region& region,
+void sampleVoxels(const CompiledScene& compiled, const Size& size, const VoxelBox& region,
                   std::span<Color> voxels) {
   const Grid grid = Grid::filling(compiled.scene().bounds(), size);
-  const auto read = [&](const Region& part, std::span<Color> colors) {
+  const auto read = [&](const VoxelBox& part, std::span<Color> colors) {
     sampleGrid(compiled, grid, part, colors);
   };
   if (!hasClearInk(compiled)) return read(region, voxels);

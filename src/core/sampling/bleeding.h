@@ -28,12 +28,12 @@ void fillFromMipmaps(Picture& picture, const std::function<bool(int x, int y)>& 
 
 /// Reads a region of a volume with its paint bled. The result does not depend on the region. Along
 /// the axes that go on, `read` is also asked for voxels beyond the volume's faces.
-void readAndBleed(const std::function<void(const Region&, std::span<Color>)>& read,
-                  const Size& size, const Axes& goesOn, const Region& region,
+void readAndBleed(const std::function<void(const VoxelBox&, std::span<Color>)>& read,
+                  const Size& size, const Axes& goesOn, const VoxelBox& region,
                   std::span<Color> voxels);
 
 /// Colours a region of the volume of this size that fills the scene's bounds.
-void sampleVoxels(const CompiledScene& compiled, const Size& size, const Region& region,
+void sampleVoxels(const CompiledScene& compiled, const Size& size, const VoxelBox& region,
                   std::span<Color> voxels);
 
 }  // namespace marble3d

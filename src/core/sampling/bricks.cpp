@@ -21,7 +21,7 @@ std::array<Size, kBatchSize> makeBrickOrder(bool flat) {
 /// What is the same for every brick of a region.
 class BrickSampler {
  public:
-  BrickSampler(const Grid& grid, const Region& region, int samples, bool flatBricks)
+  BrickSampler(const Grid& grid, const VoxelBox& region, int samples, bool flatBricks)
       : grid_(grid),
         region_(region),
         brick_(brickSize(flatBricks)),
@@ -29,7 +29,7 @@ class BrickSampler {
     for (int n = 0; n < kBatchSize; ++n) {
       const Vector offset = grid.steps * order_[n].cast<double>();
       for (int axis = 0; axis < 3; ++axis) offsets_[axis][n] = offset[axis];
-      strides_[n] = region.indexOf(region.first + order_[n]);
+      strides_[n] = indexIn(region, region.first + order_[n]);
     }
     for (const Vector& place : evenSamples(samples, grid.isFlat()))
       shifts_.emplace_back(grid.steps * place);
@@ -49,12 +49,12 @@ class BrickSampler {
     }
     if (shifts_.size() > 1) batch.color = sum;
     const bool isWhole =
-        region_.contains(corner) && region_.contains(corner + brick_ - Size::Ones());
-    const auto isKept = [&](int n) { return isWhole || region_.contains(corner + order_[n]); };
+        isInBox(region_, corner) && isInBox(region_, corner + brick_ - Size::Ones());
+    const auto isKept = [&](int n) { return isWhole || isInBox(region_, corner + order_[n]); };
     if (refiner != nullptr) refiner->refine(pipeline, base, offsets_, isKept);
     std::array<Color, kBatchSize> encoded;
     pipeline.encode(batch, encoded);
-    const std::ptrdiff_t start = region_.indexOf(corner);
+    const std::ptrdiff_t start = indexIn(region_, corner);
     for (int n = 0; n < kBatchSize; ++n) {
       if (isKept(n)) colors[start + strides_[n]] = encoded[n];
     }
@@ -64,7 +64,7 @@ class BrickSampler {
   [[nodiscard]] std::uint64_t blocksInRegion(const Size& corner) const {
     std::uint64_t bits = 0;
     for (int first = 0; first < kBatchSize; first += kBlockSize) {
-      const bool inside = ((corner + order_[first]).array() < region_.end().array()).all();
+      const bool inside = ((corner + order_[first]).array() < endOf(region_).array()).all();
       if (inside) bits |= Batch<float>::bitsOf(first, kBlockSize);
     }
     return bits;
@@ -81,7 +81,7 @@ class BrickSampler {
   }
 
   Grid grid_;
-  Region region_;
+  VoxelBox region_;
   Size brick_;
   std::span<const Size, kBatchSize> order_;
   simd::Offsets offsets_{};
@@ -100,26 +100,27 @@ std::span<const Size, kBatchSize> brickOrder(bool flat) {
 Size brickSize(bool flat) { return flat ? Size(32, 16, 1) : Size(8, 8, 8); }
 
 std::vector<Vector> evenSamples(int samples, bool flat) {
-  const Region inCell{Size::Zero(), {samples, samples, flat ? 1 : samples}};
+  const VoxelBox inCell{Size::Zero(), {samples, samples, flat ? 1 : samples}};
   std::vector<Vector> offsets;
-  for (std::size_t n = 0; n < inCell.count(); ++n) {
-    offsets.emplace_back(
-        (inCell.cellAt(n).cast<double>().array() + 0.5) / inCell.size.cast<double>().array() - 0.5);
+  for (std::size_t n = 0; n < cellCount(inCell); ++n) {
+    offsets.emplace_back((cellAt(inCell, n).cast<double>().array() + 0.5) /
+                             inCell.count.cast<double>().array() -
+                         0.5);
   }
   return offsets;
 }
 
-void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region& region,
+void sampleBricks(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
                   int samples, bool blurred, std::span<Color> colors) {
   // A blurred cell must have the same neighbours in every region: its quad, or a voxel's block.
   const int alignment = !blurred ? 1 : grid.isFlat() ? 2 : simd::kBlockSide;
   const Size lead = region.first.unaryExpr([&](int index) { return index & (alignment - 1); });
-  const Region aligned{region.first - lead, region.size + lead};
-  const bool flatBricks = grid.isFlat() || (!blurred && region.size.z() < simd::kBlockSide);
+  const VoxelBox aligned{region.first - lead, region.count + lead};
+  const bool flatBricks = grid.isFlat() || (!blurred && region.count.z() < simd::kBlockSide);
   const Size brick = brickSize(flatBricks);
-  const Region bricks = aligned.blocksOf(brick);
+  const VoxelBox bricks = blocksOf(aligned, brick);
   const BrickSampler sampler(grid, region, samples, flatBricks);
-  parallelFor(tbb::blocked_range<std::size_t>(0, bricks.count()), [&](const auto& range) {
+  parallelFor(tbb::blocked_range<std::size_t>(0, cellCount(bricks)), [&](const auto& range) {
     compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
       batch.quadSide = blurred ? grid.cellSide() : 0;
       std::optional<VoxelRefiner<T>> refiner;
@@ -127,13 +128,13 @@ void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region&
       for (std::size_t n = range.begin(); n != range.end(); ++n) {
         compiled.stopIfCancelled();
         sampler.sample(pipeline, batch, refiner ? &*refiner : nullptr,
-                       aligned.block(bricks.cellAt(n), brick).first, colors);
+                       blockOf(aligned, cellAt(bricks, n), brick).first, colors);
       }
     });
   });
 }
 
-void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& region,
+void sampleGrid(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
                 std::span<Color> colors) {
   const Units& units = compiled.data().units;
   const Grid inSteps{units.toSteps(grid.origin), grid.steps / units.halfSide};
@@ -142,26 +143,26 @@ void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& r
   sampleBricks(compiled, inSteps, region, std::max(samples, 1), samples == 0, colors);
 }
 
-void forEachSlab(const Region& region, const Job& job,
-                 const std::function<void(const Region&)>& work) {
-  const Size slab(region.size.x(), region.size.y(), 64);
-  const int count = region.blocksOf(slab).size.z();
+void forEachSlab(const VoxelBox& region, const Job& job,
+                 const std::function<void(const VoxelBox&)>& work) {
+  const Size slab(region.count.x(), region.count.y(), 64);
+  const int count = blocksOf(region, slab).count.z();
   for (int z = 0; z < count; ++z) {
-    work(region.block({0, 0, z}, slab));
+    work(blockOf(region, {0, 0, z}, slab));
     job.progress((z + 1.0) / count);
   }
 }
 
 void forEachBrick(const PictureSize& size, const Job& job,
-                  const std::function<void(const Region&)>& work) {
+                  const std::function<void(const VoxelBox&)>& work) {
   constexpr int kBricksPerThread = 128;
-  const Region all{Size::Zero(), {size.x(), size.y(), 1}};
-  const Region bricks = all.blocksOf(brickSize(true));
-  const int count = bricks.size.prod();
+  const VoxelBox all{Size::Zero(), {size.x(), size.y(), 1}};
+  const VoxelBox bricks = blocksOf(all, brickSize(true));
+  const int count = bricks.count.prod();
   const int perReport = kBricksPerThread * tbb::this_task_arena::max_concurrency();
   for (int first = 0; first < count; first += perReport) {
     const int end = std::min(first + perReport, count);
-    parallelFor(first, end, [&](int n) { work(all.block(bricks.cellAt(n), brickSize(true))); });
+    parallelFor(first, end, [&](int n) { work(blockOf(all, cellAt(bricks, n), brickSize(true))); });
     job.progress(static_cast<double>(end) / count);
   }
 }

@@ -21,20 +21,20 @@ std::vector<Vector> evenSamples(int samples, bool flat);
 
 /// Colours each cell with the mean of `samples` points along each axis. With `blurred`, paint gives
 /// its mean over the cell, and voxels where it cannot are refined. The grid is in the steps' units.
-void sampleBricks(const CompiledScene& compiled, const Grid& grid, const Region& region,
+void sampleBricks(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
                   int samples, bool blurred, std::span<Color> colors);
 
 /// Colours a region of a grid in the scene at the compiled quality, in parallel. A cell's colour
 /// does not depend on the region.
-void sampleGrid(const CompiledScene& compiled, const Grid& grid, const Region& region,
+void sampleGrid(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
                 std::span<Color> colors);
 
 /// Calls `work` for each slab of whole planes in turn, and reports progress.
-void forEachSlab(const Region& region, const Job& job,
-                 const std::function<void(const Region&)>& work);
+void forEachSlab(const VoxelBox& region, const Job& job,
+                 const std::function<void(const VoxelBox&)>& work);
 
 /// Calls `work` for each brick of a picture, in parallel, and reports progress.
 void forEachBrick(const PictureSize& size, const Job& job,
-                  const std::function<void(const Region&)>& work);
+                  const std::function<void(const VoxelBox&)>& work);
 
 }  // namespace marble3d

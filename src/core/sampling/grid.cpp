@@ -16,7 +16,7 @@ void checkVolumeSize(const Size& size) {
   }
 }
 
-Region checkedPart(const Size& size, const VoxelBox& part) {
+VoxelBox checkedPart(const Size& size, const VoxelBox& part) {
   const auto& [first, count] = part;
   if (first.minCoeff() < 0 || count.minCoeff() < 1 ||
       (count.array() > (size - first).array()).any()) {

@@ -7,58 +7,57 @@
 
 namespace marble3d {
 
-/// A box of cells in a grid.
-struct Region {
-  Size first = Size::Zero();
-  Size size = Size::Zero();
+// A VoxelBox holds the cells of any grid: voxels, pixels or blocks of them.
 
-  [[nodiscard]] Size end() const { return first + size; }
-  [[nodiscard]] std::size_t count() const { return size.cast<std::size_t>().prod(); }
+/// One past the last cell along each axis.
+inline Size endOf(const VoxelBox& box) { return box.first + box.count; }
 
-  [[nodiscard]] bool contains(const Size& cell) const {
-    return (cell.array() >= first.array()).all() && (cell.array() < end().array()).all();
+inline std::size_t cellCount(const VoxelBox& box) { return box.count.cast<std::size_t>().prod(); }
+
+inline bool isInBox(const VoxelBox& box, const Size& cell) {
+  return (cell.array() >= box.first.array()).all() && (cell.array() < endOf(box).array()).all();
+}
+
+/// The cells that are in both boxes.
+inline VoxelBox overlapOf(const VoxelBox& one, const VoxelBox& other) {
+  const Size start = one.first.cwiseMax(other.first);
+  return {start, (endOf(one).cwiseMin(endOf(other)) - start).cwiseMax(0)};
+}
+
+/// Where a cell is stored: x varies fastest, then y.
+inline std::ptrdiff_t indexIn(const VoxelBox& box, const Size& cell) {
+  const auto along = [&](int axis) { return std::ptrdiff_t{cell[axis] - box.first[axis]}; };
+  return (along(2) * box.count.y() + along(1)) * box.count.x() + along(0);
+}
+
+/// The inverse of indexIn().
+inline Size cellAt(const VoxelBox& box, std::size_t index) {
+  const auto width = static_cast<std::size_t>(box.count.x());
+  const auto height = static_cast<std::size_t>(box.count.y());
+  return box.first + Size(static_cast<int>(index % width), static_cast<int>(index / width % height),
+                          static_cast<int>(index / width / height));
+}
+
+/// Calls `visit` with the first cell of each row along x.
+template <class Visit>
+void forEachRow(const VoxelBox& box, const Visit& visit) {
+  if (box.count.x() == 0) return;
+  const Size end = endOf(box);
+  for (Size row = box.first; row.z() < end.z(); ++row.z()) {
+    for (row.y() = box.first.y(); row.y() < end.y(); ++row.y()) visit(row);
   }
+}
 
-  /// The cells that are in both.
-  [[nodiscard]] Region within(const Region& other) const {
-    const Size start = first.cwiseMax(other.first);
-    return {start, (end().cwiseMin(other.end()) - start).cwiseMax(0)};
-  }
+/// The grid of blocks of this size that covers the box.
+inline VoxelBox blocksOf(const VoxelBox& box, const Size& block) {
+  return {Size::Zero(), (box.count + block - Size::Ones()).cwiseQuotient(block)};
+}
 
-  /// Where a cell is stored: x varies fastest, then y.
-  [[nodiscard]] std::ptrdiff_t indexOf(const Size& cell) const {
-    const Eigen::Matrix<std::ptrdiff_t, 3, 1> at = (cell - first).cast<std::ptrdiff_t>();
-    return (at.z() * size.y() + at.y()) * size.x() + at.x();
-  }
-
-  [[nodiscard]] Size cellAt(std::size_t index) const {
-    const auto width = static_cast<std::size_t>(size.x());
-    const auto height = static_cast<std::size_t>(size.y());
-    return first + Eigen::Matrix<std::size_t, 3, 1>(index % width, index / width % height,
-                                                    index / width / height)
-                       .cast<int>();
-  }
-
-  /// Calls `visit` with the first cell of each row along x.
-  template <class Visit>
-  void forEachRow(const Visit& visit) const {
-    if (size.x() == 0) return;
-    for (Size row = first; row.z() < end().z(); ++row.z()) {
-      for (row.y() = first.y(); row.y() < end().y(); ++row.y()) visit(row);
-    }
-  }
-
-  /// The grid of blocks of this size that covers the region.
-  [[nodiscard]] Region blocksOf(const Size& block) const {
-    return {Size::Zero(), (size + block - Size::Ones()).cwiseQuotient(block)};
-  }
-
-  /// The cells of one of those blocks.
-  [[nodiscard]] Region block(const Size& which, const Size& block) const {
-    const Size start = first + which.cwiseProduct(block);
-    return {start, block.cwiseMin(end() - start)};
-  }
-};
+/// The cells of one of those blocks.
+inline VoxelBox blockOf(const VoxelBox& box, const Size& which, const Size& block) {
+  const Size start = box.first + which.cwiseProduct(block);
+  return {start, block.cwiseMin(endOf(box) - start)};
+}
 
 /// Voxels, or the pixels of a plane, in the scene's coordinates.
 struct Grid {
@@ -80,8 +79,8 @@ struct Grid {
 };
 
 /// The first and last cell along each axis, as VTK counts them.
-inline std::array<int, 6> extentOf(const Region& region) {
-  const Size last = region.end() - Size::Ones();
+inline std::array<int, 6> extentOf(const VoxelBox& region) {
+  const Size last = endOf(region) - Size::Ones();
   return {region.first.x(), last.x(), region.first.y(), last.y(), region.first.z(), last.z()};
 }
 
@@ -89,7 +88,7 @@ inline std::array<int, 6> extentOf(const Region& region) {
 void checkVolumeSize(const Size& size);
 
 /// Throws InputError unless the box lies within a volume of this size.
-Region checkedPart(const Size& size, const VoxelBox& part);
+VoxelBox checkedPart(const Size& size, const VoxelBox& part);
 
 /// "64x48x32".
 std::string describeSize(const Size& size);

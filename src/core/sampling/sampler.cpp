@@ -28,15 +28,16 @@ void Sampler::fill(std::span<Color> voxels, const Size& size, const Monitor& mon
 void Sampler::fillPart(std::span<Color> voxels, const Size& size, const VoxelBox& part,
                        const Monitor& monitor) const {
   checkVolumeSize(size);
-  const Region region = checkedPart(size, part);
-  if (voxels.size() != region.count()) {
-    refuse("{} voxels need a buffer of {} colours, not {}", describeSize(region.size),
-           region.count(), voxels.size());
+  const VoxelBox region = checkedPart(size, part);
+  if (voxels.size() != cellCount(region)) {
+    refuse("{} voxels need a buffer of {} colours, not {}", describeSize(region.count),
+           cellCount(region), voxels.size());
   }
   const Job job{monitor};
   const CompiledScene compiled = compiled_->within(job);
-  forEachSlab(region, job, [&](const Region& slab) {
-    sampleVoxels(compiled, size, slab, voxels.subspan(region.indexOf(slab.first), slab.count()));
+  forEachSlab(region, job, [&](const VoxelBox& slab) {
+    sampleVoxels(compiled, size, slab,
+                 voxels.subspan(indexIn(region, slab.first), cellCount(slab)));
   });
 }
 

@@ -8,12 +8,12 @@ namespace {
 
 using PlaneAt = std::function<const TexelPlane*(int, int)>;
 
-void sampleBrick(const CompiledScene& compiled, const Region& brick, const PlaneAt& planeAt,
+void sampleBrick(const CompiledScene& compiled, const VoxelBox& brick, const PlaneAt& planeAt,
                  SurfaceMaps& maps) {
   std::vector<Texel> texels;
   for (const Size& offset : brickOrder(true)) {
     const Size cell = brick.first + offset;
-    if (const TexelPlane* plane = brick.contains(cell) ? planeAt(cell.x(), cell.y()) : nullptr)
+    if (const TexelPlane* plane = isInBox(brick, cell) ? planeAt(cell.x(), cell.y()) : nullptr)
       texels.push_back({cell.x(), cell.y(), plane});
   }
   const int samples = compiled.quality().samples;
@@ -72,7 +72,8 @@ SurfaceMaps sampleSurface(const CompiledScene& compiled, const PictureSize& size
     maps.highest = std::max(maps.highest, traits.back()[0]);
   }
   const CompiledScene mixing = compiled.mixing(std::move(traits));
-  forEachBrick(size, job, [&](const Region& brick) { sampleBrick(mixing, brick, planeAt, maps); });
+  forEachBrick(size, job,
+               [&](const VoxelBox& brick) { sampleBrick(mixing, brick, planeAt, maps); });
   parallelFor(0, size.y(), [&](int y) {
     for (int x = 0; x < size.x(); ++x)
       maps.texels[static_cast<std::size_t>(y) * size.x() + x].slope =

@@ -110,11 +110,11 @@ class FlowFitter {
   /// Where the later steps take the bounds, as far as the tools are felt; or else one period.
   [[nodiscard]] Box boxFor(const StepRange& run) const {
     constexpr int kSide = 33;
-    const Region grid{Size::Zero(), Size::Constant(kSide)};
+    const VoxelBox grid{Size::Zero(), Size::Constant(kSide)};
     Probes nodes;
-    for (std::size_t n = 0; n < grid.count(); ++n)
+    for (std::size_t n = 0; n < cellCount(grid); ++n)
       nodes.push_back({bounds_.min() +
-                       bounds_.sizes().cwiseProduct(grid.cellAt(n).cast<double>()) / (kSide - 1)});
+                       bounds_.sizes().cwiseProduct(cellAt(grid, n).cast<double>()) / (kSide - 1)});
     Box box;
     for (const Probe& node : staged_.undo(nodes, {run.end, all_.end})) box.extend(node.position);
     box = grown(box, 0.01);
@@ -134,10 +134,10 @@ class FlowFitter {
 
   /// The middles of the texels, or points so many texels beyond them.
   static Probes texelsOf(const FlowTexture& texture, double beyond = 0) {
-    const Region grid{Size::Zero(), texture.size};
+    const VoxelBox grid{Size::Zero(), texture.size};
     Probes texels;
-    for (std::size_t n = 0; n < grid.count(); ++n)
-      texels.push_back({texture.placeOf(grid.cellAt(n)) + beyond * texture.spacing});
+    for (std::size_t n = 0; n < cellCount(grid); ++n)
+      texels.push_back({texture.placeOf(cellAt(grid, n)) + beyond * texture.spacing});
     return texels;
   }
 
@@ -155,14 +155,14 @@ class FlowFitter {
   /// Leaves ever more of the worst texels to the formulas, until the goal is met.
   void cutHoles(Fit& fit, const Probes& before, double goal) const {
     FlowTexture& texture = fit.texture;
-    const Region grid{Size::Zero(), texture.size};
+    const VoxelBox grid{Size::Zero(), texture.size};
     const std::vector<double> between = errorsAt(texelsOf(texture, 0.5), texture);
-    std::vector<double> errors(grid.count());
-    for (std::size_t n = 0; n < grid.count(); ++n) {
+    std::vector<double> errors(cellCount(grid));
+    for (std::size_t n = 0; n < cellCount(grid); ++n) {
       for (int corner = 0; corner < 8; ++corner) {
-        const Size cell = grid.cellAt(n) - Size(corner & 1, corner >> 1 & 1, corner >> 2);
-        const bool isInside = grid.contains(cell) && grid.contains(cell + Size::Ones());
-        if (isInside) errors[n] = std::max(errors[n], between[grid.indexOf(cell)]);
+        const Size cell = cellAt(grid, n) - Size(corner & 1, corner >> 1 & 1, corner >> 2);
+        const bool isInside = isInBox(grid, cell) && isInBox(grid, cell + Size::Ones());
+        if (isInside) errors[n] = std::max(errors[n], between[indexIn(grid, cell)]);
       }
     }
     texture.hasHoles = true;

@@ -19,7 +19,7 @@ void sharpen(Vector* line, std::ptrdiff_t stride, int count, double side) {
 }  // namespace
 
 Eigen::Vector4d FlowTexture::filtered(const math::Vec3<double>& coordinates) const {
-  const Region all{Size::Zero(), size};
+  const VoxelBox all{Size::Zero(), size};
   const Vector at = (Vector(coordinates.x, coordinates.y, coordinates.z)
                          .cwiseProduct(size.cast<double>())
                          .array() -
@@ -31,7 +31,7 @@ Eigen::Vector4d FlowTexture::filtered(const math::Vec3<double>& coordinates) con
   for (int corner = 0; corner < 8; ++corner) {
     const Size cell = first + Size(corner & 1, corner >> 1 & 1, corner >> 2);
     const double weight = (1 - (at - cell.cast<double>()).array().abs()).prod();
-    const Texel& texel = texels[all.indexOf(cell)];
+    const Texel& texel = texels[indexIn(all, cell)];
     sum += weight * Eigen::Vector4<Eigen::half>(texel.data()).cast<float>().cast<double>();
   }
   return sum;
@@ -51,12 +51,12 @@ bool FlowTexture::hasHoleAt(const Vector& position) const {
 void FlowTexture::store(std::vector<Vector> displacements) {
   // A B-spline then goes through the displacements. Straight lines miss them by least on average.
   const double side = isCubic ? 1.0 / 6 : 1.0 / 12;
-  const Region all{Size::Zero(), size};
+  const VoxelBox all{Size::Zero(), size};
   for (int axis = 0; axis < 3; ++axis) {
-    Region starts = all;
-    starts.size[axis] = 1;
-    for (std::size_t line = 0; line < starts.count(); ++line) {
-      sharpen(&displacements[all.indexOf(starts.cellAt(line))], all.indexOf(Size::Unit(axis)),
+    VoxelBox starts = all;
+    starts.count[axis] = 1;
+    for (std::size_t line = 0; line < cellCount(starts); ++line) {
+      sharpen(&displacements[indexIn(all, cellAt(starts, line))], indexIn(all, Size::Unit(axis)),
               size[axis], side);
     }
   }

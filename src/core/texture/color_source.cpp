@@ -28,12 +28,12 @@ std::vector<LinearColor> ColorSource::finishesAt(std::span<const Vector> points,
   return {points.size(), finish.ofInks.front()};
 }
 
-void ColorSource::fillPixels(const Grid& grid, const Region& region, bool blended,
+void ColorSource::fillPixels(const Grid& grid, const VoxelBox& region, bool blended,
                              std::span<Color> pixels) const {
   if (compiled() != nullptr) return sampleGrid(*compiled(), grid, region, pixels);
   const auto& voxels = std::get<Voxels>(source_);
-  parallelFor(std::size_t{0}, region.count(), [&](std::size_t n) {
-    const Vector center = grid.centerOf(region.cellAt(n));
+  parallelFor(std::size_t{0}, cellCount(region), [&](std::size_t n) {
+    const Vector center = grid.centerOf(cellAt(region, n));
     pixels[n] = blended ? toColor(voxels.blended(center)) : voxels.nearest(center);
   });
 }

@@ -29,7 +29,7 @@ class ColorSource {
                                                     double quadSide) const;
 
   /// Colours some pixels of a plane. Unless `blended`, voxels show as they are, in squares.
-  void fillPixels(const Grid& grid, const Region& region, bool blended,
+  void fillPixels(const Grid& grid, const VoxelBox& region, bool blended,
                   std::span<Color> pixels) const;
 
   /// At most so many voxels on the longest side, and no more than are stored.

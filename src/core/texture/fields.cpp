@@ -23,17 +23,17 @@ Floats3 toFloats(const Vector& v) {
 template <class Value>
 VoxelArray arrayOf(std::string name, Type type, const Grid& grid,
                    std::function<std::vector<Value>(std::span<const Vector>)> measure) {
-  const auto read = [grid, measure](const Region& region, std::span<std::uint8_t> bytes) {
+  const auto read = [grid, measure](const VoxelBox& region, std::span<std::uint8_t> bytes) {
     const std::span<Value> values = viewAs<Value>(bytes);
-    const Region bricks = region.blocksOf(brickSize(false));
-    parallelFor(std::size_t{0}, bricks.count(), [&](std::size_t brick) {
-      const Size corner = region.block(bricks.cellAt(brick), brickSize(false)).first;
+    const VoxelBox bricks = blocksOf(region, brickSize(false));
+    parallelFor(std::size_t{0}, cellCount(bricks), [&](std::size_t brick) {
+      const Size corner = blockOf(region, cellAt(bricks, brick), brickSize(false)).first;
       std::vector<Vector> centers;
       std::vector<std::ptrdiff_t> places;
       for (const Size& offset : brickOrder(false)) {
-        if (!region.contains(corner + offset)) continue;
+        if (!isInBox(region, corner + offset)) continue;
         centers.push_back(grid.centerOf(corner + offset));
-        places.push_back(region.indexOf(corner + offset));
+        places.push_back(indexIn(region, corner + offset));
       }
       const std::vector<Value> measured = measure(centers);
       for (std::size_t n = 0; n < places.size(); ++n) values[places[n]] = measured[n];
@@ -95,9 +95,9 @@ VoxelArray coverageArray(const CompiledScene& compiled, const Size& size, int in
   std::vector<LinearColor> inks(compiled.scene().inks().size(), LinearColor::Zero());
   inks.at(ink)[3] = 1;
   const Grid grid = Grid::filling(compiled.scene().bounds(), size);
-  const auto read = [compiled = compiled.mixing(inks), grid](const Region& region,
+  const auto read = [compiled = compiled.mixing(inks), grid](const VoxelBox& region,
                                                              std::span<std::uint8_t> bytes) {
-    const Buffer<Color> colors(region.count());
+    const Buffer<Color> colors(cellCount(region));
     sampleGrid(compiled, grid, region, colors);
     std::ranges::transform(colors, bytes.begin(), &Color::alpha);
   };

@@ -31,26 +31,28 @@ std::vector<Footprint> footprintsAlong(std::int64_t from, std::int64_t to) {
 
 /// Fills a region of the new size with the result of a Mixer that has been given each old voxel.
 template <class Mixer, class Old, class New>
-void resample(std::span<const Old> old, const Size& from, const Size& to, const Region& region,
+void resample(std::span<const Old> old, const Size& from, const Size& to, const VoxelBox& region,
               std::span<New> result) {
   const std::array along{footprintsAlong(from.x(), to.x()), footprintsAlong(from.y(), to.y()),
                          footprintsAlong(from.z(), to.z())};
-  const Region all{Size::Zero(), from};
-  parallelFor(std::size_t{0}, region.count(), std::size_t(region.size.x()), [&](std::size_t row) {
-    for (Size cell = region.cellAt(row); cell.x() < region.end().x(); ++cell.x()) {
-      const Footprint& x = along[0][cell.x()];
-      const Footprint& y = along[1][cell.y()];
-      const Footprint& z = along[2][cell.z()];
-      Mixer mixer;
-      for (int k = 0; k < std::ssize(z.shares); ++k) {
-        for (int j = 0; j < std::ssize(y.shares); ++j) {
-          const Old* value = &old[all.indexOf({x.first, y.first + j, z.first + k})];
-          for (const float share : x.shares) mixer.add(*value++, share * y.shares[j] * z.shares[k]);
-        }
-      }
-      mixer.store(result[region.indexOf(cell)]);
-    }
-  });
+  const VoxelBox all{Size::Zero(), from};
+  parallelFor(std::size_t{0}, cellCount(region), std::size_t(region.count.x()),
+              [&](std::size_t row) {
+                for (Size cell = cellAt(region, row); cell.x() < endOf(region).x(); ++cell.x()) {
+                  const Footprint& x = along[0][cell.x()];
+                  const Footprint& y = along[1][cell.y()];
+                  const Footprint& z = along[2][cell.z()];
+                  Mixer mixer;
+                  for (int k = 0; k < std::ssize(z.shares); ++k) {
+                    for (int j = 0; j < std::ssize(y.shares); ++j) {
+                      const Old* value = &old[indexIn(all, {x.first, y.first + j, z.first + k})];
+                      for (const float share : x.shares)
+                        mixer.add(*value++, share * y.shares[j] * z.shares[k]);
+                    }
+                  }
+                  mixer.store(result[indexIn(region, cell)]);
+                }
+              });
 }
 
 struct ColorMixer {
@@ -98,15 +100,15 @@ std::vector<MipLevel> shrinkRepeatedly(const MipLevel& top) {
   std::vector<MipLevel> levels;
   Buffer<Exact> above;
   for (Size size = top.size; size != Size::Ones(); size = halved(size)) {
-    const Region all{Size::Zero(), halved(size)};
-    Buffer<Exact> exact = largeBuffer<Exact>(all.count());
+    const VoxelBox all{Size::Zero(), halved(size)};
+    Buffer<Exact> exact = largeBuffer<Exact>(cellCount(all));
     if (levels.empty()) {
-      resample<Mixer, Stored, Exact>(viewAs<Stored>(top.bytes), size, all.size, all, exact);
+      resample<Mixer, Stored, Exact>(viewAs<Stored>(top.bytes), size, all.count, all, exact);
     } else {
-      resample<Mixer, Exact, Exact>(above, size, all.size, all, exact);
+      resample<Mixer, Exact, Exact>(above, size, all.count, all, exact);
     }
-    levels.push_back({all.size, Buffer<std::uint8_t>(all.count() * sizeof(Stored))});
-    resample<Mixer, Exact, Stored>(exact, all.size, all.size, all,
+    levels.push_back({all.count, Buffer<std::uint8_t>(cellCount(all) * sizeof(Stored))});
+    resample<Mixer, Exact, Stored>(exact, all.count, all.count, all,
                                    viewAs<Stored>(levels.back().bytes));
     above = std::move(exact);
   }
@@ -118,7 +120,7 @@ std::vector<MipLevel> shrinkRepeatedly(const MipLevel& top) {
 MipLevel readLevel(const Volume& volume, const Job& job) {
   const VoxelArray& array = volume.arrays.front();
   MipLevel level{volume.size,
-                 largeBuffer<std::uint8_t>(volume.all().count() * array.bytesPerVoxel())};
+                 largeBuffer<std::uint8_t>(cellCount(volume.all()) * array.bytesPerVoxel())};
   std::uint8_t* next = level.bytes.data();
   streamArray(array, volume.all(), job,
               [&](Bytes bytes) { next = std::ranges::copy(bytes, next).out; });
@@ -138,8 +140,8 @@ std::vector<MipLevel> mipmapsBelow(const MipLevel& top, const Volume& volume) {
 VoxelArray resampledArray(const Voxels& voxels, const Size& size) {
   VoxelArray array = colorArray(voxels);
   if (size == voxels.size()) return array;
-  array.read = [voxels, size](const Region& region, std::span<std::uint8_t> bytes) {
-    const auto read = [&](const Region& part, std::span<Color> colors) {
+  array.read = [voxels, size](const VoxelBox& region, std::span<std::uint8_t> bytes) {
+    const auto read = [&](const VoxelBox& part, std::span<Color> colors) {
       resample<ColorMixer>(voxels.colors(), voxels.size(), size, part, colors);
     };
     readAndBleed(read, size, {}, region, viewAs<Color>(bytes));

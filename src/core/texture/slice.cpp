@@ -177,13 +177,13 @@ Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const Pict
   constexpr int kLeastRows = 256;
   Picture picture(size);
   const Grid grid = pixelsOf(plane, size);
-  const Region all{Size::Zero(), {size.x(), size.y(), 1}};
+  const VoxelBox all{Size::Zero(), {size.x(), size.y(), 1}};
   const Size bandSize(size.x(), std::max(size.y() / kMostBands, kLeastRows), 1);
-  const int bands = all.blocksOf(bandSize).size.y();
+  const int bands = blocksOf(all, bandSize).count.y();
   for (int n = 0; n < bands; ++n) {
-    const Region band = all.block({0, n, 0}, bandSize);
+    const VoxelBox band = blockOf(all, {0, n, 0}, bandSize);
     source.fillPixels(grid, band, plane.slanting,
-                      picture.pixels().subspan(all.indexOf(band.first), band.count()));
+                      picture.pixels().subspan(indexIn(all, band.first), cellCount(band)));
     job.progress((n + 1.0) / bands);
   }
   bleedPaint(picture, wrapsOf(source, plane));

@@ -45,7 +45,7 @@ VoxelArray colorArray(const CompiledScene& compiled, const Size& size) {
   return {kColorArray,
           VoxelArray::Type::uint8,
           sizeof(Color),
-          [compiled, size](const Region& region, std::span<std::uint8_t> bytes) {
+          [compiled, size](const VoxelBox& region, std::span<std::uint8_t> bytes) {
             sampleVoxels(compiled, size, region, viewAs<Color>(bytes));
           },
           0,
@@ -55,27 +55,27 @@ VoxelArray colorArray(const CompiledScene& compiled, const Size& size) {
 
 VoxelArray colorArray(const Voxels& voxels) {
   return {kColorArray, VoxelArray::Type::uint8, sizeof(Color),
-          [voxels](const Region& region, std::span<std::uint8_t> bytes) {
+          [voxels](const VoxelBox& region, std::span<std::uint8_t> bytes) {
             voxels.copy(region, viewAs<Color>(bytes));
           }};
 }
 
-void readWhole(const VoxelArray& array, const Region& region, const Job& job,
+void readWhole(const VoxelArray& array, const VoxelBox& region, const Job& job,
                std::span<std::uint8_t> bytes) {
   const std::size_t width = array.bytesPerVoxel();
-  forEachSlab(region, job, [&](const Region& slab) {
-    array.read(slab, bytes.subspan(region.indexOf(slab.first) * width, slab.count() * width));
+  forEachSlab(region, job, [&](const VoxelBox& slab) {
+    array.read(slab, bytes.subspan(indexIn(region, slab.first) * width, cellCount(slab) * width));
   });
 }
 
-void streamArray(const VoxelArray& array, const Region& region, const Job& job,
+void streamArray(const VoxelArray& array, const VoxelBox& region, const Job& job,
                  const std::function<void(Bytes)>& write) {
-  const Size chunk = chunkSize(array, region.size);
+  const Size chunk = chunkSize(array, region.count);
   // Chunks start where blocks do, so that none is sampled twice.
   const Size lead(0, 0, region.first.z() % chunk.z());
-  const Region aligned{region.first - lead, region.size + lead};
-  const Region chunks = aligned.blocksOf(chunk);
-  const std::size_t voxels = Region{Size::Zero(), chunk.cwiseMin(region.size)}.count();
+  const VoxelBox aligned{region.first - lead, region.count + lead};
+  const VoxelBox chunks = blocksOf(aligned, chunk);
+  const std::size_t voxels = cellCount({Size::Zero(), chunk.cwiseMin(region.count)});
   std::vector<Buffer<std::uint8_t>> buffers;
   for (int n = 2 * voxels * workingBytesPerVoxel(array) <= kChunkBytes ? 2 : 1; n > 0; --n)
     buffers.push_back(largeBuffer<std::uint8_t>(voxels * array.bytesPerVoxel()));
@@ -83,13 +83,13 @@ void streamArray(const VoxelArray& array, const Region& region, const Job& job,
   // Each chunk is sampled by whichever threads are free, so one can be writing the last.
   std::size_t next = 0;
   const auto sample = [&](tbb::flow_control& flow) -> Bytes {
-    if (next == chunks.count()) {
+    if (next == cellCount(chunks)) {
       flow.stop();
       return {};
     }
-    const Region part = region.within(aligned.block(chunks.cellAt(next), chunk));
+    const VoxelBox part = overlapOf(region, blockOf(aligned, cellAt(chunks, next), chunk));
     const std::span bytes(buffers[next++ % buffers.size()].data(),
-                          part.count() * array.bytesPerVoxel());
+                          cellCount(part) * array.bytesPerVoxel());
     array.read(part, bytes);
     return bytes;
   };
@@ -100,7 +100,7 @@ void streamArray(const VoxelArray& array, const Region& region, const Job& job,
     const std::size_t most = kWriteBytes / row * row;
     for (std::size_t at = 0; at < bytes.size(); at += most)
       write(bytes.subspan(at, std::min(most, bytes.size() - at)));
-    job.progress(static_cast<double>(++written) / static_cast<double>(chunks.count()));
+    job.progress(static_cast<double>(++written) / static_cast<double>(cellCount(chunks)));
   };
   constexpr auto kInOrder = tbb::filter_mode::serial_in_order;
   runWhole([&](tbb::task_group_context& context) {

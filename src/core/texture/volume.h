@@ -24,7 +24,7 @@ struct VoxelArray {
   std::string name;
   Type type = Type::uint8;
   int components = 1;
-  std::function<void(const Region&, std::span<std::uint8_t>)> read;
+  std::function<void(const VoxelBox&, std::span<std::uint8_t>)> read;
   int variant = 0;        ///< Tells arrays of one name apart: which ink, or which tool.
   bool isSmooth = false;  ///< If so, part of a block of voxels takes as long to read as all of it.
   bool readsMargin =
@@ -46,10 +46,11 @@ struct Volume {
   std::vector<VoxelArray> arrays{};  ///< A texture takes only the first.
   /// That of the texture behind it. It may have to read a file.
   std::function<std::uint64_t()> fingerprint{};
-  std::optional<Region> part{};  ///< All that is wanted. Only VTK's images can say where that lies.
+  std::optional<VoxelBox>
+      part{};  ///< All that is wanted. Only VTK's images can say where that lies.
 
-  [[nodiscard]] Region all() const { return {Size::Zero(), size}; }
-  [[nodiscard]] Region wanted() const { return part.value_or(all()); }
+  [[nodiscard]] VoxelBox all() const { return {Size::Zero(), size}; }
+  [[nodiscard]] VoxelBox wanted() const { return part.value_or(all()); }
   [[nodiscard]] Grid grid() const { return Grid::filling(bounds, size); }
 };
 
@@ -57,12 +58,12 @@ VoxelArray colorArray(const CompiledScene& compiled, const Size& size);
 VoxelArray colorArray(const Voxels& voxels);
 
 /// Reads a region into memory of its size.
-void readWhole(const VoxelArray& array, const Region& region, const Job& job,
+void readWhole(const VoxelArray& array, const VoxelBox& region, const Job& job,
                std::span<std::uint8_t> bytes);
 
 /// Reads a region in the order of a file, in chunks of bounded size. The next chunk is sampled
 /// while `write` has this one.
-void streamArray(const VoxelArray& array, const Region& region, const Job& job,
+void streamArray(const VoxelArray& array, const VoxelBox& region, const Job& job,
                  const std::function<void(Bytes)>& write);
 
 }  // namespace marble3d

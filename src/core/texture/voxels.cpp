@@ -10,9 +10,9 @@ Voxels::Voxels(const Size& size, const Bounds& bounds, Buffer<Color> colors)
       spacing_(Grid::filling(bounds, size).steps.diagonal()),
       colors_(std::make_shared<Buffer<Color>>(std::move(colors))) {}
 
-void Voxels::copy(const Region& region, std::span<Color> into) const {
-  region.forEachRow([&](const Size& row) {
-    std::copy_n(&colors()[all_.indexOf(row)], region.size.x(), &into[region.indexOf(row)]);
+void Voxels::copy(const VoxelBox& region, std::span<Color> into) const {
+  forEachRow(region, [&](const Size& row) {
+    std::copy_n(&colors()[indexIn(all_, row)], region.count.x(), &into[indexIn(region, row)]);
   });
 }
 
@@ -23,7 +23,7 @@ Vector Voxels::inVoxels(const Vector& point) const {
 
 Color Voxels::nearest(const Vector& point) const {
   // The slack sends every point on a face between two voxels to the same side.
-  return colors()[all_.indexOf((inVoxels(point).array() + (0.5 + 1e-9)).cast<int>())];
+  return colors()[indexIn(all_, (inVoxels(point).array() + (0.5 + 1e-9)).cast<int>())];
 }
 
 LinearColor Voxels::blended(const Vector& point) const {
@@ -34,7 +34,7 @@ LinearColor Voxels::blended(const Vector& point) const {
   for (int corner = 0; corner < 8; ++corner) {
     const Size step(corner & 1, corner >> 1 & 1, corner >> 2);
     const float weight = (step.array() == 1).select(upper, 1 - upper).prod();
-    if (weight > 0) sum += weight * toLinear(colors()[all_.indexOf(below + step)]);
+    if (weight > 0) sum += weight * toLinear(colors()[indexIn(all_, below + step)]);
   }
   return sum;
 }

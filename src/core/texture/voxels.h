@@ -14,11 +14,11 @@ class Voxels {
  public:
   Voxels(const Size& size, const Bounds& bounds, Buffer<Color> colors);
 
-  [[nodiscard]] const Size& size() const { return all_.size; }
+  [[nodiscard]] const Size& size() const { return all_.count; }
   [[nodiscard]] const Bounds& bounds() const { return bounds_; }
   [[nodiscard]] std::span<const Color> colors() const { return *colors_; }
 
-  void copy(const Region& region, std::span<Color> into) const;
+  void copy(const VoxelBox& region, std::span<Color> into) const;
 
   /// The voxel that holds a point, or the nearest to it.
   [[nodiscard]] Color nearest(const Vector& point) const;
@@ -29,7 +29,7 @@ class Voxels {
  private:
   [[nodiscard]] Vector inVoxels(const Vector& point) const;
 
-  Region all_;
+  VoxelBox all_;
   Bounds bounds_;
   Vector spacing_;
   std::shared_ptr<const Buffer<Color>> colors_;

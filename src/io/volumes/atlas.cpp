@@ -90,7 +90,7 @@ void writeAtlas(const Export& work) {
     files.add(withSuffix(work.file, ".import")).write(engine->importFile(work));
 
   const std::size_t rowBytes = volume.size.x() * array.bytesPerVoxel();
-  const std::size_t bytes = volume.all().count() * array.bytesPerVoxel();
+  const std::size_t bytes = cellCount(volume.all()) * array.bytesPerVoxel();
   announceMemory("the atlas", 3 * bytes, work.job);  // Plain, filtered and compressed.
   const auto pixels = largeBuffer<std::uint8_t>(bytes);
   std::size_t rowsDone = 0;
@@ -119,7 +119,7 @@ void writeStack(const Export& work) {
   files.add(withSuffix(work.file, ".json"))
       .write(describeAsJson(work, {{"first", nameOf(0).filename().string()}}));
 
-  const std::size_t sliceBytes = volume.all().count() / volume.size.z() * array.bytesPerVoxel();
+  const std::size_t sliceBytes = cellCount(volume.all()) / volume.size.z() * array.bytesPerVoxel();
   announceMemory("each slice", 3 * sliceBytes, work.job);
   int slice = 0;
   Rechunker slices(sliceBytes, [&](Bytes whole) {

@@ -14,21 +14,22 @@ namespace {
 constexpr int kBc1BlockSide = 4;
 constexpr std::size_t kBc1BlockBytes = 8;
 
-Region bc1BlocksOf(const Size& size) {
-  return Region{Size::Zero(), size}.blocksOf({kBc1BlockSide, kBc1BlockSide, 1});
+VoxelBox bc1BlocksOf(const Size& size) {
+  return blocksOf({Size::Zero(), size}, {kBc1BlockSide, kBc1BlockSide, 1});
 }
 
 Buffer<std::uint8_t> compressBc1(const MipLevel& level) {
   const std::span<const Color> colors = viewAs<Color>(level.bytes);
-  const Region all{Size::Zero(), level.size};
-  const Region blocks = bc1BlocksOf(level.size);
-  Buffer<std::uint8_t> packed(blocks.count() * kBc1BlockBytes);
-  parallelFor(std::size_t{0}, blocks.count(), [&](std::size_t n) {
-    const Region block = all.block(blocks.cellAt(n), {kBc1BlockSide, kBc1BlockSide, 1});
+  const VoxelBox all{Size::Zero(), level.size};
+  const VoxelBox blocks = bc1BlocksOf(level.size);
+  Buffer<std::uint8_t> packed(cellCount(blocks) * kBc1BlockBytes);
+  parallelFor(std::size_t{0}, cellCount(blocks), [&](std::size_t n) {
+    const VoxelBox block = blockOf(all, cellAt(blocks, n), {kBc1BlockSide, kBc1BlockSide, 1});
     std::array<Color, 16> texels;
     for (int texel = 0; texel < 16; ++texel) {
       const Size offset(texel % kBc1BlockSide, texel / kBc1BlockSide, 0);
-      texels[texel] = colors[all.indexOf(block.first + offset.cwiseMin(block.size - Size::Ones()))];
+      texels[texel] =
+          colors[indexIn(all, block.first + offset.cwiseMin(block.count - Size::Ones()))];
     }
     squish::Compress(bytesOf(texels).data(), &packed[n * kBc1BlockBytes],
                      squish::kDxt1 | squish::kColourClusterFit);
@@ -71,7 +72,8 @@ Binary ddsHeader(const Size& size, std::size_t levels, DdsFormat format) {
                               (bc1 ? DDSD_LINEARSIZE : DDSD_PITCH) |
                               (levels > 1 ? DDSD_MIPMAPCOUNT : 0U);
   const std::size_t pitchOrSliceBytes =
-      bc1 ? bc1BlocksOf({size.x(), size.y(), 1}).count() * kBc1BlockBytes : size.x() * texelBytes;
+      bc1 ? cellCount(bc1BlocksOf({size.x(), size.y(), 1})) * kBc1BlockBytes
+          : size.x() * texelBytes;
 
   Binary header;
   header.text("DDS ").words(124, flags, size.y(), size.x(), pitchOrSliceBytes, size.z(), levels);

@@ -141,17 +141,17 @@ VoxelArray reoriented(const Volume& volume, const EngineProfile& engine) {
     return cell;
   };
   VoxelArray array = volume.arrays.front();
-  array.read = [inScene, plain = array](const Region& region, std::span<std::uint8_t> bytes) {
+  array.read = [inScene, plain = array](const VoxelBox& region, std::span<std::uint8_t> bytes) {
     const Size a = inScene(region.first);
-    const Size b = inScene(region.end() - Size::Ones());
-    const Region source{a.cwiseMin(b), (b - a).cwiseAbs() + Size::Ones()};
+    const Size b = inScene(endOf(region) - Size::Ones());
+    const VoxelBox source{a.cwiseMin(b), (b - a).cwiseAbs() + Size::Ones()};
     const Buffer<std::uint8_t> read(bytes.size());
     plain.read(source, read);
     const std::size_t width = plain.bytesPerVoxel();
-    for (std::size_t row = 0; row < region.count(); row += region.size.x()) {
-      for (Size cell = region.cellAt(row); cell.x() < region.end().x(); ++cell.x()) {
-        std::copy_n(&read[source.indexOf(inScene(cell)) * width], width,
-                    &bytes[region.indexOf(cell) * width]);
+    for (std::size_t row = 0; row < cellCount(region); row += region.count.x()) {
+      for (Size cell = cellAt(region, row); cell.x() < endOf(region).x(); ++cell.x()) {
+        std::copy_n(&read[indexIn(source, inScene(cell)) * width], width,
+                    &bytes[indexIn(region, cell) * width]);
       }
     }
   };

@@ -6,7 +6,7 @@ namespace marble3d {
 
 std::vector<MipLevel> readMipChain(const Export& work) {
   const VoxelArray& array = work.volume.arrays.front();
-  const std::uint64_t bytes = work.volume.all().count() * array.bytesPerVoxel();
+  const std::uint64_t bytes = cellCount(work.volume.all()) * array.bytesPerVoxel();
   // Unrounded mipmaps, or a compressed copy, take up to as much again.
   const bool plain = !work.options.mipmaps && work.options.compression != Compression::zstd;
   announceMemory("the texture", plain ? bytes : 2 * bytes, work.job);

@@ -24,13 +24,13 @@ class Pieces : public PartFolder {
         all_(work.volume.all()),
         // Neighbours share a plane of points, so it is the cells between points that are shared
         // out.
-        cells_{Size::Zero(), (all_.size - Size::Ones()).cwiseMax(1)},
-        block_(kWidth, kWidth, std::clamp(all_.size.z() / 16, kLeastDepth, kMostDepth)) {}
+        cells_{Size::Zero(), (all_.count - Size::Ones()).cwiseMax(1)},
+        block_(kWidth, kWidth, std::clamp(all_.count.z() / 16, kLeastDepth, kMostDepth)) {}
 
-  [[nodiscard]] std::size_t count() const { return cells_.blocksOf(block_).count(); }
-  [[nodiscard]] Region region(std::size_t n) const {
-    const Region cells = cells_.block(cells_.blocksOf(block_).cellAt(n), block_);
-    return {cells.first, (cells.size + Size::Ones()).cwiseMin(all_.size)};
+  [[nodiscard]] std::size_t count() const { return cellCount(blocksOf(cells_, block_)); }
+  [[nodiscard]] VoxelBox region(std::size_t n) const {
+    const VoxelBox cells = blockOf(cells_, cellAt(blocksOf(cells_, block_), n), block_);
+    return {cells.first, (cells.count + Size::Ones()).cwiseMin(all_.count)};
   }
 
  private:
@@ -39,8 +39,8 @@ class Pieces : public PartFolder {
   static constexpr int kLeastDepth = 8;
   static constexpr int kMostDepth = 64;
 
-  Region all_;
-  Region cells_;
+  VoxelBox all_;
+  VoxelBox cells_;
   Size block_;
 };
 
@@ -73,7 +73,7 @@ void writeShare(const Export& work, const Pieces& pieces) {
   if (ranks.barrier) ranks.barrier();  // Every rank must see the same pieces left.
   const std::size_t rounds = (left.size() + ranks.count - 1) / ranks.count;
   for (std::size_t turn = ranks.rank; turn < left.size(); turn += ranks.count) {
-    const Region region = pieces.region(left[turn]);
+    const VoxelBox region = pieces.region(left[turn]);
     OutputFiles files;  // Each piece appears once it is whole, so that the job can be resumed.
     OutputFile& file = files.create(pieces.path(left[turn]));
     file.write(vtk_xml::opening("ImageData", work, region));

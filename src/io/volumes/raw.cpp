@@ -43,7 +43,7 @@ void writeRaw(const Export& work) {
   }
 
   const VoxelArray& array = volume.arrays.front();
-  raw.expect(volume.all().count() * array.bytesPerVoxel());
+  raw.expect(cellCount(volume.all()) * array.bytesPerVoxel());
   streamArray(array, volume.all(), work.job, [&](Bytes bytes) { raw.write(bytes); });
   files.commit();
 }

@@ -71,7 +71,7 @@ void writeStrings(OutputFile& file, const Export& work, std::string_view name,
 
 }  // namespace
 
-std::string opening(std::string_view dataSet, const Export& work, const Region& extent) {
+std::string opening(std::string_view dataSet, const Export& work, const VoxelBox& extent) {
   const Grid grid = work.volume.grid();
   return fmt::format(
       R"(<?xml version="1.0"?>
@@ -86,7 +86,7 @@ std::string closing(std::string_view dataSet) {
   return fmt::format("</{}>\n</VTKFile>\n", dataSet);
 }
 
-std::string extentText(const Region& region) { return spaced(extentOf(region)); }
+std::string extentText(const VoxelBox& region) { return spaced(extentOf(region)); }
 
 std::string attributesOf(const VoxelArray& array) {
   constexpr std::array kTypeNames{"UInt8", "UInt16", "Float32"};
@@ -123,13 +123,13 @@ void writeFieldData(OutputFile& file, const Export& work) {
   file.write("</FieldData>\n");
 }
 
-void writePiece(OutputFile& file, const Export& work, const Region& region, const Job& job) {
+void writePiece(OutputFile& file, const Export& work, const VoxelBox& region, const Job& job) {
   const std::vector<VoxelArray>& arrays = work.volume.arrays;
   file.write(fmt::format("<Piece Extent=\"{}\">\n<PointData {}>\n", extentText(region),
                          pointDataAttributes(work.volume)));
   for (std::size_t n = 0; n < arrays.size(); ++n) {
     writeArray(file, work, "DataArray", attributesOf(arrays[n]),
-               region.count() * arrays[n].bytesPerVoxel(), [&](const auto& write) {
+               cellCount(region) * arrays[n].bytesPerVoxel(), [&](const auto& write) {
                  streamArray(arrays[n], region, job.part(n, arrays.size()), write);
                });
   }

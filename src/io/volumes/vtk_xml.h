@@ -16,10 +16,10 @@ constexpr const char* kInkNames = "ink_names";
 constexpr const char* kInkColors = "ink_colors";
 
 /// The start of a file whose data set is "ImageData" or "PImageData", up to that element's tag.
-std::string opening(std::string_view dataSet, const Export& work, const Region& extent);
+std::string opening(std::string_view dataSet, const Export& work, const VoxelBox& extent);
 std::string closing(std::string_view dataSet);
 
-std::string extentText(const Region& region);
+std::string extentText(const VoxelBox& region);
 std::string attributesOf(const VoxelArray& array);
 
 /// Says which array is the active one.
@@ -28,7 +28,7 @@ std::string pointDataAttributes(const Volume& volume);
 /// The recipe and the inks.
 void writeFieldData(OutputFile& file, const Export& work);
 
-void writePiece(OutputFile& file, const Export& work, const Region& region, const Job& job);
+void writePiece(OutputFile& file, const Export& work, const VoxelBox& region, const Job& job);
 /// A whole .vti.
 void writeImage(OutputFile& file, const Export& work);
 

@@ -27,7 +27,7 @@ class TextureBaker {
     Picture centers(size);
     const SamplePattern even{evenSamples(std::max(samples, 1), true), samples == 0 ? 1.0 : 0.0};
     forEachBrick(size, job.part(0, samples == 0 ? 2 : 1),
-                 [&](const Region& brick) { paint(texelsOf(brick), even, centers); });
+                 [&](const VoxelBox& brick) { paint(texelsOf(brick), even, centers); });
     // Every mipmap then has the islands' own colours in its gutters, so no seam shows from afar.
     fillFromMipmaps(centers, [&](int x, int y) { return layout_->planeAt(x, y) != nullptr; });
     if (samples > 0) return centers;
@@ -36,7 +36,7 @@ class TextureBaker {
     std::ranges::copy(centers.pixels(), smooth.pixels().begin());
     const Centers known{{Size::Zero(), {size.x(), size.y(), 1}}, centers.pixels()};
     const SamplePattern fine = edgePattern();
-    forEachBrick(size, job.part(1, 2), [&](const Region& brick) {
+    forEachBrick(size, job.part(1, 2), [&](const VoxelBox& brick) {
       std::vector<Texel> edges;
       for (const Size& cell : edgeCells(brick, known)) {
         if (const auto* plane = layout_->planeAt(cell.x(), cell.y()))
@@ -49,16 +49,16 @@ class TextureBaker {
 
  private:
   /// In whole quads. Those at the rim of an island borrow its plane for their other corners.
-  [[nodiscard]] std::vector<Texel> texelsOf(const Region& brick) const {
+  [[nodiscard]] std::vector<Texel> texelsOf(const VoxelBox& brick) const {
     const auto order = brickOrder(true);
     std::vector<Texel> texels;
     texels.reserve(order.size());
     for (std::size_t first = 0; first < order.size(); first += 4) {
-      if (!brick.contains(brick.first + order[first])) continue;
+      if (!isInBox(brick, brick.first + order[first])) continue;
       std::array<Texel, 4> quad{};
       const TexelPlane* any = nullptr;
       for (std::size_t n = 0; n < 4; ++n) {
-        const Size cell = (brick.first + order[first + n]).cwiseMin(brick.end() - Size::Ones());
+        const Size cell = (brick.first + order[first + n]).cwiseMin(endOf(brick) - Size::Ones());
         quad.at(n) = {cell.x(), cell.y(), layout_->planeAt(cell.x(), cell.y())};
         if (any == nullptr) any = quad.at(n).plane;
       }

@@ -11,7 +11,7 @@
 namespace marble3d {
 namespace {
 
-void shapeImage(vtkImageData& image, const Grid& grid, const Region& region) {
+void shapeImage(vtkImageData& image, const Grid& grid, const VoxelBox& region) {
   image.SetExtent(extentOf(region).data());
   image.SetOrigin(grid.origin.data());
   image.SetSpacing(grid.steps(0, 0), grid.steps(1, 1), grid.steps(2, 2));
@@ -34,7 +34,7 @@ std::span<std::uint8_t> addArray(vtkImageData& image, const VoxelArray& kind) {
 
 }  // namespace
 
-std::span<Color> allocateColors(vtkImageData& image, const Grid& grid, const Region& region) {
+std::span<Color> allocateColors(vtkImageData& image, const Grid& grid, const VoxelBox& region) {
   shapeImage(image, grid, region);
   const auto bytes = addArray(image, {kColorArray, VoxelArray::Type::uint8, sizeof(Color), {}});
   image.GetPointData()->SetActiveScalars(kColorArray);
@@ -53,7 +53,7 @@ vtkSmartPointer<vtkImageData> makeImage(const SolidTexture& texture, const Volum
   const Volume volume = TextureData::of(texture).volume(options, job);
   std::size_t bytesPerVoxel = 0;
   for (const VoxelArray& array : volume.arrays) bytesPerVoxel += array.bytesPerVoxel();
-  requireMemory("the image", volume.wanted().count() * bytesPerVoxel);
+  requireMemory("the image", cellCount(volume.wanted()) * bytesPerVoxel);
 
   auto image = vtkSmartPointer<vtkImageData>::New();
   shapeImage(*image, volume.grid(), volume.wanted());

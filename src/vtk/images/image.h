@@ -11,6 +11,6 @@
 namespace marble3d {
 
 /// Gives an image the shape of a region of a grid, and room for its colours.
-std::span<Color> allocateColors(vtkImageData& image, const Grid& grid, const Region& region);
+std::span<Color> allocateColors(vtkImageData& image, const Grid& grid, const VoxelBox& region);
 
 }  // namespace marble3d

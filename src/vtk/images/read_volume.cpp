@@ -136,8 +136,8 @@ class VolumeFile : public StoredVolume {
     reader_->SetFileName(whole.c_str());
 
     // The arrays and the field data come only with voxels, so ask for those of one cell.
-    const Region points = readExtent();
-    std::array<int, 6> corner = extentOf({points.first, points.size.cwiseMin(2)});
+    const VoxelBox points = readExtent();
+    std::array<int, 6> corner = extentOf({points.first, points.count.cwiseMin(2)});
     run([&] { reader_->UpdateExtent(corner.data()); });
     describeArrays();
     describeGrid(points);
@@ -147,7 +147,7 @@ class VolumeFile : public StoredVolume {
 
   [[nodiscard]] std::optional<Voxels> read() const final {
     const std::string& name = header_.name;
-    const std::size_t count = Region{Size::Zero(), header_.size}.count();
+    const std::size_t count = cellCount({Size::Zero(), header_.size});
     const auto requireUnchanged = [&] {
       if (stampsOf(header_.files) != stamps_)
         refuse("{}: has changed since it was opened; open it again", name);
@@ -186,16 +186,16 @@ class VolumeFile : public StoredVolume {
       refuse("{}: is damaged or incomplete: {}", header_.name, messages.firstError());
   }
 
-  [[nodiscard]] Region readExtent() const {
+  [[nodiscard]] VoxelBox readExtent() const {
     run([&] { reader_->UpdateInformation(); });
     std::array<int, 6> extent{};
     reader_->GetOutputInformation(0)->Get(vtkStreamingDemandDrivenPipeline::WHOLE_EXTENT(),
                                           extent.data());
     const Vector first(extent[0], extent[2], extent[4]);
     const Eigen::Array3d sides = (Vector(extent[1], extent[3], extent[5]) - first).array() + 1;
-    Region points{first.cast<int>(), sides.max(0).min(1e9).cast<int>()};
+    VoxelBox points{first.cast<int>(), sides.max(0).min(1e9).cast<int>()};
     try {
-      checkVolumeSize(points.size);
+      checkVolumeSize(points.count);
     } catch (const InputError& error) {
       refuse("{}: {}", header_.name, error.what());
     }
@@ -218,7 +218,7 @@ class VolumeFile : public StoredVolume {
     if (scene && settings) header_.recipe = {*scene, *settings};
   }
 
-  void describeGrid(const Region& points) {
+  void describeGrid(const VoxelBox& points) {
     const Vector spacing(image().GetSpacing());
     const Vector first =
         Vector(image().GetOrigin()) + points.first.cast<double>().cwiseProduct(spacing);
@@ -227,7 +227,7 @@ class VolumeFile : public StoredVolume {
       refuse("{}: its grid is turned, mirrored or flat; in ParaView, use Resample To Image",
              header_.name);
     }
-    header_.size = inCells_ ? (points.size - Size::Ones()).cwiseMax(1) : points.size;
+    header_.size = inCells_ ? (points.count - Size::Ones()).cwiseMax(1) : points.count;
     header_.bounds.min = inCells_ ? first : first - spacing / 2;
     header_.bounds.max = header_.bounds.min + spacing.cwiseProduct(header_.size.cast<double>());
   }

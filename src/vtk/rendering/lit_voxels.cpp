@@ -12,9 +12,9 @@ namespace {
 /// A volume's alpha, smoothed. Outside it there is nothing.
 class Density {
  public:
-  Density(std::span<const Color> colors, const Region& all) : all_(all) {
+  Density(std::span<const Color> colors, const VoxelBox& all) : all_(all) {
     const vtkNew<vtkImageData> alpha;
-    alpha->SetDimensions(all.size.data());
+    alpha->SetDimensions(all.count.data());
     alpha->AllocateScalars(VTK_FLOAT, 1);
     std::ranges::transform(colors, static_cast<float*>(alpha->GetScalarPointer()),
                            [](Color color) { return static_cast<float>(color.alpha) / 255; });
@@ -26,7 +26,7 @@ class Density {
   }
 
   [[nodiscard]] double at(const Size& cell) const {
-    return all_.contains(cell) ? values_[all_.indexOf(cell)] : 0;
+    return isInBox(all_, cell) ? values_[indexIn(all_, cell)] : 0;
   }
 
   /// The way that it falls, over the few voxels of a surface.
@@ -38,20 +38,20 @@ class Density {
   }
 
  private:
-  Region all_;
+  VoxelBox all_;
   vtkNew<vtkImageGaussianSmooth> smoother_;
   const float* values_;
 };
 
 /// The mapper blends colours without heeding alpha, so a clear voxel takes a neighbour's colour.
-void spreadColors(std::span<Color> colors, const Region& all, const Density& density) {
-  parallelFor(std::size_t{0}, all.count(), [&](std::size_t n) {
+void spreadColors(std::span<Color> colors, const VoxelBox& all, const Density& density) {
+  parallelFor(std::size_t{0}, cellCount(all), [&](std::size_t n) {
     if (colors[n].alpha > 0) return;
-    const Size cell = all.cellAt(n);
-    const Region around{cell - Size::Ones(), Size::Constant(density.at(cell) > 0 ? 3 : 0)};
-    for (std::size_t i = 0; i < around.count(); ++i) {
-      if (!all.contains(around.cellAt(i))) continue;
-      const Color& next = colors[all.indexOf(around.cellAt(i))];
+    const Size cell = cellAt(all, n);
+    const VoxelBox around{cell - Size::Ones(), Size::Constant(density.at(cell) > 0 ? 3 : 0)};
+    for (std::size_t i = 0; i < cellCount(around); ++i) {
+      if (!isInBox(all, cellAt(around, i))) continue;
+      const Color& next = colors[indexIn(all, cellAt(around, i))];
       if (next.alpha > 0) std::copy_n(&next.red, 3, &colors[n].red);
     }
   });
@@ -61,16 +61,16 @@ void spreadColors(std::span<Color> colors, const Region& all, const Density& den
 
 vtkSmartPointer<vtkImageData> litVoxels(const ColorSource& source, int longestSide,
                                         const Camera& camera) {
-  const Region all{Size::Zero(), source.sizeUpTo(longestSide).cwiseMax(2)};
+  const VoxelBox all{Size::Zero(), source.sizeUpTo(longestSide).cwiseMax(2)};
   auto image = vtkSmartPointer<vtkImageData>::New();
-  const std::span colors = allocateColors(*image, Grid::filling(source.bounds(), all.size), all);
-  source.fillVoxels(all.size, colors);
+  const std::span colors = allocateColors(*image, Grid::filling(source.bounds(), all.count), all);
+  source.fillVoxels(all.count, colors);
   const Density density(colors, all);
   spreadColors(colors, all, density);
 
   const Lights lights(camera);
-  parallelFor(std::size_t{0}, all.count(), [&](std::size_t n) {
-    const Size cell = all.cellAt(n);
+  parallelFor(std::size_t{0}, cellCount(all), [&](std::size_t n) {
+    const Size cell = cellAt(all, n);
     const Vector fall = density.fallAt(cell);
     if (fall.norm() < 0.01) return;
     const Vector normal = fall.normalized();

@@ -8,7 +8,7 @@ namespace {
 constexpr int kFarthest = 15;  // Its square fits in a byte.
 
 /// Halves a triangle, which is given in voxels, until the box around it is a close fit.
-void markTriangle(std::array<Vector, 3> corners, const Region& all,
+void markTriangle(std::array<Vector, 3> corners, const VoxelBox& all,
                   std::vector<std::uint8_t>& squares) {
   const Box box = Box(corners[0]).extend(corners[1]).extend(corners[2]);
   const auto edge = [&](int n) { return (corners.at(n) - corners.at((n + 1) % 3)).squaredNorm(); };
@@ -22,10 +22,11 @@ void markTriangle(std::array<Vector, 3> corners, const Region& all,
     return;
   }
   const Size first = box.min().array().round().cast<int>();
-  const Region touched =
-      all.within({first, box.max().array().round().cast<int>().matrix() - first + Size::Ones()});
-  touched.forEachRow(
-      [&](const Size& row) { std::fill_n(&squares[all.indexOf(row)], touched.size.x(), 0); });
+  const VoxelBox touched = overlapOf(
+      all, {first, box.max().array().round().cast<int>().matrix() - first + Size::Ones()});
+  forEachRow(touched, [&](const Size& row) {
+    std::fill_n(&squares[indexIn(all, row)], touched.count.x(), 0);
+  });
 }
 
 /// One pass of a distance transform: each voxel learns of those `stride` apart.
@@ -55,15 +56,15 @@ constexpr std::uint8_t kUnmarked = kFarthest * kFarthest;
 
 /// Up to kFarthest.
 std::vector<std::uint8_t> clearancesFromMarks(std::vector<std::uint8_t> squares,
-                                              const Region& all) {
-  for (int axis = 0; axis < 3; ++axis) squares = spread(squares, all.indexOf(Size::Unit(axis)));
+                                              const VoxelBox& all) {
+  for (int axis = 0; axis < 3; ++axis) squares = spread(squares, indexIn(all, Size::Unit(axis)));
   for (std::uint8_t& square : squares)
     square = static_cast<std::uint8_t>(std::sqrt(static_cast<float>(square)));
   return squares;
 }
 
-std::vector<std::uint8_t> nearClearances(const Mesh& mesh, const Grid& grid, const Region& all) {
-  std::vector<std::uint8_t> squares(all.count(), kUnmarked);
+std::vector<std::uint8_t> nearClearances(const Mesh& mesh, const Grid& grid, const VoxelBox& all) {
+  std::vector<std::uint8_t> squares(cellCount(all), kUnmarked);
   const auto inVoxels = [&](std::uint32_t vertex) -> Vector {
     return (mesh.positions[vertex] - grid.origin) / grid.cellSide();
   };
@@ -74,28 +75,28 @@ std::vector<std::uint8_t> nearClearances(const Mesh& mesh, const Grid& grid, con
 
 }  // namespace
 
-std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const Region& all) {
+std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const VoxelBox& all) {
   // Those that are further come from a coarser grid.
   constexpr int kBlock = 6;
-  const Region blocks = all.blocksOf(Size::Constant(kBlock));
+  const VoxelBox blocks = blocksOf(all, Size::Constant(kBlock));
   const Grid coarse{grid.origin + grid.steps * Vector::Constant((kBlock - 1) / 2.0),
                     kBlock * grid.steps};
   const std::vector<std::uint8_t> inBlocks = nearClearances(mesh, coarse, blocks);
   std::vector<std::uint8_t> clearances = nearClearances(mesh, grid, all);
-  all.forEachRow([&](const Size& row) {
-    std::uint8_t* own = &clearances[all.indexOf(row)];
-    const std::uint8_t* ofBlock = &inBlocks[blocks.indexOf(row / kBlock)];
-    for (int x = 0; x < all.size.x(); ++x)
+  forEachRow(all, [&](const Size& row) {
+    std::uint8_t* own = &clearances[indexIn(all, row)];
+    const std::uint8_t* ofBlock = &inBlocks[indexIn(blocks, row / kBlock)];
+    for (int x = 0; x < all.count.x(); ++x)
       own[x] = std::max(own[x], static_cast<std::uint8_t>(kBlock * ofBlock[x / kBlock]));
   });
   return clearances;
 }
 
 std::vector<std::uint8_t> evenReachesOf(
-    const Region& all, const std::function<bool(std::size_t, std::size_t)>& areAlike) {
-  std::vector<std::uint8_t> squares(all.count(), kUnmarked);
+    const VoxelBox& all, const std::function<bool(std::size_t, std::size_t)>& areAlike) {
+  std::vector<std::uint8_t> squares(cellCount(all), kUnmarked);
   for (int axis = 0; axis < 3; ++axis) {
-    const std::size_t stride = all.indexOf(Size::Unit(axis));
+    const std::size_t stride = indexIn(all, Size::Unit(axis));
     for (std::size_t n = stride; n < squares.size(); ++n) {
       if (!areAlike(n, n - stride)) squares[n] = squares[n - stride] = 0;
     }

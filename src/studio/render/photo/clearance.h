@@ -9,10 +9,10 @@ namespace marble3d {
 
 /// For each cubic voxel of a grid, a number of whole sides that no point in it is nearer than to a
 /// mesh.
-std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const Region& all);
+std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const VoxelBox& all);
 
 /// The same, but to any voxel that differs from a neighbour. `areAlike` takes the indices of two.
 std::vector<std::uint8_t> evenReachesOf(
-    const Region& all, const std::function<bool(std::size_t, std::size_t)>& areAlike);
+    const VoxelBox& all, const std::function<bool(std::size_t, std::size_t)>& areAlike);
 
 }  // namespace marble3d

@@ -64,7 +64,7 @@ Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSi
       stride_(std::max(side_, std::min(sampler.shortestFreePath() / 4, 4 * side_))),
       scalePerClearance_(side_ / (kFlightsToSurface * std::max(sampler.usualFreePath(), side_))) {
   const Box box = grown(mesh.mesh().box(), voxelSide);
-  all_.size = (box.sizes() / voxelSide).array().ceil().cast<int>();
+  all_.count = (box.sizes() / voxelSide).array().ceil().cast<int>();
   grid_ = {box.min().array() + voxelSide / 2, Vector::Constant(voxelSide).asDiagonal()};
   corner_ = padded(box.min());
   std::ranges::transform(optics::collisionAlbedos(), absorption_.begin(),
@@ -79,15 +79,15 @@ Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSi
 }
 
 void Medium::fillVoxels(const MatterSampler& sampler, const Job& job) {
-  requireMemory("the inside of the stone", all_.count() * (sizeof(MediumCell) + 3));
+  requireMemory("the inside of the stone", cellCount(all_) * (sizeof(MediumCell) + 3));
   const std::vector<std::uint8_t> clearances = clearancesOf(mesh_->mesh(), grid_, all_);
-  cells_ = largeBuffer<MediumCell>(all_.count());
-  counts_ = padded(all_.size.cast<double>()) + Array4f(0, 0, 0, 1);
-  const Region bricks = all_.blocksOf(brickSize(false));
-  for (int z = 0; z < bricks.size.z(); ++z) {
-    const Region layer{{0, 0, z}, {bricks.size.x(), bricks.size.y(), 1}};
-    parallelFor(std::size_t{0}, layer.count(), [&](std::size_t which) {
-      const Size first = all_.block(layer.cellAt(which), brickSize(false)).first;
+  cells_ = largeBuffer<MediumCell>(cellCount(all_));
+  counts_ = padded(all_.count.cast<double>()) + Array4f(0, 0, 0, 1);
+  const VoxelBox bricks = blocksOf(all_, brickSize(false));
+  for (int z = 0; z < bricks.count.z(); ++z) {
+    const VoxelBox layer{{0, 0, z}, {bricks.count.x(), bricks.count.y(), 1}};
+    parallelFor(std::size_t{0}, cellCount(layer), [&](std::size_t which) {
+      const Size first = blockOf(all_, cellAt(layer, which), brickSize(false)).first;
       const auto order = brickOrder(false);
       std::vector<Vector> centers(order.size());
       std::ranges::transform(order, centers.begin(),
@@ -95,13 +95,13 @@ void Medium::fillVoxels(const MatterSampler& sampler, const Job& job) {
       const std::vector<Matter> found =
           sampler.at(std::move(centers), MatterSampler::Place::inside, side_);
       for (std::size_t n = 0; n < order.size(); ++n) {
-        if (!all_.contains(first + order[n])) continue;
-        const std::ptrdiff_t index = all_.indexOf(first + order[n]);
+        if (!isInBox(all_, first + order[n])) continue;
+        const std::ptrdiff_t index = indexIn(all_, first + order[n]);
         cells_[index] = cellOf(found[n]);
         cells_[index].clearance = clearances[index];
       }
     });
-    job.progress((z + 1.0) / bricks.size.z());
+    job.progress((z + 1.0) / bricks.count.z());
   }
   if (std::ranges::none_of(cells_, [&](const MediumCell& cell) { return isClear(cell); })) return;
   evenReaches_ = evenReachesOf(
@@ -118,7 +118,7 @@ float Medium::evenReachOf(const MediumCell& cell) const {
 }
 
 std::optional<Medium::EvenBall> Medium::evenBallAround(const Vector& point) const {
-  const MediumCell* cell = evenReaches_.empty() ? nullptr : cellAt(padded(point));
+  const MediumCell* cell = evenReaches_.empty() ? nullptr : mediumAt(padded(point));
   const float radius = cell == nullptr ? 0 : evenReachOf(*cell);
   return radius > 0 ? std::optional(EvenBall{*cell, radius}) : std::nullopt;
 }
@@ -138,11 +138,11 @@ MediumCell Medium::cellOf(const Matter& matter) const {
           Eigen::bfloat16(collisions * clear)};
 }
 
-const MediumCell* Medium::cellAt(const Array4f& point) const {
+const MediumCell* Medium::mediumAt(const Array4f& point) const {
   const Array4f inVoxels = (point - corner_) * (1 / side_);
   if (!(inVoxels.min(counts_ - 1e-3F - inVoxels).minCoeff() >= 0)) return nullptr;
   const Eigen::Array4i voxel = inVoxels.cast<int>();
-  return &cells_[(voxel.z() * all_.size.y() + voxel.y()) * all_.size.x() + voxel.x()];
+  return &cells_[(voxel.z() * all_.count.y() + voxel.y()) * all_.count.x() + voxel.x()];
 }
 
 const Array4f& Medium::scatter(const MediumCell& cell, float scale, Walker& walker) const {
@@ -162,7 +162,8 @@ Vector Medium::collide(const MediumCell& cell, Walker& walker) const {
 }
 
 Walk Medium::startWalk(const Ray& ray, Walker& walker) const {
-  return {padded(ray.from), padded(ray.direction), cellAt(padded(ray.from)), Flight(walker.pick())};
+  return {padded(ray.from), padded(ray.direction), mediumAt(padded(ray.from)),
+          Flight(walker.pick())};
 }
 
 [[gnu::flatten]] bool Medium::advance(Walk& walk, Walker& walker) const {
@@ -189,7 +190,7 @@ Walk Medium::startWalk(const Ray& ray, Walker& walker) const {
       walk.wall ? static_cast<float>(walk.wall->distance) - flight.travelled : INFINITY;
   flight.cross(cell, std::min(stride, toWall), walker);
   if (!flight.hasCollided && toWall <= stride) return false;
-  walk.cell = cellAt(walk.from + flight.travelled * walk.direction);
+  walk.cell = mediumAt(walk.from + flight.travelled * walk.direction);
   __builtin_prefetch(walk.cell);
   return true;
 }

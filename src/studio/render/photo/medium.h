@@ -103,7 +103,7 @@ class Medium {
  private:
   void fillVoxels(const MatterSampler& sampler, const Job& job);
   [[nodiscard]] bool isClear(const MediumCell& cell) const;
-  [[nodiscard]] const MediumCell* cellAt(const Eigen::Array4f& point) const;
+  [[nodiscard]] const MediumCell* mediumAt(const Eigen::Array4f& point) const;
   /// Of one of `cells_`. It is 0 unless that is clear.
   [[nodiscard]] float evenReachOf(const MediumCell& cell) const;
   const Eigen::Array4f& scatter(const MediumCell& cell, float scale, Walker& walker) const;
@@ -113,7 +113,7 @@ class Medium {
   float stride_;
   float scalePerClearance_;
   Grid grid_;
-  Region all_;
+  VoxelBox all_;
   Eigen::Array4f corner_;
   Eigen::Array4f counts_ = Eigen::Array4f::Zero();
   Buffer<MediumCell> cells_;

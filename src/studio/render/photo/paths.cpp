@@ -97,13 +97,13 @@ class PathTracer {
 
 }  // namespace
 
-void exposeTile(const PhotoSet& photo, const Region& tile, Film& film, const Job& job) {
+void exposeTile(const PhotoSet& photo, const VoxelBox& tile, Film& film, const Job& job) {
   // A pixel's paths go together, since the sampler is fastest on points that are close.
   const std::size_t pixelsAtOnce = std::max((photo.isPrecise ? 32768 : 2048) / film.paths, 1);
   PathTracer tracer(photo, job);
   for (std::size_t started = 0; const Size& offset : brickOrder(true)) {
     const Size place = tile.first + offset;
-    if (!tile.contains(place)) continue;
+    if (!isInBox(tile, place)) continue;
     for (int sample = 0; sample < film.paths; ++sample)
       tracer.start(place, sample, film.paths, film.pixels[film.indexOf(place.x(), place.y())]);
     if (++started % pixelsAtOnce == 0) tracer.finish();

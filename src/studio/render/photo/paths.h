@@ -5,6 +5,6 @@
 namespace marble3d {
 
 /// Follows the paths of a tile of pixels from the camera, and adds them to the film.
-void exposeTile(const PhotoSet& photo, const Region& tile, Film& film, const Job& job);
+void exposeTile(const PhotoSet& photo, const VoxelBox& tile, Film& film, const Job& job);
 
 }  // namespace marble3d

@@ -126,13 +126,13 @@ Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const 
   const PhotoSet photo{set,         environment_, sampler,         medium,
                        showsFloor_, floorAlbedo_, quality.precise, isDenoised};
   forEachBrick(camera.size, job.between(filled, 0.97),
-               [&](const Region& tile) { exposeTile(photo, tile, film, job); });
+               [&](const VoxelBox& tile) { exposeTile(photo, tile, film, job); });
 
   if (showsFloor_ && isDenoised) {
     const FloorShadow rough(set, job);
-    const Region all{Size::Zero(), {camera.size.x(), camera.size.y(), 1}};
-    for (std::size_t n = 0; n < all.count(); ++n)
-      film.pixels[n].roughShadow = rough.at(all.cellAt(n));
+    const VoxelBox all{Size::Zero(), {camera.size.x(), camera.size.y(), 1}};
+    for (std::size_t n = 0; n < cellCount(all); ++n)
+      film.pixels[n].roughShadow = rough.at(cellAt(all, n));
   }
   const auto meanLight = [&](Layer layer) {
     return isDenoised ? denoised(film, layer, job) : meansOf(film, layer);

@@ -15,7 +15,7 @@ FloorShadow::FloorShadow(const RenderSet& set, const Job& job)
     : pixelsPerCell_(1 + set.camera().size.minCoeff() / kCellsAcross) {
   const PictureSize count = set.camera().size.array() / pixelsPerCell_ + 2 * kSquareSide + 2;
   cells_ = {{-kSquareSide, -kSquareSide, 0}, {count.x(), count.y(), 1}};
-  shadow_.resize(cells_.count());
+  shadow_.resize(cellCount(cells_));
   constexpr int kTurns = kSquareSide * kSquareSide;
   const std::vector<Eigen::Vector2d> disc = sunflower(kTurns * kRaysPerCell);
   parallelFor(0, count.y(), [&](int y) {
@@ -29,7 +29,7 @@ FloorShadow::FloorShadow(const RenderSet& set, const Job& job)
         own.at(ray) = disc[ray * kTurns + x % kSquareSide + y % kSquareSide * kSquareSide];
       const Visibility visible =
           set.lights().visibilityAlong(set.mesh(), floor.point, floor.normal, own);
-      shadow_[cells_.indexOf(cell)] = Lights::shadowOnFloor(visible);
+      shadow_[indexIn(cells_, cell)] = Lights::shadowOnFloor(visible);
     }
   });
   averageSquares(kSquareSide / 2);
@@ -39,13 +39,13 @@ FloorShadow::FloorShadow(const RenderSet& set, const Job& job)
 void FloorShadow::averageSquares(int lead) {
   const std::vector<float> before = shadow_;
   for (std::size_t n = 0; n < before.size(); ++n) {
-    const Region square =
-        cells_.within({cells_.cellAt(n) - Size(lead, lead, 0), {kSquareSide, kSquareSide, 1}});
+    const VoxelBox square =
+        overlapOf(cells_, {cellAt(cells_, n) - Size(lead, lead, 0), {kSquareSide, kSquareSide, 1}});
     float sum = 0;
-    square.forEachRow([&](const Size& row) {
-      for (int x = 0; x < square.size.x(); ++x) sum += before[cells_.indexOf(row) + x];
+    forEachRow(square, [&](const Size& row) {
+      for (int x = 0; x < square.count.x(); ++x) sum += before[indexIn(cells_, row) + x];
     });
-    shadow_[n] = sum / static_cast<float>(square.count());
+    shadow_[n] = sum / static_cast<float>(cellCount(square));
   }
 }
 
@@ -54,7 +54,7 @@ float FloorShadow::at(const Size& pixel) const {
   const Eigen::Vector3f past =
       (pixel - cell * pixelsPerCell_).cast<float>() / static_cast<float>(pixelsPerCell_);
   const auto row = [&](int down) {
-    const float* pair = &shadow_[cells_.indexOf(cell + Size(0, down, 0))];
+    const float* pair = &shadow_[indexIn(cells_, cell + Size(0, down, 0))];
     return std::lerp(pair[0], pair[1], past.x());
   };
   return std::lerp(row(0), row(1), past.y());

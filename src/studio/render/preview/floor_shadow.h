@@ -21,7 +21,7 @@ class FloorShadow {
   void averageSquares(int lead);
 
   int pixelsPerCell_;
-  Region cells_;
+  VoxelBox cells_;
   std::vector<float> shadow_;
 };
 

@@ -78,11 +78,11 @@ LinearColor RenderSet::shadowed(float shadow) const {
   return (1 - shadow) * background_ + LinearColor(0, 0, 0, shadow);
 }
 
-VisibilityCache::VisibilityCache(const RenderSet& set, const Region& tile)
-    : set_(&set), region_{tile.first - Size(1, 1, 0), tile.size + Size(2, 2, 0)} {
-  entries_.reserve(region_.count());
-  for (std::size_t n = 0; n < region_.count(); ++n) {
-    const Size pixel = region_.cellAt(n);
+VisibilityCache::VisibilityCache(const RenderSet& set, const VoxelBox& tile)
+    : set_(&set), region_{tile.first - Size(1, 1, 0), tile.count + Size(2, 2, 0)} {
+  entries_.reserve(cellCount(region_));
+  for (std::size_t n = 0; n < cellCount(region_); ++n) {
+    const Size pixel = cellAt(region_, n);
     const RayHit hit = set.firstHit(set.rayThrough(pixel.cast<double>()));
     entries_.push_back({hit, measure(pixel, hit)});
   }
@@ -97,7 +97,8 @@ Visibility VisibilityCache::measure(const Size& pixel, const RayHit& hit) const 
 Visibility VisibilityCache::at(const Size& pixel, const RayHit& hit) const {
   Eigen::Array3f sum = Eigen::Array3f::Zero();
   for (int n = 0; n < Lights::kTurns; ++n) {
-    const auto& [other, visible] = entries_[region_.indexOf(pixel + Size(n % 3 - 1, n / 3 - 1, 0))];
+    const auto& [other, visible] =
+        entries_[indexIn(region_, pixel + Size(n % 3 - 1, n / 3 - 1, 0))];
     const bool sameSurface = other.kind == hit.kind && other.normal.dot(hit.normal) > 0.7 &&
                              std::abs((other.point - hit.point).dot(hit.facing)) < 0.02;
     if (sameSurface) sum += Eigen::Array3f(visible.key, visible.sky, 1);

@@ -58,7 +58,7 @@ class RenderSet {
 /// and borrows those of its neighbours on the same surface, which takes away their noise.
 class VisibilityCache {
  public:
-  VisibilityCache(const RenderSet& set, const Region& tile);
+  VisibilityCache(const RenderSet& set, const VoxelBox& tile);
 
   [[nodiscard]] Visibility at(const Size& pixel, const RayHit& hit) const;
 
@@ -71,7 +71,7 @@ class VisibilityCache {
   [[nodiscard]] Visibility measure(const Size& pixel, const RayHit& hit) const;
 
   const RenderSet* set_;
-  Region region_;
+  VoxelBox region_;
   std::vector<Entry> entries_;
 };
 

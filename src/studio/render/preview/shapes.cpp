@@ -54,8 +54,8 @@ class Cutaway {
 
   [[nodiscard]] Mesh surface() const {
     Mesh mesh;
-    for (std::size_t n = 0; n < cells_.count(); ++n) {
-      const Size cell = cells_.cellAt(n);
+    for (std::size_t n = 0; n < cellCount(cells_); ++n) {
+      const Size cell = cellAt(cells_, n);
       for (int face = 0; face < 6 && isSolid(cell); ++face) {
         const int end = face % 2;
         if (isSolid(cell + Size::Unit(face / 2) * (2 * end - 1))) continue;
@@ -72,7 +72,7 @@ class Cutaway {
   static constexpr int kFacets = 4;
 
   [[nodiscard]] bool isSolid(const Size& cell) const {
-    return cells_.contains(cell) && cell.minCoeff() <= 2 * kFacets;
+    return isInBox(cells_, cell) && cell.minCoeff() <= 2 * kFacets;
   }
 
   [[nodiscard]] Vector pointAt(const Size& corner) const {
@@ -109,7 +109,7 @@ class Cutaway {
   Vector half_;
   double radius_;
   std::array<std::vector<double>, 3> stops_;
-  Region cells_{Size::Zero(), Size::Constant(3 * kFacets + 2)};
+  VoxelBox cells_{Size::Zero(), Size::Constant(3 * kFacets + 2)};
 };
 
 }  // namespace

@@ -30,10 +30,10 @@ Rgb softenHighlights(const Rgb& light) {
 }
 
 float meanOpacity(const ColorSource& source) {
-  const Region all{Size::Zero(), Size::Constant(6)};
+  const VoxelBox all{Size::Zero(), Size::Constant(6)};
   std::vector<Vector> points;
-  for (std::size_t n = 0; n < all.count(); ++n)
-    points.push_back(Grid::filling(source.bounds(), all.size).centerOf(all.cellAt(n)));
+  for (std::size_t n = 0; n < cellCount(all); ++n)
+    points.push_back(Grid::filling(source.bounds(), all.count).centerOf(cellAt(all, n)));
   float sum = 0;
   for (const LinearColor& color : source.colorsAt(points)) sum += color[3];
   return sum / static_cast<float>(points.size());
@@ -53,16 +53,16 @@ class TilePainter {
                                                     {0.125, 0.375, 0}}
                               : evenSamples(samples, true)) {}
 
-  void paint(const Region& tile, Picture& picture) const {
+  void paint(const VoxelBox& tile, Picture& picture) const {
     const VisibilityCache shadows(*set_, tile);
-    std::vector<LinearColor> sums(tile.count(), LinearColor::Zero());
+    std::vector<LinearColor> sums(cellCount(tile), LinearColor::Zero());
     std::vector<PrimaryHit> primaries;
     std::vector<PrimaryHit> atRim;
     for (const Size& offset : brickOrder(true)) {
       const Size pixel = tile.first + offset;
-      if (!tile.contains(pixel)) continue;
+      if (!isInBox(tile, pixel)) continue;
       const std::size_t first = primaries.size();
-      sums[tile.indexOf(pixel)] = castRays(pixel, shadows, primaries);
+      sums[indexIn(tile, pixel)] = castRays(pixel, shadows, primaries);
       if (primaries.size() - first == offsets_.size()) continue;
       // Its rays no longer make a quad.
       atRim.insert(atRim.end(), primaries.begin() + std::ptrdiff_t(first), primaries.end());
@@ -72,7 +72,7 @@ class TilePainter {
     shadeHits(primaries, quadSide, tile, sums);
     shadeHits(atRim, 0, tile, sums);
     for (std::size_t n = 0; n < sums.size(); ++n) {
-      const Size pixel = tile.cellAt(n);
+      const Size pixel = cellAt(tile, n);
       picture.row(pixel.y())[pixel.x()] = toColor(sums[n] / static_cast<float>(offsets_.size()));
     }
   }
@@ -97,7 +97,7 @@ class TilePainter {
     return sum;
   }
 
-  void shadeHits(const std::vector<PrimaryHit>& primaries, double quadSide, const Region& tile,
+  void shadeHits(const std::vector<PrimaryHit>& primaries, double quadSide, const VoxelBox& tile,
                  std::vector<LinearColor>& sums) const {
     const Eigen::Affine3d& toScene = set_->mesh().toScene();
     std::vector<Vector> onSurface;
@@ -117,7 +117,7 @@ class TilePainter {
       const float seep = kFromBelow * (1 - finishes[n][MetallicRoughness::kMetallic]) *
                          std::min(colors[n][3], below[n][3]);
       const LinearColor body = colors[n] + seep * (below[n] - colors[n]);
-      sums[tile.indexOf(primaries[n].pixel)] += lit(primaries[n], body, finishes[n], through[n]);
+      sums[indexIn(tile, primaries[n].pixel)] += lit(primaries[n], body, finishes[n], through[n]);
     }
   }
 
@@ -185,7 +185,7 @@ Picture renderSurface(const ColorSource& source, const RayMesh& mesh, const Came
   const RenderSet set(mesh, camera, meanOpacity(source));
   const TilePainter painter(source, set, samples, job);
   Picture picture(camera.size);
-  forEachBrick(camera.size, job, [&](const Region& tile) { painter.paint(tile, picture); });
+  forEachBrick(camera.size, job, [&](const VoxelBox& tile) { painter.paint(tile, picture); });
   return picture;
 }
 
