@@ -42,7 +42,7 @@ class InterpolatedKernel : public Kernel<float> {
     for (const Some points : Packs(batch, batch.live)) {
       points.set(entry, points.position());
       keysOf(points.position()).store(&keys[points.first()]);
-      left.set(points, bitmaskOf(points.get(batch.clear) > 0));
+      left.set(points, bitmaskOf(points.get(batch.transmittance) > 0));
     }
     while (left.packs() != 0) {
       const Some next = *Packs(batch, left.packs());
@@ -88,7 +88,7 @@ class InterpolatedKernel : public Kernel<float> {
   /// neighbours, so they go as far as those did.
   MARBLE3D_OP static void keepQuadsTogether(Batch<float>& batch, const Positions& entry) {
     for (const Some points : Packs(batch, batch.live)) {
-      const Mask<float> painted = points.get(batch.clear) <= 0;
+      const Mask<float> painted = points.get(batch.transmittance) <= 0;
       if (!any(painted)) continue;
       const Pack3<float> moved = points.position() - points.get(entry);
       const Pack<float> share = select(painted, 1 / max(sumOverQuads(select(painted, 0, 1)), 1), 0);
@@ -133,7 +133,7 @@ class InterpolatedKernel : public Kernel<float> {
       if (any(out > kSlack)) {
         // A neighbour from the next cell gets a fair guess, for the sake of its quad.
         at = select(out > 2, 0, 1) * at;
-        const Mask<float> isStray = (out > kSlack) & (points.get(batch.clear) > 0);
+        const Mask<float> isStray = (out > kSlack) & (points.get(batch.transmittance) > 0);
         kept = select(isStray, 0, 1);
         strays.set(points, bitmaskOf(isStray));
       }

@@ -158,7 +158,7 @@ bool isWorthInterpolating(double quadSide) {
   return quadSide == 0 || (quadSide >= kNarrowestQuad && quadSide <= kWidestQuad);
 }
 
-bool mayElude(const Step& step, const Box& box) {
+bool mayMissSamples(const Step& step, const Box& box) {
   if (const Drop* drop = std::get_if<Drop>(&step)) return mayPaint(*drop, box);
   // No point of a cell is further from a node than 0.14 of its diagonal.
   const double gap = 0.14 * box.diagonal().norm();

@@ -37,7 +37,7 @@ InterpolatedRuns runsToInterpolate(std::span<const Step> all);
 bool isWorthInterpolating(double quadSide);
 
 /// Whether a step could paint in a box, or do something there that slips between a cell's nodes.
-bool mayElude(const Step& step, const Box& box);
+bool mayMissSamples(const Step& step, const Box& box);
 
 /// A box that holds the points of another once a step is undone, if one is quickly found. The step
 /// must not elude the first box.

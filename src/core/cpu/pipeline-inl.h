@@ -156,7 +156,7 @@ class VectorPipeline : public Pipeline<T> {
   static void removePaint(Batch<T>& batch) {
     for (const Points<T> points : Packs(batch, kAll)) {
       for (auto& channel : batch.color) points.set(channel, 0);
-      points.set(batch.clear, 1);
+      points.set(batch.transmittance, 1);
       if (batch.tracing) points.set(batch.share, 0);
     }
     batch.tallies.clear();

@@ -51,7 +51,7 @@ class Points {
 
   MARBLE3D_OP void deposit(int ink, const Pack<T>& fraction) const {
     Batch<T>& batch = *batch_;
-    const Pack<T> share = fraction * get(batch.clear);
+    const Pack<T> share = fraction * get(batch.transmittance);
     const LinearColor& color = batch.inks[ink];
     for (int channel = 0; channel < 4; ++channel) {
       set(batch.color[channel], get(batch.color[channel]) + share * color[channel]);
@@ -60,13 +60,13 @@ class Points {
   }
 
   MARBLE3D_OP void cover(const Pack<T>& fraction) const {
-    set(batch_->clear, get(batch_->clear) * (1 - fraction));
+    set(batch_->transmittance, get(batch_->transmittance) * (1 - fraction));
     retireIfPainted();
   }
 
   /// Once no older paint shows, later steps skip these points.
   MARBLE3D_OP void retireIfPainted() const {
-    if (!any(get(batch_->clear) > 0)) batch_->live &= ~bits();
+    if (!any(get(batch_->transmittance) > 0)) batch_->live &= ~bits();
   }
 
   [[nodiscard]] MARBLE3D_OP double quadSide() const { return batch_->quadSide; }
@@ -80,15 +80,15 @@ class Points {
   [[nodiscard]] MARBLE3D_OP bool canRefine() const { return batch_->refinement != nullptr; }
 
   MARBLE3D_OP void refineWhere(const Mask<T>& mask) const {
-    batch_->refinement->want(first_, bitmaskOf(mask & (get(batch_->clear) > 0)));
+    batch_->refinement->want(first_, bitmaskOf(mask & (get(batch_->transmittance) > 0)));
   }
 
   /// This takes the whole batch, so markBends() does it afterwards.
   MARBLE3D_OP void refineWhereBent(const Pack<T>& level, const Pack<T>& most) const {
     Refinement<T>& refinement = *batch_->refinement;
-    const Pack<T> clear = get(batch_->clear);
-    set(refinement.level, select(clear > 0, level, std::numeric_limits<T>::quiet_NaN()));
-    set(refinement.mostBend, most / clear);
+    const Pack<T> transmittance = get(batch_->transmittance);
+    set(refinement.level, select(transmittance > 0, level, std::numeric_limits<T>::quiet_NaN()));
+    set(refinement.mostBend, most / transmittance);
     refinement.leveled |= bits();
   }
 

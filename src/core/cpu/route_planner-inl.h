@@ -117,7 +117,7 @@ class RoutePlanner {
     for (; stride.end < run_.size(); ++stride.end) {
       const Motion& motion = run_[stride.end];
       if (!motion.support.intersects(box)) continue;
-      if (mayElude(*motion.step, box)) break;
+      if (mayMissSamples(*motion.step, box)) break;
       motion.kernel->apply(batch_, Direction::backward);
       stride = {stride.end, stride.end, stride.felt + 1, stride.cost + motion.cost};
       if (stride.cost >= cost) return {stride.end + 1, stride.end, stride.felt, stride.cost};
@@ -163,7 +163,7 @@ class RoutePlanner {
     motion.kernel->apply(batch_, Direction::backward);
     tracers_ = cloudOf([&](int first) HWY_ATTR { return Points<float>(batch_, first).position(); });
     for (int n = 0; n < kCellNodes; ++n) {
-      if (batch_.clear[n] > 0) continue;
+      if (batch_.transmittance[n] > 0) continue;
       caught_.set(n);
       const Vector focus = focusOf(*motion.step, {tracers_[0][n], tracers_[1][n], tracers_[2][n]});
       for (int axis = 0; axis < 3; ++axis) tracers_[axis][n] = static_cast<float>(focus[axis]);
@@ -202,7 +202,7 @@ class RoutePlanner {
   void load(const NodeCloud& cloud) {
     for (int axis = 0; axis < 3; ++axis)
       std::ranges::copy(cloud[axis], batch_.position[axis].begin());
-    std::fill_n(batch_.clear.begin(), kCellNodes, 1);
+    std::fill_n(batch_.transmittance.begin(), kCellNodes, 1);
     batch_.live = Batch<float>::bitsOf(0, kCellNodes);
   }
 

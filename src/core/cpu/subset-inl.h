@@ -42,20 +42,22 @@ class Subset {
                                  const std::array<Batch<float>::Column, 3>& from,
                                  const Work& work) const {
     alignas(64) std::array<Batch<float>::Column, 3> start;
-    alignas(64) Batch<float>::Column clear;
+    alignas(64) Batch<float>::Column transmittance;
     for (const Some points : Packs(batch, packs_)) {
       points.set(start, points.position());
       points.moveTo(points.get(from));
-      points.set(clear, points.get(batch.clear));
-      points.set(batch.clear, select(Mask<float>::ofBits(of(points)), points.get(clear), 0));
+      points.set(transmittance, points.get(batch.transmittance));
+      points.set(batch.transmittance,
+                 select(Mask<float>::ofBits(of(points)), points.get(transmittance), 0));
     }
     const std::uint64_t live = std::exchange(batch.live, packs_);
     work(batch);
     batch.live = live;
     for (const Some points : Packs(batch, packs_)) {
-      const Pack<float> after = points.get(batch.clear);
+      const Pack<float> after = points.get(batch.transmittance);
       points.moveTo(selectVector(after > 0, points.position(), points.get(start)));
-      points.set(batch.clear, select(Mask<float>::ofBits(of(points)), after, points.get(clear)));
+      points.set(batch.transmittance,
+                 select(Mask<float>::ofBits(of(points)), after, points.get(transmittance)));
       points.retireIfPainted();
     }
   }
@@ -91,7 +93,7 @@ class Subset {
     }
     work(dense);
     for (int n = 0; n < count; ++n) {
-      if (dense.clear[n] > 0) copyPosition(dense, n, batch, sources[n]);
+      if (dense.transmittance[n] > 0) copyPosition(dense, n, batch, sources[n]);
       copyPaint(dense, n, batch, sources[n]);
     }
     for (const Some points : Packs(batch, packs_)) points.retireIfPainted();
@@ -104,7 +106,7 @@ class Subset {
 
   static void copyPaint(const Batch<float>& from, int source, Batch<float>& to, int target) {
     for (int n = 0; n < 4; ++n) to.color[n][target] = from.color[n][source];
-    to.clear[target] = from.clear[source];
+    to.transmittance[target] = from.transmittance[source];
   }
 
   std::array<std::uint64_t, kBatchSize / kWidth<float>> chosen_;

@@ -83,7 +83,7 @@ class StepProber {
     constexpr double kFarthest = 4;  // Further out, float is too coarse for the probes.
     const Vector place(before_[0][first], before_[1][first], before_[2][first]);
     return {
-        move, forward, batch_->clear[first] < 0.5,
+        move, forward, batch_->transmittance[first] < 0.5,
         !(squaredBend * forward.norm() < kMostError) || place.cwiseAbs().maxCoeff() > kFarthest};
   }
 

@@ -1,6 +1,6 @@
 #include "core/scene/built_in.h"
 
-#include "core/document/document.h"
+#include "core/document/yaml_tree.h"
 
 namespace marble3d {
 

@@ -11,25 +11,23 @@
 namespace marble3d {
 namespace {
 
-const Word& wordOf(const Document& document, const Node& step) {
+const Word& wordOf(const YamlTree& tree, const Node& step) {
   if (!step.isMap() || step.keys.empty()) {
-    document.refuseAt(step,
-                      "a step is a word and its keys, as in '- drop: {radius: 0.2, ink: red}'");
+    tree.refuseAt(step, "a step is a word and its keys, as in '- drop: {radius: 0.2, ink: red}'");
   }
   const Node& key = *step.keys.front();
   const auto found = std::ranges::find(vocabulary(), plainSpelling(key.text), &Word::name);
   if (found == vocabulary().end()) {
     std::vector<std::string> names;
     for (const Word& word : vocabulary()) names.emplace_back(word.name);
-    document.refuseAt(
+    tree.refuseAt(
         key, fmt::format("unknown step {}; {}", excerpt(key.text), suggestion(key.text, names)));
   }
   if (step.keys.size() > 1) {
-    document.refuseAt(
-        *step.keys[1],
-        fmt::format("{} is beside '{}'; indent it further if it is a key of that step, "
-                    "or start a new step with '-'",
-                    excerpt(step.keys[1]->text), found->name));
+    tree.refuseAt(*step.keys[1],
+                  fmt::format("{} is beside '{}'; indent it further if it is a key of that step, "
+                              "or start a new step with '-'",
+                              excerpt(step.keys[1]->text), found->name));
   }
   return *found;
 }
@@ -51,7 +49,7 @@ Box Expansion::box() const {
 
 void Expansion::expandAll(const Node& list, const Keys::Setting& setting) {
   if (!list.isList() && list.kind != Node::Kind::empty) {
-    setting.document->refuseAt(list, "'steps' takes a list; start each step with '- '");
+    setting.tree->refuseAt(list, "'steps' takes a list; start each step with '- '");
   }
   // A step's random numbers come from what it says and not from where it stands, so adding,
   // removing or editing one leaves the others alone. Identical steps are told apart by their order.
@@ -63,8 +61,8 @@ void Expansion::expandAll(const Node& list, const Keys::Setting& setting) {
     own.done = TimeSpan().shareAt(options().until.value_or(INFINITY) - start);
     expand(*step, own, Random(step->fingerprint).fork(twins[step->fingerprint]++).bits());
     if (own.done == 0) continue;
-    scene_->writtenSteps.push_back({std::string(wordOf(*setting.document, *step).name), step->line,
-                                    first, scene_->steps.size()});
+    scene_->writtenSteps.push_back(
+        {std::string(wordOf(*setting.tree, *step).name), step->line, first, scene_->steps.size()});
   }
 }
 
@@ -83,7 +81,7 @@ void Expansion::expandCopy(Keys& pattern, const CopyFrame& frame, Random random,
 }
 
 void Expansion::expand(const Node& step, Keys::Setting setting, std::uint64_t identity) {
-  const Word& word = wordOf(*setting.document, step);
+  const Word& word = wordOf(*setting.tree, step);
   const Node& body = *step.items.front();
   const Random inherited = setting.random;
   setting.random = inherited.fork(identity);

@@ -16,25 +16,25 @@ bool isChannelList(const Node& node) {
   return node.isList() && !node.items.empty() && node.items.front()->number();
 }
 
-Color readChannels(const Document& document, const Node& list) {
+Color readChannels(const YamlTree& tree, const Node& list) {
   if (list.items.size() != 3 && list.items.size() != 4) {
-    document.refuseAt(list, "a colour needs three numbers, or four with alpha");
+    tree.refuseAt(list, "a colour needs three numbers, or four with alpha");
   }
   Eigen::Array4d channels(0, 0, 0, 1);
   for (std::size_t i = 0; i < list.items.size(); ++i) {
     const double value = list.items[i]->number().value_or(-1);
     if (!(value >= 0 && value <= 255)) {
-      document.refuseAt(*list.items[i], "a colour's numbers run from 0 to 1, or from 0 to 255");
+      tree.refuseAt(*list.items[i], "a colour's numbers run from 0 to 1, or from 0 to 255");
     }
     channels[static_cast<int>(i)] = value;
   }
   const Node* digits = list.items.size() == 4 ? list.findDecimalComma() : nullptr;
   if (digits != nullptr && (channels <= 1).count() >= 3)
-    document.refuseAt(*digits, kDecimalCommaAdvice);
+    tree.refuseAt(*digits, kDecimalCommaAdvice);
   const Eigen::Array3d rgb = channels.head<3>();
   if (rgb.maxCoeff() > 1 && (rgb < 2 && rgb != rgb.round()).any()) {
-    document.refuseAt(list,
-                      "these numbers mix two scales; write all from 0 to 1, or all from 0 to 255");
+    tree.refuseAt(list,
+                  "these numbers mix two scales; write all from 0 to 1, or all from 0 to 255");
   }
   if (rgb.maxCoeff() <= 1) channels.head<3>() *= 255;
   if (channels[3] <= 1) channels[3] *= 255;
@@ -47,13 +47,13 @@ double readTranslucency(Keys& keys) { return keys.within("translucency", 0, limi
 
 }  // namespace
 
-Color readColor(const Document& document, const Node& node) {
-  if (isChannelList(node)) return readChannels(document, node);
+Color readColor(const YamlTree& tree, const Node& node) {
+  if (isChannelList(node)) return readChannels(tree, node);
   const std::optional<Color> color = parseColor(node.text);
   if (!color) {
-    document.refuseAt(node, fmt::format("{}; write \"#rrggbb\", a CSS name or [red, green, blue]",
-                                        node.isScalar() ? excerpt(node.text) + " is not a colour"
-                                                        : "a colour is missing"));
+    tree.refuseAt(node, fmt::format("{}; write \"#rrggbb\", a CSS name or [red, green, blue]",
+                                    node.isScalar() ? excerpt(node.text) + " is not a colour"
+                                                    : "a colour is missing"));
   }
   return *color;
 }
@@ -90,7 +90,7 @@ void InkTable::readTraits(const Node& map, Ink& ink) {
     const bool isRange = first.originOf(key) == Keys::Origin::random;
     return isRange && !keysWithRanges_.insert(key).second ? later : first;
   };
-  ink.color = readColor(*setting_.document, first.node("color"));
+  ink.color = readColor(*setting_.tree, first.node("color"));
   ink.color.alpha = static_cast<std::uint8_t>(
       std::lround(ink.color.alpha * keysFor("opacity").fraction("opacity")));
   ink.roughness = keysFor("roughness").fraction("roughness");
@@ -101,7 +101,7 @@ void InkTable::readTraits(const Node& map, Ink& ink) {
 
 void InkTable::declare(const Node& map) {
   if (!map.isMap() && map.kind != Node::Kind::empty) {
-    setting_.document->refuseAt(map, "'inks' takes names and colours, as in {rust: \"#b5532a\"}");
+    setting_.tree->refuseAt(map, "'inks' takes names and colours, as in {rust: \"#b5532a\"}");
   }
   for (std::size_t i = 0; i < map.keys.size(); ++i) {
     const Node& value = *map.items[i];
@@ -110,7 +110,7 @@ void InkTable::declare(const Node& map) {
     if (value.isMap()) {
       readTraits(value, ink);
     } else {
-      ink.color = readColor(*setting_.document, value);
+      ink.color = readColor(*setting_.tree, value);
     }
     add(*map.keys[i], std::move(ink));
   }
@@ -118,12 +118,11 @@ void InkTable::declare(const Node& map) {
 
 int InkTable::add(const Node& place, Ink ink) {
   if (inks_.size() == limits::kInks) {
-    setting_.document->refuseAt(place,
-                                fmt::format("more than the limit of {} inks", limits::kInks));
+    setting_.tree->refuseAt(place, fmt::format("more than the limit of {} inks", limits::kInks));
   }
   if (ink.name.empty() || ink.name.size() > limits::kNameBytes ||
       ink.name.find('\0') != std::string::npos) {
-    setting_.document->refuseAt(
+    setting_.tree->refuseAt(
         place, fmt::format("an ink's name must be text of 1 to {} bytes", limits::kNameBytes));
   }
   const int index = static_cast<int>(inks_.size());
@@ -147,11 +146,11 @@ int InkTable::find(const Node& node) {
       return indexByName_.contains(plainSpelling(item->text));
     };
     if (isChannelList(node) && std::ranges::all_of(node.items, isInk)) {
-      setting_.document->refuseAt(node,
-                                  "these numbers may be inks or a colour; start the inks' names "
-                                  "with a letter, or write the colour in hex");
+      setting_.tree->refuseAt(node,
+                              "these numbers may be inks or a colour; start the inks' names "
+                              "with a letter, or write the colour in hex");
     }
-    const Color color = readColor(*setting_.document, node);
+    const Color color = readColor(*setting_.tree, node);
     return findColor(node, color, toHex(color));
   }
   for (const std::string& name : {node.name(), node.text}) {
@@ -163,7 +162,7 @@ int InkTable::find(const Node& node) {
   }
   std::vector<std::string> names;
   for (const Ink& ink : inks_) names.push_back(ink.name);
-  setting_.document->refuseAt(
+  setting_.tree->refuseAt(
       node, fmt::format("there is no ink or colour {}; add it to 'inks'{}", excerpt(node.text),
                         names.empty() ? "" : ", or " + suggestion(node.text, names)));
 }
@@ -175,7 +174,7 @@ std::vector<int> InkTable::findAll(const Node& node, bool gaps) {
   std::vector<int> indices;
   if (isWord(node, "palette")) {
     if (palette_.empty()) {
-      setting_.document->refuseAt(node, "the scene has no palette; add one, as in 'palette: ebru'");
+      setting_.tree->refuseAt(node, "the scene has no palette; add one, as in 'palette: ebru'");
     }
     for (const Color color : palette_) indices.push_back(findColor(node, color, toHex(color)));
   } else if (node.isList() && !node.items.empty() && !isChannelList(node)) {

@@ -44,6 +44,6 @@ class InkTable {
 
 /// Reads hex, a CSS name, or [r, g, b] with optional alpha: from 0 to 1, or to 255 if any is
 /// above 1.
-Color readColor(const Document& document, const Node& node);
+Color readColor(const YamlTree& tree, const Node& node);
 
 }  // namespace marble3d

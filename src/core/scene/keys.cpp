@@ -16,7 +16,7 @@ namespace marble3d {
 namespace {
 
 const Node& parsedDefault(std::string_view yaml) {
-  static std::map<std::string_view, Document> parsed;
+  static std::map<std::string_view, YamlTree> parsed;
   static std::mutex mutex;
   const std::lock_guard lock(mutex);
   return parsed.try_emplace(yaml, yaml, "default").first->second.root();
@@ -103,10 +103,10 @@ Keys Keys::nested(std::string_view name, std::span<const Key> known) {
   return {node(name), name, known, inner};
 }
 
-Draw Keys::drawAt(const Node& node, std::string_view name, Random& random) const {
+RandomValue Keys::drawAt(const Node& node, std::string_view name, Random& random) const {
   if (const Node* ends = rangeOf(node)) {
-    const Draw first = drawAt(*ends->items[0], name, random);
-    const Draw second = drawAt(*ends->items[1], name, random);
+    const RandomValue first = drawAt(*ends->items[0], name, random);
+    const RandomValue second = drawAt(*ends->items[1], name, random);
     const double low = std::min(first.low, second.low);
     const double high = std::max(first.high, second.high);
     return {std::clamp(random.between(first.value, second.value), low, high), low, high};
@@ -125,14 +125,14 @@ Draw Keys::drawAt(const Node& node, std::string_view name, Random& random) const
   return {*value};
 }
 
-Draw Keys::draw(std::string_view name) {
+RandomValue Keys::draw(std::string_view name) {
   Random stream = random(name);
   return drawAt(node(name), name, stream);
 }
 
-std::optional<Draw> Keys::narrowed(std::string_view name, const Draw& draw, double least,
-                                   double most, double unit) const {
-  const std::optional<Draw> part = draw.within(least, most);
+std::optional<RandomValue> Keys::narrowed(std::string_view name, const RandomValue& draw,
+                                          double least, double most, double unit) const {
+  const std::optional<RandomValue> part = draw.within(least, most);
   // A range of lengths may well start at zero.
   if (part && part->high - part->low < 0.999 * (draw.high - draw.low)) {
     note(name,
@@ -143,16 +143,16 @@ std::optional<Draw> Keys::narrowed(std::string_view name, const Draw& draw, doub
   return part;
 }
 
-Draw Keys::drawPositive(std::string_view name) {
-  const Draw written = draw(name);
+RandomValue Keys::drawPositive(std::string_view name) {
+  const RandomValue written = draw(name);
   const auto part = narrowed(name, written, std::numeric_limits<double>::min(), INFINITY);
   if (!part) refuseAt(name, fmt::format("'{}' must be positive, not {:g}", name, written.high));
   return *part;
 }
 
 double Keys::within(std::string_view name, double low, double high) {
-  const Draw written = draw(name);
-  const std::optional<Draw> part = narrowed(name, written, low, high);
+  const RandomValue written = draw(name);
+  const std::optional<RandomValue> part = narrowed(name, written, low, high);
   if (!part) {
     refuseAt(name,
              fmt::format("'{}' must be from {:g} to {:g}, not {:g}", name, low, high, written.low));
@@ -161,8 +161,8 @@ double Keys::within(std::string_view name, double low, double high) {
 }
 
 int Keys::count(std::string_view name, std::size_t most) {
-  const Draw written = draw(name);
-  const std::optional<Draw> part = narrowed(name, written, 1, static_cast<double>(most));
+  const RandomValue written = draw(name);
+  const std::optional<RandomValue> part = narrowed(name, written, 1, static_cast<double>(most));
   if (!part || (part->value != std::round(part->value) && originOf(name) != Origin::random)) {
     refuseAt(name, fmt::format("'{}' must be a whole number from 1 to the limit of {}, not {}",
                                name, most, written.low));
@@ -210,23 +210,23 @@ double Keys::distance(std::string_view name) {
   return part->value;
 }
 
-Draw Keys::drawLength(std::string_view name) {
+RandomValue Keys::drawLength(std::string_view name) {
   return checkedLength(name, draw(name).over(unitOf(name)));
 }
 
-std::vector<Draw> Keys::drawLengths(std::string_view name) {
+std::vector<RandomValue> Keys::drawLengths(std::string_view name) {
   const Node& list = node(name);
   if (!list.isList() || list.items.empty()) return {drawLength(name)};
   if (const Node* digits = list.findDecimalComma()) refuseAt(*digits, kDecimalCommaAdvice);
   Random stream = random(name);
-  std::vector<Draw> values;
+  std::vector<RandomValue> values;
   for (const Node* item : list.items) {
     values.push_back(checkedLength(name, drawAt(*item, name, stream).over(unitOf(name))));
   }
   return values;
 }
 
-Draw Keys::checkedLength(std::string_view name, const Draw& length) const {
+RandomValue Keys::checkedLength(std::string_view name, const RandomValue& length) const {
   const double unit = setting_.units.halfSide;
   if (length.high <= 0) {
     refuseAt(name, fmt::format("'{}' must be positive, not {:g}", name, length.high * unit));
@@ -314,7 +314,7 @@ void Keys::note(std::string_view name, std::string_view message, bool slight) co
   const Node& value = *entries_[indexOf(name)].value;
   SceneNote& kept = (*setting_.notes)[{value.line, value.column}];
   if (kept.text.empty() || (kept.slight && !slight)) {
-    kept = {fmt::format("{}: {}", setting_.document->placeOf(value), message), slight};
+    kept = {fmt::format("{}: {}", setting_.tree->placeOf(value), message), slight};
   }
 }
 
@@ -323,7 +323,7 @@ void Keys::refuseAt(std::string_view name, std::string_view message) const {
 }
 
 void Keys::refuseAt(const Node& node, std::string_view message) const {
-  setting_.document->refuseAt(node, message);
+  setting_.tree->refuseAt(node, message);
 }
 
 void Keys::finish() const {

@@ -8,8 +8,8 @@
 
 #include "core/base/geometry.h"
 #include "core/base/random.h"
-#include "core/document/document.h"
-#include "core/scene/draw.h"
+#include "core/document/yaml_tree.h"
+#include "core/scene/random_value.h"
 #include "core/scene/scene_data.h"
 
 namespace marble3d {
@@ -40,7 +40,7 @@ class Keys {
  public:
   /// What values are read against.
   struct Setting {
-    const Document* document = nullptr;
+    const YamlTree* tree = nullptr;
     SceneNotes* notes = nullptr;
     Units units{};
     CopyFrame frame{};
@@ -66,16 +66,17 @@ class Keys {
   const Node& node(std::string_view name);
   Keys nested(std::string_view name, std::span<const Key> known);
 
-  Draw draw(std::string_view name);
-  Draw drawPositive(std::string_view name);
-  Draw drawLength(std::string_view name);
-  std::vector<Draw> drawLengths(std::string_view name);
+  RandomValue draw(std::string_view name);
+  RandomValue drawPositive(std::string_view name);
+  RandomValue drawLength(std::string_view name);
+  std::vector<RandomValue> drawLengths(std::string_view name);
 
-  /// Draw::within(), with a note if that cuts a range short. `unit` is that of the draw, as
+  /// RandomValue::within(), with a note if that cuts a range short. `unit` is that of the draw, as
   /// written.
-  [[nodiscard]] std::optional<Draw> narrowed(std::string_view name, const Draw& draw, double least,
-                                             double most, double unit = 1) const;
-  [[nodiscard]] Draw checkedLength(std::string_view name, const Draw& length) const;
+  [[nodiscard]] std::optional<RandomValue> narrowed(std::string_view name, const RandomValue& draw,
+                                                    double least, double most,
+                                                    double unit = 1) const;
+  [[nodiscard]] RandomValue checkedLength(std::string_view name, const RandomValue& length) const;
 
   double number(std::string_view name) { return draw(name).value; }
   double within(std::string_view name, double low, double high);
@@ -111,7 +112,7 @@ class Keys {
  private:
   [[nodiscard]] std::size_t indexOf(std::string_view name) const;
   [[nodiscard]] double unitOf(std::string_view name) const;
-  Draw drawAt(const Node& node, std::string_view name, Random& random) const;
+  RandomValue drawAt(const Node& node, std::string_view name, Random& random) const;
   Vector tripleAt(const Node& node, std::string_view name, Random& random) const;
   [[nodiscard]] Vector placed(const Node& node, std::string_view name, Random random) const;
 

@@ -8,7 +8,7 @@
 
 namespace marble3d {
 
-Draw drawReach(Keys& keys) {
+RandomValue drawReach(Keys& keys) {
   const Node& node = keys.node("reach");
   if (!node.isMap() || node.find("between") != nullptr) return keys.drawLength("reach");
   static constexpr std::array<Key, 3> kKeys{{
@@ -17,13 +17,13 @@ Draw drawReach(Keys& keys) {
       {"viscosity", Key::kRequired, "The fluid's kinematic viscosity."},
   }};
   Keys physics = keys.nested("reach", kKeys);
-  const Draw size = physics.drawPositive("size");
-  const Draw speed = physics.drawPositive("speed");
-  const Draw viscosity = physics.drawPositive("viscosity");
+  const RandomValue size = physics.drawPositive("size");
+  const RandomValue speed = physics.drawPositive("speed");
+  const RandomValue viscosity = physics.drawPositive("viscosity");
   const auto reachOf = [](double v, double d, double nu) { return v * d * d / nu; };
-  const Draw reach{reachOf(speed.value, size.value, viscosity.value),
-                   reachOf(speed.low, size.low, viscosity.high),
-                   std::min(reachOf(speed.high, size.high, viscosity.low), 1e300)};
+  const RandomValue reach{reachOf(speed.value, size.value, viscosity.value),
+                          reachOf(speed.low, size.low, viscosity.high),
+                          std::min(reachOf(speed.high, size.high, viscosity.low), 1e300)};
   return keys.checkedLength("reach", reach.over(keys.setting().units.halfSide));
 }
 
@@ -39,7 +39,7 @@ bool staysApart(const Tiling& tiling, const Vector& axis, double reach) {
   return true;
 }
 
-double fitReach(const Keys& keys, const Tiling& tiling, const Draw& reach,
+double fitReach(const Keys& keys, const Tiling& tiling, const RandomValue& reach,
                 const std::function<bool(double)>& fits) {
   if (fits(reach.high)) return reach.value;
   double most = 0;

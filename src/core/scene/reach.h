@@ -10,7 +10,7 @@ constexpr Key kReachKey{"reach", Key::kRequired,
                         "The paper's L, over which the drag falls by e. A length, or {speed, size, "
                         "viscosity} for speed · size² / viscosity."};
 
-Draw drawReach(Keys& keys);
+RandomValue drawReach(Keys& keys);
 inline double readReach(Keys& keys) { return drawReach(keys).value; }
 
 /// Whether something with this reach, which is felt out to `cutoff` reaches, has few enough copies.
@@ -21,7 +21,7 @@ bool hasFewCopies(const math::Lattice& copies, double cutoff, double reach);
 bool staysApart(const Tiling& tiling, const Vector& axis, double reach);
 
 /// A reach that `fits`, which must hold for all reaches up to some greatest.
-double fitReach(const Keys& keys, const Tiling& tiling, const Draw& reach,
+double fitReach(const Keys& keys, const Tiling& tiling, const RandomValue& reach,
                 const std::function<bool(double)>& fits);
 
 }  // namespace marble3d

@@ -20,12 +20,12 @@ namespace {
 constexpr int kNewestVersion = 1;
 
 /// Checked before any other key, since a newer scene may have keys that are unknown here.
-void checkVersion(const Document& document) {
-  const Node* version = document.root().find("version");
+void checkVersion(const YamlTree& tree) {
+  const Node* version = tree.root().find("version");
   if (version != nullptr && version->number() != kNewestVersion) {
-    document.refuseAt(*version, fmt::format("this release reads scene version {}, not {}; a later "
-                                            "version needs a newer marble3d",
-                                            kNewestVersion, excerpt(version->text)));
+    tree.refuseAt(*version, fmt::format("this release reads scene version {}, not {}; a later "
+                                        "version needs a newer marble3d",
+                                        kNewestVersion, excerpt(version->text)));
   }
 }
 
@@ -70,7 +70,7 @@ std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
   const Node& node = keys.node("palette");
   if (scene.source.ownPalette) return *scene.source.ownPalette;
   std::vector<Color> colors;
-  for (const Node* item : node.items) colors.push_back(readColor(*keys.setting().document, *item));
+  for (const Node* item : node.items) colors.push_back(readColor(*keys.setting().tree, *item));
   if (node.isList() && !colors.empty()) return colors;
   if (!node.isScalar()) keys.refuseAt(node, "'palette' takes a name, a file or a list of colours");
   std::filesystem::path file = scene.source.folder / node.name();
@@ -85,18 +85,17 @@ std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
 }
 
 /// The scene's source must already be there.
-void fill(SceneData& scene, const Document& document) {
+void fill(SceneData& scene, const YamlTree& tree) {
   const SceneOptions& options = scene.source.options;
-  if (!document.root().isMap()) {
-    document.refuseAt(document.root(),
-                      "this is not a scene, which has keys such as 'inks' and 'steps'");
+  if (!tree.root().isMap()) {
+    tree.refuseAt(tree.root(), "this is not a scene, which has keys such as 'inks' and 'steps'");
   }
-  checkVersion(document);
-  Keys::Setting setting{&document, &scene.notes};
-  Keys unseeded(document.root(), "scene", sceneKeys(), setting);
+  checkVersion(tree);
+  Keys::Setting setting{&tree, &scene.notes};
+  Keys unseeded(tree.root(), "scene", sceneKeys(), setting);
   scene.seed = options.seed.value_or(unseeded.seed("seed"));
   setting.random = Random(scene.seed);
-  Keys keys(document.root(), "scene", sceneKeys(), setting);
+  Keys keys(tree.root(), "scene", sceneKeys(), setting);
   scene.bounds = readBounds(scene.source.hasUnseededBounds ? unseeded : keys);
   scene.units = Units::of(scene.bounds);
   scene.tiledAxes = readTiledAxes(keys);
@@ -115,12 +114,12 @@ void fill(SceneData& scene, const Document& document) {
 }
 
 /// Where tabs and spaces mix, the width of a tab may decide which pattern a step belongs to.
-void refuseAmbiguousTabs(const SceneSource& source, const Document& asRead) {
+void refuseAmbiguousTabs(const SceneSource& source, const YamlTree& asRead) {
   const std::optional<int> line = findMixedIndentation(source.text);
   if (!line) return;
   for (const int tabWidth : {2, 8}) {
     try {
-      const Document other(source.text, source.name, tabWidth);
+      const YamlTree other(source.text, source.name, tabWidth);
       if (other.root().fingerprint == asRead.root().fingerprint) continue;
       SceneData trial;
       trial.source = source;
@@ -178,9 +177,9 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
     options.palette = loadPalette(scene->files.emplace_back(*file));
   }
   if (options.until) requireNotNegative("until", *options.until);
-  const Document document(scene->source.text, scene->source.name);
-  fill(*scene, document);
-  refuseAmbiguousTabs(scene->source, document);
+  const YamlTree tree(scene->source.text, scene->source.name);
+  fill(*scene, tree);
+  refuseAmbiguousTabs(scene->source, tree);
   if (options.until > scene->stepCount) {
     scene->notes[{0, 0}].text =
         fmt::format("{}: is finished after {}, before time {}", scene->source.name,

@@ -17,16 +17,16 @@ void noteRounding(const Keys& keys, std::string_view name, double scale, std::st
             std::abs(scale - 1) < Tiling::kSlightChange);
 }
 
-Draw sumOf(const Tiling::Period& period) {
-  Draw sum;
-  for (const Draw& part : period.parts)
+RandomValue sumOf(const Tiling::Period& period) {
+  RandomValue sum;
+  for (const RandomValue& part : period.parts)
     sum = {sum.value + part.value, sum.low + part.low, sum.high + part.high};
   const auto repeats = static_cast<double>(period.repeats);
   return {sum.value * repeats, sum.low * repeats, sum.high * repeats};
 }
 
 /// The nearest of so many stops in a turn, within the range of the turns. Zero stops take any.
-std::optional<double> nearestStop(const Draw& turns, double stops) {
+std::optional<double> nearestStop(const RandomValue& turns, double stops) {
   if (stops == 0) return turns.value;
   const double first = std::ceil((turns.low - 1e-9) * stops);
   const double last = std::floor((turns.high + 1e-9) * stops);
@@ -77,7 +77,7 @@ Vector Tiling::frequency(Keys& keys, std::string_view normalKey, const Period& p
 
 Vector Tiling::frequency(const Keys& keys, std::string_view normalKey, const Vector& normal,
                          Origin origin, const Period& period) const {
-  const Draw cycle = sumOf(period);
+  const RandomValue cycle = sumOf(period);
   Vector nearest = nearestFrequency(normal / cycle.value);
   if (!tiles()) return nearest;
   const double scale = 1 / (nearest.norm() * cycle.value);
@@ -92,7 +92,7 @@ Vector Tiling::frequency(const Keys& keys, std::string_view normalKey, const Vec
       return *found;
   }
   std::vector<double> values;
-  for (const Draw& part : period.parts)
+  for (const RandomValue& part : period.parts)
     values.push_back(part.value * scale * keys.setting().units.halfSide);
   std::string mend = fmt::format("{:.6g}", fmt::join(values, ", "));
   mend = fmt::format("{}: {}", period.key, values.size() > 1 ? "[" + mend + "]" : mend);
@@ -100,10 +100,10 @@ Vector Tiling::frequency(const Keys& keys, std::string_view normalKey, const Vec
   refuse(keys, turned ? normalKey : period.key, mend);
 }
 
-double Tiling::within(const Keys& keys, std::string_view name, const Draw& length,
+double Tiling::within(const Keys& keys, std::string_view name, const RandomValue& length,
                       double room) const {
   const double unit = keys.setting().units.halfSide;
-  const std::optional<Draw> part = keys.narrowed(name, length, 0, room * (1 - kSlack), unit);
+  const std::optional<RandomValue> part = keys.narrowed(name, length, 0, room * (1 - kSlack), unit);
   if (!part) {
     refuse(keys, name,
            fmt::format("{}: {:.4g}, just clear of its copies", name, 0.99 * room * unit));
@@ -120,7 +120,7 @@ bool Tiling::mergesWithCopies(double radius) const {
 }
 
 void Tiling::readRotation(Keys& keys, Vector& axis, double& turns) const {
-  const Draw angle = keys.draw("angle").over(kDegreesPerTurn);
+  const RandomValue angle = keys.draw("angle").over(kDegreesPerTurn);
   axis = keys.direction("axis");
   turns = angle.value;
   if (!tiles()) return;
@@ -145,11 +145,11 @@ void Tiling::readRotation(Keys& keys, Vector& axis, double& turns) const {
                      nearest * kDegreesPerTurn));
 }
 
-double Tiling::typicalSize(const Keys& keys, std::string_view name, const Draw& size) const {
+double Tiling::typicalSize(const Keys& keys, std::string_view name, const RandomValue& size) const {
   const double longest = sides().maxCoeff();
   if (periods().maxCoeff() < longest) return size.value;
   const double unit = keys.setting().units.halfSide;
-  const std::optional<Draw> part = keys.narrowed(name, size, 0, 2 * longest, unit);
+  const std::optional<RandomValue> part = keys.narrowed(name, size, 0, 2 * longest, unit);
   if (!part) refuse(keys, name, fmt::format("{}: {:.6g}", name, longest * unit));
   return part->value;
 }

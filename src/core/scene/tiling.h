@@ -31,7 +31,7 @@ class Tiling : public PeriodicBox {
   /// A period, or the parts that it is the sum of, each of which occurs `repeats` times.
   struct Period {
     std::string_view key;
-    std::vector<Draw> parts;
+    std::vector<RandomValue> parts;
     std::size_t repeats = 1;
   };
 
@@ -42,7 +42,7 @@ class Tiling : public PeriodicBox {
   Vector frequency(Keys& keys, std::string_view normalKey, const Period& period) const;
 
   /// A length that is kept under the `room` that its copies leave.
-  [[nodiscard]] double within(const Keys& keys, std::string_view name, const Draw& length,
+  [[nodiscard]] double within(const Keys& keys, std::string_view name, const RandomValue& length,
                               double room) const;
   /// The room for a ball, whose copies along the shortest period may merge with it.
   [[nodiscard]] double roomForBall() const;
@@ -52,7 +52,8 @@ class Tiling : public PeriodicBox {
   void readRotation(Keys& keys, Vector& axis, double& turns) const;
 
   /// The typical size of a random pattern, which at least one side must have room for.
-  [[nodiscard]] double typicalSize(const Keys& keys, std::string_view name, const Draw& size) const;
+  [[nodiscard]] double typicalSize(const Keys& keys, std::string_view name,
+                                   const RandomValue& size) const;
   /// Reads such a size, and gives a grid of cells of about that size.
   math::Cells cells(Keys& keys, std::string_view name, Random random) const;
   /// A grid whose cells are about `multiple` times a size. A side under half of that size is thin.

@@ -33,8 +33,8 @@ void StagedScene::undoExactly(const Stage& stage, std::span<Probe> batchOfProbes
   for (int n = 0; n < count; ++n) {
     Probe& probe = batchOfProbes[n];
     probe.position = {batch.position[0][n], batch.position[1][n], batch.position[2][n]};
-    probe.color += probe.clear * colorAt(batch, n);
-    probe.clear *= batch.clear[n];
+    probe.color += probe.transmittance * colorAt(batch, n);
+    probe.transmittance *= batch.transmittance[n];
   }
 }
 
@@ -63,7 +63,7 @@ Probes StagedScene::undo(Probes probes, const StepRange& steps,
 }
 
 Color StagedScene::colorOf(const Probe& probe) const {
-  return toColor(probe.color + probe.clear * inks_[background_]);
+  return toColor(probe.color + probe.transmittance * inks_[background_]);
 }
 
 }  // namespace marble3d::shader

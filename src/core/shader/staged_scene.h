@@ -13,7 +13,7 @@ namespace marble3d::shader {
 struct Probe {
   Vector position;
   LinearColor color = LinearColor::Zero();
-  float clear = 1;
+  float transmittance = 1;
 };
 
 using Probes = std::vector<Probe>;

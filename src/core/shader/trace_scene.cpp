@@ -45,8 +45,8 @@ class SceneTracer {
   void traceSharp() {
     entry("sample", [&] {
       Vec place = inStepsUnits();
-      auto clear = named<Number>(kClear, 1);
-      paint(TracedPoint<double>{{albedo_, finish_, clear, scene_->inks}, place, 0});
+      auto transmittance = named<Number>(kClear, 1);
+      paint(TracedPoint<double>{{albedo_, finish_, transmittance, scene_->inks}, place, 0});
     });
   }
 
@@ -64,8 +64,8 @@ class SceneTracer {
           "Four points of the pixel, each of which blurs the paint that it could miss.");
       tracing::forEach(offsets, [&](const Vec& offset) {
         Vec place = named("p", middle + offset.x * across + offset.y * up);
-        auto clear = named<Number>(kClear, 1.0 / kSmoothSamples);
-        paint(TracedPoint<Number>{{albedo_, finish_, clear, scene_->inks}, place, side});
+        auto transmittance = named<Number>(kClear, 1.0 / kSmoothSamples);
+        paint(TracedPoint<Number>{{albedo_, finish_, transmittance, scene_->inks}, place, side});
       });
     });
   }
@@ -132,7 +132,7 @@ class SceneTracer {
       const auto undoSection = [&] {
         flow == flows_.end() ? undoSteps(point, section) : undoFlow(point, flow - flows_.begin());
       };
-      mayBeHidden ? ifAny(point.clear > 0, undoSection) : undoSection();
+      mayBeHidden ? ifAny(point.transmittance > 0, undoSection) : undoSection();
       for (; end > section.first; --end)
         mayBeHidden = mayBeHidden || mayHide(scene_->steps[end - 1]);
     }

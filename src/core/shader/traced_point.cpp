@@ -4,7 +4,7 @@
 
 namespace marble3d::shader {
 
-void Coat::deposit(const Number& ink, const Number& fraction) const {
+void PaintAccumulator::deposit(const Number& ink, const Number& fraction) const {
   using tracing::apply;
   using tracing::Op;
   std::vector<float> roughness;
@@ -16,7 +16,7 @@ void Coat::deposit(const Number& ink, const Number& fraction) const {
   ink.name("ink");
   Number::function("deposit", [&] {
     const auto index = apply<tracing::Index>(Op::toIndex, ink);
-    const Number share = fraction * clear;
+    const Number share = fraction * transmittance;
     const Number opacity = max(apply<Number>(Op::inkOpacity, index), kTraceOfAlpha);
     albedo = albedo + (share * opacity) * apply<Vec>(Op::inkColor, index);
     finish = finish + share * Vec(opacity, lookUp(roughness, ink), lookUp(metallic, ink));

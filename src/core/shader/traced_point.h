@@ -9,20 +9,20 @@ using tracing::Number;
 using tracing::Vec;
 
 /// The paint that a pixel has met so far.
-struct Coat {
+struct PaintAccumulator {
   Vec& albedo;  ///< In linear light, times alpha.
   Vec& finish;  ///< Alpha, roughness and metalness.
-  Number& clear;
+  Number& transmittance;
   const std::vector<Ink>& inks;
 
   void deposit(const Number& ink, const Number& fraction) const;
-  void cover(const Number& fraction) const { clear = clear * (1 - fraction); }
+  void cover(const Number& fraction) const { transmittance = transmittance * (1 - fraction); }
 };
 
 /// One point of a shader, as a formula sees it: see steps/formula.h. `Side` is a Number if the
 /// point stands for part of a pixel, and a double of zero if it is sharp.
 template <class Side>
-struct TracedPoint : Coat {
+struct TracedPoint : PaintAccumulator {
   /// The usual gap between a pixel's four points, across a sheet that may face any way.
   static constexpr double kShareOfPixel = 0.35;
 

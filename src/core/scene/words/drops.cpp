@@ -13,7 +13,7 @@ constexpr Key kDropAxisKey{"axis", Key::kOptional,
 steps::Drop readDropShape(Keys& keys, const Tiling& tiling) {
   steps::Drop drop;
   drop.center = keys.point("center");
-  const Draw radius = keys.drawLength("radius");
+  const RandomValue radius = keys.drawLength("radius");
   if (keys.has("axis")) {
     drop.axis = tiling.axis(keys, "axis", [&](const Vector& axis) {
       return radius.low <= tiling.ofLine(axis).innerRadius() * (1 - Tiling::kSlack);

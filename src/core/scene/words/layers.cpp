@@ -46,9 +46,9 @@ std::vector<Band> makeBands(Keys& keys, const std::vector<int>& inks,
 void expandLayers(Keys& keys, Expansion& scene) {
   const Tiling& tiling = scene.tiling();
   const std::vector<int>& inks = scene.inks(keys, "inks", true);
-  const std::vector<Draw> thicknesses = keys.drawLengths("thickness");
+  const std::vector<RandomValue> thicknesses = keys.drawLengths("thickness");
   std::vector<double> widths(thicknesses.size());
-  std::ranges::transform(thicknesses, widths.begin(), &Draw::value);
+  std::ranges::transform(thicknesses, widths.begin(), &RandomValue::value);
   if (widths.size() != 1 && widths.size() != inks.size()) {
     keys.refuseAt("thickness", "give one thickness, or one for each ink");
   }

@@ -30,12 +30,13 @@ void expandGrain(Keys& keys, Expansion& scene) {
 
 void expandSpeckle(Keys& keys, Expansion& scene) {
   const Tiling& tiling = scene.tiling();
-  Draw radius = keys.drawLength("radius");
-  Draw spacing{4 * radius.value};
+  RandomValue radius = keys.drawLength("radius");
+  RandomValue spacing{4 * radius.value};
   if (keys.has("spacing")) {
     const double unit = keys.setting().units.halfSide;
     spacing = keys.drawLength("spacing");
-    const std::optional<Draw> small = keys.narrowed("radius", radius, 0, spacing.high / 2, unit);
+    const std::optional<RandomValue> small =
+        keys.narrowed("radius", radius, 0, spacing.high / 2, unit);
     if (!small) keys.refuseAt("spacing", "'spacing' must be at least twice 'radius'");
     radius = *small;
     spacing = keys.narrowed("spacing", spacing, 2 * radius.value, INFINITY, unit).value_or(spacing);

@@ -130,7 +130,7 @@ Vector readSquareOfNeedles(Keys& keys, const Tiling& tiling, steps::Rake& rake) 
 
 /// Lays out a row of blades or a square of needles, endless unless it has a count.
 void placeTines(Keys& keys, Expansion& scene, const Vector& sideways, steps::Rake& rake) {
-  const Draw spacing = keys.drawLength("spacing");
+  const RandomValue spacing = keys.drawLength("spacing");
   const Vector center = keys.point("center");
   const Vector up = rake.direction.cross(sideways);
   if (!keys.has("count")) {
@@ -170,7 +170,7 @@ void expandComb(Keys& keys, Expansion& scene) {
   placeTines(keys, scene, sideways, rake);
   if (!blades) fitNeedleReach(keys, tiling, rake);
   const double sway = keys.distance("sway");
-  const Draw wavelength = keys.drawLength("wavelength");
+  const RandomValue wavelength = keys.drawLength("wavelength");
   const double phase = keys.turns("phase");
   if (sway == 0) return scene.add(keys, std::move(rake));
 

@@ -36,7 +36,7 @@ steps::Sheet readSheet(Keys& keys, Expansion& scene) {
 /// Where the sheets lie, but not their paint.
 steps::Veins readRowOfSheets(Keys& keys, const Tiling& tiling) {
   steps::Veins veins;
-  const Draw spacing = keys.drawLength("spacing");
+  const RandomValue spacing = keys.drawLength("spacing");
   veins.frequency = tiling.frequency(keys, "normal", {"spacing", {spacing}});
   veins.period = static_cast<double>(tiling.cyclesPerRepeat(veins.frequency));
   veins.phase = keys.has("through") ? -veins.frequency.dot(keys.point("through"))

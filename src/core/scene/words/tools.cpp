@@ -83,7 +83,7 @@ void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool, const Time
 
 /// Sets the tool's axis, reach and copies.
 void fitToBox(Keys& keys, const Tiling& tiling, Tool& tool) {
-  const Draw reach = drawReach(keys);
+  const RandomValue reach = drawReach(keys);
   const auto copiesOf = [&](const Vector& axis) {
     return axis.isZero(0) ? tiling.ofPoint() : tiling.ofLine(axis);
   };

@@ -64,11 +64,11 @@ void fitTurn(Keys& keys, const Tiling& tiling, double size, steps::Rotation& tur
 
 void expandStir(Keys& keys, Expansion& scene) {
   steps::Rotation turn = readTurn(keys, Profile::stir);
-  const std::vector<Draw> rings = keys.drawLengths("radius");
+  const std::vector<RandomValue> rings = keys.drawLengths("radius");
   turn.scale = readReach(keys);
-  fitTurn(keys, scene.tiling(), std::ranges::max(rings, {}, &Draw::low).low, turn);
+  fitTurn(keys, scene.tiling(), std::ranges::max(rings, {}, &RandomValue::low).low, turn);
   const double cell = turn.cellRadius();
-  for (const Draw& ring : rings)
+  for (const RandomValue& ring : rings)
     turn.rings.push_back(scene.tiling().within(keys, "radius", ring, cell));
   if (const double widest = std::ranges::max(turn.rings); widest > cell / 2) {
     const double kept = math::smoothstep(2 - 2 * widest / cell);
@@ -84,11 +84,11 @@ void expandStir(Keys& keys, Expansion& scene) {
 
 /// Adds a turn whose scale is the value of a key.
 void addScaledTurn(Keys& keys, Expansion& scene, std::string_view scaleKey, steps::Rotation turn) {
-  const Draw scale = keys.drawLength(scaleKey);
+  const RandomValue scale = keys.drawLength(scaleKey);
   turn.scale = scale.value;
   double size = scale.low;
   if (scaleKey != "radius" && keys.has("radius")) {
-    const Draw radius = keys.drawLength("radius");
+    const RandomValue radius = keys.drawLength("radius");
     turn.radius = radius.value;
     size = std::min(size, radius.low);
   }

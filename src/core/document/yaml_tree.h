@@ -50,10 +50,10 @@ constexpr std::string_view kDecimalCommaAdvice =
 /// Lower case, American spelling, and underscores between words.
 std::string plainSpelling(std::string_view word);
 
-class Document {
+class YamlTree {
  public:
   /// Takes decoded text. Throws InputError.
-  Document(std::string_view text, std::string name, int tabWidth = 4);
+  YamlTree(std::string_view text, std::string name, int tabWidth = 4);
 
   [[nodiscard]] const Node& root() const { return *root_; }
 

@@ -1,4 +1,4 @@
-#include "core/document/document.h"
+#include "core/document/yaml_tree.h"
 
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
@@ -105,15 +105,15 @@ std::string plainSpelling(std::string_view word) {
 
 /// Builds the tree from the parser's events. An alias shares its anchor's nodes but counts as a
 /// copy of them, so a bomb is refused before it takes any memory.
-class Document::Builder : public YAML::EventHandler {
+class YamlTree::Builder : public YAML::EventHandler {
  public:
-  explicit Builder(Document& document) : document_(&document) {}
+  explicit Builder(YamlTree& tree) : tree_(&tree) {}
 
   void OnDocumentStart(const YAML::Mark& mark) override {
     // At a stray comma the parser would give empty documents for ever.
     if (std::exchange(documentStart_, mark.pos) == mark.pos) {
-      document_->refuseAt(nodeAt(mark, Node::Kind::empty),
-                          "this follows the end of the scene; remove it");
+      tree_->refuseAt(nodeAt(mark, Node::Kind::empty),
+                      "this follows the end of the scene; remove it");
     }
   }
   void OnDocumentEnd() override {}
@@ -128,7 +128,7 @@ class Document::Builder : public YAML::EventHandler {
     const bool unquoted = tag == "?";
     Node& node = open(mark, Node::Kind::scalar, anchor);
     node.text = unquoted ? withoutCurlyQuotes(value) : value;
-    if (const std::optional<std::string> typed = document_->plain_.typedQuote(mark.pos))
+    if (const std::optional<std::string> typed = tree_->plain_.typedQuote(mark.pos))
       node.textAsTyped = YAML::Load(*typed).Scalar();
     close();
   }
@@ -150,7 +150,7 @@ class Document::Builder : public YAML::EventHandler {
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const Node place = nodeAt(mark, Node::Kind::empty);
     const auto found = anchors_.find(anchor);
-    if (found == anchors_.end()) document_->refuseAt(place, "an alias cannot be inside its anchor");
+    if (found == anchors_.end()) tree_->refuseAt(place, "an alias cannot be inside its anchor");
     count(place, found->second.values, found->second.depth);
     attach(found->second);
   }
@@ -166,23 +166,22 @@ class Document::Builder : public YAML::EventHandler {
   /// YAML's own tags only say what a value plainly is. One such as !radians would change it.
   void checkTag(const YAML::Mark& mark, const std::string& tag) const {
     if (tag.size() <= 1 || tag.starts_with("tag:yaml.org,2002:")) return;
-    document_->refuseAt(
-        nodeAt(mark, Node::Kind::empty),
-        fmt::format("the tag {} has no meaning in a scene; remove it", excerpt(tag)));
+    tree_->refuseAt(nodeAt(mark, Node::Kind::empty),
+                    fmt::format("the tag {} has no meaning in a scene; remove it", excerpt(tag)));
   }
 
   void count(const Node& place, std::size_t values, std::size_t depth) {
     values_ += values;
     if (values_ > limits::kValues) {
-      document_->refuseAt(place, fmt::format("more than the limit of {} values, with every alias "
-                                             "written out; use 'repeat' or 'scatter'",
-                                             limits::kValues));
+      tree_->refuseAt(place, fmt::format("more than the limit of {} values, with every alias "
+                                         "written out; use 'repeat' or 'scatter'",
+                                         limits::kValues));
     }
-    if (open_.size() + depth > limits::kNesting) document_->refuseAt(place, tooDeep());
+    if (open_.size() + depth > limits::kNesting) tree_->refuseAt(place, tooDeep());
   }
 
   Node& open(const YAML::Mark& mark, Node::Kind kind, YAML::anchor_t anchor) {
-    Node& node = document_->nodes_.emplace_back(nodeAt(mark, kind));
+    Node& node = tree_->nodes_.emplace_back(nodeAt(mark, kind));
     count(node, 1, 1);
     open_.push_back({&node, anchor});
     return node;
@@ -198,10 +197,10 @@ class Document::Builder : public YAML::EventHandler {
 
   void attach(const Subtree& child) {
     if (open_.empty()) {
-      if (document_->root_ == nullptr) {
-        document_->root_ = child.node;
+      if (tree_->root_ == nullptr) {
+        tree_->root_ = child.node;
       } else if (child.node->kind != Node::Kind::empty) {
-        document_->refuseAt(*child.node, "a second document starts here; a file holds one scene");
+        tree_->refuseAt(*child.node, "a second document starts here; a file holds one scene");
       }
       return;
     }
@@ -222,19 +221,19 @@ class Document::Builder : public YAML::EventHandler {
     std::map<std::string, const Node*> seen;
     for (std::size_t i = 0; i < map.keys.size(); ++i) {
       const Node& key = *map.keys[i];
-      if (!key.isScalar()) document_->refuseAt(key, "a key must be a word");
+      if (!key.isScalar()) tree_->refuseAt(key, "a key must be a word");
       if (key.number() && map.items[i]->kind == Node::Kind::empty) {
-        document_->refuseAt(key, "a stray number; if a decimal comma precedes it, write a point");
+        tree_->refuseAt(key, "a stray number; if a decimal comma precedes it, write a point");
       }
       const auto [first, isNew] = seen.emplace(plainSpelling(key.name()), &key);
       if (!isNew) {
-        document_->refuseAt(key, fmt::format("the key {} is repeated (first on line {}); keep one",
-                                             excerpt(key.text), first->second->line));
+        tree_->refuseAt(key, fmt::format("the key {} is repeated (first on line {}); keep one",
+                                         excerpt(key.text), first->second->line));
       }
     }
     const Node* merged = seen.contains("<<") ? map.find("<<") : nullptr;
     if (merged == nullptr) return;
-    if (!merged->isMap()) document_->refuseAt(*merged, "'<<' takes one map, such as '*common'");
+    if (!merged->isMap()) tree_->refuseAt(*merged, "'<<' takes one map, such as '*common'");
     const auto index = std::ranges::find(map.keys, seen["<<"]) - map.keys.begin();
     map.keys.erase(map.keys.begin() + index);
     map.items.erase(map.items.begin() + index);
@@ -245,14 +244,14 @@ class Document::Builder : public YAML::EventHandler {
     }
   }
 
-  Document* document_;
+  YamlTree* tree_;
   std::vector<Subtree> open_;
   std::map<YAML::anchor_t, Subtree> anchors_;
   std::size_t values_ = 0;
   int documentStart_ = -1;
 };
 
-Document::Document(std::string_view text, std::string name, int tabWidth)
+YamlTree::YamlTree(std::string_view text, std::string name, int tabWidth)
     : name_(std::move(name)),
       plain_(text, tabWidth),
       mixesTabsAndSpaces_(findMixedIndentation(text)) {
@@ -278,15 +277,15 @@ Document::Document(std::string_view text, std::string name, int tabWidth)
   if (root_ == nullptr) root_ = &nodes_.emplace_back();
 }
 
-std::string Document::placeOf(const Node& node) const {
+std::string YamlTree::placeOf(const Node& node) const {
   return fmt::format("{}:{}:{}", name_, node.line, plain_.typedColumn(node.line, node.column));
 }
 
-void Document::refuseAt(const Node& node, std::string_view message) const {
+void YamlTree::refuseAt(const Node& node, std::string_view message) const {
   refuse("{}: {}{}", placeOf(node), message, typingHint(node.line));
 }
 
-std::string Document::typingHint(int line) const {
+std::string YamlTree::typingHint(int line) const {
   const auto color = std::find_if(unquotedColors_.rbegin(), unquotedColors_.rend(),
                                   [&](const UnquotedColor& each) { return each.line <= line; });
   if (color != unquotedColors_.rend() && color->line >= line - 2) {
