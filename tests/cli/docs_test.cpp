@@ -49,6 +49,7 @@ TEST(Docs, TheReferenceIsCurrent) {
 /// C++ in the docs is copied from these, which other tests run.
 std::string codeThatIsRun() {
   std::string code = readFile(projectFile("src/core/steps/shift.h")) +
+                     readFile(projectFile("src/core/formulas/shift.h")) +
                      readFile(projectFile("src/core/scene/words/shears.cpp"));
   for (const std::string& name : stemsIn("tests/package", ".cpp"))
     code += readFile(projectFile("tests/package/" + name + ".cpp"));

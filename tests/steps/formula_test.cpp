@@ -1,5 +1,6 @@
 // A second back end, with no vectors and no Highway, as a shader's would be. Its numbers and masks
 // are opaque, so a formula that looked inside one would not compile.
+#include "core/formulas/formulas.h"
 #include "core/sampling/points.h"
 #include "core/scene/vocabulary.h"
 #include "support/testing.h"

@@ -7,7 +7,7 @@
 #include <span>
 
 #include "core/base/color.h"
-#include "core/steps/formula.h"
+#include "core/steps/common.h"
 
 namespace marble3d::simd {
 

@@ -7,7 +7,7 @@
 #endif
 
 #include "core/cpu/kernel-inl.h"
-#include "core/steps/drop.h"
+#include "core/formulas/drop.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {

@@ -7,6 +7,7 @@
 #include "core/cpu/interpolated_kernel-inl.h"
 #include "core/cpu/tool_kernel-inl.h"
 #include "core/cpu/waves_kernel-inl.h"
+#include "core/formulas/formulas.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {

@@ -11,6 +11,7 @@
 
 #include "core/cpu/flow_table.h"
 #include "core/cpu/points-inl.h"
+#include "core/formulas/oseen.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {

@@ -8,7 +8,7 @@
 
 #include "core/cpu/bends-inl.h"
 #include "core/cpu/table_row-inl.h"
-#include "core/steps/formula.h"
+#include "core/formulas/formula.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {

@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "core/cpu/cell_fit.h"
+#include "core/formulas/formula.h"
 
 namespace marble3d::simd {
 namespace {

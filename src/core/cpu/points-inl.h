@@ -17,7 +17,7 @@ namespace marble3d::simd::HWY_NAMESPACE {
 template <class T>
 using Pack3 = Vec3<Pack<T>>;
 
-/// One pack of a batch's points, as a formula sees them: see steps/formula.h.
+/// One pack of a batch's points, as a formula sees them: see formulas/formula.h.
 template <class T>
 class Points {
  public:

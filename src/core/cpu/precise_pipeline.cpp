@@ -5,6 +5,7 @@
 
 #include "core/cpu/pipeline-inl.h"
 #include "core/cpu/tool_kernel-inl.h"
+#include "core/formulas/formulas.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {

@@ -8,6 +8,7 @@
 
 #include "core/cpu/flow_table-inl.h"
 #include "core/cpu/kernel-inl.h"
+#include "core/formulas/tool.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {

@@ -2,6 +2,7 @@
 
 #include "core/base/fail.h"
 #include "core/base/parallel.h"
+#include "core/formulas/tool.h"
 
 namespace marble3d {
 namespace {

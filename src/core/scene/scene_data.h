@@ -23,7 +23,7 @@ struct SceneSource {
   bool hasUnseededBounds = false;
 };
 
-/// Converts between the scene's coordinates and those of the steps (see steps/formula.h).
+/// Converts between the scene's coordinates and those of the steps (see steps/common.h).
 struct Units {
   Vector center = Vector::Zero();
   double halfSide = 1;

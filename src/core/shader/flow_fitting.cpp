@@ -5,6 +5,7 @@
 #include "core/base/limits.h"
 #include "core/base/random.h"
 #include "core/base/text.h"
+#include "core/formulas/tool.h"
 #include "core/sampling/grid.h"
 #include "core/scene/periodic_box.h"
 #include "core/shader/staged_scene.h"

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/base/text.h"
+#include "core/formulas/formulas.h"
 #include "core/shader/traced_point.h"
 
 namespace marble3d::shader {

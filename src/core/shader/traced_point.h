@@ -19,7 +19,7 @@ struct PaintAccumulator {
   void cover(const Number& fraction) const { transmittance = transmittance * (1 - fraction); }
 };
 
-/// One point of a shader, as a formula sees it: see steps/formula.h. `Side` is a Number if the
+/// One point of a shader, as a formula sees it: see formulas/formula.h. `Side` is a Number if the
 /// point stands for part of a pixel, and a double of zero if it is sharp.
 template <class Side>
 struct TracedPoint : PaintAccumulator {

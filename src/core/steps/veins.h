@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string_view>
+
+#include "core/steps/common.h"
 #include "core/steps/sheet.h"
 
 namespace marble3d::steps {
@@ -16,89 +19,6 @@ struct Veins {
   Cells wanderNoise;
 
   void cutShort(double share) { sheet.strength *= share; }
-};
-
-/// Where one of a row of sheets lies, and its size beside the others.
-template <class N>
-struct SheetInRow {
-  N middle;  ///< As a level.
-  N chance;  ///< From 0 to 1.
-
-  MARBLE3D_INLINE static SheetInRow at(const N& index, const Period<ScalarOf<N>>& period,
-                                       std::uint32_t seed, double variation) {
-    const BitsOf<N> hash = scramble(toBits(period.wrap(index)) + seed);
-    return {index + (0.7 * variation) * (unitOf(hash, 0) - 0.5), unitOf(hash, 1)};
-  }
-};
-
-template <class N>
-class Formula<Veins, N> {
- public:
-  explicit Formula(const Veins& veins) : veins_(veins) {}
-
-  MARBLE3D_INLINE void paint(const auto& points) const {
-    const Vec3<N> position = points.position();
-    N level = dot(position, veins_.frequency) + veins_.phase;
-    if (veins_.wander > 0) level = level + veins_.wander * wanderNoise_(position);
-    const N blur = halfBumpOf(blurFor(points, points.variance(level * spacing_)));
-    const std::array<Vein, 2> sides{veinAt(floor(level), level), veinAt(floor(level) + 1, level)};
-    whenRefining(points, [&](const auto& voxels) {
-      const N apart = max(min(sides[0].distance, sides[1].distance), veins_.sheet.width / 2);
-      voxels.refineWhereBent(level * spacing_, (blur + apart) * (0.5 / veins_.sheet.strength));
-    });
-    N beyond = mostBlur_ - blur;
-    for (const Vein& vein : sides)
-      beyond = min(beyond, vein.distance - extentOf(veins_.sheet, vein.scale, blur));
-    const MaskOf<N> near = beyond < 0;
-    ifAny(near,
-          [&] { lay(points, veins_.sheet.ink, select(near, coverAt(position, sides, blur), 0)); });
-  }
-
- private:
-  /// One sheet, as seen from some points.
-  struct Vein {
-    N scale;     ///< Of its width.
-    N distance;  ///< From its middle.
-    N levels;    ///< From the whole level that it belongs to.
-  };
-
-  [[nodiscard]] MARBLE3D_INLINE Vein veinAt(const N& index, const N& level) const {
-    const double variation = veins_.sheet.variation;
-    const auto sheet = SheetInRow<N>::at(index, period_, veins_.wanderNoise.seed, variation);
-    return {1 + (1.5 * variation) * (sheet.chance - 0.5), abs(level - sheet.middle) * spacing_,
-            abs(level - index)};
-  }
-
-  /// Only the sheets on either side count, so each must be gone by the next one's level. Blur that
-  /// would spread it further spreads all the sheets evenly.
-  [[nodiscard]] MARBLE3D_INLINE N coverAt(const Vec3<N>& position, const std::array<Vein, 2>& sides,
-                                          const N& blur) const {
-    const SheetLook<N> look(veins_.sheet, noise_, position);
-    const N evenness = smoothstep(blur * (1 / mostBlur_) - 1);
-    N clear = 1;
-    N clearOfHalos = 1;
-    N meanCore = 0;
-    for (const Vein& vein : sides) {
-      const SheetProfile<N> sheet = look.profile(vein.scale, blur, spacing_);
-      const N window = fade(vein.levels, 0.7, 1);
-      const N core = sheet.coreAt(vein.distance, min(blur, mostBlur_));
-      clear = clear * (1 - look.cover(sheet, vein.distance, core) * window);
-      ifAny(evenness > 0, [&] {
-        clearOfHalos = clearOfHalos * (1 - look.cover(sheet, vein.distance, 0) * window);
-        const N share = min(sheet.half * (2 / spacing_), 1) * (1 - vein.levels);
-        meanCore = meanCore + look.cover(sheet, sheet.half / 2, share) -
-                   look.cover(sheet, sheet.half / 2, 0);
-      });
-    }
-    return 1 - mix(clear, saturate(clearOfHalos - meanCore), evenness);
-  }
-
-  Veins veins_;
-  Period<ScalarOf<N>> period_{veins_.period};
-  FractalNoise<N> wanderNoise_{veins_.wanderNoise, 3, 0.4};
-  SheetNoise<N> noise_{veins_.sheet};
-  double spacing_ = 1 / veins_.frequency.norm();
-  double mostBlur_ = 0.3 * spacing_;
 };
 
 }  // namespace marble3d::steps

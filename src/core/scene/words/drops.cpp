@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "core/base/limits.h"
+#include "core/formulas/drop.h"
 #include "core/scene/expansion.h"
 #include "core/scene/vocabulary.h"
 

@@ -1,3 +1,4 @@
+#include "core/formulas/sheet_row.h"
 #include "core/scene/across.h"
 #include "core/scene/expansion.h"
 #include "core/scene/vocabulary.h"

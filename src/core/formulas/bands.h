@@ -4,17 +4,11 @@
 #include <map>
 #include <vector>
 
+#include "core/formulas/formula.h"
 #include "core/math/tables.h"
-#include "core/steps/formula.h"
+#include "core/steps/band.h"
 
 namespace marble3d::steps {
-
-struct Band {
-  static constexpr int kGap = -1;
-
-  int ink = kGap;
-  double width = 0;
-};
 
 /// The faces between bands. Face n lies between the middles of bands n - 1 and n.
 template <class N>

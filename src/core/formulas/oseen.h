@@ -5,29 +5,12 @@
 #pragma once
 
 #include <algorithm>
-#include <compare>
-#include <cstdint>
 #include <span>
 
-#include "core/steps/formula.h"
+#include "core/formulas/formula.h"
+#include "core/steps/tool.h"
 
 namespace marble3d::steps {
-
-enum class ToolShape : std::uint8_t { point, line, circle };
-
-/// All that a tool's flow depends on in its own frame.
-struct Stroke {
-  /// The distance from a tool's path beyond which its flow is dropped. What is lost is at most
-  /// 1e-4, or 1e-9 for a precise flow.
-  static constexpr double kCutoff = 14;
-  static constexpr double kPreciseCutoff = 26;
-
-  ToolShape shape = ToolShape::point;
-  double length = 0;
-  double radius = 0;  ///< Of a circle; otherwise zero.
-
-  auto operator<=>(const Stroke&) const = default;
-};
 
 template <class N>
 constexpr double kToolCutoff = kIsPrecise<N> ? Stroke::kPreciseCutoff : Stroke::kCutoff;

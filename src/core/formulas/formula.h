@@ -1,23 +1,16 @@
-// What a step's file is written with.
+// What a formula is written with.
 #pragma once
 
 #include <cstdint>
 #include <string_view>
 
-#include "core/math/lattice.h"
 #include "core/math/vec3.h"
+#include "core/steps/common.h"
 
 namespace marble3d::steps {
 
-using namespace math;
-
-enum class Direction : std::uint8_t { forward, backward };
-
-inline double signOf(Direction direction) { return direction == Direction::forward ? 1 : -1; }
-
 /// The mathematics of one kind of step, over a number type N (see math/number.h). It is made from
-/// the step, whose `kName` a shader calls it by, and whose `cutShort(share)` leaves what it has
-/// done after that share of its time. It has one or both of:
+/// the step of the same name in core/steps/, and has one or both of:
 ///
 ///     Vec3<N> move(const Vec3<N>& position, Direction direction) const;
 ///     void paint(const auto& points) const;
@@ -36,9 +29,6 @@ inline double signOf(Direction direction) { return direction == Direction::forwa
 ///
 /// A point with neighbours stands for the cell between them, and paint gives its mean over that.
 /// Where it cannot, it asks for more samples: see whenRefining().
-///
-/// Positions are relative to the centre of the scene's bounds, in units of half their longest side,
-/// which keeps float accurate for any bounds.
 template <class Step, class N>
 class Formula;
 

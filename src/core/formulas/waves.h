@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "core/formulas/formula.h"
+#include "core/steps/waves.h"
+
+namespace marble3d::steps {
+
+template <class N>
+MARBLE3D_INLINE Vec3<N> sheared(const Vec3<N>& position, const Wave& wave) {
+  const N swing = sinTurns(dot(position, wave.frequency) + wave.phase);
+  return position + along(wave.amplitude, swing);
+}
+
+template <class N>
+class Formula<Waves, N> {
+ public:
+  explicit Formula(const Waves& waves)
+      : forward_(waves.waves), backward_(forward_.rbegin(), forward_.rend()) {
+    for (Wave& wave : backward_) wave.amplitude = -wave.amplitude;
+  }
+
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& start, Direction direction) const {
+    Vec3<N> position = start;
+    for (const Wave& wave : waves(direction))
+      part<N>("wave", [&] { position = sheared(position, wave); });
+    return position;
+  }
+
+  [[nodiscard]] const std::vector<Wave>& waves(Direction direction) const {
+    return direction == Direction::forward ? forward_ : backward_;
+  }
+
+ private:
+  std::vector<Wave> forward_;
+  std::vector<Wave> backward_;
+};
+
+}  // namespace marble3d::steps
