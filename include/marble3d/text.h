@@ -3,6 +3,7 @@
 
 #include <marble3d/types.h>
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,6 +19,11 @@ std::optional<Color> parseColor(std::string_view text);
 
 /// "#rrggbb", or "#rrggbbaa" if the colour is not opaque.
 std::string toHex(Color color);
+
+/// All text in this library is UTF-8. On Windows, a path's own string() and its constructor use the
+/// system's code page instead, and lose other letters. These two conversions lose nothing.
+std::string utf8Of(const std::filesystem::path& path);
+std::filesystem::path pathFromUtf8(std::string_view text);
 
 /// Finds a word among the choices, in any letter case. If it is not there, throws an InputError
 /// that gives the complaint, the word, and the nearest choice or all of them.

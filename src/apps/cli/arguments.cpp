@@ -50,7 +50,7 @@ std::vector<std::string> partsOf(const std::string& text, const char* separators
 }
 
 bool hasExtension(const std::filesystem::path& file, std::string_view extension) {
-  return std::ranges::equal(file.extension().string(), extension, {},
+  return std::ranges::equal(utf8Of(file.extension()), extension, {},
                             [](unsigned char letter) { return std::tolower(letter); });
 }
 

@@ -12,6 +12,7 @@
 
 #include "core/base/fail.h"
 #include "core/base/limits.h"
+#include "core/base/text.h"
 
 namespace marble3d {
 namespace {
@@ -93,10 +94,10 @@ std::string readToEnd(std::istream& stream, const std::string& name, std::size_t
 std::ifstream openInput(const std::filesystem::path& file) {
   std::error_code missing;
   if (std::filesystem::is_directory(file, missing))
-    refuse("{}: is a folder; name a file", file.string());
+    refuse("{}: is a folder; name a file", utf8Of(file));
   std::ifstream stream(file, std::ios::binary);
   if (!stream)
-    refuse("{}: cannot be read: {}", file.string(), std::generic_category().message(errno));
+    refuse("{}: cannot be read: {}", utf8Of(file), std::generic_category().message(errno));
   return stream;
 }
 
@@ -122,7 +123,7 @@ std::string decodeTextIfAble(std::string bytes) {
 
 std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes) {
   std::ifstream stream = openInput(file);
-  return readToEnd(stream, file.string(), mostBytes);
+  return readToEnd(stream, utf8Of(file), mostBytes);
 }
 
 void requirePixels(std::size_t count, const std::string& name) {
@@ -135,7 +136,7 @@ std::string readText(std::istream& stream, const std::string& name, std::size_t 
 }
 
 std::string readText(const std::filesystem::path& file, std::size_t mostBytes) {
-  return decodeText(readBytes(file, mostBytes), file.string());
+  return decodeText(readBytes(file, mostBytes), utf8Of(file));
 }
 
 }  // namespace marble3d

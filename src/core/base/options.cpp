@@ -46,7 +46,7 @@ PictureSize pictureSizeOf(const PictureSides& size, const Eigen::Array2d& shape)
 void requireExtension(const std::filesystem::path& file, std::string_view what,
                       const std::vector<std::string>& extensions) {
   if (std::ranges::count(extensions, extensionOf(file)) == 0)
-    refuse("{}: {} needs a {} file", file.string(), what, listOf(extensions));
+    refuse("{}: {} needs a {} file", utf8Of(file), what, listOf(extensions));
 }
 
 }  // namespace marble3d

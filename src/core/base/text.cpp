@@ -48,8 +48,17 @@ std::string lowercase(std::string_view text) {
   return lower;
 }
 
+std::string utf8Of(const std::filesystem::path& path) {
+  const std::u8string text = path.u8string();
+  return {text.begin(), text.end()};
+}
+
+std::filesystem::path pathFromUtf8(std::string_view text) {
+  return std::u8string(text.begin(), text.end());
+}
+
 std::string extensionOf(const std::filesystem::path& file) {
-  return lowercase(file.extension().string());
+  return lowercase(utf8Of(file.extension()));
 }
 
 std::string_view trim(std::string_view text) {

@@ -21,7 +21,7 @@ std::string extensionOf(const std::filesystem::path& file);
 
 /// The file's name with more text after it.
 inline std::filesystem::path withSuffix(std::filesystem::path file, std::string_view suffix) {
-  return file += suffix;
+  return file += pathFromUtf8(suffix);
 }
 
 /// Drops spaces, tabs and no-break spaces from both ends.

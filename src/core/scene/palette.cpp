@@ -40,14 +40,14 @@ std::vector<Color> parsePalette(std::string_view bytes, const std::string& name)
 std::vector<Color> loadPalette(const std::filesystem::path& fileOrName) {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(fileOrName, ignored) && !fileOrName.has_extension()) {
-    const std::string name = fileOrName.filename().string();
+    const std::string name = utf8Of(fileOrName.filename());
     if (const auto builtIn = findBuiltIn(embeddedPalettes(), name)) {
       return parsePalette(builtIn->text, name);
     }
     refuse("there is no palette file or built-in palette {}; {}", excerpt(name),
            suggestion(name, namesOf(embeddedPalettes())));
   }
-  return parsePalette(readBytes(fileOrName, limits::kPictureBytes), fileOrName.string());
+  return parsePalette(readBytes(fileOrName, limits::kPictureBytes), utf8Of(fileOrName));
 }
 
 }  // namespace marble3d

@@ -235,7 +235,7 @@ std::string byThen(const Scene& scene) {
 Scene::Scene(std::shared_ptr<const SceneData> data) : data_(std::move(data)) {}
 
 Scene Scene::load(const std::filesystem::path& fileOrName, const SceneOptions& options) {
-  const std::string name = fileOrName.string();
+  const std::string name = utf8Of(fileOrName);
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(fileOrName, ignored)) {
     if (const std::optional<BuiltIn> builtIn = findBuiltIn(embeddedScenes(), name)) {

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "core/base/fail.h"
+#include "core/base/text.h"
 
 namespace marble3d {
 
@@ -26,7 +27,7 @@ void FilePlan::requireNoInput(const fs::path& file) const {
   refuse(
       "{}: is one of the inputs, or a file that one refers to, and would be replaced; choose "
       "another output name",
-      file.string());
+      utf8Of(file));
 }
 
 void FilePlan::reservePart(const fs::path& part) {
@@ -36,7 +37,7 @@ void FilePlan::reservePart(const fs::path& part) {
     refuse(
         "{}: would be written twice, since a link or a name leads to it; choose another output "
         "name",
-        target.string());
+        utf8Of(target));
   }
 }
 
@@ -50,11 +51,10 @@ void FilePlan::reserve(const fs::path& file) {
   const auto owner = sideFiles_.otherOwnerOf(file);
   if (owner && file != output_) {
     refuse("{}: belongs to {}, and would be replaced; choose another output name, or remove it",
-           file.string(), owner->string());
+           utf8Of(file), utf8Of(*owner));
   }
   // The user named this one, perhaps to give a model a new texture.
-  if (owner)
-    job_.say(fmt::format("{} is replaced, and {} uses it", file.string(), owner->string()));
+  if (owner) job_.say(fmt::format("{} is replaced, and {} uses it", utf8Of(file), utf8Of(*owner)));
   plan(file);
 }
 
@@ -76,9 +76,9 @@ void FilePlan::reserveLinked(const std::string& stem, const std::vector<std::str
     do {
       linkedStem_ = fmt::format("{}-{}", stem, ++number);
     } while (std::ranges::any_of(endings, isInUse));
-    job_.say(fmt::format("{} belongs to {}, so {} gets {} instead", usual.string(),
-                         sideFiles_.otherOwnerOf(usual).value().string(), output_.string(),
-                         linked(*taken).string()));
+    job_.say(fmt::format("{} belongs to {}, so {} gets {} instead", utf8Of(usual),
+                         utf8Of(sideFiles_.otherOwnerOf(usual).value()), utf8Of(output_),
+                         utf8Of(linked(*taken))));
   }
   for (const std::string& ending : endings) plan(linked(ending));
 }
@@ -89,7 +89,7 @@ fs::path FilePlan::linked(std::string_view ending) const {
 
 OutputFile& FilePlan::open(const fs::path& file) {
   const fs::path target = targetOf(file);
-  if (!planned_.contains(target)) throw std::logic_error(file.string() + ": was not planned");
+  if (!planned_.contains(target)) throw std::logic_error(utf8Of(file) + ": was not planned");
   written_.insert(target);
   return files_.create(file);
 }
@@ -100,7 +100,7 @@ OutputFile& FilePlan::add(const fs::path& file) {
 }
 
 OutputFile& FilePlan::addLinked(const std::string& ending) {
-  reserveLinked(output_.stem().string(), {ending});
+  reserveLinked(utf8Of(output_.stem()), {ending});
   return open(linked(ending));
 }
 
@@ -120,15 +120,15 @@ void FilePlan::commit() {
     std::error_code error;
     if (isLeftOver(part)) fs::remove(part, error);
     if (error)
-      fail("{}: is a part of the earlier output, but cannot be removed: {}", part.string(),
+      fail("{}: is a part of the earlier output, but cannot be removed: {}", utf8Of(part),
            error.message());
   }
   std::erase_if(stale, [&](const fs::path& file) { return !isLeftOver(file); });
   for (std::size_t n = 0; n < std::min(stale.size(), kMostNotes); ++n)
-    job_.say(fmt::format("{} is from earlier, and may not fit the new output", stale[n].string()));
+    job_.say(fmt::format("{} is from earlier, and may not fit the new output", utf8Of(stale[n])));
   if (stale.size() > kMostNotes)
     job_.say(
-        fmt::format("so are {} more files beside {}", stale.size() - kMostNotes, output_.string()));
+        fmt::format("so are {} more files beside {}", stale.size() - kMostNotes, utf8Of(output_)));
 }
 
 }  // namespace marble3d

@@ -41,7 +41,7 @@ std::vector<std::filesystem::path> partsListedIn(const std::filesystem::path& li
 PartFolder::PartFolder(std::filesystem::path list, std::string_view suffix,
                        std::uint64_t fingerprint)
     : list_(std::move(list)),
-      name_(list_.stem().string().append(suffix)),
+      name_(utf8Of(list_.stem()).append(suffix)),
       fingerprint_(fingerprint) {
   // A plain name needs no escaping, and means the same to every reader.
   std::ranges::replace_if(
@@ -61,11 +61,11 @@ void PartFolder::plan(std::size_t count, FilePlan& files) const {
   files.replaceParts(unwanted());
   std::error_code error;
   std::filesystem::create_directory(folder(), error);
-  if (error) fail("{}: cannot be made: {}", folder().string(), error.message());
+  if (error) fail("{}: cannot be made: {}", utf8Of(folder()), error.message());
 }
 
 bool PartFolder::isOfOtherList(const std::filesystem::path& part) const {
-  const std::string stem = part.stem().string();
+  const std::string stem = utf8Of(part.stem());
   const std::string ours = fmt::format("{:016x}", fingerprint_);
   return part.parent_path() == folder() && part.extension() == ".vti" &&
          stem.size() > ours.size() && !stem.starts_with(ours) &&

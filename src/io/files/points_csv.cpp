@@ -252,7 +252,7 @@ std::vector<Vector> parsePoints(std::string_view text, const std::string& name) 
 }
 
 std::vector<Vector> readPoints(const std::filesystem::path& file) {
-  return parsePoints(readText(file, limits::kPointsBytes), file.string());
+  return parsePoints(readText(file, limits::kPointsBytes), utf8Of(file));
 }
 
 std::vector<Vector> readPoints(std::istream& stream, const std::string& name) {

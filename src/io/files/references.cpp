@@ -34,12 +34,12 @@ std::string startOfText(const fs::path& file, std::size_t mostBytes) {
 Paths filesLike(const fs::path& path) {
   if (isFile(path)) return {path};
   constexpr std::string_view kMark = "<udim>";
-  const std::string wanted = lowercase(path.filename().string());
+  const std::string wanted = lowercase(utf8Of(path.filename()));
   const std::size_t mark = wanted.find(kMark);
   Paths found;
   std::error_code error;
   for (const auto& entry : fs::directory_iterator(path.parent_path() / ".", error)) {
-    std::string name = lowercase(entry.path().filename().string());
+    std::string name = lowercase(utf8Of(entry.path().filename()));
     if (mark < name.size() && name.find_first_not_of("0123456789", mark) == mark + 4)
       name.replace(mark, 4, kMark);
     if (name == wanted && isFile(entry))

@@ -45,7 +45,7 @@ std::string textBetween(std::string_view text, std::string_view before, std::str
 
 /// The name of the output that a file says it was written for. It is empty if it does not say.
 std::string ownerNamedIn(const fs::path& file) {
-  const std::string name = file.filename().string();
+  const std::string name = utf8Of(file.filename());
   if (name.ends_with(".mhd"))
     return textBetween(excerptOf(file, false), "ElementDataFile = ", "\n");
   if (name.ends_with(".paraview.py")) {
@@ -70,9 +70,9 @@ bool isThere(const fs::path& file) {
 
 Binary markedAsSideFile(const Binary& png, const fs::path& map, const fs::path& output) {
   constexpr std::size_t kEndChunkBytes = 12;
-  const std::string ending = map.filename().string().substr(output.stem().string().size());
+  const std::string ending = utf8Of(map.filename()).substr(utf8Of(output.stem()).size());
   const std::string text = fmt::format("{}{}{}{}\n", kMarkStart, percentEncoded(ending),
-                                       kMarkMiddle, output.extension().string());
+                                       kMarkMiddle, utf8Of(output.extension()));
   Binary marked;
   marked.add(png.bytes().first(png.size() - kEndChunkBytes));
   png::addChunk(marked, "tEXt", bytesOf(text));
@@ -80,8 +80,8 @@ Binary markedAsSideFile(const Binary& png, const fs::path& map, const fs::path& 
 }
 
 fs::path sliceOfStack(fs::path output, int slice, int depth) {
-  return output.replace_filename(fmt::format("{}_{:0{}}{}", output.stem().string(), slice,
-                                             depth > 10000 ? 5 : 4, output.extension().string()));
+  return output.replace_filename(fmt::format("{}_{:0{}}{}", utf8Of(output.stem()), slice,
+                                             depth > 10000 ? 5 : 4, utf8Of(output.extension())));
 }
 
 Paths slicesOfEarlierStack(const fs::path& output) {
@@ -124,13 +124,13 @@ Paths SideFiles::usersOf(const fs::path& file) {
 }
 
 std::optional<fs::path> SideFiles::presumedOwnerOf(const fs::path& file) const {
-  const std::string name = file.filename().string();
-  const std::string own = output_.filename().string();
+  const std::string name = utf8Of(file.filename());
+  const std::string own = utf8Of(output_.filename());
   for (const char* suffix : {".json", ".import", ".tres"}) {
     if (name == own + suffix) return output_;
   }
   if (name.starts_with(own + ".flow")) return output_;
-  const std::string kind = file.stem().extension().string();
+  const std::string kind = utf8Of(file.stem().extension());
   const fs::path picture = file.parent_path() / file.stem().replace_extension(".png");
   // A model has this map too, for Unity.
   if (kind == ".metallic-smoothness" && picture.stem() == output_.stem() && isThere(output_) &&
@@ -160,9 +160,9 @@ std::optional<fs::path> SideFiles::otherOwnerOf(const fs::path& file) {
 
 Paths SideFiles::ofEarlierOutput() {
   Paths own = filesUsedBy(output_);
-  const std::string stem = output_.stem().string();
+  const std::string stem = utf8Of(output_.stem());
   for (const fs::path& file : filesInFolder()) {
-    if (!file.filename().string().starts_with(stem)) continue;
+    if (!utf8Of(file.filename()).starts_with(stem)) continue;
     const std::string named = ownerNamedIn(file);
     const std::optional<fs::path> owner =
         named.empty() ? presumedOwnerOf(file) : file.parent_path() / named;

@@ -41,7 +41,7 @@ std::string scriptString(std::string_view text) {
 }
 
 std::string quotedUrlOf(const std::filesystem::path& file) {
-  return jsonString(fmt::format("./{}", percentEncoded(file.filename().string())));
+  return jsonString(fmt::format("./{}", percentEncoded(utf8Of(file.filename()))));
 }
 
 Json inkFields(const std::vector<Ink>& inks) {
@@ -70,7 +70,7 @@ Json textureFields(const ShaderExport& work, std::size_t index) {
   const std::filesystem::path file = work.fileOfFlow(index);
   Json fields{{"index", index},
               {"uniform", work.uniformOfFlow(index)},
-              {"textureFile", file.filename().string()},
+              {"textureFile", utf8Of(file.filename())},
               {"quotedTextureUrl", quotedUrlOf(file)},
               {"width", flow.size.x()},
               {"height", flow.size.y()},
@@ -78,7 +78,7 @@ Json textureFields(const ShaderExport& work, std::size_t index) {
   const Bytes bytes = flow.bytes();
   if (work.target.flowFiles == FlowFiles::inShader) fields["base64"] = toBase64(bytes);
   if (work.target.flowFiles == FlowFiles::unityAssets) {
-    fields.update({{"quotedStem", jsonString(file.stem().string())},
+    fields.update({{"quotedStem", jsonString(utf8Of(file.stem()))},
                    {"byteCount", bytes.size()},
                    {"hex", fmt::format("{:02x}", fmt::join(bytes, ""))}});
   }
@@ -118,17 +118,17 @@ std::size_t assignableWgslInks(std::size_t inkCount) {
 Json shaderFields(const ShaderExport& work, const ShaderCode& code) {
   const shader::PrintedProgram& program = code.main;
   const SceneData& scene = work.scene;
-  const std::string file = work.file.filename().string();
+  const std::string file = utf8Of(work.file.filename());
   Json fields{
       {"version", MARBLE3D_VERSION},
       {"seed", scene.seed},
       {"name", work.name},
       {"engine", work.target.engine.has_value()},
-      {"title", escapedBy("&#{};", work.file.stem().string(), isInertInPage)},
+      {"title", escapedBy("&#{};", utf8Of(work.file.stem()), isInertInPage)},
       {"file", file},
       {"quotedFile", jsonString(file)},
       {"quotedUrl", quotedUrlOf(work.file)},
-      {"materialFile", work.fileOfFlow(0).filename().string()},
+      {"materialFile", utf8Of(work.fileOfFlow(0).filename())},
       {"min", tripleLiteral(scene.bounds.min)},
       {"max", tripleLiteral(scene.bounds.max)},
       {"center", tripleLiteral(scene.units.center)},

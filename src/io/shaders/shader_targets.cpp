@@ -45,7 +45,7 @@ const ShaderTarget& shaderTargetFor(const std::filesystem::path& file,
   const std::string_view what = !engine                         ? "a shader"
                                 : engine == GameEngine::blender ? "Blender"
                                                                 : profileOf(*engine).title;
-  refuse("{}: {} needs a {} file", file.string(), what, listOf(extensions));
+  refuse("{}: {} needs a {} file", utf8Of(file), what, listOf(extensions));
 }
 
 }  // namespace marble3d

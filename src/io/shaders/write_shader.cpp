@@ -76,7 +76,7 @@ std::string describeFlows(const ShaderExport& work) {
   for (std::size_t n = 0; n < work.flows.size(); ++n) {
     const Size& size = work.flows[n].size;
     textures.push_back({{"uniform", work.uniformOfFlow(n)},
-                        {"file", work.fileOfFlow(n).filename().string()},
+                        {"file", utf8Of(work.fileOfFlow(n).filename())},
                         {"size", {size.x(), size.y(), size.z()}},
                         {"wrap", "clamp"}});
   }
@@ -133,7 +133,7 @@ void writeShader(const SolidTexture& texture, const std::filesystem::path& file,
   const ShaderTarget& target = shaderTargetFor(file, options.engine);
   shader::requireFunctionName(options.name);
   if (options.flowTexture && target.flowFiles == FlowFiles::refused)
-    refuse("{}: OSL has no portable 3D textures; leave out `flowTexture`", file.string());
+    refuse("{}: OSL has no portable 3D textures; leave out `flowTexture`", utf8Of(file));
   const Job job = TextureData::of(texture).jobFor(monitor);
   ShaderExport work{SceneData::of(texture.scene()), target,
                     file.has_extension() ? file : withSuffix(file, target.extension), options.name};

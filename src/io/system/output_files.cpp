@@ -57,21 +57,21 @@ bool isMountPoint(const fs::path& file) {
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   std::error_code error;
   target_ = withLinksFollowed(path_, error);
-  if (error) fail("{}: cannot be written: {}", path_.string(), error.message());
+  if (error) fail("{}: cannot be written: {}", utf8Of(path_), error.message());
   struct stat earlier {};
   const bool replaces = stat(target_.c_str(), &earlier) == 0;
   if (!replaces && errno != ENOENT) failWithErrno();
   if (replaces && !S_ISREG(earlier.st_mode)) {
-    refuse("{}: is a folder or a device; name a file to write", path_.string());
+    refuse("{}: is a folder or a device; name a file to write", utf8Of(path_));
   }
   if (replaces && access(target_.c_str(), W_OK) != 0) failWithErrno();
   if (replaces && isMountPoint(target_)) {
     fail("{}: cannot be replaced safely, since it is mounted by itself; mount its folder",
-         path_.string());
+         utf8Of(path_));
   }
   if (!fs::is_directory(target_.parent_path(), error)) {
-    fail("{}: cannot be written: the folder {} does not exist; make it first", path_.string(),
-         (fs::is_symlink(path_, error) ? target_ : path_).parent_path().string());
+    fail("{}: cannot be written: the folder {} does not exist; make it first", utf8Of(path_),
+         utf8Of((fs::is_symlink(path_, error) ? target_ : path_).parent_path()));
   }
 
   // A file with no name leaves nothing behind, even on a kill. Not every file system has them.
@@ -104,7 +104,7 @@ void OutputFile::chooseTemporaryName() {
 }
 
 void OutputFile::failWithErrno() const {
-  fail("{}: cannot be written: {}", path_.string(), std::generic_category().message(errno));
+  fail("{}: cannot be written: {}", utf8Of(path_), std::generic_category().message(errno));
 }
 
 void OutputFile::expect(std::uint64_t bytes) const {
@@ -113,7 +113,7 @@ void OutputFile::expect(std::uint64_t bytes) const {
   const std::uint64_t free =
       std::uint64_t{geteuid() == 0 ? disk.f_bfree : disk.f_bavail} * disk.f_frsize;
   if (bytes > free) {
-    fail("{}: not enough space on the disk: it needs {} and {} is free", path_.string(),
+    fail("{}: not enough space on the disk: it needs {} and {} is free", utf8Of(path_),
          describeBytes(bytes), describeBytes(free));
   }
 }

@@ -62,7 +62,7 @@ void requireEndOfStack(const Export& work, std::size_t earlierDepth) {
     refuse(
         "{}: would pass for a slice of the new stack; move it and those after it, or choose "
         "another output name",
-        next.string());
+        utf8Of(next));
   }
 }
 
@@ -73,7 +73,7 @@ AtlasGrid atlasGridFor(const Export& work) {
   if (const std::optional<AtlasGrid> grid = findGrid(size, work.engine)) return *grid;
   refuse(
       "{}: no grid of exactly {} slices of {}x{} fits the limit of {} pixels a side; use `size` {}",
-      work.file.string(), size.z(), size.x(), size.y(), limits::kSide,
+      utf8Of(work.file), size.z(), size.x(), size.y(), limits::kSide,
       listOf(sizesWithGrids(size, work.engine)));
 }
 
@@ -117,7 +117,7 @@ void writeStack(const Export& work) {
   files.replaceParts(std::move(earlier));
   for (int slice = 0; slice < volume.size.z(); ++slice) files.reservePart(nameOf(slice));
   files.add(withSuffix(work.file, ".json"))
-      .write(describeAsJson(work, {{"first", nameOf(0).filename().string()}}));
+      .write(describeAsJson(work, {{"first", utf8Of(nameOf(0).filename())}}));
 
   const std::size_t sliceBytes = cellCount(volume.all()) / volume.size.z() * array.bytesPerVoxel();
   announceMemory("each slice", 3 * sliceBytes, work.job);

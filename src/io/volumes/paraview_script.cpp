@@ -5,6 +5,7 @@
 
 #include "core/base/fail.h"
 #include "core/base/options.h"
+#include "core/base/text.h"
 #include "core/scene/built_in.h"
 
 namespace marble3d {
@@ -28,7 +29,7 @@ std::string pythonBytes(std::string_view text) {
 std::string scriptWith(std::string_view stem, const std::filesystem::path& name) {
   constexpr std::string_view kPlaceholder = "b\"NAME\"";
   std::string script(findBuiltIn(embeddedScripts(), stem).value().text);
-  return script.replace(script.find(kPlaceholder), kPlaceholder.size(), pythonBytes(name.string()));
+  return script.replace(script.find(kPlaceholder), kPlaceholder.size(), pythonBytes(utf8Of(name)));
 }
 
 }  // namespace
@@ -39,7 +40,7 @@ void addParaViewScript(FilePlan& files, const Export& work) {
   OutputFile& script = files.addLinked(".paraview.py");
   script.write(scriptWith("paraview_script", work.file.filename()));
   work.job.say(fmt::format("to see it in ParaView, choose File > Load State and pick {}",
-                           script.path().string()));
+                           utf8Of(script.path())));
 }
 
 void writeParaViewPlugin(const std::filesystem::path& file, const std::filesystem::path& command) {

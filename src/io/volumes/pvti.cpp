@@ -98,7 +98,7 @@ void writeList(OutputFile& file, const Export& work, const Pieces& pieces) {
   for (std::size_t n = 0; n < pieces.count(); ++n) {
     if (!isWhole(pieces.path(n))) {
       fail("{}: is missing; every rank must write to the same folder, with the same arguments",
-           pieces.path(n).string());
+           utf8Of(pieces.path(n)));
     }
     text += fmt::format("<Piece Extent=\"{}\" Source=\"{}\"/>\n",
                         vtk_xml::extentText(pieces.region(n)), pieces.source(n));

@@ -32,7 +32,7 @@ std::string metaImageHeader(const Volume& volume, std::string name) {
 
 void writeRaw(const Export& work) {
   const Volume& volume = work.volume;
-  const std::string name = work.file.filename().string();
+  const std::string name = utf8Of(work.file.filename());
   FilePlan files(work.file, work.job);
   OutputFile& raw = files.add(work.file);
   files.add(withSuffix(work.file, ".json")).write(describeAsJson(work, {{"file", name}}));

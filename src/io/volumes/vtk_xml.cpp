@@ -147,8 +147,7 @@ std::uint64_t fingerprintOf(const Export& work) {
   // Raise this whenever sampling changes a voxel, so that no job is resumed with pieces of both.
   constexpr int kSamplingRevision = 3;
   const Volume& volume = work.volume;
-  Random hash =
-      Random(0).fork(kVersion).fork(kSamplingRevision).fork(work.file.filename().string());
+  Random hash = Random(0).fork(kVersion).fork(kSamplingRevision).fork(utf8Of(work.file.filename()));
   hash = hash.fork(opening("ImageData", work, volume.wanted()));
   for (const VoxelArray& array : volume.arrays) hash = hash.fork(array.name).fork(array.variant);
   return hash.fork(volume.fingerprint()).bits();

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "core/base/fail.h"
+#include "core/base/text.h"
 #include "studio/animation/frames.h"
 
 namespace marble3d {
@@ -60,7 +61,7 @@ void writeWebp(OutputFile& file, const Frames& frames) {
   WebPData whole{};
   const std::unique_ptr<WebPData, decltype(&WebPDataClear)> clearer(&whole, WebPDataClear);
   if (WebPMuxAssemble(mux.get(), &whole) != WEBP_MUX_OK)
-    fail("{}: is too large for WebP; use fewer `frames` or a smaller `size`", file.path().string());
+    fail("{}: is too large for WebP; use fewer `frames` or a smaller `size`", utf8Of(file.path()));
   file.write(Bytes(whole.bytes, whole.size));
 }
 

@@ -34,16 +34,16 @@ void checkBakeOptions(const BakeOptions& options, const std::filesystem::path& f
                            : options.engine ? "engine"
                                             : nullptr;
   if (forVertices != nullptr && extension == ".png")
-    refuse("{}: a .png is a texture; write a .glb or .ply for `{}`", file.string(), forVertices);
+    refuse("{}: a .png is a texture; write a .glb or .ply for `{}`", utf8Of(file), forVertices);
   if (forTexture != nullptr && (forVertices != nullptr || extension == ".ply")) {
     refuse("`{}` is for a texture, but {} is for vertex colours; leave one out", forTexture,
            forVertices != nullptr ? fmt::format("`{}`", forVertices) : "a .ply");
   }
   if (options.unwrap && options.uvSet) refuse("`unwrap` makes new UVs, so leave out `uvSet`");
   if (options.unwrap && extension == ".png")
-    refuse("{}: a .png cannot hold new UVs; write a .glb or .obj for `unwrap`", file.string());
+    refuse("{}: a .png cannot hold new UVs; write a .glb or .obj for `unwrap`", utf8Of(file));
   if (extension == ".3mf" && (options.uvSet || options.engine))
-    refuse("{}: a .3mf is for a printer, and gets new UVs; leave out `{}`", file.string(),
+    refuse("{}: a .3mf is for a printer, and gets new UVs; leave out `{}`", utf8Of(file),
            options.uvSet ? "uvSet" : "engine");
 }
 

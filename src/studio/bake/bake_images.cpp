@@ -118,13 +118,13 @@ class ImageBaker {
 
   void writeAll(const Sheets& sheets, FilePlan& files) const {
     const auto imageOf = [file = files.output()](const std::string& ending) {
-      return std::filesystem::path(file).replace_extension(ending + file.extension().string());
+      return std::filesystem::path(file).replace_extension(ending + utf8Of(file.extension()));
     };
     for (const auto& sheet : sheets) reserve(imageOf(sheet.first), files);
     std::vector<std::string> names;
     for (const auto& [ending, triangles] : sheets) {
       write(check(triangles), imageOf(ending), files, work_->job.part(names.size(), sheets.size()));
-      names.push_back(imageOf(ending).string());
+      names.push_back(utf8Of(imageOf(ending)));
     }
     work_->job.say(
         fmt::format("{}: each of its materials or UDIM tiles needs an image of its own: {}",

@@ -67,13 +67,13 @@ void writeFinishMap(const Baking& work, const Material& marble, const std::files
     return work.job.say(
         fmt::format("in Unity, untick sRGB for {}, use it as the Metallic Map (in HDRP, the Mask "
                     "Map), and set Smoothness to 1",
-                    map.string()));
+                    utf8Of(map)));
   }
   if (!marble.finishes) return;
   const auto map = mapBeside(file, kGltfFinishMap);
   writeSidePicture(encodePng(*marble.finishes, Transfer::linear), map, files);
   work.job.say(
-      fmt::format("{} has roughness in green and metalness in blue; it is not sRGB", map.string()));
+      fmt::format("{} has roughness in green and metalness in blue; it is not sRGB", utf8Of(map)));
 }
 
 }  // namespace marble3d

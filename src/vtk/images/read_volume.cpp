@@ -82,13 +82,13 @@ void checkEnds(const std::filesystem::path& file, std::string_view dataSet) {
     stream.seekg(from).read(text.data(), std::ssize(text));
     return text.find(words) != std::string::npos;
   };
-  if (size == 0) refuse("{}: is empty; write it again", file.string());
-  if (!holds(0, "<VTKFile")) refuse("{}: is not a VTK XML file, or is cut short", file.string());
+  if (size == 0) refuse("{}: is empty; write it again", utf8Of(file));
+  if (!holds(0, "<VTKFile")) refuse("{}: is not a VTK XML file, or is cut short", utf8Of(file));
   if (!holds(std::max<std::streamoff>(size - kGlance, 0), "</VTKFile>")) {
-    refuse("{}: is cut short; copy or write it again", file.string());
+    refuse("{}: is cut short; copy or write it again", utf8Of(file));
   }
   if (!holds(0, fmt::format("<{}", dataSet))) {
-    refuse("{}: holds no {}; in ParaView, use Resample To Image", file.string(), dataSet);
+    refuse("{}: holds no {}; in ParaView, use Resample To Image", utf8Of(file), dataSet);
   }
 }
 
@@ -126,7 +126,7 @@ class VolumeFile : public StoredVolume {
   explicit VolumeFile(const std::filesystem::path& file) {
     const bool inPieces = extensionOf(file) == ".pvti";
     checkEnds(file, inPieces ? "PImageData" : "ImageData");
-    header_.name = file.string();
+    header_.name = utf8Of(file);
     const std::filesystem::path whole = std::filesystem::absolute(file);
     if (inPieces) header_.files = partsListedIn(whole);
     header_.files.insert(header_.files.begin(), whole);

@@ -169,7 +169,7 @@ class Viewer {
   }
 
   void saveScreenshot() {
-    const auto nameOf = [&](int n) { return fmt::format("{}-{}.png", name_.stem().string(), n); };
+    const auto nameOf = [&](int n) { return fmt::format("{}-{}.png", utf8Of(name_.stem()), n); };
     int number = 1;
     while (fs::exists(nameOf(number))) ++number;
     for (vtkTextActor* text : {keys_.Get(), status_.Get()}) text->VisibilityOff();
@@ -243,7 +243,7 @@ class Viewer {
   }
 
   void draw() {
-    std::string state = name_.filename().string();
+    std::string state = utf8Of(name_.filename());
     if (source_.compiled() != nullptr)
       state += fmt::format(", seed {}", source_.compiled()->scene().seed());
     if (texture_.hasScene() && timeOf(shownScene()) < shownScene().stepCount())

@@ -124,14 +124,14 @@ AssimpScene::AssimpScene(const std::filesystem::path& file, std::string_view byt
   scene_ = importer_.ReadFileFromMemory(bytes.data(), bytes.size(), 0,
                                         extensionOf(file).substr(1).c_str());
   if (scene_ == nullptr || scene_->mRootNode == nullptr)
-    refuse("{}: cannot be read as a mesh: {}", file.string(), importer_.GetErrorString());
+    refuse("{}: cannot be read as a mesh: {}", utf8Of(file), importer_.GetErrorString());
   // Assimp's own validation also refuses what does not matter here, such as a faulty animation.
   for (const aiMesh* mesh : std::span(scene_->mMeshes, scene_->mNumMeshes)) {
     for (const aiFace& face : std::span(mesh->mFaces, mesh->mNumFaces)) {
       const auto isMissing = [&](unsigned vertex) { return vertex >= mesh->mNumVertices; };
       if (std::ranges::any_of(std::span(face.mIndices, face.mNumIndices), isMissing) ||
           mesh->mMaterialIndex >= scene_->mNumMaterials)
-        refuse("{}: a face has a vertex or a material that does not exist", file.string());
+        refuse("{}: a face has a vertex or a material that does not exist", utf8Of(file));
     }
   }
 }

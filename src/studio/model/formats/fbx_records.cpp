@@ -248,7 +248,7 @@ const Record& Record::operator[](std::string_view child) const {
 }
 
 RecordFile::RecordFile(const std::filesystem::path& file)
-    : name_(file.string()), bytes_(readBytes(file, limits::kMeshBytes)) {
+    : name_(utf8Of(file)), bytes_(readBytes(file, limits::kMeshBytes)) {
   if (bytes_.starts_with(kBinaryStart)) {
     root_ = BinaryParser(bytes_, name_).parse();
   } else {

@@ -2,11 +2,12 @@
 
 #include "core/base/fail.h"
 #include "core/base/limits.h"
+#include "core/base/text.h"
 
 namespace marble3d {
 
 ModelBuilder::ModelBuilder(const std::filesystem::path& file)
-    : model{.name = file.string(), .files = {file}} {}
+    : model{.name = utf8Of(file), .files = {file}} {}
 
 void ModelBuilder::setObject(std::string_view name, const ObjectPlace& place) {
   place_ = place;

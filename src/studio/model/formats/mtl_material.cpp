@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/text.h"
 #include "io/encoding/png.h"
 #include "io/images/surface_files.h"
 
@@ -93,7 +94,7 @@ std::string writeMarbleMaterial(const Material& marble, FilePlan& files) {
     const std::filesystem::path image = files.linked(map.ending);
     files.open(image).write(map.encode(marble).bytes());
     for (const std::string& key : map.keys)
-      lines += fmt::format("{} {}\n", key, image.filename().string());
+      lines += fmt::format("{} {}\n", key, utf8Of(image.filename()));
   }
   return lines;
 }
@@ -112,7 +113,7 @@ std::string describeMtlLimits(const MapList& maps, const FilePlan& files) {
         "how to blend, so a program that applies both map_d and the albedo's alpha shows it too "
         "clear");
   if (limits.empty()) return "";
-  return fmt::format("{} cannot hold {}. A .glb can", files.linked(".mtl").string(),
+  return fmt::format("{} cannot hold {}. A .glb can", utf8Of(files.linked(".mtl")),
                      fmt::join(limits, "; or "));
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/base/limits.h"
+#include "core/base/text.h"
 #include "studio/model/formats/words.h"
 
 namespace marble3d {
@@ -150,7 +151,7 @@ PlyFile readPlyElements(const std::filesystem::path& file) {
   std::string bytes = readBytes(file, limits::kMeshBytes);
   if (bytes.substr(0, 256).find("binary_") == std::string::npos)
     bytes = decodeTextIfAble(std::move(bytes));
-  return PlyParser(bytes, file.string()).parse();
+  return PlyParser(bytes, utf8Of(file)).parse();
 }
 
 }  // namespace marble3d

@@ -122,11 +122,10 @@ SkinSpace skinSpaceOf(pugi::xml_node asset) {
 }  // namespace
 
 Model readCollada(const std::filesystem::path& file, int uvSet) {
-  const pugi::xml_document document =
-      xml::parse(readBytes(file, limits::kMeshBytes), file.string());
+  const pugi::xml_document document = xml::parse(readBytes(file, limits::kMeshBytes), utf8Of(file));
   pugi::xml_node root = document.document_element();
   const std::size_t stated =
-      ColladaCounter(root, file.string()).trianglesIn(xml::child(root, "scene"));
+      ColladaCounter(root, utf8Of(file)).trianglesIn(xml::child(root, "scene"));
   // Assimp fails on UTF-16, on spaces before some numbers, and on many a sound animation.
   const bool isAnimated = !xml::child(root, "library_animations").first_child().empty();
   while (root.remove_child("library_animations") || root.remove_child("library_animation_clips")) {
@@ -143,8 +142,8 @@ Model readCollada(const std::filesystem::path& file, int uvSet) {
   std::size_t read = 0;
   for (const Part& part : model.parts) read += part.mesh.triangles.size();
   if (read < stated && std::ranges::count(model.rest, "hidden parts") == 0)
-    refuse("{}: has {} triangles, but Assimp read only {}; export it as glTF", file.string(),
-           stated, read);
+    refuse("{}: has {} triangles, but Assimp read only {}; export it as glTF", utf8Of(file), stated,
+           read);
 
   const std::string_view up = xml::child(asset, "up_axis").child_value();
   model.up = up == "X_UP" ? UpAxis::x : up == "Z_UP" ? UpAxis::z : UpAxis::y;
@@ -152,7 +151,7 @@ Model readCollada(const std::filesystem::path& file, int uvSet) {
   std::ranges::replace(meters, ',', '.');
   model.metersPerUnit = meters.empty() ? 1 : parseNumber(meters).value_or(0);
   if (!(model.metersPerUnit > 0))
-    refuse("{}: its unit is {} metres", file.string(), excerpt(meters));
+    refuse("{}: its unit is {} metres", utf8Of(file), excerpt(meters));
   return model;
 }
 

@@ -21,10 +21,9 @@ Model readAsItIs(const std::filesystem::path& file, std::optional<int> uvSet) {
                                             : nullptr;
   if (reader == nullptr)
     refuse("{}: a mesh must be a .glb, .gltf, .obj, .fbx, .dae, .ply, .stl or .3mf file",
-           file.string());
+           utf8Of(file));
   if (uvSet > 0)
-    refuse("{}: a {} file has no more than one UV set; leave out `uvSet`", file.string(),
-           extension);
+    refuse("{}: a {} file has no more than one UV set; leave out `uvSet`", utf8Of(file), extension);
   return reader(file);
 }
 
@@ -33,7 +32,7 @@ Model readAsItIs(const std::filesystem::path& file, std::optional<int> uvSet) {
 Model readModel(const std::filesystem::path& file, const Placement& placement,
                 std::optional<int> uvSet) {
   Model model = readAsItIs(file, uvSet);
-  model.name = file.string();
+  model.name = utf8Of(file);
   model.uvSet = uvSet;
   for (std::string& doubt : model.doubts)
     doubt = fmt::format("{}: {}; apply the pose before export, or export it as glTF", model.name,

@@ -1,6 +1,7 @@
 #include <charconv>
 
 #include "core/base/limits.h"
+#include "core/base/text.h"
 #include "io/files/references.h"
 #include "studio/model/formats/model_builder.h"
 #include "studio/model/formats/readers.h"
@@ -26,7 +27,7 @@ void readMaterials(const std::filesystem::path& file, Model& model) {
   std::error_code error;
   if (std::filesystem::file_size(file, error) > limits::kSceneBytes) return;
   const std::string text = decodeTextIfAble(readBytes(file, limits::kSceneBytes));
-  WordReader words(text, file.string());
+  WordReader words(text, utf8Of(file));
   PartMaterial unused;
   PartMaterial* material = &unused;
   for (std::string_view key; !(key = words.word()).empty(); words.restOfLine()) {
@@ -51,7 +52,7 @@ class ObjReader {
 
   /// The vertices are read first, since a face may come before its own.
   Model read() && {
-    WordReader words(text_, file_.string());
+    WordReader words(text_, utf8Of(file_));
     for (std::string_view key; !(key = words.word()).empty(); words.restOfLine()) {
       if (key == "vt") uvs_.push_back(flipped(looseNumbers(words).head<2>()));
       if (key == "vn") normals_.push_back(looseNumbers(words));
@@ -60,7 +61,7 @@ class ObjReader {
       if (!words.wordOnLine().empty() && !words.wordOnLine().empty())
         builder_.model.alsoHas("vertex colours");
     }
-    words = WordReader(text_, file_.string());
+    words = WordReader(text_, utf8Of(file_));
     for (std::string_view key; !(key = words.word()).empty(); words.restOfLine())
       readStatement(key, words);
     Model model = std::move(builder_).finish();

@@ -1,4 +1,5 @@
 #include "core/base/fail.h"
+#include "core/base/text.h"
 #include "studio/model/formats/model_builder.h"
 #include "studio/model/formats/ply_elements.h"
 #include "studio/model/formats/readers.h"
@@ -20,7 +21,7 @@ class PlyReader {
       uvs_ = {vertices->find({"s", "u", "texture_u", "texture_s"}),
               vertices->find({"t", "v", "texture_v", "texture_t"})};
     }
-    if (!areAll(positions_)) refuse("{}: has no vertices with x, y and z", file.string());
+    if (!areAll(positions_)) refuse("{}: has no vertices with x, y and z", utf8Of(file));
   }
 
   Model read() && {

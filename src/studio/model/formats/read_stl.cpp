@@ -2,6 +2,7 @@
 #include <cstring>
 
 #include "core/base/limits.h"
+#include "core/base/text.h"
 #include "studio/model/formats/model_builder.h"
 #include "studio/model/formats/readers.h"
 #include "studio/model/formats/words.h"
@@ -65,7 +66,7 @@ Model readStl(const std::filesystem::path& file) {
   if (!lowercase(WordReader(text, "").word()).starts_with("solid") ||
       text.substr(0, 4096).find('\0', kStlHeader - 4) != std::string::npos)
     refuse("{}: is damaged, or no STL: its header counts {} triangles, and it has room for {}",
-           file.string(), stated, room);
+           utf8Of(file), stated, room);
   readTextFacets(text, builder);
   return std::move(builder).finish();
 }

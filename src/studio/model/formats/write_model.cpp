@@ -36,7 +36,7 @@ void reserveModel(const MapList& maps, FilePlan& files) {
   const std::filesystem::path& file = files.output();
   files.reserve(file);
   if (extensionOf(file) == ".obj") reserveObjSideFiles(maps, files);
-  if (extensionOf(file) == ".gltf") files.reserveLinked(file.stem().string(), {".bin"});
+  if (extensionOf(file) == ".gltf") files.reserveLinked(utf8Of(file.stem()), {".bin"});
 }
 
 void writeModel(Model model, const Material& marble, FilePlan& files, const Job& job) {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "core/base/text.h"
 #include "core/base/version.h"
 #include "studio/model/formats/mtl_material.h"
 #include "studio/model/formats/writers.h"
@@ -35,7 +36,7 @@ class ObjWriter {
     const std::string ofMarble = writeMarbleMaterial(marble, *files_);
     std::set<std::size_t> used;
     file_->write(fmt::format("# Written by marble3d {}\nmtllib {}\n", kVersion,
-                             library.path().filename().string()));
+                             utf8Of(library.path().filename())));
     const std::string* object = nullptr;
     for (const Part& part : model_->parts) {
       if (object == nullptr || *object != part.name)
@@ -105,7 +106,7 @@ class ObjWriter {
 }  // namespace
 
 void reserveObjSideFiles(const MapList& maps, FilePlan& files) {
-  files.reserveLinked(oneWord(files.output().stem().string()), mtlEndings(maps));
+  files.reserveLinked(oneWord(utf8Of(files.output().stem())), mtlEndings(maps));
 }
 
 void writeObj(const Model& model, const Material& marble, FilePlan& files) {

@@ -8,6 +8,7 @@
 #include <vtkXMLPolyDataWriter.h>
 
 #include "core/base/fail.h"
+#include "core/base/text.h"
 #include "core/texture/volume.h"
 #include "studio/model/formats/writers.h"
 #include "vtk/images/vtk_messages.h"
@@ -71,7 +72,7 @@ void writeVtp(OutputFile& file, const Mesh& mesh) {
   writer->WriteToOutputStringOn();
   writer->Write();
   if (writer->GetErrorCode() != 0 || !messages.firstError().empty()) {
-    fail("{}: VTK could not write it: {}", file.path().string(), messages.firstError());
+    fail("{}: VTK could not write it: {}", utf8Of(file.path()), messages.firstError());
   }
   file.write(writer->GetOutputString());
 }

@@ -10,7 +10,7 @@
 namespace marble3d {
 
 ZipReader::ZipReader(const std::filesystem::path& file)
-    : name_(file.string()), archive_(nullptr, zip_discard) {
+    : name_(utf8Of(file)), archive_(nullptr, zip_discard) {
   openInput(file).close();
   int error = 0;
   archive_.reset(zip_open(file.c_str(), ZIP_RDONLY, &error));
@@ -41,7 +41,7 @@ std::string ZipReader::read(std::string_view entry) const {
 
 void writeZip(OutputFile& file, const std::vector<ZipEntry>& entries) {
   const auto require = [&](bool worked) {
-    if (!worked) fail("{}: libzip could not write it", file.path().string());
+    if (!worked) fail("{}: libzip could not write it", utf8Of(file.path()));
   };
   const std::unique_ptr<zip_source_t, void (*)(zip_source_t*)> memory(
       zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free);

@@ -194,10 +194,10 @@ void Document::write(FilePlan& files) {
   };
   OutputFile* data = &file;
   if (extensionOf(file.path()) == ".glb") {
-    file.write(glbStart(text(-1), size, file.path().string()).bytes());
+    file.write(glbStart(text(-1), size, utf8Of(file.path())).bytes());
   } else {
     data = &files.open(files.linked(".bin"));
-    json["buffers"][0]["uri"] = percentEncoded(data->path().filename().string());
+    json["buffers"][0]["uri"] = percentEncoded(utf8Of(data->path().filename()));
     file.write(text(2) + "\n");
   }
   for (const std::string& view : views_) data->write(view);

@@ -60,7 +60,7 @@ bool isUnderstood(std::string_view extension) {
   return std::ranges::any_of(kStarts, [&](auto start) { return extension.starts_with(start); });
 }
 
-File::File(const std::filesystem::path& file) : name(file.string()), files{file} {
+File::File(const std::filesystem::path& file) : name(utf8Of(file)), files{file} {
   const std::string bytes = readBytes(file, limits::kMeshBytes);
   const Chunks chunks = chunksOf(bytes, name);
   json =
@@ -87,9 +87,9 @@ void File::prepareBuffer(Json& buffer) {
   openInput(*file).close();  // tinygltf would look for it in the current folder too.
   const std::size_t size = std::filesystem::file_size(*file);
   if (size > limits::kMeshBytes)
-    refuse("{}: is larger than the limit of {}", file->string(), describeBytes(limits::kMeshBytes));
+    refuse("{}: is larger than the limit of {}", utf8Of(*file), describeBytes(limits::kMeshBytes));
   if (size < buffer.at("byteLength").get<std::size_t>())
-    refuse("{}: is cut short; {} needs {} bytes of it", file->string(), name,
+    refuse("{}: is cut short; {} needs {} bytes of it", utf8Of(*file), name,
            buffer["byteLength"].dump());
   buffer["byteLength"] = size;
   files.push_back(*file);

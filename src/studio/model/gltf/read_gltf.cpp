@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "core/base/text.h"
 #include "studio/model/gltf/rest_pose.h"
 #include "studio/model/weld.h"
 
@@ -146,7 +147,7 @@ void findMaps(Json& json, std::vector<Json*>& maps) {
 Model read(const std::filesystem::path& file, std::optional<int> uvSet) try {
   return Reader(file, uvSet).read();
 } catch (const Json::exception& error) {
-  refuseJson(file.string(), error);
+  refuseJson(utf8Of(file), error);
 }
 
 std::vector<Uv> uvsOf(const File& file, const tinygltf::Primitive& primitive,

@@ -15,7 +15,7 @@ namespace {
 class HdrReader {
  public:
   explicit HdrReader(const std::filesystem::path& file)
-      : name_(file.string()), bytes_(readBytes(file, limits::kPictureBytes)) {}
+      : name_(utf8Of(file)), bytes_(readBytes(file, limits::kPictureBytes)) {}
 
   Panorama read() {
     const float exposure = readHeader();
