@@ -1,6 +1,7 @@
 #pragma once
 
 #include <fmt/core.h>
+#include <marble3d/choices.h>
 #include <marble3d/error.h>
 #include <marble3d/picture.h>
 #include <marble3d/sampler.h>
@@ -16,18 +17,6 @@
 #include "apps/cli/command.h"
 
 namespace marble3d::cli {
-
-/// The words for the values of an option.
-template <class Value>
-using Choices = std::vector<std::pair<std::string, Value>>;
-
-template <class Value>
-std::string wordFor(const Value& value, const Choices<Value>& choices) {
-  for (const auto& [word, choice] : choices) {
-    if (choice == value) return word;
-  }
-  return "";
-}
 
 /// What was given for a command's options; nothing for one that was left out. A value of the wrong
 /// form is an InputError that names its option. Its range is for the library to judge.
@@ -54,12 +43,10 @@ class Arguments {
   [[nodiscard]] std::optional<Vector> triple(std::string_view name) const;
 
   template <class Value>
-  [[nodiscard]] std::optional<Value> choice(std::string_view name,
-                                            const Choices<Value>& choices) const {
+  [[nodiscard]] std::optional<Value> choice(
+      std::string_view name, const Choices<Value>& choices = choicesOf<Value>()) const {
     if (!has(name)) return std::nullopt;
-    std::vector<std::string> words;
-    for (const auto& [word, value] : choices) words.push_back(word);
-    return choices[choose(text(name), words, fmt::format("{} cannot be", name))].second;
+    return valueFor(text(name), fmt::format("{} cannot be", name), choices);
   }
 
   /// "--size": either one side, or all of them with an x between.

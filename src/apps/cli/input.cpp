@@ -18,9 +18,7 @@ Options withSceneOptions(const Options& own) {
 }
 
 SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {
-  const Choices<Method> methods{
-      {"exact", Method::exact}, {"euler", Method::euler}, {"symmetric", Method::symmetric}};
-  SceneOptions options{arguments.seed("--seed"), arguments.choice("--method", methods)};
+  SceneOptions options{arguments.seed("--seed"), arguments.choice<Method>("--method")};
   options.until = arguments.number("--until");
   if (arguments.has("--palette")) options.paletteFile = arguments.text("--palette");
   Quality quality{.precise = arguments.has("--precise")};
@@ -31,14 +29,6 @@ SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {
     for (const std::string& note : texture.scene().notes()) monitor.note(note);
   }
   return texture;
-}
-
-std::optional<GameEngine> readEngine(const Arguments& arguments) {
-  return arguments.choice("--engine", Choices<GameEngine>{{"unity", GameEngine::unity},
-                                                          {"unreal", GameEngine::unreal},
-                                                          {"godot", GameEngine::godot},
-                                                          {"three", GameEngine::three},
-                                                          {"blender", GameEngine::blender}});
 }
 
 void refuseSamples(const Arguments& arguments) {

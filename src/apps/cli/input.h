@@ -14,8 +14,6 @@ Options withSceneOptions(const Options& own);
 /// Tells the monitor the scene's notes.
 SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor);
 
-std::optional<GameEngine> readEngine(const Arguments& arguments);
-
 /// For a command that takes single points, which --samples cannot spread.
 void refuseSamples(const Arguments& arguments);
 

@@ -8,7 +8,7 @@ namespace {
 
 void runShader(const Arguments& arguments) {
   ShaderOptions options{.flowTexture = arguments.has("--flow-texture"),
-                        .engine = readEngine(arguments)};
+                        .engine = arguments.choice<GameEngine>("--engine")};
   if (arguments.has("--name")) options.name = arguments.text("--name");
   const Monitor monitor = consoleMonitor(arguments);
   writeShader(openTexture(arguments, monitor), arguments.text("--output"), options, monitor);

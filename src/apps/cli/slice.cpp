@@ -27,11 +27,9 @@ SliceOptions readSliceOptions(const Arguments& arguments) {
   options.normal = arguments.triple("--normal").value_or(options.normal);
   options.size = arguments.size<PictureSize>().value_or(options.size);
   options.repeat = arguments.count("--repeat").value_or(options.repeat);
-  const Choices<BookMatch> matches{
-      {"none", BookMatch::none}, {"pair", BookMatch::pair}, {"quad", BookMatch::quad}};
-  options.bookMatch = arguments.choice("--book-match", matches).value_or(options.bookMatch);
+  options.bookMatch = arguments.choice<BookMatch>("--book-match").value_or(options.bookMatch);
   options.maps = arguments.has("--maps");
-  options.engine = readEngine(arguments);
+  options.engine = arguments.choice<GameEngine>("--engine");
   return options;
 }
 

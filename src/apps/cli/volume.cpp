@@ -16,16 +16,12 @@ Options paraViewOptions() {
 }
 
 VolumeOptions readVolumeOptions(const Arguments& arguments) {
-  const Choices<Compression> compressions{{"none", Compression::none},
-                                          {"zlib", Compression::zlib},
-                                          {"bc1", Compression::bc1},
-                                          {"zstd", Compression::zstd}};
   VolumeOptions options{.size = arguments.size<Size>(),
                         .fields = arguments.has("--fields"),
                         .velocity = arguments.count("--velocity"),
                         .inkIndex = arguments.has("--ink-index"),
-                        .engine = readEngine(arguments),
-                        .compression = arguments.choice("--compress", compressions),
+                        .engine = arguments.choice<GameEngine>("--engine"),
+                        .compression = arguments.choice<Compression>("--compress"),
                         .mipmaps = arguments.has("--mipmaps"),
                         .stack = arguments.has("--stack"),
                         .paraview = arguments.has("--paraview"),

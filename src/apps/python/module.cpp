@@ -1,8 +1,6 @@
 // marble3d._native: the public API, with plain values and arrays. The package checks their types.
 
 #include <marble3d/core.h>
-#include <marble3d/shader.h>
-#include <marble3d/slice.h>
 #include <marble3d/volume.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
@@ -40,18 +38,11 @@ T get(const nb::kwargs& options, const char* name) {
   return nb::cast<T>(options[name]);
 }
 
-/// The words must be in the order of the enumeration.
 template <class Value>
-std::optional<Value> chosen(const nb::kwargs& options, const char* name,
-                            const std::vector<std::string>& words) {
+std::optional<Value> chosen(const nb::kwargs& options, const char* name) {
   const auto word = get<std::optional<std::string>>(options, name);
   if (!word) return std::nullopt;
-  return static_cast<Value>(
-      choose(*word, words, std::string("`").append(name).append("` cannot be")));
-}
-
-std::optional<GameEngine> engineOf(const nb::kwargs& options) {
-  return chosen<GameEngine>(options, "engine", {"unity", "unreal", "godot", "three", "blender"});
+  return valueFor<Value>(*word, std::string("`").append(name).append("` cannot be"));
 }
 
 template <class Sides>
@@ -66,7 +57,7 @@ using Triple = std::array<double, 3>;
 
 SceneOptions sceneOptionsOf(const nb::kwargs& options) {
   SceneOptions read{.seed = get<std::optional<std::uint64_t>>(options, "seed"),
-                    .method = chosen<Method>(options, "method", {"exact", "euler", "symmetric"}),
+                    .method = chosen<Method>(options, "method"),
                     .paletteFile = get<std::optional<Path>>(options, "palette_file"),
                     .until = get<std::optional<double>>(options, "until")};
   for (const std::string& text : get<std::vector<std::string>>(options, "palette")) {
@@ -79,30 +70,29 @@ SceneOptions sceneOptionsOf(const nb::kwargs& options) {
 }
 
 SliceOptions sliceOptionsOf(const nb::kwargs& options) {
-  SliceOptions read{.normal = Vector(get<Triple>(options, "normal").data()),
-                    .at = get<std::optional<double>>(options, "at"),
-                    .size = sizeOf<PictureSize>(options),
-                    .repeat = get<int>(options, "repeat"),
-                    .bookMatch = chosen<BookMatch>(options, "book_match", {"none", "pair", "quad"})
-                                     .value_or(BookMatch::none)};
+  SliceOptions read{
+      .normal = Vector(get<Triple>(options, "normal").data()),
+      .at = get<std::optional<double>>(options, "at"),
+      .size = sizeOf<PictureSize>(options),
+      .repeat = get<int>(options, "repeat"),
+      .bookMatch = chosen<BookMatch>(options, "book_match").value_or(BookMatch::none)};
   if (const auto point = get<std::optional<Triple>>(options, "point"))
     read.point = Vector(point->data());
   return read;
 }
 
 VolumeOptions volumeOptionsOf(const nb::kwargs& options) {
-  return {
-      .size = sizeOf<Size>(options),
-      .fields = get<bool>(options, "fields"),
-      .velocity = get<std::optional<int>>(options, "velocity"),
-      .inkIndex = get<bool>(options, "ink_index"),
-      .coverage = get<std::optional<std::string>>(options, "coverage"),
-      .engine = engineOf(options),
-      .compression = chosen<Compression>(options, "compression", {"none", "zlib", "bc1", "zstd"}),
-      .mipmaps = get<bool>(options, "mipmaps"),
-      .stack = get<bool>(options, "stack"),
-      .paraview = get<bool>(options, "paraview"),
-      .resume = get<bool>(options, "resume")};
+  return {.size = sizeOf<Size>(options),
+          .fields = get<bool>(options, "fields"),
+          .velocity = get<std::optional<int>>(options, "velocity"),
+          .inkIndex = get<bool>(options, "ink_index"),
+          .coverage = get<std::optional<std::string>>(options, "coverage"),
+          .engine = chosen<GameEngine>(options, "engine"),
+          .compression = chosen<Compression>(options, "compression"),
+          .mipmaps = get<bool>(options, "mipmaps"),
+          .stack = get<bool>(options, "stack"),
+          .paraview = get<bool>(options, "paraview"),
+          .resume = get<bool>(options, "resume")};
 }
 
 class NativeMarble {
@@ -173,13 +163,14 @@ class NativeMarble {
   void sliceFile(const Path& file, nb::handle progress, const nb::kwargs& options) {
     SliceOptions plane = sliceOptionsOf(options);
     plane.maps = get<bool>(options, "maps");
-    plane.engine = engineOf(options);
+    plane.engine = chosen<GameEngine>(options, "engine");
     run(progress, [&](const Monitor& monitor) { writeSlice(*sampler_, file, plane, monitor); });
   }
 
   void shaderFile(const Path& file, nb::handle progress, const nb::kwargs& options) {
     const ShaderOptions shader{get<std::string>(options, "name"),
-                               get<bool>(options, "flow_texture"), engineOf(options)};
+                               get<bool>(options, "flow_texture"),
+                               chosen<GameEngine>(options, "engine")};
     run(progress, [&](const Monitor& monitor) { writeShader(*sampler_, file, shader, monitor); });
   }
 

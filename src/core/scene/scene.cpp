@@ -162,11 +162,6 @@ std::string describeTiling(const Axes& axes) {
   return names.size() == axes.size() ? "true" : fmt::format("[{}]", fmt::join(names, ", "));
 }
 
-const std::vector<std::string>& methodNames() {
-  static const std::vector<std::string> names{"exact", "euler", "symmetric"};
-  return names;
-}
-
 Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> files) {
   const auto scene = std::make_shared<SceneData>();
   scene->source = std::move(source);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/base/choices.h"
 #include "core/base/color.h"
 #include "core/base/text.h"
 #include "core/scene/scene_data.h"
@@ -14,7 +15,7 @@ std::string toYaml(const Vector& v) { return fmt::format("[{}, {}, {}]", v.x(), 
 
 std::string toolKeys(const Vector& from, const Vector& to, double reach, Method method) {
   return fmt::format("from: {}, to: {}, reach: {}, method: {}", toYaml(from), toYaml(to), reach,
-                     methodNames().at(static_cast<std::size_t>(method)));
+                     wordFor(method));
 }
 
 }  // namespace

@@ -96,7 +96,4 @@ std::string byThen(const Scene& scene);
 /// As the key 'tile' would say it: "true", "false" or "[x, y]".
 std::string describeTiling(const Axes& axes);
 
-/// "exact", "euler" and "symmetric", in the order of Method.
-const std::vector<std::string>& methodNames();
-
 }  // namespace marble3d

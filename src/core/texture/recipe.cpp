@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/base/choices.h"
 #include "core/base/fail.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
@@ -26,12 +27,6 @@ std::vector<Color> fromHexList(const nlohmann::ordered_json& list) {
   return colors;
 }
 
-Method methodNamed(const std::string& name) {
-  const auto found = std::ranges::find(methodNames(), name);
-  if (found == methodNames().end()) refuse("there is no method {}", excerpt(name));
-  return static_cast<Method>(found - methodNames().begin());
-}
-
 }  // namespace
 
 Recipe recipeOf(const Scene& scene, const Quality& quality, const Size& size) {
@@ -47,7 +42,7 @@ Recipe recipeOf(const Scene& scene, const Quality& quality, const Size& size) {
       {"precise", quality.precise},
       {"palette", toHexList(options.palette)},
       {"scene_palette", toHexList(data.source.ownPalette.value_or(std::vector<Color>()))}};
-  if (options.method) settings["method"] = methodNames().at(static_cast<int>(*options.method));
+  if (options.method) settings["method"] = wordFor(*options.method);
   if (options.until) settings["until"] = *options.until;
   return {data.source.text, settings.dump()};
 }
@@ -72,7 +67,9 @@ ParsedRecipe parseRecipe(const Recipe& recipe, const std::string& volumeName) {
     options.seed = settings.at("seed").get<std::uint64_t>();
     options.palette = fromHexList(settings.at("palette"));
     if (isStopped) options.until = settings.at("until").get<double>();
-    if (settings.contains("method")) options.method = methodNamed(settings.at("method"));
+    if (settings.contains("method"))
+      options.method =
+          valueFor<Method>(settings.at("method").get<std::string>(), "there is no method");
   } catch (const std::exception& error) {
     refuse("{}: its recipe cannot be read: {}", volumeName, error.what());
   }

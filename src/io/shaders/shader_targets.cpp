@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "core/base/choices.h"
 #include "core/base/fail.h"
 #include "core/base/options.h"
 #include "core/base/text.h"
-#include "io/volumes/game_engines.h"
 
 namespace marble3d {
 namespace {
@@ -42,9 +42,7 @@ const ShaderTarget& shaderTargetFor(const std::filesystem::path& file,
     if (target.extension == extensionOf(file) || (engine && !file.has_extension())) return target;
     extensions.push_back(target.extension);
   }
-  const std::string_view what = !engine                         ? "a shader"
-                                : engine == GameEngine::blender ? "Blender"
-                                                                : profileOf(*engine).title;
+  const std::string_view what = engine ? titleOf(*engine) : "a shader";
   refuse("{}: {} needs a {} file", utf8Of(file), what, listOf(extensions));
 }
 

@@ -16,7 +16,7 @@ std::string describeAsJson(const Export& work, const nlohmann::ordered_json& lay
             {"tile", volume.tiledAxes == Axes{true, true, true}},
             {"tiled_axes", volume.tiledAxes}};
   if (isColor) json["alpha"] = "straight";
-  if (work.engine != nullptr) json["engine"] = work.engine->name;
+  if (work.engine != nullptr) json["engine"] = wordFor(work.engine->engine);
   json.update(layout);
   for (const Ink& ink : volume.inks) {
     json["inks"].push_back({{"name", ink.name}, {"color", toHex(ink.color)}});

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "core/base/choices.h"
 #include "core/base/job.h"
 #include "core/base/limits.h"
 #include "core/texture/volume.h"
@@ -15,8 +16,6 @@ struct Export;
 /// What a game engine takes, and which way round it wants it.
 struct EngineProfile {
   GameEngine engine;
-  std::string_view name;
-  std::string_view title;
   std::vector<std::string> extensions;  ///< The first is the one to prefer.
   Size largest;                         ///< In the engine's own axes.
   int mostSlicesInAtlas = limits::kSide;

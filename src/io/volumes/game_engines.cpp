@@ -164,8 +164,6 @@ const EngineProfile& profileOf(GameEngine engine) {
   static const std::vector<EngineProfile> all{
       // Unity is left-handed, and mirrors imported meshes in x. Its pictures start at the bottom.
       {.engine = GameEngine::unity,
-       .name = "unity",
-       .title = "Unity",
        .extensions = {".png"},
        .largest = {2048, 2048, 2048},
        .mirrorsX = true,
@@ -173,8 +171,6 @@ const EngineProfile& profileOf(GameEngine engine) {
        .importSteps = unitySteps},
       // Unreal is left-handed with z up, and silently drops an atlas's slices past its limit.
       {.engine = GameEngine::unreal,
-       .name = "unreal",
-       .title = "Unreal",
        .extensions = {".png", ".dds"},
        .largest = {2048, 2048, 2048},
        .mostSlicesInAtlas = 512,
@@ -182,16 +178,12 @@ const EngineProfile& profileOf(GameEngine engine) {
        .swapsYAndZ = true,
        .importSteps = unrealSteps},
       {.engine = GameEngine::godot,
-       .name = "godot",
-       .title = "Godot",
        .extensions = {".png"},
        .largest = {2048, 2048, 2048},
        .mostCellsPerSide = 256,
        .importSteps = godotSteps,
        .importFile = godotImportFile},
       {.engine = GameEngine::three,
-       .name = "three",
-       .title = "three.js",
        .extensions = {".ktx2", ".raw"},
        .largest = {2048, 2048, 2048},
        .importSteps = threeSteps},
@@ -206,15 +198,15 @@ const EngineProfile& profileOf(GameEngine engine) {
 void fitToEngine(Export& work) {
   const EngineProfile& engine = *work.engine;
   if (work.options.compression == Compression::bc1) {
-    refuse("{} imports only uncompressed volumes; leave out `compression`", engine.title);
+    refuse("{} imports only uncompressed volumes; leave out `compression`", titleOf(engine.engine));
   }
   Volume& volume = work.volume;
   Size largest = engine.largestOf(extensionOf(work.file) == ".png");
   if (engine.swapsYAndZ) std::swap(largest.y(), largest.z());
   const double excess = volume.size.cast<double>().cwiseQuotient(largest.cast<double>()).maxCoeff();
   if (excess > 1) {
-    refuse("{} takes at most {} voxels, not {}; use `size` {}", engine.title, describeSize(largest),
-           describeSize(volume.size),
+    refuse("{} takes at most {} voxels, not {}; use `size` {}", titleOf(engine.engine),
+           describeSize(largest), describeSize(volume.size),
            describeSize((volume.size.cast<double>() / excess).array().round().max(1).cast<int>()));
   }
   if (!engine.swapsYAndZ && !engine.mirrorsX && !engine.flipsRows) return;

@@ -32,8 +32,8 @@ void checkOptionsFit(const std::filesystem::path& file, const VolumeOptions& opt
   if (ranks.rank < 0 || ranks.rank >= ranks.count || (ranks.count > 1 && !ranks.barrier))
     refuse("`ranks` needs a rank below its count and, for more than one, a barrier");
   if (engine == nullptr) return;
-  onlyFor(true, engine->title, engine->extensions);
-  if (options.stack) refuse("{} takes an atlas; leave out `stack`", engine->title);
+  onlyFor(true, titleOf(engine->engine), engine->extensions);
+  if (options.stack) refuse("{} takes an atlas; leave out `stack`", titleOf(engine->engine));
 }
 
 }  // namespace

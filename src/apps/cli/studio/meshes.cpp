@@ -19,7 +19,7 @@ void runBake(const Arguments& arguments) {
                             .unwrap = arguments.has("--unwrap"),
                             .uvSet = arguments.index("--uv-set"),
                             .materials = arguments.texts("--material"),
-                            .engine = readEngine(arguments),
+                            .engine = arguments.choice<GameEngine>("--engine"),
                             .filaments = arguments.count("--filaments")};
   const Monitor monitor = consoleMonitor(arguments);
   writeBake(openTexture(arguments, monitor), arguments.text("MESH"), arguments.text("--output"),

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "core/base/choices.h"
 #include "core/base/limits.h"
 #include "core/scene/expansion.h"
 #include "core/scene/reach.h"
@@ -114,8 +115,8 @@ template <ToolShape kShape>
 void expandTool(Keys& keys, Expansion& scene) {
   Tool tool;
   tool.shape = kShape;
-  tool.method =
-      scene.options().method.value_or(static_cast<Method>(keys.choice("method", methodNames())));
+  tool.method = scene.options().method.value_or(
+      static_cast<Method>(keys.choice("method", wordsFor(choicesOf<Method>()))));
   tool.radius = kShape == ToolShape::circle ? keys.length("radius") : 0;
   fitToBox(keys, scene.tiling(), tool);
   const std::vector<Vector> path = readPath(keys, tool.reach);
