@@ -8,7 +8,7 @@
 
 #include <csignal>
 
-#include "io/system/memory.h"
+#include "core/base/memory.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -6,7 +6,7 @@
 
 #include <stdexcept>
 
-#include "core/base/input_file.h"
+#include "core/base/decode_text.h"
 #include "core/base/text.h"
 #include "core/scene/palette.h"
 #include "core/texture/recipe.h"

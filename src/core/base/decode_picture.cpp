@@ -10,7 +10,7 @@
 
 #include <memory>
 
-#include "core/base/input_file.h"
+#include "core/base/decode_text.h"
 
 namespace marble3d {
 

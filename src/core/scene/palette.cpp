@@ -1,7 +1,7 @@
 #include "core/scene/palette.h"
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
-#include "core/base/input_file.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/scene/built_in.h"

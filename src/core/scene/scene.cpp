@@ -3,8 +3,8 @@
 
 #include <array>
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
-#include "core/base/input_file.h"
 #include "core/base/limits.h"
 #include "core/base/options.h"
 #include "core/base/text.h"

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/sampling/bleeding.h"
 #include "core/texture/fields.h"
-#include "io/system/memory.h"
 
 namespace marble3d {
 namespace {

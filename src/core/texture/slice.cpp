@@ -4,11 +4,11 @@
 
 #include "core/base/fail.h"
 #include "core/base/limits.h"
+#include "core/base/memory.h"
 #include "core/base/options.h"
 #include "core/base/parallel.h"
 #include "core/sampling/bleeding.h"
 #include "core/texture/texture_data.h"
-#include "io/system/memory.h"
 
 namespace marble3d {
 namespace {

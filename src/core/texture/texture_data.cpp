@@ -4,6 +4,7 @@
 
 #include "core/base/fail.h"
 #include "core/base/limits.h"
+#include "core/base/memory.h"
 #include "core/base/options.h"
 #include "core/base/random.h"
 #include "core/base/text.h"
@@ -11,7 +12,6 @@
 #include "core/texture/resample.h"
 #include "core/texture/summary.h"
 #include "io/encoding/deflate.h"
-#include "io/system/memory.h"
 
 namespace marble3d {
 namespace {

@@ -5,10 +5,10 @@
 #include <bit>
 
 #include "core/base/limits.h"
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/sampling/bleeding.h"
 #include "core/sampling/bricks.h"
-#include "io/system/memory.h"
 
 namespace marble3d {
 namespace {

@@ -7,8 +7,8 @@
 #include <cmath>
 #include <optional>
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
-#include "core/base/input_file.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "io/files/csv_rows.h"

@@ -4,7 +4,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "core/base/input_file.h"
+#include "core/base/decode_text.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 

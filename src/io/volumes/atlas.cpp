@@ -4,11 +4,11 @@
 #include "core/base/fail.h"
 #include "core/base/geometry.h"
 #include "core/base/limits.h"
+#include "core/base/memory.h"
 #include "core/base/text.h"
 #include "io/encoding/png.h"
 #include "io/encoding/rechunker.h"
 #include "io/files/file_plan.h"
-#include "io/system/memory.h"
 #include "io/volumes/description.h"
 
 namespace marble3d {

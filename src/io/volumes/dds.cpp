@@ -1,5 +1,5 @@
 // DirectDraw Surface, with the DX10 header, since only that can say sRGB.
-#include "io/volumes/dds.h"
+#include "core/texture/dds_header.h"
 
 #include <squish.h>
 

@@ -1,6 +1,6 @@
 #include "io/volumes/mip_chain.h"
 
-#include "io/system/memory.h"
+#include "core/base/memory.h"
 
 namespace marble3d {
 

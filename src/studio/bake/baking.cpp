@@ -1,9 +1,9 @@
 #include "studio/bake/baking.h"
 
+#include "core/base/memory.h"
 #include "core/base/options.h"
 #include "core/base/text.h"
 #include "io/encoding/png.h"
-#include "io/system/memory.h"
 
 namespace marble3d {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <atomic>
 
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
-#include "io/system/memory.h"
 
 namespace marble3d {
 namespace {

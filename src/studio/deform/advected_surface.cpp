@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/base/fail.h"
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
-#include "io/system/memory.h"
 
 namespace marble3d {
 

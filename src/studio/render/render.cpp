@@ -2,10 +2,10 @@
 
 #include "core/base/fail.h"
 #include "core/base/limits.h"
+#include "core/base/memory.h"
 #include "core/texture/texture_data.h"
 #include "io/encoding/png.h"
 #include "io/files/file_plan.h"
-#include "io/system/memory.h"
 #include "studio/model/formats/read_model.h"
 #include "studio/model/placement.h"
 #include "studio/render/contact_sheet.h"

@@ -5,8 +5,8 @@
 #include <vtkPointData.h>
 
 #include "core/base/fail.h"
+#include "core/base/memory.h"
 #include "core/texture/texture_data.h"
-#include "io/system/memory.h"
 
 namespace marble3d {
 namespace {

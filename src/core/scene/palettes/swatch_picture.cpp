@@ -5,8 +5,8 @@
 
 #include <utility>
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
-#include "core/base/input_file.h"
 #include "core/base/limits.h"
 #include "core/scene/palettes/readers.h"
 

@@ -4,8 +4,8 @@
 #include <charconv>
 #include <cstring>
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
-#include "core/base/input_file.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "io/encoding/deflate.h"

@@ -3,9 +3,9 @@
 #include <string>
 #include <string_view>
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
 #include "core/base/geometry.h"
-#include "core/base/input_file.h"
 #include "core/base/text.h"
 
 namespace marble3d {

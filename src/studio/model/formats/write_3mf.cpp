@@ -3,8 +3,8 @@
 
 #include <map>
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
-#include "core/base/input_file.h"
 #include "core/base/text.h"
 #include "core/base/version.h"
 #include "io/encoding/png.h"

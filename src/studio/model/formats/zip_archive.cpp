@@ -2,8 +2,8 @@
 
 #include <zip.h>
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
-#include "core/base/input_file.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "core/base/input_file.h"
+#include "core/base/decode_text.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "studio/model/gltf/container.h"

@@ -3,7 +3,7 @@
 #include <webp/decode.h>
 
 #include "core/base/decode_picture.h"
-#include "core/base/input_file.h"
+#include "core/base/decode_text.h"
 #include "studio/model/gltf/read_gltf.h"
 #include "studio/model/gltf/rest_pose.h"
 

@@ -1,8 +1,8 @@
 #include "studio/render/photo/medium.h"
 
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/sampling/bricks.h"
-#include "io/system/memory.h"
 #include "studio/render/photo/clearance.h"
 #include "studio/render/photo/optics.h"
 #include "studio/render/preview/interior.h"

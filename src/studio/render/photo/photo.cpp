@@ -1,9 +1,9 @@
 #include "studio/render/photo/photo.h"
 
 #include "core/base/fail.h"
+#include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/sampling/bricks.h"
-#include "io/system/memory.h"
 #include "studio/render/photo/denoise.h"
 #include "studio/render/photo/light_meter.h"
 #include "studio/render/photo/paths.h"

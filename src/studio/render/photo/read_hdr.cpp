@@ -2,11 +2,11 @@
 
 #include <regex>
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
-#include "core/base/input_file.h"
 #include "core/base/limits.h"
+#include "core/base/memory.h"
 #include "core/base/text.h"
-#include "io/system/memory.h"
 #include "studio/render/photo/panorama.h"
 
 namespace marble3d {

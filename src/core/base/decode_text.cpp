@@ -1,4 +1,4 @@
-#include "core/base/input_file.h"
+#include "core/base/decode_text.h"
 
 #include <utf8cpp/utf8.h>
 

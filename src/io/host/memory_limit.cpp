@@ -1,4 +1,4 @@
-#include "io/system/memory.h"
+#include "core/base/memory.h"
 
 #include <sys/mman.h>
 #include <sys/resource.h>

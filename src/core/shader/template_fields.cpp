@@ -1,4 +1,4 @@
-#include "io/shaders/shader_fields.h"
+#include "core/shader/template_fields.h"
 
 #include <fmt/format.h>
 

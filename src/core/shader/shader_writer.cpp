@@ -8,11 +8,11 @@
 #include "core/shader/identifiers.h"
 #include "core/shader/recording/recorder.h"
 #include "core/shader/template.h"
+#include "core/shader/template_fields.h"
 #include "core/shader/trace_scene.h"
+#include "core/texture/dds_header.h"
 #include "core/texture/texture_data.h"
 #include "io/files/file_plan.h"
-#include "io/shaders/shader_fields.h"
-#include "io/volumes/dds.h"
 #include "io/volumes/export.h"
 
 namespace marble3d {

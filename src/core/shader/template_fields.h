@@ -6,7 +6,7 @@
 #include "core/scene/scene_data.h"
 #include "core/shader/flow_texture.h"
 #include "core/shader/printer.h"
-#include "io/shaders/shader_targets.h"
+#include "core/shader/targets.h"
 
 namespace marble3d {
 

@@ -1,4 +1,4 @@
-#include "io/shaders/shader_targets.h"
+#include "core/shader/targets.h"
 
 #include <algorithm>
 
