@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,6 +14,9 @@
 namespace marble3d {
 
 struct SceneData;
+
+/// Gives the bytes of a file, or nothing if there is no such file. It may throw InputError.
+using FileResolver = std::function<std::optional<std::string>(const std::filesystem::path& file)>;
 
 /// Changes made to a scene as it is read.
 struct SceneOptions {
@@ -24,6 +28,9 @@ struct SceneOptions {
   /// Stops it part way. This counts the steps as written at the top level: 2.5 is two steps and
   /// half of the third.
   std::optional<double> until{};
+  /// Supplies the scene file, and every file that the scene or these options name, in place of the
+  /// disk. It is called only while the scene is being read.
+  FileResolver resolver{};
 };
 
 /// What happened to the fluid: a checked, immutable list of steps. Copies are cheap.

@@ -5,7 +5,7 @@ find_package(nlohmann_json REQUIRED)
 
 marble3d_sources(library texture src/core/texture/*)
 marble3d_sources(library shader src/core/shader/* src/core/shader/recording/*)
-marble3d_sources(library io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/* src/io/volumes/* src/io/host/*)
+marble3d_sources(library io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/* src/io/volumes/* src/io/shaders/*)
 if(NOT MARBLE3D_PYTHON_ONLY)
   marble3d_sources(with_vtk vtk_images src/vtk/images/*)
 endif()

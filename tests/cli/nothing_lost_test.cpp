@@ -8,7 +8,7 @@
 
 #include <csignal>
 
-#include "core/base/memory.h"
+#include "io/host/memory_limit.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

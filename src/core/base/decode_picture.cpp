@@ -10,7 +10,7 @@
 
 #include <memory>
 
-#include "core/base/decode_text.h"
+#include "core/base/limits.h"
 
 namespace marble3d {
 
@@ -29,6 +29,11 @@ std::optional<Picture> decodePicture(Bytes bytes, const std::string& name) {
   std::ranges::copy(viewAs<Color>({pixels.get(), picture.pixels().size_bytes()}),
                     picture.pixels().begin());
   return picture;
+}
+
+void requirePixels(std::size_t count, const std::string& name) {
+  if (count > limits::kPicturePixels)
+    refuse("{}: has more than the limit of {} pixels", name, limits::kPicturePixels);
 }
 
 }  // namespace marble3d

@@ -14,4 +14,7 @@ namespace marble3d {
 /// pixels than the limit.
 std::optional<Picture> decodePicture(Bytes bytes, const std::string& name);
 
+/// Throws InputError if a picture has more than the limit.
+void requirePixels(std::size_t count, const std::string& name);
+
 }  // namespace marble3d

@@ -3,15 +3,10 @@
 #include <utf8cpp/utf8.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
-#include <fstream>
 #include <optional>
-#include <system_error>
 #include <vector>
 
 #include "core/base/fail.h"
-#include "core/base/limits.h"
 #include "core/base/text.h"
 
 namespace marble3d {
@@ -75,31 +70,7 @@ void unifyLineEndings(std::string& text) {
   text.resize(kept);
 }
 
-std::string readToEnd(std::istream& stream, const std::string& name, std::size_t mostBytes) {
-  std::string bytes;
-  std::array<char, 65536> chunk{};
-  while (stream.read(chunk.data(), chunk.size()).gcount() > 0) {
-    const auto count = static_cast<std::size_t>(stream.gcount());
-    if (bytes.size() + count > mostBytes) {
-      refuse("{}: is larger than the limit of {} MiB", name, mostBytes / limits::kMebibyte);
-    }
-    bytes.append(chunk.data(), count);
-  }
-  if (stream.bad()) refuse("{}: cannot be read to its end", name);
-  return bytes;
-}
-
 }  // namespace
-
-std::ifstream openInput(const std::filesystem::path& file) {
-  std::error_code missing;
-  if (std::filesystem::is_directory(file, missing))
-    refuse("{}: is a folder; name a file", utf8Of(file));
-  std::ifstream stream(file, std::ios::binary);
-  if (!stream)
-    refuse("{}: cannot be read: {}", utf8Of(file), std::generic_category().message(errno));
-  return stream;
-}
 
 std::string decodeText(std::string_view bytes, const std::string& name) {
   std::optional<std::string> text = toUtf8(bytes);
@@ -119,24 +90,6 @@ std::string decodeTextIfAble(std::string bytes) {
   } catch (const InputError&) {
     return bytes;
   }
-}
-
-std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes) {
-  std::ifstream stream = openInput(file);
-  return readToEnd(stream, utf8Of(file), mostBytes);
-}
-
-void requirePixels(std::size_t count, const std::string& name) {
-  if (count > limits::kPicturePixels)
-    refuse("{}: has more than the limit of {} pixels", name, limits::kPicturePixels);
-}
-
-std::string readText(std::istream& stream, const std::string& name, std::size_t mostBytes) {
-  return decodeText(readToEnd(stream, name, mostBytes), name);
-}
-
-std::string readText(const std::filesystem::path& file, std::size_t mostBytes) {
-  return decodeText(readBytes(file, mostBytes), utf8Of(file));
 }
 
 }  // namespace marble3d

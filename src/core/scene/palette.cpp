@@ -37,17 +37,16 @@ std::vector<Color> parsePalette(std::string_view bytes, const std::string& name)
   return colors;
 }
 
-std::vector<Color> loadPalette(const std::filesystem::path& fileOrName) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(fileOrName, ignored) && !fileOrName.has_extension()) {
-    const std::string name = utf8Of(fileOrName.filename());
-    if (const auto builtIn = findBuiltIn(embeddedPalettes(), name)) {
-      return parsePalette(builtIn->text, name);
-    }
-    refuse("there is no palette file or built-in palette {}; {}", excerpt(name),
-           suggestion(name, namesOf(embeddedPalettes())));
-  }
-  return parsePalette(readBytes(fileOrName, limits::kPictureBytes), utf8Of(fileOrName));
+std::vector<Color> loadPalette(const std::filesystem::path& fileOrName, const SceneFiles& files) {
+  if (fileOrName.has_extension())
+    return parsePalette(files.read(fileOrName, limits::kPictureBytes), utf8Of(fileOrName));
+  if (const auto bytes = files.readIfFile(fileOrName, limits::kPictureBytes))
+    return parsePalette(*bytes, utf8Of(fileOrName));
+  const std::string name = utf8Of(fileOrName.filename());
+  if (const auto builtIn = findBuiltIn(embeddedPalettes(), name))
+    return parsePalette(builtIn->text, name);
+  refuse("there is no palette file or built-in palette {}; {}", excerpt(name),
+         suggestion(name, namesOf(embeddedPalettes())));
 }
 
 }  // namespace marble3d

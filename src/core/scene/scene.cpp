@@ -8,7 +8,6 @@
 #include "core/base/limits.h"
 #include "core/base/options.h"
 #include "core/base/text.h"
-#include "core/scene/built_in.h"
 #include "core/scene/expansion.h"
 #include "core/scene/palette.h"
 #include "core/scene/recolor.h"
@@ -73,12 +72,13 @@ std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
   for (const Node* item : node.items) colors.push_back(readColor(*keys.setting().tree, *item));
   if (node.isList() && !colors.empty()) return colors;
   if (!node.isScalar()) keys.refuseAt(node, "'palette' takes a name, a file or a list of colours");
-  std::filesystem::path file = scene.source.folder / node.name();
-  // A no-break space may be a slip for the plain one in the file's name.
-  if (std::error_code missing; !std::filesystem::exists(file, missing))
-    file = scene.source.folder / node.text;
+  const SceneFiles files(scene.source.options.resolver);
+  std::filesystem::path file = scene.source.folder / pathFromUtf8(node.name());
   try {
-    return loadPalette(scene.files.emplace_back(file));
+    // A no-break space may be a slip for the plain one in the file's name.
+    if (node.name() != node.text && !files.exists(file))
+      file = scene.source.folder / pathFromUtf8(node.text);
+    return loadPalette(scene.files.emplace_back(file), files);
   } catch (const InputError& error) {
     keys.refuseAt(node, error.what());
   }
@@ -169,7 +169,7 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
   SceneOptions& options = scene->source.options;
   if (const auto file = std::exchange(options.paletteFile, std::nullopt)) {
     if (!options.palette.empty()) refuse("`palette` does not go with `paletteFile`; leave one out");
-    options.palette = loadPalette(scene->files.emplace_back(*file));
+    options.palette = loadPalette(scene->files.emplace_back(*file), SceneFiles(options.resolver));
   }
   if (options.until) requireNotNegative("until", *options.until);
   const YamlTree tree(scene->source.text, scene->source.name);
@@ -181,7 +181,16 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
                     counted(scene->stepCount, "step"), *options.until);
   }
   if (options.until >= scene->stepCount) options.until.reset();
+  options.resolver = {};  // The source now holds all that the files gave.
   return Scene(scene);
+}
+
+Scene SceneData::read(const SavedScene& saved, const SceneOptions& options) {
+  requireAtMost(saved.bytes, limits::kSceneBytes, saved.name);
+  SceneSource source{decodeText(saved.bytes, saved.name), saved.name, options};
+  if (!saved.file) return read(std::move(source));
+  source.folder = saved.file->parent_path();
+  return read(std::move(source), {*saved.file});
 }
 
 int inkNamed(const Scene& scene, std::string_view name) {
@@ -211,6 +220,7 @@ void replaceGiven(SceneOptions& options, const SceneOptions& given) {
   if (given.paletteFile || !given.palette.empty()) options.palette = given.palette;
   options.paletteFile = given.paletteFile;
   if (given.until) options.until = given.until;
+  options.resolver = given.resolver;
 }
 
 Scene varied(const Scene& scene, const SceneOptions& given) {
@@ -230,28 +240,11 @@ std::string byThen(const Scene& scene) {
 Scene::Scene(std::shared_ptr<const SceneData> data) : data_(std::move(data)) {}
 
 Scene Scene::load(const std::filesystem::path& fileOrName, const SceneOptions& options) {
-  const std::string name = utf8Of(fileOrName);
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(fileOrName, ignored)) {
-    if (const std::optional<BuiltIn> builtIn = findBuiltIn(embeddedScenes(), name)) {
-      return SceneData::read({std::string(builtIn->text), name, options});
-    }
-    if (!fileOrName.has_extension() && !std::filesystem::exists(fileOrName, ignored)) {
-      refuse("{}: there is no such file or built-in scene; {}", name,
-             suggestion(name, namesOf(embeddedScenes())));
-    }
-  }
-  return SceneData::read(
-      {readText(fileOrName, limits::kSceneBytes), name, options, fileOrName.parent_path()},
-      {fileOrName});
+  return SceneData::read(loadSavedScene(fileOrName, SceneFiles(options.resolver)), options);
 }
 
 Scene Scene::parse(std::string_view text, const SceneOptions& options) {
-  const std::string name = "scene";
-  if (text.size() > limits::kSceneBytes) {
-    refuse("{}: is larger than the limit of {} MiB", name, limits::kSceneBytes / limits::kMebibyte);
-  }
-  return SceneData::read({decodeText(text, name), name, options});
+  return SceneData::read(SavedScene{std::string(text), "scene"}, options);
 }
 
 const Bounds& Scene::bounds() const { return data_->bounds; }

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "core/scene/scene_files.h"
 #include "core/steps/steps.h"
 
 namespace marble3d {
@@ -73,6 +74,7 @@ struct SceneData {
   std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
 
   static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});
+  static Scene read(const SavedScene& saved, const SceneOptions& options);
   /// The same scene with its inks changed. Its recipe does not know of that.
   static Scene withInks(const Scene& scene, std::vector<Ink> inks);
   static const SceneData& of(const Scene& scene) { return *scene.data_; }

@@ -11,7 +11,6 @@
 #include "core/texture/fields.h"
 #include "core/texture/resample.h"
 #include "core/texture/summary.h"
-#include "io/encoding/deflate.h"
 
 namespace marble3d {
 namespace {
@@ -222,7 +221,9 @@ std::uint64_t TextureData::fingerprintOf(const Voxels* voxels, const Quality& qu
   }
   if (voxels == nullptr) return hash.bits();
   hash = hash.fork(describeSize(voxels->size())).fork(spaced(bounds().min));
-  return hash.fork(spaced(bounds().max)).fork(crc32Of(bytesOf(voxels->colors()))).bits();
+  const Bytes bytes = bytesOf(voxels->colors());
+  const std::string_view content(reinterpret_cast<const char*>(bytes.data()), bytes.size());
+  return hash.fork(spaced(bounds().max)).fork(std::hash<std::string_view>()(content)).bits();
 }
 
 std::string TextureData::check(const Job& job) const {

@@ -7,11 +7,11 @@
 #include <cmath>
 #include <optional>
 
-#include "core/base/decode_text.h"
 #include "core/base/fail.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "io/files/csv_rows.h"
+#include "io/host/input_file.h"
 
 namespace marble3d {
 namespace {

@@ -1,14 +1,16 @@
-#include "core/base/memory.h"
+#include "io/host/memory_limit.h"
 
+#ifdef __linux__
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#endif
 
 #include <algorithm>
 #include <fstream>
 #include <limits>
 
-#include "core/base/fail.h"
+#include "core/base/host.h"
 #include "core/base/text.h"
 
 namespace marble3d {
@@ -46,30 +48,31 @@ std::uint64_t controlGroupMemory(const std::filesystem::path& root) {
   return least;
 }
 
-void requireMemory(std::string_view what, std::uint64_t bytes) {
+#ifdef __linux__
+
+std::uint64_t host::memoryLimit() {
   auto most = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE));
   most = std::min(most, controlGroupMemory());
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     if (rlimit cap{}; getrlimit(resource, &cap) == 0)
       most = std::min<std::uint64_t>(most, cap.rlim_cur);
   }
-  if (bytes > most) {
-    refuse("{} needs {} of memory, but the limit here is {}; use a smaller size", what,
-           describeBytes(bytes), describeBytes(most));
-  }
+  return most;
 }
 
-void announceMemory(std::string_view what, std::uint64_t bytes, const Job& job) {
-  requireMemory(what, bytes);
-  job.say(fmt::format("{} is held in memory, and needs about {}", what, describeBytes(bytes)));
-}
-
-void adviseHugePages(Bytes untouched) {
+void host::adviseHugePages(Bytes untouched) {
   constexpr std::size_t kHugePage = std::size_t{2} << 20U;
   void* start = const_cast<std::uint8_t*>(untouched.data());  // Advice changes no byte.
   std::size_t size = untouched.size();
   if (std::align(kHugePage, kHugePage, start, size) != nullptr)
     madvise(start, size / kHugePage * kHugePage, MADV_HUGEPAGE);
 }
+
+#else  // Standard C++ cannot ask, so too large a request fails later, with std::bad_alloc.
+
+std::uint64_t host::memoryLimit() { return kUnlimited; }
+void host::adviseHugePages(Bytes /*untouched*/) {}
+
+#endif
 
 }  // namespace marble3d

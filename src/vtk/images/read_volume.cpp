@@ -15,11 +15,11 @@
 
 #include <fstream>
 
-#include "core/base/decode_text.h"
 #include "core/base/fail.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
 #include "io/files/part_files.h"
+#include "io/host/input_file.h"
 #include "io/system/file_stamps.h"
 #include "io/volumes/vtk_xml.h"
 #include "vtk/images/vtk_messages.h"

@@ -5,7 +5,7 @@
 
 #include <utility>
 
-#include "core/base/decode_text.h"
+#include "core/base/decode_picture.h"
 #include "core/base/fail.h"
 #include "core/base/limits.h"
 #include "core/scene/palettes/readers.h"

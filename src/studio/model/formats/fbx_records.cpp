@@ -4,11 +4,11 @@
 #include <charconv>
 #include <cstring>
 
-#include "core/base/decode_text.h"
 #include "core/base/fail.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "io/encoding/deflate.h"
+#include "io/host/input_file.h"
 
 namespace marble3d::fbx {
 namespace {

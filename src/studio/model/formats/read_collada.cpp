@@ -2,9 +2,9 @@
 #include <set>
 #include <sstream>
 
-#include "core/base/decode_text.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "io/host/input_file.h"
 #include "studio/model/formats/assimp_scene.h"
 #include "studio/model/formats/readers.h"
 #include "studio/model/formats/xml.h"

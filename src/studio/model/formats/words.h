@@ -3,10 +3,10 @@
 #include <string>
 #include <string_view>
 
-#include "core/base/decode_text.h"
 #include "core/base/fail.h"
 #include "core/base/geometry.h"
 #include "core/base/text.h"
+#include "io/host/input_file.h"
 
 namespace marble3d {
 

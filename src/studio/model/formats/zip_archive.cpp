@@ -2,10 +2,10 @@
 
 #include <zip.h>
 
-#include "core/base/decode_text.h"
 #include "core/base/fail.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "io/host/input_file.h"
 
 namespace marble3d {
 

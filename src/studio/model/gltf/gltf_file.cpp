@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "core/base/decode_text.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "io/host/input_file.h"
 #include "studio/model/gltf/container.h"
 #include "studio/model/gltf/decompress.h"
 #include "studio/model/model.h"

@@ -3,7 +3,6 @@
 #include <webp/decode.h>
 
 #include "core/base/decode_picture.h"
-#include "core/base/decode_text.h"
 #include "studio/model/gltf/read_gltf.h"
 #include "studio/model/gltf/rest_pose.h"
 

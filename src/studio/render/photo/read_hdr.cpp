@@ -2,11 +2,12 @@
 
 #include <regex>
 
-#include "core/base/decode_text.h"
+#include "core/base/decode_picture.h"
 #include "core/base/fail.h"
 #include "core/base/limits.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
+#include "io/host/input_file.h"
 #include "studio/render/photo/panorama.h"
 
 namespace marble3d {
