@@ -1,6 +1,7 @@
-# marble3d::core: scenes, steps, and sampling into a caller's buffer.
+# marble3d::core: scenes, sampling, slices and shader text, all in memory.
 
 marble3d_find_core_dependencies()
+find_package(nlohmann_json REQUIRED)
 find_path(MARBLE3D_UTFCPP utf8cpp/utf8.h REQUIRED)
 find_path(MARBLE3D_STB stb/stb_image.h REQUIRED)
 
@@ -10,6 +11,9 @@ marble3d_sources(core sampling src/core/base/* src/core/math/* src/core/sampling
 marble3d_sources(core host src/io/host/*)
 marble3d_sources(core scene src/core/document/* src/core/scene/* src/core/scene/palettes/*)
 marble3d_sources(core words src/core/scene/words/*)
+marble3d_sources(core texture src/core/texture/*)
+marble3d_sources(core shader src/core/shader/* src/core/shader/recording/*)
+marble3d_embed(core embeddedTemplates src/core/shader/templates/*)
 marble3d_embed(core embeddedScenes scenes/*.yaml)
 marble3d_embed(core embeddedPalettes data/palettes/*.hex)
 marble3d_add_library(marble3d_core core ${core})
@@ -18,7 +22,8 @@ target_include_directories(marble3d_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOUR
                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(marble3d_core SYSTEM PRIVATE ${MARBLE3D_UTFCPP} ${MARBLE3D_STB})
 target_link_libraries(marble3d_core PUBLIC Eigen3::Eigen
-                                    PRIVATE TBB::tbb fmt::fmt hwy::hwy yaml-cpp PNG::PNG)
+                                    PRIVATE TBB::tbb fmt::fmt hwy::hwy yaml-cpp PNG::PNG
+                                            $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize=)

@@ -1,16 +1,12 @@
-# marble3d::marble3d: textures, files and VTK, above the core.
+# marble3d::marble3d: output files and VTK images, above the core.
 
 marble3d_find_library_dependencies()
-find_package(nlohmann_json REQUIRED)
 
-marble3d_sources(library texture src/core/texture/*)
-marble3d_sources(library shader src/core/shader/* src/core/shader/recording/*)
 marble3d_sources(library io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/* src/io/volumes/* src/io/shaders/*)
 if(NOT MARBLE3D_PYTHON_ONLY)
   marble3d_sources(with_vtk vtk_images src/vtk/images/*)
 endif()
 marble3d_embed(library embeddedScripts src/io/volumes/*.py)
-marble3d_embed(library embeddedTemplates src/core/shader/templates/*)
 marble3d_add_library(marble3d_library marble3d ${library} ${with_vtk})
 set_target_properties(marble3d_library PROPERTIES OUTPUT_NAME marble3d)
 target_link_libraries(marble3d_library

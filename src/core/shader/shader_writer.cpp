@@ -1,4 +1,4 @@
-#include <marble3d/shader.h>
+#include "core/shader/shader_writer.h"
 
 #include "core/base/fail.h"
 #include "core/base/limits.h"
@@ -11,9 +11,6 @@
 #include "core/shader/template_fields.h"
 #include "core/shader/trace_scene.h"
 #include "core/texture/dds_header.h"
-#include "core/texture/texture_data.h"
-#include "io/files/file_plan.h"
-#include "io/volumes/export.h"
 
 namespace marble3d {
 namespace {
@@ -84,31 +81,25 @@ std::string describeFlows(const ShaderExport& work) {
   return all.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
 }
 
-void writeFlows(const ShaderExport& work, const nlohmann::json& fields, FilePlan& files) {
+std::vector<ShaderFile> flowFilesOf(const ShaderExport& work, const nlohmann::json& fields) {
   const FlowFiles kind = work.target.flowFiles;
-  if (kind == FlowFiles::inShader || (kind != FlowFiles::raw && work.flows.empty())) return;
+  if (kind == FlowFiles::inShader || (kind != FlowFiles::raw && work.flows.empty())) return {};
   if (kind == FlowFiles::godotMaterial)
-    return files.open(work.fileOfFlow(0)).write(shader::fillTemplate("godot_material", fields));
-  if (kind == FlowFiles::raw) files.open(withSuffix(work.file, ".json")).write(describeFlows(work));
+    return {{work.fileOfFlow(0), shader::fillTemplate("godot_material", fields)}};
+  std::vector<ShaderFile> files;
+  if (kind == FlowFiles::raw)
+    files.push_back({withSuffix(work.file, ".json"), describeFlows(work)});
   for (std::size_t n = 0; n < work.flows.size(); ++n) {
-    OutputFile& file = files.open(work.fileOfFlow(n));
+    Binary content;
+    if (kind == FlowFiles::dds) content = ddsHeader(work.flows[n].size, 1, DdsFormat::rgbaHalf);
     if (kind == FlowFiles::unityAssets) {
-      file.write(shader::fillTemplate("unity_texture", fields["textures"][n]));
-      continue;
+      content.text(shader::fillTemplate("unity_texture", fields["textures"][n]));
+    } else {
+      content.add(work.flows[n].bytes());
     }
-    if (kind == FlowFiles::dds)
-      file.write(ddsHeader(work.flows[n].size, 1, DdsFormat::rgbaHalf).bytes());
-    file.write(work.flows[n].bytes());
+    files.push_back({work.fileOfFlow(n), {content.bytes().begin(), content.bytes().end()}});
   }
-}
-
-/// How many flow textures there will be is not known until they have been fitted.
-void reserveFlows(const ShaderExport& work, FilePlan& files) {
-  const FlowFiles kind = work.target.flowFiles;
-  if (kind == FlowFiles::inShader) return;
-  if (kind == FlowFiles::raw) files.reserve(withSuffix(work.file, ".json"));
-  const std::size_t most = kind == FlowFiles::godotMaterial ? 1 : limits::kFlowTextures;
-  for (std::size_t n = 0; n < most; ++n) files.reserve(work.fileOfFlow(n));
+  return files;
 }
 
 /// A page holds a viewer too, and is for looking at.
@@ -128,31 +119,51 @@ void warnOfCoarseFloats(const SceneData& scene, const Job& job) {
 
 }  // namespace
 
-void writeShader(const SolidTexture& texture, const std::filesystem::path& file,
-                 const ShaderOptions& options, const Monitor& monitor) {
-  const ShaderTarget& target = shaderTargetFor(file, options.engine);
+ShaderWriter::ShaderWriter(const SolidTexture& texture, const std::filesystem::path& file,
+                           const ShaderOptions& options)
+    : target_(&shaderTargetFor(file, options.engine)),
+      file_(file.has_extension() ? file : withSuffix(file, target_->extension)),
+      options_(options) {
   shader::requireFunctionName(options.name);
-  if (options.flowTexture && target.flowFiles == FlowFiles::refused)
+  if (options.flowTexture && target_->flowFiles == FlowFiles::refused)
     refuse("{}: OSL has no portable 3D textures; leave out `flowTexture`", utf8Of(file));
-  const Job job = TextureData::of(texture).jobFor(monitor);
-  ShaderExport work{SceneData::of(texture.scene()), target,
-                    file.has_extension() ? file : withSuffix(file, target.extension), options.name};
-  FilePlan files(work.file, job);
-  OutputFile& source = files.add(work.file);
-  if (options.flowTexture) reserveFlows(work, files);
+  scene_ = &SceneData::of(texture.scene());
+}
 
-  if (options.flowTexture) work.flows = shader::fitFlowTextures(work.scene, job);
+std::vector<std::filesystem::path> ShaderWriter::possibleSideFiles() const {
+  const FlowFiles kind = target_->flowFiles;
+  if (!options_.flowTexture || kind == FlowFiles::inShader) return {};
+  std::vector<std::filesystem::path> files;
+  if (kind == FlowFiles::raw) files.push_back(withSuffix(file_, ".json"));
+  const ShaderExport work{*scene_, *target_, file_, options_.name};
+  const std::size_t most = kind == FlowFiles::godotMaterial ? 1 : limits::kFlowTextures;
+  for (std::size_t n = 0; n < most; ++n) files.push_back(work.fileOfFlow(n));
+  return files;
+}
+
+void ShaderWriter::make(const Job& job, const std::function<void(ShaderSource)>& deliver) const {
+  ShaderExport work{*scene_, *target_, file_, options_.name};
+  if (options_.flowTexture) work.flows = shader::fitFlowTextures(work.scene, job);
   const nlohmann::json fields =
-      shaderFields(work, printWithinLimits(work, options.flowTexture, job));
-  const std::string text = shader::fillTemplate(target.layout, fields);
-  source.write(target.extension == ".html" ? withoutIndents(text) : text);
-  if (options.flowTexture) writeFlows(work, fields, files);
-  files.commit();
+      shaderFields(work, printWithinLimits(work, options_.flowTexture, job));
+  ShaderSource source{shader::fillTemplate(target_->layout, fields), {}};
+  if (target_->extension == ".html") source.text = withoutIndents(source.text);
+  if (options_.flowTexture) source.files = flowFilesOf(work, fields);
+  deliver(std::move(source));
 
   warnOfCoarseFloats(work.scene, job);
-  if (target.steps.empty()) return;
-  const std::string steps = shader::fillTemplate(target.steps, fields);
+  if (target_->steps.empty()) return;
+  const std::string steps = shader::fillTemplate(target_->steps, fields);
   job.say(steps.substr(0, steps.size() - 1));
+}
+
+ShaderSource shaderSource(const SolidTexture& texture, const std::filesystem::path& fileName,
+                          const ShaderOptions& options, const Monitor& monitor) {
+  ShaderSource made;
+  ShaderWriter(texture, fileName, options).make({monitor}, [&](ShaderSource source) {
+    made = std::move(source);
+  });
+  return made;
 }
 
 }  // namespace marble3d

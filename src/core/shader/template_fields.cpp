@@ -7,7 +7,6 @@
 #include "core/base/random.h"
 #include "core/base/text.h"
 #include "core/shader/identifiers.h"
-#include "io/volumes/export.h"
 
 namespace marble3d {
 namespace {

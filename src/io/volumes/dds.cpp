@@ -1,22 +1,14 @@
 // DirectDraw Surface, with the DX10 header, since only that can say sRGB.
-#include "core/texture/dds_header.h"
-
 #include <squish.h>
 
 #include "core/base/fail.h"
 #include "core/base/parallel.h"
+#include "core/texture/dds_header.h"
 #include "io/files/file_plan.h"
 #include "io/volumes/mip_chain.h"
 
 namespace marble3d {
 namespace {
-
-constexpr int kBc1BlockSide = 4;
-constexpr std::size_t kBc1BlockBytes = 8;
-
-VoxelBox bc1BlocksOf(const Size& size) {
-  return blocksOf({Size::Zero(), size}, {kBc1BlockSide, kBc1BlockSide, 1});
-}
 
 Buffer<std::uint8_t> compressBc1(const MipLevel& level) {
   const std::span<const Color> colors = viewAs<Color>(level.bytes);
@@ -48,42 +40,6 @@ void warnAboutBc1(const Export& work) {
 }
 
 }  // namespace
-
-Binary ddsHeader(const Size& size, std::size_t levels, DdsFormat format) {
-  enum : std::uint32_t {  // The names are those of the specification.
-    DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT = 0x1007,
-    DDSD_PITCH = 0x8,
-    DDSD_MIPMAPCOUNT = 0x20000,
-    DDSD_LINEARSIZE = 0x80000,
-    DDSD_DEPTH = 0x800000,
-    DDPF_FOURCC = 0x4,
-    DDSCAPS_COMPLEX = 0x8,
-    DDSCAPS_TEXTURE = 0x1000,
-    DDSCAPS_MIPMAP = 0x400000,
-    DDSCAPS2_VOLUME = 0x200000,
-    DDS_DIMENSION_TEXTURE3D = 4,
-    DDS_ALPHA_MODE_UNKNOWN = 0,  // Read as straight. Old loaders refuse any other.
-  };
-  const bool bc1 = format == DdsFormat::bc1Srgb;
-  const std::size_t texelBytes = format == DdsFormat::rgbaHalf ? 8
-                                 : format == DdsFormat::red    ? 1
-                                                               : 4;
-  const std::uint32_t flags = DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT | DDSD_DEPTH |
-                              (bc1 ? DDSD_LINEARSIZE : DDSD_PITCH) |
-                              (levels > 1 ? DDSD_MIPMAPCOUNT : 0U);
-  const std::size_t pitchOrSliceBytes =
-      bc1 ? cellCount(bc1BlocksOf({size.x(), size.y(), 1})) * kBc1BlockBytes
-          : size.x() * texelBytes;
-
-  Binary header;
-  header.text("DDS ").words(124, flags, size.y(), size.x(), pitchOrSliceBytes, size.z(), levels);
-  header.add(bytesOf(std::array<std::uint32_t, 11>{}));
-  header.words(32, DDPF_FOURCC).text("DX10").words(0, 0, 0, 0, 0);
-  header.words(DDSCAPS_TEXTURE | DDSCAPS_COMPLEX | (levels > 1 ? DDSCAPS_MIPMAP : 0U),
-               DDSCAPS2_VOLUME, 0, 0, 0);
-  header.words(format, DDS_DIMENSION_TEXTURE3D, 0, 1, DDS_ALPHA_MODE_UNKNOWN);
-  return header;
-}
 
 void writeDds(const Export& work) {
   const VoxelArray& array = work.volume.arrays.front();
