@@ -28,7 +28,7 @@ std::span<std::uint8_t> addArray(vtkImageData& image, const VoxelArray& kind) {
   image.GetPointData()->AddArray(array);
   const std::span bytes(static_cast<std::uint8_t*>(array->GetVoidPointer(0)),
                         image.GetNumberOfPoints() * kind.bytesPerVoxel());
-  adviseHugePages(bytes);
+  host::adviseHugePages(bytes);
   return bytes;
 }
 
