@@ -15,18 +15,19 @@ using PictureSize = Eigen::Vector2i;
 using PictureSides = std::variant<int, PictureSize>;
 
 /// Pixels, from the top row down.
-class Picture {
+template <class Pixel>
+class PictureOf {
  public:
-  explicit Picture(const PictureSize& size)
+  explicit PictureOf(const PictureSize& size)
       : size_(size), pixels_(size.cast<std::size_t>().prod()) {}
 
   [[nodiscard]] const PictureSize& size() const { return size_; }
 
-  [[nodiscard]] std::span<Color> pixels() { return pixels_; }
-  [[nodiscard]] std::span<const Color> pixels() const { return pixels_; }
+  [[nodiscard]] std::span<Pixel> pixels() { return pixels_; }
+  [[nodiscard]] std::span<const Pixel> pixels() const { return pixels_; }
 
-  [[nodiscard]] std::span<Color> row(int y) { return pixels().subspan(y * width(), width()); }
-  [[nodiscard]] std::span<const Color> row(int y) const {
+  [[nodiscard]] std::span<Pixel> row(int y) { return pixels().subspan(y * width(), width()); }
+  [[nodiscard]] std::span<const Pixel> row(int y) const {
     return pixels().subspan(y * width(), width());
   }
 
@@ -34,7 +35,14 @@ class Picture {
   [[nodiscard]] std::size_t width() const { return size_.x(); }
 
   PictureSize size_;
-  std::vector<Color> pixels_;
+  std::vector<Pixel> pixels_;
 };
+
+class Picture : public PictureOf<Color> {
+ public:
+  using PictureOf::PictureOf;
+};
+
+using FloatPicture = PictureOf<FloatColor>;
 
 }  // namespace marble3d

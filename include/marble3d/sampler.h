@@ -43,6 +43,9 @@ class Sampler {
   /// Maps points backward through the steps. Points that lie together are faster than scattered.
   [[nodiscard]] std::vector<Sample> sample(std::span<const Vector> points) const;
 
+  /// The colour at each point, with nothing rounded to 8 bits.
+  [[nodiscard]] std::vector<FloatColor> floatColors(std::span<const Vector> points) const;
+
   /// Where the steps carry these points.
   [[nodiscard]] std::vector<Vector> forward(std::span<const Vector> points) const;
 
@@ -52,6 +55,10 @@ class Sampler {
   /// The same for a part of it. Its voxels are exactly those of the whole.
   void fillPart(std::span<Color> voxels, const Size& size, const VoxelBox& part,
                 const Monitor& monitor = {}) const;
+
+  /// fillPart() with nothing rounded to 8 bits. A clear voxel keeps the colour of its own ink.
+  void fillFloat(std::span<FloatColor> voxels, const Size& size, const VoxelBox& part,
+                 const Monitor& monitor = {}) const;
 
  private:
   friend class CompiledScene;

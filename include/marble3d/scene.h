@@ -54,6 +54,9 @@ class Scene {
   /// The named inks in the order written, then the colours that were used in place of an ink.
   [[nodiscard]] const std::vector<Ink>& inks() const;
 
+  /// The colour of each of inks(), as written, before it is rounded to 8 bits.
+  [[nodiscard]] const std::vector<FloatColor>& floatColors() const;
+
   /// The size whose longest side has this many voxels, with the voxels as cubic as can be.
   [[nodiscard]] Size sizeFor(int longestSide) const;
 

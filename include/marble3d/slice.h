@@ -37,7 +37,12 @@ struct SliceOptions {
 Picture slice(const SolidTexture& texture, const SliceOptions& options = {},
               const Monitor& monitor = {});
 
-/// The same, as a .png.
+/// The same slice with nothing rounded to 8 bits. A stored volume's scene is sampled again, if the
+/// volume has one.
+FloatPicture floatSlice(const SolidTexture& texture, const SliceOptions& options = {},
+                        const Monitor& monitor = {});
+
+/// Writes slice() as a .png. Part of the target marble3d::marble3d.
 void writeSlice(const SolidTexture& texture, const std::filesystem::path& file,
                 const SliceOptions& options = {}, const Monitor& monitor = {});
 

@@ -32,6 +32,16 @@ struct Color {
   bool operator==(const Color&) const = default;
 };
 
+/// Linear light with straight alpha, each from 0 to 1.
+struct FloatColor {
+  float red = 0;
+  float green = 0;
+  float blue = 0;
+  float alpha = 1;
+
+  bool operator==(const FloatColor&) const = default;
+};
+
 struct Ink {
   static constexpr double kPolished = 0.15;
 

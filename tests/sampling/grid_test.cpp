@@ -65,7 +65,7 @@ TEST(Edges, AdaptiveSamplingAtLeastHalvesTheError) {
   const VoxelBox region{Size::Constant(110), Size::Constant(32)};
   const auto sampled = [&](int samples) {
     std::vector<Color> colors(cellCount(region));
-    sampleGrid(CompiledScene::of(Marble(scene, {samples})), grid, region, colors);
+    sampleGrid(CompiledScene::of(Marble(scene, {samples})), grid, region, std::span(colors));
     return colors;
   };
   const std::vector<Color> truth = sampled(6);

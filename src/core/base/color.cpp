@@ -12,10 +12,6 @@
 namespace marble3d {
 namespace {
 
-double decodeSrgb(double value) {
-  return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
-}
-
 std::optional<Color> parseHexDigits(std::string_view digits) {
   const std::size_t count = digits.size();
   if (count != 3 && count != 4 && count != 6 && count != 8) return std::nullopt;
@@ -54,6 +50,10 @@ const std::array<std::uint8_t, kSrgbTableTop + 1>& srgbTable() {
   return table;
 }
 
+double decodeSrgb(double value) {
+  return value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4);
+}
+
 double encodeSrgb(double linear) {
   return linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
 }
@@ -82,6 +82,25 @@ Color toColor(const LinearColor& linear) {
   const std::uint8_t* table = srgbTable().data();
   return {table[index[0]], table[index[1]], table[index[2]],
           static_cast<std::uint8_t>(std::lrint(std::min(linear[3], 1.0F) * 255))};
+}
+
+LinearColor premultiplied(const FloatColor& color) {
+  return LinearColor(color.red, color.green, color.blue, 1) *
+         std::max(color.alpha, kTraceOfFloatAlpha);
+}
+
+FloatColor toFloatColor(const LinearColor& linear) {
+  if (!(linear[3] > 0)) return {0, 0, 0, 0};
+  const auto straight = [&](int channel) {
+    return std::clamp(linear[channel] / linear[3], 0.0F, 1.0F);
+  };
+  const bool isClear = linear[3] < 2 * kTraceOfFloatAlpha;
+  return {straight(0), straight(1), straight(2), isClear ? 0 : std::min(linear[3], 1.0F)};
+}
+
+FloatColor toFloatColor(Color color) {
+  return {linearFromSrgb(color.red), linearFromSrgb(color.green), linearFromSrgb(color.blue),
+          static_cast<float>(color.alpha) / 255};
 }
 
 float luminance(Color color) {

@@ -16,17 +16,24 @@ constexpr int kSrgbTableTop = 16383;
 /// The sRGB code of each linear value i / kSrgbTableTop.
 const std::array<std::uint8_t, kSrgbTableTop + 1>& srgbTable();
 
+/// From sRGB to linear light, both from 0 to 1.
+double decodeSrgb(double value);
 float linearFromSrgb(std::uint8_t code);
 
 /// From linear light to sRGB, both from 0 to 1.
 double encodeSrgb(double linear);
 
-/// A clear colour keeps this much alpha, so that its hue survives the way back. More would tint
-/// the faint edge of paint.
+/// While colours are mixed, a clear one has this much alpha, so that its hue is not lost. More
+/// would tint the faint edge of paint. Encoding turns the trace back into an alpha of exactly 0.
 constexpr float kTraceOfAlpha = 1e-6F;
+constexpr float kTraceOfFloatAlpha = 1e-20F;
 
 LinearColor toLinear(Color color);
 Color toColor(const LinearColor& linear);
+
+LinearColor premultiplied(const FloatColor& color);
+FloatColor toFloatColor(const LinearColor& linear);
+FloatColor toFloatColor(Color color);
 
 float luminance(Color color);
 

@@ -18,8 +18,8 @@ void requireMemory(std::string_view what, std::uint64_t bytes);
 void announceMemory(std::string_view what, std::uint64_t bytes, const Job& job);
 
 /// For a picture, and the copies that encoding it takes.
-inline void requirePictureMemory(const PictureSize& size) {
-  requireMemory("the picture", 3 * sizeof(Color) * size.cast<std::size_t>().prod());
+inline void requirePictureMemory(const PictureSize& size, std::size_t pixelBytes = sizeof(Color)) {
+  requireMemory("the picture", 3 * pixelBytes * size.cast<std::size_t>().prod());
 }
 
 template <class T>

@@ -83,10 +83,18 @@ std::vector<Size> edgeCells(const VoxelBox& block, const Centers& centers) {
 }
 
 void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
-                        std::span<Color> colors) {
+                        EncodedCells colors) {
   const VoxelBox around{region.first - apron(), region.count + 2 * apron()};
   const Buffer<Color> centers(cellCount(around));
-  sampleBricks(compiled, grid, around, 1, true, centers);
+  const Buffer<FloatColor> floatCenters(colors.isFloat() ? centers.size() : 0);
+  if (colors.isFloat()) {
+    // Edges are found in 8 bits all the same, so both kinds of picture refine the same pixels.
+    sampleBricks(compiled, grid, around, 1, true, std::span<FloatColor>(floatCenters));
+    parallelFor(std::size_t{0}, centers.size(),
+                [&](std::size_t n) { centers[n] = toColor(premultiplied(floatCenters[n])); });
+  } else {
+    sampleBricks(compiled, grid, around, 1, true, std::span<Color>(centers));
+  }
 
   SamplePattern pattern = edgePattern();
   for (Vector& offset : pattern.offsets) offset = grid.steps * offset;
@@ -96,7 +104,13 @@ void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const V
   parallelFor(std::size_t{0}, cellCount(blocks), [&](std::size_t which) {
     const VoxelBox block = blockOf(region, cellAt(blocks, which), blockSize);
     forEachRow(block, [&](const Size& row) {
-      std::copy_n(&centers[indexIn(around, row)], block.count.x(), &colors[indexIn(region, row)]);
+      const std::ptrdiff_t from = indexIn(around, row);
+      const std::ptrdiff_t to = indexIn(region, row);
+      if (colors.isFloat()) {
+        std::copy_n(&floatCenters[from], block.count.x(), &colors.floats()[to]);
+      } else {
+        std::copy_n(&centers[from], block.count.x(), &colors.bytes()[to]);
+      }
     });
     const std::vector<Size> edges = edgeCells(block, {around, centers});
     supersample(
@@ -106,7 +120,7 @@ void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const V
           for (const Vector& offset : pattern.offsets) put(center + offset);
         },
         [&](std::size_t n, const LinearColor& sum) {
-          colors[indexIn(region, edges[n])] = toColor(weight * sum);
+          colors.set(indexIn(region, edges[n]), weight * sum);
         });
   });
 }

@@ -53,6 +53,6 @@ void supersample(const CompiledScene& compiled, std::size_t cells, std::size_t s
 
 /// Both passes, for a flat grid in the steps' units.
 void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
-                        std::span<Color> colors);
+                        EncodedCells colors);
 
 }  // namespace marble3d

@@ -37,7 +37,7 @@ class BrickSampler {
 
   template <class T>
   void sample(const Pipeline<T>& pipeline, Batch<T>& batch, VoxelRefiner<T>* refiner,
-              const Size& corner, std::span<Color> colors) const {
+              const Size& corner, EncodedCells colors) const {
     const Vector base = grid_.centerOf(corner);
     const std::uint64_t wanted = blocksInRegion(corner);
     decltype(batch.color) sum;
@@ -52,12 +52,7 @@ class BrickSampler {
         isInBox(region_, corner) && isInBox(region_, corner + brick_ - Size::Ones());
     const auto isKept = [&](int n) { return isWhole || isInBox(region_, corner + order_[n]); };
     if (refiner != nullptr) refiner->refine(pipeline, base, offsets_, isKept);
-    std::array<Color, kBatchSize> encoded;
-    pipeline.encode(batch, encoded);
-    const std::ptrdiff_t start = indexIn(region_, corner);
-    for (int n = 0; n < kBatchSize; ++n) {
-      if (isKept(n)) colors[start + strides_[n]] = encoded[n];
-    }
+    colors.setFrom(pipeline, batch, indexIn(region_, corner), strides_, isKept);
   }
 
  private:
@@ -111,7 +106,7 @@ std::vector<Vector> evenSamples(int samples, bool flat) {
 }
 
 void sampleBricks(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
-                  int samples, bool blurred, std::span<Color> colors) {
+                  int samples, bool blurred, EncodedCells colors) {
   // A blurred cell must have the same neighbours in every region: its quad, or a voxel's block.
   const int alignment = !blurred ? 1 : grid.isFlat() ? 2 : simd::kBlockSide;
   const Size lead = region.first.unaryExpr([&](int index) { return index & (alignment - 1); });
@@ -135,7 +130,7 @@ void sampleBricks(const CompiledScene& compiled, const Grid& grid, const VoxelBo
 }
 
 void sampleGrid(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
-                std::span<Color> colors) {
+                EncodedCells colors) {
   const Units& units = compiled.data().units;
   const Grid inSteps{units.toSteps(grid.origin), grid.steps / units.halfSide};
   const int samples = compiled.quality().samples;

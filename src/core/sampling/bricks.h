@@ -6,7 +6,7 @@
 #include <span>
 
 #include "core/base/job.h"
-#include "core/sampling/compiled_scene.h"
+#include "core/sampling/encoded_cells.h"
 #include "core/sampling/grid.h"
 
 namespace marble3d {
@@ -22,12 +22,12 @@ std::vector<Vector> evenSamples(int samples, bool flat);
 /// Colours each cell with the mean of `samples` points along each axis. With `blurred`, paint gives
 /// its mean over the cell, and voxels where it cannot are refined. The grid is in the steps' units.
 void sampleBricks(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
-                  int samples, bool blurred, std::span<Color> colors);
+                  int samples, bool blurred, EncodedCells colors);
 
 /// Colours a region of a grid in the scene at the compiled quality, in parallel. A cell's colour
 /// does not depend on the region.
 void sampleGrid(const CompiledScene& compiled, const Grid& grid, const VoxelBox& region,
-                std::span<Color> colors);
+                EncodedCells colors);
 
 /// Calls `work` for each slab of whole planes in turn, and reports progress.
 void forEachSlab(const VoxelBox& region, const Job& job,

@@ -33,6 +33,12 @@ CompiledScene CompiledScene::inDoublePrecision() const {
   return copy;
 }
 
+CompiledScene CompiledScene::withFloatInks() const {
+  std::vector<LinearColor> inks;
+  for (const FloatColor& color : scene_.floatColors()) inks.push_back(premultiplied(color));
+  return mixing(std::move(inks));
+}
+
 CompiledScene CompiledScene::mixing(std::vector<LinearColor> inks) const {
   CompiledScene copy = *this;
   copy.inks_ = std::move(inks);

@@ -29,6 +29,10 @@ class CompiledScene {
   /// A copy with `precise` set.
   [[nodiscard]] CompiledScene inDoublePrecision() const;
 
+  /// A copy that mixes the inks as they were written. Otherwise each ink is first rounded to 8
+  /// bits, which is what the 8-bit outputs of stored scenes depend on.
+  [[nodiscard]] CompiledScene withFloatInks() const;
+
   /// A copy that mixes these in place of the inks' colours: their roughness, say.
   [[nodiscard]] CompiledScene mixing(std::vector<LinearColor> inks) const;
 

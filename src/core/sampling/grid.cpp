@@ -16,14 +16,13 @@ void checkVolumeSize(const Size& size) {
   }
 }
 
-VoxelBox checkedPart(const Size& size, const VoxelBox& part) {
+void checkPart(const Size& size, const VoxelBox& part) {
   const auto& [first, count] = part;
   if (first.minCoeff() < 0 || count.minCoeff() < 1 ||
       (count.array() > (size - first).array()).any()) {
     refuse("{} voxels from ({}, {}, {}) are not a part of {}", describeSize(count), first.x(),
            first.y(), first.z(), describeSize(size));
   }
-  return {first, count};
 }
 
 std::string describeSize(const Size& size) {

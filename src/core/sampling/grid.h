@@ -88,7 +88,7 @@ inline std::array<int, 6> extentOf(const VoxelBox& region) {
 void checkVolumeSize(const Size& size);
 
 /// Throws InputError unless the box lies within a volume of this size.
-VoxelBox checkedPart(const Size& size, const VoxelBox& part);
+void checkPart(const Size& size, const VoxelBox& part);
 
 /// "64x48x32".
 std::string describeSize(const Size& size);

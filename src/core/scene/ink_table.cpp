@@ -16,7 +16,9 @@ bool isChannelList(const Node& node) {
   return node.isList() && !node.items.empty() && node.items.front()->number();
 }
 
-Color readChannels(const YamlTree& tree, const Node& list) {
+WrittenColor writtenAs(Color color) { return {color, toFloatColor(color)}; }
+
+WrittenColor readChannels(const YamlTree& tree, const Node& list) {
   if (list.items.size() != 3 && list.items.size() != 4) {
     tree.refuseAt(list, "a colour needs three numbers, or four with alpha");
   }
@@ -39,7 +41,9 @@ Color readChannels(const YamlTree& tree, const Node& list) {
   if (rgb.maxCoeff() <= 1) channels.head<3>() *= 255;
   if (channels[3] <= 1) channels[3] *= 255;
   const Eigen::Array<std::uint8_t, 4, 1> codes = channels.round().cast<std::uint8_t>();
-  return {codes[0], codes[1], codes[2], codes[3]};
+  const auto linear = [&](int n) { return static_cast<float>(decodeSrgb(channels[n] / 255)); };
+  return {{codes[0], codes[1], codes[2], codes[3]},
+          {linear(0), linear(1), linear(2), static_cast<float>(channels[3] / 255)}};
 }
 
 /// Of a scene or of an ink, in the scene's units.
@@ -47,7 +51,7 @@ double readTranslucency(Keys& keys) { return keys.within("translucency", 0, limi
 
 }  // namespace
 
-Color readColor(const YamlTree& tree, const Node& node) {
+WrittenColor readColor(const YamlTree& tree, const Node& node) {
   if (isChannelList(node)) return readChannels(tree, node);
   const std::optional<Color> color = parseColor(node.text);
   if (!color) {
@@ -55,7 +59,7 @@ Color readColor(const YamlTree& tree, const Node& node) {
                                     node.isScalar() ? excerpt(node.text) + " is not a colour"
                                                     : "a colour is missing"));
   }
-  return *color;
+  return writtenAs(*color);
 }
 
 InkTable::InkTable(const Keys::Setting& setting, std::vector<Color> palette, Keys& scene)
@@ -80,7 +84,7 @@ std::span<const Key> InkTable::keys() {
   return keys;
 }
 
-void InkTable::readTraits(const Node& map, Ink& ink) {
+WrittenColor InkTable::readTraits(const Node& map, Ink& ink) {
   Keys first(map, "ink", keys(), setting_);
   Keys::Setting own = setting_;
   own.random = own.random.fork("inks").fork(plainSpelling(ink.name));
@@ -90,13 +94,15 @@ void InkTable::readTraits(const Node& map, Ink& ink) {
     const bool isRange = first.originOf(key) == Keys::Origin::random;
     return isRange && !keysWithRanges_.insert(key).second ? later : first;
   };
-  ink.color = readColor(*setting_.tree, first.node("color"));
-  ink.color.alpha = static_cast<std::uint8_t>(
-      std::lround(ink.color.alpha * keysFor("opacity").fraction("opacity")));
+  WrittenColor color = readColor(*setting_.tree, first.node("color"));
+  const double opacity = keysFor("opacity").fraction("opacity");
+  color.rounded.alpha = static_cast<std::uint8_t>(std::lround(color.rounded.alpha * opacity));
+  color.exact.alpha *= static_cast<float>(opacity);
   ink.roughness = keysFor("roughness").fraction("roughness");
   ink.metallic = keysFor("metallic").fraction("metallic");
   if (first.has("translucency")) ink.translucency = readTranslucency(keysFor("translucency"));
   ink.relief = keysFor("relief").number("relief");
+  return color;
 }
 
 void InkTable::declare(const Node& map) {
@@ -107,16 +113,13 @@ void InkTable::declare(const Node& map) {
     const Node& value = *map.items[i];
     Ink ink{
         .name = std::string(trim(map.keys[i]->name())), .color = {}, .translucency = translucency_};
-    if (value.isMap()) {
-      readTraits(value, ink);
-    } else {
-      ink.color = readColor(*setting_.tree, value);
-    }
-    add(*map.keys[i], std::move(ink));
+    const WrittenColor color =
+        value.isMap() ? readTraits(value, ink) : readColor(*setting_.tree, value);
+    add(*map.keys[i], std::move(ink), color);
   }
 }
 
-int InkTable::add(const Node& place, Ink ink) {
+int InkTable::add(const Node& place, Ink ink, const WrittenColor& color) {
   if (inks_.size() == limits::kInks) {
     setting_.tree->refuseAt(place, fmt::format("more than the limit of {} inks", limits::kInks));
   }
@@ -129,15 +132,17 @@ int InkTable::add(const Node& place, Ink ink) {
   indexByName_[plainSpelling(ink.name)] = index;
   // A step may name it with plain spaces, unless that is another ink's name.
   if (!place.textAsTyped.empty()) indexByName_.emplace(plainSpelling(place.text), index);
+  ink.color = color.rounded;
   inks_.push_back(std::move(ink));
+  floatColors_.push_back(color.exact);
   return index;
 }
 
-int InkTable::findColor(const Node& place, Color color, const std::string& name) {
+int InkTable::findColor(const Node& place, const WrittenColor& color, const std::string& name) {
   const auto found = indexByName_.find(plainSpelling(name));
   return found != indexByName_.end()
              ? found->second
-             : add(place, {.name = name, .color = color, .translucency = translucency_});
+             : add(place, {.name = name, .color = {}, .translucency = translucency_}, color);
 }
 
 int InkTable::find(const Node& node) {
@@ -150,15 +155,15 @@ int InkTable::find(const Node& node) {
                               "these numbers may be inks or a colour; start the inks' names "
                               "with a letter, or write the colour in hex");
     }
-    const Color color = readColor(*setting_.tree, node);
-    return findColor(node, color, toHex(color));
+    const WrittenColor color = readColor(*setting_.tree, node);
+    return findColor(node, color, toHex(color.rounded));
   }
   for (const std::string& name : {node.name(), node.text}) {
     const auto found = indexByName_.find(plainSpelling(name));
     if (found != indexByName_.end()) return found->second;
   }
   if (const std::optional<Color> color = parseColor(node.text)) {
-    return findColor(node, *color, lowercase(trim(node.text)));
+    return findColor(node, writtenAs(*color), lowercase(trim(node.text)));
   }
   std::vector<std::string> names;
   for (const Ink& ink : inks_) names.push_back(ink.name);
@@ -176,7 +181,8 @@ std::vector<int> InkTable::findAll(const Node& node, bool gaps) {
     if (palette_.empty()) {
       setting_.tree->refuseAt(node, "the scene has no palette; add one, as in 'palette: ebru'");
     }
-    for (const Color color : palette_) indices.push_back(findColor(node, color, toHex(color)));
+    for (const Color color : palette_)
+      indices.push_back(findColor(node, writtenAs(color), toHex(color)));
   } else if (node.isList() && !node.items.empty() && !isChannelList(node)) {
     for (const Node* item : node.items) {
       indices.push_back(gaps && isWord(*item, "none") ? steps::Band::kGap : find(*item));

@@ -9,6 +9,12 @@
 
 namespace marble3d {
 
+/// A colour of a scene, as it was written and in 8 bits.
+struct WrittenColor {
+  Color rounded;
+  FloatColor exact;
+};
+
 /// A scene's inks, as they are declared and then asked for.
 class InkTable {
  public:
@@ -25,25 +31,28 @@ class InkTable {
   std::vector<int> findAll(const Node& node, bool gaps = false);
 
   [[nodiscard]] const std::vector<Ink>& inks() const { return inks_; }
+  [[nodiscard]] const std::vector<FloatColor>& floatColors() const { return floatColors_; }
 
   /// The keys of an ink that is written as a map.
   static std::span<const Key> keys();
 
  private:
-  void readTraits(const Node& map, Ink& ink);
-  int add(const Node& place, Ink ink);
-  int findColor(const Node& place, Color color, const std::string& name);
+  /// Gives the colour, with the ink's opacity.
+  WrittenColor readTraits(const Node& map, Ink& ink);
+  int add(const Node& place, Ink ink, const WrittenColor& color);
+  int findColor(const Node& place, const WrittenColor& color, const std::string& name);
 
   Keys::Setting setting_;
   std::vector<Color> palette_;
   double translucency_;
   std::vector<Ink> inks_;
+  std::vector<FloatColor> floatColors_;
   std::map<std::string, int> indexByName_;
   std::set<std::string_view> keysWithRanges_;
 };
 
 /// Reads hex, a CSS name, or [r, g, b] with optional alpha: from 0 to 1, or to 255 if any is
 /// above 1.
-Color readColor(const YamlTree& tree, const Node& node);
+WrittenColor readColor(const YamlTree& tree, const Node& node);
 
 }  // namespace marble3d

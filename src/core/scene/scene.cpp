@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "core/base/color.h"
 #include "core/base/decode_text.h"
 #include "core/base/fail.h"
 #include "core/base/limits.h"
@@ -69,7 +70,8 @@ std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
   const Node& node = keys.node("palette");
   if (scene.source.ownPalette) return *scene.source.ownPalette;
   std::vector<Color> colors;
-  for (const Node* item : node.items) colors.push_back(readColor(*keys.setting().tree, *item));
+  for (const Node* item : node.items)
+    colors.push_back(readColor(*keys.setting().tree, *item).rounded);
   if (node.isList() && !colors.empty()) return colors;
   if (!node.isScalar()) keys.refuseAt(node, "'palette' takes a name, a file or a list of colours");
   const SceneFiles files(scene.source.options.resolver);
@@ -110,7 +112,14 @@ void fill(SceneData& scene, const YamlTree& tree) {
   expansion.expandAll(keys.node("steps"), setting);
 
   scene.inks = inks.inks();
-  if (!options.palette.empty()) recolor(scene.inks, expansion.seenInks(), options.palette);
+  scene.floatColors = inks.floatColors();
+  if (options.palette.empty()) return;
+  recolor(scene.inks, expansion.seenInks(), options.palette);
+  for (std::size_t n = 0; n < scene.inks.size(); ++n) {
+    const float alpha = scene.floatColors[n].alpha;
+    scene.floatColors[n] = toFloatColor(scene.inks[n].color);
+    scene.floatColors[n].alpha = alpha;
+  }
 }
 
 /// Where tabs and spaces mix, the width of a tab may decide which pattern a step belongs to.
@@ -210,6 +219,10 @@ int inkNamed(const Scene& scene, std::string_view name) {
 
 Scene SceneData::withInks(const Scene& scene, std::vector<Ink> inks) {
   const auto changed = std::make_shared<SceneData>(of(scene));
+  for (std::size_t n = 0; n < inks.size(); ++n) {
+    if (inks[n].color != changed->inks.at(n).color)
+      changed->floatColors[n] = toFloatColor(inks[n].color);
+  }
   changed->inks = std::move(inks);
   return Scene(changed);
 }
@@ -253,6 +266,8 @@ const Axes& Scene::tiledAxes() const { return data_->tiledAxes; }
 std::uint64_t Scene::seed() const { return data_->seed; }
 int Scene::stepCount() const { return data_->stepCount; }
 const std::vector<Ink>& Scene::inks() const { return data_->inks; }
+
+const std::vector<FloatColor>& Scene::floatColors() const { return data_->floatColors; }
 
 std::vector<std::string> Scene::notes() const {
   std::vector<std::string> texts;

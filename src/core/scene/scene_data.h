@@ -63,6 +63,7 @@ struct SceneData {
   Axes tiledAxes{};
   std::uint64_t seed = 0;
   std::vector<Ink> inks;
+  std::vector<FloatColor> floatColors;  ///< One for each ink.
   int background = 0;
   std::vector<steps::Step> steps;
   std::vector<WrittenStep> writtenSteps;  ///< Those that have begun.

@@ -29,12 +29,18 @@ std::vector<LinearColor> ColorSource::finishesAt(std::span<const Vector> points,
 }
 
 void ColorSource::fillPixels(const Grid& grid, const VoxelBox& region, bool blended,
-                             std::span<Color> pixels) const {
+                             EncodedCells pixels) const {
   if (compiled() != nullptr) return sampleGrid(*compiled(), grid, region, pixels);
   const auto& voxels = std::get<Voxels>(source_);
   parallelFor(std::size_t{0}, cellCount(region), [&](std::size_t n) {
     const Vector center = grid.centerOf(cellAt(region, n));
-    pixels[n] = blended ? toColor(voxels.blended(center)) : voxels.nearest(center);
+    if (blended) {
+      pixels.set(static_cast<std::ptrdiff_t>(n), voxels.blended(center));
+    } else if (pixels.isFloat()) {
+      pixels.floats()[n] = toFloatColor(voxels.nearest(center));
+    } else {
+      pixels.bytes()[n] = voxels.nearest(center);
+    }
   });
 }
 

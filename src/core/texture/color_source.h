@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "core/sampling/compiled_scene.h"
+#include "core/sampling/encoded_cells.h"
 #include "core/texture/voxels.h"
 
 namespace marble3d {
@@ -30,7 +30,7 @@ class ColorSource {
 
   /// Colours some pixels of a plane. Unless `blended`, voxels show as they are, in squares.
   void fillPixels(const Grid& grid, const VoxelBox& region, bool blended,
-                  std::span<Color> pixels) const;
+                  EncodedCells pixels) const;
 
   /// At most so many voxels on the longest side, and no more than are stored.
   [[nodiscard]] Size sizeUpTo(int longestSide) const;

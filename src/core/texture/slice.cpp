@@ -38,7 +38,8 @@ Grid pixelsOf(const SlicePlane& plane, const PictureSize& size) {
   return grid;
 }
 
-void clearOutside(const Bounds& bounds, const Grid& grid, Picture& picture) {
+template <class Image>
+void clearOutside(const Bounds& bounds, const Grid& grid, Image& picture) {
   const Box box = toBox(bounds);
   parallelFor(0, picture.size().y(), [&](int y) {
     for (int x = 0; x < picture.size().x(); ++x) {
@@ -128,9 +129,10 @@ struct Book {
     });
   }
 
-  [[nodiscard]] Picture opened(Picture one) const {
+  template <class Image>
+  [[nodiscard]] Image opened(Image one) const {
     if (leaf == whole) return one;
-    Picture all(whole);
+    Image all(whole);
     forEachPixel([&](std::size_t n, const Eigen::Array2i& at, const Eigen::Array2f& /*signs*/) {
       all.pixels()[n] = one.row(at.y())[at.x()];
     });
@@ -145,6 +147,44 @@ void check(const SliceOptions& options) {
   if (options.at) requireModerate("at", *options.at);
   if (options.point) requireModerate("point", *options.point);
   requireCount("repeat", options.repeat, limits::kRepeats);
+}
+
+template <class Image>
+Image drawLeaf(const ColorSource& source, const SlicePlane& plane, const PictureSize& size,
+               const Job& job) {
+  constexpr int kMostBands = 16;
+  constexpr int kLeastRows = 256;
+  Image picture(size);
+  const Grid grid = pixelsOf(plane, size);
+  const VoxelBox all{Size::Zero(), {size.x(), size.y(), 1}};
+  const Size bandSize(size.x(), std::max(size.y() / kMostBands, kLeastRows), 1);
+  const int bands = blocksOf(all, bandSize).count.y();
+  for (int n = 0; n < bands; ++n) {
+    const VoxelBox band = blockOf(all, {0, n, 0}, bandSize);
+    source.fillPixels(grid, band, plane.slanting,
+                      picture.pixels().subspan(indexIn(all, band.first), cellCount(band)));
+    job.progress((n + 1.0) / bands);
+  }
+  if constexpr (std::is_same_v<Image, Picture>) bleedPaint(picture, wrapsOf(source, plane));
+  if (plane.slanting) clearOutside(source.bounds(), grid, picture);
+  return picture;
+}
+
+template <class Image>
+Image drawBook(const SolidTexture& texture, const SliceOptions& options, const Job& job) {
+  constexpr bool kIsFloat = std::is_same_v<Image, FloatPicture>;
+  check(options);
+  if (options.maps || options.engine) refuse("`maps` and `engine` are for files; leave them out");
+  if (options.repeat > 1) std::ignore = texture.scene();  // Voxels cannot show whether it tiles.
+  const TextureData& data = TextureData::of(texture);
+  const ColorSource source = kIsFloat && data.hasScene()
+                                 ? ColorSource(data.compiled(job).withFloatInks())
+                                 : data.colors(job, {.beyondBounds = options.repeat > 1});
+  const SlicePlane plane = planeOf(options, source.bounds(), source.compiled() != nullptr);
+  const Book book(plane, options);
+  requirePictureMemory(book.whole, kIsFloat ? sizeof(FloatColor) : sizeof(Color));
+  book.noteSquashing(job);
+  return book.opened(drawLeaf<Image>(source, plane, book.leaf, job));
 }
 
 }  // namespace
@@ -173,36 +213,16 @@ PictureSize SlicePlane::sizeFor(const PictureSides& sides) const {
 
 Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const PictureSize& size,
                   const Job& job) {
-  constexpr int kMostBands = 16;
-  constexpr int kLeastRows = 256;
-  Picture picture(size);
-  const Grid grid = pixelsOf(plane, size);
-  const VoxelBox all{Size::Zero(), {size.x(), size.y(), 1}};
-  const Size bandSize(size.x(), std::max(size.y() / kMostBands, kLeastRows), 1);
-  const int bands = blocksOf(all, bandSize).count.y();
-  for (int n = 0; n < bands; ++n) {
-    const VoxelBox band = blockOf(all, {0, n, 0}, bandSize);
-    source.fillPixels(grid, band, plane.slanting,
-                      picture.pixels().subspan(indexIn(all, band.first), cellCount(band)));
-    job.progress((n + 1.0) / bands);
-  }
-  bleedPaint(picture, wrapsOf(source, plane));
-  if (plane.slanting) clearOutside(source.bounds(), grid, picture);
-  return picture;
+  return drawLeaf<Picture>(source, plane, size, job);
 }
 
 Picture slice(const SolidTexture& texture, const SliceOptions& options, const Monitor& monitor) {
-  check(options);
-  if (options.maps || options.engine) refuse("`maps` and `engine` are for files; leave them out");
-  if (options.repeat > 1) std::ignore = texture.scene();  // Voxels cannot show whether it tiles.
-  const Job job{monitor};
-  const ColorSource source =
-      TextureData::of(texture).colors(job, {.beyondBounds = options.repeat > 1});
-  const SlicePlane plane = planeOf(options, source.bounds(), source.compiled() != nullptr);
-  const Book book(plane, options);
-  requirePictureMemory(book.whole);
-  book.noteSquashing(job);
-  return book.opened(drawSlice(source, plane, book.leaf, job));
+  return drawBook<Picture>(texture, options, {monitor});
+}
+
+FloatPicture floatSlice(const SolidTexture& texture, const SliceOptions& options,
+                        const Monitor& monitor) {
+  return drawBook<FloatPicture>(texture, options, {monitor});
 }
 
 Slab cutSlab(const SolidTexture& texture, const SliceOptions& options, const Job& job) {

@@ -174,7 +174,8 @@ Size TextureData::sizeFor(const VolumeOptions& options) const {
 
 Volume TextureData::volume(const VolumeOptions& options, const Job& job) const {
   Volume volume{sizeFor(options), bounds()};
-  if (options.part) volume.part = checkedPart(volume.size, *options.part);
+  if (options.part) checkPart(volume.size, *options.part);
+  volume.part = options.part;
   if (scene_) {
     volume.tiledAxes = scene_->tiledAxes();
     volume.inks = scene_->inks();
