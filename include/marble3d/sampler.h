@@ -4,6 +4,7 @@
 #include <marble3d/scene.h>
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -23,6 +24,15 @@ struct Sample {
   Vector origin;  ///< Where the point was when its paint was laid, or before the first step.
   int ink = 0;    ///< Index into Scene::inks(). Where soft paints mix, the largest total share.
   Color color;
+};
+
+/// A point that was carried from one time to another.
+struct CarriedPoint {
+  /// With `createdBy`, this is where the point was when its material was added.
+  Vector point;
+  /// Going backward, the step whose new material the point lies in: a drop's ink, or the matrix
+  /// between fragments. Such a point has no earlier position.
+  std::optional<int> createdBy{};
 };
 
 /// Some of a volume's voxels.
@@ -48,6 +58,15 @@ class Sampler {
 
   /// Where the steps carry these points.
   [[nodiscard]] std::vector<Vector> forward(std::span<const Vector> points) const;
+
+  /// For each point, the step that gave the largest share of its colour, as an index into the
+  /// scene's top-level steps. Nothing where the background gave the most.
+  [[nodiscard]] std::vector<std::optional<int>> paintedBy(std::span<const Vector> points) const;
+
+  /// Carries points from one time to another, forward or backward. Time n is after the first n
+  /// top-level steps. Throws InputError unless both are from 0 to Scene::stepCount().
+  [[nodiscard]] std::vector<CarriedPoint> carry(std::span<const Vector> points, int fromTime,
+                                                int toTime) const;
 
   /// Colours the voxels of a volume that fills the scene's bounds. x varies fastest, then y.
   void fill(std::span<Color> voxels, const Size& size, const Monitor& monitor = {}) const;

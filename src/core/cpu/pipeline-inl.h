@@ -120,16 +120,17 @@ class VectorPipeline : public Pipeline<T> {
     for (const Points<T> points : Packs(batch, batch.live)) points.deposit(background_, 1);
   }
 
-  std::optional<std::size_t> undoLatestMotion(Batch<T>& batch, std::size_t end) const final {
+  std::optional<std::size_t> undoLatest(Batch<T>& batch, const StepRange& steps,
+                                        Paint paint) const final {
     removePaint(batch);
     const std::size_t count = backward_.size();
-    const std::size_t undone =
-        backward_.runFirst(batch, Direction::backward, {count - end, count}, Paint::dropsOnly);
-    return undone < count ? std::optional(count - 1 - undone) : std::nullopt;
+    const StepRange reversed{count - steps.end, count - steps.first};
+    const std::size_t undone = backward_.runFirst(batch, Direction::backward, reversed, paint);
+    return undone < reversed.end ? std::optional(count - 1 - undone) : std::nullopt;
   }
 
-  void forward(Batch<T>& batch, std::size_t firstStep) const final {
-    forward_.run(batch, Direction::forward, {firstStep, forward_.size()}, Paint::dropsOnly);
+  void forward(Batch<T>& batch, const StepRange& steps) const final {
+    forward_.run(batch, Direction::forward, steps, Paint::dropsOnly);
   }
 
   MARBLE3D_ENTRY void encode(Batch<T>& batch, std::span<Color, kBatchSize> colors) const final {

@@ -36,12 +36,12 @@ class Pipeline {
   /// Undoes the steps, newest first, and then fills in the background.
   virtual void backward(Batch& batch, Paint paint) const = 0;
 
-  /// Undoes only the newest step before `end` that may move a live point, and gives its index. If
-  /// there is none, it gives nothing.
-  virtual std::optional<std::size_t> undoLatestMotion(Batch& batch, std::size_t end) const = 0;
+  /// Undoes only the newest step of the range that may move a live point or, with Paint::all, paint
+  /// one. The batch then holds that step's paint alone. Gives the step's index, if there is one.
+  virtual std::optional<std::size_t> undoLatest(Batch& batch, const StepRange& steps,
+                                                Paint paint) const = 0;
 
-  /// Does the steps from `firstStep` on.
-  virtual void forward(Batch& batch, std::size_t firstStep) const = 0;
+  virtual void forward(Batch& batch, const StepRange& steps) const = 0;
 
   /// toColor() of every point.
   virtual void encode(Batch& batch, std::span<Color, kBatchSize> colors) const = 0;

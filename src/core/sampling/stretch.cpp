@@ -47,7 +47,7 @@ class StepProber {
  public:
   StepProber(const Pipeline<T>& pipeline, Batch<T>& batch) : pipeline_(&pipeline), batch_(&batch) {}
 
-  /// As Pipeline::undoLatestMotion().
+  /// Undoes the newest step before `end` that may move a point, and gives its index.
   std::optional<std::size_t> undoBefore(std::size_t end, std::span<const ProbedPoint> points) {
     for (int axis = 0; axis < 3; ++axis) {
       T* probes = batch_->position[axis].data();
@@ -60,7 +60,7 @@ class StepProber {
     }
     batch_->useFirst(static_cast<int>(points.size()) * kProbesPerPoint);
     before_ = batch_->position;
-    return pipeline_->undoLatestMotion(*batch_, end);
+    return pipeline_->undoLatest(*batch_, {0, end}, Paint::dropsOnly);
   }
 
   [[nodiscard]] UndoneStep resultAt(std::size_t point) const {
