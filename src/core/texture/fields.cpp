@@ -98,7 +98,7 @@ VoxelArray coverageArray(const CompiledScene& compiled, const Size& size, int in
   const auto read = [compiled = compiled.mixing(inks), grid](const VoxelBox& region,
                                                              std::span<std::uint8_t> bytes) {
     const Buffer<Color> colors(cellCount(region));
-    sampleGrid(compiled, grid, region, colors);
+    sampleGrid(compiled, grid, region, std::span<Color>(colors));
     std::ranges::transform(colors, bytes.begin(), &Color::alpha);
   };
   return {"coverage", Type::uint8, 1, read, ink, compiled.quality().samples == 0};

@@ -48,7 +48,7 @@ std::string relationTo(std::string_view entry, std::string_view kind) {
 }
 
 /// A name from a binary file may be in any encoding, or none.
-std::string utf8Of(std::string_view name) try {
+std::string validUtf8Of(std::string_view name) try {
   return decodeText(name, "");
 } catch (const InputError&) {
   return percentEncoded(name);
@@ -60,7 +60,7 @@ std::string asAttribute(std::string_view name) {
   const std::map<char, std::string_view> entities{
       {'<', "&lt;"}, {'>', "&gt;"}, {'&', "&amp;"}, {'"', "&quot;"}};
   std::string text;
-  for (const char letter : utf8Of(name)) {
+  for (const char letter : validUtf8Of(name)) {
     const auto entity = entities.find(letter);
     const bool isControl = static_cast<unsigned char>(letter) < ' ';
     entity == entities.end() ? text += isControl ? ' ' : letter : text += entity->second;
