@@ -18,8 +18,8 @@
 
 namespace marble3d::cli {
 
-/// What was given for a command's options; nothing for one that was left out. A value of the wrong
-/// form is an InputError that names its option. Its range is for the library to judge.
+/// The values given for a command's options. An omitted option gives std::nullopt. A malformed
+/// value throws an InputError that names the option. The library checks ranges.
 class Arguments {
  public:
   using Values = std::map<std::string_view, std::vector<std::string>>;
@@ -33,7 +33,7 @@ class Arguments {
   [[nodiscard]] const std::string& text(std::string_view name) const {
     return values_.at(name).front();
   }
-  /// Of an option that may be given more than once.
+  /// Every value of an option that may be repeated.
   [[nodiscard]] std::vector<std::string> texts(std::string_view name) const;
 
   [[nodiscard]] std::optional<double> number(std::string_view name) const;
@@ -64,7 +64,7 @@ class Arguments {
   /// The first of these options that was given.
   [[nodiscard]] std::optional<std::string_view> firstOf(const Options& options) const;
 
-  /// A message of the library's, with flags in place of the members that it names.
+  /// Replaces the backquoted member names in a library message with the command's flags.
   [[nodiscard]] std::string withFlags(std::string message) const;
 
  private:
@@ -78,10 +78,10 @@ class Arguments {
 /// The runs of text between any of the separators.
 std::vector<std::string> partsOf(const std::string& text, const char* separators);
 
-/// In any letter case.
+/// Whether the file has this extension, in any letter case.
 bool hasExtension(const std::filesystem::path& file, std::string_view extension);
 
-/// Prints help or the version, and gives nothing, if that is what was asked for.
+/// Parses the command line. For --help or --version, prints the text and returns std::nullopt.
 std::optional<Arguments> parse(const Commands& commands, int argc, char** argv);
 
 }  // namespace marble3d::cli

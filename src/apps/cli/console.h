@@ -8,8 +8,8 @@
 
 namespace marble3d::cli {
 
-/// Unless told to be quiet, it prints notes to standard error, and a progress bar if that is a
-/// terminal.
+/// A monitor that prints notes to standard error, and a progress bar if standard error is a
+/// terminal. With --quiet it prints nothing.
 Monitor consoleMonitor(const Arguments& arguments);
 
 /// Writes a line to standard error, in place of any progress bar.

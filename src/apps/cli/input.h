@@ -8,13 +8,13 @@
 
 namespace marble3d::cli {
 
-/// SCENE, then a command's own options, then those.
+/// SCENE, then the command's own options, then the options that every scene accepts.
 Options withSceneOptions(const Options& own);
 
-/// Tells the monitor the scene's notes.
+/// Opens SCENE, and passes the scene's notes to the monitor.
 SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor);
 
-/// For a command that takes single points, which --samples cannot spread.
+/// Rejects --samples above 1, for commands that sample single points and so cannot anti-alias.
 void refuseSamples(const Arguments& arguments);
 
 }  // namespace marble3d::cli

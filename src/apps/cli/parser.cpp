@@ -64,8 +64,10 @@ Arguments collect(const CLI::App& app, const Command& command) {
 
 std::optional<Arguments> parse(const Commands& commands, int argc, char** argv) {
   checkSpelling(commands, {argv + 1, argv + argc});
-  CLI::App app("Makes solid marble: ink dropped into a 3D fluid, and styluses drawn through it.",
-               "marble3d");
+  CLI::App app(
+      "Makes solid (3D) marble textures by dropping ink into a fluid and drawing styluses through "
+      "it.",
+      "marble3d");
   app.set_version_flag("--version", "marble3d " MARBLE3D_VERSION);
   app.require_subcommand(1);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
@@ -76,7 +78,8 @@ std::optional<Arguments> parse(const Commands& commands, int argc, char** argv) 
     for (const Option& option : optionsOf(command)) describe(*own, option);
     firstExamples.push_back(command.examples.front());
   }
-  app.footer(examplesText(firstExamples) + "\n\n'marble3d COMMAND --help' gives its options.");
+  app.footer(examplesText(firstExamples) +
+             "\n\n'marble3d COMMAND --help' lists a command's options.");
 
   try {
     app.parse(argc, argv);

@@ -22,9 +22,9 @@ void runPlugin(const Arguments& arguments) {
 
 Command pluginCommand() {
   return {"plugin",
-          "Writes the plugin with which ParaView opens scene files",
+          "Writes a plugin that lets ParaView open scene files",
           {"plugin -o marble3d_plugin.py"},
-          {required("--output", "FILE", "A .py")},
+          {required("--output", "FILE", "The plugin file to write (.py)")},
           runPlugin};
 }
 

@@ -15,7 +15,8 @@ std::filesystem::path ownProgram();
 /// process. Call it before any other thread starts.
 void onEndingSignal(const std::function<void()>& tidyUp);
 
-/// Becomes the program of this name that lies beside this one. Returns only if there is none.
+/// Replaces this process with the named program from the same folder. Returns only if that program
+/// cannot be run.
 void handOver(const char* program, char** argv);
 
 }  // namespace marble3d::cli

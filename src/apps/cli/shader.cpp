@@ -18,12 +18,16 @@ void runShader(const Arguments& arguments) {
 
 Command shaderCommand() {
   Options options = withSceneOptions({
-      required("--output", "FILE",
-               "A .glsl, .hlsl, .wgsl, .gdshader, .osl, .js (for three.js) or .html"),
+      required(
+          "--output", "FILE",
+          "The shader to write: .glsl, .hlsl, .wgsl, .gdshader, .osl, .js (for three.js) or .html"),
       {"--engine", "E",
-       "Writes what unity, unreal, godot, three or blender takes, and says how to use it"},
-      {"--flow-texture", "", "Stores each run of tools as a small 3D texture, for real time"},
-      {"--name", "NAME", "Names the function, so that two marbles can share a shader",
+       "Writes the shader for unity, unreal, godot, three or blender, and prints import "
+       "instructions"},
+      {"--flow-texture", "",
+       "Speeds up the shader for real-time use, by storing each sequence of strokes, lines and "
+       "circles as a small 3D texture"},
+      {"--name", "NAME", "Names the shader's function, so that two marbles can share a shader",
        ShaderOptions().name},
   });
   // A shader is in single precision, and its caller picks the points.
@@ -31,7 +35,7 @@ Command shaderCommand() {
     return option.name == "--samples" || option.name == "--precise";
   });
   return {"shader",
-          "Writes a shader that is sharp at any distance, or a page that shows the marble",
+          "Writes a shader that is sharp at any distance, or a web page that shows the marble",
           {"shader bouquet -o bouquet.html", "shader carrara -o carrara.glsl --name carrara",
            "shader malachite -o malachite.gdshader --engine godot --flow-texture"},
           options,

@@ -8,11 +8,11 @@
 
 namespace marble3d::cli {
 
-/// Those for ParaView: its script, and the fields.
+/// The options for ParaView: --paraview and --fields.
 Options paraViewOptions();
 VolumeOptions readVolumeOptions(const Arguments& arguments);
 
-/// Those that place a slice.
+/// The options that position a slice.
 Options planeOptions();
 SliceOptions readSliceOptions(const Arguments& arguments);
 

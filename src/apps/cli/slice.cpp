@@ -35,33 +35,38 @@ SliceOptions readSliceOptions(const Arguments& arguments) {
 
 Options planeOptions() {
   const SliceOptions usual;
-  return {{"--axis", "A", "The plane lies across x, y or z", wordFor(usual.normal, axes())},
-          {"--at", "D", "Where it crosses the axis or normal", "0, or the middle if 0 is outside"},
-          {"--normal", kTriple, "In place of --axis, any direction across the plane"},
-          {"--point", kTriple, "In place of --at, any point on the plane"},
-          {"--repeat", "N", "Shows N boxes each way, to see how a scene tiles",
+  return {{"--axis", "A", "The axis that is perpendicular to the plane: x, y or z",
+           wordFor(usual.normal, axes())},
+          {"--at", "D", "The plane's position along its axis or normal",
+           "0, or the centre of the bounds if 0 is outside them"},
+          {"--normal", kTriple, "The plane's normal, for an oblique slice. Use in place of --axis"},
+          {"--point", kTriple, "A point that the plane passes through. Use in place of --at"},
+          {"--repeat", "N",
+           "Shows an area N times as wide and high as the bounds, to check that a scene tiles "
+           "seamlessly",
            std::to_string(usual.repeat)},
           {"--book-match", "pair|quad",
-           "Lays it beside its mirror image; quad mirrors that pair downward too"}};
+           "pair places the slice beside its mirror image; quad also mirrors the pair downwards"}};
 }
 
 Command sliceCommand() {
   const SliceOptions usual;
-  return {"slice",
-          "Writes one plane as a picture",
-          {"slice nonpareil -o paper.png", "slice carrara.vti -o side.png --axis x --at 0.5",
-           "slice travertine -o tile.png --maps --size 2048",
-           "slice agate -o cut.png --point 0,0,0.2 --normal 1,1,1 --size 2048"},
-          withSceneOptions(joined(
-              {{required("--output", "FILE", "A .png"),
-                {"--size", "N|WxH", "Pixels on the longer side, or on each",
-                 std::to_string(std::get<int>(usual.size))},
-                {"--maps", "", "Also writes maps of roughness, metalness, height and normals"},
-                {"--engine", "E",
-                 "For the maps: unreal gets green down, and unity a map of smoothness; godot, "
-                 "three and blender take them as they are"}},
-               planeOptions()})),
-          runSlice};
+  return {
+      "slice",
+      "Writes a flat slice of the marble as a picture, or as a PBR material",
+      {"slice nonpareil -o paper.png", "slice carrara.vti -o side.png --axis x --at 0.5",
+       "slice travertine -o tile.png --maps --size 2048",
+       "slice agate -o cut.png --point 0,0,0.2 --normal 1,1,1 --size 2048"},
+      withSceneOptions(joined(
+          {{required("--output", "FILE", "The picture to write (.png)"),
+            {"--size", "N|WxH", "Picture size in pixels: the longer side, or width x height",
+             std::to_string(std::get<int>(usual.size))},
+            {"--maps", "", "Also writes roughness, metalness, height and normal maps"},
+            {"--engine", "E",
+             "Packs the maps for an engine: unreal gets a normal map with green down, unity gets a "
+             "metallic-smoothness map, and godot, three and blender use the default maps"}},
+           planeOptions()})),
+      runSlice};
 }
 
 }  // namespace marble3d::cli

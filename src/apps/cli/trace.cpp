@@ -52,11 +52,12 @@ void runTrace(const Arguments& arguments) {
 
 Command traceCommand() {
   return {"trace",
-          "Says where points came from and what ink they have, as CSV",
+          "Prints the original position, ink and colour of each point in a list, as CSV",
           {"trace mine.yaml points.csv", "trace mine.yaml - --forward --precise < points.csv"},
           withSceneOptions({
-              required("POINTS", "", "A CSV with columns x, y and z, or - for standard input"),
-              {"--forward", "", "Says where the steps carry the points instead"},
+              required("POINTS", "", "A CSV file with columns x, y and z, or - for standard input"),
+              {"--forward", "",
+               "Traces forward instead: prints where the scene's steps move each point"},
           }),
           runTrace};
 }

@@ -11,8 +11,9 @@
 namespace marble3d::cli {
 
 Options paraViewOptions() {
-  return {{"--paraview", "", "Also writes a script that opens it in ParaView, in true colours"},
-          {"--fields", "", "Adds the arrays ink, displacement and stretch, for ParaView"}};
+  return {{"--paraview", "",
+           "Also writes a script that opens the volume in ParaView, in its true colours"},
+          {"--fields", "", "Adds the data arrays ink, displacement and stretch, for ParaView"}};
 }
 
 VolumeOptions readVolumeOptions(const Arguments& arguments) {
@@ -51,30 +52,38 @@ Command volumeCommand() {
        "volume malachite -o malachite.png --size 128 --engine godot",
        "volume carrara.vti -o carrara.ktx2 --mipmaps --compress zstd"},
       withSceneOptions(joined(
-          {{required("--output", "FILE", "A .vti, .pvti, .raw, .png (an atlas), .dds or .ktx2"),
-            {"--size", "N|XxYxZ", "Voxels on the longest side, or on each ",
-             fmt::format("{}, or a volume's own", VolumeOptions::kDefaultSide)}},
+          {{required(
+                "--output", "FILE",
+                "The volume to write: .vti, .pvti, .raw, .png (an atlas of slices), .dds or .ktx2"),
+            {"--size", "N|XxYxZ", "Volume size in voxels: the longest side, or all three sides",
+             fmt::format("{}, or the input volume's size", VolumeOptions::kDefaultSide)}},
            paraViewOptions(),
            {
-               {"--velocity", "N", "Adds the velocity field of the scene's Nth tool"},
+               {"--velocity", "N",
+                "Adds the velocity field of the scene's Nth straight stroke, line or circle"},
                {"--engine", "E",
-                "Lays it out for unity, unreal, godot or three, and says how to import it"},
+                "Lays out the volume for unity, unreal, godot or three, and prints import "
+                "instructions"},
                {"--mipmaps", "", "Adds 3D mipmaps to a .dds or .ktx2"},
                {.name = "--compress",
                 .value = "C",
-                .help = "zlib for .vti, bc1 for .dds, zstd for .ktx2, or none",
-                .fallback = "zlib for .vti; else none",
+                .help = "Compression: zlib for .vti, bc1 for .dds, zstd for .ktx2, or none",
+                .fallback = "zlib for .vti; otherwise none",
                 .member = "compression"},
                {"--stack", "", "Writes a numbered .png for each slice, in place of an atlas"},
-               {"--ink-index", "", "One channel in place of colour: the index of each voxel's ink"},
+               {"--ink-index", "",
+                "Writes each voxel's ink index as a single channel, in place of colour"},
                {"--coverage", "INK",
-                "One channel in place of colour: how much of each voxel is this ink"},
+                "Writes how much of each voxel is this ink as a single channel, in place of "
+                "colour"},
                {.name = "--extent",
                 .value = "X0,X1,Y0,Y1,Z0,Z1",
-                .help = "Writes only these voxels to a .vti, counted from 0",
+                .help = "Writes only this range of voxels to a .vti: the first and last index on "
+                        "each axis, counted from 0",
                 .member = "part"},
-               {"--resume", "", "Keeps the finished pieces of an interrupted .pvti"},
-               {"--no-mpi", "", "Writes a .pvti alone, even under mpirun or srun"},
+               {"--resume", "", "Continues an interrupted .pvti, keeping its finished pieces"},
+               {"--no-mpi", "",
+                "Writes the whole .pvti from this process, even under mpirun or srun"},
            }})),
       runVolume};
 }

@@ -8,12 +8,14 @@ namespace marble3d::cli {
 namespace {
 
 Options optionsOfRender() {
-  return joined(
-      {{{"--render", "", "Shows a render in place of a slice. So does any option of a render"}},
-       renderOptions()});
+  return joined({{{"--render", "",
+                   "Makes each frame a render in place of a slice. Any option of the render "
+                   "command implies this"}},
+                 renderOptions()});
 }
 
-/// The options that were given say what a frame is, or else the file does.
+/// Chooses between volume, render and slice frames from the given options, or else from the
+/// output's extension.
 decltype(AnimationOptions::frame) readFrame(const Arguments& arguments,
                                             const SolidTexture& texture) {
   std::vector<std::string_view> kinds;
@@ -48,17 +50,20 @@ void runAnimate(const Arguments& arguments) {
 Command animateCommand() {
   using Usual = AnimationOptions;
   const Options own{
-      required("--output", "FILE",
-               "A .gif, .webp or .png; or a .pvd series of volumes, for ParaView"),
-      {"--frames", "N", "How many, with one at each end",
+      required(
+          "--output", "FILE",
+          "The animation to write: .gif, .webp or .png, or a .pvd series of volumes, for ParaView"),
+      {"--frames", "N", "Number of frames, including the first and the last",
        fmt::format("{}; for a .pvd, one after each step", Usual::kDefaultFrames)},
-      {"--from", "T", "The first time. The last is --until", fmt::format("{}", Usual().from)},
-      {"--fps", "N", "Frames a second", std::to_string(Usual::kDefaultFps)},
-      {"--size", "N|WxH|XxYxZ", "Pixels or voxels on the longest side, or on each",
+      {"--from", "T",
+       "Time of the first frame, counted in steps. --until sets the time of the last frame",
+       fmt::format("{}", Usual().from)},
+      {"--fps", "N", "Frames per second", std::to_string(Usual::kDefaultFps)},
+      {"--size", "N|WxH|XxYxZ", "Frame size in pixels or voxels: the longest side, or every side",
        fmt::format("{}; for a .pvd, {}", Usual::kDefaultSide, VolumeOptions::kDefaultSide)}};
   return {
       "animate",
-      "Shows a marble as it forms: as a moving slice or render, or as a series of volumes",
+      "Animates the marble as it forms, as a slice, a render or a series of volumes",
       {"animate bouquet -o bouquet.gif", "animate agate -o agate.webp --shape cutaway --frames 40",
        "animate french-curl -o curl.pvd --size 128 --paraview"},
       withSceneOptions(joined({own, paraViewOptions(), planeOptions(), optionsOfRender()})),

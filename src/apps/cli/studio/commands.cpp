@@ -3,15 +3,17 @@
 namespace marble3d::cli {
 
 Options withPlacementOptions(const Options& own) {
-  return joined({own,
-                 {{"--move", kTriple, "Moves the block of marble, in the scene's units"},
-                  {"--turn", kTriple, "Turns the block by degrees about x, then y, then z"},
-                  {"--scale", "S", "Scales the block: 2 makes the pattern twice as large",
-                   fmt::format("{}", Placement().scale)},
-                  {"--keep-coordinates", "",
-                   "Leaves the mesh where it is, and does not fit it to the bounds"},
-                  {"--up", "x|y|z", "The axis that is up in the mesh's file", "what it says"},
-                  {"--units", "mm|cm|m|in", "The unit of the mesh's file", "what it says"}}});
+  return joined(
+      {own,
+       {{"--move", kTriple, "Moves the block of marble relative to the mesh, in the scene's units"},
+        {"--turn", kTriple, "Rotates the block of marble about x, then y, then z, in degrees"},
+        {"--scale", "S", "Scales the block of marble: 2 makes the pattern twice as large",
+         fmt::format("{}", Placement().scale)},
+        {"--keep-coordinates", "",
+         "Uses the mesh's own coordinates, without centring and scaling the mesh to fit the "
+         "scene's bounds"},
+        {"--up", "x|y|z", "The up axis of the mesh file", "as stated in the file"},
+        {"--units", "mm|cm|m|in", "The length unit of the mesh file", "as stated in the file"}}});
 }
 
 Placement readPlacement(const Arguments& arguments) {

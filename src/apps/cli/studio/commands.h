@@ -17,11 +17,12 @@ Command bakeCommand();
 Command surfacesCommand();
 Command deformCommand();
 
-/// A command's own options, and then those that place the block about a mesh.
+/// A command's own options, followed by the options that position the block of marble around a
+/// mesh.
 Options withPlacementOptions(const Options& own);
 Placement readPlacement(const Arguments& arguments);
 
-/// All that `render` takes but its size.
+/// Every option of `render` except its output and size.
 Options renderOptions();
 RenderOptions readRenderOptions(const Arguments& arguments, const SolidTexture& texture);
 

@@ -7,9 +7,11 @@ namespace marble3d::cli {
 namespace {
 
 Option meshOption() {
-  return required("MESH", "", "A .glb, .gltf, .obj, .fbx, .dae, .ply, .stl or .3mf");
+  return required("MESH", "", "The input mesh: .glb, .gltf, .obj, .fbx, .dae, .ply, .stl or .3mf");
 }
-Option surfaceOutputOption() { return required("--output", "FILE", "A .vtp, .ply or .glb"); }
+Option surfaceOutputOption() {
+  return required("--output", "FILE", "The mesh to write: .vtp, .ply or .glb");
+}
 
 void runBake(const Arguments& arguments) {
   const BakeOptions options{.placement = readPlacement(arguments),
@@ -47,30 +49,37 @@ void runDeform(const Arguments& arguments) {
 Command bakeCommand() {
   return {
       "bake",
-      "Carves a mesh from the marble: a texture for its UVs, or the finished model",
+      "Textures a mesh as if it were carved from the marble, and writes the model or only its "
+      "textures",
       {"bake calacatta-gold vase.obj -o vase.glb", "bake carrara vase.obj -o vase.png --size 4096",
        "bake agate scan.stl -o scan.glb --size 2048 --up z --units mm",
        "bake agate scan.stl -o scan.3mf --filaments 4 --edge 0.5 --turn 0,30,0"},
       withSceneOptions(withPlacementOptions({
           meshOption(),
           required("--output", "FILE",
-                   "A .png texture; a .glb, .gltf or .obj model; a .3mf to print; or a .ply with "
-                   "vertex colours"),
-          {"--size", "N|WxH", "Of the texture", std::to_string(BakeOptions::kDefaultSide)},
-          {"--unwrap", "", "Makes new UVs, whatever the mesh has"},
-          {"--uv-set", "N", "The UV set to bake for, from 0", "that of its colours"},
-          {"--material", "NAME...", "A material that becomes marble; the others stay as they are",
-           "all", false, "materials"},
+                   "The file to write: a .png texture; a .glb, .gltf or .obj model; a .3mf for 3D "
+                   "printing; or a .ply with vertex colours"),
+          {"--size", "N|WxH", "Texture size in pixels", std::to_string(BakeOptions::kDefaultSide)},
+          {"--unwrap", "", "Unwraps new UVs, even if the mesh has usable UVs"},
+          {"--uv-set", "N", "The UV set to bake for, counted from 0",
+           "the set that the base colour uses"},
+          {"--material", "NAME...",
+           "Turns only the named material into marble. Repeat the option for each material", "all",
+           false, "materials"},
           {"--engine", "E",
-           "unity gets a map of metalness and smoothness, and unreal normals with green down; "
-           "godot, three and blender take glTF's. An .obj's maps suit blender unless another is "
-           "given"},
-          {"--vertex-colors", "", "Colours the vertices even if the mesh has UVs"},
-          {"--edge", "LENGTH", "The longest edge for vertex colours, in the mesh's units",
-           fmt::format("1/{} of it, where the colours need that",
+           "Packs the maps for an engine: unity gets a metallic-smoothness map, unreal gets a "
+           "normal map with green down, and godot, three and blender use glTF's layout. An .obj's "
+           "maps are for blender by default"},
+          {"--vertex-colors", "",
+           "Bakes vertex colours in place of a texture, even if the mesh has UVs"},
+          {"--edge", "LENGTH",
+           "For vertex colours: subdivides the mesh until no edge is longer than this, in the "
+           "mesh's units",
+           fmt::format("down to 1/{} of the mesh's size, only where the colours need it",
                        BakeOptions::kDefaultEdgesAcross)},
           {"--filaments", "N",
-           "Paints a .3mf with so many filaments, for PrusaSlicer and OrcaSlicer"},
+           "Paints a .3mf with at most N filament colours, for multi-colour printing with "
+           "PrusaSlicer or OrcaSlicer"},
       })),
       runBake};
 }
@@ -78,22 +87,22 @@ Command bakeCommand() {
 Command surfacesCommand() {
   return {
       "surfaces",
-      "Carries each drop's boundary forward, as a mesh in its ink's colour",
+      "Moves each drop's boundary with the fluid, and writes it as a mesh in the ink's colour",
       {"surfaces mine.yaml -o drops.vtp", "surfaces mine.yaml -o drops.ply --triangles 2000000"},
       withSceneOptions({surfaceOutputOption(),
-                        {"--triangles", "N", "The budget for all the drops together",
+                        {"--triangles", "N", "The triangle budget for all the drops together",
                          std::to_string(SurfacesOptions().triangles)}}),
       runSurfaces};
 }
 
 Command deformCommand() {
   return {"deform",
-          "Carries a mesh forward through the scene's steps",
+          "Deforms a mesh by moving it with the fluid through the scene's steps",
           {"deform mine.yaml bust.obj -o melted.ply"},
           withSceneOptions(withPlacementOptions(
               {meshOption(),
                surfaceOutputOption(),
-               {"--triangles", "N", "The budget",
+               {"--triangles", "N", "The triangle budget for the deformed mesh",
                 fmt::format("{} more than the mesh has", DeformOptions::kDefaultAdded)}})),
           runDeform};
 }

@@ -25,7 +25,7 @@ Choices<Light> lights() {
   return {{"studio", Light::studio}, {"back", Light::back}, {"uniform", Light::uniform}};
 }
 
-/// A name with an extension is a file.
+/// Reads an option that takes either a keyword or a file. A value with an extension is a file.
 template <class Value>
 std::optional<std::variant<Value, std::filesystem::path>> choiceOrFile(
     const Arguments& arguments, std::string_view name, const Choices<Value>& choices) {
@@ -35,10 +35,10 @@ std::optional<std::variant<Value, std::filesystem::path>> choiceOrFile(
 }
 
 Option hideOption() {
-  return {"--hide", "INK...", "Makes inks clear, so that what is inside shows"};
+  return {"--hide", "INK...", "Makes these inks transparent, to show what is inside"};
 }
 
-/// Commas separate names, unless they are part of one.
+/// Splits --hide at commas, unless the whole value is the name of an ink.
 std::vector<std::string> hiddenInks(const Arguments& arguments, const SolidTexture& texture) {
   std::vector<std::string> names;
   for (const std::string& text : arguments.texts("--hide")) {
@@ -97,38 +97,45 @@ Options renderOptions() {
   const RenderOptions usual;
   return withPlacementOptions({
       {"--mode", "M",
-       "surface; photo, to follow light into the stone; or volume, to look through it",
+       "surface (a quick render), photo (path tracing with subsurface scattering) or volume "
+       "(see-through volume rendering)",
        wordFor(usual.mode, modes())},
-      {"--light", "L", "For a photo: studio, back, uniform, or a panorama in a .hdr file",
+      {"--light", "L",
+       "Lighting in photo mode: studio, back, uniform, or an HDRI panorama in a .hdr file",
        wordFor(Light::studio, lights())},
-      {"--exposure", "STOPS", "For a photo: 1 doubles the light on the stone",
-       fmt::format("{}; for a .hdr, metered from its light", usual.exposure)},
-      {"--roughness", "R", "Of all but metals: 0.15 is polished, and 0.5 honed", "each ink's own"},
-      {"--shape", "S", "cube, sphere, cutaway, slab, or a mesh file",
+      {"--exposure", "STOPS", "Exposure in photo mode: each stop doubles the light on the stone",
+       fmt::format("{}; automatic with a .hdr light", usual.exposure)},
+      {"--roughness", "R",
+       "Overrides the roughness of every non-metallic ink: 0.15 looks polished, and 0.5 looks "
+       "honed",
+       "each ink's own"},
+      {"--shape", "S",
+       "The shape to carve from the marble: cube, sphere, cutaway, slab, or a mesh file",
        wordFor(std::get<Shape>(usual.shape), shapes())},
       hideOption(),
-      {"--seeds", "N", "A labelled contact sheet of N seeds, from the scene's own"},
-      {"--background", "COLOR", "Hex, a CSS name, or transparent",
-       fmt::format("{}; lit from the back, {}", toHex(usual.background),
+      {"--seeds", "N",
+       "Makes a labelled contact sheet of N variations, counting up from the scene's seed"},
+      {"--background", "COLOR", "Background colour: hex, a CSS name, or transparent",
+       fmt::format("{}; with --light back, {}", toHex(usual.background),
                    toHex(RenderOptions::kDarkBackground))},
-      {"--azimuth", "DEGREES", "The camera's way round, from +z towards +x",
+      {"--azimuth", "DEGREES", "The camera's angle around the vertical axis, from +z towards +x",
        fmt::format("{}", usual.azimuth)},
-      {"--elevation", "DEGREES", "The camera's height above the horizon",
+      {"--elevation", "DEGREES", "The camera's angle above the horizon",
        fmt::format("{}", usual.elevation)},
-      {"--zoom", "Z", "Above 1 is closer", fmt::format("{}", usual.zoom)},
+      {"--zoom", "Z", "Camera zoom: values above 1 zoom in", fmt::format("{}", usual.zoom)},
   });
 }
 
 Command renderCommand() {
   const RenderOptions usual;
   return {"render",
-          "Makes a lit picture, with no display or GPU",
+          "Renders a lit picture of the marble. Needs no display or GPU",
           {"render calacatta-gold -o block.png", "render malachite -o bust.png --shape bust.obj",
            "render onyx -o glow.png --mode photo --light back --shape slab",
            "render glass-marble -o inside.png --mode volume --hide glass",
            "render carrara -o choices.png --seeds 9"},
-          withSceneOptions(joined({{required("--output", "FILE", "A .png"),
-                                    {"--size", "N|WxH", "In pixels",
+          withSceneOptions(joined({{required("--output", "FILE", "The picture to write (.png)"),
+                                    {"--size", "N|WxH", "Picture size in pixels",
                                      fmt::format("{}; for a photo, {}", std::get<int>(usual.size),
                                                  RenderOptions::kPhotoSide)}},
                                    renderOptions()})),
@@ -137,9 +144,9 @@ Command renderCommand() {
 
 Command viewCommand() {
   return {"view",
-          "Opens a window, which reloads the scene whenever it is saved",
+          "Opens an interactive viewer, which reloads the scene whenever you save its file",
           {"view mine.yaml", "view glass-marble --mode volume"},
-          withSceneOptions({{"--mode", "M", "surface, or volume to look through it",
+          withSceneOptions({{"--mode", "M", "surface, or volume (see-through volume rendering)",
                              wordFor(ViewOptions().mode, modes())},
                             hideOption()}),
           runView};
