@@ -16,17 +16,21 @@ struct AnimationOptions {
   static constexpr int kDefaultSide = 512;
   static constexpr int kDefaultFps = 20;
 
-  /// What each frame is. Left out, a volume for a .pvd, or else a slice of kDefaultSide.
+  /// Whether each frame is a volume, a slice or a render, and with which options. The default is a
+  /// volume for a .pvd, and otherwise a slice of kDefaultSide pixels.
   std::optional<std::variant<VolumeOptions, SliceOptions, RenderOptions>> frame{};
-  /// They are evenly spaced in time, with one at each end. Left out, kDefaultFrames for a picture,
-  /// and for a .pvd one at each end and after each step.
+  /// The number of frames, evenly spaced in time and including the first and the last. The default
+  /// is kDefaultFrames for an animated image. A .pvd by default has a frame at the start, at the
+  /// end and after each step.
   std::optional<int> frames{};
-  double from = 0;           ///< The first time. The last is where the texture's scene stops.
-  std::optional<int> fps{};  ///< Frames a second, for a picture. Left out, kDefaultFps.
+  /// The time of the first frame, counted in steps. The last frame is where the scene stops.
+  double from = 0;
+  /// Frames per second, for an animated image. The default is kDefaultFps.
+  std::optional<int> fps{};
 };
 
-/// Shows a scene as it forms: as a .pvd series of volumes, or as a .gif, .webp or .png that loops
-/// and rests on its last frame.
+/// Animates a scene as it forms. Writes a .pvd series of volumes, or a .gif, .webp or .png that
+/// loops and pauses on its last frame.
 void writeAnimation(const SolidTexture& texture, const std::filesystem::path& file,
                     const AnimationOptions& options = {}, const Monitor& monitor = {});
 

@@ -1,4 +1,5 @@
-// The words by which people name the values of an option, in scenes, the command and Python.
+// The names of enumeration values, as they are written in scenes, on the command line and in
+// Python.
 #pragma once
 
 #include <marble3d/slice.h>
@@ -15,7 +16,7 @@ namespace marble3d {
 template <class Value>
 using Choices = std::vector<std::pair<std::string, Value>>;
 
-/// Every value of an enumeration, with its word.
+/// Every value of an enumeration, with its name.
 template <class Value>
 Choices<Value> choicesOf() = delete;
 template <>
@@ -34,7 +35,7 @@ std::vector<std::string> wordsFor(const Choices<Value>& choices) {
   return words;
 }
 
-/// The word for a value. It is empty if the value is not among the choices.
+/// The name of a value, or an empty string if the value is not among the choices.
 template <class Value>
 std::string wordFor(const Value& value, const Choices<Value>& choices = choicesOf<Value>()) {
   for (const auto& [word, choice] : choices) {
@@ -43,7 +44,7 @@ std::string wordFor(const Value& value, const Choices<Value>& choices = choicesO
   return "";
 }
 
-/// The value for a word. Throws InputError as choose() does.
+/// The value with this name. Throws InputError for an unknown name, as choose() does.
 template <class Value>
 Value valueFor(std::string_view word, std::string_view complaint,
                const Choices<Value>& choices = choicesOf<Value>()) {

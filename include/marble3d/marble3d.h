@@ -1,4 +1,4 @@
-// All of the target marble3d::marble3d.
+// Includes every header of the CMake target marble3d::marble3d.
 #pragma once
 
 #include <marble3d/core.h>

@@ -1,5 +1,5 @@
-// Part of the target marble3d::studio. A mesh is a .glb, .gltf, .obj, .fbx, .dae, .ply, .stl or
-// .3mf.
+// Baking and deforming meshes. Part of the CMake target marble3d::studio. An input mesh may be a
+// .glb, .gltf, .obj, .fbx, .dae, .ply, .stl or .3mf file.
 #pragma once
 
 #include <marble3d/picture.h>
@@ -18,32 +18,38 @@ struct BakeOptions {
   static constexpr int kDefaultEdgesAcross = 200;
 
   Placement placement{};
-  std::optional<PictureSides> size{};  ///< Of the texture. Left out, kDefaultSide.
-  bool vertexColors = false;           ///< Colours the vertices even if the mesh has UVs.
-  /// The longest edge for vertex colours, in the units of the mesh's file. Left out, edges are
-  /// split only where the colours need it, until kDefaultEdgesAcross would span the mesh.
+  std::optional<PictureSides> size{};  ///< The texture's size. The default is kDefaultSide.
+  bool vertexColors = false;           ///< Bakes vertex colours even if the mesh has UVs.
+  /// For vertex colours: subdivides the mesh until no edge is longer than this, in the mesh file's
+  /// units. By default, edges are split only where the colours need it, down to the mesh's size
+  /// divided by kDefaultEdgesAcross.
   std::optional<double> edge{};
-  bool unwrap = false;         ///< Makes new UVs, whatever the mesh has.
-  std::optional<int> uvSet{};  ///< From 0. Left out, the one that its colours are mapped by.
-  std::vector<std::string> materials{};  ///< Those that become marble. Left empty, all of them.
-  std::optional<GameEngine> engine{};    ///< Unity gets a map of finishes in its own channels.
-  /// Paints each triangle of a .3mf with one of at most so many colours, as slicers read them.
+  bool unwrap = false;  ///< Unwraps new UVs, even if the mesh has usable UVs.
+  /// The UV set to bake for, counted from 0. The default is the set that the base colour uses.
+  std::optional<int> uvSet{};
+  /// The names of the materials to turn into marble. An empty list means all materials.
+  std::vector<std::string> materials{};
+  /// Packs the maps the way this engine expects. For example, Unity gets a metallic-smoothness map.
+  std::optional<GameEngine> engine{};
+  /// For multi-colour printing: reduces a .3mf to at most this many filament colours, and assigns
+  /// one to each triangle in the form that slicers read.
   std::optional<int> filaments{};
 };
 
-/// Carves a mesh from the marble: as .png textures for its own UVs, as a .glb, .gltf or .obj model,
-/// as a closed .3mf for a colour printer, or as a .ply with vertex colours. A model gets new UVs if
-/// its own cannot hold the texture. One with none gets vertex colours, unless `size` or `unwrap` is
-/// given or it is written as .obj.
+/// Textures a mesh as if it were carved from the marble. Writes .png textures for the mesh's
+/// existing UVs, a .glb, .gltf or .obj model, a watertight .3mf for colour printing, or a .ply with
+/// vertex colours. A model is unwrapped again if its UVs cannot hold the texture. A model with no
+/// UVs gets vertex colours, unless `size`, `unwrap` or `engine` is set or the output is an .obj.
 void writeBake(const SolidTexture& texture, const std::filesystem::path& mesh,
                const std::filesystem::path& file, const BakeOptions& options = {},
                const Monitor& monitor = {});
 
 struct SurfacesOptions {
-  int triangles = 500'000;  ///< The budget for all the drops together.
+  int triangles = 500'000;  ///< The triangle budget for all the drops together.
 };
 
-/// Carries each drop's boundary forward through the later steps, to a .vtp, .ply or .glb.
+/// Moves each drop's boundary with the fluid through all later steps, and writes the boundaries as
+/// a .vtp, .ply or .glb mesh.
 void writeSurfaces(const SolidTexture& texture, const std::filesystem::path& file,
                    const SurfacesOptions& options = {}, const Monitor& monitor = {});
 
@@ -51,10 +57,11 @@ struct DeformOptions {
   static constexpr int kDefaultAdded = 500'000;
 
   Placement placement{};
-  std::optional<int> triangles{};  ///< The budget. Left out, kDefaultAdded more than the mesh has.
+  /// The triangle budget. The default is kDefaultAdded more than the input mesh has.
+  std::optional<int> triangles{};
 };
 
-/// Carries a mesh forward through all the steps, to a .vtp, .ply or .glb.
+/// Moves a mesh with the fluid through every step, and writes the result as a .vtp, .ply or .glb.
 void writeDeformed(const SolidTexture& texture, const std::filesystem::path& mesh,
                    const std::filesystem::path& file, const DeformOptions& options = {},
                    const Monitor& monitor = {});

@@ -5,14 +5,15 @@
 
 namespace marble3d {
 
-/// How a caller follows long work, and stops it. Any of these may be left out. They may be called
-/// from any of the work's threads, and what they throw ends the work.
+/// Callbacks for following and cancelling long work. Each callback is optional, and may be called
+/// from any worker thread. An exception thrown by a callback ends the work.
 struct Monitor {
-  /// Given the fraction that is done, one call at a time.
+  /// Receives the fraction of the work that is done. Calls never overlap.
   std::function<void(double)> progress{};
-  /// Given what a user should know, such as how to import a file, one call at a time.
+  /// Receives notes for the user, such as how to import a file. Calls never overlap.
   std::function<void(const std::string&)> note{};
-  /// Asked often, and by several threads at once. If it says yes, the work throws Cancelled.
+  /// Return true to stop the work, which then throws Cancelled. This callback is polled often, from
+  /// several threads at once.
   std::function<bool()> cancelled{};
 };
 

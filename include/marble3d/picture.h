@@ -11,10 +11,10 @@ namespace marble3d {
 /// Width and height.
 using PictureSize = Eigen::Vector2i;
 
-/// Pixels on the longer side, or on each.
+/// A picture's size in pixels: either the longer side, or the width and height.
 using PictureSides = std::variant<int, PictureSize>;
 
-/// Pixels, from the top row down.
+/// An image in memory, stored row by row from the top.
 template <class Pixel>
 class PictureOf {
  public:

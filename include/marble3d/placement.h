@@ -10,15 +10,16 @@ namespace marble3d {
 enum class UpAxis : std::uint8_t { x, y, z };
 enum class LengthUnit : std::uint8_t { millimeters, centimeters, meters, inches };
 
-/// How the block of marble lies about a mesh that is carved from it.
+/// Positions the block of marble around a mesh that is carved from the block.
 struct Placement {
-  Vector move{0, 0, 0};  ///< In the scene's units.
-  Vector turn{0, 0, 0};  ///< In degrees about x, then y, then z.
-  double scale = 1;      ///< 2 makes the pattern twice as large.
-  /// Otherwise the mesh is first centred, and scaled evenly to fit the bounds.
+  Vector move{0, 0, 0};  ///< Moves the block, in the scene's units.
+  Vector turn{0, 0, 0};  ///< Rotates the block about x, then y, then z, in degrees.
+  double scale = 1;      ///< Scales the block: 2 makes the pattern twice as large.
+  /// Uses the mesh's own coordinates. By default, the mesh is first centred in the scene's bounds
+  /// and scaled uniformly to fit them.
   bool keepCoordinates = false;
-  /// What the mesh's file means. The mesh is turned to have y up and scaled to metres as it is
-  /// read. Left out, these are what the file says, and a file that says nothing is taken as it is.
+  /// The up axis and length unit of the mesh file. The mesh is converted to y up and metres as it
+  /// is read. The defaults are what the file states. An unknown axis or unit is left unconverted.
   std::optional<UpAxis> up{};
   std::optional<LengthUnit> units{};
 

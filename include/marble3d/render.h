@@ -15,10 +15,12 @@ namespace marble3d {
 
 enum class RenderMode : std::uint8_t {
   surface,
-  /// Looks through it. This needs OpenGL; with no display, it starts an Xvfb and sets DISPLAY while
-  /// it works, so no other thread may use the environment then.
+  /// See-through volume rendering, which needs OpenGL. If there is no display, the render starts an
+  /// Xvfb server and sets DISPLAY until it finishes, so no other thread may use environment
+  /// variables during the render.
   volume,
-  /// Follows light into the stone. It takes about a minute where `surface` takes two seconds.
+  /// Path tracing with subsurface scattering. A photo takes about a minute where `surface` takes
+  /// two seconds.
   photo,
 };
 
@@ -26,47 +28,53 @@ enum class Shape : std::uint8_t {
   cube,
   sphere,
   cutaway,
-  slab,  ///< The middle of the bounds across z, a twentieth as thick as it is wide.
+  /// A slab through the middle of the bounds, perpendicular to z, and 1/20 as thick as it is wide.
+  slab,
 };
 
 enum class Light : std::uint8_t {
   studio,
-  back,     ///< From right behind, in a dim room with no floor. It suits a dark background.
-  uniform,  ///< The background's colour from all sides, with no floor.
+  /// A lamp directly behind the stone, in a dim room with no floor. Best with a dark background.
+  back,
+  uniform,  ///< Even light of the background colour from all sides, with no floor.
 };
 
 struct RenderOptions {
-  // The command's defaults for a photo, and for one that is lit from the back.
+  // The command's default size for a photo, and its default background for Light::back.
   static constexpr int kPhotoSide = 800;
   static constexpr Color kDarkBackground{0x1c, 0x1b, 0x1a};
   RenderMode mode = RenderMode::surface;
-  std::variant<Shape, std::filesystem::path> shape = Shape::cube;  ///< Or a mesh file.
+  /// The shape to carve from the marble: a built-in shape or a mesh file.
+  std::variant<Shape, std::filesystem::path> shape = Shape::cube;
   Placement placement{};
-  std::vector<std::string> hide{};  ///< Inks to make clear, so that what is inside shows.
-  std::optional<int> seeds{};       ///< A labelled contact sheet of so many, from the scene's own.
+  std::vector<std::string> hide{};  ///< Inks to make transparent, to show what is inside.
+  /// Makes a labelled contact sheet of this many variations, counting up from the scene's seed.
+  std::optional<int> seeds{};
   PictureSides size = 1024;
   Color background{0xd4, 0xd2, 0xce};
-  double azimuth = 35;    ///< The camera's way round, in degrees from +z towards +x.
-  double elevation = 25;  ///< Its height, in degrees above the horizon.
-  double zoom = 1;        ///< Above 1 is closer.
+  double azimuth = 35;    ///< The camera's angle around y, in degrees from +z towards +x.
+  double elevation = 25;  ///< The camera's angle above the horizon, in degrees.
+  double zoom = 1;        ///< Values above 1 zoom in.
 
-  /// Replaces each ink's, as far as that is no metal: 0.15 is polished, and 0.5 honed.
+  /// Overrides the roughness of every non-metallic ink: 0.15 looks polished, and 0.5 looks honed.
   std::optional<double> roughness{};
 
-  // The rest are for a photo.
-  /// Or a panorama in a Radiance .hdr file. Left out, `studio`.
+  // The remaining members apply only to RenderMode::photo.
+  /// The lighting: a built-in setup, or an HDRI panorama in a Radiance .hdr file. The default is
+  /// `studio`.
   std::optional<std::variant<Light, std::filesystem::path>> light{};
-  double exposure = 0;  ///< In stops: 1 doubles the light on the stone.
-  /// While `exposure` is 0, a panorama from a file is exposed so that white stone just stays white.
+  double exposure = 0;  ///< Exposure in stops: each stop doubles the light on the stone.
+  /// Sets the exposure of a .hdr panorama automatically, so that white stone is just white. Applies
+  /// only while `exposure` is 0.
   bool autoExposure = true;
 };
 
-/// A lit picture. The texture's quality sets the rays along each side of a pixel. Left to itself, a
-/// photo is also denoised.
+/// Renders a lit picture of the marble. The texture's Quality::samples sets the number of rays
+/// along each side of a pixel. Photos are denoised unless `samples` is set.
 Picture render(const SolidTexture& texture, const RenderOptions& options = {},
                const Monitor& monitor = {});
 
-/// The same, as a .png.
+/// Writes the result of render() as a .png.
 void writeRender(const SolidTexture& texture, const std::filesystem::path& file,
                  const RenderOptions& options = {}, const Monitor& monitor = {});
 
@@ -75,8 +83,8 @@ struct ViewOptions {
   std::vector<std::string> hide{};
 };
 
-/// Runs a window until it is closed or cancelled. A texture that came from SolidTexture::open() is
-/// opened again whenever one of its files is saved.
+/// Opens the interactive viewer, and returns when the window is closed or the monitor cancels. A
+/// texture from SolidTexture::open() is reloaded whenever one of its files is saved.
 void view(const SolidTexture& texture, const ViewOptions& options = {},
           const Monitor& monitor = {});
 

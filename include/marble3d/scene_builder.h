@@ -9,8 +9,8 @@
 
 namespace marble3d {
 
-/// Writes a scene in code. Each call mirrors the scene key of the same name, and wherever an ink
-/// is wanted a colour such as "#b5532a" will do. Nothing is checked until build().
+/// Builds a scene in code. Each method mirrors the scene key of the same name. Any ink argument may
+/// also be a colour such as "#b5532a". Nothing is validated until build().
 class SceneBuilder {
  public:
   SceneBuilder& bounds(const Bounds& bounds);
@@ -30,13 +30,13 @@ class SceneBuilder {
   SceneBuilder& rake(const Vector& direction, double distance, double reach,
                      const std::vector<Vector>& tines);
 
-  /// Any step, as in a scene file: step("twist: {axis: z, angle: 90}").
+  /// Adds any step, written as in a scene file: step("twist: {axis: z, angle: 90}").
   SceneBuilder& step(std::string_view yaml);
 
-  /// The scene as a file would hold it.
+  /// The scene as the YAML text of a scene file.
   [[nodiscard]] std::string text() const;
 
-  /// Throws InputError, with line numbers that refer to text().
+  /// Validates and returns the scene. Throws InputError, with line numbers that refer to text().
   [[nodiscard]] Scene build() const;
 
  private:

@@ -11,14 +11,16 @@
 
 namespace marble3d {
 
-/// An option that does not suit the shading language is refused.
+/// An option that does not apply to the shading language is an error.
 struct ShaderOptions {
-  /// The name of the shader's function. Every other global name starts with it, so that two marbles
-  /// can share one shader.
+  /// The name of the shader's function. Every other global name starts with this name, so that two
+  /// marbles can share one shader.
   std::string name = "marble";
-  /// Stores each run of tools as a small 3D texture, and notes the error that this causes.
+  /// Speeds up the shader by storing each sequence of strokes, lines and circles as a small 3D
+  /// texture. A note to the monitor gives the resulting error.
   bool flowTexture = false;
-  /// Writes the shader in the form that this engine expects, and notes how to use it there.
+  /// Writes the shader in the form that this engine expects, and sends import instructions to the
+  /// monitor as a note.
   std::optional<GameEngine> engine{};
 };
 
@@ -33,13 +35,14 @@ struct ShaderSource {
   std::vector<ShaderFile> files;
 };
 
-/// The texture's scene as a shader, which is sharp at any distance. No file is written. The
-/// extension of `fileName` picks the language: .glsl, .hlsl, .wgsl, .gdshader, .osl, .js (a module
-/// for three.js) or .html (a page that shows the marble). The texture's Quality is not used.
+/// Generates a shader for the texture's scene, without writing any file. The shader is sharp at any
+/// distance. The extension of `fileName` picks the language: .glsl, .hlsl, .wgsl, .gdshader, .osl,
+/// .js (a module for three.js) or .html (a page that shows the marble). The texture's Quality is
+/// not used.
 ShaderSource shaderSource(const SolidTexture& texture, const std::filesystem::path& fileName,
                           const ShaderOptions& options = {}, const Monitor& monitor = {});
 
-/// Writes what shaderSource() gives. Part of the target marble3d::marble3d.
+/// Writes the result of shaderSource() to disk. Part of the CMake target marble3d::marble3d.
 void writeShader(const SolidTexture& texture, const std::filesystem::path& file,
                  const ShaderOptions& options = {}, const Monitor& monitor = {});
 

@@ -8,37 +8,41 @@
 
 namespace marble3d {
 
-/// How a slab is laid beside its mirror image, as a sawyer's neighbouring slabs are.
+/// Book-matching places a slice beside its mirror image, like two slabs from one saw cut.
 enum class BookMatch : std::uint8_t {
   none,
-  pair,  ///< It is on the left, and is mirrored in its right edge.
-  quad,  ///< That pair is mirrored in its bottom edge too.
+  pair,  ///< The slice on the left, and its mirror image on the right.
+  quad,  ///< The pair on top, and the pair's mirror image below.
 };
 
 struct SliceOptions {
-  /// Across z, x is to the right and y up; across x, y and z; across y, x and z. A slanting plane
-  /// is seen from the side of its normal, with y as nearly up as can be, and is clear outside the
-  /// bounds.
+  /// The plane's normal. The picture's right and up axes are x and y for a normal along z, y and z
+  /// for a normal along x, and x and z for a normal along y. An oblique plane is viewed from the
+  /// side that its normal points to, with y as close to up as possible, and is transparent outside
+  /// the bounds.
   Vector normal{0, 0, 1};
-  /// The plane's distance along the normal, or a point on it. With neither, it goes through the
-  /// origin or, if that would show nothing of the bounds, through their middle.
+  /// The plane's position: a distance along the normal (`at`), or a point on the plane (`point`).
+  /// By default the plane passes through the origin, or through the centre of the bounds if a plane
+  /// through the origin would show none of the bounds.
   std::optional<double> at{};
   std::optional<Vector> point{};
   PictureSides size = 1024;
-  int repeat = 1;  ///< Shows so many boxes each way, to see how a scene tiles.
-  BookMatch bookMatch = BookMatch::none;  ///< The size is then that of the whole.
+  /// Shows an area this many times as wide and high as the bounds, to check that a scene tiles.
+  int repeat = 1;
+  /// With book-matching, `size` is the size of the whole picture, including the mirrored copies.
+  BookMatch bookMatch = BookMatch::none;
 
-  // The rest are for files.
-  /// Also writes maps of roughness, metalness, height and normals, which make it a whole material.
+  // The remaining members apply only to writeSlice().
+  /// Also writes roughness, metalness, height and normal maps, for a complete PBR material.
   bool maps = false;
-  std::optional<GameEngine> engine{};  ///< Writes those as that takes them.
+  std::optional<GameEngine> engine{};  ///< Packs the maps the way this engine expects.
 };
 
 Picture slice(const SolidTexture& texture, const SliceOptions& options = {},
               const Monitor& monitor = {});
 
-/// The same slice with nothing rounded to 8 bits. A stored volume's scene is sampled again, if the
-/// volume has one.
+/// Like slice(), but in floating point with no rounding to 8 bits. A stored volume's scene is
+/// sampled again, if the volume has a scene.
 FloatPicture floatSlice(const SolidTexture& texture, const SliceOptions& options = {},
                         const Monitor& monitor = {});
 

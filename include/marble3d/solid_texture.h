@@ -12,43 +12,49 @@ namespace marble3d {
 
 class TextureData;
 
-/// A colour at every point of a box: a scene, or stored voxels. Volumes, slices, renders and bakes
-/// are all made from one. It is immutable, cheap to copy and safe to share between threads.
+/// A colour at every point of a box, from either a scene or stored voxels. A SolidTexture is the
+/// input for volumes, slices, renders and bakes. It is immutable, cheap to copy and safe to share
+/// between threads.
 ///
-/// Stored voxels are used as they are whenever they can give what is asked. For anything else, such
-/// as another seed, size or field, and for all work on meshes, the scene in their recipe is sampled
-/// again. They are read when first needed, and refused if the file has changed by then.
+/// A volume file also holds its recipe: the scene and settings that made the volume. The stored
+/// voxels are used whenever they are enough for the request. For another seed, size or field, and
+/// for all work on meshes, the recipe's scene is sampled again. The voxels are read when first
+/// needed, and reading fails if the file has changed since it was opened.
 class SolidTexture {
  public:
-  /// A Sampler or a Marble will do wherever a texture is wanted.
+  /// Converts implicitly, so a Sampler or a Marble can be passed wherever a texture is expected.
   SolidTexture(const Sampler& sampler);
 
-  /// Opens a scene file, a built-in scene, or a .vti or .pvti. Whatever the options and the quality
-  /// set replaces that part of a volume's recipe. A recipe's `precise` always carries over, and its
-  /// `samples` only to volumes; to be rid of both, make a Sampler of scene(). Throws InputError.
+  /// Opens a scene file, a built-in scene, or a .vti or .pvti volume. Any value set in `options` or
+  /// `quality` overrides that part of a volume's recipe. The recipe's `precise` is always
+  /// inherited, and its `samples` is inherited only by other volumes. To inherit neither, make a
+  /// Sampler from scene(). Throws InputError.
   static SolidTexture open(const std::filesystem::path& fileOrName,
                            const SceneOptions& options = {}, const Quality& quality = {});
 
-  /// Whether it is a volume whose voxels stand, since nothing in its recipe was replaced.
+  /// True for a volume whose stored voxels still apply, because nothing in its recipe was
+  /// overridden.
   [[nodiscard]] bool isStored() const;
 
-  /// False for a volume that has no recipe, or has since been moved, cut or resampled.
+  /// False for a volume that has no recipe, or was moved, cropped or resampled after it was made.
   [[nodiscard]] bool hasScene() const;
 
-  /// Without a scene, these throw an InputError that says why there is none.
+  /// If hasScene() is false, scene() and sampler() throw an InputError that gives the reason.
   [[nodiscard]] const Scene& scene() const;
   [[nodiscard]] Sampler sampler() const;
 
   [[nodiscard]] const Bounds& bounds() const;
 
-  /// All that it is read from, with a palette and the pieces of a .pvti. Nothing that is made from
-  /// it replaces or removes one of these.
+  /// Every file that the texture is read from, including a palette and the pieces of a .pvti. No
+  /// output made from the texture replaces or removes these files.
   [[nodiscard]] const std::vector<std::filesystem::path>& files() const;
 
-  /// Changes whenever its colours may, within one release. Stored voxels are read for it.
+  /// A hash that changes whenever the texture's colours may have changed. Hashes are comparable
+  /// only within one release. Computing the hash reads any stored voxels.
   [[nodiscard]] std::uint64_t fingerprint(const Monitor& monitor = {}) const;
 
-  /// Reads all of it, and gives a summary for people. Throws InputError if any is damaged.
+  /// Reads the whole texture, and returns a human-readable summary. Throws InputError if any part
+  /// is damaged.
   [[nodiscard]] std::string check(const Monitor& monitor = {}) const;
 
  private:

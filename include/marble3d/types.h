@@ -10,10 +10,10 @@ namespace marble3d {
 /// A point or a direction in the scene's right-handed space.
 using Vector = Eigen::Vector3d;
 
-/// Voxels along x, y and z.
+/// The number of voxels along x, y and z.
 using Size = Eigen::Vector3i;
 
-/// A yes or no for each of x, y and z.
+/// One flag for each of the x, y and z axes.
 using Axes = std::array<bool, 3>;
 
 /// The box that a volume fills.
@@ -32,7 +32,7 @@ struct Color {
   bool operator==(const Color&) const = default;
 };
 
-/// Linear light with straight alpha, each from 0 to 1.
+/// Linear RGB with straight alpha. Each channel is from 0 to 1.
 struct FloatColor {
   float red = 0;
   float green = 0;
@@ -49,18 +49,18 @@ struct Ink {
   Color color;
   double roughness = kPolished;  ///< 0 is a mirror, 1 is matt.
   double metallic = 0;           ///< 0 is stone, 1 is metal.
-  /// The mean length that light travels in it before it scatters, in the scene's units. 0 is
-  /// opaque.
+  /// How deep light goes into the ink: the mean free path before light scatters, in the scene's
+  /// units. 0 is opaque.
   double translucency = 0;
-  double relief =
-      0;  ///< How far it stands out of a cut face, in the scene's units. A pit is below 0.
+  /// The ink's height above a cut face, in the scene's units. A negative relief makes pits.
+  double relief = 0;
 };
 
-/// How an Oseen tool moves the fluid.
+/// How a stroke, line or circle moves the fluid (the integration method for its Oseen flow).
 enum class Method {
-  exact,      ///< The true flow: it keeps volume, and the reverse stroke undoes it.
-  euler,      ///< The paper's segmented map.
-  symmetric,  ///< The paper's "reversible" map.
+  exact,      ///< The true flow, which preserves volume and is undone by the reverse stroke.
+  euler,      ///< The segmented map from Jaffer's paper.
+  symmetric,  ///< The "reversible" map from Jaffer's paper.
 };
 
 }  // namespace marble3d

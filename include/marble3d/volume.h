@@ -10,7 +10,7 @@
 
 namespace marble3d {
 
-/// Blender takes a shader, but no volume.
+/// The program that an output is prepared for. Blender can use a shader, but not a volume.
 enum class GameEngine : std::uint8_t { unity, unreal, godot, three, blender };
 
 enum class Compression : std::uint8_t { none, zlib, bc1, zstd };
@@ -20,41 +20,50 @@ struct MpiRanks {
   int rank = 0;
   int count = 1;
   std::function<void()> barrier{};
-  /// Throws, on every rank, unless all were given the same number. It may be left out.
+  /// An optional callback that throws on every rank unless all ranks passed the same number.
   std::function<void(std::uint64_t)> requireSame{};
 };
 
-/// An option that does not suit the file, or the other options, is refused.
+/// An option that does not apply to the file format, or conflicts with another option, is an error.
 struct VolumeOptions {
   static constexpr int kDefaultSide = 256;
 
-  /// Voxels on the longest side, or on each. Left out, a stored volume's own, or else kDefaultSide.
+  /// The size in voxels: the longest side, or all three sides. The default is a stored volume's own
+  /// size, or otherwise kDefaultSide.
   std::optional<std::variant<int, Size>> size{};
 
-  bool fields = false;                    ///< Adds the arrays "ink", "displacement" and "stretch".
-  std::optional<int> velocity{};          ///< Adds the velocity field of this tool, counted from 1.
-  bool inkIndex = false;                  ///< One channel in place of colour: each voxel's ink.
-  std::optional<std::string> coverage{};  ///< The same, for how much of each voxel is this ink.
+  bool fields = false;  ///< Adds the arrays "ink", "displacement" and "stretch".
+  /// Adds the velocity field of the Nth straight stroke, line or circle, counted from 1.
+  std::optional<int> velocity{};
+  /// Writes each voxel's ink index as a single channel, in place of colour.
+  bool inkIndex = false;
+  /// Writes how much of each voxel is the named ink as a single channel, in place of colour.
+  std::optional<std::string> coverage{};
 
-  // The rest are for files.
-  std::optional<GameEngine> engine{};        ///< Lays it out for that, and notes how to import it.
-  std::optional<Compression> compression{};  ///< Left out, zlib for .vti and .pvti, or else none.
+  // The members from `engine` to `ranks` apply only to files.
+  /// Lays out the volume for this engine, and sends import instructions to the monitor as a note.
+  std::optional<GameEngine> engine{};
+  /// The default is zlib for .vti and .pvti, and none for other formats.
+  std::optional<Compression> compression{};
   bool mipmaps = false;
-  bool stack = false;     ///< A numbered .png for each slice, in place of an atlas.
-  bool paraview = false;  ///< Also a script that opens it in ParaView, in true colours.
-  bool resume = false;    ///< Keeps the finished pieces of an interrupted .pvti.
+  bool stack = false;  ///< Writes a numbered .png for each slice, in place of an atlas.
+  /// Also writes a script that opens the volume in ParaView, in true colours.
+  bool paraview = false;
+  bool resume = false;  ///< Keeps the finished pieces of an interrupted .pvti.
   MpiRanks ranks{};
 
-  /// Only these voxels, in their places within the whole. It is for an image or a .vti.
+  /// Makes only this box of voxels, which keep their positions in the whole volume. Applies to
+  /// makeImage() and to .vti files.
   std::optional<VoxelBox> part{};
 };
 
-/// The extension picks the format: .vti, .pvti, .raw, .png, .dds or .ktx2.
+/// Writes a volume. The file's extension selects the format: .vti, .pvti, .raw, .png, .dds or
+/// .ktx2.
 void writeVolume(const SolidTexture& texture, const std::filesystem::path& file,
                  const VolumeOptions& options = {}, const Monitor& monitor = {});
 
-/// Writes a .py plugin with which ParaView opens scene files. It runs the marble3d command: this
-/// one, or where that is missing, the one on the PATH.
+/// Writes a .py plugin that lets ParaView open scene files. The plugin runs the marble3d program at
+/// `command`, or the marble3d on the PATH if `command` does not exist.
 void writeParaViewPlugin(const std::filesystem::path& file, const std::filesystem::path& command);
 
 }  // namespace marble3d

@@ -1,4 +1,4 @@
-"""Solid marble from ink, fluid and styluses, as NumPy arrays.
+"""Solid (3D) marble textures as NumPy arrays, made by drawing styluses through ink in a fluid.
 
 >>> import marble3d
 >>> marble3d.Marble("carrara", seed=3).volume(16).shape

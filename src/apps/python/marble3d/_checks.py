@@ -1,4 +1,4 @@
-"""Arguments as the extension takes them. Their ranges are for the library to judge."""
+"""Checks the types of arguments and converts them for the extension module. The C++ library checks their ranges."""
 
 import numbers
 import os
@@ -65,7 +65,7 @@ def text(name: str, value: object) -> str:
 
 
 def color(name: str, value: Any) -> str:
-    """As a scene would write it."""
+    """Returns a colour as the text that a scene file would use."""
     if not is_list(value):
         return text(name, value)
     if len(value) not in (3, 4):
@@ -97,7 +97,7 @@ def is_list(value: object) -> bool:
 
 
 def size(value: Any, order: str) -> int | tuple[int, ...]:
-    """The longest side, or one for each letter of `order`."""
+    """Returns a size: either the longest side, or one side for each letter of `order`."""
     if not is_list(value):
         return count("size", value)
     if len(value) != len(order):
@@ -106,7 +106,7 @@ def size(value: Any, order: str) -> int | tuple[int, ...]:
 
 
 def points(name: str, value: ArrayLike) -> NDArray[np.float64]:
-    """With the shape (..., 3). An array of contiguous doubles is not copied."""
+    """Returns the points as an array of shape (..., 3). An array of contiguous doubles is not copied."""
     try:
         array = np.asarray(value)
     except ValueError as error:

@@ -45,10 +45,10 @@ class Ink:
 
 
 class Trace(NamedTuple):
-    """What is at some points."""
+    """The origins, inks and colours of the points passed to Marble.trace()."""
 
     origins: NDArray[np.float64]
-    """Where each was when its paint was laid, or before the first step."""
+    """Where each point was when it was painted, or before the first step if it was never painted."""
     inks: NDArray[np.int32]
     """Indices into Marble.inks. Where soft paints mix, the ink with the largest share."""
     colors: NDArray[np.uint8]
@@ -86,20 +86,21 @@ def _plane_options(
 
 
 class Marble:
-    """A scene, compiled for this processor. It never changes, and threads may share it.
+    """A scene, compiled for this processor. A Marble is immutable and safe to share between threads.
 
-    Colours are 8-bit sRGB with straight alpha. Long calls release the GIL and stop on Ctrl-C. Their `progress`, if
-    given, is called with the fraction that is done; whatever it raises stops the work.
+    Colours are 8-bit sRGB with straight alpha. Long calls release the GIL and stop on Ctrl-C. Their optional `progress`
+    callback receives the fraction that is done, and can stop the work by raising an exception.
 
     Args:
-        scene: A built-in name, the path of a scene file, or a dict with a scene's keys.
-        seed: Picks another variation of the scene.
-        until: Stops it part way: 2.5 is two steps and half of the third.
+        scene: The name of a built-in scene, the path of a scene file, or a dict with a scene's keys.
+        seed: Overrides the random seed, which gives another variation of the scene.
+        until: Stops the scene part way: 2.5 means two steps and half of the third.
         palette: Recolours the inks from a built-in palette, a file or photograph, or a list of colours.
-        method: Sets every tool's method.
-        samples: Along each axis of a voxel or pixel; 1 is the centre alone. Left out, edges are smoothed adaptively.
-        precise: Double precision and converged flows, in place of the fast path.
-        threads: At most so many. Left out, one for each core.
+        method: Overrides the integration method of every stroke, line and circle.
+        samples: The number of samples along each axis of a voxel or pixel; 1 samples only the centre. By default, edges
+            get adaptive anti-aliasing.
+        precise: Computes in double precision and integrates the flows to convergence, which is far slower.
+        threads: The maximum number of threads. The default is one for each core.
     """
 
     __module__ = "marble3d"
@@ -145,7 +146,7 @@ class Marble:
 
     @property
     def bounds(self) -> tuple[Triple, Triple]:
-        """The least and the greatest corner of the box that a volume fills."""
+        """The minimum and maximum corners of the box that a volume fills."""
         least, greatest = self._facts["bounds"]
         return least, greatest
 
@@ -160,17 +161,17 @@ class Marble:
 
     @property
     def step_count(self) -> int:
-        """How many steps are written at the top level, which is the `until` at which it is finished."""
+        """The number of top-level steps, which is also the `until` value that gives the finished marble."""
         return int(self._facts["step_count"])
 
     @property
     def tiled_axes(self) -> tuple[bool, bool, bool]:
-        """Whether the bounds repeat along x, y and z."""
+        """Whether the marble tiles seamlessly along each of x, y and z."""
         x, y, z = self._facts["tiled_axes"]
         return x, y, z
 
     def volume(self, size: Size = 256, *, progress: Progress = None) -> NDArray[np.uint8]:
-        """The voxels that fill the bounds, indexed [z, y, x, channel]: the bytes of a .raw.
+        """Returns the voxels that fill the bounds, indexed [z, y, x, channel], in the same layout as a .raw file.
 
         `size` is the longest side, or (x, y, z).
         """
@@ -194,21 +195,25 @@ class Marble:
         book_match: BookMatch | None = None,
         progress: Progress = None,
     ) -> NDArray[np.uint8]:
-        """One plane, indexed [row, column, channel] from the top left.
+        """Returns a flat slice of the marble, indexed [row, column, channel] from the top left.
 
-        It lies across `axis` or `normal`, or else z. It is `at` a distance along that, or goes through a `point`, or
-        else the origin. `size` is the longer side, or (width, height). `repeat` shows so many boxes each way.
-        `book_match` lays it beside its mirror images.
+        The plane is perpendicular to `axis` or `normal`, and to z by default. The plane lies at the distance `at` along
+        its normal, or passes through `point`, or by default through the origin. `size` is the longer side, or
+        (width, height). `repeat` shows an area that many times as wide and high as the bounds, to check tiling.
+        `book_match` places the slice beside its mirror images.
         """
         plane = _plane_options(size, axis, at, normal, point, repeat, book_match)
         return self._native.slice(check.progress(progress), **plane)
 
     def colors(self, points: ArrayLike, *, progress: Progress = None) -> NDArray[np.uint8]:
-        """The colours (..., 4) at points (..., 3). Points that lie together are faster than scattered ones."""
+        """Returns the RGBA colours, of shape (..., 4), at points of shape (..., 3).
+
+        Sampling is fastest when neighbours in the array are also close together in space.
+        """
         return self._trace(points, progress, only_colors=True).colors
 
     def trace(self, points: ArrayLike, *, progress: Progress = None) -> Trace:
-        """Maps points (..., 3) backward through the steps."""
+        """Traces points of shape (..., 3) backward through the steps, to find their origins, inks and colours."""
         return self._trace(points, progress, only_colors=False)
 
     def _trace(self, points: ArrayLike, progress: Progress, only_colors: bool) -> Trace:
@@ -220,14 +225,17 @@ class Marble:
         return found
 
     def forward(self, points: ArrayLike, *, progress: Progress = None) -> NDArray[np.float64]:
-        """Where the steps carry points (..., 3)."""
+        """Returns the positions to which the scene's steps move points of shape (..., 3)."""
         places = check.points("points", points)
         carried = np.empty(places.shape)
         self._native.forward(places.reshape(-1, 3), carried.reshape(-1, 3), check.progress(progress))
         return carried
 
     def to_vtk(self, size: Size = 256, *, progress: Progress = None) -> vtkImageData:
-        """The volume as point data at the voxels' centres, with the scalars "color". `pyvista.wrap` takes it too."""
+        """Returns the volume as VTK point data at the voxel centres, with the scalars "color".
+
+        `pyvista.wrap` accepts the result.
+        """
         try:
             from vtkmodules.util.numpy_support import numpy_to_vtk
             from vtkmodules.vtkCommonDataModel import vtkImageData
@@ -297,7 +305,7 @@ class Marble:
         engine: Engine | None = None,
         progress: Progress = None,
     ) -> None:
-        """Writes slice() as a .png. With `maps`, those of roughness, metalness, height and normals go beside it."""
+        """Writes slice() as a .png. With `maps`, also writes roughness, metalness, height and normal maps."""
         plane = _plane_options(size, axis, at, normal, point, repeat, book_match)
         plane |= {"maps": check.flag("maps", maps), "engine": check.optional(check.text, "engine", engine)}
         self._native.write_slice(check.file("file", file), check.progress(progress), **plane)
@@ -321,7 +329,7 @@ class Marble:
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """A pickle holds the arguments, so any files are read again."""
+        """Pickles only the constructor's arguments, so unpickling reads any files again."""
         return functools.partial(Marble, **self._options), (self._scene,)
 
     def __copy__(self) -> Marble:
@@ -334,7 +342,7 @@ class Marble:
         return f"<marble3d.Marble of {self._name}, seed {self.seed}>"
 
     def _repr_png_(self) -> bytes:
-        """What a notebook shows: the plane across z."""
+        """Returns the preview that a notebook shows: a slice perpendicular to z."""
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder, "slice.png")
             self.write_slice(file, 384)

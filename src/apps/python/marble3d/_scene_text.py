@@ -1,4 +1,4 @@
-"""A dict as a scene's text, and the places in that text as places in the dict."""
+"""Converts a dict to scene text, and maps line numbers in that text back to the dict's keys."""
 
 import json
 import os
@@ -53,5 +53,5 @@ class SceneText:
         return "".join(line + "\n" for _, line in self._lines).encode(errors="replace")
 
     def with_places(self, message: str) -> str:
-        """Puts scene['steps'][2] where the library gives a line and a column."""
+        """Replaces the line and column in a library message with a dict path such as scene['steps'][2]."""
         return re.sub(r"^scene:(\d+):\d+", lambda at: self._lines[min(int(at[1]), len(self._lines)) - 1][0], message)
