@@ -21,7 +21,7 @@ constexpr double kWorst = 0.016;
 constexpr std::size_t kProbes = 32768;
 
 struct Grade {
-  int side;  ///< Of a cube with as many texels.
+  int side;  ///< The side of a cube with the same number of texels.
   bool isCubic;
 };
 
@@ -133,7 +133,7 @@ class FlowFitter {
     return box;
   }
 
-  /// The middles of the texels, or points so many texels beyond them.
+  /// The centres of the texels, or points `beyond` texels past the centres.
   static Probes texelsOf(const FlowTexture& texture, double beyond = 0) {
     const VoxelBox grid{Size::Zero(), texture.size};
     Probes texels;
@@ -250,10 +250,9 @@ std::vector<FlowTexture> fitFlowTextures(const SceneData& scene, const Job& job)
     return {};
   }
   if (runs.size() < allRuns.size()) {
-    job.say(
-        fmt::format("of {} runs of tools, only the longest {} can be textures; the rest stay "
-                    "as formulas",
-                    allRuns.size(), runs.size()));
+    job.say(fmt::format(
+        "of {} runs of tools, only the longest {} can be flow textures; the rest stay as formulas",
+        allRuns.size(), runs.size()));
   }
   const FlowFitter fitter(scene, runs, job);
   std::vector<FlowFitter::Fit> fits;
@@ -265,16 +264,17 @@ std::vector<FlowTexture> fitFlowTextures(const SceneData& scene, const Job& job)
   while ((missed = fitter.missedWith(texturesOf(fits))) > kWorst) {
     const auto worst = std::ranges::max_element(fits, {}, &FlowFitter::Fit::missed);
     job.say(
-        fmt::format("{}: kept as formulas, since with the best texture only {:.1f}% of points "
-                    "keep their colour; a longer reach or broader paint would let one do",
+        fmt::format("{}: kept as formulas, since with the best texture only {:.1f}% of points keep "
+                    "their colour; a longer reach or broader paint would let a flow texture work",
                     describeRun(scene, worst->texture.tools), 100 * (1 - missed)));
     fits.erase(worst);
   }
   for (std::size_t n = 0; n < fits.size(); ++n)
     job.say(fmt::format("flow texture {}, for {}", n, describeFit(scene, fits[n])));
   if (!fits.empty()) {
-    job.say(fmt::format("measured error: {:.1f}% of points keep their colour to within {} codes",
-                        100 * (1 - missed), kCodes));
+    job.say(fmt::format(
+        "measured error: {:.1f}% of points keep their colour to within {} of 255 levels",
+        100 * (1 - missed), kCodes));
   }
   return texturesOf(fits);
 }

@@ -43,7 +43,10 @@ void requireFunctionName(const std::string& name) {
         excerpt(name), kLongestIdentifier);
   }
   if (isReserved(name))
-    refuse("`name` {} may be taken in a language or an engine; try 'my_{}'", excerpt(name), name);
+    refuse(
+        "`name` {} may be taken already, as a reserved name in a shading language or an engine; "
+        "try 'my_{}'",
+        excerpt(name), name);
 }
 
 std::string commentText(std::string_view text) {

@@ -21,7 +21,7 @@ namespace {
                             shader::turnsInTools(work.scene, {}) > 0;
   refuse(
       "{}: the scene is too large for a shader, since {}; {}lower a count, or make a volume or "
-      "bake a mesh, which take any scene",
+      "bake a mesh, which work for any scene",
       work.scene.source.name, why, flowsMayHelp ? "try `flowTexture`, " : "");
 }
 
@@ -35,7 +35,7 @@ ShaderCode printWithinLimits(const ShaderExport& work, bool triedFlows, const Jo
   require(static_cast<double>(work.scene.inks.size()),
           work.target.namesEachInk ? limits::kShaderInkParameters : limits::kShaderInks, "inks");
   const double turns = shader::turnsInTools(work.scene, work.flows);
-  require(turns, limits::kShaderTurns, "turns of its tools' loops for each sample");
+  require(turns, limits::kShaderTurns, "loop iterations in its tools for each sample");
   try {
     const tracing::Program traced =
         shader::traceScene(work.scene, work.flows, work.target.hasSmooth, job);
@@ -48,10 +48,10 @@ ShaderCode printWithinLimits(const ShaderExport& work, bool triedFlows, const Jo
             "bytes of functions");
     const double perPixel = turns * (work.target.hasSmooth ? shader::kSmoothSamples : 1);
     if (perPixel > limits::kSafeShaderTurns) {
-      job.say(fmt::format(
-          "the tools loop up to {:.0f} times for each pixel, which is slow, and which a driver "
-          "may cut short, with wrong colours{}",
-          perPixel, triedFlows ? "" : "; `flowTexture` avoids that"));
+      job.say(
+          fmt::format("the tools loop up to {:.0f} times for each pixel, which is slow; a graphics "
+                      "driver may cut short such long loops, and show wrong colours{}",
+                      perPixel, triedFlows ? "" : "; `flowTexture` avoids that"));
     }
     // Its inks are uniforms, which take none of the room for tables.
     if (work.target.alsoHoldsWgsl) code.wgsl = shader::print(traced, shader::wgsl(), prefix, 0);

@@ -62,7 +62,7 @@ TextureData::TextureData(std::unique_ptr<const StoredVolume> stored, const Scene
 void TextureData::adoptRecipe(const SceneOptions& options) {
   const StoredVolume::Header& header = stored_->header();
   if (!header.recipe) {
-    whyNoScene_ = name() + ": holds no scene, and this needs one; give the scene file";
+    whyNoScene_ = name() + ": holds no scene, and this operation needs one; give the scene file";
     return;
   }
   ParsedRecipe recipe = parseRecipe(*header.recipe, name());
@@ -145,7 +145,7 @@ ColorSource TextureData::colors(const Job& job, const Variation& variation) cons
     if (variation.prefersInks)
       job.say(name() + ": has no scene, so light enters only where its voxels are clear");
     if (variation.beyondBounds)
-      job.say(name() + ": has no scene, so beyond its bounds its outermost voxels are drawn out");
+      job.say(name() + ": has no scene, so beyond its bounds its outermost voxels are extended");
     return ColorSource(voxels(job));
   }
   const Scene shown =

@@ -18,7 +18,8 @@ std::vector<Color> paletteOfPhotograph(std::span<const Color> pixels) {
 
 std::vector<Color> readJpeg(std::string_view bytes, const std::string& name) {
   const std::optional<Picture> picture = decodePicture(bytesOf(bytes), name);
-  if (!picture) refuse("{}: is a JPEG that is damaged, or of a rare kind; save it again", name);
+  if (!picture)
+    refuse("{}: is a JPEG that is damaged, or of an unsupported kind; save it again", name);
   return paletteOfPhotograph(picture->pixels());
 }
 

@@ -120,7 +120,8 @@ void readEntries(const Line& line, std::vector<Entry>& entries) {
   if (meant.empty() || std::none_of(meant.begin() + 1, meant.end(), isHex)) return;
   for (const std::string_view word : std::span(meant).subspan(1)) {
     if (!isHex(word))
-      refuse("{}: {} is not a colour; put each on a line of its own", line.place, excerpt(word));
+      refuse("{}: {} is not a colour; put each colour on a line of its own", line.place,
+             excerpt(word));
     entries.push_back(hexEntryOf(line, word).value());
   }
 }
@@ -141,8 +142,8 @@ bool hasAlphaFirst(std::span<const Line> lines, std::vector<Entry> entries,
   if (isOpaqueIfLast || (!isText && !isOpaqueIfFirst)) return false;
   if (isText && isOpaqueIfFirst) return true;
   refuse(
-      "{}: eight digits may have alpha first or last; write '#' before each for last, or start "
-      "the file with the line '; paint.net' for first",
+      "{}: colours of eight digits may have alpha first or last; if alpha is last, write '#' "
+      "before each colour; if alpha is first, start the file with the line '; paint.net'",
       entries.front().line->place);
 }
 
