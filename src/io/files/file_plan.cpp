@@ -35,8 +35,8 @@ void FilePlan::reservePart(const fs::path& part) {
   const fs::path target = targetOf(part);
   if (!planned_.insert(target).second) {
     refuse(
-        "{}: would be written twice, since a link or a name leads to it; choose another output "
-        "name",
+        "{}: would be written twice, since two of the output's files lead to it by a link or by "
+        "name; choose another output name",
         utf8Of(target));
   }
 }
@@ -125,7 +125,7 @@ void FilePlan::commit() {
   }
   std::erase_if(stale, [&](const fs::path& file) { return !isLeftOver(file); });
   for (std::size_t n = 0; n < std::min(stale.size(), kMostNotes); ++n)
-    job_.say(fmt::format("{} is from earlier, and may not fit the new output", utf8Of(stale[n])));
+    job_.say(fmt::format("{} is from earlier, and may not match the new output", utf8Of(stale[n])));
   if (stale.size() > kMostNotes)
     job_.say(
         fmt::format("so are {} more files beside {}", stale.size() - kMostNotes, utf8Of(output_)));

@@ -174,8 +174,8 @@ class DecimalMarks {
                                                                        : std::string();
     if (!doubt.empty()) {
       refuse(
-          "{}:{} may be decimal or for thousands; write decimals with points, and nothing "
-          "between thousands",
+          "{}:{} may be decimal or for thousands; write decimals with points, and use no thousands "
+          "separators",
           name, doubt);
     }
   }

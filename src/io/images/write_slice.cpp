@@ -11,7 +11,8 @@ namespace marble3d {
 void writeSlice(const SolidTexture& texture, const std::filesystem::path& file,
                 const SliceOptions& options, const Monitor& monitor) {
   const Job job{monitor, texture.files()};
-  if (options.engine && !options.maps) refuse("`engine` is for `maps`; add that, or leave it out");
+  if (options.engine && !options.maps)
+    refuse("`engine` is for `maps`; add that option, or leave out the engine");
   requireExtension(file, options.maps ? "a material" : "a picture", {".png"});
   FilePlan files(file, job);
   OutputFile& albedo = files.add(file);

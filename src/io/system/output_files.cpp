@@ -45,7 +45,8 @@ fs::path withLinksFollowed(const fs::path& path, std::error_code& error) {
   return fs::weakly_canonical(target, error);
 }
 
-/// As when a container is given one file. No other can be renamed over it.
+/// Whether the file is a mount point, as when a single file is mounted into a container. No other
+/// file can be renamed over a mount point.
 bool isMountPoint(const fs::path& file) {
   struct statx status {};
   return statx(AT_FDCWD, file.c_str(), 0, 0, &status) == 0 &&
@@ -66,8 +67,10 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   }
   if (replaces && access(target_.c_str(), W_OK) != 0) failWithErrno();
   if (replaces && isMountPoint(target_)) {
-    fail("{}: cannot be replaced safely, since it is mounted by itself; mount its folder",
-         utf8Of(path_));
+    fail(
+        "{}: cannot be replaced safely, since it is mounted by itself; mount its folder instead of "
+        "the single file",
+        utf8Of(path_));
   }
   if (!fs::is_directory(target_.parent_path(), error)) {
     fail("{}: cannot be written: the folder {} does not exist; make it first", utf8Of(path_),

@@ -60,8 +60,8 @@ void requireEndOfStack(const Export& work, std::size_t earlierDepth) {
       sliceOfStack(work.file, std::max(depth, static_cast<int>(earlierDepth)), depth);
   if (std::error_code missing; std::filesystem::exists(next, missing)) {
     refuse(
-        "{}: would pass for a slice of the new stack; move it and those after it, or choose "
-        "another output name",
+        "{}: would be mistaken for a slice of the new stack; move this file and the "
+        "higher-numbered ones, or choose another output name",
         utf8Of(next));
   }
 }

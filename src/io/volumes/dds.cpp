@@ -45,7 +45,7 @@ void writeDds(const Export& work) {
   const VoxelArray& array = work.volume.arrays.front();
   const bool bc1 = work.options.compression == Compression::bc1;
   if (bc1 && !array.isColor())
-    refuse("BC1 is for colours; leave out `compression` for one channel");
+    refuse("BC1 is for colours; leave out `compression` for a volume with one channel");
   if (bc1) warnAboutBc1(work);
   FilePlan files(work.file, work.job);
   OutputFile& file = files.add(work.file);

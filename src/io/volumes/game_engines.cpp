@@ -129,7 +129,7 @@ std::string threeSteps(const Export& work) {
          fmt::format(
              "  texture.needsUpdate = true;\nin a shader, sample it at position / {} + 0.5{}",
              blockSize(work, "vec3"),
-             work.options.mipmaps ? "\nit uploads only level 0 of the mipmaps" : "");
+             work.options.mipmaps ? "\nthree.js uploads only level 0 of the mipmaps" : "");
 }
 
 /// The array that holds, at each cell, what the scene has at the engine's idea of that cell.
@@ -191,7 +191,7 @@ const EngineProfile& profileOf(GameEngine engine) {
   if (engine == GameEngine::blender)
     refuse("Blender has no 3D textures; write a shader for it, or bake a mesh");
   const auto found = std::ranges::find(all, engine, &EngineProfile::engine);
-  if (found == all.end()) refuse("`engine` is not one that is known");
+  if (found == all.end()) refuse("`engine` is not a known game engine");
   return *found;
 }
 

@@ -29,11 +29,10 @@ namespace fs = std::filesystem;
 constexpr int kTickMilliseconds = 40;
 
 constexpr const char* kKeyList =
-    "drag: orbit\nwheel: zoom\nr: reset the camera\nv: surface or volume\n"
-    "c: cutting plane (drag it, or its arrow)\nx, y, z: turn the plane\nUp, Down: move the plane\n"
-    "Left, Right: a step back or on\ncomma, full stop: a tenth of a step\nHome, End: the start or "
-    "the finish\n"
-    "n, p: next or previous seed\ns: screenshot\nq: quit";
+    "drag: orbit\nwheel: zoom\nr: reset the camera\nv: surface or volume\nc: cutting plane (drag "
+    "it, or its arrow)\nx, y, z: align the plane\nUp, Down: move the plane\nLeft, Right: a step "
+    "back or forward\ncomma, full stop: a tenth of a step\nHome, End: the start or the finish\nn, "
+    "p: next or previous seed\ns: screenshot\nq: quit";
 
 std::string wrapped(std::string_view text) {
   constexpr std::size_t kColumns = 90;
@@ -150,7 +149,7 @@ class Viewer {
     reload(next);
   }
 
-  /// Of what is shown.
+  /// The scene that the viewer is showing.
   [[nodiscard]] const Scene& shownScene() const {
     return source_.compiled() != nullptr ? source_.compiled()->scene() : texture_.scene();
   }
@@ -297,7 +296,9 @@ void view(const SolidTexture& texture, const ViewOptions& options, const Monitor
   const Job job = TextureData::of(texture).jobFor(monitor);
   ColorSource source = TextureData::of(texture).colors(job, {.hide = options.hide});
   if (!hasOpenGlDisplay())
-    fail("the viewer needs a display with OpenGL, and there is none; a render needs none");
+    fail(
+        "the viewer needs a display with OpenGL, and there is none; a render works without a "
+        "display");
   const VtkMessages messages;
   Viewer(texture, options, job, std::move(source)).run();
   if (!messages.firstError().empty()) job.say("VTK reported: " + messages.firstError());
