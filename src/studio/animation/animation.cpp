@@ -15,7 +15,7 @@ std::vector<double> timesOf(const Scene& scene, const AnimationOptions& options,
   const double end = timeOf(scene);
   requireNotNegative("from", options.from);
   if (options.from >= end) {
-    refuse("{}: nothing happens from time {:g}, since it stops at {:g}{}",
+    refuse("{}: nothing happens from time {:g}, since the scene stops at {:g}{}",
            SceneData::of(scene).source.name, options.from, end, end > 0 ? "; lower `from`" : "");
   }
   if (isSeries && !options.frames) {

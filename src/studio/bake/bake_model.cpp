@@ -45,17 +45,18 @@ void suggestSize(const UnwrapReport& report, const PictureSize& size, const Job&
   const int stretch =
       std::min({powerOfTwoUpTo(std::sqrt(report.aspect)), mostGrowth, size.y() / kLeastHeight});
   if (size.x() == size.y() && stretch > 1) {
-    return job.say(
-        fmt::format("its faces are long, so a `size` of {}x{} would be sharper for the same memory",
-                    size.x() * stretch, size.y() / stretch));
+    return job.say(fmt::format(
+        "the mesh's faces are long, so a `size` of {}x{} would be sharper for the same memory",
+        size.x() * stretch, size.y() / stretch));
   }
   // Enough for as many texels on the surface as a texture that is not wasteful has.
   const int growth =
       std::min(2 * powerOfTwoUpTo(std::sqrt(kWasteful / report.usedShare)), mostGrowth);
   if (growth > 1) {
-    job.say(fmt::format(
-        "the charts cover little of the texture, so use a `size` of {}x{} for the usual sharpness",
-        size.x() * growth, size.y() * growth));
+    job.say(
+        fmt::format("the UV charts cover little of the texture, so use a `size` of {}x{} for the "
+                    "usual sharpness",
+                    size.x() * growth, size.y() * growth));
   }
 }
 
@@ -108,17 +109,18 @@ Material bakeVertices(Baking& work, bool isByDefault) {
   }
   std::size_t triangles = 0;
   for (const Part* part : model.marbleParts()) triangles += part->mesh.triangles.size();
-  work.job.say(
-      fmt::format("{}writing {} on {} triangles, with {} {:.4g} (see `edge`){}",
-                  isByDefault ? "the mesh has no UVs: " : "",
-                  work.options.filaments ? "filaments" : "vertex colours", triangles,
-                  given ? "no edge longer than" : "edges split where needed to", edge / unit,
-                  isByDefault ? ". With `size` it keeps its own triangles and gets a texture, "
-                                "which is lighter and sharper"
-                              : ""));
+  work.job.say(fmt::format("{}writing {} on {} triangles, with {} {:.4g} (see `edge`){}",
+                           isByDefault ? "the mesh has no UVs: " : "",
+                           work.options.filaments ? "filaments" : "vertex colours", triangles,
+                           given ? "no edge longer than" : "edges split where needed to",
+                           edge / unit,
+                           isByDefault ? ". With `size`, the mesh keeps its own triangles and gets "
+                                         "a texture, which is smaller and sharper"
+                                       : ""));
   if (mapsOf(work.compiled.scene()).finishes && !work.options.filaments)
     work.job.say(
-        "vertex colours hold no roughness or metalness, so all the inks have the background's");
+        "vertex colours hold no roughness or metalness, so all the inks have the background ink's "
+        "roughness and metalness");
   return marble;
 }
 
@@ -135,7 +137,7 @@ void bakeModel(Baking& work, FilePlan& files) {
   if (extension == ".ply") closeSeams(model);
   if (extension == ".3mf") closeShells(model, work.job);
   if (model.marbleParts().empty())
-    refuse("{}: nothing that is shown has those `materials`", model.name);
+    refuse("{}: no visible part of the model has those `materials`", model.name);
   if (extension == ".3mf" && !model.metersPerUnit)
     work.job.say(fmt::format(
         "{}: states no unit, so its numbers are taken as millimetres (see `units` and `up`)",
@@ -150,7 +152,8 @@ void bakeModel(Baking& work, FilePlan& files) {
   if (hasRelief(work.compiled.scene()) && (!isTextured || extension == ".3mf"))
     work.job.say("the inks' relief is left out, since it needs a normal map");
   if (extension == ".3mf" && !options.filaments)
-    work.job.say("PrusaSlicer and OrcaSlicer ignore these colours; for those, give `filaments`");
+    work.job.say(
+        "PrusaSlicer and OrcaSlicer ignore these colours; for those slicers, give `filaments`");
   if (options.engine == GameEngine::unity) writeFinishMap(work, marble, file, files);
   writeModel(std::move(model), marble, files, work.job);
 }

@@ -20,7 +20,8 @@ std::vector<Color> opaqueColorsAt(const Baking& work, const Part& part,
   return colors;
 }
 
-/// From points spread by area. Means over areas would add shades that no ink has.
+/// Chooses filament colours from point samples spread by area. Averaging over areas would add
+/// shades that no ink has.
 std::vector<Color> chooseFilaments(const Baking& work) {
   constexpr double kSamples = 100'000;
   double area = 0;
@@ -64,9 +65,9 @@ std::vector<Color> bakeFilaments(Baking& work, double edge, Splitting splitting)
   numbered.reserve(colors.size());
   for (const Color color : colors)
     numbered.push_back(fmt::format("{} is {}", numbered.size() + 1, toHex(color)));
-  work.job.say(
-      fmt::format("painted with {}: {}. Load them in that order, in a printer profile with as many",
-                  counted(colors.size(), "filament"), fmt::join(numbered, ", ")));
+  work.job.say(fmt::format(
+      "painted with {}: {}. Load them in that order, in a printer profile with that many filaments",
+      counted(colors.size(), "filament"), fmt::join(numbered, ", ")));
   return colors;
 }
 

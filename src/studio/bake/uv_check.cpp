@@ -83,7 +83,8 @@ UvCheck::UvCheck(const Mesh& mesh, const PictureSize& size) {
     layout.reset();
   } else if (layout->overlap() > 0) {
     blemish = fmt::format(
-        "its UVs overlap in {:.2g}% of their texels, which show only one of their places",
+        "its UVs overlap in {:.2g}% of their texels, each of which can show only one of the "
+        "overlapping surfaces",
         100 * layout->overlap());
   }
 }
@@ -91,7 +92,7 @@ UvCheck::UvCheck(const Mesh& mesh, const PictureSize& size) {
 void UvCheck::sayDrawbacks(const std::string& name, const Job& job) const {
   for (const std::string& drawback : {weakness, blemish}) {
     if (!drawback.empty())
-      job.say(fmt::format("{}: {}; a model that is baked with `unwrap` has better ones", name,
+      job.say(fmt::format("{}: {}; a model that is baked with `unwrap` has better UVs", name,
                           drawback));
   }
 }

@@ -39,8 +39,7 @@ Mesh AdvectedSurface::result() const {
   return mesh;
 }
 
-/// What shows is how far an edge's middle strays from it, and hardly how far it slides along it.
-/// Its length counts too, since a long edge can pass right over a thin spike.
+/// An edge's length adds to its score, since a long edge can pass right over a thin spike.
 std::vector<double> AdvectedSurface::scoresOf(const Ends& ends) const {
   constexpr double kLengthWeight = 0.04;
   constexpr double kSlideWeight = 0.1;
@@ -81,7 +80,8 @@ void refine(std::vector<AdvectedSurface>& surfaces, std::size_t budget, const Jo
   std::size_t triangles = 0;
   for (const AdvectedSurface& surface : surfaces) triangles += surface.triangles();
   if (triangles > budget) {
-    refuse("this starts with {} triangles, which is over the budget; raise `triangles`", triangles);
+    refuse("the mesh starts with {} triangles, which is over the budget; raise `triangles`",
+           triangles);
   }
   constexpr std::size_t kBytesPerTriangle = 300;
   requireMemory("this budget of triangles", budget * kBytesPerTriangle);

@@ -161,7 +161,8 @@ class Solids {
     return all_.centroidOf(all_.triangles[triangles_[shell].front()]);
   }
 
-  /// From inside, a shell fills the whole sky. The solid angles are by Van Oosterom and Strackee.
+  /// Seen from a point inside it, a shell covers the full solid angle. The solid angles are by Van
+  /// Oosterom and Strackee.
   [[nodiscard]] bool holds(std::uint32_t outer, std::uint32_t inner) const {
     if (!boxes_[outer].contains(boxes_[inner])) return false;
     const Vector eye = pointOf(inner);
@@ -243,7 +244,8 @@ void closeShells(Model& model, const Job& job) {
     job.say(fmt::format("{}: had sheets with no volume, which are left out", model.name));
   if (holes > 0) job.say(fmt::format("{}: capped {}", model.name, counted(holes, "hole")));
   if (strays + inverted > 0)
-    job.say(fmt::format("{}: had faces that looked inwards, which are now turned", model.name));
+    job.say(fmt::format("{}: had faces that pointed inwards, which are now turned outwards",
+                        model.name));
 }
 
 ManifoldMesh::ManifoldMesh(const Mesh& mesh) : triangles(mesh.triangles.size()) {

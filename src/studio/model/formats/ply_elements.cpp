@@ -52,13 +52,14 @@ class PlyParser {
  private:
   [[nodiscard]] std::string typeNamed(std::string_view word) const {
     if (!plyTypes().contains(word))
-      words_.refuseHere(fmt::format("{} is not a type of PLY", excerpt(word)));
+      words_.refuseHere(
+          fmt::format("{} is not a type that a PLY property can have", excerpt(word)));
     return std::string(word);
   }
 
   void readHeader() {
     if (lowercase(words_.word()) != "ply")
-      refuse("{}: is no PLY file, which would start with 'ply'", name_);
+      refuse("{}: is not a PLY file, since it does not start with 'ply'", name_);
     for (std::string_view key; (key = words_.word()) != "end_header"; words_.restOfLine()) {
       if (key.empty()) words_.refuseHere("the header has no 'end_header'");
       if (key == "format") format_ = words_.wordOnLine();
@@ -69,7 +70,7 @@ class PlyParser {
         elements_.back().count = toCount(words_.toNumber(words_.wordOnLine()));
       }
       if (key != "property") continue;
-      if (elements_.empty()) words_.refuseHere("this property is of no element");
+      if (elements_.empty()) words_.refuseHere("this property comes before any element");
       PlyProperty& property = elements_.back().properties.emplace_back();
       std::string_view type = words_.wordOnLine();
       if (type == "list") {
@@ -87,7 +88,7 @@ class PlyParser {
 
   [[nodiscard]] std::size_t toCount(double number) const {
     if (!(number >= 0 && number <= limits::kMeshBytes) || number != std::floor(number))
-      refuse("{}: is damaged, since it counts {} of something", name_, number);
+      refuse("{}: is damaged, since it has the invalid count {}", name_, number);
     return static_cast<std::size_t>(number);
   }
 

@@ -107,7 +107,7 @@ class ThreeMfReader {
   void addUse(pugi::xml_node use, std::string path, Eigen::Affine3d placed, std::string_view label,
               int depth) {
     if (depth > limits::kNesting || ++uses_ > limits::kValues)
-      refuse("{}: its components are nested too deeply, or in a circle", name());
+      refuse("{}: its components are nested too deeply, or contain each other in a circle", name());
     if (!xml::attribute(use, "path").empty()) path = xml::attribute(use, "path");
     const Sheet& sheet = sheetAt(path);
     const auto found = sheet.resources.find(xml::attribute(use, "objectid"));
@@ -171,7 +171,8 @@ class ThreeMfReader {
       const auto corner = [&](const char* key) {
         const double index = numberOf(xml::attribute(triangle, key));
         if (!(index >= 0 && index < static_cast<double>(positions.size())))
-          refuse("{}: a triangle has vertex {}, of only {}", name(), index, positions.size());
+          refuse("{}: a triangle has vertex {}, of only {} vertices", name(), index,
+                 positions.size());
         return Corner{positions[static_cast<std::size_t>(index)]};
       };
       const bool hasOwn = !xml::attribute(triangle, "p1").empty();
@@ -209,7 +210,7 @@ class ThreeMfReader {
   std::map<std::string, Sheet> sheets_;
   pugi::xml_document prusaVolumes_;
   pugi::xml_document bambuSettings_;
-  pugi::xml_node itemSettings_;  ///< Of the build item that is being read.
+  pugi::xml_node itemSettings_;  ///< The settings of the build item that is being read.
   ObjectPlace place_;
   std::size_t uses_ = 0;
 };

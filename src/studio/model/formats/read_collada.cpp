@@ -17,11 +17,11 @@ class ColladaCounter {
  public:
   ColladaCounter(pugi::xml_node root, std::string name) : name_(std::move(name)) { index(root); }
 
-  /// Of a scene, a node, or what one of those instances.
+  /// Counts the triangles in a scene, a node, or anything that a scene or node instances.
   std::size_t trianglesIn(pugi::xml_node node, int depth = 0) {
     constexpr int kDeepest = 1000;
     if (depth > kDeepest || ++visits_ > limits::kTriangles)
-      refuse("{}: its nodes are nested too deeply, or in a circle", name_);
+      refuse("{}: its nodes are nested too deeply, or contain each other in a circle", name_);
     const std::string_view kind = xml::localName(node.name());
     if (kind == "mesh") return trianglesOfMesh(node);
     if (kind == "skin" || kind == "morph") return trianglesIn(target(node, "source"), depth + 1);
@@ -151,7 +151,8 @@ Model readCollada(const std::filesystem::path& file, int uvSet) {
   std::ranges::replace(meters, ',', '.');
   model.metersPerUnit = meters.empty() ? 1 : parseNumber(meters).value_or(0);
   if (!(model.metersPerUnit > 0))
-    refuse("{}: its unit is {} metres", utf8Of(file), excerpt(meters));
+    refuse("{}: its unit is {} metres, which is not a positive number", utf8Of(file),
+           excerpt(meters));
   return model;
 }
 

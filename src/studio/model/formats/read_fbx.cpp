@@ -128,7 +128,7 @@ class FbxReader {
       const bool endsFace = number < 0;  // The last corner of a face has its bits inverted.
       const double point = endsFace ? -number - 1 : number;
       if (!indexBelow(point, points.positions.size()))
-        refuse("{}: a face has vertex {}, of only {}", file_.name(), point,
+        refuse("{}: a face has vertex {}, of only {} vertices", file_.name(), point,
                points.positions.size());
       place.point = static_cast<std::size_t>(point);
       const Eigen::Matrix3d toWorld = points.placementOf(place.point).linear();

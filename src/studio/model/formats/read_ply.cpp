@@ -45,7 +45,7 @@ class PlyReader {
 
   [[nodiscard]] Corner cornerAt(double index) const {
     if (!(index >= 0 && index < static_cast<double>(count_)))
-      refuse("{}: a face has vertex {}, of only {}", builder_.model.name, index, count_);
+      refuse("{}: a face has vertex {}, of only {} vertices", builder_.model.name, index, count_);
     const auto of = [row = static_cast<std::size_t>(index)](const PlyProperty* property) {
       return property->numbers[row];
     };

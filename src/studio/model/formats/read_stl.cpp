@@ -65,8 +65,10 @@ Model readStl(const std::filesystem::path& file) {
   const std::string text = decodeTextIfAble(bytes);
   if (!lowercase(WordReader(text, "").word()).starts_with("solid") ||
       text.substr(0, 4096).find('\0', kStlHeader - 4) != std::string::npos)
-    refuse("{}: is damaged, or no STL: its header counts {} triangles, and it has room for {}",
-           utf8Of(file), stated, room);
+    refuse(
+        "{}: is damaged, or is not an STL file: its header counts {} triangles, and it has room "
+        "for {}",
+        utf8Of(file), stated, room);
   readTextFacets(text, builder);
   return std::move(builder).finish();
 }

@@ -14,7 +14,7 @@ ZipReader::ZipReader(const std::filesystem::path& file)
   openInput(file).close();
   int error = 0;
   archive_.reset(zip_open(file.c_str(), ZIP_RDONLY, &error));
-  if (!archive_) refuse("{}: is damaged, or no ZIP archive", name_);
+  if (!archive_) refuse("{}: is damaged, or is not a ZIP archive", name_);
 }
 
 bool ZipReader::has(const char* entry) const {

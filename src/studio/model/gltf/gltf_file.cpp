@@ -70,8 +70,10 @@ File::File(const std::filesystem::path& file) : name(utf8Of(file)), files{file} 
     refuse("{}: is not glTF 2; convert it", name);
   for (const Json& extension : lookUp(json, "extensionsRequired")) {
     if (!isUnderstood(extension.get<std::string>()))
-      refuse("{}: needs the extension {}, which marble3d cannot read; export it without", name,
-             extension.dump());
+      refuse(
+          "{}: needs the extension {}, which marble3d cannot read; export it without that "
+          "extension",
+          name, extension.dump());
   }
   load(chunks.binary);
   decompress(*this);

@@ -101,7 +101,7 @@ class Reader {
     const std::size_t vertices = file_->countOf(primitive.attributes.at("POSITION"));
     for (const Triangle& triangle : triangles) {
       if (std::ranges::max(triangle) >= vertices)
-        refuse("{}: a triangle of node {} has vertex {}, of only {}", file_->name, node,
+        refuse("{}: a triangle of node {} has vertex {}, of only {} vertices", file_->name, node,
                std::ranges::max(triangle), vertices);
     }
     const std::size_t materials = model_.materials.size() - 1;

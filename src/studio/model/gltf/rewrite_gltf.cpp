@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::array kKeptMaps{kNormalMap, kOcclusionMap};
 
-/// As many as three.js knows.
+/// three.js supports four UV sets.
 constexpr int kMostUvSets = 4;
 
 std::string uvSetName(int set) { return fmt::format("TEXCOORD_{}", set); }
@@ -234,7 +234,7 @@ class Rewriter {
     const Eigen::Matrix4d matrix = model_->fromFile().matrix();
     std::map<int, std::size_t> wrappers;
     if (file_->model.scenes.empty())
-      refuse("{}: has no scene for `up` and `units` to turn and scale", file_->name);
+      refuse("{}: has no scene for `up` and `units` to rotate and scale", file_->name);
     for (std::size_t scene = 0; scene < file_->model.scenes.size(); ++scene) {
       const std::vector<int>& roots = file_->model.scenes[scene].nodes;
       for (std::size_t n = 0; n < roots.size(); ++n) {
@@ -257,8 +257,8 @@ class Rewriter {
     if (!lost_.empty())
       job.say(fmt::format("{}: not kept: {}", file_->name, fmt::join(lost_, "; ")));
     if (!movedSets_.empty()) {
-      job.say(fmt::format("{}: the marble is on TEXCOORD_0. What was there is now {}", file_->name,
-                          fmt::join(movedSets_, " or ")));
+      job.say(fmt::format("{}: the marble is on TEXCOORD_0. The old TEXCOORD_0 is now {}",
+                          file_->name, fmt::join(movedSets_, " or ")));
     }
     if (!resampledTextures_.empty()) {
       job.say(
@@ -274,8 +274,8 @@ class Rewriter {
     }
     if (hasCopies_)
       job.say(
-          fmt::format("{}: nodes that shared a mesh now have one each, since each is another piece "
-                      "of the marble",
+          fmt::format("{}: nodes that shared a mesh now have one each, since each node is cut from "
+                      "a different part of the marble",
                       file_->name));
   }
 
@@ -285,7 +285,7 @@ class Rewriter {
   Document document_;
   std::set<std::size_t> rewrittenMeshes_;
   std::set<std::size_t> taken_;     ///< Materials that cannot be replaced where they are.
-  std::set<std::size_t> replaced_;  ///< Those that were.
+  std::set<std::size_t> replaced_;  ///< Materials that were replaced in place.
   /// By the old one, its moved UVs, and which of its maps are resampled.
   std::map<std::tuple<std::size_t, int, bool, bool>, std::size_t> materials_;
   std::map<std::string_view, std::size_t> resampledTextures_;

@@ -25,14 +25,13 @@ class HdrReader {
     std::smatch match;
     if (!std::regex_match(sizes, match,
                           std::regex(R"(([-+])Y +([1-9]\d{0,4}) +\+X +([1-9]\d{0,4}))")))
-      refuse("{}: its size and order, {}, cannot be read; save it again", name_, excerpt(sizes));
+      refuse("{}: its resolution line, {}, cannot be read; save it again", name_, excerpt(sizes));
     panorama.size = {std::stoi(match[3]), std::stoi(match[2])};
     const std::size_t count = panorama.size.cast<std::size_t>().prod();
     requirePixels(count, name_);
     if (std::abs(panorama.size.x() - 2 * panorama.size.y()) > panorama.size.x() / 20 + 1)
-      refuse(
-          "{}: is {}x{}, but a panorama of longitude and latitude is twice as wide as it is high",
-          name_, panorama.size.x(), panorama.size.y());
+      refuse("{}: is {}x{}, but an equirectangular panorama must be twice as wide as it is high",
+             name_, panorama.size.x(), panorama.size.y());
     requireMemory(name_, count * sizeof(Rgb));
     panorama.pixels.resize(count);
 
@@ -55,7 +54,8 @@ class HdrReader {
 
   std::string_view nextLine() {
     const std::size_t end = rest_.find('\n');
-    if (end == std::string_view::npos) refuse("{}: ends in its header; save it again", name_);
+    if (end == std::string_view::npos)
+      refuse("{}: is cut short in its header; save it again", name_);
     const std::string_view line = std::exchange(rest_, rest_.substr(end + 1)).substr(0, end);
     return trim(line.substr(0, line.find('\r')));
   }
@@ -95,7 +95,10 @@ class HdrReader {
       for (std::size_t x = 1; x < row.size(); ++x) {
         row[x] = nextPacked();
         if (row[x][0] == 1 && row[x][1] == 1 && row[x][2] == 1)
-          refuse("{}: has the oldest kind of compression; save it again", name_);
+          refuse(
+              "{}: has the oldest kind of Radiance compression, which is not supported; save it "
+              "again",
+              name_);
       }
       return;
     }
