@@ -92,7 +92,7 @@ struct alignas(64) Batch {
     for (int axis = 0; axis < 3; ++axis) position[axis][point] = static_cast<T>(at[axis]);
   }
 
-  /// Makes so many points live, and repeats the last of them up to a whole pack.
+  /// Makes the first `count` points live, and repeats the last point to fill a whole pack.
   void useFirst(int count) {
     const int padded = (count + kWidestPack - 1) / kWidestPack * kWidestPack;
     for (Column& column : position)

@@ -15,7 +15,8 @@ using NodeColumn = std::array<float, kCellNodes>;
 using NodeCloud = std::array<NodeColumn, 3>;
 
 /// A body-centred lattice of Chebyshev's extrema. It tells all polynomials of total degree 6 apart,
-/// with half the nodes of a tensor grid. Those near in the list are near in space.
+/// with half the nodes of a tensor grid. Nodes that are adjacent in the list are also close in
+/// space.
 const NodeCloud& cellNodes();
 
 constexpr int termsOfDegree(int degree) { return (degree + 1) * (degree + 2) * (degree + 3) / 6; }

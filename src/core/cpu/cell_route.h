@@ -52,11 +52,13 @@ struct Leg {
   std::size_t first = 0;
   std::size_t end = 0;
 
-  /// Of the polynomial that stands for them. At zero there is none, and the steps are run.
+  /// The degree of the polynomial that approximates the steps. At 0 there is no polynomial, and the
+  /// steps are run.
   int degree = 0;
   /// Maps the points for which the polynomial holds onto [-1, 1]³.
   AffineMap toCube = AffineMap::Zero();
-  std::vector<Eigen::Vector3f> terms{};  ///< Of the displacement, in the order of CellFit.
+  /// The displacement polynomial's coefficients, in CellFit's order.
+  std::vector<Eigen::Vector3f> terms{};
 };
 
 /// A cell's legs, one after another. It has none if the cell is split.

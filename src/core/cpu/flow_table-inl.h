@@ -30,7 +30,8 @@ MARBLE3D_OP Pack<float> evaluatePatch(const float* term, const Pack<float>& u,
   return sum;
 }
 
-/// What a table holds, for a pack of points. Those with q = 0 are passed over.
+/// Computes the values that a flow table holds, for a pack of points. Points with q = 0 are
+/// skipped.
 MARBLE3D_ENTRY inline void followInPlane(const OseenField& field, const float* z, const float* q,
                                          float* advance, float* spread) {
   const Pack3<float> start(Pack<float>::load(q), 0, Pack<float>::load(z));
@@ -103,7 +104,7 @@ class TableLookup {
 
  private:
   struct Pending {
-    int first;           ///< Of the pack.
+    int first;           ///< The index of the pack's first point.
     std::uint64_t left;  ///< A bit for each of its points.
     const FlowTable::Patch* patch;
   };

@@ -36,14 +36,16 @@ class FlowTable {
   static constexpr unsigned kRowShift = 16;
   static constexpr float kKeysPerReach = 32;
 
-  /// Its sides are powers of two, so it covers the keys for which (key & mask) == first.
+  /// A patch's sides are powers of two, so the patch covers the keys for which (key & mask) ==
+  /// first.
   struct Patch {
     Key first;
     Key mask;
     std::array<float, 2> scale;  ///< With `shift`, maps the patch onto (u, v) in [-1, 1]².
     std::array<float, 2> shift;
     Fit fit;
-    /// Of u^i v^j in Horner's order: i falls from the degree, and within each i so does j.
+    /// The coefficients of u^i v^j in Horner's order: i falls from the degree, and within each i so
+    /// does j.
     std::array<float, kMostTerms> advance;
     std::array<float, kMostTerms> spread;
   };

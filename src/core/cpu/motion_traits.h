@@ -29,7 +29,7 @@ struct InterpolatedRuns {
   double tolerance = 0;  ///< For the RMS error of each polynomial, in half-sides of the scene.
 };
 
-/// The runs of steps that are dear enough, and smooth enough.
+/// The runs of steps that are expensive enough, and smooth enough, to be worth interpolating.
 InterpolatedRuns runsToInterpolate(std::span<const Step> all);
 
 /// True for sharp points, so that a point's colour depends on the point alone. A blurred one's

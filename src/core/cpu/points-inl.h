@@ -25,7 +25,7 @@ class Points {
 
   [[nodiscard]] MARBLE3D_OP Batch<T>& batch() const { return *batch_; }
   [[nodiscard]] MARBLE3D_OP int first() const { return first_; }
-  /// Those of a batch's `live` that stand for this pack.
+  /// The bits of a batch's `live` mask that belong to this pack.
   [[nodiscard]] MARBLE3D_OP std::uint64_t bits() const {
     return Batch<T>::bitsOf(first_, kWidth<T>);
   }

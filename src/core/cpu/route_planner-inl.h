@@ -215,7 +215,7 @@ class RoutePlanner {
   NodeCloud tracers_;
   std::bitset<kCellNodes> caught_;
   double routeCost_ = 0;  ///< For a point of the cell, on average.
-  double plainCost_ = 0;  ///< Of the steps that the cell feels.
+  double plainCost_ = 0;  ///< The cost of running the steps that affect the cell.
 };
 
 }  // namespace marble3d::simd::HWY_NAMESPACE

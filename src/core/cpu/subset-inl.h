@@ -62,7 +62,7 @@ class Subset {
     }
   }
 
-  /// Whether runGathered() is allowed, and is the quicker for work of so many polynomials.
+  /// Whether runGathered() is allowed, and is faster for work that costs `cost` polynomials.
   [[nodiscard]] MARBLE3D_OP bool isWorthGathering(Batch<float>& batch, std::size_t cost) const {
     if (batch.tracing || batch.refinement != nullptr) return false;
     std::size_t count = 0;

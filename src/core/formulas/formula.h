@@ -101,7 +101,7 @@ MARBLE3D_INLINE N blurFor(const auto& points, const N& variance) {
   return min(2 * sqrt(variance), kMostBlur * points.quadSide());
 }
 
-/// The same for sheets that face every way.
+/// The blur width for sheets that may face in any direction.
 template <class N>
 MARBLE3D_INLINE N blurAround(const auto& points, const Vec3<N>& position) {
   const N spread =

@@ -59,8 +59,9 @@ class Formula<Rake, N> {
   /// These span the plane across the motion, and have length 1 / reach.
   Vector across_ = rake_.bladeNormal.value_or(perpendicular(rake_.direction)) / rake_.reach;
   Vector up_ = rake_.direction.cross(across_);
-  std::vector<Eigen::Vector2d> shifts_;  ///< Of a needle's copies, in reaches along those.
-  double period_ = 0;                    ///< Of endless blades, in reaches.
+  /// The offsets of a needle's copies along `across_` and `up_`, in units of the reach.
+  std::vector<Eigen::Vector2d> shifts_;
+  double period_ = 0;  ///< The period of endlessly repeated blades, in units of the reach.
   double seriesSum_ = 1;
 };
 

@@ -17,7 +17,7 @@ MARBLE3D_INLINE N halfBumpOf(const N& cellWidth) {
 /// The cut across one sheet.
 template <class N>
 struct SheetProfile {
-  N half;  ///< Of the width of its core.
+  N half;  ///< Half the width of the sheet's core.
   N soft;  ///< The half-width of each of its faces, before any blur.
   N halo;  ///< The strength of its stain, at the middle.
 
@@ -68,7 +68,8 @@ class SheetLook {
     strength_ = strength_ * (1 - sheet.variation * (1 - presence));
   }
 
-  /// Of a sheet `scale` times the usual width, which is about `spacing` from the next.
+  /// The profile of a sheet that is `scale` times the usual width, and about `spacing` from the
+  /// next sheet.
   [[nodiscard]] MARBLE3D_INLINE SheetProfile<N> profile(const N& scale, const N& blur,
                                                         double spacing) const {
     const N half = halfWidth_ * scale;

@@ -50,7 +50,7 @@ class Formula<Speckle, N> {
   /// The radius of the least speck, over that of the largest.
   static constexpr double kLeast = 0.35;
 
-  /// Of one grid: the chance of a speck, times its mean volume in cells.
+  /// The mean coverage of one grid: the chance of a speck, times its mean volume in cells.
   static double meanCoverOf(const Speckle& speckle) {
     const double meanCube = (1 - std::pow(kLeast, 4)) / (4 * (1 - kLeast));
     const double s = speckle.softness;

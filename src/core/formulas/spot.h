@@ -48,7 +48,8 @@ class Formula<Spot, N> {
   static constexpr double kMostRimBlur = 0.5;  ///< In radii.
 
   Spot spot_;
-  /// Its product with an offset counts copies along the column, to the one that holds it deepest.
+  /// The dot product of this vector with an offset counts copies along the column, up to the copy
+  /// that contains the point most deeply.
   Vector placeInColumn_ = Vector::Zero();
   double cellRadius_ = spot_.copies.innerRadius();
 };

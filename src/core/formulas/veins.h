@@ -35,7 +35,7 @@ class Formula<Veins, N> {
  private:
   /// One sheet, as seen from some points.
   struct Vein {
-    N scale;     ///< Of its width.
+    N scale;     ///< The factor that scales the vein's width.
     N distance;  ///< From its middle.
     N levels;    ///< From the whole level that it belongs to.
   };

@@ -57,7 +57,7 @@ MARBLE3D_INLINE N ease(const N& t) {
   return t * t * (3 - 2 * t);
 }
 
-/// The same for any x.
+/// Smoothstep for any x, including values outside 0 to 1.
 template <class N>
 MARBLE3D_INLINE N smoothstep(const N& x) {
   return ease(saturate(x));

@@ -11,7 +11,7 @@ class Lattice {
  public:
   struct Axis {
     Vector period;
-    Vector dual;  ///< Its product with an offset counts periods along this axis.
+    Vector dual;  ///< The dot product of `dual` with an offset counts periods along this axis.
   };
 
   Lattice() = default;
@@ -23,7 +23,8 @@ class Lattice {
   /// The radius of the largest ball about a copy that stays in that copy's cell.
   [[nodiscard]] double innerRadius() const;
 
-  /// The same for a cylinder. Each period must lie along its axis or across it.
+  /// Like innerRadius(), but for a cylinder. Each period must be parallel or perpendicular to the
+  /// cylinder's axis.
   [[nodiscard]] double innerRadiusAcross(const Vector& axis) const;
 
   /// The shifts of at most one period along each axis.

@@ -23,7 +23,7 @@ MARBLE3D_INLINE auto partOf(const Bits& hash, int which) {
   return toNumber(which == 0 ? hash : hash << (10 * which));
 }
 
-/// The same, between 0 and 1.
+/// One of the random numbers in a hash, scaled to lie between 0 and 1.
 template <class Bits>
 MARBLE3D_INLINE auto unitOf(const Bits& hash, int which) {
   return partOf(hash, which) * (1 / kHashRange) + 0.5;

@@ -6,7 +6,7 @@
 namespace marble3d {
 namespace {
 
-/// A cell is on an edge if a channel's second difference reaches this many codes. Smooth
+/// A cell is on an edge if a channel's second difference reaches this many 8-bit levels. Smooth
 /// gradients, however steep, are already right at the centre.
 constexpr int kEdgeContrast = 7;
 

@@ -23,12 +23,13 @@ struct Centers {
   std::span<const Color> colors;
 };
 
-/// The cells of a block that are on an edge, with neighbours together. Those at the rim of the
-/// centres have too few neighbours to tell by, and count as edges.
+/// The cells of a block that are on an edge, ordered so that neighbours are together. Cells at the
+/// border of `centers` have too few neighbours to test, so they count as edges.
 std::vector<Size> edgeCells(const VoxelBox& block, const Centers& centers);
 
-/// Samples so many points in each of some cells, on this thread. `locate(cell, put)` calls put()
-/// for each point, in the steps' units, and `store(cell, sum)` is given the sum of their colours.
+/// Samples a given number of points in each of a list of cells, on this thread. `locate(cell, put)`
+/// calls put() for each point, in the steps' units, and `store(cell, sum)` is given the sum of
+/// their colours.
 template <class Locate, class Store>
 void supersample(const CompiledScene& compiled, std::size_t cells, std::size_t samples,
                  double quadSide, const Locate& locate, const Store& store) {

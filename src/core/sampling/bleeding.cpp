@@ -91,7 +91,7 @@ class Bleeder {
     }
   }
 
-  /// Of the known cells around, weighted by their alpha.
+  /// Gives a cell the alpha-weighted mean colour of its known neighbours.
   void takeMean(int x, std::size_t row, std::span<const std::size_t> rows) {
     LinearColor sum = LinearColor::Zero();
     forEachBeside(x, 0, [&](int column) {

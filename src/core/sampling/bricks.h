@@ -16,7 +16,7 @@ namespace marble3d {
 std::span<const Size, kBatchSize> brickOrder(bool flat);
 Size brickSize(bool flat);
 
-/// So many points along each axis of a cell, as offsets from its centre in cells.
+/// Returns `samples` points along each axis of a cell, as offsets from the cell's centre, in cells.
 std::vector<Vector> evenSamples(int samples, bool flat);
 
 /// Colours each cell with the mean of `samples` points along each axis. With `blurred`, paint gives

@@ -7,8 +7,8 @@
 
 namespace marble3d::shader {
 
-/// About the most turns that a point's loops take in the tools that are not textures. Those are
-/// the only steps whose cost does not show in the length of the text.
+/// Estimates the most loop iterations that one point needs in the tools that are not flow textures.
+/// Those tools are the only steps whose cost does not show in the length of the shader's text.
 double turnsInTools(const SceneData& scene, std::span<const FlowTexture> flows);
 
 }  // namespace marble3d::shader

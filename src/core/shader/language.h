@@ -53,7 +53,8 @@ struct Language {
   // Of {type}, {name}, {count} and {value}.
   std::string_view table;
   std::string_view tableRow = "{name}[{value}]";
-  std::string_view wideType{};  ///< Of {count} numbers. Without it, each column is a table.
+  /// The type that holds {count} numbers. If this is empty, each column is a separate table.
+  std::string_view wideType{};
   std::optional<TableRoom> tableRoom{};
 
   bool hasUnsigned = true;

@@ -15,7 +15,7 @@ class ShaderWriter {
   ShaderWriter(const SolidTexture& texture, const std::filesystem::path& file,
                const ShaderOptions& options);
 
-  /// With the engine's extension, if the name had none.
+  /// The output file, with the engine's extension added if the name had none.
   [[nodiscard]] const std::filesystem::path& file() const { return file_; }
 
   /// How many flow textures there will be is not known until they have been fitted.

@@ -40,7 +40,8 @@ bool holdsFloats(const Column& column) {
   return column.type == Type::number || column.type == Type::vector;
 }
 
-/// With no zero beside its point. Tables are most of a shader's text.
+/// Formats a number with no needless zero beside the decimal point. Tables are most of a shader's
+/// text.
 std::string shortLiteral(double number) {
   std::string text = numberLiteral(number);
   const std::size_t first = text[0] == '-' ? 1 : 0;

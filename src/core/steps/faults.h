@@ -13,8 +13,8 @@ namespace marble3d::steps {
 struct Faults {
   static constexpr std::string_view kName = "faults";
 
-  Vector
-      slip;  ///< Of the far side of a plane, at the most. It is at right angles to the frequency.
+  /// The largest displacement of the far side of a plane. It is perpendicular to the frequency.
+  Vector slip;
   Vector frequency;
   double phase = 0;
   double period = 0;

@@ -12,7 +12,7 @@ struct Speckle {
 
   int ink = 0;
   Cells cells;
-  double radius = 0;   ///< Of the largest, in cells: at most 1/2.
+  double radius = 0;   ///< The radius of the largest speck, in cells: at most 1/2.
   double density = 1;  ///< The fraction of cells that hold one.
   double softness = 0;
   double strength = 1;

@@ -19,7 +19,7 @@ struct Stroke {
 
   ToolShape shape = ToolShape::point;
   double length = 0;
-  double radius = 0;  ///< Of a circle; otherwise zero.
+  double radius = 0;  ///< A circle's radius. Zero for other shapes.
 
   auto operator<=>(const Stroke&) const = default;
 };
@@ -32,7 +32,7 @@ struct Tool {
   Method method = Method::exact;
   Vector from;
   Vector to;
-  Vector axis;  ///< Of a line: unit, and at right angles to the path.
+  Vector axis;  ///< A line's axis: a unit vector perpendicular to the path.
   double radius = 0;
   double reach = 0;
   Lattice copies;

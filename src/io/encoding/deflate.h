@@ -12,7 +12,7 @@ namespace marble3d {
 /// A whole zlib stream. Level 1 is the fastest, and 9 the smallest.
 std::vector<std::uint8_t> zlibCompress(Bytes bytes, int level);
 
-/// Empty unless the stream is sound and holds just so many bytes.
+/// Returns an empty string unless the stream is valid and holds exactly `size` bytes.
 std::string zlibDecompress(std::string_view stream, std::size_t size);
 
 std::uint32_t crc32Of(Bytes bytes, std::uint32_t soFar = 0);

@@ -19,7 +19,7 @@ Binary encodePng(Bytes pixels, const PictureSize& size, int channels,
 
 Binary encodePng(const Picture& picture, Transfer transfer = Transfer::srgb);
 
-/// The same for 16-bit numbers, with one channel or three.
+/// Encodes a 16-bit PNG, with one channel or three.
 Binary encodePng(std::vector<std::uint16_t> numbers, const PictureSize& size, int channels);
 
 /// The parts of the file, for those who add more.

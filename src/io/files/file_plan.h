@@ -21,7 +21,8 @@ class FilePlan {
   /// The inputs are the job's, and these.
   FilePlan(std::filesystem::path output, Job job, const Paths& moreInputs = {});
 
-  /// As the user named it. It is not planned by itself, since a stack has only side files.
+  /// The output as the user named it. This file is not planned automatically, since a stack has
+  /// only side files.
   [[nodiscard]] const std::filesystem::path& output() const { return output_; }
 
   /// Plans the output, or a side file that other programs find by its name. Throws InputError if
@@ -43,7 +44,7 @@ class FilePlan {
   OutputFile& open(const std::filesystem::path& file);
   /// Plans a file, and opens it.
   OutputFile& add(const std::filesystem::path& file);
-  /// The same for a linked file that is the output's stem and this ending.
+  /// Like add(), for a linked file whose name is the output's stem followed by `ending`.
   OutputFile& addLinked(const std::string& ending);
 
   /// Gives the files their names, unless the job has been cancelled.

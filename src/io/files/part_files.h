@@ -17,15 +17,15 @@ std::vector<std::filesystem::path> partsListedIn(const std::filesystem::path& li
 /// replace those of an earlier list, which stays whole until the new one is.
 class PartFolder {
  public:
-  /// It is named after the list, with this suffix.
+  /// The folder is named after the list file, with `suffix` added.
   PartFolder(std::filesystem::path list, std::string_view suffix, std::uint64_t fingerprint);
 
   [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
-  /// As the list names a part.
+  /// The path of a part, as written in the list file.
   [[nodiscard]] std::string source(std::size_t part) const;
   [[nodiscard]] std::filesystem::path path(std::size_t part) const;
 
-  /// Plans so many parts in place of those of the earlier list, and makes their folder.
+  /// Plans `count` parts in place of the earlier list's parts, and makes their folder.
   void plan(std::size_t count, FilePlan& files) const;
 
  private:

@@ -20,7 +20,7 @@ bool isFile(const fs::path& path) {
 
 void append(Paths& all, const Paths& more) { all.insert(all.end(), more.begin(), more.end()); }
 
-/// At most so many bytes from the start of a file, decoded if they can be.
+/// At most `mostBytes` bytes from the start of a file, decoded if they can be.
 std::string startOfText(const fs::path& file, std::size_t mostBytes) {
   std::error_code error;
   const std::size_t size = fs::file_size(file, error);

@@ -16,7 +16,8 @@ Binary markedAsSideFile(const Binary& png, const std::filesystem::path& map,
 
 /// NAME_0000.png and so on.
 std::filesystem::path sliceOfStack(std::filesystem::path output, int slice, int depth);
-/// Those of the stack that the JSON beside an output describes, if it describes one.
+/// The slice files of the stack that the JSON beside an output describes, if the JSON describes a
+/// stack.
 Paths slicesOfEarlierStack(const std::filesystem::path& output);
 
 /// The side files in the folder of an output that is about to be written.

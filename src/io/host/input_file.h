@@ -16,7 +16,7 @@ std::ifstream openInput(const std::filesystem::path& file);
 /// Reads a file as it is, refusing it as soon as it passes `mostBytes`.
 std::string readBytes(const std::filesystem::path& file, std::size_t mostBytes);
 
-/// The same, decoded.
+/// Like readBytes(), but also decodes the text to UTF-8.
 std::string readText(std::istream& stream, const std::string& name, std::size_t mostBytes);
 std::string readText(const std::filesystem::path& file, std::size_t mostBytes);
 

@@ -20,7 +20,7 @@ class OffscreenDisplay {
  private:
   void stop() const;
 
-  int server_ = 0;  ///< Its process.
+  int server_ = 0;  ///< The X server's process id.
   std::optional<std::string> usualDisplay_;
 };
 

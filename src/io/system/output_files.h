@@ -21,7 +21,7 @@ class OutputFile {
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::uint64_t size() const { return size_; }
 
-  /// Fails at once if the disk has no room for so many bytes.
+  /// Fails at once if the disk has no room for this many bytes.
   void expect(std::uint64_t bytes) const;
 
   void write(Bytes bytes);

@@ -59,7 +59,7 @@ void writeArray(OutputFile& file, const Export& work, std::string_view element,
   file.write(fmt::format("\n</{}>\n", element));
 }
 
-/// As base 64, users' text cannot be taken for markup.
+/// Writes strings in base64, so that a user's text cannot be mistaken for markup.
 void writeStrings(OutputFile& file, const Export& work, std::string_view name,
                   const std::vector<std::string>& strings) {
   std::string joined;

@@ -21,7 +21,8 @@ constexpr std::string_view kWriteAModel =
 /// The triangles of each image, by what its name has before ".png".
 using Sheets = std::map<std::string, std::vector<Triangle>>;
 
-/// From 1001, in rows of ten. Nothing if the triangle is not within one tile.
+/// The triangle's UDIM tile, numbered from 1001 in rows of ten, or std::nullopt if the triangle is
+/// not within one tile.
 std::optional<int> udimOf(const Mesh& mesh, const Triangle& triangle) {
   const Eigen::AlignedBox2d tiles = tilesOf(mesh, triangle);
   const Uv tile(tiles.min().x(), -tiles.min().y());

@@ -48,7 +48,8 @@ class TextureBaker {
   }
 
  private:
-  /// In whole quads. Those at the rim of an island borrow its plane for their other corners.
+  /// A brick's texels, in whole quads. A quad at the rim of a UV island extends the island's plane
+  /// to its other corners.
   [[nodiscard]] std::vector<Texel> texelsOf(const VoxelBox& brick) const {
     const auto order = brickOrder(true);
     std::vector<Texel> texels;

@@ -10,7 +10,8 @@
 namespace marble3d {
 namespace {
 
-/// Of sRGB. A triangle whose own colours are this near the marble's everywhere is fine enough.
+/// In 8-bit sRGB levels. A triangle is fine enough if its colours are this close to the marble's
+/// everywhere.
 constexpr int kToleratedCodes = 2;
 
 /// As a spacing, it gives one probe, in the middle of the longest side.
@@ -27,7 +28,7 @@ class VertexPainter {
       quadSide_ = spacing_ / 2 * toScene.linear().col(0).norm() / compiled.data().units.halfSide;
   }
 
-  /// Those that have no colour yet.
+  /// Colours the vertices that have no colour yet.
   void paintNewVertices(Mesh& mesh) const {
     const tbb::blocked_range<std::size_t> fresh(mesh.colors.size(), mesh.positions.size(),
                                                 kBatchSize);

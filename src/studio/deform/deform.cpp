@@ -26,7 +26,7 @@ Vector onDrop(const steps::Drop& drop, const Vector& onCube, double halfDiagonal
          drop.radius * (disc.x() * x + disc.y() * drop.axis->cross(x));
 }
 
-/// The boundary of every drop, after all later steps, with at most so many triangles in all.
+/// The boundary of every drop, after all later steps, with at most this many triangles in all.
 Mesh dropSurfaces(const CompiledScene& compiled, std::size_t triangles, const Job& job) {
   const SceneData& scene = compiled.data();
   const double halfDiagonal = scene.units.toSteps(scene.bounds.max).norm();

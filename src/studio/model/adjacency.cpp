@@ -7,10 +7,10 @@
 namespace marble3d {
 namespace {
 
-/// Of the triangles at one edge, each looks at no more than so many others.
+/// Each triangle at an edge is compared with at most this many other triangles.
 constexpr std::size_t kMostCandidates = 32;
 
-/// From the side, across its triangle.
+/// The direction from a side into its triangle.
 Vector inwards(const Mesh& mesh, std::uint32_t side) {
   const Triangle& triangle = mesh.triangles[side / 3];
   const Vector& start = mesh.positions[triangle[side % 3]];

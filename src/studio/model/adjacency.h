@@ -7,7 +7,8 @@ namespace marble3d {
 /// Which triangles meet, by their places alone, so across seams of normals and UVs too. Side
 /// 3t + n leads from corner n of triangle t.
 struct Adjacency {
-  /// With one number for all the vertices in a place. A collapsed one has no neighbours.
+  /// The triangles, with one index for all the vertices at the same position. A collapsed triangle
+  /// has no neighbours.
   std::vector<Triangle> welded;
   std::vector<std::uint32_t> twins;  ///< For each side, the one that it lies against, or kNoIndex.
 

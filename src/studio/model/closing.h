@@ -19,7 +19,7 @@ void closeShells(Model& model, const Job& job);
 struct ManifoldMesh {
   std::vector<Triangle> triangles;
   std::vector<std::uint32_t> vertices;
-  std::size_t faultyEdges = 0;  ///< Those that still have not one triangle on each side.
+  std::size_t faultyEdges = 0;  ///< Edges that still lack exactly one triangle on each side.
 
   explicit ManifoldMesh(const Mesh& mesh);
 

@@ -30,7 +30,7 @@ struct Material {
   bool translucent = false;
   bool repeats = false;  ///< Some UVs are outside the range 0 to 1.
   std::optional<SurfaceMaps> relief{};
-  std::optional<GameEngine> engine{};  ///< That its maps are for.
+  std::optional<GameEngine> engine{};  ///< The engine that the maps are packed for.
   /// The model's own maps, resampled into its new UVs.
   std::optional<Picture> ownNormals{};
   std::optional<Picture> ownOcclusion{};
@@ -42,7 +42,7 @@ struct Material {
   }
 };
 
-/// With no textures, and the finish of the scene's background.
+/// A material with no textures, and the finish of the scene's background.
 inline Material plainMaterial(const Scene& scene) {
   return {{},
           {},
@@ -50,7 +50,7 @@ inline Material plainMaterial(const Scene& scene) {
           std::ranges::any_of(scene.inks(), [](const Ink& ink) { return ink.color.alpha < 255; })};
 }
 
-/// Those that a bake of the scene to textures makes.
+/// The maps that are made when the scene is baked to textures.
 inline MapList mapsOf(const Scene& scene, std::optional<GameEngine> engine = {}) {
   return {true, plainMaterial(scene).translucent, MetallicRoughness(scene.inks()).varies(),
           hasRelief(scene), engine};

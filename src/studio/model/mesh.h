@@ -35,7 +35,7 @@ struct Mesh {
   std::vector<int> inks{};
   std::vector<int> parts{};  ///< Which drop, or which part of a model, each vertex belongs to.
 
-  /// Of the triangles that have an area. It is empty if none has.
+  /// The bounding box of the triangles with non-zero area. The box is empty if there are none.
   [[nodiscard]] Box box() const;
 
   /// The triangle's normal, as long as its area is large.

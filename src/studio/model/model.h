@@ -29,8 +29,9 @@ using Middles = std::vector<std::array<std::uint32_t, 2>>;
 struct GltfPlace {
   std::size_t node = 0;
   std::size_t primitive = 0;
-  std::optional<std::size_t> instance{};  ///< Of a node with EXT_mesh_gpu_instancing.
-  bool isMirrored = false;                ///< Its triangles are wound the other way in the file.
+  /// The instance index, for a node with EXT_mesh_gpu_instancing.
+  std::optional<std::size_t> instance{};
+  bool isMirrored = false;  ///< Its triangles are wound the other way in the file.
   bool hasNormals = true;
 };
 
@@ -78,7 +79,7 @@ struct PartMaterial {
 
 /// What a file holds. It has y up if `up` is known, and is in metres if `metersPerUnit` is.
 struct Model {
-  std::string name{};  ///< Of the file, for messages.
+  std::string name{};  ///< The file's name, for messages.
   std::vector<Part> parts{};
   std::vector<PartMaterial> materials{};
   std::optional<UpAxis> up{};             ///< In the file.
@@ -95,7 +96,7 @@ struct Model {
   /// From the file's axes and units to those of the parts.
   [[nodiscard]] Eigen::Affine3d fromFile() const;
 
-  /// Of the parts that are shown.
+  /// The bounding box of the visible parts.
   [[nodiscard]] Box box() const;
 
   [[nodiscard]] bool isMarble(const Part& part) const { return materials[part.material].isMarble; }

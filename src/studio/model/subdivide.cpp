@@ -44,7 +44,7 @@ void splitTriangle(Triangle corners, Triangle middles, int first, std::vector<Tr
   }
 }
 
-/// Of a quadrilateral that is now cut from corner 0 to corner 2.
+/// Tests a quadrilateral whose current diagonal runs from corner 0 to corner 2.
 bool isFlatAndConvex(const Mesh& mesh, const std::array<std::uint32_t, 4>& around) {
   constexpr double kSlack = 1e-6;
   // Corner 1 in terms of the other three, from corner 0.

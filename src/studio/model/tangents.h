@@ -8,7 +8,7 @@ namespace marble3d {
 /// tangent points up the texture.
 using Tangent = Eigen::Vector4d;
 
-/// Its columns are the tangent, the bitangent and the normal, of unit length.
+/// Returns a matrix whose columns are the unit tangent, bitangent and normal.
 Eigen::Matrix3d tangentFrame(const Vector& normal, const Tangent& tangent);
 
 /// For each corner of the triangles, in order. As in MikkTSpace, it is the mean by angle over the

@@ -21,7 +21,7 @@ inline bool isCollapsed(const Triangle& triangle) {
 /// Numbers the vertices that the triangles use from zero, in their order. Gives the old numbers.
 std::vector<std::uint32_t> renumberUsed(std::vector<Triangle>& triangles, std::size_t vertices);
 
-/// The same for some triangles that may use only a short stretch of a long list of vertices.
+/// Like renumberUsed(), for triangles that may use only a short stretch of a long vertex list.
 std::vector<std::uint32_t> takeUsedVertices(std::vector<Triangle>& triangles);
 
 inline void dropUnusedVertices(Mesh& mesh) {

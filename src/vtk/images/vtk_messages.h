@@ -4,8 +4,8 @@
 
 namespace marble3d {
 
-/// While it lives, the errors that VTK reports on this thread are kept here and not printed. Those
-/// of the program's other threads still reach its own vtkOutputWindow.
+/// While this object exists, it collects the errors that VTK reports on this thread, and they are
+/// not printed. Errors on other threads still reach the program's own vtkOutputWindow.
 class VtkMessages {
  public:
   VtkMessages();
@@ -13,7 +13,7 @@ class VtkMessages {
   VtkMessages& operator=(const VtkMessages&) = delete;
   ~VtkMessages();
 
-  /// Without VTK's file, line and class. Empty if there has been none.
+  /// The first error's text, without VTK's file, line and class. Empty if there has been no error.
   [[nodiscard]] const std::string& firstError() const { return firstError_; }
 
  private:

@@ -57,7 +57,7 @@ class ViewerScene {
   std::array<Face, 7> faces_;  ///< The last is the cut.
   vtkNew<vtkVolume> volume_;
   Progressive voxels_;
-  vtkNew<vtkPlane> kept_;  ///< Its normal points into what is left.
+  vtkNew<vtkPlane> kept_;  ///< The cutting plane. Its normal points into the part that is kept.
   bool isCut_ = false;
 };
 

@@ -21,7 +21,7 @@ enum class Op : std::uint8_t {
   input,     ///< A parameter.
   inOut,     ///< A parameter that is written to.
   variable,  ///< Starts as its operand.
-  copy,      ///< Its operand as it is now.
+  copy,      ///< A snapshot of the operand's current value.
 
   // Values that depend on their operands alone. Most are those of math/number.h.
   constant,
@@ -66,7 +66,7 @@ enum class Op : std::uint8_t {
   dFdx,
   dFdy,
 
-  call,  ///< Of the function `link`.
+  call,  ///< Calls the function `link`.
 
   // Statements.
   assign,
@@ -84,7 +84,8 @@ struct Instruction {
   Op op;
   Type type = Type::nothing;
   std::vector<Id> operands{};
-  Vector value = Vector::Zero();  ///< Of a constant. One that is no vector fills all three parts.
+  /// A constant's value. A scalar constant fills all three components.
+  Vector value = Vector::Zero();
   int link = 0;
   std::uint64_t written = 0;  ///< A bit for each operand that it writes to.
   std::string_view name{};    ///< For people, if it has one.

@@ -158,7 +158,7 @@ class ShapeLinker {
   std::vector<Column> constants_;
   std::vector<Id> constantIds_;
   std::size_t calls_ = 0;
-  Id counter_ = 0;  ///< Of the last rolled loop.
+  Id counter_ = 0;  ///< The counter of the last rolled loop.
 };
 
 /// Drops the functions that no entry reaches.

@@ -1,4 +1,4 @@
-// Changes to a function's code that leave what it does alone.
+// Passes that transform a function's code without changing its behaviour.
 #pragma once
 
 #include "core/shader/recording/code.h"

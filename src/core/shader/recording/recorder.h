@@ -45,8 +45,8 @@ class Recorder {
   /// Records a function and a call to it. Its body may end with an Op::result.
   Reference call(std::string_view name, const Body& body);
 
-  /// The same for a function that is called from outside, with these parameters. Its loops end
-  /// once they bring the variable named `guard` to zero.
+  /// Records an entry point: a function that is called from outside, with these parameters. Its
+  /// loops end once they bring the variable named `guard` to zero.
   void entry(std::string_view name, const std::vector<Reference>& parameters,
              std::string_view guard, const Body& body);
 
@@ -57,7 +57,7 @@ class Recorder {
     int serial = 0;
     Function function{};
     std::map<Id, Id> parameters{};  ///< By their ids in the caller.
-    std::vector<Id> arguments{};    ///< Those ids, in order.
+    std::vector<Id> arguments{};    ///< The caller's ids for the parameters, in order.
   };
 
   Reference put(Instruction instruction);

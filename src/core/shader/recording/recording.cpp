@@ -7,7 +7,7 @@
 namespace marble3d::tracing {
 namespace {
 
-/// So many calls, which come round so many times.
+/// A sequence of calls that repeats: its length, and the number of repetitions.
 struct Cycle {
   int calls = 1;
   int turns = 1;
@@ -78,7 +78,7 @@ class LoopRoller {
   Code code_;
 };
 
-/// The same for two functions if only their constants differ.
+/// A key that is equal for two functions if only their constants differ.
 std::string shapeKeyOf(const Function& function) {
   std::string key = function.name;
   const auto put = [&](const auto& value) {

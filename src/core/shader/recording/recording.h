@@ -11,14 +11,14 @@ namespace marble3d::tracing {
 struct Instance {
   int shape = 0;
   std::vector<Vector> constants;  ///< In the order of the shape's code.
-  /// For each call in that code, the instances that it stands for: one for each turn of its loop.
+  /// For each call in the shape's code, the instances that are called: one for each loop iteration.
   std::vector<std::vector<int>> callees;
   bool takesDerivative = false;  ///< Then neighbouring pixels must all make the call.
 };
 
 struct Recording {
-  /// Its functions are shapes: code whose constants are left open. A call's `link` is a shape, and
-  /// a `repeat` whose `link` is kRolled has no count yet.
+  /// This program's functions are shapes: code whose constants are left open. A call's `link` is a
+  /// shape, and a `repeat` whose `link` is kRolled has no count yet.
   Program shapes;
   std::vector<Instance> instances;
 

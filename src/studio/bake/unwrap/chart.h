@@ -10,7 +10,8 @@ using Point2 = Eigen::Vector2d;
 struct Surface {
   const Mesh* mesh;
   Adjacency adjacency;
-  /// Of unit length, on one side of each shell. Zero for a sliver, whose normal is only noise.
+  /// Unit normals, all on the same side of each shell. Zero for a sliver, whose normal is only
+  /// noise.
   std::vector<Vector> normals;
   std::vector<double> areas;
   double area = 0;

@@ -101,7 +101,7 @@ class Flattener {
 
   const Surface* surface_;
   double texel_;
-  std::vector<std::uint32_t> marks_;  ///< Those of the triangles at hand are `lastMark_`.
+  std::vector<std::uint32_t> marks_;  ///< The marks of the current triangles equal `lastMark_`.
   std::uint32_t lastMark_ = 0;
 };
 

@@ -102,7 +102,7 @@ class Sheet {
 
  private:
   static constexpr int kSearchedInFull = 64;  ///< The first and largest charts.
-  static constexpr int kNarrowest = 3;        ///< Of a footprint, with its margins.
+  static constexpr int kNarrowest = 3;        ///< The least width of a footprint, with its margins.
 
   /// Moves right past whatever is in the way, until all the rows fit. The `culprit`, which is the
   /// row that was in the way last, is tried first.

@@ -107,7 +107,8 @@ class PatchMerger {
   }
 
  private:
-  /// Of the neighbours whose axis it faces, the one with the longest border.
+  /// Among the neighbours whose axis the patch faces, returns the one with the longest shared
+  /// border.
   [[nodiscard]] std::uint32_t hostFor(std::uint32_t patch) const {
     const std::vector<std::uint32_t>& triangles = patches_[patch].triangles;
     std::map<std::uint32_t, double> borders;

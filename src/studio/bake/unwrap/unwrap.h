@@ -9,7 +9,7 @@ namespace marble3d {
 
 struct UnwrapReport {
   std::size_t charts;
-  double usedShare;  ///< Of the texture.
+  double usedShare;  ///< The fraction of the texture that the charts cover.
   int gutter;        ///< The least gap between two charts, in texels.
   double aspect;     ///< A texture's width over its height that the longest chart would just fit.
 };

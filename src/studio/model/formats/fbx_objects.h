@@ -14,7 +14,7 @@ using Objects = std::vector<const Record*>;
 
 std::string nameOf(const Record& object);
 
-/// Its subclass, such as "Mesh" or "Cluster".
+/// An object's subclass, such as "Mesh" or "Cluster".
 inline std::string_view kindOf(const Record& object) { return object.text(2); }
 
 /// A number from an array as an index, if it is less than `count`.
@@ -27,9 +27,9 @@ class ObjectGraph : public RecordFile {
  public:
   explicit ObjectGraph(const std::filesystem::path& file);
 
-  /// Those of a class, and of a subclass if one is given. They are in the file's order.
+  /// The objects of a class, and of a subclass if one is given, in the file's order.
   [[nodiscard]] Objects all(std::string_view ofClass, std::string_view kind = "") const;
-  /// The same of those that are connected to an object.
+  /// Like all(), but only the objects that are connected to `object`.
   [[nodiscard]] Objects childrenOf(const Record& object, std::string_view ofClass,
                                    std::string_view kind = "") const;
 

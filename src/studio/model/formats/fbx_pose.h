@@ -24,7 +24,7 @@ class Pose {
  public:
   explicit Pose(const ObjectGraph& file);
 
-  /// Those of the scene, each after its parent.
+  /// The scene's nodes, each after its parent.
   [[nodiscard]] const Objects& nodes() const { return nodes_; }
 
   [[nodiscard]] const Eigen::Affine3d& toWorld(const Record& node) const {

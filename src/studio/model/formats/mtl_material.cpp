@@ -46,7 +46,7 @@ Binary heightsPng(const Material& marble) { return heightPng(marble.relief.value
 
 /// A texture of the material.
 struct MtlMap {
-  std::string ending;             ///< Of its file's name.
+  std::string ending;             ///< The ending of the texture's file name.
   std::vector<std::string> keys;  ///< Each starts a line of the .mtl that names it.
   Binary (*encode)(const Material&);
 };

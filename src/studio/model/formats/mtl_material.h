@@ -6,7 +6,7 @@
 
 namespace marble3d {
 
-/// Of the names of the .mtl and the textures.
+/// The endings of the file names of the .mtl and its textures.
 std::vector<std::string> mtlEndings(const MapList& maps);
 
 /// Writes the planned textures, and gives the lines that follow `newmtl`.

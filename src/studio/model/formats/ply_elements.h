@@ -13,7 +13,8 @@ struct PlyProperty {
   std::string type;
   std::string countType{};  ///< Empty unless it is a list.
   std::vector<double> numbers{};
-  std::vector<std::size_t> starts{0};  ///< Of each list among the numbers, and then their end.
+  /// The index in `numbers` where each list starts, followed by the end of the last list.
+  std::vector<std::size_t> starts{0};
 
   [[nodiscard]] std::span<const double> list(std::size_t row) const {
     return std::span(numbers).subspan(starts[row], starts[row + 1] - starts[row]);

@@ -16,7 +16,7 @@ class WordReader {
   /// The text must outlive it.
   WordReader(std::string_view text, std::string name) : text_(text), name_(std::move(name)) {}
 
-  /// Empty at the end of the line, or at a comment.
+  /// The next word on this line. Empty at the end of the line, or at a comment.
   std::string_view wordOnLine() {
     skipBlanks();
     const std::size_t start = at_;

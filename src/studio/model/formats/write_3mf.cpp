@@ -157,7 +157,7 @@ class ThreeMfWriter {
 
  private:
   struct Object {
-    const Part* part;  ///< Its first.
+    const Part* part;  ///< The object's first part.
     std::span<const std::uint32_t> triangles;
   };
 

@@ -13,7 +13,8 @@ struct Chunks {
 /// The bytes of a .gltf are all JSON. Throws InputError.
 Chunks chunksOf(std::string_view bytes, const std::string& name);
 
-/// All that comes before a binary chunk of so many bytes, a multiple of four. Throws InputError.
+/// All that comes before a binary chunk of `binaryBytes` bytes, which must be a multiple of four.
+/// Throws InputError.
 Binary glbStart(std::string_view json, std::size_t binaryBytes, const std::string& name);
 
 }  // namespace marble3d::gltf

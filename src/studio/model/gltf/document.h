@@ -13,8 +13,8 @@ class Document {
  public:
   Document();
 
-  /// The same as the file, but uncompressed, and with its images inside. One that could not be read
-  /// is an empty object.
+  /// Copies the file, with its data uncompressed and its images embedded. An image that could not
+  /// be read becomes an empty object.
   explicit Document(const File& file);
 
   Json json;
@@ -31,7 +31,7 @@ class Document {
   /// A material with no name. `uvs` is a textureInfo with no index.
   Json describeMarble(const Material& marble, const Json& uvs, bool withRelief = true);
 
-  /// Of linear numbers, for UVs from 0 to 1.
+  /// Adds a texture of linear (non-colour) data, for UVs from 0 to 1.
   std::size_t addDataTexture(const Picture& picture) {
     return addTexture(encodePng(picture, Transfer::linear), false);
   }

@@ -46,11 +46,11 @@ class File {
   [[nodiscard]] Values values(int accessor) const;
   [[nodiscard]] Values values(int accessor, std::span<const std::uint32_t> rows) const;
 
-  /// The same as floats. Each must be so wide.
+  /// Like values(), but as floats. Each element must have `width` components.
   [[nodiscard]] Values floats(int accessor, std::span<const std::uint32_t> rows,
                               std::size_t width) const;
 
-  /// So many bytes from an offset, which must be within `bytes`.
+  /// Returns `size` bytes from `offset`. The range must be within `bytes`.
   [[nodiscard]] Bytes within(Bytes bytes, std::size_t offset, std::size_t size) const;
 
  private:

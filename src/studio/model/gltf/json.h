@@ -26,7 +26,7 @@ const Json& lookUp(const Json& json, const char* key, Keys... more) {
   }
 }
 
-/// The same for a list or an object that is to be changed. A missing one is not added.
+/// The elements of a list or an object, as modifiable references. A missing key is not added.
 inline auto elementsOf(Json& json, const char* key) {
   std::vector<std::reference_wrapper<Json>> elements;
   if (json.contains(key)) elements.assign(json[key].begin(), json[key].end());

@@ -20,7 +20,7 @@ std::optional<Picture> decodeWebp(Bytes bytes, const std::string& name) {
   return picture;
 }
 
-/// The texel that a whole number stands for, in a row or column of so many.
+/// Applies the wrap mode to a texel index, in a row or column of `count` texels.
 int wrapped(double texel, int count, int wrap) {
   if (wrap == TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE)
     return static_cast<int>(std::clamp<double>(texel, 0, count - 1));

@@ -26,7 +26,7 @@ References collect(Json& json, std::initializer_list<std::string_view> paths) {
 
 References sourcesOf(Json& texture) { return collect(texture, {"source", "extensions/*/source"}); }
 
-/// Those that stand at some object.
+/// Collects the names of the extensions that any object in `json` uses.
 void findExtensions(const Json& json, std::set<std::string>& names) {
   for (const auto& extension : lookUp(json, "extensions").items()) names.insert(extension.key());
   for (const Json& inner : json) {

@@ -37,7 +37,7 @@ struct Values {
     return std::span(numbers).subspan(index * width, width);
   }
 
-  /// With the numbers that the integers stand for.
+  /// Converts integers to the floats that they represent.
   [[nodiscard]] Values asFloats() &&;
 
   /// Each element takes a whole number of `alignment` bytes.

@@ -51,7 +51,7 @@ std::vector<std::uint8_t> spread(const std::vector<std::uint8_t>& squares, std::
   return nearer;
 }
 
-/// A voxel with nothing in it. Those that have something are 0.
+/// The value of an empty voxel. Occupied voxels are 0.
 constexpr std::uint8_t kUnmarked = kFarthest * kFarthest;
 
 /// Up to kFarthest.
@@ -76,7 +76,7 @@ std::vector<std::uint8_t> nearClearances(const Mesh& mesh, const Grid& grid, con
 }  // namespace
 
 std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const VoxelBox& all) {
-  // Those that are further come from a coarser grid.
+  // Larger clearances come from a coarser grid.
   constexpr int kBlock = 6;
   const VoxelBox blocks = blocksOf(all, Size::Constant(kBlock));
   const Grid coarse{grid.origin + grid.steps * Vector::Constant((kBlock - 1) / 2.0),

@@ -11,7 +11,8 @@ namespace marble3d {
 /// mesh.
 std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const VoxelBox& all);
 
-/// The same, but to any voxel that differs from a neighbour. `areAlike` takes the indices of two.
+/// Like clearancesOf(), but measures the distance to any voxel that differs from a neighbour.
+/// `areAlike` takes the indices of two voxels.
 std::vector<std::uint8_t> evenReachesOf(
     const VoxelBox& all, const std::function<bool(std::size_t, std::size_t)>& areAlike);
 

@@ -30,7 +30,7 @@ class Environment {
 
   Panorama panorama_;
   PictureSize cells_;
-  std::vector<float> chances_;      ///< Of each cell.
+  std::vector<float> chances_;      ///< The probability of sampling each cell.
   std::vector<int> lamps_;          ///< The cells that have any.
   std::vector<double> chanceUpTo_;  ///< The sum as far as each of those.
   Rgb onGround_ = Rgb::Zero();

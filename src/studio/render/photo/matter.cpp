@@ -43,7 +43,7 @@ void MatterSampler::useInks(const CompiledScene& compiled) {
 }
 
 float MatterSampler::freePathOf(float opacity, float translucency) const {
-  constexpr float kOpaque = 0.999F;  // Past the last code of alpha but one.
+  constexpr float kOpaque = 0.999F;  // Above alpha level 254 of 255.
   return translucency + (opacity > kOpaque ? 0 : -opacityDepth_ / std::log1p(-opacity));
 }
 

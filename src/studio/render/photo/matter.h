@@ -26,7 +26,7 @@ class MatterSampler {
   [[nodiscard]] std::vector<Matter> at(std::vector<Vector> points, Place place,
                                        double quadSide = 0) const;
 
-  /// Of any ink.
+  /// The shortest and longest mean free paths of any ink.
   [[nodiscard]] float shortestFreePath() const { return shortestFreePath_; }
   [[nodiscard]] float longestFreePath() const { return longestFreePath_; }
   /// The mean within the bounds.

@@ -27,7 +27,7 @@ struct Walker {
   static constexpr int kShallowCollisions = 6;
 
   Eigen::Array4f weight = Eigen::Array4f::Ones();  ///< Red, green, blue and red again, for speed.
-  float lastScattering = 0;                        ///< Of the cell where it last collided.
+  float lastScattering = 0;  ///< The scattering of the cell where the path last collided.
   int shallowCollisions = 0;
   Rgb shallowColors = Rgb::Zero();  ///< Their sum.
   bool isShallow = true;  ///< Until it has had them all, or has left their ink through glass.
@@ -36,7 +36,7 @@ struct Walker {
   void filter(const Rgb& color) {
     weight *= Eigen::Array4f(color[0], color[1], color[2], color[0]);
   }
-  /// From 0 to 1, but neither of those.
+  /// A random number strictly between 0 and 1.
   float pick() { return (static_cast<float>(random.bits() & 0x7FFFFFU) + 0.5F) * 0x1p-23F; }
   /// Russian roulette: a faint path ends, or else stands in for those that do.
   [[nodiscard]] bool survives();
@@ -45,7 +45,7 @@ struct Walker {
 /// From one collision, or from the surface, to the next.
 struct Flight {
   float depthLeft;  ///< Optical.
-  float scale;      ///< Its free paths are so many times their true length.
+  float scale;      ///< The flight's free paths are this many times their true length.
   float travelled = 0;
   bool hasCollided = false;
 
@@ -59,7 +59,7 @@ struct Flight {
 
 /// A path on its way through the voxels.
 struct Walk {
-  Eigen::Array4f from;  ///< Of this flight.
+  Eigen::Array4f from;  ///< Where the current flight started.
   Eigen::Array4f direction;
   const MediumCell*
       cell;  ///< Where it has got to. It is null once it has strayed out through a hole.
@@ -104,7 +104,7 @@ class Medium {
   void fillVoxels(const MatterSampler& sampler, const Job& job);
   [[nodiscard]] bool isClear(const MediumCell& cell) const;
   [[nodiscard]] const MediumCell* mediumAt(const Eigen::Array4f& point) const;
-  /// Of one of `cells_`. It is 0 unless that is clear.
+  /// The even reach of one of `cells_`. It is 0 unless the cell is clear.
   [[nodiscard]] float evenReachOf(const MediumCell& cell) const;
   const Eigen::Array4f& scatter(const MediumCell& cell, float scale, Walker& walker) const;
 
@@ -117,8 +117,9 @@ class Medium {
   Eigen::Array4f corner_;
   Eigen::Array4f counts_ = Eigen::Array4f::Zero();
   Buffer<MediumCell> cells_;
-  std::vector<std::uint8_t> evenReaches_;   ///< For each, if any is clear.
-  std::array<float, 256> absorption_{};     ///< Over scattering, for each sRGB code.
+  std::vector<std::uint8_t> evenReaches_;  ///< For each, if any is clear.
+  /// The ratio of absorption to scattering, for each 8-bit sRGB level.
+  std::array<float, 256> absorption_{};
   std::vector<Eigen::Array4f> directions_;  ///< Spread evenly over the sphere.
 };
 

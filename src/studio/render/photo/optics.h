@@ -16,7 +16,7 @@ Rgb metalReflectance(const Rgb& color, double cosine);
 /// Light that comes out from under the surface, having lost all memory of its direction there.
 /// `pick` is in the unit square. Evenly spread picks give nearly evenly spread directions.
 Vector diffuseDirection(const Vector& normal, Eigen::Array2d pick, Random& random);
-/// Its probability for each steradian.
+/// The probability density of a diffuse direction, per steradian.
 double diffuseDensity(double cosine);
 
 /// The microfacets of a rough surface, by the GGX distribution, that are seen from one direction.
@@ -36,7 +36,7 @@ class Facets {
   double slope_;  ///< GGX's alpha.
 };
 
-/// The albedo of one collision that gives a solid each sRGB code as its colour.
+/// For each 8-bit sRGB level, the single-scattering albedo that gives a solid that colour.
 const std::array<float, 256>& collisionAlbedos();
 
 }  // namespace marble3d::optics

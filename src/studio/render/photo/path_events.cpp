@@ -12,7 +12,8 @@ float weightAgainst(double density, double otherDensity) {
   return static_cast<float>(density * density / (density * density + otherDensity * otherDensity));
 }
 
-/// Of a lamp's light, what a bounce passes on that would find it by itself with this density.
+/// The share of a lamp's light that a bounce passes on, with multiple importance sampling.
+/// `density` is the probability density with which the bounce would find the lamp by itself.
 float shareOf(const Environment::Arrival& lamp, double density) {
   return weightAgainst(lamp.density, density) * static_cast<float>(density / lamp.density);
 }

@@ -28,24 +28,27 @@ struct Path {
   State state = State::outside;
   Ray ray;
   Walker walker{};
-  float share = 1;  ///< Of its pixel's sample. Roulette looks only at the walker's weight.
+  /// The path's share of its pixel's sample. Russian roulette uses only the walker's weight.
+  float share = 1;
   FilmPixel* pixel = nullptr;
   Layer layer = Layer::body;
   int half = 0;
   int bounces = 0;
   /// For its first diffuse bounce: a lamp and a direction, spread evenly over a pixel's paths.
   std::optional<Eigen::Array3d> picks{};
-  std::optional<float> firstFlight{};  ///< The same for how far it first goes in.
-  float shareOfGuide = 1;              ///< Of the pixel's shallow colour.
-  /// Of its last direction, if the lamps were also aimed at from there. Otherwise 0.
+  /// Picks the length of the first flight into the stone, spread evenly over a pixel's paths.
+  std::optional<float> firstFlight{};
+  float shareOfGuide = 1;  ///< The path's share of the pixel's shallow colour.
+  /// The probability density of the path's last direction, if the lamps were also sampled from that
+  /// point. Otherwise 0.
   double density = 0;
   bool isFromCamera = true;  ///< It has not been scattered or mirrored, so it sees all the detail.
 
   RayMesh::Hit hit{};  ///< The surface that it waits at, or the end of its flight.
   // Only inside.
   int shells = 0;            ///< How many of the mesh's overlapping parts it is in.
-  bool isInsideOut = false;  ///< The mesh's faces are.
-  float roughness = 0;       ///< Of the surface where it came in.
+  bool isInsideOut = false;  ///< Whether the mesh's faces point inwards.
+  float roughness = 0;       ///< The roughness of the surface where the path entered.
   std::optional<Flight> flight{};
   float phase = 0;  ///< Where in each stride it looks at the matter.
   std::optional<Walk> walk{};
@@ -67,7 +70,7 @@ class PathEvents {
   std::optional<Path> start(const Size& place, int sample, int samples, FilmPixel& pixel) const;
   /// Through the air, to whatever is next.
   void travel(Path& path) const;
-  /// From outside.
+  /// Handles a path that hits the surface from outside.
   void meetSurface(Path& path, const Matter& matter);
   /// Begins a flight through the scene, or else a walk among its voxels.
   void enterFlight(Path& path);
@@ -96,7 +99,7 @@ class PathEvents {
   /// Goes on with its flight by up to `most`, to a collision or the wall.
   void cross(Path& path, const MediumCell& cell, float most);
   void crossEvenMatter(Path& path);
-  /// From inside.
+  /// Handles a path that hits the surface from inside.
   void meetWall(Path& path);
   Path& branchOf(const Path& path);
 

@@ -14,7 +14,8 @@ class PhotoStudio {
   /// Throws InputError.
   PhotoStudio(const RenderOptions& options, const Camera& camera, const Mesh& mesh);
 
-  /// With no count of samples, it takes the usual number and then denoises them.
+  /// Path traces a photo. If no sample count is set, uses the default count and denoises the
+  /// picture.
   [[nodiscard]] Picture take(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
                              const Quality& quality, const Job& job);
 

@@ -35,7 +35,7 @@ struct Camera {
     return Eigen::AngleAxisd(radians(azimuth), Vector::UnitY()).toRotationMatrix();
   }
 
-  /// Its columns point right, up and back from the subject to the camera.
+  /// Returns a matrix whose columns point right, up and back from the subject to the camera.
   [[nodiscard]] Eigen::Matrix3d orientation() const {
     return heading() * Eigen::AngleAxisd(radians(-elevation), Vector::UnitX());
   }

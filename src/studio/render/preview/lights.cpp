@@ -13,7 +13,7 @@ Eigen::Matrix3d aimedAt(const Camera& camera, double azimuth, double elevation) 
   return Camera{.azimuth = camera.azimuth + azimuth, .elevation = elevation}.orientation();
 }
 
-/// As a tangent.
+/// The blur of a reflection at this roughness, as the tangent of an angle.
 double blurOf(double roughness) { return 0.03 + 1.6 * roughness * roughness; }
 
 }  // namespace

@@ -12,7 +12,8 @@ class RayMesh;
 
 using Rgb = Eigen::Array3f;  ///< In linear light.
 
-/// Its multiples, less their whole parts, cover a square evenly. It comes from the plastic number.
+/// The step of the R2 low-discrepancy sequence, derived from the plastic number. The fractional
+/// parts of its multiples cover a square evenly.
 inline const Eigen::Array2d kEvenSteps(0.7548776662, 0.5698402910);
 
 /// From 0 to 1, and spread evenly over any patch of pixels.
@@ -26,11 +27,12 @@ std::vector<Eigen::Vector2d> sunflower(int count);
 /// A lamp that turns with the camera.
 class SoftBox {
  public:
-  /// Its place is in degrees from the camera's side, and its half-sides are tangents.
+  /// `azimuth` and `elevation` are in degrees from the camera's side, and `halfSides` are tangents
+  /// of angles.
   SoftBox(const Camera& camera, double azimuth, double elevation, const Eigen::Array2d& halfSides,
           double brightness);
 
-  /// As a surface of this roughness mirrors it.
+  /// The light from a direction, as reflected by a surface of this roughness.
   [[nodiscard]] double lightFrom(const Vector& direction, double roughness) const;
 
  private:
@@ -61,7 +63,7 @@ class Lights {
   [[nodiscard]] Visibility visibilityFrom(const RayMesh& mesh, const Vector& point,
                                           const Vector& normal, const Size& pixel) const;
 
-  /// The same, with a ray to each light for each of these points of the unit disc.
+  /// Like visibilityFrom(), with a ray to each light for each of these points of the unit disc.
   [[nodiscard]] Visibility visibilityAlong(const RayMesh& mesh, const Vector& point,
                                            const Vector& normal,
                                            std::span<const Eigen::Vector2d> onDisc) const;

@@ -30,7 +30,7 @@ class RenderSet {
   [[nodiscard]] Ray rayThrough(const Vector& pixel) const;
   [[nodiscard]] RayHit firstHit(const Ray& ray) const;
 
-  /// The same, as if there were no mesh.
+  /// Like firstHit(), but ignores the mesh.
   [[nodiscard]] RayHit floorOn(const Ray& ray) const;
   /// From 1 under the mesh to 0 at the floor's edge.
   [[nodiscard]] static double strengthOfFloor(const Vector& point);

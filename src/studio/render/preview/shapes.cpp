@@ -7,7 +7,7 @@ namespace {
 
 constexpr double kBevel = 0.022;  // Of the shortest side.
 
-/// Every point at `radius` from the box `core`, with so many facets to each eighth of a turn.
+/// Every point at `radius` from the box `core`, with `facets` facets for each eighth of a turn.
 Mesh roundedBox(const Box& core, double radius, int facets) {
   // Along each side of a face: the way out from the core, and the end of the core to go from.
   std::vector<std::pair<double, int>> stops;
