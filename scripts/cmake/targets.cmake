@@ -2,6 +2,11 @@
 
 set(libraries "")
 
+find_program(MARBLE3D_CCACHE ccache DOC "The compiler cache. Set it to OFF to use none")
+if(MARBLE3D_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${MARBLE3D_CCACHE})
+endif()
+
 # These are added to their targets by name. X11 defines common words as macros, tinygltf is another
 # project's code, only one of the two programs has cli/main.cpp, and the baseline has its own flags.
 set(compiled_alone system/display|gltf/tinygltf|cli/main|benchmark/baseline)
