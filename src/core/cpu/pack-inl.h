@@ -21,15 +21,24 @@
 
 #undef MARBLE3D_OP
 #undef MARBLE3D_ENTRY
+#undef MARBLE3D_UNROLL
 #undef MARBLE3D_EACH
 // A formula is compiled for no instruction set, so these cannot be inlined into it. Both are
 // inlined into an entry, which is compiled for one.
 #define MARBLE3D_OP HWY_ATTR inline
+#if HWY_TARGET == HWY_SCALAR
+// Here each machine vector is one number. Left as loops, the operations run as fast as they do
+// unrolled, and compile in a third of the time.
+#define MARBLE3D_ENTRY HWY_NOINLINE
+#define MARBLE3D_UNROLL _Pragma("GCC unroll 1")
+#else
 #define MARBLE3D_ENTRY HWY_ATTR HWY_NOINLINE HWY_FLATTEN
+#define MARBLE3D_UNROLL _Pragma("GCC unroll 8")
+#endif
 // Returns a Result whose i-th machine vector is the expression.
-#define MARBLE3D_EACH(Result, ...)                                                              \
-  Result result;                                                                                \
-  _Pragma("GCC unroll 8") for (int i = 0; i < kVectors<T>; ++i) result.part[i] = (__VA_ARGS__); \
+#define MARBLE3D_EACH(Result, ...)                                                      \
+  Result result;                                                                        \
+  MARBLE3D_UNROLL for (int i = 0; i < kVectors<T>; ++i) result.part[i] = (__VA_ARGS__); \
   return result
 
 HWY_BEFORE_NAMESPACE();
