@@ -4,67 +4,22 @@
 
 #include <array>
 
-#include "core/base/base64.h"
-#include "core/base/parallel.h"
 #include "core/base/random.h"
 #include "core/base/text.h"
 #include "core/base/version.h"
-#include "io/encoding/deflate.h"
-#include "io/encoding/rechunker.h"
+#include "io/encoding/vtk_array.h"
 
 namespace marble3d::vtk_xml {
 namespace {
 
-constexpr std::size_t kBlockBytes = std::size_t{256} << 10U;
-
 bool compresses(const Export& work) { return work.options.compression != Compression::none; }
-
-using Producer = std::function<void(const std::function<void(Bytes)>&)>;
-
-/// Compressed data has a header that gives the size of every block, so it is filled in last.
-void writeBlocks(OutputFile& file, std::uint64_t total, const Producer& produce, Rechunker& text) {
-  const std::uint64_t blocks = (total + kBlockBytes - 1) / kBlockBytes;
-  std::vector<std::uint64_t> header{blocks, kBlockBytes, total % kBlockBytes};
-  const std::uint64_t headerAt = file.size();
-  file.write(toBase64(bytesOf(std::vector<std::uint64_t>(header.size() + blocks))));
-
-  Rechunker compressor(kBlockBytes, [&](Bytes bytes) {
-    std::vector<std::vector<std::uint8_t>> packed((bytes.size() + kBlockBytes - 1) / kBlockBytes);
-    parallelFor(std::size_t{0}, packed.size(), [&](std::size_t n) {
-      const Bytes rest = bytes.subspan(n * kBlockBytes);
-      packed[n] = zlibCompress(rest.first(std::min(rest.size(), kBlockBytes)), 1);
-    });
-    for (const std::vector<std::uint8_t>& block : packed) {
-      header.push_back(block.size());
-      text.add(block);
-    }
-  });
-  produce([&](Bytes bytes) { compressor.add(bytes); });
-  compressor.finish();
-  file.overwrite(headerAt, bytesOf(toBase64(bytesOf(header))));
-}
-
-void writeArray(OutputFile& file, const Export& work, std::string_view element,
-                std::string_view attributes, std::uint64_t total, const Producer& produce) {
-  file.write(fmt::format("<{} {} format=\"binary\">\n", element, attributes));
-  Rechunker text(3, [&](Bytes bytes) { file.write(toBase64(bytes)); });
-  if (compresses(work)) {
-    writeBlocks(file, total, produce, text);
-  } else {
-    file.expect(total / 3 * 4);
-    text.add(bytesOf(std::array{total}));
-    produce([&](Bytes bytes) { text.add(bytes); });
-  }
-  text.finish();
-  file.write(fmt::format("\n</{}>\n", element));
-}
 
 /// Writes strings in base64, so that a user's text cannot be mistaken for markup.
 void writeStrings(OutputFile& file, const Export& work, std::string_view name,
                   const std::vector<std::string>& strings) {
   std::string joined;
   for (const std::string& string : strings) joined += string + '\0';
-  writeArray(file, work, "Array",
+  writeArray(file, compresses(work), "Array",
              fmt::format(R"(type="String" Name="{}" NumberOfTuples="{}")", name, strings.size()),
              joined.size(), [&](const auto& write) { write(bytesOf(joined)); });
 }
@@ -116,7 +71,7 @@ void writeFieldData(OutputFile& file, const Export& work) {
   writeStrings(file, work, kScene, {volume.recipe->scene});
   writeStrings(file, work, kSettings, {volume.recipe->settings});
   writeStrings(file, work, kInkNames, names);
-  writeArray(file, work, "DataArray",
+  writeArray(file, compresses(work), "DataArray",
              fmt::format(R"(type="UInt8" Name="{}" NumberOfComponents="4" NumberOfTuples="{}")",
                          kInkColors, colors.size()),
              bytesOf(colors).size(), [&](const auto& write) { write(bytesOf(colors)); });
@@ -128,7 +83,7 @@ void writePiece(OutputFile& file, const Export& work, const VoxelBox& region, co
   file.write(fmt::format("<Piece Extent=\"{}\">\n<PointData {}>\n", extentText(region),
                          pointDataAttributes(work.volume)));
   for (std::size_t n = 0; n < arrays.size(); ++n) {
-    writeArray(file, work, "DataArray", attributesOf(arrays[n]),
+    writeArray(file, compresses(work), "DataArray", attributesOf(arrays[n]),
                cellCount(region) * arrays[n].bytesPerVoxel(), [&](const auto& write) {
                  streamArray(arrays[n], region, job.part(n, arrays.size()), write);
                });

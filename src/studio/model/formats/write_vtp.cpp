@@ -1,80 +1,70 @@
-#include <vtkCellArray.h>
-#include <vtkDoubleArray.h>
-#include <vtkFloatArray.h>
-#include <vtkIntArray.h>
-#include <vtkPointData.h>
-#include <vtkPolyData.h>
-#include <vtkUnsignedCharArray.h>
-#include <vtkXMLPolyDataWriter.h>
+// VTK's XML format for triangles. The data is inline, since Debian's ParaView cannot open appended
+// data.
+#include <fmt/core.h>
 
-#include "core/base/fail.h"
-#include "core/base/text.h"
 #include "core/texture/volume.h"
+#include "io/encoding/vtk_array.h"
 #include "studio/model/formats/writers.h"
-#include "vtk/images/vtk_messages.h"
 
 namespace marble3d {
 namespace {
 
-/// `componentOf` takes a value and the index of one of its components.
-template <class Array, class Value, class ComponentOf>
-vtkSmartPointer<Array> toArray(const char* name, const std::vector<Value>& values, int components,
-                               const ComponentOf& componentOf) {
-  auto array = vtkSmartPointer<Array>::New();
-  array->SetName(name);
-  array->SetNumberOfComponents(components);
-  auto* next = array->WritePointer(0, std::ssize(values) * components);
-  for (const Value& value : values) {
-    for (int n = 0; n < components; ++n)
-      *next++ = static_cast<typename Array::ValueType>(componentOf(value, n));
-  }
-  return array;
+void writeVtpArray(OutputFile& file, std::string_view type, std::string_view name, int components,
+                   Bytes bytes) {
+  const std::string attributes =
+      fmt::format(R"(type="{}" Name="{}" NumberOfComponents="{}")", type, name, components);
+  vtk_xml::writeArray(file, true, "DataArray", attributes, bytes.size(),
+                      [&](const auto& write) { write(bytes); });
 }
 
-vtkSmartPointer<vtkPolyData> toPolyData(const Mesh& mesh) {
-  const auto indexed = [](const auto& value, int n) { return value[n]; };
-  const auto itself = [](int value, int /*n*/) { return value; };
-  auto data = vtkSmartPointer<vtkPolyData>::New();
-  const vtkNew<vtkPoints> points;
-  if (isFarFromOrigin(mesh.box())) {
-    points->SetData(toArray<vtkDoubleArray>("Points", mesh.positions, 3, indexed));
-  } else {
-    points->SetData(toArray<vtkFloatArray>("Points", mesh.positions, 3, indexed));
+/// The components of all the rows in turn, as another type.
+template <class Number, class Row>
+std::vector<Number> componentsOf(const std::vector<Row>& rows) {
+  std::vector<Number> numbers;
+  for (const Row& row : rows) {
+    for (const auto component : row) numbers.push_back(static_cast<Number>(component));
   }
-  data->SetPoints(points);
-  const vtkNew<vtkCellArray> cells;
-  for (const auto& [a, b, c] : mesh.triangles) cells->InsertNextCell({a, b, c});
-  data->SetPolys(cells);
+  return numbers;
+}
 
-  vtkPointData& at = *data->GetPointData();
-  at.SetNormals(toArray<vtkFloatArray>("Normals", mesh.normals, 3, indexed));
-  at.SetScalars(toArray<vtkUnsignedCharArray>(kColorArray, mesh.colors, 4, [](Color color, int n) {
-    return std::bit_cast<std::array<std::uint8_t, 4>>(color)[n];
-  }));
+void writePointData(OutputFile& file, const Mesh& mesh) {
+  file.write(fmt::format("<PointData Scalars=\"{}\" Normals=\"Normals\"{}>\n", kColorArray,
+                         mesh.uvs.empty() ? "" : R"( TCoords="UVs")"));
+  writeVtpArray(file, "Float32", "Normals", 3, bytesOf(componentsOf<float>(mesh.normals)));
+  writeVtpArray(file, "UInt8", kColorArray, 4, bytesOf(mesh.colors));
   if (!mesh.uvs.empty()) {
-    at.SetTCoords(toArray<vtkFloatArray>("UVs", mesh.uvs, 2,
-                                         [](const auto& uv, int n) { return flipped(uv)[n]; }));
+    auto uvs = mesh.uvs;
+    for (auto& uv : uvs) uv = flipped(uv);
+    writeVtpArray(file, "Float32", "UVs", 2, bytesOf(componentsOf<float>(uvs)));
   }
-  if (!mesh.inks.empty()) at.AddArray(toArray<vtkIntArray>("ink", mesh.inks, 1, itself));
-  if (!mesh.parts.empty()) at.AddArray(toArray<vtkIntArray>("drop", mesh.parts, 1, itself));
-  return data;
+  if (!mesh.inks.empty()) writeVtpArray(file, "Int32", "ink", 1, bytesOf(mesh.inks));
+  if (!mesh.parts.empty()) writeVtpArray(file, "Int32", "drop", 1, bytesOf(mesh.parts));
+  file.write("</PointData>\n");
 }
 
 }  // namespace
 
 void writeVtp(OutputFile& file, const Mesh& mesh) {
-  const VtkMessages messages;
-  const vtkNew<vtkXMLPolyDataWriter> writer;
-  writer->SetDataModeToBinary();  // Debian's ParaView cannot open appended data.
-  writer->SetHeaderTypeToUInt64();
-  writer->SetCompressionLevel(1);
-  writer->SetInputData(toPolyData(mesh));
-  writer->WriteToOutputStringOn();
-  writer->Write();
-  if (writer->GetErrorCode() != 0 || !messages.firstError().empty()) {
-    fail("{}: VTK could not write it: {}", utf8Of(file.path()), messages.firstError());
+  file.write(fmt::format(R"(<?xml version="1.0"?>
+<VTKFile type="PolyData" version="1.0" byte_order="LittleEndian" header_type="UInt64" compressor="vtkZLibDataCompressor">
+<PolyData>
+<Piece NumberOfPoints="{}" NumberOfPolys="{}">
+)",
+                         mesh.positions.size(), mesh.triangles.size()));
+  writePointData(file, mesh);
+  file.write("<Points>\n");
+  if (isFarFromOrigin(mesh.box())) {
+    writeVtpArray(file, "Float64", "Points", 3, bytesOf(componentsOf<double>(mesh.positions)));
+  } else {
+    writeVtpArray(file, "Float32", "Points", 3, bytesOf(componentsOf<float>(mesh.positions)));
   }
-  file.write(writer->GetOutputString());
+  file.write("</Points>\n<Polys>\n");
+  std::vector<std::int64_t> ends(mesh.triangles.size());
+  for (std::int64_t end = 0; std::int64_t & each : ends) each = end += 3;
+  writeVtpArray(file, "Int64", "connectivity", 1,
+                bytesOf(componentsOf<std::int64_t>(mesh.triangles)));
+  writeVtpArray(file, "Int64", "offsets", 1, bytesOf(ends));
+  file.write("</Polys>\n</Piece>\n</PolyData>\n</VTKFile>\n");
 }
 
 }  // namespace marble3d

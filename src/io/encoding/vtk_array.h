@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "io/system/output_files.h"
+
+namespace marble3d::vtk_xml {
+
+/// Passes an array's bytes, in order, to the function that it is given.
+using Producer = std::function<void(const std::function<void(Bytes)>&)>;
+
+/// Writes one array of a VTK XML file, inline and in base 64. `total` is its size in bytes. The
+/// file must declare UInt64 headers and, if `compresses`, the zlib compressor.
+void writeArray(OutputFile& file, bool compresses, std::string_view element,
+                std::string_view attributes, std::uint64_t total, const Producer& produce);
+
+}  // namespace marble3d::vtk_xml
