@@ -4,7 +4,7 @@ marble3d_find_library_dependencies()
 
 marble3d_sources(library io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/* src/io/volumes/* src/io/shaders/*)
 if(NOT MARBLE3D_PYTHON_ONLY)
-  marble3d_sources(with_vtk vtk_images src/vtk/images/*)
+  marble3d_sources(with_vtk vtk_images src/vtk/images/* src/io/inputs/*)
 endif()
 marble3d_embed(library embeddedScripts src/io/volumes/*.py)
 marble3d_add_library(marble3d_library marble3d ${library} ${with_vtk})

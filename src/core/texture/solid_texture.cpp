@@ -1,4 +1,4 @@
-// SolidTexture::open() needs VTK's readers, so it is in vtk/open_texture.cpp.
+// SolidTexture::open() reads stored volumes, so it is in io/inputs/open_texture.cpp.
 #include <marble3d/solid_texture.h>
 
 #include "core/texture/texture_data.h"

@@ -11,7 +11,7 @@
 #include "studio/render/contact_sheet.h"
 #include "studio/render/preview/shapes.h"
 #include "studio/render/preview/surface_picture.h"
-#include "vtk/rendering/volume_picture.h"
+#include "studio/render/volume_renderer.h"
 
 namespace marble3d {
 namespace {

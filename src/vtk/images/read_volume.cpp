@@ -1,4 +1,4 @@
-#include "vtk/images/read_volume.h"
+#include "io/inputs/open_volume.h"
 
 #include <expat.h>
 #include <vtkCellData.h>

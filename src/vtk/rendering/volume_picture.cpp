@@ -1,4 +1,4 @@
-#include "vtk/rendering/volume_picture.h"
+#include "studio/render/volume_renderer.h"
 
 #include "core/base/fail.h"
 #include "vtk/images/vtk_messages.h"

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/texture/texture_data.h"
-#include "vtk/images/read_volume.h"
+#include "io/inputs/open_volume.h"
 
 namespace marble3d {
 
