@@ -13,6 +13,8 @@ cmake_dependent_option(MARBLE3D_STUDIO "Give the command rendering, the viewer a
                        MARBLE3D_COMMAND OFF)
 cmake_dependent_option(MARBLE3D_STUDIO_LIBRARY "Build marble3d::studio even without those" OFF
                        "NOT MARBLE3D_CORE_ONLY" OFF)
+cmake_dependent_option(MARBLE3D_VTK "Use VTK, for images, reading .vti, volume rendering and the viewer" ON
+                       "NOT MARBLE3D_PYTHON_ONLY" OFF)
 option(MARBLE3D_MPI "Let the command run under mpirun, if MPI is found" ON)
 option(MARBLE3D_TESTS "Build the tests and the benchmark" OFF)
 option(MARBLE3D_FUZZERS "Build the fuzzers (needs Clang)" OFF)

@@ -6,8 +6,8 @@ if(MARBLE3D_FUZZERS)
   return()
 endif()
 
-if(NOT TARGET marble3d-studio)
-  message(FATAL_ERROR "The tests need MARBLE3D_COMMAND and MARBLE3D_STUDIO.")
+if(NOT TARGET marble3d-studio OR NOT MARBLE3D_VTK)
+  message(FATAL_ERROR "The tests need MARBLE3D_COMMAND, MARBLE3D_STUDIO and MARBLE3D_VTK.")
 endif()
 find_package(GTest REQUIRED)
 find_package(benchmark REQUIRED)
@@ -47,6 +47,16 @@ foreach(name library IN ZIP_LISTS examples example_libraries)
   target_link_libraries(marble3d_example_${name} PRIVATE marble3d::${library})
   add_dependencies(marble3d_tests marble3d_example_${name})
 endforeach()
+
+# The command as a build without VTK links it. The stand-ins come first, so the linker takes nothing
+# of vtk/ from the libraries.
+marble3d_sources(stand_ins vtk_stand_ins src/io/inputs/* src/vtk/absent/*)
+add_executable(marble3d_without_vtk ${studio_cli} ${stand_ins})
+marble3d_configure(marble3d_without_vtk)
+target_compile_options(marble3d_without_vtk PRIVATE -O0)
+target_link_libraries(marble3d_without_vtk PRIVATE marble3d_cli marble3d_studio)
+target_link_options(marble3d_without_vtk PRIVATE LINKER:--as-needed)
+add_dependencies(marble3d_tests marble3d_without_vtk)
 
 include(GoogleTest)
 set(most_seconds 600)

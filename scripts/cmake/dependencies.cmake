@@ -22,7 +22,7 @@ macro(marble3d_find_core_dependencies)
 endmacro()
 
 macro(marble3d_find_library_dependencies)
-  if(NOT MARBLE3D_PYTHON_ONLY)
+  if(MARBLE3D_VTK)
     find_package(VTK 9 REQUIRED GLOBAL
                  COMPONENTS CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
   endif()
@@ -31,11 +31,6 @@ macro(marble3d_find_library_dependencies)
 endmacro()
 
 macro(marble3d_find_studio_dependencies)
-  set(marble3d_vtk_rendering FiltersSources ImagingGeneral InteractionStyle InteractionWidgets
-      RenderingCore RenderingVolume RenderingFreeType RenderingOpenGL2 RenderingUI
-      RenderingVolumeOpenGL2)
-  find_package(VTK 9 REQUIRED GLOBAL COMPONENTS IOXML ${marble3d_vtk_rendering})
-  list(TRANSFORM marble3d_vtk_rendering PREPEND VTK::)
   # Embree's package file takes no range of versions.
   find_package(embree 4 QUIET GLOBAL)
   if(NOT embree_FOUND)
@@ -43,6 +38,13 @@ macro(marble3d_find_studio_dependencies)
   endif()
   find_package(assimp REQUIRED GLOBAL)
   marble3d_find_plain_libraries(draco meshoptimizer pugixml zip gif webp webpmux)
-  find_package(X11 REQUIRED GLOBAL)
-  find_package(OpenGL REQUIRED GLOBAL COMPONENTS GLX)
+  if(MARBLE3D_VTK)
+    set(marble3d_vtk_rendering FiltersSources ImagingGeneral InteractionStyle InteractionWidgets
+        RenderingCore RenderingVolume RenderingFreeType RenderingOpenGL2 RenderingUI
+        RenderingVolumeOpenGL2)
+    find_package(VTK 9 REQUIRED GLOBAL COMPONENTS IOXML ${marble3d_vtk_rendering})
+    list(TRANSFORM marble3d_vtk_rendering PREPEND VTK::)
+    find_package(X11 REQUIRED GLOBAL)
+    find_package(OpenGL REQUIRED GLOBAL COMPONENTS GLX)
+  endif()
 endmacro()

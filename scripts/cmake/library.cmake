@@ -3,17 +3,19 @@
 marble3d_find_library_dependencies()
 
 marble3d_sources(library io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/* src/io/volumes/* src/io/shaders/*)
-if(NOT MARBLE3D_PYTHON_ONLY)
-  marble3d_sources(with_vtk vtk_images src/vtk/images/* src/io/inputs/*)
+if(MARBLE3D_VTK)
+  marble3d_sources(library vtk_images src/io/inputs/* src/vtk/images/*)
+else()
+  marble3d_sources(library no_vtk_images src/io/inputs/* src/vtk/absent/images)
 endif()
 marble3d_embed(library embeddedScripts src/io/volumes/*.py)
-marble3d_add_library(marble3d_library marble3d ${library} ${with_vtk})
+marble3d_add_library(marble3d_library marble3d ${library})
 set_target_properties(marble3d_library PROPERTIES OUTPUT_NAME marble3d)
 target_link_libraries(marble3d_library
   PUBLIC marble3d_core
   PRIVATE TBB::tbb fmt::fmt EXPAT::EXPAT marble3d::deflate marble3d::squish marble3d::zstd
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-if(with_vtk)
+if(MARBLE3D_VTK)
   target_link_libraries(marble3d_library PUBLIC VTK::CommonDataModel VTK::CommonExecutionModel
                                          PRIVATE VTK::IOCore VTK::IOXML VTK::IOXMLParser)
 endif()

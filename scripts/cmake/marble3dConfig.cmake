@@ -18,6 +18,7 @@ foreach(marble3d_component IN LISTS marble3d_wanted)
   endif()
 endforeach()
 
+set(MARBLE3D_VTK @MARBLE3D_VTK@)
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
 if(NOT TARGET marble3d::core)
   marble3d_find_core_dependencies()

@@ -3,6 +3,7 @@
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/marble3d)
 write_basic_package_version_file(marble3dConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+configure_file(scripts/cmake/marble3dConfig.cmake marble3dConfig.cmake @ONLY)
 
 foreach(target IN LISTS libraries)
   get_target_property(name ${target} EXPORT_NAME)
@@ -10,7 +11,7 @@ foreach(target IN LISTS libraries)
   install(EXPORT ${name}Targets NAMESPACE marble3d:: DESTINATION ${package_folder})
 endforeach()
 install(DIRECTORY include/marble3d TYPE INCLUDE)
-install(FILES scripts/cmake/marble3dConfig.cmake scripts/cmake/dependencies.cmake
+install(FILES ${PROJECT_BINARY_DIR}/marble3dConfig.cmake scripts/cmake/dependencies.cmake
               ${PROJECT_BINARY_DIR}/marble3dConfigVersion.cmake DESTINATION ${package_folder})
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES README.md TYPE DOC)

@@ -11,7 +11,6 @@
 #include "studio/render/contact_sheet.h"
 #include "studio/render/preview/shapes.h"
 #include "studio/render/preview/surface_picture.h"
-#include "studio/render/volume_renderer.h"
 
 namespace marble3d {
 namespace {
@@ -46,6 +45,7 @@ Renderer::Renderer(const SolidTexture& texture, const RenderOptions& options)
         "`shape`, `move`, `turn`, `scale`, `keepCoordinates`, `up`, `units` and `roughness` are "
         "for `mode` surface or photo; leave them out");
   }
+  if (options.mode == RenderMode::volume) volumeRenderer_ = makeVolumeRenderer();
   if (options.mode == RenderMode::photo) studio_.emplace(options, camera_, mesh_->mesh());
   if (options.light && std::holds_alternative<std::filesystem::path>(*options.light))
     files_.push_back(std::get<std::filesystem::path>(*options.light));
@@ -74,8 +74,7 @@ Picture Renderer::drawOne(const ColorSource& source, const Camera& camera, const
   if (mesh_ && !toBox(source.bounds()).isApprox(bounds_, 0)) carveFrom(source.bounds());
   if (mesh_ && studio_) return studio_->take(source, *mesh_, camera, quality_, job);
   if (mesh_) return renderSurface(source, *mesh_, camera, quality_.samples, job);
-  if (!display_) display_.emplace();
-  Picture picture = renderVolume(source, camera, *display_);
+  Picture picture = volumeRenderer_(source, camera);
   job.progress(1);
   return picture;
 }

@@ -3,10 +3,10 @@
 #include <marble3d/render.h>
 
 #include "core/texture/color_source.h"
-#include "io/system/display.h"
 #include "studio/render/photo/photo.h"
 #include "studio/render/preview/camera.h"
 #include "studio/render/preview/ray_mesh.h"
+#include "studio/render/volume_renderer.h"
 
 namespace marble3d {
 
@@ -35,7 +35,7 @@ class Renderer {
   bool leavesBounds_ = false;
   std::optional<RayMesh> mesh_;
   std::optional<PhotoStudio> studio_;
-  std::optional<OffscreenDisplay> display_;
+  VolumeRenderer volumeRenderer_;
 };
 
 }  // namespace marble3d

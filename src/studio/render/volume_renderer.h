@@ -1,13 +1,17 @@
 #pragma once
 
+#include <functional>
+
 #include "core/texture/color_source.h"
-#include "io/system/display.h"
 #include "studio/render/preview/camera.h"
 
 namespace marble3d {
 
-/// VTK's volume rendering of a source, in its inks' colours and opacities.
-Picture renderVolume(const ColorSource& source, const Camera& camera,
-                     const OffscreenDisplay& display);
+/// Draws a source by volume rendering, in its inks' colours and opacities.
+using VolumeRenderer = std::function<Picture(const ColorSource&, const Camera&)>;
+
+/// The renderer keeps one display for all its pictures. vtk/rendering/ defines this, or vtk/absent/
+/// in a build without VTK.
+VolumeRenderer makeVolumeRenderer();
 
 }  // namespace marble3d

@@ -1,6 +1,7 @@
 #include "studio/render/volume_renderer.h"
 
 #include "core/base/fail.h"
+#include "io/system/display.h"
 #include "vtk/images/vtk_messages.h"
 #include "vtk/rendering/vtk_scenery.h"
 
@@ -19,10 +20,7 @@ Color overBackground(Color blended, Color background) {
   return {codes[0], codes[1], codes[2], codes[3]};
 }
 
-}  // namespace
-
-Picture renderVolume(const ColorSource& source, const Camera& camera,
-                     const OffscreenDisplay& /*display*/) {
+Picture renderVolume(const ColorSource& source, const Camera& camera) {
   const VtkMessages messages;
   const vtkNew<vtkVolume> volume;
   showVoxels(*volume,
@@ -43,6 +41,17 @@ Picture renderVolume(const ColorSource& source, const Camera& camera,
     fail("VTK could not draw the volume: {}", messages.firstError());
   for (Color& pixel : picture.pixels()) pixel = overBackground(pixel, camera.background);
   return picture;
+}
+
+}  // namespace
+
+VolumeRenderer makeVolumeRenderer() {
+  // The display is opened for the first picture, once the options and files have been checked.
+  return [display = std::make_shared<std::optional<OffscreenDisplay>>()](const ColorSource& source,
+                                                                         const Camera& camera) {
+    if (!*display) display->emplace();
+    return renderVolume(source, camera);
+  };
 }
 
 }  // namespace marble3d
