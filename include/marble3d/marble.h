@@ -1,28 +1,23 @@
 #pragma once
 
-#include <marble3d/volume.h>
-#include <vtkImageData.h>
-#include <vtkSmartPointer.h>
+#include <marble3d/image.h>
 
 #include <filesystem>
 
 namespace marble3d {
 
-/// A sampler that also gives VTK images and files.
+/// A Sampler with two shortcuts, for programs written against release 1.0.0. It adds nothing else.
 class Marble : public Sampler {
  public:
   explicit Marble(const Scene& scene, const Quality& quality = {}) : Sampler(scene, quality) {}
 
-  /// The scene's bounds as point data at voxel centres, with RGBA scalars named "color".
-  [[nodiscard]] vtkSmartPointer<vtkImageData> volume(const Size& size) const;
+  [[nodiscard]] vtkSmartPointer<vtkImageData> volume(const Size& size) const {
+    return makeImage(*this, {.size = size});
+  }
 
-  /// writeVolume(), with no other option.
-  void write(const std::filesystem::path& file, const Size& size) const;
+  void write(const std::filesystem::path& file, const Size& size) const {
+    writeVolume(*this, file, {.size = size});
+  }
 };
-
-/// The arrays that a .vti would hold, in memory. The options that are for files are refused.
-vtkSmartPointer<vtkImageData> makeImage(const SolidTexture& texture,
-                                        const VolumeOptions& options = {},
-                                        const Monitor& monitor = {});
 
 }  // namespace marble3d

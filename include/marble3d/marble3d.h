@@ -3,6 +3,7 @@
 
 #include <marble3d/core.h>
 #include <marble3d/files.h>
+#include <marble3d/image.h>
 #include <marble3d/marble.h>
 #include <marble3d/marble_source.h>
 #include <marble3d/shader.h>

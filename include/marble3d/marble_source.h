@@ -7,7 +7,7 @@
 
 namespace marble3d {
 
-/// A VTK source of the image that Marble::volume() gives. It makes only the extent that the
+/// A VTK source of the image that makeImage() gives. It makes only the extent that the
 /// pipeline asks for, so it streams. Failures are reported as VTK errors.
 class MarbleSource : public vtkImageAlgorithm {
  public:
@@ -17,7 +17,7 @@ class MarbleSource : public vtkImageAlgorithm {
       // clang-format on
 
       /// Throws InputError if the size is impossible.
-      void SetMarble(const Marble& marble, const Size& size);
+      void SetMarble(const Sampler& marble, const Size& size);
 
  protected:
   MarbleSource();
@@ -28,7 +28,7 @@ class MarbleSource : public vtkImageAlgorithm {
                   vtkInformationVector* outputs) override;
 
  private:
-  std::optional<Marble> marble_;
+  std::optional<Sampler> marble_;
   Size size_{0, 0, 0};
 };
 

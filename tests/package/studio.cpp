@@ -6,7 +6,7 @@
 
 int main() try {
   using namespace marble3d;
-  const Marble marble(SceneBuilder().drop({0, 0, 0}, 0.6, "firebrick").build());
+  const Sampler marble(SceneBuilder().drop({0, 0, 0}, 0.6, "firebrick").build());
   writeRender(marble, "cutaway.png", {.shape = Shape::cutaway, .size = 96, .azimuth = 20});
   writeSurfaces(marble, "drop.ply", {.triangles = 500});
   writeBake(SolidTexture::open("malachite"), "drop.ply", "malachite.glb", {.edge = 0.05});

@@ -1,6 +1,6 @@
 #include "vtk/images/image.h"
 
-#include <marble3d/marble.h>
+#include <marble3d/image.h>
 #include <vtkDataArray.h>
 #include <vtkPointData.h>
 
@@ -63,14 +63,6 @@ vtkSmartPointer<vtkImageData> makeImage(const SolidTexture& texture, const Volum
   }
   image->GetPointData()->SetActiveScalars(volume.arrays.front().name.c_str());
   return image;
-}
-
-vtkSmartPointer<vtkImageData> Marble::volume(const Size& size) const {
-  return makeImage(*this, {.size = size});
-}
-
-void Marble::write(const std::filesystem::path& file, const Size& size) const {
-  writeVolume(*this, file, {.size = size});
 }
 
 }  // namespace marble3d

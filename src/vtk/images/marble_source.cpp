@@ -12,7 +12,7 @@ vtkStandardNewMacro(MarbleSource);
 
 MarbleSource::MarbleSource() { SetNumberOfInputPorts(0); }
 
-void MarbleSource::SetMarble(const Marble& marble, const Size& size) {
+void MarbleSource::SetMarble(const Sampler& marble, const Size& size) {
   checkVolumeSize(size);
   marble_ = marble;
   size_ = size;
@@ -45,7 +45,7 @@ int MarbleSource::RequestData(vtkInformation* /*request*/, vtkInformationVector*
   const Size end(extent[1] + 1, extent[3] + 1, extent[5] + 1);
   if ((end - first).minCoeff() < 1) return 1;  // An empty piece.
   try {
-    const Marble& marble = marble_.value();
+    const Sampler& marble = marble_.value();
     const Grid grid = Grid::filling(marble.scene().bounds(), size_);
     marble.fillPart(allocateColors(*vtkImageData::GetData(output), grid, {first, end - first}),
                     size_, {first, end - first});
