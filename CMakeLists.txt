@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 # VTK's package files need C to be enabled.
-project(marble3d VERSION 1.0.0 DESCRIPTION "Solid marble from ink, fluid and styluses" LANGUAGES C CXX)
+project(marble3d VERSION 2.0.0 DESCRIPTION "Solid marble from ink, fluid and styluses" LANGUAGES C CXX)
 
 include(CMakeDependentOption)
 option(MARBLE3D_CORE_ONLY "Build only marble3d::core, which needs neither VTK nor POSIX" OFF)

@@ -69,7 +69,7 @@ void TextureData::adoptRecipe(const SceneOptions& options) {
   checkQuality(recipe.quality);
   Scene scene = SceneData::read(recipe.source);
   if (!fillsBounds(header, scene.bounds())) {
-    // Releases numbered 1.0.0 drew ranges in the bounds without the seed.
+    // Releases 1.0.0 and 1.1.0 drew ranges in the bounds without the seed.
     recipe.source.hasUnseededBounds = true;
     scene = SceneData::read(recipe.source);
   }
