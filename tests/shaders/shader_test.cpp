@@ -3,7 +3,7 @@
 #include <regex>
 
 #include "core/base/text.h"
-#include "core/shader/flow_texture.h"
+#include "core/shader/flows/flow_texture.h"
 #include "support/testing.h"
 
 namespace marble3d::test {

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "core/scene/scene_data.h"
-#include "core/shader/flow_texture.h"
+#include "core/shader/flows/flow_texture.h"
 
 namespace marble3d::shader {
 

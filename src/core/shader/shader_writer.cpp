@@ -4,7 +4,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/shader/cost.h"
-#include "core/shader/flow_fitting.h"
+#include "core/shader/flows/flow_fitting.h"
 #include "core/shader/identifiers.h"
 #include "core/shader/recording/recorder.h"
 #include "core/shader/template.h"

@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/scene/scene_data.h"
-#include "core/shader/flow_texture.h"
+#include "core/shader/flows/flow_texture.h"
 #include "core/shader/printer.h"
 #include "core/shader/targets.h"
 

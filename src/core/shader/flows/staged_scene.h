@@ -5,7 +5,7 @@
 #include "core/base/job.h"
 #include "core/cpu/pipeline.h"
 #include "core/scene/scene_data.h"
-#include "core/shader/flow_texture.h"
+#include "core/shader/flows/flow_texture.h"
 
 namespace marble3d::shader {
 

@@ -1,4 +1,4 @@
-#include "core/shader/flow_texture.h"
+#include "core/shader/flows/flow_texture.h"
 
 #include "core/sampling/grid.h"
 

@@ -1,4 +1,4 @@
-#include "core/shader/flow_fitting.h"
+#include "core/shader/flows/flow_fitting.h"
 
 #include <algorithm>
 
@@ -8,7 +8,7 @@
 #include "core/formulas/tool.h"
 #include "core/sampling/grid.h"
 #include "core/scene/periodic_box.h"
-#include "core/shader/staged_scene.h"
+#include "core/shader/flows/staged_scene.h"
 
 namespace marble3d::shader {
 namespace {

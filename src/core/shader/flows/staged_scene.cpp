@@ -1,4 +1,4 @@
-#include "core/shader/staged_scene.h"
+#include "core/shader/flows/staged_scene.h"
 
 #include "core/base/parallel.h"
 #include "core/sampling/compiled_scene.h"
