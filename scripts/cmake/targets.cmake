@@ -7,9 +7,10 @@ if(MARBLE3D_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_CXX_COMPILER_L
   set(CMAKE_CXX_COMPILER_LAUNCHER ${MARBLE3D_CCACHE})
 endif()
 
-# These are added to their targets by name. X11 defines common words as macros, tinygltf is another
-# project's code, only one of the two programs has cli/main.cpp, and the baseline has its own flags.
-set(compiled_alone system/display|gltf/tinygltf|cli/main|benchmark/baseline)
+# These are added to their targets by name. A pipeline includes itself once for each instruction
+# set, X11 defines common words as macros, tinygltf is another project's code, only one of the two
+# programs has cli/main.cpp, and the baseline has its own flags.
+set(compiled_alone cpu/[a-z]+_pipeline|system/display|gltf/tinygltf|cli/main|benchmark/baseline)
 
 # marble3d_sources(LIST NAME PATTERN...) adds the source files that match these patterns to a list.
 # With MARBLE3D_UNITY they are compiled as one file of that name, since Eigen and VTK take longer to
@@ -24,6 +25,15 @@ function(marble3d_sources list name)
     set(files ${PROJECT_BINARY_DIR}/unity/${name}.cpp)
     file(CONFIGURE OUTPUT ${files} CONTENT "${text}" @ONLY)
   endif()
+  set(${list} ${${list}} ${files} PARENT_SCOPE)
+endfunction()
+
+# The same for code that runs once for each command, and not for each voxel, pixel or triangle.
+# Optimising it fully would add a minute to the first build.
+function(marble3d_setup_sources list name)
+  set(files "")
+  marble3d_sources(files ${name} ${ARGN})
+  set_source_files_properties(${files} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
   set(${list} ${${list}} ${files} PARENT_SCOPE)
 endfunction()
 

@@ -1,6 +1,6 @@
 #include "core/base/main_colors.h"
 
-#include <Eigen/Dense>
+#include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <bit>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 // Radiance's picture format: a header of text, and rows of three mantissas with a shared exponent.
 
-#include <regex>
+#include <charconv>
 
 #include "core/base/decode_picture.h"
 #include "core/base/fail.h"
@@ -13,6 +13,15 @@
 namespace marble3d {
 namespace {
 
+/// A number of pixels of at most five digits, or 0 if the word is anything else.
+int sideOf(std::string_view word) {
+  unsigned side = 0;
+  const char* end = word.data() + word.size();
+  return word.size() <= 5 && std::from_chars(word.data(), end, side).ptr == end
+             ? static_cast<int>(side)
+             : 0;
+}
+
 class HdrReader {
  public:
   explicit HdrReader(const std::filesystem::path& file)
@@ -21,12 +30,13 @@ class HdrReader {
   Panorama read() {
     const float exposure = readHeader();
     Panorama panorama;
-    const std::string sizes(nextLine().substr(0, 100));
-    std::smatch match;
-    if (!std::regex_match(sizes, match,
-                          std::regex(R"(([-+])Y +([1-9]\d{0,4}) +\+X +([1-9]\d{0,4}))")))
-      refuse("{}: its resolution line, {}, cannot be read; save it again", name_, excerpt(sizes));
-    panorama.size = {std::stoi(match[3]), std::stoi(match[2])};
+    const std::string_view sizes = nextLine().substr(0, 100);
+    const std::vector<std::string_view> words = wordsOf(sizes, " ");
+    const bool isTopFirst = sizes.starts_with("-Y ");
+    if (words.size() != 4 || !(isTopFirst || sizes.starts_with("+Y ")) || words[2] != "+X" ||
+        sideOf(words[1]) == 0 || sideOf(words[3]) == 0)
+      refuse("{}: its size and order, {}, cannot be read; save it again", name_, excerpt(sizes));
+    panorama.size = {sideOf(words[3]), sideOf(words[1])};
     const std::size_t count = panorama.size.cast<std::size_t>().prod();
     requirePixels(count, name_);
     if (std::abs(panorama.size.x() - 2 * panorama.size.y()) > panorama.size.x() / 20 + 1)
@@ -38,7 +48,7 @@ class HdrReader {
     std::vector<Packed> row(panorama.size.x());
     for (; rowsRead_ < panorama.size.y(); ++rowsRead_) {
       readRow(row);
-      const std::size_t y = match[1] == "-" ? rowsRead_ : panorama.size.y() - 1 - rowsRead_;
+      const std::size_t y = isTopFirst ? rowsRead_ : panorama.size.y() - 1 - rowsRead_;
       std::ranges::transform(
           row, &panorama.pixels[y * row.size()], [&](const Packed& packed) -> Rgb {
             const float scale = packed[3] == 0 ? 0 : std::ldexp(1 / exposure, packed[3] - 128 - 8);
