@@ -6,20 +6,22 @@
 #include <regex>
 
 #include "core/base/text.h"
-#include "core/scene/ink_table.h"
 #include "core/scene/vocabulary.h"
 #include "support/testing.h"
 
 namespace marble3d::test {
 namespace {
 
-std::string keyTable(std::span<const Key> keys) {
-  std::string table = "| Key | Default | Meaning |\n|---|---|---|\n";
-  for (const Key& key : keys) {
-    if (key.name == kSeedKey.name && key.help == kSeedKey.help) continue;
-    const bool hasValue = key.fallback != Key::kRequired && key.fallback != Key::kOptional;
-    table += fmt::format("| `{0}` | {1}{2}{1} | {3} |\n", key.name, hasValue ? "`" : "",
-                         key.fallback, key.help);
+std::string keyTable(std::span<const KeyInfo> keys) {
+  std::string table = "| Key | Takes | Default | Meaning |\n|---|---|---|---|\n";
+  for (const KeyInfo& each : keys) {
+    const std::string fallback = !each.defaultValue.empty() ? fmt::format("`{}`", each.defaultValue)
+                                 : each.isRequired          ? "required"
+                                                            : "optional";
+    table += fmt::format(
+        "| `{}` | {} | {} | {}{} |\n", each.name, key::describeValues(each), fallback, each.help,
+        each.appliesIf ? fmt::format(" Applies only {}.", key::describeCondition(*each.appliesIf))
+                       : "");
   }
   return table;
 }
@@ -27,19 +29,21 @@ std::string keyTable(std::span<const Key> keys) {
 TEST(Docs, TheReferenceIsCurrent) {
   std::string text = fmt::format(
       "# Scene reference\n\n<!-- scripts/pictures writes this page from the keys in "
-      "src/core/scene/. "
-      "-->\n\n"
-      "[Writing scenes](scenes.md) explains values, patterns and tiling. A default length is in "
-      "half-sides of the\n"
-      "bounds. Every step also takes a `seed`. Each picture is the plane z = 0 after the example; "
-      "motions act on stripes.\n\n"
-      "## Scene\n\n{}\n## Ink\n\n{}",
-      keyTable(sceneKeys()), keyTable(InkTable::keys()));
+      "src/core/scene/. -->\n\n"
+      "[Writing scenes](scenes.md) explains values, patterns and tiling. Lengths that you write "
+      "are in the scene's units. A step's\n"
+      "default length is a multiple of half the longest side of the bounds. Each picture shows the "
+      "plane z = 0 after the example.\n"
+      "Steps that only move the fluid are shown acting on stripes.\n\n"
+      "## Scene\n\n{}\n## Ink\n\n{}\n## Keys of every step\n\n{}",
+      keyTable(sceneKeys()), keyTable(std::ranges::find(sceneKeys(), "inks", &KeyInfo::name)->keys),
+      keyTable(commonStepKeys()));
   for (const Word& word : vocabulary()) {
     text += fmt::format(
         "\n## {0}\n\n{1}\n\n![{0}](../data/pictures/steps/{0}.png)\n\n```yaml\n- {0}: "
         "{2}\n```\n\n{3}",
-        word.name, word.summary, word.example, keyTable(word.keys));
+        word.name, word.summary, word.example,
+        keyTable(std::span(word.keys).first(word.keys.size() - commonStepKeys().size())));
   }
   if (std::getenv("MARBLE3D_WRITE_REFERENCE") != nullptr)
     std::ofstream(projectFile("docs/reference.md")) << text;

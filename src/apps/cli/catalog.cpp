@@ -38,6 +38,11 @@ void runNew(const Arguments& arguments) {
 }
 
 void runSteps(const Arguments& arguments) {
+  if (arguments.has("--schema")) {
+    if (arguments.has("STEP"))
+      throw InputError("--schema describes every step; leave out the step's name");
+    return printResult(sceneSchema());
+  }
   if (!arguments.has("STEP")) return printSummaries(knownSteps(), 11);
   const CatalogEntry step = entryNamed(arguments.text("STEP"), knownSteps(), "there is no step");
   printResult(fmt::format("{}\n\n{}", step.summary, step.text));
@@ -47,17 +52,17 @@ void runSteps(const Arguments& arguments) {
 
 Command listCommand() {
   return {"list",
-          "Names the built-in scenes",
+          "Lists the built-in scenes",
           {"list", "list --palettes"},
-          {{"--palettes", "", "Names the built-in palettes instead"}},
+          {{"--palettes", "", "Lists the built-in palettes instead"}},
           runList};
 }
 
 Command newCommand() {
   return {"new",
-          "Writes a built-in scene to a file, to be edited",
+          "Writes a built-in scene to a file, for you to edit",
           {"new carrara", "new agate -o mine.yaml"},
-          {required("NAME", "", "A name from 'marble3d list'"),
+          {required("NAME", "", "A built-in scene, from 'marble3d list'"),
            {"--output", "FILE", "A file that does not exist yet, or - for standard output",
             "NAME.yaml"}},
           runNew};
@@ -65,9 +70,11 @@ Command newCommand() {
 
 Command stepsCommand() {
   return {"steps",
-          "Names the steps that a scene may hold, or gives the keys of one",
-          {"steps veins", "steps"},
-          {{"STEP", "", "The step to describe"}},
+          "Lists the steps that a scene may hold, or describes the keys of one step",
+          {"steps veins", "steps", "steps --schema"},
+          {{"STEP", "", "The step to describe"},
+           {"--schema", "",
+            "Prints a JSON Schema of scene files, for completion and checks in a text editor"}},
           runSteps};
 }
 

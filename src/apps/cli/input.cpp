@@ -4,17 +4,23 @@ namespace marble3d::cli {
 
 Options withSceneOptions(const Options& own) {
   return joined(
-      {{required("SCENE", "", "A scene file, a name from 'marble3d list', or a .vti or .pvti")},
+      {{required("SCENE", "",
+                 "A scene file, a built-in scene from 'marble3d list', or a stored .vti or .pvti "
+                 "volume")},
        own,
-       {{"--samples", "N", "Samples along each axis of a voxel or pixel; 1 is the centre alone",
+       {{"--samples", "N",
+         "Anti-aliasing: the number of samples along each axis of a voxel or pixel. 1 turns it off",
          "edges are anti-aliased adaptively"},
-        {"--seed", "N", "Picks another variation of the scene"},
-        {"--until", "T", "Stops the scene part way: 2.5 is two steps and half of the third"},
-        {"--method", "M", "Sets every tool's method: exact, euler or symmetric"},
+        {"--seed", "N", "Picks another random variation of the scene"},
+        {"--until", "T", "Stops the scene part way: 2.5 runs two steps and half of the third"},
+        {"--method", "M",
+         "Overrides how the flow of every stroke, line and circle is computed: exact, euler or "
+         "symmetric"},
         {"--palette", "P",
          "Recolours the inks from a built-in palette, a palette file, or a photograph's main "
          "colours"},
-        {"--precise", "", "Double precision and converged flows, in place of the fast path"}}});
+        {"--precise", "",
+         "Computes in double precision with no shortcuts, which is much slower"}}});
 }
 
 SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {

@@ -79,6 +79,13 @@ std::optional<double> Node::number() const {
   return parseNumber(std::string(text).replace(comma, 1, "."));
 }
 
+std::optional<bool> Node::flag() const {
+  const std::string word = plainSpelling(text);
+  if (word == "true" || word == "yes" || word == "on") return true;
+  if (word == "false" || word == "no" || word == "off") return false;
+  return std::nullopt;
+}
+
 const Node* Node::findDecimalComma() const {
   const auto isDigits = [](const Node* item) {
     return item->isScalar() && item->text.find_first_not_of("0123456789") == std::string::npos;

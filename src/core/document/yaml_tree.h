@@ -39,6 +39,9 @@ struct Node {
   /// A scalar as a number. A decimal comma is read where it cannot be a thousands separator.
   [[nodiscard]] std::optional<double> number() const;
 
+  /// A scalar as true, false, yes, no, on or off.
+  [[nodiscard]] std::optional<bool> flag() const;
+
   /// Of a list, the first item that may be the digits after a decimal comma, or null. In
   /// "[0,5, 2]" the spaces show that some commas are not like the others.
   [[nodiscard]] const Node* findDecimalComma() const;

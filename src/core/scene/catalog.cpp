@@ -26,11 +26,19 @@ std::vector<CatalogEntry> knownSteps() {
   std::vector<CatalogEntry> entries;
   for (const Word& word : vocabulary()) {
     std::string text = fmt::format("  - {}: {}\n\n", word.name, word.example);
-    for (const Key& key : word.keys)
-      text += fmt::format("{:<11} {:<9} {}\n", key.name, key.fallback, key.help);
-    entries.push_back({std::string(word.name), std::string(word.summary), text});
+    for (const KeyInfo& each : word.keys) {
+      const std::string_view absent = each.isRequired ? key::kRequired : key::kOptional;
+      text +=
+          fmt::format("{:<11} {:<9} {} Takes {}{}.\n", each.name,
+                      each.defaultValue.empty() ? absent : each.defaultValue, each.help,
+                      key::describeValues(each),
+                      each.appliesIf ? "; only " + key::describeCondition(*each.appliesIf) : "");
+    }
+    entries.push_back({word.name, word.summary, text});
   }
   return entries;
 }
+
+std::vector<StepInfo> stepInfos() { return {vocabulary().begin(), vocabulary().end()}; }
 
 }  // namespace marble3d

@@ -46,9 +46,6 @@ WrittenColor readChannels(const YamlTree& tree, const Node& list) {
           {linear(0), linear(1), linear(2), static_cast<float>(channels[3] / 255)}};
 }
 
-/// Of a scene or of an ink, in the scene's units.
-double readTranslucency(Keys& keys) { return keys.within("translucency", 0, limits::kNumber); }
-
 }  // namespace
 
 WrittenColor readColor(const YamlTree& tree, const Node& node) {
@@ -63,44 +60,31 @@ WrittenColor readColor(const YamlTree& tree, const Node& node) {
 }
 
 InkTable::InkTable(const Keys::Setting& setting, std::vector<Color> palette, Keys& scene)
-    : setting_(setting), palette_(std::move(palette)), translucency_(readTranslucency(scene)) {
+    : setting_(setting),
+      keys_(scene.info("inks").keys),
+      palette_(std::move(palette)),
+      translucency_(scene.number("translucency")) {
   if (scene.originOf("translucency") == Keys::Origin::random)
     keysWithRanges_.insert("translucency");
 }
 
-std::span<const Key> InkTable::keys() {
-  static const std::string polished = fmt::format("{}", Ink::kPolished);
-  static const std::array<Key, 6> keys{{
-      {"color", Key::kRequired, "Hex, a CSS name or three numbers."},
-      {"opacity", "1", "From 0 to 1. It becomes the voxel's alpha."},
-      {"roughness", polished, "For renders and baked models: 0 is a mirror, 1 is matt."},
-      {"metallic", "0", "For renders and baked models: 0 is stone, 1 is metal."},
-      {"translucency", Key::kOptional,
-       "For photos: the mean length that light travels in it before it scatters. 0 is opaque. Left "
-       "out, the scene's."},
-      {"relief", "0",
-       "For normal and height maps: how far it stands out of a cut face. A pit is below 0."},
-  }};
-  return keys;
-}
-
 WrittenColor InkTable::readTraits(const Node& map, Ink& ink) {
-  Keys first(map, "ink", keys(), setting_);
+  Keys first(map, "ink", keys_, setting_);
   Keys::Setting own = setting_;
   own.random = own.random.fork("inks").fork(plainSpelling(ink.name));
-  Keys later(map, "ink", keys(), own);
+  Keys later(map, "ink", keys_, own);
   // The first ink with a range for a key draws from the scene's own numbers, as in stored scenes.
   const auto keysFor = [&](std::string_view key) -> Keys& {
     const bool isRange = first.originOf(key) == Keys::Origin::random;
     return isRange && !keysWithRanges_.insert(key).second ? later : first;
   };
   WrittenColor color = readColor(*setting_.tree, first.node("color"));
-  const double opacity = keysFor("opacity").fraction("opacity");
+  const double opacity = keysFor("opacity").number("opacity");
   color.rounded.alpha = static_cast<std::uint8_t>(std::lround(color.rounded.alpha * opacity));
   color.exact.alpha *= static_cast<float>(opacity);
-  ink.roughness = keysFor("roughness").fraction("roughness");
-  ink.metallic = keysFor("metallic").fraction("metallic");
-  if (first.has("translucency")) ink.translucency = readTranslucency(keysFor("translucency"));
+  ink.roughness = keysFor("roughness").number("roughness");
+  ink.metallic = keysFor("metallic").number("metallic");
+  if (first.has("translucency")) ink.translucency = keysFor("translucency").number("translucency");
   ink.relief = keysFor("relief").number("relief");
   return color;
 }

@@ -33,9 +33,6 @@ class InkTable {
   [[nodiscard]] const std::vector<Ink>& inks() const { return inks_; }
   [[nodiscard]] const std::vector<FloatColor>& floatColors() const { return floatColors_; }
 
-  /// The keys of an ink that is written as a map.
-  static std::span<const Key> keys();
-
  private:
   /// Gives the colour, with the ink's opacity.
   WrittenColor readTraits(const Node& map, Ink& ink);
@@ -43,6 +40,7 @@ class InkTable {
   int findColor(const Node& place, const WrittenColor& color, const std::string& name);
 
   Keys::Setting setting_;
+  std::span<const KeyInfo> keys_;
   std::vector<Color> palette_;
   double translucency_;
   std::vector<Ink> inks_;

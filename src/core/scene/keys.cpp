@@ -41,7 +41,7 @@ std::string describe(const Node& node) {
 
 }  // namespace
 
-Keys::Keys(const Node& map, std::string_view title, std::span<const Key> known, Setting setting)
+Keys::Keys(const Node& map, std::string_view title, std::span<const KeyInfo> known, Setting setting)
     : map_(&map),
       title_(title),
       known_(known),
@@ -59,27 +59,44 @@ Keys::Keys(const Node& map, std::string_view title, std::span<const Key> known, 
       continue;
     }
     std::vector<std::string> names;
-    for (const Key& key : known) names.emplace_back(key.name);
+    for (const KeyInfo& key : known) names.emplace_back(key.name);
     const bool lacksSpace = name.find(':') != std::string::npos;
     refuseAt(*map.keys[i],
              fmt::format("unknown key {} in '{}'; {}", excerpt(map.keys[i]->text), title,
                          lacksSpace ? "put a space after the colon" : suggestion(name, names)));
   }
-  for (const Key& key : known) {
-    if (key.fallback == Key::kRequired) node(key.name);
+  for (const KeyInfo& key : known) {
+    if (key.isRequired && applies(key)) node(key.name);
   }
 }
 
 std::size_t Keys::indexOf(std::string_view name) const {
-  return std::ranges::find(known_, name, &Key::name) - known_.begin();
+  return std::ranges::find(known_, name, &KeyInfo::name) - known_.begin();
+}
+
+const KeyInfo& Keys::info(std::string_view name) const {
+  if (indexOf(name) == known_.size()) throw std::logic_error("a key is read that is not described");
+  return known_[indexOf(name)];
 }
 
 bool Keys::has(std::string_view name) const { return entries_.at(indexOf(name)).value != nullptr; }
 
+bool Keys::applies(const KeyInfo& key) const {
+  if (!key.appliesIf) return true;
+  const auto& [other, test, values] = *key.appliesIf;
+  if (test != KeyCondition::Test::isOneOf)
+    return has(other) == (test == KeyCondition::Test::isWritten);
+  const std::string value =
+      has(other) ? plainSpelling(entries_[indexOf(other)].value->text) : info(other).defaultValue;
+  // If the other key has an error of its own, this one gets the benefit of the doubt.
+  return std::ranges::count(values, value) > 0 ||
+         std::ranges::count(info(other).choices, value) == 0;
+}
+
 Keys::Origin Keys::originOf(std::string_view name) const {
   const std::size_t index = indexOf(name);
   if (has(name)) return isRandom(*entries_[index].value) ? Origin::random : Origin::fixed;
-  return known_[index].fallback == "random" ? Origin::random : Origin::fallback;
+  return known_[index].defaultValue == "random" ? Origin::random : Origin::fallback;
 }
 
 Keys::Origin Keys::originOfDirection(std::string_view name) const {
@@ -90,17 +107,17 @@ const Node& Keys::node(std::string_view name) {
   Entry& entry = entries_.at(indexOf(name));
   entry.read = true;
   if (entry.value != nullptr) return *entry.value;
-  const Key& key = known_[indexOf(name)];
-  if (key.fallback == Key::kRequired || key.fallback == Key::kOptional) {
+  const KeyInfo& key = known_[indexOf(name)];
+  if (key.defaultValue.empty()) {
     refuseAt(*map_, fmt::format("'{}' is missing its '{}'; add it. {}", title_, name, key.help));
   }
-  return parsedDefault(key.fallback);
+  return parsedDefault(key.defaultValue);
 }
 
-Keys Keys::nested(std::string_view name, std::span<const Key> known) {
+Keys Keys::nested(std::string_view name) {
   Setting inner = setting_;
   inner.random = random(name);
-  return {node(name), name, known, inner};
+  return {node(name), info(name).name, info(name).keys, inner};
 }
 
 RandomValue Keys::drawAt(const Node& node, std::string_view name, Random& random) const {
@@ -150,7 +167,9 @@ RandomValue Keys::drawPositive(std::string_view name) {
   return *part;
 }
 
-double Keys::within(std::string_view name, double low, double high) {
+double Keys::number(std::string_view name) {
+  const double low = info(name).min.value_or(-limits::kNumber);
+  const double high = info(name).max.value_or(limits::kNumber);
   const RandomValue written = draw(name);
   const std::optional<RandomValue> part = narrowed(name, written, low, high);
   if (!part) {
@@ -161,6 +180,7 @@ double Keys::within(std::string_view name, double low, double high) {
 }
 
 int Keys::count(std::string_view name, std::size_t most) {
+  most = std::min(most, static_cast<std::size_t>(info(name).max.value()));
   const RandomValue written = draw(name);
   const std::optional<RandomValue> part = narrowed(name, written, 1, static_cast<double>(most));
   if (!part || (part->value != std::round(part->value) && originOf(name) != Origin::random)) {
@@ -185,10 +205,11 @@ std::uint64_t Keys::seed(std::string_view name) {
 }
 
 bool Keys::flag(std::string_view name) {
-  return choice(name, {"false", "true", "no", "yes", "off", "on"}) % 2 == 1;
+  if (const std::optional<bool> value = node(name).flag()) return *value;
+  return choiceAmong(name, {"false", "true"}) == 1;
 }
 
-int Keys::choice(std::string_view name, const std::vector<std::string>& choices) {
+int Keys::choiceAmong(std::string_view name, const std::vector<std::string>& choices) {
   const Node& value = node(name);
   const auto found = std::ranges::find(choices, plainSpelling(value.text));
   if (found == choices.end()) {
@@ -270,7 +291,7 @@ Vector Keys::offset(std::string_view name) {
 Vector Keys::direction(std::string_view name) {
   Vector value;
   if (node(name).isScalar()) {
-    const int picked = choice(name, {"x", "y", "z", "-x", "-y", "-z", "random"});
+    const int picked = choice(name);
     if (picked == 6) return random(name).direction();
     value = Vector::Unit(picked % 3) * (picked < 3 ? 1 : -1);
   } else {

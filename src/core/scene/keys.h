@@ -1,5 +1,7 @@
 #pragma once
 
+#include <marble3d/catalog.h>
+
 #include <cstdint>
 #include <span>
 #include <string>
@@ -13,17 +15,6 @@
 #include "core/scene/scene_data.h"
 
 namespace marble3d {
-
-/// The one description of a key. Reading, checking, help and the reference all come from it.
-struct Key {
-  static constexpr std::string_view kRequired = "required";
-  static constexpr std::string_view kOptional = "optional";
-
-  std::string_view name;
-  /// The default as YAML, or one of the above. A default length is in half-sides of the bounds.
-  std::string_view fallback;
-  std::string_view help;
-};
 
 /// Where a pattern has put one copy of its steps.
 struct CopyFrame {
@@ -49,9 +40,11 @@ class Keys {
   };
 
   /// Refuses keys that are not in `known`, and required keys that are missing.
-  Keys(const Node& map, std::string_view title, std::span<const Key> known, Setting setting);
+  Keys(const Node& map, std::string_view title, std::span<const KeyInfo> known, Setting setting);
 
   [[nodiscard]] const Setting& setting() const { return setting_; }
+
+  [[nodiscard]] const KeyInfo& info(std::string_view name) const;
 
   /// Whether the key was written.
   [[nodiscard]] bool has(std::string_view name) const;
@@ -64,7 +57,8 @@ class Keys {
 
   /// The written value, or else the default.
   const Node& node(std::string_view name);
-  Keys nested(std::string_view name, std::span<const Key> known);
+  /// The keys of a value that is a map.
+  Keys nested(std::string_view name);
 
   RandomValue draw(std::string_view name);
   RandomValue drawPositive(std::string_view name);
@@ -78,13 +72,13 @@ class Keys {
                                                     double unit = 1) const;
   [[nodiscard]] RandomValue checkedLength(std::string_view name, const RandomValue& length) const;
 
-  double number(std::string_view name) { return draw(name).value; }
-  double within(std::string_view name, double low, double high);
-  double fraction(std::string_view name) { return within(name, 0, 1); }
-  int count(std::string_view name, std::size_t most);
+  // These take their limits and choices from the key's description.
+  double number(std::string_view name);
+  /// `most` may lower the limit.
+  int count(std::string_view name, std::size_t most = SIZE_MAX);
   std::uint64_t seed(std::string_view name);
   bool flag(std::string_view name);
-  int choice(std::string_view name, const std::vector<std::string>& choices);
+  int choice(std::string_view name) { return choiceAmong(name, info(name).choices); }
 
   double turns(std::string_view name) { return number(name) / kDegreesPerTurn; }
   double distance(std::string_view name);                                  ///< Of either sign.
@@ -111,6 +105,8 @@ class Keys {
 
  private:
   [[nodiscard]] std::size_t indexOf(std::string_view name) const;
+  int choiceAmong(std::string_view name, const std::vector<std::string>& choices);
+  [[nodiscard]] bool applies(const KeyInfo& key) const;
   [[nodiscard]] double unitOf(std::string_view name) const;
   RandomValue drawAt(const Node& node, std::string_view name, Random& random) const;
   Vector tripleAt(const Node& node, std::string_view name, Random& random) const;
@@ -124,7 +120,7 @@ class Keys {
 
   const Node* map_;
   std::string_view title_;
-  std::span<const Key> known_;
+  std::span<const KeyInfo> known_;
   std::vector<Entry> entries_;  ///< One for each known key.
   Setting setting_;
 };

@@ -2,21 +2,28 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "core/base/limits.h"
+#include "core/scene/key_types.h"
 
 namespace marble3d {
+
+KeyInfo reachKey() {
+  using namespace key;
+  KeyInfo reach = length(
+      "reach", kRequired,
+      "How far from the tool the fluid is dragged. Larger values move a wider band. (L in the "
+      "paper.) A map of `speed`, `size` and `viscosity` gives speed · size² / viscosity.");
+  reach.kind = Kind::reach;
+  reach.keys = {positive("speed", kRequired, "The tool's speed."),
+                positive("size", kRequired, "The tool's volume divided by its wetted area."),
+                positive("viscosity", kRequired, "The fluid's kinematic viscosity.")};
+  return reach;
+}
 
 RandomValue drawReach(Keys& keys) {
   const Node& node = keys.node("reach");
   if (!node.isMap() || node.find("between") != nullptr) return keys.drawLength("reach");
-  static constexpr std::array<Key, 3> kKeys{{
-      {"speed", Key::kRequired, "The tool's speed."},
-      {"size", Key::kRequired, "The tool's volume over its wetted area."},
-      {"viscosity", Key::kRequired, "The fluid's kinematic viscosity."},
-  }};
-  Keys physics = keys.nested("reach", kKeys);
+  Keys physics = keys.nested("reach");
   const RandomValue size = physics.drawPositive("size");
   const RandomValue speed = physics.drawPositive("speed");
   const RandomValue viscosity = physics.drawPositive("viscosity");

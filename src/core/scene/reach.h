@@ -6,9 +6,7 @@
 
 namespace marble3d {
 
-constexpr Key kReachKey{"reach", Key::kRequired,
-                        "The paper's L, over which the drag falls by e. A length, or {speed, size, "
-                        "viscosity} for speed · size² / viscosity."};
+KeyInfo reachKey();
 
 RandomValue drawReach(Keys& keys);
 inline double readReach(Keys& keys) { return drawReach(keys).value; }

@@ -30,9 +30,7 @@ void checkVersion(const YamlTree& tree) {
 }
 
 Bounds readBounds(Keys& scene) {
-  static constexpr std::array<Key, 2> kKeys{{{"min", Key::kRequired, "The least corner."},
-                                             {"max", Key::kRequired, "The greatest corner."}}};
-  Keys keys = scene.nested("bounds", kKeys);
+  Keys keys = scene.nested("bounds");
   Bounds bounds{keys.triple("min"), keys.triple("max")};
   const Vector sides = bounds.max - bounds.min;
   if (sides.minCoeff() <= 0) keys.refuseAt("max", "'max' must be above 'min' along every axis");
@@ -142,25 +140,6 @@ void refuseAmbiguousTabs(const SceneSource& source, const YamlTree& asRead) {
 }
 
 }  // namespace
-
-std::span<const Key> sceneKeys() {
-  static constexpr std::array<Key, 9> kKeys{{
-      {"version", "1", "The version of the scene format."},
-      {"bounds", "{min: [-1, -1, -1], max: [1, 1, 1]}", "The box that a volume fills."},
-      {"seed", "0", "Picks one variation of everything that is random."},
-      {"tile", "false",
-       "Makes the box repeat without a seam: `true` for all three axes, or a list such as `[x, "
-       "y]`."},
-      {"inks", "{}", "Names for colours."},
-      {"palette", Key::kOptional,
-       "The colours that the word `palette` stands for in a step: a built-in name, a "
-       "palette file beside the scene, or a list."},
-      {"translucency", "0", "That of every ink which gives none. It changes no voxel."},
-      {"background", "white", "The ink that is there before the first step."},
-      {"steps", "[]", "What happens, in order."},
-  }};
-  return kKeys;
-}
 
 std::string describeTiling(const Axes& axes) {
   std::vector<char> names;

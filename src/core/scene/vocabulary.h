@@ -5,19 +5,21 @@
 #include <string_view>
 #include <vector>
 
+#include "core/scene/key_types.h"
 #include "core/scene/keys.h"
 
 namespace marble3d {
 
 class Expansion;
 
-struct Word {
-  std::string_view name;
-  std::string_view summary;
-  std::string_view example;  ///< Its keys as YAML: valid in the default bounds, tiling or not.
-  std::vector<Key> keys;
-  void (*expand)(Keys& keys, Expansion& scene);  ///< Adds the plain steps that it stands for.
+/// A step's description, and how it is expanded.
+struct Word : StepInfo {
+  void (*expand)(Keys& keys, Expansion& scene);  ///< Adds the plain steps that the word stands for.
+  /// Whether a step with these keys draws random numbers of its own, besides those of its ranges.
+  bool (*isRandom)(const Node& keys) = nullptr;
 };
+
+inline bool alwaysRandom(const Node& /*keys*/) { return true; }
 
 using Words = std::vector<Word>;
 
@@ -33,15 +35,10 @@ Words patternWords();
 
 const Words& vocabulary();
 
-/// The keys at the top of a scene.
-std::span<const Key> sceneKeys();
+/// The word with this name, in any spelling, or null.
+const Word* findWord(std::string_view name);
 
-// Keys that many words share.
-constexpr Key kCenterKey{"center", Key::kOptional,
-                         "Its place. Left out, the middle of the bounds or of a pattern's copy."};
-constexpr Key kInkKey{"ink", Key::kRequired, "An ink or a colour. A pattern takes a list in turn."};
-constexpr Key kStrengthKey{"strength", "1", "From 0 to 1: how much it hides of older paint."};
-constexpr Key kSeedKey{"seed", Key::kOptional,
-                       "Pins the step's random numbers, so that they stay as it is edited."};
+/// The keys that every step takes. They are the last of each word's keys.
+const std::vector<KeyInfo>& commonStepKeys();
 
 }  // namespace marble3d

@@ -8,9 +8,6 @@
 namespace marble3d {
 namespace {
 
-constexpr Key kDropAxisKey{"axis", Key::kOptional,
-                           "Makes it an endless cylinder: the paper's planar drop."};
-
 steps::Drop readDropShape(Keys& keys, const Tiling& tiling) {
   steps::Drop drop;
   drop.center = keys.point("center");
@@ -82,24 +79,29 @@ void expandConcentric(Keys& keys, Expansion& scene) {
 }  // namespace
 
 Words dropWords() {
+  using namespace key;
+  const KeyInfo axis = direction("axis", kOptional,
+                                 "Makes each drop an endless cylinder along this direction, as in "
+                                 "flat paper marbling. By default a drop is a ball.");
   return {
-      {"drop",
-       "A ball of new ink, which pushes everything else outward.",
-       "{radius: 0.5, ink: gold, rim: firebrick}",
-       {kCenterKey,
-        {"radius", Key::kRequired, "Its radius when it lands."},
-        kInkKey,
-        {"rim", Key::kOptional, "A second ink, which it shades into from centre to rim."},
-        kDropAxisKey},
+
+      {{"drop",
+        "Adds a ball of new ink, which pushes everything else outward.",
+        "{radius: 0.5, ink: gold, rim: firebrick}",
+        {center(), length("radius", kRequired, "The radius of the drop when it lands."), ink(),
+         of(Kind::ink, "rim", kOptional,
+            "A second ink. The drop's colour blends into this ink from the centre to the rim."),
+         axis}},
        expandDrop},
-      {"concentric",
-       "Drops in the same place, one inside another, which make shells of equal thickness.",
-       "{radius: 0.6, count: 6, inks: [firebrick, gold]}",
-       {kCenterKey,
-        {"radius", Key::kRequired, "The radius of the outermost shell."},
-        {"inks", Key::kRequired, "Taken in turn, from the outside in."},
-        {"count", Key::kOptional, "The number of shells. Left out, one for each ink."},
-        kDropAxisKey},
+      {{"concentric",
+        "Adds drops in the same place, one inside another, which make shells of equal thickness.",
+        "{radius: 0.6, count: 6, inks: [firebrick, gold]}",
+        {center(), length("radius", kRequired, "The radius of the outermost shell."),
+         of(Kind::inks, "inks", kRequired,
+            "The inks of the shells, taken in turn from the outside in."),
+         count(limits::kSteps, "count", kOptional,
+               "The number of shells. By default there is one for each ink."),
+         axis}},
        expandConcentric},
   };
 }

@@ -22,7 +22,7 @@ std::int64_t variedCycles(std::size_t inks, std::int64_t cyclesPerRepeat) {
 std::vector<Band> makeBands(Keys& keys, const std::vector<int>& inks,
                             const std::vector<double>& widths, double cycle,
                             std::int64_t cyclesPerRepeat) {
-  const double uneven = keys.fraction("uneven");
+  const double uneven = keys.number("uneven");
   const bool shuffle = keys.flag("shuffle");
   const std::int64_t cycles =
       uneven > 0 || shuffle ? variedCycles(inks.size(), cyclesPerRepeat) : 1;
@@ -58,7 +58,7 @@ void expandLayers(Keys& keys, Expansion& scene) {
   std::int64_t cyclesPerRepeat = 0;
 
   steps::Layers layers;
-  layers.shape = static_cast<Shape>(keys.choice("shape", {"flat", "cylinder", "sphere", "cells"}));
+  layers.shape = static_cast<Shape>(keys.choice("shape"));
   layers.center = layers.shape == Shape::cells ? Vector::Zero() : keys.point("center");
   layers.axis = Vector::UnitZ();
   if (layers.shape == Shape::flat) {
@@ -76,31 +76,52 @@ void expandLayers(Keys& keys, Expansion& scene) {
     layers.cells = tiling.cells(keys, "spacing", keys.random("cells"));
   }
   layers.bands = makeBands(keys, inks, widths, cycle, cyclesPerRepeat);
-  layers.blend = keys.fraction("blend");
-  layers.strength = keys.fraction("strength");
+  layers.blend = keys.number("blend");
+  layers.strength = keys.number("strength");
   if (layers.strength == 1 && std::ranges::count(inks, Band::kGap) == 0) scene.coverAll();
   scene.spend(keys, layers.bands.size());
   scene.add(keys, std::move(layers));
 }
 
+bool hasRandomBands(const Node& keys) {
+  const Node* shape = keys.find("shape");
+  const Node* uneven = keys.find("uneven");
+  const Node* shuffle = keys.find("shuffle");
+  return (shape != nullptr && plainSpelling(shape->text) == "cells") ||
+         (uneven != nullptr && uneven->number() != 0) ||
+         (shuffle != nullptr && shuffle->flag() != false);
+}
+
 }  // namespace
 
 Words layerWords() {
+  using namespace key;
   return {
-      {"layers",
-       "Bands of paint that fill all space.",
-       "{shape: sphere, inks: [firebrick, gold, none], thickness: 0.08, uneven: 0.6, blend: 0.5}",
-       {{"inks", Key::kRequired, "Taken in turn. `none` leaves a gap."},
-        {"thickness", "0.1", "Of a band, on average; or a list with one for each ink."},
-        {"shape", "flat", "`flat`, `cylinder`, `sphere`, or `cells`: spheres about many centres."},
-        {"axis", "y", "The normal of flat layers, or the axis of cylinders."},
-        kCenterKey,
-        {"spacing", "0.7", "The distance between the centres of `cells`."},
-        {"uneven", "0", "From 0 to 1: how much the thickness varies from band to band."},
-        {"shuffle", "false", "Takes the inks at random."},
-        {"blend", "0", "From 0 for hard edges to 1 for bands that melt together."},
-        kStrengthKey},
-       expandLayers},
+
+      {{"layers",
+        "Paints bands that fill all space.",
+        "{shape: sphere, inks: [firebrick, gold, none], thickness: 0.08, uneven: 0.6, blend: 0.5}",
+        {inksWithGaps(
+             "inks", kRequired,
+             "The inks of the bands, taken in turn. `none` leaves a gap where older paint shows."),
+         lengths("thickness", "0.1",
+                 "The average thickness of a band, or a list with one thickness for each ink."),
+         choice({"flat", "cylinder", "sphere", "cells"}, "shape", "flat",
+                "The shape of the bands. `cells` makes spheres around many random centres, as in "
+                "malachite."),
+         onlyIf("shape", {"flat", "cylinder"},
+                direction("axis", "y",
+                          "The direction across flat layers, or the axis of the cylinders.")),
+         onlyIf("shape", {"flat", "cylinder", "sphere"}, center()),
+         onlyIf("shape", {"cells"},
+                length("spacing", "0.7", "The typical distance between the centres of the cells.")),
+         fraction("uneven", "0", "How much the thickness varies from band to band."),
+         of(Kind::flag, "shuffle", "false", "Takes the inks in a random order."),
+         fraction("blend", "0",
+                  "How much neighbouring bands fade into each other. 0 gives hard edges."),
+         strength()}},
+       expandLayers,
+       hasRandomBands},
   };
 }
 

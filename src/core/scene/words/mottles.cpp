@@ -12,11 +12,11 @@ void expandClouds(Keys& keys, Expansion& scene) {
   scene.add(keys, steps::Clouds{
                       .ink = scene.ink(keys, "ink"),
                       .cells = scene.tiling().cells(keys, "size", keys.random("cells")),
-                      .octaves = keys.count("octaves", kMostCloudOctaves),
-                      .roughness = keys.fraction("roughness"),
-                      .cover = keys.fraction("cover"),
-                      .softness = keys.fraction("softness"),
-                      .strength = keys.fraction("strength"),
+                      .octaves = keys.count("octaves"),
+                      .roughness = keys.number("roughness"),
+                      .cover = keys.number("cover"),
+                      .softness = keys.number("softness"),
+                      .strength = keys.number("strength"),
                   });
 }
 
@@ -24,7 +24,7 @@ void expandGrain(Keys& keys, Expansion& scene) {
   scene.add(keys, steps::Grain{
                       .ink = scene.ink(keys, "ink"),
                       .cells = scene.tiling().cells(keys, "size", keys.random("cells")),
-                      .strength = keys.fraction("strength"),
+                      .strength = keys.number("strength"),
                   });
 }
 
@@ -53,9 +53,9 @@ void expandSpeckle(Keys& keys, Expansion& scene) {
                       .ink = scene.ink(keys, "ink"),
                       .cells = cells,
                       .radius = std::min(radius.value / cells.size(), 0.5),
-                      .density = keys.fraction("density"),
-                      .softness = keys.fraction("softness"),
-                      .strength = keys.fraction("strength"),
+                      .density = keys.number("density"),
+                      .softness = keys.number("softness"),
+                      .strength = keys.number("strength"),
                   });
 }
 
@@ -72,8 +72,8 @@ void expandSpot(Keys& keys, Expansion& scene) {
       .axis = keys.direction("axis"),
       .radius = radius,
       .halfLength = length / 2,
-      .softness = keys.fraction("softness"),
-      .strength = keys.fraction("strength"),
+      .softness = keys.number("softness"),
+      .strength = keys.number("strength"),
       .copies = tiling.ofPoint(),
   };
   if (tiling.mergesWithCopies(std::max(radius, length / 2))) spot.column = tiling.shortestPeriod();
@@ -83,46 +83,54 @@ void expandSpot(Keys& keys, Expansion& scene) {
 }  // namespace
 
 Words mottleWords() {
-  constexpr Key kEdgeKey{"softness", "0", "From 0 to 1: how much of the radius fades out."};
+  using namespace key;
+  const KeyInfo softness =
+      fraction("softness", "0", "The share of the radius that fades out. 0 gives a hard edge.");
   return {
-      {"clouds",
-       "Soft patches at many scales.",
-       "{ink: firebrick, size: 0.7, cover: 0.35}",
-       {kInkKey,
-        {"size", "0.5", "Of the largest patches."},
-        {"cover", "0.5", "From 0 to 1: about how much of the space they take."},
-        {"softness", "0.6", "From 0 for hard edges to 1 for haze."},
-        {"octaves", "5", "How many scales, each half the last."},
-        {"roughness", "0.6", "From 0 to 1: the strength of each scale against the last."},
-        kStrengthKey},
-       expandClouds},
-      {"grain",
-       "Crystals, each with its own amount of an ink.",
-       "{ink: firebrick, size: 0.15, strength: 0.9}",
-       {kInkKey,
-        {"size", "0.02", "Of a crystal."},
-        {"strength", "0.1", "From 0 to 1: how much the strongest hides of older paint."}},
-       expandGrain},
-      {"speckle",
-       "Specks of paint throughout, which displace nothing.",
-       "{ink: firebrick, radius: 0.07, spacing: 0.16, density: 0.8}",
-       {kInkKey,
-        {"radius", "0.01", "Of the largest speck. The least has a third of it."},
-        {"spacing", Key::kOptional, "Between the places for specks. Left out, four radii."},
-        {"density", "0.5", "From 0 to 1: the fraction of places that have one."},
-        kEdgeKey,
-        kStrengthKey},
-       expandSpeckle},
-      {"spot",
-       "One ball, lens or thread of paint, which displaces nothing.",
-       "{radius: 0.7, length: 0.5, axis: [1, 1, 0], ink: firebrick, softness: 0.3}",
-       {kCenterKey,
-        {"radius", Key::kRequired, "Across its axis."},
-        {"length", Key::kOptional, "Along its axis. Left out, it is a ball."},
-        {"axis", "z", "Its axis."},
-        kInkKey,
-        kEdgeKey,
-        kStrengthKey},
+
+      {{"clouds",
+        "Paints soft patches at many scales, from fractal noise.",
+        "{ink: firebrick, size: 0.7, cover: 0.35}",
+        {ink(), length("size", "0.5", "The size of the largest patches."),
+         fraction("cover", "0.5", "Roughly what share of the stone the patches cover."),
+         fraction("softness", "0.6", "How soft the patches' edges are: 0 is hard, and 1 is haze."),
+         count(kMostCloudOctaves, "octaves", "5",
+               "The number of levels of detail. Each level is half the size of the one before."),
+         fraction("roughness", "0.6",
+                  "The strength of each level of detail, relative to the one before. Larger values "
+                  "give more ragged patches."),
+         strength()}},
+       expandClouds,
+       alwaysRandom},
+      {{"grain",
+        "Paints crystals, each tinted by its own amount of an ink.",
+        "{ink: firebrick, size: 0.15, strength: 0.9}",
+        {ink(), length("size", "0.02", "The typical size of a crystal."),
+         fraction("strength", "0.1", "How strongly the most tinted crystal covers older paint.")}},
+       expandGrain,
+       alwaysRandom},
+      {{"speckle",
+        "Paints small specks throughout the stone, without moving anything.",
+        "{ink: firebrick, radius: 0.07, spacing: 0.16, density: 0.8}",
+        {ink(),
+         length("radius", "0.01",
+                "The radius of the largest speck. The smallest has about a third of this radius."),
+         length("spacing", kOptional,
+                "The distance between the places where a speck may lie. By default it is four "
+                "times `radius`."),
+         fraction("density", "0.5", "The share of the possible places that have a speck."),
+         softness, strength()}},
+       expandSpeckle,
+       alwaysRandom},
+      {{"spot",
+        "Paints one ball, lens or thread, without moving anything.",
+        "{radius: 0.7, length: 0.5, axis: [1, 1, 0], ink: firebrick, softness: 0.3}",
+        {center(), length("radius", kRequired, "The spot's radius, measured across `axis`."),
+         length("length", kOptional,
+                "The spot's whole length along `axis`: short for a lens, or long for a thread. By "
+                "default the spot is a ball."),
+         direction("axis", "z", "The direction in which `length` is measured."), ink(), softness,
+         strength()}},
        expandSpot},
   };
 }

@@ -10,10 +10,6 @@
 namespace marble3d {
 namespace {
 
-constexpr Key kPatternStepsKey{
-    "steps", Key::kRequired,
-    "One step or a list. Their points are measured from the place of each copy."};
-
 /// Expands the copies of one pattern, each with its own random numbers.
 class Copies {
  public:
@@ -63,7 +59,7 @@ struct Corners {
 };
 
 void repeatAlongLine(Keys& keys, Expansion& scene) {
-  const int count = keys.count("count", limits::kSteps);
+  const int count = keys.count("count");
   const Vector from = keys.point("from");
   const Vector to = keys.point("to");
   const Copies copies(keys, scene, count);
@@ -73,9 +69,8 @@ void repeatAlongLine(Keys& keys, Expansion& scene) {
 }
 
 void repeatOnGrid(Keys& keys, Expansion& scene) {
-  const Vector counts = keys.node("count").isList()
-                            ? keys.triple("count")
-                            : Vector::Constant(keys.count("count", limits::kSteps));
+  const Vector counts =
+      keys.node("count").isList() ? keys.triple("count") : Vector::Constant(keys.count("count"));
   if (counts.minCoeff() < 1 || counts != Vector(counts.array().round()) ||
       counts.prod() > limits::kSteps) {
     keys.refuseAt("count",
@@ -98,7 +93,7 @@ void repeatOnGrid(Keys& keys, Expansion& scene) {
 }
 
 void repeatAround(Keys& keys, Expansion& scene, bool isCoil) {
-  const int count = keys.count("count", limits::kSteps);
+  const int count = keys.count("count");
   const Vector center = keys.point("center");
   const Vector axis = keys.direction("axis");
   const Eigen::Matrix3d& turned = keys.setting().frame.rotation;
@@ -121,7 +116,7 @@ void repeatAround(Keys& keys, Expansion& scene, bool isCoil) {
 }
 
 void expandRepeat(Keys& keys, Expansion& scene) {
-  const int along = keys.choice("along", {"line", "grid", "ring", "coil"});
+  const int along = keys.choice("along");
   if (along == 0) return repeatAlongLine(keys, scene);
   if (along == 1) return repeatOnGrid(keys, scene);
   repeatAround(keys, scene, along == 3);
@@ -136,8 +131,8 @@ Eigen::Matrix<double, kCount, 1> bells(Random random) {
 }
 
 void expandScatter(Keys& keys, Expansion& scene) {
-  const int count = keys.count("count", limits::kSteps);
-  const bool normal = keys.choice("spread", {"uniform", "normal"}) == 1;
+  const int count = keys.count("count");
+  const bool normal = keys.choice("spread") == 1;
   const bool rotate = keys.flag("rotate");
   const bool inBall = keys.has("radius");
   Eigen::Matrix3d axes = keys.setting().frame.rotation;
@@ -165,41 +160,74 @@ void expandScatter(Keys& keys, Expansion& scene) {
   }
 }
 
+KeyInfo patternStepsKey() {
+  return key::of(key::Kind::steps, "steps", key::kRequired,
+                 "The step, or the list of steps, to copy. Points in these steps are measured from "
+                 "the position of each copy.");
+}
+
+std::vector<KeyInfo> repeatKeys() {
+  using namespace key;
+  const auto straight = [](KeyInfo own) {
+    return onlyIf("along", {"line", "grid"}, std::move(own));
+  };
+  const auto round = [](KeyInfo own) { return onlyIf("along", {"ring", "coil"}, std::move(own)); };
+  KeyInfo counts = count(limits::kSteps, "count", kRequired,
+                         "The number of copies. For a grid it is the number along each axis: one "
+                         "number for all, or [x, y, z].");
+  counts.kind = Kind::counts;
+  return {
+      choice({"line", "grid", "ring", "coil"}, "along", "line",
+             "How the copies are arranged. A ring or a coil also rotates each copy."),
+      counts,
+      patternStepsKey(),
+      straight(point(
+          "from", kOptional,
+          "The position of the first copy. Without `from` and `to`, a grid fills the bounds.")),
+      straight(point("to", kOptional, "The position of the last copy.")),
+      round(center()),
+      round(direction("axis", "z",
+                      "The axis that the copies go around. The first copy is on the +x side, or on "
+                      "the +y side if the axis is x.")),
+      round(distance("radius", "0.5", "The radius of the ring, or of the coil at its start.")),
+      round(of(Kind::number, "turns", "1", "How many times the copies go around the axis.")),
+      onlyIf("along", {"coil"},
+             distance("end_radius", kOptional,
+                      "The radius of the coil at its end. By default it is the same as `radius`.")),
+      onlyIf("along", {"coil"}, distance("rise", "1", "The length of the coil along its axis."))};
+}
+
 }  // namespace
 
 Words patternWords() {
+  using namespace key;
   return {
-      {"repeat",
-       "Repeats steps along a line, on a grid, round a ring or up a coil.",
-       "{along: ring, count: 9, radius: 0.55, steps: {drop: {radius: 0.17, ink: [firebrick, gold, "
-       "teal]}}}",
-       {{"along", "line", "`line`, `grid`, `ring` or `coil`. The last two also turn each copy."},
-        {"count", Key::kRequired,
-         "How many copies. For a grid, along each axis: one number or three."},
-        kPatternStepsKey,
-        {"from", Key::kOptional,
-         "The first place of a line or grid. Left out, a grid fills the bounds."},
-        {"to", Key::kOptional, "The last place."},
-        kCenterKey,
-        {"axis", "z", "Of a ring or coil. It starts on the side of x, or of y for axis x."},
-        {"radius", "0.5", "Of a ring, or at the start of a coil."},
-        {"turns", "1", "How many times a ring or coil goes round."},
-        {"end_radius", Key::kOptional, "At the end of a coil. Left out, the same as `radius`."},
-        {"rise", "1", "The length of a coil along its axis."}},
+
+      {{"repeat", "Copies steps along a line, on a grid, around a ring or up a coil.",
+        "{along: ring, count: 9, radius: 0.55, steps: {drop: {radius: 0.17, ink: [firebrick, gold, "
+        "teal]}}}",
+        repeatKeys()},
        expandRepeat},
-      {"scatter",
-       "Repeats steps at random places.",
-       "{count: 40, steps: {drop: {radius: {between: [0.1, 0.3]}, ink: [firebrick, gold, teal]}}}",
-       {{"count", Key::kRequired, "How many copies."},
-        kPatternStepsKey,
-        {"from", Key::kOptional,
-         "A corner of the box to scatter in. Left out, that of the bounds."},
-        {"to", Key::kOptional, "The opposite corner."},
-        {"radius", Key::kOptional, "Scatters in a ball about `center` instead."},
-        kCenterKey,
-        {"spread", "uniform", "`uniform`, or `normal`: a bell curve, two deviations to the edge."},
-        {"rotate", "false", "Also turns each copy at random."}},
-       expandScatter},
+      {{"scatter",
+        "Copies steps to random positions.",
+        "{count: 40, steps: {drop: {radius: {between: [0.1, 0.3]}, ink: [firebrick, gold, teal]}}}",
+        {count(limits::kSteps, "count", kRequired, "The number of copies."), patternStepsKey(),
+         onlyWithout(
+             "radius",
+             point(
+                 "from", kOptional,
+                 "One corner of the box to scatter in. By default the box is the scene's bounds.")),
+         onlyWithout("radius",
+                     point("to", kOptional, "The corner of the box that is opposite `from`.")),
+         length("radius", kOptional,
+                "Scatters the copies in a ball of this radius, and not in a box."),
+         onlyWith("radius", center()),
+         choice({"uniform", "normal"}, "spread", "uniform",
+                "How the copies are distributed. `normal` crowds them towards the middle, with the "
+                "edge at two standard deviations."),
+         of(Kind::flag, "rotate", "false", "Also rotates each copy at random.")}},
+       expandScatter,
+       alwaysRandom},
   };
 }
 

@@ -9,9 +9,6 @@
 namespace marble3d {
 namespace {
 
-constexpr Key kRakeDirectionKey{"direction", Key::kRequired, "The way that the tines move."};
-constexpr Key kRakeDistanceKey{"distance", Key::kRequired, "How far each drags the fluid."};
-
 bool isRandomDirection(const Keys& keys, std::string_view name) {
   return keys.originOfDirection(name) == Keys::Origin::random;
 }
@@ -148,7 +145,7 @@ void placeTines(Keys& keys, Expansion& scene, const Vector& sideways, steps::Rak
     rake.tines = {center};
     return;
   }
-  const int columns = keys.count("count", limits::kSteps);
+  const int columns = keys.count("count");
   const int rows = rake.bladeNormal ? 1 : columns;
   scene.spend(keys, static_cast<std::size_t>(columns) * rows);
   for (int row = 0; row < rows; ++row) {
@@ -163,7 +160,7 @@ void placeTines(Keys& keys, Expansion& scene, const Vector& sideways, steps::Rak
 void expandComb(Keys& keys, Expansion& scene) {
   const Tiling& tiling = scene.tiling();
   steps::Rake rake = readRake(keys);
-  const bool blades = keys.choice("tines", {"blades", "needles"}) == 0;
+  const bool blades = keys.choice("tines") == 0;
   if (blades) readBlades(keys, tiling, "across", rake);
   const Vector sideways =
       blades ? rake.bladeNormal.value() : readSquareOfNeedles(keys, tiling, rake);
@@ -188,34 +185,38 @@ void expandComb(Keys& keys, Expansion& scene) {
 }  // namespace
 
 Words rakeWords() {
+  using namespace key;
+  const KeyInfo motion =
+      direction("direction", kRequired, "The direction in which the tines move.");
+  const KeyInfo drag = distance("distance", kRequired, "How far each tine drags the fluid.");
   return {
-      {"rake",
-       "Draws needles or blades right through the fluid, each where you place it.",
-       "{direction: y, distance: 0.6, reach: 0.08, tines: [[-0.4, 0, 0], [0.4, 0, 0]]}",
-       {kRakeDirectionKey,
-        kRakeDistanceKey,
-        kReachKey,
-        {"tines", Key::kRequired, "A point on the track of each."},
-        {"blades", Key::kOptional,
-         "Makes the tines endless blades. Its part across `direction` is their normal."}},
+
+      {{"rake",
+        "Draws needles or blades right through the fluid, each where you place it.",
+        "{direction: y, distance: 0.6, reach: 0.08, tines: [[-0.4, 0, 0], [0.4, 0, 0]]}",
+        {motion, drag, reachKey(),
+         of(Kind::points, "tines", kRequired, "One point on the track of each tine."),
+         direction("blades", kOptional,
+                   "Makes each tine an endless flat blade that faces this way. Only the part at "
+                   "right angles to `direction` counts. By default the tines are needles.")}},
        expandRake},
-      {"comb",
-       "A rake with evenly spaced tines, which may sway as it goes.",
-       "{direction: y, distance: 0.5, reach: 0.05, spacing: 0.4, sway: 0.1, wavelength: 1}",
-       {kRakeDirectionKey,
-        kRakeDistanceKey,
-        kReachKey,
-        {"spacing", "0.25", "Between tines."},
-        {"count", Key::kOptional,
-         "Blades in the row, or needles along each side. Left out, endless."},
-        {"tines", "blades", "A row of `blades`, or a square of `needles`."},
-        {"across", Key::kOptional,
-         "The way that the row runs: its part across `direction` counts. Left out, x, or y for a "
-         "comb along x."},
-        kCenterKey,
-        {"sway", "0", "How far it swings from side to side."},
-        {"wavelength", "1", "Of the sway."},
-        {"phase", "0", "Of the sway, in degrees."}},
+      {{"comb",
+        "Draws evenly spaced tines through the fluid. The comb may sway as it goes.",
+        "{direction: y, distance: 0.5, reach: 0.05, spacing: 0.4, sway: 0.1, wavelength: 1}",
+        {motion, drag, reachKey(),
+         length("spacing", "0.25", "The distance between neighbouring tines."),
+         count(limits::kSteps, "count", kOptional,
+               "The number of blades in the row, or of needles along each side of the square. By "
+               "default the comb is endless."),
+         choice({"blades", "needles"}, "tines", "blades",
+                "Whether the comb is a row of flat blades, or a square of needles."),
+         direction("across", kOptional,
+                   "The direction in which the row of tines runs. Only the part at right angles to "
+                   "`direction` counts. By default it is x, or y if the comb moves along x."),
+         center(), distance("sway", "0", "How far the comb swings from side to side as it moves."),
+         length("wavelength", "1", "How far the comb travels during one whole swing."),
+         angle("phase", "0",
+               "Where in its swing the comb is at `center`. 360 is one whole swing.")}},
        expandComb},
   };
 }

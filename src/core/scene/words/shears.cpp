@@ -22,11 +22,11 @@ void expandJiggle(Keys& keys, Expansion& scene) {
 }
 
 void expandTurbulence(Keys& keys, Expansion& scene) {
-  const int octaves = keys.count("octaves", kMostTurbulentOctaves);
-  const int shears = keys.count("shears", kMostShearsPerOctave);
-  const double roughness = keys.within("roughness", 0, 2);
+  const int octaves = keys.count("octaves");
+  const int shears = keys.count("shears");
+  const double roughness = keys.number("roughness");
   double wavelength = scene.tiling().typicalSize(keys, "wavelength", keys.drawLength("wavelength"));
-  double strength = keys.fraction("strength");
+  double strength = keys.number("strength");
   scene.spend(keys, static_cast<std::size_t>(octaves) * shears);
 
   steps::Waves waves;
@@ -50,33 +50,43 @@ void expandShift(Keys& keys, Expansion& scene) { scene.add(keys, steps::Shift{ke
 }  // namespace
 
 Words shearWords() {
+  using namespace key;
   return {
-      {"jiggle",
-       "A sine wave that runs along an axis and moves the fluid across it.",
-       "{axis: x, direction: y, amplitude: 0.15, wavelength: 1}",
-       {{"axis", "x", "The way that the wave runs."},
-        {"direction", Key::kOptional,
-         "The way that the fluid moves: its part across `axis` counts. Left out, x, or y for axis "
-         "x."},
-        {"amplitude", "0.1", "How far it moves."},
-        {"depth", "0", "How far it moves the third way, a quarter wave later: a corkscrew."},
-        {"wavelength", "1", "The length of a wave."},
-        {"phase", "0", "At the centre, in degrees."},
-        kCenterKey},
+
+      {{"jiggle",
+        "Bends the fluid into a sine wave.",
+        "{axis: x, direction: y, amplitude: 0.15, wavelength: 1}",
+        {direction("axis", "x", "The direction along which the wave runs."),
+         direction("direction", kOptional,
+                   "The direction in which the fluid moves. Only the part at right angles to "
+                   "`axis` counts. By default it is x, or y if the axis is x."),
+         distance("amplitude", "0.1", "How far the fluid moves to each side."),
+         distance("depth", "0",
+                  "How far the fluid also moves in the third direction, a quarter of a wave later. "
+                  "This turns the wave into a corkscrew."),
+         length("wavelength", "1", "The distance from one crest to the next."),
+         angle("phase", "0",
+               "Shifts the wave along its axis, from `center`. 360 is one whole wave."),
+         center()}},
        expandJiggle},
-      {"turbulence",
-       "Sine shears in random directions, at many scales.",
-       "{wavelength: 1.5, strength: 0.05}",
-       {{"wavelength", "2", "Of the largest shears."},
-        {"octaves", "7", "How many scales, each half the last."},
-        {"shears", "5", "How many at each scale."},
-        {"strength", "0.035", "From 0 to 1: a shear's amplitude over its wavelength."},
-        {"roughness", "1", "From 0 to 2: the strength of each scale against the last."}},
-       expandTurbulence},
-      {"shift",
-       "Moves everything.",
-       "{by: [0.3, 0.1, 0]}",
-       {{"by", Key::kRequired, "How far, along x, y and z."}},
+      {{"turbulence",
+        "Distorts the fluid irregularly, with sine waves in random directions and at many scales.",
+        "{wavelength: 1.5, strength: 0.05}",
+        {length("wavelength", "2", "The length of the largest waves."),
+         count(kMostTurbulentOctaves, "octaves", "7",
+               "The number of levels of detail. Each level is half the size of the one before."),
+         count(kMostShearsPerOctave, "shears", "5", "The number of waves at each level of detail."),
+         fraction("strength", "0.035",
+                  "How much the fluid is distorted: each wave's amplitude divided by its length."),
+         between(0, 2, "roughness", "1",
+                 "The strength of each level of detail, relative to the one before. Larger values "
+                 "give more jagged lines.")}},
+       expandTurbulence,
+       alwaysRandom},
+      {{"shift",
+        "Moves everything by the same amount.",
+        "{by: [0.3, 0.1, 0]}",
+        {of(Kind::offset, "by", kRequired, "How far to move along x, y and z.")}},
        expandShift},
   };
 }

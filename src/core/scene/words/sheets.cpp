@@ -6,18 +6,20 @@
 namespace marble3d {
 namespace {
 
-/// A word's own key stands in place of a usual one of the same name.
-std::vector<Key> withSheetKeys(std::vector<Key> keys) {
-  const std::initializer_list<Key> usual{
-      {"width", "0.015", "The usual width of a sheet."},
-      {"softness", "0.6", "From 0 for crisp faces to 1 for blurred ones."},
-      {"variation", "0.7", "From 0 to 1: how much width and strength change along a sheet."},
-      {"scale", "0.6", "The distance over which width and strength change."},
-      {"halo", "0", "From 0 to 1: the strength of a stain beside each sheet."},
-      {"halo_width", "0.12", "How far the stain spreads."},
-      kStrengthKey};
-  for (const Key& key : usual) {
-    if (std::ranges::count(keys, key.name, &Key::name) == 0) keys.push_back(key);
+/// Adds the keys of a sheet's paint, except where the word has its own key of the same name.
+std::vector<KeyInfo> withSheetKeys(std::vector<KeyInfo> keys, bool needsInk = false) {
+  using namespace key;
+  const std::vector<KeyInfo> usual{
+      length("width", "0.015", "The typical width of a vein."),
+      fraction("softness", "0.6", "How blurred the edges of a vein are. 0 gives crisp edges."),
+      fraction("variation", "0.7", "How much a vein's width and strength change along its length."),
+      length("scale", "0.6", "The distance over which a vein's width and strength change."),
+      fraction("halo", "0", "The strength of a soft stain on both sides of each vein."),
+      length("halo_width", "0.12", "How far the halo's stain spreads from the middle of the vein."),
+      strength()};
+  for (const KeyInfo& each : usual) {
+    if (std::ranges::count(keys, each.name, &KeyInfo::name) == 0)
+      keys.push_back(needsInk ? onlyWith("ink", each) : each);
   }
   return keys;
 }
@@ -25,10 +27,10 @@ std::vector<Key> withSheetKeys(std::vector<Key> keys) {
 steps::Sheet readSheet(Keys& keys, Expansion& scene) {
   return {.ink = scene.ink(keys, "ink"),
           .width = keys.length("width"),
-          .softness = keys.fraction("softness"),
-          .strength = keys.fraction("strength"),
-          .variation = keys.fraction("variation"),
-          .halo = keys.fraction("halo"),
+          .softness = keys.number("softness"),
+          .strength = keys.number("strength"),
+          .variation = keys.number("variation"),
+          .halo = keys.number("halo"),
           .haloWidth = keys.length("halo_width"),
           .widthNoise = scene.tiling().cells(keys, "scale", keys.random("swell")),
           .strengthNoise = scene.tiling().cells(keys, "scale", keys.random("presence"))};
@@ -50,13 +52,13 @@ void expandVeins(Keys& keys, Expansion& scene) {
   const steps::Sheet sheet = readSheet(keys, scene);
   steps::Veins veins = readRowOfSheets(keys, scene.tiling());
   veins.sheet = sheet;
-  veins.wander = keys.within("wander", 0, 10);
+  veins.wander = keys.number("wander");
   scene.add(keys, veins);
 }
 
 void expandFaults(Keys& keys, Expansion& scene) {
   steps::Veins fill = readRowOfSheets(keys, scene.tiling());
-  const double variation = keys.fraction("variation");
+  const double variation = keys.number("variation");
   const std::uint32_t seed = fill.wanderNoise.seed;
   if (keys.has("through"))
     fill.phase +=
@@ -72,13 +74,13 @@ void expandFaults(Keys& keys, Expansion& scene) {
 void expandFragments(Keys& keys, Expansion& scene) {
   steps::Fragments fragments{.matrix = readSheet(keys, scene),
                              .cells = scene.tiling().cells(keys, "size", keys.random("cells")),
-                             .turns = keys.within("angle", 0, 180) / kDegreesPerTurn,
+                             .turns = keys.number("angle") / kDegreesPerTurn,
                              .distance = keys.distance("distance"),
-                             .wear = keys.fraction("wear"),
-                             .lost = keys.fraction("lost")};
+                             .wear = keys.number("wear"),
+                             .lost = keys.number("lost")};
   if (keys.has("stains")) {
     fragments.stains = scene.inks(keys, "stains", true);
-    fragments.stain = keys.fraction("stain");
+    fragments.stain = keys.number("stain");
     scene.spend(keys, fragments.stains.size());
   }
   scene.add(keys, std::move(fragments));
@@ -89,62 +91,91 @@ void expandCracks(Keys& keys, Expansion& scene) {
   scene.add(keys, steps::Cracks{readSheet(keys, scene), cells});
 }
 
+std::vector<KeyInfo> faultsKeys() {
+  using namespace key;
+  return withSheetKeys(
+      {distance("distance", "0.1",
+                "The greatest distance by which the two sides of a fault slip past each other."),
+       direction("normal", "random", "The direction at right angles to the faults."),
+       direction("direction", kOptional,
+                 "The direction in which the side that `normal` points to slips. Only the part at "
+                 "right angles to `normal` counts. By default it is x, or y if the normal is x."),
+       length("spacing", "0.6",
+              "The distance between faults. For a single fault, make the spacing large and set "
+              "`through`."),
+       point("through", kOptional,
+             "A point that one fault passes through. By default the faults lie at random."),
+       fraction("variation", "0.7",
+                "How much the faults differ in position and in slip, and how much their veins "
+                "change along their length."),
+       of(Kind::ink, "ink", kOptional,
+          "Fills each fault with a vein of this ink. By default the faults are not painted.")},
+      true);
+}
+
+std::vector<KeyInfo> fragmentsKeys() {
+  using namespace key;
+  KeyInfo rotation = between(0, 180, "angle", "20",
+                             "The greatest rotation of a piece. The more the pieces rotate or "
+                             "move, the more matrix shows between them.");
+  rotation.unit = KeyInfo::Unit::degrees;
+  return withSheetKeys(
+      {of(Kind::ink, "ink", kRequired,
+          "The ink of the matrix, which is the cement between the pieces."),
+       length("size", "0.4", "The typical size of a piece."), rotation,
+       distance("distance", "0", "The greatest distance that a piece moves along each axis."),
+       fraction("wear", "0", "How much the corners of the pieces are rounded."),
+       fraction("lost", "0", "The share of the pieces that are removed, and replaced by matrix."),
+       inksWithGaps("stains", kOptional,
+                    "Tints each piece with one of these inks, picked at random. `none` leaves a "
+                    "piece untinted."),
+       onlyWith("stains",
+                fraction("stain", "0.6", "How strongly a piece's tint covers its older paint.")),
+       length("width", "0.015", "The width of the matrix where it is thinnest."),
+       fraction("softness", "0.2", "How blurred the edges of the pieces are. 0 gives crisp edges."),
+       fraction("variation", "0",
+                "How much the width and strength of the matrix change from place to place.")});
+}
+
 }  // namespace
 
 Words sheetWords() {
+  using namespace key;
   return {
-      {"veins", "Soft, roughly parallel sheets whose width and strength vary.",
-       "{ink: firebrick, normal: [1, 1, 0], width: 0.05, wander: 0.5, halo: 0.3}",
-       withSheetKeys(
-           {kInkKey,
-            {"normal", "random", "The direction across the sheets."},
-            {"spacing", "0.6", "The distance between sheets. Keep `width` under half of it."},
-            {"through", Key::kOptional, "A point that a sheet passes near. Left out, random."},
-            {"wander", "0.3",
-             "How far sheets stray, in spacings. From about 1 they fork and loop."}}),
-       expandVeins},
-      {"cracks", "A network of sheets that meet and branch.",
-       "{ink: firebrick, spacing: 0.5, width: 0.04, variation: 0.5}",
-       withSheetKeys({kInkKey, {"spacing", "0.6", "The size of the pieces between the cracks."}}),
-       expandCracks},
-      {"faults",
-       "Parallel breaks, along which the stone slips, so that older veins are cut and offset.",
-       "{normal: x, direction: y, spacing: 0.5, distance: 0.25, ink: firebrick}",
-       withSheetKeys(
-           {{"distance", "0.1", "How far the two sides of a break slip, at the most."},
-            {"normal", "random", "The direction across the breaks."},
-            {"direction", Key::kOptional,
-             "The way that the side towards `normal` slips: its part across `normal` counts. Left "
-             "out, x, or y for normal x."},
-            {"spacing", "0.6",
-             "The distance between breaks. For a single one, make it large and give `through`."},
-            {"through", Key::kOptional, "A point on a break. Left out, random."},
-            {"variation", "0.7",
-             "From 0 to 1: how much the breaks differ in place and slip, and their fill along "
-             "them."},
-            {"ink", Key::kOptional,
-             "Heals each break with a sheet of this ink. The keys below are for that."}}),
-       expandFaults},
-      {"fragments",
-       "Breaks the stone into angular pieces, which turn and move, and sets them in a matrix.",
-       "{ink: firebrick, size: 0.5, angle: 40, width: 0.02}",
-       withSheetKeys(
-           {{"ink", Key::kRequired, "Of the matrix."},
-            {"size", "0.4", "Of a piece."},
-            {"angle", "20",
-             "The most that a piece turns, in degrees. The more it turns or moves, the more matrix "
-             "there is."},
-            {"distance", "0", "The most that it moves along each axis."},
-            {"wear", "0", "From 0 to 1: how much its corners are rounded."},
-            {"lost", "0", "From 0 to 1: the share of pieces that become matrix too."},
-            {"stains", Key::kOptional,
-             "Inks, of which each piece takes one at random. `none` leaves it as it was."},
-            {"stain", "0.6", "From 0 to 1: how much that hides of its older paint."},
-            {"width", "0.015", "Of the matrix where it is thinnest."},
-            {"softness", "0.2", "From 0 for crisp faces to 1 for blurred ones."},
-            {"variation", "0",
-             "From 0 to 1: how much that width, and the matrix's strength, change."}}),
-       expandFragments},
+
+      {{"veins",
+        "Paints soft, roughly parallel veins. In 3D each vein is a sheet, whose width and strength "
+        "vary.",
+        "{ink: firebrick, normal: [1, 1, 0], width: 0.05, wander: 0.5, halo: 0.3}",
+        withSheetKeys(
+            {ink(), direction("normal", "random", "The direction at right angles to the veins."),
+             length("spacing", "0.6",
+                    "The distance between veins. Keep `width` under half of the spacing."),
+             point("through", kOptional,
+                   "A point that one vein passes near. By default the veins lie at random."),
+             between(0, 10, "wander", "0.3",
+                     "How far the veins stray from flat sheets, as a multiple of `spacing`. From "
+                     "about 1, they fork and loop.")})},
+       expandVeins,
+       alwaysRandom},
+      {{"cracks", "Paints a network of veins that meet and branch.",
+        "{ink: firebrick, spacing: 0.5, width: 0.04, variation: 0.5}",
+        withSheetKeys({ink(), length("spacing", "0.6",
+                                     "The typical size of the pieces between the cracks.")})},
+       expandCracks,
+       alwaysRandom},
+      {{"faults",
+        "Breaks the stone along parallel planes and slides the pieces, so that older veins are cut "
+        "and offset.",
+        "{normal: x, direction: y, spacing: 0.5, distance: 0.25, ink: firebrick}", faultsKeys()},
+       expandFaults,
+       alwaysRandom},
+      {{"fragments",
+        "Makes a breccia: breaks the stone into angular pieces, rotates and moves them, and fills "
+        "the gaps with a matrix of new ink.",
+        "{ink: firebrick, size: 0.5, angle: 40, width: 0.02}", fragmentsKeys()},
+       expandFragments,
+       alwaysRandom},
   };
 }
 

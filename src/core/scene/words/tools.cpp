@@ -115,8 +115,7 @@ template <ToolShape kShape>
 void expandTool(Keys& keys, Expansion& scene) {
   Tool tool;
   tool.shape = kShape;
-  tool.method = scene.options().method.value_or(
-      static_cast<Method>(keys.choice("method", wordsFor(choicesOf<Method>()))));
+  tool.method = scene.options().method.value_or(static_cast<Method>(keys.choice("method")));
   tool.radius = kShape == ToolShape::circle ? keys.length("radius") : 0;
   fitToBox(keys, scene.tiling(), tool);
   const std::vector<Vector> path = readPath(keys, tool.reach);
@@ -129,14 +128,21 @@ void expandTool(Keys& keys, Expansion& scene) {
   }
 }
 
-std::vector<Key> withToolKeys(std::vector<Key> own) {
-  std::vector<Key> keys{
-      {"from", Key::kOptional, "Where the tool starts, unless it has a path."},
-      {"to", Key::kOptional, "Where it stops."},
-      {"path", Key::kOptional, "Points to pass through, in place of `from` and `to`."},
-      {"smooth", "false", "Curves the path through its points."},
-      kReachKey,
-      {"method", "exact", "`exact`, or the paper's `euler` or `symmetric`."}};
+std::vector<KeyInfo> withToolKeys(std::vector<KeyInfo> own) {
+  using namespace key;
+  std::vector<KeyInfo> keys{
+      onlyWithout("path", point("from", kRequired, "The point where the tool starts.")),
+      onlyWithout("path", point("to", kRequired, "The point where the tool stops.")),
+      of(Kind::points, "path", kOptional,
+         "The points that the tool passes through, in place of `from` and `to`."),
+      onlyWith(
+          "path",
+          of(Kind::flag, "smooth", "false",
+             "Follows a smooth curve through the points of the path, and not straight lines.")),
+      reachKey(),
+      choice(wordsFor(choicesOf<Method>()), "method", "exact",
+             "How the flow is computed. `exact` is the true flow; `euler` and `symmetric` are the "
+             "approximations in Jaffer's paper.")};
   keys.insert(keys.end(), own.begin(), own.end());
   return keys;
 }
@@ -144,17 +150,21 @@ std::vector<Key> withToolKeys(std::vector<Key> own) {
 }  // namespace
 
 Words toolWords() {
+  using namespace key;
   return {
-      {"stroke", "Draws a small ball through the fluid.",
-       "{path: [[-0.6, -0.7, 0], [0.2, -0.1, 0], [0, 0.7, 0]], smooth: true, reach: 0.12}",
-       withToolKeys({}), expandTool<ToolShape::point>},
-      {"line", "Draws an endless rod sideways through the fluid.",
-       "{from: [0, -0.6, 0], to: [0, 0.6, 0], axis: z, reach: 0.12}",
-       withToolKeys({{"axis", Key::kRequired, "The direction of the rod."}}),
+
+      {{"stroke", "Draws a small ball through the fluid, as the tip of a stylus.",
+        "{path: [[-0.6, -0.7, 0], [0.2, -0.1, 0], [0, 0.7, 0]], smooth: true, reach: 0.12}",
+        withToolKeys({})},
+       expandTool<ToolShape::point>},
+      {{"line", "Draws an endless rod sideways through the fluid.",
+        "{from: [0, -0.6, 0], to: [0, 0.6, 0], axis: z, reach: 0.12}",
+        withToolKeys({direction("axis", kRequired, "The direction in which the rod lies.")})},
        expandTool<ToolShape::line>},
-      {"circle", "Draws a ring through the fluid, along its own axis.",
-       "{from: [0, -0.6, 0], to: [0, 0.5, 0], radius: 0.4, reach: 0.1}",
-       withToolKeys({{"radius", Key::kRequired, "Of the ring."}}), expandTool<ToolShape::circle>},
+      {{"circle", "Draws a ring through the fluid, face first.",
+        "{from: [0, -0.6, 0], to: [0, 0.5, 0], radius: 0.4, reach: 0.1}",
+        withToolKeys({length("radius", kRequired, "The radius of the ring.")})},
+       expandTool<ToolShape::circle>},
   };
 }
 

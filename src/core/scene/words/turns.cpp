@@ -11,12 +11,6 @@ namespace {
 
 using Profile = steps::Rotation::Profile;
 
-constexpr Key kTurnAxisKey{"axis", "z", "What it turns about, anticlockwise as seen from the tip."};
-constexpr Key kHeightKey{"height", Key::kOptional,
-                         "How far along the axis it is felt. Left out, without end."};
-constexpr Key kFadeRadiusKey{"radius", Key::kOptional,
-                             "How far from the axis it is felt. Left out, without end."};
-
 steps::Rotation readTurn(Keys& keys, Profile profile) {
   steps::Rotation turn;
   turn.center = keys.point("center");
@@ -129,51 +123,59 @@ void expandTurn(Keys& keys, Expansion& scene) {
 }  // namespace
 
 Words turnWords() {
+  using namespace key;
+  const KeyInfo axis = direction(
+      "axis", "z",
+      "The axis of rotation. A positive angle is anticlockwise when the axis points at you.");
+  const KeyInfo height = length("height", kOptional,
+                                "Fades the rotation out over this distance along the axis. By "
+                                "default the rotation does not fade along the axis.");
+  const KeyInfo radius = length("radius", kOptional,
+                                "Fades the rotation out over this distance from the axis. By "
+                                "default the rotation does not fade with distance.");
   return {
-      {"stir",
-       "Draws tines round in circles.",
-       "{radius: [0.25, 0.55], angle: 70, reach: 0.06}",
-       {kCenterKey,
-        kTurnAxisKey,
-        {"radius", Key::kRequired, "Of the circle, or a list for several tines."},
-        {"angle", Key::kRequired, "How far a tine goes, in degrees."},
-        kReachKey,
-        kHeightKey},
+
+      {{"stir",
+        "Draws tines around in circles.",
+        "{radius: [0.25, 0.55], angle: 70, reach: 0.06}",
+        {center(), axis,
+         lengths("radius", kRequired,
+                 "The radius of the tine's circle, or a list of radii for several tines."),
+         angle("angle", kRequired, "How far each tine goes around its circle."), reachKey(),
+         height}},
        expandStir},
-      {"vortex",
-       "A whirl that dies away with distance: Jaffer's decaying vortex.",
-       "{angle: 600, radius: 0.2}",
-       {kCenterKey,
-        kTurnAxisKey,
-        {"angle", Key::kRequired, "The turn at the axis, in degrees: Γ / 4ν."},
-        {"radius", "0.2", "Of the core: √(2νt / π)."},
-        kHeightKey},
+      {{"vortex",
+        "Makes a whirl that fades with distance: Jaffer's decaying vortex.",
+        "{angle: 600, radius: 0.2}",
+        {center(), axis,
+         angle("angle", kRequired, "How far the fluid rotates at the axis. (Γ / 4ν in the paper.)"),
+         length("radius", "0.2",
+                "The radius of the vortex's core. Larger values whirl a wider region. (√(2νt / π) "
+                "in the paper.)"),
+         height}},
        expandVortex},
-      {"wriggle",
-       "Turns the fluid to and fro, in ripples that spread from an axis.",
-       "{angle: 12, wavelength: 0.3}",
-       {kCenterKey,
-        kTurnAxisKey,
-        {"angle", Key::kRequired, "The greatest turn, in degrees."},
-        {"wavelength", "0.3", "From one ripple to the next."},
-        {"phase", "0", "At the axis, in degrees."},
-        kFadeRadiusKey,
-        kHeightKey},
+      {{"wriggle",
+        "Rotates the fluid to and fro, in ripples that spread out from an axis.",
+        "{angle: 12, wavelength: 0.3}",
+        {center(), axis, angle("angle", kRequired, "The greatest rotation in each direction."),
+         length("wavelength", "0.3", "The distance from one ripple to the next."),
+         angle("phase", "0", "Shifts the ripples towards the axis. 360 is one whole ripple."),
+         radius, height}},
        expandWriggle},
-      {"twist",
-       "Wrings the fluid: the turn grows along the axis.",
-       "{axis: x, angle: 200}",
-       {kCenterKey,
-        kTurnAxisKey,
-        {"angle", Key::kRequired, "Degrees for each `length` along the axis."},
-        {"length", "1", "See `angle`."},
-        kFadeRadiusKey,
-        kHeightKey},
+      {{"twist",
+        "Wrings the fluid like a cloth: the rotation grows along the axis.",
+        "{axis: x, angle: 200}",
+        {center(), axis,
+         angle("angle", kRequired,
+               "How much the rotation grows over each `length` along the axis."),
+         length("length", "1",
+                "The distance along the axis over which the rotation grows by `angle`."),
+         radius, height}},
        expandTwist},
-      {"turn",
-       "Rotates everything.",
-       "{axis: z, angle: 90}",
-       {kCenterKey, kTurnAxisKey, {"angle", Key::kRequired, "In degrees."}},
+      {{"turn",
+        "Rotates everything by the same angle.",
+        "{axis: z, angle: 90}",
+        {center(), axis, angle("angle", kRequired, "How far everything rotates.")}},
        expandTurn},
   };
 }
