@@ -17,6 +17,7 @@ constexpr std::size_t kMeshBytes = 1024 * kMebibyte;
 constexpr int kNesting = 32;
 constexpr std::size_t kValues = 2'000'000;  ///< In a scene, with every alias written out.
 constexpr std::size_t kSteps = 250'000;     ///< After expansion; a tine, wave or band is one.
+constexpr std::size_t kErrors = 100;        ///< Checking a scene stops at so many.
 constexpr std::size_t kInks = 4096;
 constexpr std::size_t kSwatches = 256;  ///< A picture with more colours is a photograph.
 constexpr std::size_t kPicturePixels = std::size_t{1} << 27U;

@@ -167,7 +167,8 @@ std::string listOf(const std::vector<std::string>& words) {
   return words.size() > kMostWordsListed ? list + ", ..." : list;
 }
 
-std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
+std::optional<std::string> nearestWord(std::string_view word,
+                                       const std::vector<std::string>& known) {
   const std::string lower = lowercase(word.substr(0, kExcerptBytes));
   const std::string* nearest = nullptr;
   std::size_t fewestEdits = std::min(2 + lower.size() / 4, lower.size());
@@ -178,8 +179,12 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
       nearest = &candidate;
     }
   }
-  return nearest != nullptr ? fmt::format("did you mean {}?", excerpt(*nearest))
-                            : "use " + listOf(known);
+  return nearest != nullptr ? std::optional(*nearest) : std::nullopt;
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
+  const std::optional<std::string> nearest = nearestWord(word, known);
+  return nearest ? fmt::format("did you mean {}?", excerpt(*nearest)) : "use " + listOf(known);
 }
 
 std::size_t choose(std::string_view word, const std::vector<std::string>& choices,

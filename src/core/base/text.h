@@ -46,6 +46,10 @@ inline std::string counted(std::size_t count, std::string_view noun) {
 /// "a, b or c".
 std::string listOf(const std::vector<std::string>& words);
 
+/// The known word that is spelt most like this one, if any is close.
+std::optional<std::string> nearestWord(std::string_view word,
+                                       const std::vector<std::string>& known);
+
 /// "did you mean 'x'?" if a known word is spelt much like this one, or else "use a, b or c".
 std::string suggestion(std::string_view word, const std::vector<std::string>& known);
 
