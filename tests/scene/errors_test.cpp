@@ -56,8 +56,8 @@ TEST(SceneErrors, DoNotDependOnTheSeed) {
           "clouds: {ink: red, octaves: {between: [0, 2]}}",
           "speckle: {ink: red, radius: {between: [0.1, 0.3]}, spacing: {between: [0.3, 0.5]}}"}) {
       const Scene scene = Scene::parse(withSeed(partly, seed));
-      ASSERT_FALSE(SceneData::of(scene).notes.empty()) << partly;
-      EXPECT_THAT(SceneData::of(scene).notes.begin()->second.text,
+      ASSERT_FALSE(scene.notes().empty()) << partly;
+      EXPECT_THAT(scene.notes().front(),
                   AllOf(StartsWith("scene:2:"), HasSubstr("is drawn from only")));
     }
     const Scene spot = Scene::parse(

@@ -15,8 +15,10 @@ const std::string kSlab = "bounds: {min: [-1, -1, -0.25], max: [1, 1, 0.25]}\nti
 std::string notesOf(const std::string& step, const std::string& keys) {
   const Scene scene = marbleOf(step, kFast, keys).scene();
   std::string text;
-  for (const auto& [place, note] : SceneData::of(scene).notes)
-    text += (note.slight ? "slight: " : "") + note.text + "\n";
+  for (const Diagnostic& note : scene.diagnostics()) {
+    if (note.kind != Diagnostic::Kind::adjusted) continue;
+    text += (note.severity == Diagnostic::Severity::hint ? "slight: " : "") + note.text() + "\n";
+  }
   return text;
 }
 

@@ -13,26 +13,22 @@
 #include <sstream>
 #include <utility>
 
-#include "core/base/fail.h"
 #include "core/base/limits.h"
-#include "core/base/random.h"
 #include "core/base/text.h"
 
 namespace marble3d {
 namespace {
 
 std::uint64_t fingerprintOf(const Node& node) {
-  Random hash(static_cast<std::uint64_t>(node.kind));
+  const Random hash(static_cast<std::uint64_t>(node.kind));
   if (const std::optional<double> number = node.number()) {
     return hash.fork(std::bit_cast<std::uint64_t>(*number + 0.0)).bits();
   }
   if (node.isScalar()) return hash.fork(plainSpelling(node.text)).bits();
-  std::uint64_t sum = hash.bits();
-  for (std::size_t i = 0; i < node.items.size(); ++i) {
-    const std::uint64_t label = node.isMap() ? node.keys[i]->fingerprint : i;
-    sum += hash.fork(label).fork(node.items[i]->fingerprint).bits();
-  }
-  return sum;
+  Fingerprint all(node.kind);
+  for (std::size_t i = 0; i < node.items.size(); ++i)
+    all.add(node.isMap() ? node.keys[i]->fingerprint : i, node.items[i]->fingerprint);
+  return all.value();
 }
 
 /// The parser holds every token while brackets stay open, so absurd depths must not reach it.
@@ -119,8 +115,8 @@ class YamlTree::Builder : public YAML::EventHandler {
   void OnDocumentStart(const YAML::Mark& mark) override {
     // At a stray comma the parser would give empty documents for ever.
     if (std::exchange(documentStart_, mark.pos) == mark.pos) {
-      tree_->refuseAt(nodeAt(mark, Node::Kind::empty),
-                      "this follows the end of the scene; remove it");
+      tree_->refuseSyntax(nodeAt(mark, Node::Kind::empty),
+                          "this follows the end of the scene; remove it");
     }
   }
   void OnDocumentEnd() override {}
@@ -157,7 +153,7 @@ class YamlTree::Builder : public YAML::EventHandler {
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
     const Node place = nodeAt(mark, Node::Kind::empty);
     const auto found = anchors_.find(anchor);
-    if (found == anchors_.end()) tree_->refuseAt(place, "an alias cannot be inside its anchor");
+    if (found == anchors_.end()) tree_->refuseSyntax(place, "an alias cannot be inside its anchor");
     count(place, found->second.values, found->second.depth);
     attach(found->second);
   }
@@ -173,18 +169,19 @@ class YamlTree::Builder : public YAML::EventHandler {
   /// YAML's own tags only say what a value plainly is. One such as !radians would change it.
   void checkTag(const YAML::Mark& mark, const std::string& tag) const {
     if (tag.size() <= 1 || tag.starts_with("tag:yaml.org,2002:")) return;
-    tree_->refuseAt(nodeAt(mark, Node::Kind::empty),
-                    fmt::format("the tag {} has no meaning in a scene; remove it", excerpt(tag)));
+    tree_->refuseSyntax(
+        nodeAt(mark, Node::Kind::empty),
+        fmt::format("the tag {} has no meaning in a scene; remove it", excerpt(tag)));
   }
 
   void count(const Node& place, std::size_t values, std::size_t depth) {
     values_ += values;
     if (values_ > limits::kValues) {
-      tree_->refuseAt(place, fmt::format("more than the limit of {} values, with every alias "
-                                         "written out; use 'repeat' or 'scatter'",
-                                         limits::kValues));
+      tree_->refuseSyntax(place, fmt::format("more than the limit of {} values, with every alias "
+                                             "written out; use 'repeat' or 'scatter'",
+                                             limits::kValues));
     }
-    if (open_.size() + depth > limits::kNesting) tree_->refuseAt(place, tooDeep());
+    if (open_.size() + depth > limits::kNesting) tree_->refuseSyntax(place, tooDeep());
   }
 
   Node& open(const YAML::Mark& mark, Node::Kind kind, YAML::anchor_t anchor) {
@@ -207,7 +204,7 @@ class YamlTree::Builder : public YAML::EventHandler {
       if (tree_->root_ == nullptr) {
         tree_->root_ = child.node;
       } else if (child.node->kind != Node::Kind::empty) {
-        tree_->refuseAt(*child.node, "a second document starts here; a file holds one scene");
+        tree_->refuseSyntax(*child.node, "a second document starts here; a file holds one scene");
       }
       return;
     }
@@ -228,19 +225,19 @@ class YamlTree::Builder : public YAML::EventHandler {
     std::map<std::string, const Node*> seen;
     for (std::size_t i = 0; i < map.keys.size(); ++i) {
       const Node& key = *map.keys[i];
-      if (!key.isScalar()) tree_->refuseAt(key, "a key must be a word");
+      if (!key.isScalar()) tree_->refuseSyntax(key, "a key must be a word");
       if (key.number() && map.items[i]->kind == Node::Kind::empty) {
-        tree_->refuseAt(key, "a stray number; if a decimal comma precedes it, write a point");
+        tree_->refuseSyntax(key, "a stray number; if a decimal comma precedes it, write a point");
       }
       const auto [first, isNew] = seen.emplace(plainSpelling(key.name()), &key);
       if (!isNew) {
-        tree_->refuseAt(key, fmt::format("the key {} is repeated (first on line {}); keep one",
-                                         excerpt(key.text), first->second->line));
+        tree_->refuseSyntax(key, fmt::format("the key {} is repeated (first on line {}); keep one",
+                                             excerpt(key.text), first->second->line));
       }
     }
     const Node* merged = seen.contains("<<") ? map.find("<<") : nullptr;
     if (merged == nullptr) return;
-    if (!merged->isMap()) tree_->refuseAt(*merged, "'<<' takes one map, such as '*common'");
+    if (!merged->isMap()) tree_->refuseSyntax(*merged, "'<<' takes one map, such as '*common'");
     const auto index = std::ranges::find(map.keys, seen["<<"]) - map.keys.begin();
     map.keys.erase(map.keys.begin() + index);
     map.items.erase(map.items.begin() + index);
@@ -263,13 +260,14 @@ YamlTree::YamlTree(std::string_view text, std::string name, int tabWidth)
       plain_(text, tabWidth),
       mixesTabsAndSpaces_(findMixedIndentation(text)) {
   const std::string& plain = plain_.text();
-  if (const std::optional<Node> bracket = findAbsurdBracket(plain)) refuseAt(*bracket, tooDeep());
+  if (const std::optional<Node> bracket = findAbsurdBracket(plain))
+    refuseSyntax(*bracket, tooDeep());
   unquotedColors_ = findUnquotedColors(plain);
   for (const UnquotedColor& color : unquotedColors_) {
     Node place;
     place.line = color.line;
     place.column = color.column;
-    if (color.isLostInBrackets) refuseAt(place, "a value is missing");
+    if (color.isLostInBrackets) refuseSyntax(place, "a value is missing");
   }
   try {
     std::istringstream stream(plain);
@@ -277,19 +275,36 @@ YamlTree::YamlTree(std::string_view text, std::string name, int tabWidth)
     Builder builder(*this);
     while (parser.HandleNextDocument(builder)) continue;
   } catch (const YAML::Exception& error) {
-    refuseAt(nodeAt(error.mark, Node::Kind::empty),
-             fmt::format("this is not valid YAML ({}); check brackets, quotes and indentation",
-                         error.msg));
+    refuseSyntax(nodeAt(error.mark, Node::Kind::empty),
+                 fmt::format("this is not valid YAML ({}); check brackets, quotes and indentation",
+                             error.msg));
   }
   if (root_ == nullptr) root_ = &nodes_.emplace_back();
 }
 
-std::string YamlTree::placeOf(const Node& node) const {
-  return fmt::format("{}:{}:{}", name_, node.line, plain_.typedColumn(node.line, node.column));
+Diagnostic YamlTree::describe(const Finding& finding, Diagnostic::Severity severity) const {
+  const Node& node = *finding.node;
+  const bool isError = severity == Diagnostic::Severity::error;
+  return {severity,
+          finding.kind,
+          name_,
+          node.line,
+          plain_.typedColumn(node.line, node.column),
+          finding.message + (isError ? typingHint(node.line) : "")};
 }
 
-void YamlTree::refuseAt(const Node& node, std::string_view message) const {
-  refuse("{}: {}{}", placeOf(node), message, typingHint(node.line));
+void YamlTree::refuse(Finding finding) const {
+  Diagnostic diagnostic = describe(finding, Diagnostic::Severity::error);
+  throw Fault(std::move(diagnostic), std::move(finding));
+}
+
+void YamlTree::refuseAt(const Node& node, std::string_view message, Diagnostic::Kind kind) const {
+  refuse({kind, &node, std::string(message)});
+}
+
+void YamlTree::refuseSyntax(const Node& node, std::string_view message) const {
+  const Finding finding{Diagnostic::Kind::syntax, &node, std::string(message)};
+  throw SceneError({describe(finding, Diagnostic::Severity::error)});
 }
 
 std::string YamlTree::typingHint(int line) const {

@@ -1,6 +1,8 @@
 // YAML as a tree in which every value knows where it was written.
 #pragma once
 
+#include <marble3d/diagnostic.h>
+
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -8,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/random.h"
 #include "core/document/yaml_repair.h"
 
 namespace marble3d {
@@ -47,27 +50,77 @@ struct Node {
   [[nodiscard]] const Node* findDecimalComma() const;
 };
 
+/// Makes the fingerprint of a list or a map from those of its items.
+class Fingerprint {
+ public:
+  explicit Fingerprint(Node::Kind kind)
+      : hash_(static_cast<std::uint64_t>(kind)), sum_(hash_.bits()) {}
+
+  /// `label` is the item's index, or the fingerprint of its key.
+  void add(std::uint64_t label, std::uint64_t item) { sum_ += hash_.fork(label).fork(item).bits(); }
+
+  [[nodiscard]] std::uint64_t value() const { return sum_; }
+
+ private:
+  Random hash_;
+  std::uint64_t sum_;
+};
+
 constexpr std::string_view kDecimalCommaAdvice =
     "this may follow a decimal comma; write a point, or a space after every comma";
 
 /// Lower case, American spelling, and underscores between words.
 std::string plainSpelling(std::string_view word);
 
+/// A SceneEdit of a node: a value, a key, or a map that gains `newKey`.
+struct NodeEdit {
+  SceneEdit::Action action;
+  const Node* node;
+  std::string text{};
+  std::string newKey{};
+};
+
+/// An error or a note at a node. A Report finds the node's path, and makes a Diagnostic of it.
+struct Finding {
+  Diagnostic::Kind kind;
+  const Node* node;
+  std::string message;
+  std::vector<NodeEdit> fix{};
+};
+
+/// One error, on its way to the Report that gathers them all.
+class Fault : public SceneError {
+ public:
+  Fault(Diagnostic diagnostic, Finding finding)
+      : SceneError({std::move(diagnostic)}),
+        finding_(std::make_shared<Finding>(std::move(finding))) {}
+
+  /// Its nodes are valid only while the tree is.
+  [[nodiscard]] const Finding& finding() const { return *finding_; }
+
+ private:
+  std::shared_ptr<const Finding> finding_;
+};
+
 class YamlTree {
  public:
-  /// Takes decoded text. Throws InputError.
+  /// Takes decoded text. Throws SceneError.
   YamlTree(std::string_view text, std::string name, int tabWidth = 4);
 
   [[nodiscard]] const Node& root() const { return *root_; }
 
-  /// "file:line:column".
-  [[nodiscard]] std::string placeOf(const Node& node) const;
+  /// With its place, but without its path and its fix.
+  [[nodiscard]] Diagnostic describe(const Finding& finding, Diagnostic::Severity severity) const;
 
-  /// Throws an InputError that reads "file:line:column: message".
-  [[noreturn]] void refuseAt(const Node& node, std::string_view message) const;
+  /// These throw a Fault.
+  [[noreturn]] void refuse(Finding finding) const;
+  [[noreturn]] void refuseAt(const Node& node, std::string_view message,
+                             Diagnostic::Kind kind = Diagnostic::Kind::invalidValue) const;
 
  private:
   class Builder;
+
+  [[noreturn]] void refuseSyntax(const Node& node, std::string_view message) const;
 
   /// What may be wrong with how the text near a line was typed, or nothing.
   [[nodiscard]] std::string typingHint(int line) const;

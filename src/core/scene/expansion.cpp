@@ -6,36 +6,70 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/scene/step_identity.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
 namespace {
 
-const Word& wordOf(const YamlTree& tree, const Node& step) {
-  if (!step.isMap() || step.keys.empty()) {
-    tree.refuseAt(step, "a step is a word and its keys, as in '- drop: {radius: 0.2, ink: red}'");
-  }
+/// A misspelt word is reported, and then read as the word that was meant.
+const Word& wordOf(const Node& step, const Keys::Setting& setting) {
+  const YamlTree& tree = *setting.tree;
+  if (!step.isMap() || step.keys.empty())
+    tree.refuseAt(step, "a step is a word and its keys, as in '- drop: {radius: 0.2, ink: red}'",
+                  Diagnostic::Kind::syntax);
   const Node& key = *step.keys.front();
-  const auto found = std::ranges::find(vocabulary(), plainSpelling(key.text), &Word::name);
-  if (found == vocabulary().end()) {
+  const Word* word = findWord(key.text);
+  if (word == nullptr) {
     std::vector<std::string> names;
-    for (const Word& word : vocabulary()) names.emplace_back(word.name);
-    tree.refuseAt(
-        key, fmt::format("unknown step {}; {}", excerpt(key.text), suggestion(key.text, names)));
+    for (const Word& known : vocabulary()) names.push_back(known.name);
+    const Finding finding =
+        unknownWord(Diagnostic::Kind::unknownStep, key, SceneEdit::Action::rename,
+                    fmt::format("unknown step {}; ", excerpt(key.text)), names);
+    if (finding.fix.empty()) tree.refuse(finding);
+    setting.report->error(finding);
+    word = findWord(finding.fix.front().text);
   }
   if (step.keys.size() > 1) {
     tree.refuseAt(*step.keys[1],
                   fmt::format("{} is beside '{}'; indent it further if it is a key of that step, "
                               "or start a new step with '-'",
-                              excerpt(step.keys[1]->text), found->name));
+                              excerpt(step.keys[1]->text), word->name),
+                  Diagnostic::Kind::syntax);
   }
-  return *found;
+  return *word;
 }
 
+/// Reads the keys that every step has, and gives the step its random numbers.
+Keys keysOf(const Word& word, const Node& body, Keys::Setting setting, std::uint64_t identity) {
+  Keys keys(body, word.name, word.keys, setting);
+  const Random inherited = setting.random;
+  setting.random = inherited.fork(identity);
+  Report& report = *setting.report;
+  report.attempt([&] {
+    if (!keys.has("seed")) return;
+    setting.random = inherited.fork(word.name).fork(keys.seed("seed"));
+    if (keys.has("id")) setting.random = setting.random.fork(identity);
+  });
+  report.attempt([&] {
+    setting.isEnabled = (!keys.has("enabled") || keys.flag("enabled")) && setting.isEnabled;
+  });
+  for (const std::string_view label : {"id", "name"}) {
+    if (keys.has(label)) report.attempt([&] { keys.text(label); });
+  }
+  keys.readWith(setting);
+  return keys;
+}
+
+/// This ends the reading of the scene, since every later step would be one too many as well.
 [[noreturn]] void refuseTooMany(const Keys& keys) {
-  keys.refuseAt("seed", fmt::format("the scene expands to more than the limit of {} steps; lower "
-                                    "a count",
-                                    limits::kSteps));
+  Report& report = *keys.setting().report;
+  report.error(keys.findingAt(
+      "seed", Diagnostic::Kind::limit,
+      fmt::format("the scene expands to more than the limit of {} steps; lower a count",
+                  limits::kSteps)));
+  report.throwErrors();
+  throw std::logic_error("an error was lost");
 }
 
 }  // namespace
@@ -48,21 +82,19 @@ Box Expansion::box() const {
 }
 
 void Expansion::expandAll(const Node& list, const Keys::Setting& setting) {
-  if (!list.isList() && list.kind != Node::Kind::empty) {
-    setting.tree->refuseAt(list, "'steps' takes a list; start each step with '- '");
-  }
-  // A step's random numbers come from what it says and not from where it stands, so adding,
-  // removing or editing one leaves the others alone. Identical steps are told apart by their order.
-  std::map<std::uint64_t, std::uint64_t> twins;
+  if (!list.isList() && list.kind != Node::Kind::empty)
+    setting.tree->refuseAt(list, "'steps' takes a list; start each step with '- '",
+                           Diagnostic::Kind::syntax);
+  const std::vector<std::uint64_t> identities = identitiesInScene(list);
   for (const Node* step : list.items) {
     const std::size_t first = scene_->steps.size();
     Keys::Setting own = setting;
-    const auto start = static_cast<double>(scene_->stepCount++);
-    own.done = TimeSpan().shareAt(options().until.value_or(INFINITY) - start);
-    expand(*step, own, Random(step->fingerprint).fork(twins[step->fingerprint]++).bits());
-    if (own.done == 0) continue;
+    const int index = scene_->stepCount++;
+    own.done = TimeSpan().shareAt(options().until.value_or(INFINITY) - index);
+    expand(*step, index, own, identities[index]);
+    if (own.done == 0 || failed_.contains(step)) continue;
     scene_->writtenSteps.push_back(
-        {std::string(wordOf(*setting.tree, *step).name), step->line, first, scene_->steps.size()});
+        {plainSpelling(step->keys.front()->text), step->line, first, scene_->steps.size()});
   }
 }
 
@@ -73,29 +105,42 @@ void Expansion::expandCopy(Keys& pattern, const CopyFrame& frame, Random random,
   setting.random = random;
   const double done = setting.done = when.shareAt(setting.done);
   const Node& body = pattern.node("steps");
-  if (!body.isList() || body.items.empty()) return expand(body, setting, 0);
+  std::vector<std::uint64_t>& identities = patternIdentities_[&body];
+  if (identities.empty()) identities = identitiesInPattern(body);
+  // Steps that add nothing, such as strokes of no length, must not go on for ever either.
+  visited_ += identities.size();
+  if (visited_ > 2 * limits::kSteps) refuseTooMany(pattern);
+  if (!body.isList() || body.items.empty())
+    return expand(body, std::nullopt, setting, identities.front());
   for (std::size_t i = 0; i < body.items.size(); ++i) {
     setting.done = TimeSpan::nth(i, body.items.size()).shareAt(done);
-    expand(*body.items[i], setting, i);
+    expand(*body.items[i], static_cast<int>(i), setting, identities[i]);
   }
 }
 
-void Expansion::expand(const Node& step, Keys::Setting setting, std::uint64_t identity) {
-  const Word& word = wordOf(*setting.tree, step);
-  const Node& body = *step.items.front();
-  const Random inherited = setting.random;
-  setting.random = inherited.fork(identity);
-  Keys keys(body, word.name, word.keys, setting);
-  if (keys.has("seed")) {
-    setting.random = inherited.fork(word.name).fork(keys.seed("seed"));
-    keys = Keys(body, word.name, word.keys, setting);
-    keys.node("seed");
-  }
-  // Patterns and strokes of no length add nothing themselves, yet must not go on for ever.
-  if (++visited_ > 2 * limits::kSteps) refuseTooMany(keys);
-  if (setting.done > 0) ++scene_->wordCounts[std::string(word.name)];
-  word.expand(keys, *this);
-  keys.finish();
+void Expansion::expand(const Node& step, std::optional<int> index, const Keys::Setting& setting,
+                       std::uint64_t identity) {
+  if (failed_.contains(&step)) return;
+  Report& report = *setting.report;
+  const Report::InStep place(report, step, index);
+  const std::size_t earlierFaults = report.faultCount();
+  report.attempt([&] {
+    const Word& word = wordOf(step, setting);
+    Keys keys = keysOf(word, *step.items.front(), setting, identity);
+    if (!keys.setting().isEnabled) return checkUnread(keys);
+    if (setting.done > 0) ++scene_->wordCounts[word.name];
+    if (!report.attempt([&] { word.expand(keys, *this); })) return checkUnread(keys);
+    keys.finish();
+  });
+  if (report.faultCount() > earlierFaults) failed_.insert(&step);
+}
+
+void Expansion::checkUnread(Keys& keys) {
+  keys.checkUnread([&](const KeyInfo& key) {
+    if (key.kind == KeyInfo::Kind::steps) return expandCopy(keys, {}, Random(0), {});
+    // A step that is left out must add no ink to the scene.
+    if (keys.setting().isEnabled) inks(keys, key.name, !key.choices.empty());
+  });
 }
 
 void Expansion::add(const Keys& keys, steps::Step step, const TimeSpan& when) {

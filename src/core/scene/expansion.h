@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "core/scene/ink_table.h"
 #include "core/scene/tiling.h"
@@ -53,14 +54,20 @@ class Expansion {
     std::size_t lastStep = 0;  ///< That used it.
   };
 
-  void expand(const Node& step, Keys::Setting setting, std::uint64_t identity);
+  /// Reports the step's errors, and does not throw them. `index` is as for Report::InStep.
+  void expand(const Node& step, std::optional<int> index, const Keys::Setting& setting,
+              std::uint64_t identity);
+  /// For a step that has an error, or is left out.
+  void checkUnread(Keys& keys);
 
   SceneData* scene_;
   InkTable* inks_;
   Tiling tiling_;
   std::size_t added_ = 0;  ///< Plain steps, with those that come too late to happen.
   std::size_t spent_ = 0;
-  std::size_t visited_ = 0;
+  std::size_t visited_ = 0;       ///< Steps inside the copies of patterns.
+  std::set<const Node*> failed_;  ///< Steps with errors, which a pattern's later copies skip.
+  std::map<const Node*, std::vector<std::uint64_t>> patternIdentities_;
   /// Each list is read once, however many copies a pattern makes. An alias may use it both with
   /// gaps and without.
   std::map<std::pair<const Node*, bool>, InkList> inkLists_;

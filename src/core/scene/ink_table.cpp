@@ -60,10 +60,8 @@ WrittenColor readColor(const YamlTree& tree, const Node& node) {
 }
 
 InkTable::InkTable(const Keys::Setting& setting, std::vector<Color> palette, Keys& scene)
-    : setting_(setting),
-      keys_(scene.info("inks").keys),
-      palette_(std::move(palette)),
-      translucency_(scene.number("translucency")) {
+    : setting_(setting), keys_(scene.info("inks").keys), palette_(std::move(palette)) {
+  setting.report->attempt([&] { translucency_ = scene.number("translucency"); });
   if (scene.originOf("translucency") == Keys::Origin::random)
     keysWithRanges_.insert("translucency");
 }
@@ -78,14 +76,18 @@ WrittenColor InkTable::readTraits(const Node& map, Ink& ink) {
     const bool isRange = first.originOf(key) == Keys::Origin::random;
     return isRange && !keysWithRanges_.insert(key).second ? later : first;
   };
+  const auto read = [&](std::string_view key, double& value) {
+    setting_.report->attempt([&] { value = keysFor(key).number(key); });
+  };
+  double opacity = 1;
+  read("opacity", opacity);
+  read("roughness", ink.roughness);
+  read("metallic", ink.metallic);
+  if (first.has("translucency")) read("translucency", ink.translucency);
+  read("relief", ink.relief);
   WrittenColor color = readColor(*setting_.tree, first.node("color"));
-  const double opacity = keysFor("opacity").number("opacity");
   color.rounded.alpha = static_cast<std::uint8_t>(std::lround(color.rounded.alpha * opacity));
   color.exact.alpha *= static_cast<float>(opacity);
-  ink.roughness = keysFor("roughness").number("roughness");
-  ink.metallic = keysFor("metallic").number("metallic");
-  if (first.has("translucency")) ink.translucency = keysFor("translucency").number("translucency");
-  ink.relief = keysFor("relief").number("relief");
   return color;
 }
 
@@ -97,15 +99,18 @@ void InkTable::declare(const Node& map) {
     const Node& value = *map.items[i];
     Ink ink{
         .name = std::string(trim(map.keys[i]->name())), .color = {}, .translucency = translucency_};
-    const WrittenColor color =
-        value.isMap() ? readTraits(value, ink) : readColor(*setting_.tree, value);
+    // An ink with an error is declared all the same, so that its uses are not errors too.
+    WrittenColor color;
+    setting_.report->attempt(
+        [&] { color = value.isMap() ? readTraits(value, ink) : readColor(*setting_.tree, value); });
     add(*map.keys[i], std::move(ink), color);
   }
 }
 
 int InkTable::add(const Node& place, Ink ink, const WrittenColor& color) {
   if (inks_.size() == limits::kInks) {
-    setting_.tree->refuseAt(place, fmt::format("more than the limit of {} inks", limits::kInks));
+    setting_.tree->refuseAt(place, fmt::format("more than the limit of {} inks", limits::kInks),
+                            Diagnostic::Kind::limit);
   }
   if (ink.name.empty() || ink.name.size() > limits::kNameBytes ||
       ink.name.find('\0') != std::string::npos) {
@@ -151,9 +156,11 @@ int InkTable::find(const Node& node) {
   }
   std::vector<std::string> names;
   for (const Ink& ink : inks_) names.push_back(ink.name);
-  setting_.tree->refuseAt(
-      node, fmt::format("there is no ink or colour {}; add it to 'inks'{}", excerpt(node.text),
-                        names.empty() ? "" : ", or " + suggestion(node.text, names)));
+  const std::string complaint =
+      fmt::format("there is no ink or colour {}; add it to 'inks'", excerpt(node.text));
+  if (names.empty()) setting_.tree->refuseAt(node, complaint, Diagnostic::Kind::unknownInk);
+  setting_.tree->refuse(unknownWord(Diagnostic::Kind::unknownInk, node, SceneEdit::Action::set,
+                                    complaint + ", or ", names));
 }
 
 std::vector<int> InkTable::findAll(const Node& node, bool gaps) {
@@ -169,7 +176,9 @@ std::vector<int> InkTable::findAll(const Node& node, bool gaps) {
       indices.push_back(findColor(node, writtenAs(color), toHex(color)));
   } else if (node.isList() && !node.items.empty() && !isChannelList(node)) {
     for (const Node* item : node.items) {
-      indices.push_back(gaps && isWord(*item, "none") ? steps::Band::kGap : find(*item));
+      int& index = indices.emplace_back(steps::Band::kGap);
+      if (gaps && isWord(*item, "none")) continue;
+      if (!setting_.report->attempt([&] { index = find(*item); })) index = 0;
     }
   } else {
     indices.push_back(find(node));

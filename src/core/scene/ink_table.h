@@ -42,7 +42,7 @@ class InkTable {
   Keys::Setting setting_;
   std::span<const KeyInfo> keys_;
   std::vector<Color> palette_;
-  double translucency_;
+  double translucency_ = 0;
   std::vector<Ink> inks_;
   std::vector<FloatColor> floatColors_;
   std::map<std::string, int> indexByName_;

@@ -51,22 +51,18 @@ Keys::Keys(const Node& map, std::string_view title, std::span<const KeyInfo> kno
     refuseAt(map, fmt::format("'{}' takes keys and values, as in {{{}: ...}}, not {}", title,
                               known.front().name, describe(map)));
   }
+  std::vector<std::size_t> unknown;
   for (std::size_t i = 0; i < map.keys.size(); ++i) {
-    const std::string name = plainSpelling(map.keys[i]->text);
-    const std::size_t index = indexOf(name);
+    const std::size_t index = indexOf(plainSpelling(map.keys[i]->text));
     if (index < known.size()) {
       entries_[index] = {map.keys[i], map.items[i]};
-      continue;
+    } else {
+      unknown.push_back(i);
     }
-    std::vector<std::string> names;
-    for (const KeyInfo& key : known) names.emplace_back(key.name);
-    const bool lacksSpace = name.find(':') != std::string::npos;
-    refuseAt(*map.keys[i],
-             fmt::format("unknown key {} in '{}'; {}", excerpt(map.keys[i]->text), title,
-                         lacksSpace ? "put a space after the colon" : suggestion(name, names)));
   }
+  for (const std::size_t i : unknown) adoptUnknown(*map.keys[i], *map.items[i]);
   for (const KeyInfo& key : known) {
-    if (key.isRequired && applies(key)) node(key.name);
+    if (key.isRequired && !has(key.name) && applies(key)) setting_.report->error(missing(key));
   }
 }
 
@@ -108,9 +104,7 @@ const Node& Keys::node(std::string_view name) {
   entry.read = true;
   if (entry.value != nullptr) return *entry.value;
   const KeyInfo& key = known_[indexOf(name)];
-  if (key.defaultValue.empty()) {
-    refuseAt(*map_, fmt::format("'{}' is missing its '{}'; add it. {}", title_, name, key.help));
-  }
+  if (key.defaultValue.empty()) setting_.tree->refuse(missing(key));
   return parsedDefault(key.defaultValue);
 }
 
@@ -173,8 +167,11 @@ double Keys::number(std::string_view name) {
   const RandomValue written = draw(name);
   const std::optional<RandomValue> part = narrowed(name, written, low, high);
   if (!part) {
-    refuseAt(name,
-             fmt::format("'{}' must be from {:g} to {:g}, not {:g}", name, low, high, written.low));
+    const double nearest = std::clamp(written.low, low, high);
+    setting_.tree->refuse(findingAt(
+        name, Diagnostic::Kind::invalidValue,
+        fmt::format("'{}' must be from {:g} to {:g}, not {:g}", name, low, high, written.low),
+        {{name, fmt::format("{}", nearest)}}));
   }
   return part->value;
 }
@@ -209,12 +206,20 @@ bool Keys::flag(std::string_view name) {
   return choiceAmong(name, {"false", "true"}) == 1;
 }
 
+const std::string& Keys::text(std::string_view name) {
+  const Node& value = node(name);
+  if (trim(value.text).empty())
+    refuseAt(name, fmt::format("'{}' needs some text, not {}", name, describe(value)));
+  return value.name();
+}
+
 int Keys::choiceAmong(std::string_view name, const std::vector<std::string>& choices) {
   const Node& value = node(name);
   const auto found = std::ranges::find(choices, plainSpelling(value.text));
   if (found == choices.end()) {
-    refuseAt(name, fmt::format("'{}' cannot be {}; {}", name, describe(value),
-                               suggestion(value.text, choices)));
+    setting_.tree->refuse(unknownWord(Diagnostic::Kind::invalidValue, value, SceneEdit::Action::set,
+                                      fmt::format("'{}' cannot be {}; ", name, describe(value)),
+                                      choices));
   }
   return static_cast<int>(found - choices.begin());
 }
@@ -328,31 +333,6 @@ std::vector<Vector> Keys::points(std::string_view name) {
     values.push_back(placed(*item, name, random(name).fork(values.size())));
   }
   return values;
-}
-
-void Keys::note(std::string_view name, std::string_view message, bool slight) const {
-  if (!has(name)) return;
-  const Node& value = *entries_[indexOf(name)].value;
-  SceneNote& kept = (*setting_.notes)[{value.line, value.column}];
-  if (kept.text.empty() || (kept.slight && !slight)) {
-    kept = {fmt::format("{}: {}", setting_.tree->placeOf(value), message), slight};
-  }
-}
-
-void Keys::refuseAt(std::string_view name, std::string_view message) const {
-  refuseAt(has(name) ? *entries_[indexOf(name)].value : *map_, message);
-}
-
-void Keys::refuseAt(const Node& node, std::string_view message) const {
-  setting_.tree->refuseAt(node, message);
-}
-
-void Keys::finish() const {
-  for (const Entry& entry : entries_) {
-    if (entry.value == nullptr || entry.read) continue;
-    refuseAt(*entry.key, fmt::format("{} has no effect with the other keys of this '{}'; remove it",
-                                     excerpt(entry.key->text), title_));
-  }
 }
 
 }  // namespace marble3d

@@ -12,6 +12,7 @@
 #include "core/base/random.h"
 #include "core/document/yaml_tree.h"
 #include "core/scene/random_value.h"
+#include "core/scene/report.h"
 #include "core/scene/scene_data.h"
 
 namespace marble3d {
@@ -25,24 +26,27 @@ struct CopyFrame {
   std::size_t copy = 0;  ///< Counts copies, for inks that are taken in turn.
 };
 
-/// Reads the values of one map, checked and converted to the steps' units. Every fault is thrown
-/// with its place. A number or a vector may be a range, {between: [low, high]}.
+/// Reads the values of one map, checked and converted to the steps' units. A value that cannot be
+/// read throws a Fault. A number or a vector may be a range, {between: [low, high]}.
 class Keys {
  public:
   /// What values are read against.
   struct Setting {
     const YamlTree* tree = nullptr;
-    SceneNotes* notes = nullptr;
+    Report* report = nullptr;
     Units units{};
     CopyFrame frame{};
     Random random{0};
-    double done = 1;  ///< The share of the step that happens before the scene is stopped.
+    double done = 1;        ///< The share of the step that happens before the scene is stopped.
+    bool isEnabled = true;  ///< A step that is left out is checked, but gets no notes.
   };
 
-  /// Refuses keys that are not in `known`, and required keys that are missing.
+  /// Reports keys that are not in `known`, and required keys that are missing.
   Keys(const Node& map, std::string_view title, std::span<const KeyInfo> known, Setting setting);
 
   [[nodiscard]] const Setting& setting() const { return setting_; }
+
+  void readWith(const Setting& setting) { setting_ = setting; }
 
   [[nodiscard]] const KeyInfo& info(std::string_view name) const;
 
@@ -78,6 +82,7 @@ class Keys {
   int count(std::string_view name, std::size_t most = SIZE_MAX);
   std::uint64_t seed(std::string_view name);
   bool flag(std::string_view name);
+  const std::string& text(std::string_view name);  ///< It is not empty.
   int choice(std::string_view name) { return choiceAmong(name, info(name).choices); }
 
   double turns(std::string_view name) { return number(name) / kDegreesPerTurn; }
@@ -97,14 +102,30 @@ class Keys {
   void note(std::string_view name, std::string_view message, bool slight = false) const;
 
   /// Throws at the key's value, or at the map if the key was not written.
-  [[noreturn]] void refuseAt(std::string_view name, std::string_view message) const;
+  [[noreturn]] void refuseAt(std::string_view name, std::string_view message,
+                             Diagnostic::Kind kind = Diagnostic::Kind::invalidValue) const;
   [[noreturn]] void refuseAt(const Node& node, std::string_view message) const;
 
-  /// Refuses any written key that nothing has read.
+  /// A key, and a value for it as YAML.
+  using Assignment = std::pair<std::string_view, std::string>;
+  /// An error at the key's value, or at the map, which these values would fix.
+  [[nodiscard]] Finding findingAt(std::string_view name, Diagnostic::Kind kind,
+                                  std::string_view message,
+                                  const std::vector<Assignment>& fix = {}) const;
+
+  /// Reports the written keys that nothing has read.
   void finish() const;
+
+  /// In place of finish(), where the keys were not all read: reports the errors that each unread
+  /// key has by itself. Inks and steps are left to `checkOther`.
+  void checkUnread(const std::function<void(const KeyInfo&)>& checkOther);
 
  private:
   [[nodiscard]] std::size_t indexOf(std::string_view name) const;
+  void adoptUnknown(const Node& key, const Node& value);
+  [[nodiscard]] Finding missing(const KeyInfo& key) const;
+  [[nodiscard]] Finding withoutEffect(std::size_t index) const;
+  void checkValue(const KeyInfo& key, const std::function<void(const KeyInfo&)>& checkOther);
   int choiceAmong(std::string_view name, const std::vector<std::string>& choices);
   [[nodiscard]] bool applies(const KeyInfo& key) const;
   [[nodiscard]] double unitOf(std::string_view name) const;

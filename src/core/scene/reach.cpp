@@ -57,10 +57,13 @@ double fitReach(const Keys& keys, const Tiling& tiling, const RandomValue& reach
   }
   const double unit = keys.setting().units.halfSide;
   if (const auto part = keys.narrowed("reach", reach, 0, most, unit)) return part->value;
-  keys.refuseAt(
-      "reach", fmt::format("this 'reach' takes in too many periodic copies: the limit is {}, and "
-                           "none within the reach itself; the nearest that fits is reach: {:.3g}{}",
-                           limits::kPeriodicCopies, 0.99 * most * unit, tiling.thinSideAdvice()));
+  const std::string nearest = fmt::format("{:.3g}", 0.99 * most * unit);
+  keys.setting().tree->refuse(keys.findingAt(
+      "reach", Diagnostic::Kind::tiling,
+      fmt::format("this 'reach' takes in too many periodic copies: the limit is {}, and none "
+                  "within the reach itself; the nearest that fits is reach: {}{}",
+                  limits::kPeriodicCopies, nearest, tiling.thinSideAdvice()),
+      {{"reach", nearest}}));
 }
 
 }  // namespace marble3d

@@ -12,6 +12,7 @@
 #include "core/scene/expansion.h"
 #include "core/scene/palette.h"
 #include "core/scene/recolor.h"
+#include "core/scene/step_identity.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
@@ -80,44 +81,76 @@ std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
       file = scene.source.folder / pathFromUtf8(node.text);
     return loadPalette(scene.files.emplace_back(file), files);
   } catch (const InputError& error) {
-    keys.refuseAt(node, error.what());
+    keys.refuseAt("palette", error.what(), Diagnostic::Kind::file);
   }
 }
 
-/// The scene's source must already be there.
-void fill(SceneData& scene, const YamlTree& tree) {
-  const SceneOptions& options = scene.source.options;
-  if (!tree.root().isMap()) {
-    tree.refuseAt(tree.root(), "this is not a scene, which has keys such as 'inks' and 'steps'");
-  }
-  checkVersion(tree);
-  Keys::Setting setting{&tree, &scene.notes};
-  Keys unseeded(tree.root(), "scene", sceneKeys(), setting);
-  scene.seed = options.seed.value_or(unseeded.seed("seed"));
+/// Reads the keys before the inks. Where one has an error, a harmless value stands in for it.
+Keys readSettings(SceneData& scene, Keys::Setting& setting) {
+  Report& report = *setting.report;
+  const Node& root = setting.tree->root();
+  Keys unseeded(root, "scene", sceneKeys(), setting);
+  report.attempt([&] { scene.seed = unseeded.seed("seed"); });
+  scene.seed = scene.source.options.seed.value_or(scene.seed);
   setting.random = Random(scene.seed);
-  Keys keys(tree.root(), "scene", sceneKeys(), setting);
-  scene.bounds = readBounds(scene.source.hasUnseededBounds ? unseeded : keys);
-  scene.units = Units::of(scene.bounds);
-  scene.tiledAxes = readTiledAxes(keys);
-  scene.source.ownPalette = readOwnPalette(keys, scene);
-
-  setting.units = scene.units;
+  Keys keys(root, "scene", sceneKeys(), setting);
+  const bool hasBounds = report.attempt(
+      [&] { scene.bounds = readBounds(scene.source.hasUnseededBounds ? unseeded : keys); });
+  report.attempt([&] { scene.tiledAxes = readTiledAxes(keys); });
+  if (!hasBounds) scene.tiledAxes = {};
+  if (!report.attempt([&] { scene.source.ownPalette = readOwnPalette(keys, scene); }))
+    scene.source.ownPalette = std::vector<Color>(1);
+  setting.units = scene.units = Units::of(scene.bounds);
   setting.frame.origin = scene.units.center;
-  InkTable inks(setting, *scene.source.ownPalette, keys);
-  inks.declare(keys.node("inks"));
-  scene.background = inks.find(keys.node("background"));
-  Expansion expansion(scene, inks);
-  expansion.expandAll(keys.node("steps"), setting);
+  return keys;
+}
 
-  scene.inks = inks.inks();
-  scene.floatColors = inks.floatColors();
-  if (options.palette.empty()) return;
-  recolor(scene.inks, expansion.seenInks(), options.palette);
+void recolorInks(SceneData& scene, const std::vector<bool>& seen) {
+  recolor(scene.inks, seen, scene.source.options.palette);
   for (std::size_t n = 0; n < scene.inks.size(); ++n) {
     const float alpha = scene.floatColors[n].alpha;
     scene.floatColors[n] = toFloatColor(scene.inks[n].color);
     scene.floatColors[n].alpha = alpha;
   }
+}
+
+void hintAtUnpinnedSteps(const YamlTree& tree, SceneData& scene) {
+  const std::vector<UnpinnedStep> unpinned = findUnpinnedSteps(tree.root());
+  if (unpinned.empty()) return;
+  const std::string message = fmt::format(
+      "{} no 'id', so editing such a step gives it new random numbers",
+      unpinned.size() == 1
+          ? "this random step has"
+          : fmt::format("{} random steps, of which this is one, have", unpinned.size()));
+  scene.diagnostics.push_back(tree.describe(
+      {Diagnostic::Kind::unpinned, unpinned.front().step, message}, Diagnostic::Severity::hint));
+  scene.diagnostics.back().path = unpinned.front().keys;
+}
+
+/// The scene's source must already be there.
+void fill(SceneData& scene, const YamlTree& tree) {
+  Report report(tree);
+  report.attempt([&] {
+    if (!tree.root().isMap())
+      tree.refuseAt(tree.root(), "this is not a scene, which has keys such as 'inks' and 'steps'",
+                    Diagnostic::Kind::syntax);
+    checkVersion(tree);
+  });
+  report.throwErrors();
+  Keys::Setting setting{&tree, &report};
+  Keys keys = readSettings(scene, setting);
+  InkTable inks(setting, *scene.source.ownPalette, keys);
+  if (!report.attempt([&] { inks.declare(keys.node("inks")); })) report.throwErrors();
+  report.attempt([&] { scene.background = inks.find(keys.node("background")); });
+  Expansion expansion(scene, inks);
+  report.attempt([&] { expansion.expandAll(keys.node("steps"), setting); });
+  report.throwErrors();
+
+  scene.diagnostics = report.remarks();
+  hintAtUnpinnedSteps(tree, scene);
+  scene.inks = inks.inks();
+  scene.floatColors = inks.floatColors();
+  if (!scene.source.options.palette.empty()) recolorInks(scene, expansion.seenInks());
 }
 
 /// Where tabs and spaces mix, the width of a tab may decide which pattern a step belongs to.
@@ -134,8 +167,13 @@ void refuseAmbiguousTabs(const SceneSource& source, const YamlTree& asRead) {
     } catch (const InputError&) {
       continue;  // So that is not how it was meant.
     }
-    refuse("{}:{}:1: what this means depends on the width of a tab; indent with spaces throughout",
-           source.name, *line);
+    throw SceneError(
+        {{.kind = Diagnostic::Kind::syntax,
+          .file = source.name,
+          .line = *line,
+          .column = 1,
+          .message =
+              "what this means depends on the width of a tab; indent with spaces throughout"}});
   }
 }
 
@@ -164,9 +202,13 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
   fill(*scene, tree);
   refuseAmbiguousTabs(scene->source, tree);
   if (options.until > scene->stepCount) {
-    scene->notes[{0, 0}].text =
-        fmt::format("{}: is finished after {}, before time {}", scene->source.name,
-                    counted(scene->stepCount, "step"), *options.until);
+    scene->diagnostics.insert(
+        scene->diagnostics.begin(),
+        {.severity = Diagnostic::Severity::note,
+         .kind = Diagnostic::Kind::adjusted,
+         .file = scene->source.name,
+         .message = fmt::format("is finished after {}, before time {}",
+                                counted(scene->stepCount, "step"), *options.until)});
   }
   if (options.until >= scene->stepCount) options.until.reset();
   options.resolver = {};  // The source now holds all that the files gave.
@@ -250,11 +292,13 @@ const std::vector<FloatColor>& Scene::floatColors() const { return data_->floatC
 
 std::vector<std::string> Scene::notes() const {
   std::vector<std::string> texts;
-  for (const auto& [place, note] : data_->notes) {
-    if (!note.slight) texts.push_back(note.text);
+  for (const Diagnostic& note : diagnostics()) {
+    if (note.severity == Diagnostic::Severity::note) texts.push_back(note.text());
   }
   return texts;
 }
+
+const std::vector<Diagnostic>& Scene::diagnostics() const { return data_->diagnostics; }
 
 Size Scene::sizeFor(int longestSide) const {
   if (longestSide < 1) refuse("a size must be at least 1, not {}", longestSide);

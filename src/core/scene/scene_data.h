@@ -37,15 +37,6 @@ struct Units {
   [[nodiscard]] Vector toScene(const Vector& point) const { return center + point * halfSide; }
 };
 
-/// Says that a written value was not used just as it stands, and what was used.
-struct SceneNote {
-  std::string text;     ///< Starts with "file:line:column: ".
-  bool slight = false;  ///< It makes no difference that one would notice.
-};
-
-/// By line and column.
-using SceneNotes = std::map<std::pair<int, int>, SceneNote>;
-
 /// One item of the scene's own list of steps.
 struct WrittenStep {
   std::string word;
@@ -71,7 +62,7 @@ struct SceneData {
   /// Each straight stroke, line and circle as written. The steps may hold it in pieces, or not at
   /// all.
   std::vector<steps::Tool> tools;
-  SceneNotes notes;
+  std::vector<Diagnostic> diagnostics;            ///< The notes and hints.
   std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
 
   static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});

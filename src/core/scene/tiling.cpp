@@ -51,11 +51,21 @@ std::string Tiling::thinSideAdvice() const {
                      describeTiling(others));
 }
 
-void Tiling::refuse(const Keys& keys, std::string_view name, std::string_view nearest) const {
+void Tiling::reject(const Keys& keys, std::string_view name,
+                    const std::vector<Keys::Assignment>& nearest, std::string_view remark) const {
+  std::string values;
+  for (const auto& [key, value] : nearest)
+    values += fmt::format("{}{}: {}", values.empty() ? "" : ", ", key, value);
   const bool isTurned = !keys.setting().frame.rotation.isIdentity();
-  keys.refuseAt(name, fmt::format("this '{}' cannot tile{}; the nearest that can is {}{}", name,
-                                  isTurned ? " once its pattern has turned it" : "", nearest,
-                                  thinSideAdvice()));
+  Finding finding =
+      keys.findingAt(name, Diagnostic::Kind::tiling,
+                     fmt::format("this '{}' cannot tile{}; the nearest that can is {}{}{}", name,
+                                 isTurned ? " once its pattern has turned it" : "", values, remark,
+                                 thinSideAdvice()),
+                     nearest);
+  // The values are those of one copy, after its rotation.
+  if (isTurned) finding.fix.clear();
+  keys.setting().report->error(finding);
 }
 
 Vector Tiling::axis(Keys& keys, std::string_view name, const Accepts& prefers) const {
@@ -65,7 +75,7 @@ Vector Tiling::axis(Keys& keys, std::string_view name, const Accepts& prefers) c
   }
   Vector nearest = nearestAxis(written).value();
   if (keys.originOfDirection(name) == Origin::fixed && !pointsAlong(nearest, written)) {
-    refuse(keys, name, fmt::format("{}: {}", name, asTyped(nearest)));
+    reject(keys, name, {{name, asTyped(nearest)}});
   }
   return nearest;
 }
@@ -94,21 +104,22 @@ Vector Tiling::frequency(const Keys& keys, std::string_view normalKey, const Vec
   std::vector<double> values;
   for (const RandomValue& part : period.parts)
     values.push_back(part.value * scale * keys.setting().units.halfSide);
-  std::string mend = fmt::format("{:.6g}", fmt::join(values, ", "));
-  mend = fmt::format("{}: {}", period.key, values.size() > 1 ? "[" + mend + "]" : mend);
-  if (turned) mend = fmt::format("{}: {}, {}", normalKey, asTyped(nearest), mend);
-  refuse(keys, turned ? normalKey : period.key, mend);
+  const std::string listed = fmt::format("{:.6g}", fmt::join(values, ", "));
+  std::vector<Keys::Assignment> fix;
+  if (turned) fix.emplace_back(normalKey, asTyped(nearest));
+  fix.emplace_back(period.key, values.size() > 1 ? fmt::format("[{}]", listed) : listed);
+  reject(keys, turned ? normalKey : period.key, fix);
+  return nearest;
 }
 
 double Tiling::within(const Keys& keys, std::string_view name, const RandomValue& length,
                       double room) const {
   const double unit = keys.setting().units.halfSide;
   const std::optional<RandomValue> part = keys.narrowed(name, length, 0, room * (1 - kSlack), unit);
-  if (!part) {
-    refuse(keys, name,
-           fmt::format("{}: {:.4g}, just clear of its copies", name, 0.99 * room * unit));
-  }
-  return part->value;
+  if (part) return part->value;
+  reject(keys, name, {{name, fmt::format("{:.4g}", 0.99 * room * unit)}},
+         ", just clear of its copies");
+  return 0.99 * room;
 }
 
 double Tiling::roomForBall() const {
@@ -140,9 +151,11 @@ void Tiling::readRotation(Keys& keys, Vector& axis, double& turns) const {
     }
   }
   const double nearest = nearestStop({turns, turns - 1, turns + 1}, stopsAbout(order[0])).value();
-  refuse(keys, mayMove || isAligned ? "angle" : "axis",
-         fmt::format("axis: {}, angle: {:g}", asTyped(unitAlong(order[0])),
-                     nearest * kDegreesPerTurn));
+  axis = unitAlong(order[0]);
+  turns = nearest;
+  std::vector<Keys::Assignment> fix{{"angle", fmt::format("{:g}", nearest * kDegreesPerTurn)}};
+  if (!isAligned) fix.insert(fix.begin(), {"axis", asTyped(axis)});
+  reject(keys, mayMove || isAligned ? "angle" : "axis", fix);
 }
 
 double Tiling::typicalSize(const Keys& keys, std::string_view name, const RandomValue& size) const {
@@ -150,8 +163,9 @@ double Tiling::typicalSize(const Keys& keys, std::string_view name, const Random
   if (periods().maxCoeff() < longest) return size.value;
   const double unit = keys.setting().units.halfSide;
   const std::optional<RandomValue> part = keys.narrowed(name, size, 0, 2 * longest, unit);
-  if (!part) refuse(keys, name, fmt::format("{}: {:.6g}", name, longest * unit));
-  return part->value;
+  if (part) return part->value;
+  reject(keys, name, {{name, fmt::format("{:.6g}", longest * unit)}});
+  return longest;
 }
 
 math::Cells Tiling::cells(Keys& keys, std::string_view name, Random random) const {

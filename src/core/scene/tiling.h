@@ -65,8 +65,10 @@ class Tiling : public PeriodicBox {
   /// For a message: in a thin box, how to let the thin side be. Otherwise nothing.
   [[nodiscard]] std::string thinSideAdvice() const;
 
-  /// Throws, with the keys and values that would do.
-  [[noreturn]] void refuse(const Keys& keys, std::string_view name, std::string_view nearest) const;
+  /// Reports that a key cannot tile, with the values that would. The caller goes on with those, so
+  /// that later errors are found too.
+  void reject(const Keys& keys, std::string_view name, const std::vector<Keys::Assignment>& nearest,
+              std::string_view remark = "") const;
 };
 
 /// A direction as it might be typed: scaled so that its least part is 1.

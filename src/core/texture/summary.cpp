@@ -30,8 +30,12 @@ std::string summaryOf(const Scene& scene, const Quality& quality) {
   text += fmt::format("steps: {}, after expansion\n", data.steps.size());
   for (const auto& [word, count] : data.wordCounts)
     text += fmt::format("  {:<6} {}\n", count, word);
-  if (!data.notes.empty()) text += "notes:\n";
-  for (const auto& [place, note] : data.notes) text += fmt::format("  {}\n", note.text);
+  std::string notes;
+  for (const Diagnostic& note : data.diagnostics) {
+    // What to do about unpinned steps is for the client to say.
+    if (note.kind != Diagnostic::Kind::unpinned) notes += fmt::format("  {}\n", note.text());
+  }
+  if (!notes.empty()) text += "notes:\n" + notes;
   if (quality.samples > 0) text += fmt::format("samples: {}\n", quality.samples);
   if (quality.precise) text += "precise: true\n";
   return text;

@@ -38,17 +38,17 @@ void readBlades(Keys& keys, const Tiling& tiling, std::string_view normalKey, st
   if (isRandomDirection(keys, "direction")) {
     normal = tiling.nearestNormal(written);
     if (isNormalFixed && !pointsAlong(normal.value(), written))
-      tiling.refuse(keys, normalKey, fmt::format("{}: {}", normalKey, asTyped(*normal)));
+      tiling.reject(keys, normalKey, {{normalKey, asTyped(*normal)}});
   } else {
     normal = tiling.nearestNormal(wanted, rake.direction);
     if (!normal) {
-      const Vector nearest = tiling.nearestNormal(wanted).value();
-      tiling.refuse(keys, "direction",
-                    fmt::format("direction: {}, {}: {}", asTyped(across(rake.direction, nearest)),
-                                normalKey, asTyped(nearest)));
+      normal = tiling.nearestNormal(wanted).value();
+      tiling.reject(
+          keys, "direction",
+          {{"direction", asTyped(across(rake.direction, *normal))}, {normalKey, asTyped(*normal)}});
+    } else if (isNormalFixed && !pointsAlong(*normal, wanted)) {
+      tiling.reject(keys, normalKey, {{normalKey, asTyped(*normal)}});
     }
-    if (isNormalFixed && !pointsAlong(*normal, wanted))
-      tiling.refuse(keys, normalKey, fmt::format("{}: {}", normalKey, asTyped(*normal)));
   }
   const Vector motion = across(rake.direction, *normal);
   rake.direction = motion.norm() > 1e-6 ? motion.normalized() : perpendicular(*normal);
@@ -121,7 +121,9 @@ Vector readSquareOfNeedles(Keys& keys, const Tiling& tiling, steps::Rake& rake) 
   rake.copies = tiling.ofLine(rake.direction);
   if (!isEndless) return readAcross(keys, "across", "direction", rake.direction);
   const std::optional<Vector> row = rowOfNeedles(keys, tiling, rake.direction);
-  if (!row) keys.refuseAt("across", "these needles cannot tile; draw them along x, y or z");
+  if (!row)
+    keys.refuseAt("across", "these needles cannot tile; draw them along x, y or z",
+                  Diagnostic::Kind::tiling);
   return *row;
 }
 

@@ -62,9 +62,11 @@ void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool, const Time
   scene.remember(keys, tool, when);
   if (tool.to == start) return scene.spend(keys, 1);
   if (std::max(reaches, tool.radius / tool.reach) > limits::kReachesPerStroke) {
-    keys.refuseAt("reach", fmt::format("the tool's path or radius is longer than the limit of {} "
-                                       "reaches; make 'reach' larger",
-                                       limits::kReachesPerStroke));
+    keys.refuseAt("reach",
+                  fmt::format("the tool's path or radius is longer than the limit of {} "
+                              "reaches; make 'reach' larger",
+                              limits::kReachesPerStroke),
+                  Diagnostic::Kind::limit);
   }
   const Vector end = tool.to;
   const int pieces = piecesFor(tool);
@@ -73,7 +75,8 @@ void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool, const Time
     keys.refuseAt("reach",
                   fmt::format("on its way the tool meets more than the limit of {} periodic "
                               "copies; make it smaller or its path shorter{}",
-                              limits::kPeriodicCopiesOfPath, scene.tiling().thinSideAdvice()));
+                              limits::kPeriodicCopiesOfPath, scene.tiling().thinSideAdvice()),
+                  Diagnostic::Kind::tiling);
   }
   for (int piece = 1; piece <= pieces; ++piece) {
     tool.to = piece == pieces ? end : start + travel * piece / pieces;

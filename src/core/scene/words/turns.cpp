@@ -52,7 +52,8 @@ void fitTurn(Keys& keys, const Tiling& tiling, double size, steps::Rotation& tur
     keys.refuseAt(
         "axis",
         fmt::format("this turn cannot tile: it would have to die away within {:.4g}{}",
-                    turn.cellRadius() * keys.setting().units.halfSide, tiling.thinSideAdvice()));
+                    turn.cellRadius() * keys.setting().units.halfSide, tiling.thinSideAdvice()),
+        Diagnostic::Kind::tiling);
   }
 }
 
