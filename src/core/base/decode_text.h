@@ -1,10 +1,20 @@
 // Text in the encodings that people save it in.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace marble3d {
+
+enum class TextEncoding : std::uint8_t { utf8, windows1252, utf16le, utf16be, utf32le, utf32be };
+
+/// The encoding in which decodeText() reads these bytes.
+TextEncoding encodingOf(std::string_view bytes);
+
+/// Valid UTF-8 in another encoding. Nothing if that encoding lacks one of the letters.
+std::optional<std::string> encodeText(std::string_view text, TextEncoding encoding);
 
 /// Turns UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark and with any
 /// line endings, into UTF-8 with "\n". `name` is for messages.
