@@ -12,11 +12,6 @@ namespace {
 
 constexpr std::string_view kNoBreakSpace = "\u00A0";
 
-/// Whether this byte and the next are an escape inside quotes, and so do not close them.
-bool isEscape(std::string_view text, std::size_t at, char quote) {
-  return quote == '"' ? text[at] == '\\' : text.substr(at, 2) == "''";
-}
-
 /// Follows YAML just far enough to tell comments from values.
 class CommentFinder {
  public:
@@ -53,6 +48,10 @@ class CommentFinder {
 };
 
 }  // namespace
+
+bool isEscape(std::string_view text, std::size_t at, char quote) {
+  return quote == '"' ? text[at] == '\\' : text.substr(at, 2) == "''";
+}
 
 PlainText::PlainText(std::string_view typed, int tabWidth) {
   text_.reserve(typed.size());

@@ -36,6 +36,9 @@ class PlainText {
   std::vector<std::size_t> noBreakSpaces_;  ///< Where they were, in text().
 };
 
+/// Whether this byte and the next are an escape inside quotes, and so do not close them.
+bool isEscape(std::string_view text, std::size_t at, char quote);
+
 /// If some lines are indented with tabs and others with spaces, the first with a tab, from 1.
 std::optional<int> findMixedIndentation(std::string_view text);
 

@@ -130,6 +130,7 @@ class YamlTree::Builder : public YAML::EventHandler {
     checkTag(mark, tag);
     const bool unquoted = tag == "?";
     Node& node = open(mark, Node::Kind::scalar, anchor);
+    node.isQuoted = !unquoted;
     node.text = unquoted ? withoutCurlyQuotes(value) : value;
     if (const std::optional<std::string> typed = tree_->plain_.typedQuote(mark.pos))
       node.textAsTyped = YAML::Load(*typed).Scalar();
@@ -195,7 +196,10 @@ class YamlTree::Builder : public YAML::EventHandler {
     const Subtree done = open_.back();
     open_.pop_back();
     done.node->fingerprint = fingerprintOf(*done.node);
-    if (done.anchor != YAML::NullAnchor) anchors_[done.anchor] = done;
+    if (done.anchor != YAML::NullAnchor) {
+      anchors_[done.anchor] = done;
+      tree_->anchored_.emplace(done.anchor, done.node);
+    }
     attach(done);
   }
 

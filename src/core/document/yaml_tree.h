@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,6 +20,7 @@ struct Node {
   enum class Kind : std::uint8_t { empty, scalar, list, map };
 
   Kind kind = Kind::empty;
+  bool isQuoted = false;
   int line = 1;
   int column = 1;                  ///< In bytes of the PlainText.
   std::string text;                ///< With plain spaces for the no-break spaces that were typed.
@@ -104,10 +106,18 @@ class Fault : public SceneError {
 
 class YamlTree {
  public:
+  static constexpr int kTabWidth = 4;
+
   /// Takes decoded text. Throws SceneError.
-  YamlTree(std::string_view text, std::string name, int tabWidth = 4);
+  YamlTree(std::string_view text, std::string name, int tabWidth = kTabWidth);
 
   [[nodiscard]] const Node& root() const { return *root_; }
+
+  /// The node of an anchor, by the number that yaml-cpp gives that.
+  [[nodiscard]] const Node& anchored(std::size_t anchor) const { return *anchored_.at(anchor); }
+
+  /// The text that yaml-cpp read.
+  [[nodiscard]] const std::string& plainText() const { return plain_.text(); }
 
   /// With its place, but without its path and its fix.
   [[nodiscard]] Diagnostic describe(const Finding& finding, Diagnostic::Severity severity) const;
@@ -130,6 +140,7 @@ class YamlTree {
   std::vector<UnquotedColor> unquotedColors_;
   bool mixesTabsAndSpaces_ = false;
   std::deque<Node> nodes_;
+  std::map<std::size_t, const Node*> anchored_;  ///< In the first document.
   const Node* root_ = nullptr;
 };
 
