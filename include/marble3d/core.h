@@ -4,6 +4,7 @@
 #include <marble3d/catalog.h>
 #include <marble3d/choices.h>
 #include <marble3d/diagnostic.h>
+#include <marble3d/document.h>
 #include <marble3d/error.h>
 #include <marble3d/sampler.h>
 #include <marble3d/scene.h>
