@@ -1,5 +1,7 @@
 #pragma once
 
+#include <marble3d/document.h>
+#include <marble3d/monitor.h>
 #include <marble3d/types.h>
 
 #include <filesystem>
@@ -15,8 +17,14 @@ namespace marble3d {
 std::vector<Vector> readPoints(const std::filesystem::path& file);
 std::vector<Vector> readPoints(std::istream& stream, const std::string& name);
 
-/// Writes as the library always does: an earlier file is replaced only once the new one is whole.
+/// Writes a file atomically: an earlier file is replaced only once the new one is complete.
 void writeFile(const std::filesystem::path& file, std::string_view bytes);
+
+/// Saves a document atomically. It may replace the document's own file, but not a file that the
+/// scene names. In another folder, the name of the scene's palette file is changed to lead to the
+/// same file.
+void writeScene(const Document& document, const std::filesystem::path& file,
+                const Monitor& monitor = {});
 
 /// For a process that is about to end on a signal: removes every temporary file, and for ever
 /// blocks any thread that goes on to write. Call it from a thread, and not from a signal handler.

@@ -120,7 +120,8 @@ TEST_F(Commands, ASlantingSliceThatWouldOnlyTouchTheBoundsGoesThroughTheirMiddle
 TEST_F(Commands, NewWritesAListedSceneButNeverOverAFile) {
   EXPECT_THAT(box.run({"list"}).out, HasSubstr("\ncarrara "));
   box.run({"new", "Carrara"});
-  EXPECT_EQ(box.read("carrara.yaml"), readFile(projectFile("scenes/carrara.yaml")));
+  EXPECT_THAT(box.read("carrara.yaml"),
+              testing::EndsWith(readFile(projectFile("scenes/carrara.yaml"))));
   EXPECT_THAT(box.run({"check", "carrara.yaml"}).out, HasSubstr("tile: true"));
   EXPECT_THAT(box.attempt({"new", "agate", "-o", "scene.yaml"}), Fails(2, "already exists"));
   EXPECT_EQ(box.read("scene.yaml"), kLopsided);

@@ -2,10 +2,14 @@
 #include <marble3d/catalog.h>
 #include <marble3d/files.h>
 
+#include <fstream>
+
 #include "apps/cli/console.h"
 
 namespace marble3d::cli {
 namespace {
+
+constexpr std::string_view kSchemaFile = "marble3d.schema.json";
 
 void printSummaries(const std::vector<CatalogEntry>& entries, int nameWidth) {
   for (const CatalogEntry& entry : entries)
@@ -24,17 +28,42 @@ void runList(const Arguments& arguments) {
   printSummaries(arguments.has("--palettes") ? builtInPalettes() : builtInScenes(), 15);
 }
 
+/// Writes the schema beside a scene, unless another program's file has its name. Says whether it
+/// did.
+bool writeSchemaBeside(const std::filesystem::path& scene) {
+  const std::filesystem::path file = scene.parent_path() / kSchemaFile;
+  const std::string schema = sceneSchema();
+  std::string firstLine;
+  std::getline(std::ifstream(file), firstLine);
+  const bool isOurs = firstLine == schema.substr(0, schema.find('\n'));
+  if (scene.filename() == kSchemaFile || (std::filesystem::exists(file) && !isOurs)) return false;
+  writeFile(file, schema);
+  return true;
+}
+
 void runNew(const Arguments& arguments) {
   const CatalogEntry scene =
       entryNamed(arguments.text("NAME"), builtInScenes(), "there is no built-in scene");
-  const std::string path =
+  Document document = Document::parse(scene.text);
+  document.pin();
+  const std::string name =
       arguments.has("--output") ? arguments.text("--output") : scene.name + ".yaml";
-  if (path == "-") return printResult(scene.text);
-  if (std::filesystem::exists(path))
-    throw InputError(path + ": already exists; choose another name with -o");
-  writeFile(path, scene.text);
-  if (!arguments.has("--quiet"))
-    printMessage(fmt::format("wrote {}; 'marble3d view' shows it as you edit", path));
+  if (name == "-") return printResult(document.bytes());
+  const std::filesystem::path file = pathFromUtf8(name);
+  if (std::filesystem::exists(file))
+    throw InputError(name + ": already exists; choose another name with -o");
+  // This comment is how VS Code's YAML extension, and other editors, find a file's schema.
+  const bool hasSchema = writeSchemaBeside(file);
+  writeFile(file,
+            (hasSchema ? fmt::format("# yaml-language-server: $schema={}\n", kSchemaFile) : "") +
+                document.bytes());
+  if (arguments.has("--quiet")) return;
+  printMessage(fmt::format("wrote {}; 'marble3d view' shows it as you edit", name));
+  printMessage(fmt::format(
+      fmt::runtime(hasSchema
+                       ? "wrote {} beside it, which gives completion in a text editor"
+                       : "{} beside it is another file, so a text editor will give no completion"),
+      kSchemaFile));
 }
 
 void runSteps(const Arguments& arguments) {
@@ -60,7 +89,7 @@ Command listCommand() {
 
 Command newCommand() {
   return {"new",
-          "Writes a built-in scene to a file, for you to edit",
+          "Writes a built-in scene to a file, pinned and ready to edit",
           {"new carrara", "new agate -o mine.yaml"},
           {required("NAME", "", "A built-in scene, from 'marble3d list'"),
            {"--output", "FILE", "A file that does not exist yet, or - for standard output",

@@ -53,6 +53,7 @@ Command shaderCommand();
 Command sliceCommand();
 Command traceCommand();
 Command checkCommand();
+Command pinCommand();
 Command pluginCommand();
 Command listCommand();
 Command newCommand();

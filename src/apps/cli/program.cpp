@@ -24,7 +24,7 @@ void runWithThreads(const Arguments& arguments) {
 
 Commands coreCommands() {
   return {volumeCommand(), shaderCommand(), sliceCommand(), traceCommand(), checkCommand(),
-          pluginCommand(), listCommand(),   newCommand(),   stepsCommand()};
+          pinCommand(),    pluginCommand(), listCommand(),  newCommand(),   stepsCommand()};
 }
 
 int runProgram(const Commands& commands, int argc, char** argv) {
