@@ -147,8 +147,8 @@ TEST_P(Examples, Work) {
 }
 
 Words pagesAndCommands() {
-  Words all{"README.md", "volume",   "shader", "slice", "render", "view", "animate", "plugin",
-            "bake",      "surfaces", "deform", "trace", "check",  "list", "new",     "steps"};
+  Words all{"README.md", "volume", "shader", "slice", "render", "view", "animate", "plugin", "bake",
+            "surfaces",  "deform", "trace",  "check", "pin",    "list", "new",     "steps"};
   for (const std::string& page : stemsIn("docs", ".md")) all.push_back("docs/" + page + ".md");
   return all;
 }

@@ -23,10 +23,15 @@ Options withSceneOptions(const Options& own) {
          "Computes in double precision with no shortcuts, which is much slower"}}});
 }
 
-SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {
+SceneOptions readSceneOptions(const Arguments& arguments) {
   SceneOptions options{arguments.seed("--seed"), arguments.choice<Method>("--method")};
   options.until = arguments.number("--until");
-  if (arguments.has("--palette")) options.paletteFile = arguments.text("--palette");
+  if (arguments.has("--palette")) options.paletteFile = pathFromUtf8(arguments.text("--palette"));
+  return options;
+}
+
+SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {
+  const SceneOptions options = readSceneOptions(arguments);
   Quality quality{.precise = arguments.has("--precise")};
   quality.samples = arguments.count("--samples").value_or(quality.samples);
 

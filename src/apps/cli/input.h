@@ -11,6 +11,8 @@ namespace marble3d::cli {
 /// SCENE, then the command's own options, then the options that every scene accepts.
 Options withSceneOptions(const Options& own);
 
+SceneOptions readSceneOptions(const Arguments& arguments);
+
 /// Opens SCENE, and passes the scene's notes to the monitor.
 SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor);
 

@@ -20,6 +20,18 @@ void runWithThreads(const Arguments& arguments) {
   tbb::task_arena(threads).execute([&] { arguments.command().run(arguments); });
 }
 
+void offerFixes(const std::exception& error) {
+  const auto* scene = dynamic_cast<const SceneError*>(&error);
+  if (scene == nullptr) return;
+  const std::vector<Diagnostic>& all = scene->diagnostics();
+  const auto fixes =
+      std::ranges::count_if(all, [](const Diagnostic& each) { return each.fix.has_value(); });
+  if (fixes == 0) return;
+  printMessage(fmt::format(
+      "'marble3d check --fix' corrects {}",
+      all.size() == 1 ? "this error" : fmt::format("{} of these {} errors", fixes, all.size())));
+}
+
 }  // namespace
 
 Commands coreCommands() {
@@ -42,6 +54,7 @@ int runProgram(const Commands& commands, int argc, char** argv) {
     status = 1;
   } catch (const std::exception& error) {
     printMessage(arguments ? arguments->withFlags(error.what()) : error.what());
+    offerFixes(error);
     status = dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
   }
   leaveMpi(status);
