@@ -33,6 +33,9 @@ class Arguments {
   [[nodiscard]] const std::string& text(std::string_view name) const {
     return values_.at(name).front();
   }
+  [[nodiscard]] std::filesystem::path path(std::string_view name) const {
+    return pathFromUtf8(text(name));
+  }
   /// Every value of an option that may be repeated.
   [[nodiscard]] std::vector<std::string> texts(std::string_view name) const;
 

@@ -26,7 +26,7 @@ Options withSceneOptions(const Options& own) {
 SceneOptions readSceneOptions(const Arguments& arguments) {
   SceneOptions options{arguments.seed("--seed"), arguments.choice<Method>("--method")};
   options.until = arguments.number("--until");
-  if (arguments.has("--palette")) options.paletteFile = pathFromUtf8(arguments.text("--palette"));
+  if (arguments.has("--palette")) options.paletteFile = arguments.path("--palette");
   return options;
 }
 
@@ -35,7 +35,7 @@ SolidTexture openTexture(const Arguments& arguments, const Monitor& monitor) {
   Quality quality{.precise = arguments.has("--precise")};
   quality.samples = arguments.count("--samples").value_or(quality.samples);
 
-  SolidTexture texture = SolidTexture::open(arguments.text("SCENE"), options, quality);
+  SolidTexture texture = SolidTexture::open(arguments.path("SCENE"), options, quality);
   if (monitor.note && !texture.isStored()) {
     for (const std::string& note : texture.scene().notes()) monitor.note(note);
   }

@@ -9,7 +9,7 @@ namespace {
 
 void runPlugin(const Arguments& arguments) {
   const std::string& file = arguments.text("--output");
-  writeParaViewPlugin(file, ownProgram());
+  writeParaViewPlugin(arguments.path("--output"), ownProgram());
   if (arguments.has("--quiet")) return;
   printMessage(
       fmt::format("in ParaView, choose Tools > Manage Plugins > Load New and pick {}; then File > "

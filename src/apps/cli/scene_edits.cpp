@@ -25,7 +25,7 @@ Document openDocument(const Arguments& arguments) {
 void saveDocument(const Arguments& arguments, const Document& document, bool hasChanged) {
   const bool hasOutput = arguments.has("--output");
   if (hasOutput && arguments.text("--output") == "-") return printResult(document.bytes());
-  const std::filesystem::path file = pathFromUtf8(arguments.text(hasOutput ? "--output" : "SCENE"));
+  const std::filesystem::path file = arguments.path(hasOutput ? "--output" : "SCENE");
   if (hasExtension(file, ".vti") || hasExtension(file, ".pvti"))
     throw InputError(utf8Of(file) + ": would be taken for a volume; name a .yaml file");
   if (hasOutput || hasChanged) writeScene(document, file, consoleMonitor(arguments));

@@ -11,7 +11,7 @@ void runShader(const Arguments& arguments) {
                         .engine = arguments.choice<GameEngine>("--engine")};
   if (arguments.has("--name")) options.name = arguments.text("--name");
   const Monitor monitor = consoleMonitor(arguments);
-  writeShader(openTexture(arguments, monitor), arguments.text("--output"), options, monitor);
+  writeShader(openTexture(arguments, monitor), arguments.path("--output"), options, monitor);
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ Choices<Vector> axes() {
 void runSlice(const Arguments& arguments) {
   const SliceOptions options = readSliceOptions(arguments);
   const Monitor monitor = consoleMonitor(arguments);
-  writeSlice(openTexture(arguments, monitor), arguments.text("--output"), options, monitor);
+  writeSlice(openTexture(arguments, monitor), arguments.path("--output"), options, monitor);
 }
 
 }  // namespace

@@ -39,7 +39,7 @@ void runTrace(const Arguments& arguments) {
   const Sampler marble = openTexture(arguments, consoleMonitor(arguments)).sampler();
   const std::string& file = arguments.text("POINTS");
   const std::vector<Vector> points =
-      file == "-" ? readPoints(std::cin, "standard input") : readPoints(file);
+      file == "-" ? readPoints(std::cin, "standard input") : readPoints(arguments.path("POINTS"));
   const bool forward = arguments.has("--forward");
   printResult(forward ? "x,y,z\n" : "x,y,z,ink,red,green,blue,alpha\n");
   for (std::size_t first = 0; first < points.size(); first += kPointsAtOnce) {

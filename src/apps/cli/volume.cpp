@@ -36,7 +36,7 @@ namespace {
 
 void runVolume(const Arguments& arguments) {
   VolumeOptions options = readVolumeOptions(arguments);
-  const std::filesystem::path file = arguments.text("--output");
+  const std::filesystem::path file = arguments.path("--output");
   if (hasExtension(file, ".pvti") && !arguments.has("--no-mpi")) options.ranks = joinMpi();
   const Monitor monitor = options.ranks.rank == 0 ? consoleMonitor(arguments) : Monitor();
   writeVolume(openTexture(arguments, monitor), file, options, monitor);

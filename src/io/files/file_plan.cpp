@@ -84,7 +84,7 @@ void FilePlan::reserveLinked(const std::string& stem, const std::vector<std::str
 }
 
 fs::path FilePlan::linked(std::string_view ending) const {
-  return output_.parent_path() / std::string(linkedStem_).append(ending);
+  return output_.parent_path() / pathFromUtf8(std::string(linkedStem_).append(ending));
 }
 
 OutputFile& FilePlan::open(const fs::path& file) {

@@ -51,14 +51,14 @@ Paths filesLike(const fs::path& path) {
 Paths filesNamedIn(const fs::path& folder, std::string_view name) {
   constexpr std::size_t kLongestPath = 4096;
   if (name.empty() || name.size() > kLongestPath || name.starts_with("data:")) return {};
-  if (isFile(folder / name)) return {folder / name};
+  if (const fs::path file = folder / pathFromUtf8(name); isFile(file)) return {file};
   if (name.starts_with("file://")) name.remove_prefix(name.find("//") + 2);
   std::vector<std::string> spellings{std::string(name)};
   if (name.find('%') != std::string_view::npos) spellings.push_back(percentDecoded(name));
   for (const bool keepsFolder : {true, false}) {
     for (std::string spelling : spellings) {
       std::ranges::replace(spelling, '\\', '/');
-      const fs::path path = spelling;
+      const fs::path path = pathFromUtf8(spelling);
       if (!keepsFolder && !path.has_parent_path()) continue;
       Paths found = filesLike(folder / (keepsFolder ? path : path.filename()));
       if (!found.empty()) return found;

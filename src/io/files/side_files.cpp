@@ -80,8 +80,9 @@ Binary markedAsSideFile(const Binary& png, const fs::path& map, const fs::path& 
 }
 
 fs::path sliceOfStack(fs::path output, int slice, int depth) {
-  return output.replace_filename(fmt::format("{}_{:0{}}{}", utf8Of(output.stem()), slice,
-                                             depth > 10000 ? 5 : 4, utf8Of(output.extension())));
+  return output.replace_filename(
+      pathFromUtf8(fmt::format("{}_{:0{}}{}", utf8Of(output.stem()), slice, depth > 10000 ? 5 : 4,
+                               utf8Of(output.extension()))));
 }
 
 Paths slicesOfEarlierStack(const fs::path& output) {
@@ -147,7 +148,8 @@ std::optional<fs::path> SideFiles::otherOwnerOf(const fs::path& file) {
   Paths owners;
   if (const std::string named = ownerNamedIn(file); !named.empty()) {
     // Someone else's model may well use the maps that are made again for this output.
-    if (isOutput(owners.emplace_back(file.parent_path() / named))) return std::nullopt;
+    if (isOutput(owners.emplace_back(file.parent_path() / pathFromUtf8(named))))
+      return std::nullopt;
   }
   std::ranges::copy(usersOf(file), std::back_inserter(owners));
   if (const auto presumed = presumedOwnerOf(file); presumed && owners.empty())
@@ -165,7 +167,7 @@ Paths SideFiles::ofEarlierOutput() {
     if (!utf8Of(file.filename()).starts_with(stem)) continue;
     const std::string named = ownerNamedIn(file);
     const std::optional<fs::path> owner =
-        named.empty() ? presumedOwnerOf(file) : file.parent_path() / named;
+        named.empty() ? presumedOwnerOf(file) : file.parent_path() / pathFromUtf8(named);
     if (owner && isOutput(*owner)) own.push_back(file);
   }
   std::erase_if(own, [&](const fs::path& file) { return otherOwnerOf(file).has_value(); });

@@ -119,7 +119,8 @@ class ImageBaker {
 
   void writeAll(const Sheets& sheets, FilePlan& files) const {
     const auto imageOf = [file = files.output()](const std::string& ending) {
-      return std::filesystem::path(file).replace_extension(ending + utf8Of(file.extension()));
+      return std::filesystem::path(file).replace_extension(
+          pathFromUtf8(ending + utf8Of(file.extension())));
     };
     for (const auto& sheet : sheets) reserve(imageOf(sheet.first), files);
     std::vector<std::string> names;

@@ -133,7 +133,7 @@ class VolumeFile : public StoredVolume {
     stamps_ = stampsOf(header_.files);
     reader_.TakeReference(inPieces ? static_cast<vtkXMLReader*>(vtkXMLPImageDataReader::New())
                                    : new ImageReader);
-    reader_->SetFileName(whole.c_str());
+    reader_->SetFileName(utf8Of(whole).c_str());
 
     // The arrays and the field data come only with voxels, so ask for those of one cell.
     const VoxelBox points = readExtent();

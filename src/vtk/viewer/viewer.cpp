@@ -168,7 +168,7 @@ class Viewer {
   }
 
   void saveScreenshot() {
-    const auto nameOf = [&](int n) { return fmt::format("{}-{}.png", utf8Of(name_.stem()), n); };
+    const auto nameOf = [&](int n) { return withSuffix(name_.stem(), fmt::format("-{}.png", n)); };
     int number = 1;
     while (fs::exists(nameOf(number))) ++number;
     for (vtkTextActor* text : {keys_.Get(), status_.Get()}) text->VisibilityOff();
@@ -178,7 +178,7 @@ class Viewer {
     FilePlan files(nameOf(number), job_);
     files.add(files.output()).write(encodePng(picture).bytes());
     files.commit();
-    notice_ = "saved " + nameOf(number);
+    notice_ = "saved " + utf8Of(nameOf(number));
     job_.say(notice_);
   }
 
@@ -266,7 +266,7 @@ class Viewer {
   [[nodiscard]] Stamps stamps() const { return stampsOf(texture_.files()); }
 
   SolidTexture texture_;
-  fs::path name_ = TextureData::of(texture_).name();
+  fs::path name_ = pathFromUtf8(TextureData::of(texture_).name());
   Variation variation_;  ///< It has a seed or a time once one has been chosen with the keys.
   Job job_;
   std::exception_ptr ending_;

@@ -25,7 +25,7 @@ decltype(AnimationOptions::frame) readFrame(const Arguments& arguments,
   if (kinds.size() > 1)
     throw InputError(fmt::format("{} does not go with {}; leave one out", kinds[0], kinds[1]));
   if (arguments.firstOf(paraViewOptions()) ||
-      (kinds.empty() && hasExtension(arguments.text("--output"), ".pvd")))
+      (kinds.empty() && hasExtension(arguments.path("--output"), ".pvd")))
     return readVolumeOptions(arguments);
   const auto sized = [&](auto options) {
     if (!arguments.has("--size")) options.size = AnimationOptions::kDefaultSide;
@@ -42,7 +42,7 @@ void runAnimate(const Arguments& arguments) {
                            .frames = arguments.count("--frames"),
                            .fps = arguments.count("--fps")};
   options.from = arguments.number("--from").value_or(options.from);
-  writeAnimation(texture, arguments.text("--output"), options, monitor);
+  writeAnimation(texture, arguments.path("--output"), options, monitor);
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ void runBake(const Arguments& arguments) {
                             .engine = arguments.choice<GameEngine>("--engine"),
                             .filaments = arguments.count("--filaments")};
   const Monitor monitor = consoleMonitor(arguments);
-  writeBake(openTexture(arguments, monitor), arguments.text("MESH"), arguments.text("--output"),
+  writeBake(openTexture(arguments, monitor), arguments.path("MESH"), arguments.path("--output"),
             options, monitor);
 }
 
@@ -33,14 +33,14 @@ void runSurfaces(const Arguments& arguments) {
   SurfacesOptions options;
   options.triangles = arguments.count("--triangles").value_or(options.triangles);
   const Monitor monitor = consoleMonitor(arguments);
-  writeSurfaces(openTexture(arguments, monitor), arguments.text("--output"), options, monitor);
+  writeSurfaces(openTexture(arguments, monitor), arguments.path("--output"), options, monitor);
 }
 
 void runDeform(const Arguments& arguments) {
   refuseSamples(arguments);
   const DeformOptions options{readPlacement(arguments), arguments.count("--triangles")};
   const Monitor monitor = consoleMonitor(arguments);
-  writeDeformed(openTexture(arguments, monitor), arguments.text("MESH"), arguments.text("--output"),
+  writeDeformed(openTexture(arguments, monitor), arguments.path("MESH"), arguments.path("--output"),
                 options, monitor);
 }
 

@@ -30,7 +30,7 @@ template <class Value>
 std::optional<std::variant<Value, std::filesystem::path>> choiceOrFile(
     const Arguments& arguments, std::string_view name, const Choices<Value>& choices) {
   if (!arguments.has(name)) return std::nullopt;
-  if (const std::filesystem::path file = arguments.text(name); file.has_extension()) return file;
+  if (const std::filesystem::path file = arguments.path(name); file.has_extension()) return file;
   return arguments.choice(name, choices).value();
 }
 
@@ -59,7 +59,7 @@ Color readBackground(const std::string& text) {
 void runRender(const Arguments& arguments) {
   const Monitor monitor = consoleMonitor(arguments);
   const SolidTexture texture = openTexture(arguments, monitor);
-  writeRender(texture, arguments.text("--output"), readRenderOptions(arguments, texture), monitor);
+  writeRender(texture, arguments.path("--output"), readRenderOptions(arguments, texture), monitor);
 }
 
 void runView(const Arguments& arguments) {

@@ -138,7 +138,7 @@ bool hasAlphaFirst(std::span<const Line> lines, std::vector<Entry> entries,
       std::ranges::all_of(entries, [](const Entry& e) { return e.color.red == 255; });
   const bool isOpaqueIfLast =
       std::ranges::all_of(entries, [](const Entry& e) { return e.color.alpha == 255; });
-  const bool isText = extensionOf(name) == ".txt";
+  const bool isText = extensionOf(pathFromUtf8(name)) == ".txt";
   if (isOpaqueIfLast || (!isText && !isOpaqueIfFirst)) return false;
   if (isText && isOpaqueIfFirst) return true;
   refuse(

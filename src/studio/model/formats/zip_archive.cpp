@@ -13,7 +13,7 @@ ZipReader::ZipReader(const std::filesystem::path& file)
     : name_(utf8Of(file)), archive_(nullptr, zip_discard) {
   openInput(file).close();
   int error = 0;
-  archive_.reset(zip_open(file.c_str(), ZIP_RDONLY, &error));
+  archive_.reset(zip_open(utf8Of(file).c_str(), ZIP_RDONLY, &error));
   if (!archive_) refuse("{}: is damaged, or is not a ZIP archive", name_);
 }
 

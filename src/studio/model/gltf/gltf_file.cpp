@@ -27,7 +27,7 @@ std::optional<std::filesystem::path> respell(Json& object, const std::filesystem
   }
   const std::string file = percentDecoded(uri);
   object["uri"] = percentEncoded(file);
-  return folder / file;
+  return folder / pathFromUtf8(file);
 }
 
 bool keepImageBytes(tinygltf::Image* image, int /*index*/, std::string* /*error*/,
@@ -125,7 +125,7 @@ void File::load(std::string_view binary) {
   std::string warning;
   if (!loader.LoadBinaryFromMemory(&model, &error, &warning, glb.bytes().data(),
                                    static_cast<unsigned>(glb.size()),
-                                   std::filesystem::absolute(files.front()).parent_path()))
+                                   utf8Of(std::filesystem::absolute(files.front()).parent_path())))
     refuse("{}: is not valid glTF: {}", name,
            error.substr(0, std::min<std::size_t>(error.find('\n'), 200)));
 
