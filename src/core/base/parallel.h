@@ -1,24 +1,34 @@
+// Parallel loops, on TBB. Its templates are instantiated once, in parallel.cpp, and not for each
+// loop.
 #pragma once
 
-#include <marble3d/error.h>
-#include <tbb/parallel_for.h>
+#include <cstddef>
+#include <functional>
 
 namespace marble3d {
 
-/// Runs a TBB algorithm, which is given its context. When a task elsewhere throws, or the caller
-/// cancels its group, TBB skips tasks and returns as if all were done. This throws instead, so
-/// that nothing goes on with results that were never made.
-template <class Algorithm>
-void runWhole(const Algorithm& algorithm) {
-  tbb::task_group_context context;
-  algorithm(context);
-  if (context.is_group_execution_cancelled()) throw Cancelled();
+/// Calls `work` with runs of indices that cover 0 to `count`. Runs that are longer than `grain` are
+/// split as far as the threads need that. Throws Cancelled as runWhole() does.
+void parallelRuns(std::size_t count,
+                  const std::function<void(std::size_t first, std::size_t end)>& work,
+                  std::size_t grain = 1);
+
+/// Calls `body` with every `step`th index from `first`, up to `end`.
+template <class Index, class Body>
+void parallelFor(Index first, Index end, Index step, const Body& body) {
+  if (end <= first) return;
+  parallelRuns(static_cast<std::size_t>((end - first - 1) / step) + 1,
+               [&](std::size_t from, std::size_t to) {
+                 for (std::size_t n = from; n < to; ++n) body(first + static_cast<Index>(n) * step);
+               });
 }
 
-/// tbb::parallel_for, run whole.
-template <class... Arguments>
-void parallelFor(const Arguments&... arguments) {
-  runWhole([&](tbb::task_group_context& context) { tbb::parallel_for(arguments..., context); });
+template <class Index, class Body>
+void parallelFor(Index first, Index end, const Body& body) {
+  parallelFor(first, end, Index{1}, body);
 }
+
+/// How many threads the caller's arena has.
+int threadCount();
 
 }  // namespace marble3d

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <span>
 
-#include "core/base/parallel.h"
+#include "core/base/run_whole.h"
 
 namespace marble3d::simd {
 namespace {

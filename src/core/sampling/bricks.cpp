@@ -115,12 +115,12 @@ void sampleBricks(const CompiledScene& compiled, const Grid& grid, const VoxelBo
   const Size brick = brickSize(flatBricks);
   const VoxelBox bricks = blocksOf(aligned, brick);
   const BrickSampler sampler(grid, region, samples, flatBricks);
-  parallelFor(tbb::blocked_range<std::size_t>(0, cellCount(bricks)), [&](const auto& range) {
+  parallelRuns(cellCount(bricks), [&](std::size_t first, std::size_t end) {
     compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
       batch.quadSide = blurred ? grid.cellSide() : 0;
       std::optional<VoxelRefiner<T>> refiner;
       if (blurred && !grid.isFlat()) refiner.emplace(grid, batch);
-      for (std::size_t n = range.begin(); n != range.end(); ++n) {
+      for (std::size_t n = first; n != end; ++n) {
         compiled.stopIfCancelled();
         sampler.sample(pipeline, batch, refiner ? &*refiner : nullptr,
                        blockOf(aligned, cellAt(bricks, n), brick).first, colors);
@@ -154,7 +154,7 @@ void forEachBrick(const PictureSize& size, const Job& job,
   const VoxelBox all{Size::Zero(), {size.x(), size.y(), 1}};
   const VoxelBox bricks = blocksOf(all, brickSize(true));
   const int count = bricks.count.prod();
-  const int perReport = kBricksPerThread * tbb::this_task_arena::max_concurrency();
+  const int perReport = kBricksPerThread * threadCount();
   for (int first = 0; first < count; first += perReport) {
     const int end = std::min(first + perReport, count);
     parallelFor(first, end, [&](int n) { work(blockOf(all, cellAt(bricks, n), brickSize(true))); });

@@ -6,7 +6,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/memory.h"
-#include "core/base/parallel.h"
+#include "core/base/run_whole.h"
 #include "core/sampling/bleeding.h"
 #include "core/sampling/bricks.h"
 

@@ -30,27 +30,29 @@ class VertexPainter {
 
   /// Colours the vertices that have no colour yet.
   void paintNewVertices(Mesh& mesh) const {
-    const tbb::blocked_range<std::size_t> fresh(mesh.colors.size(), mesh.positions.size(),
-                                                kBatchSize);
+    const std::size_t painted = mesh.colors.size();
     mesh.colors.resize(mesh.positions.size());
-    parallelFor(fresh, [&](const tbb::blocked_range<std::size_t>& some) {
+    const auto paint = [&](std::size_t first, std::size_t end) {
+      const std::size_t start = painted + first;
       sample(
-          some.size(),
+          end - first,
           [&](std::size_t n) {
-            return std::pair(mesh.positions[some.begin() + n], mesh.normals[some.begin() + n]);
+            return std::pair(mesh.positions[start + n], mesh.normals[start + n]);
           },
-          [&](std::size_t n, Color color) { mesh.colors[some.begin() + n] = color; });
-    });
+          [&](std::size_t n, Color color) { mesh.colors[start + n] = color; });
+    };
+    parallelRuns(mesh.positions.size() - painted, paint, kBatchSize);
   }
 
   /// Most triangles give themselves away at a few points, so only the others are looked at closely.
   void keepCoarse(Mesh& mesh, std::vector<std::uint32_t>& triangles) const {
     paintNewVertices(mesh);
     std::vector<std::uint8_t> isCoarse(triangles.size());
-    const auto judge = [&](const tbb::blocked_range<std::size_t>& some) {
+    const std::size_t grain = std::clamp<std::size_t>(triangles.size() / 256, 1, 256);
+    const auto judge = [&](std::size_t first) {
       for (const double spacing : {kUnbounded, 12 * spacing_, 4 * spacing_, 1.25 * spacing_}) {
         std::vector<Probe> probes;
-        for (std::size_t n = some.begin(); n < some.end(); ++n) {
+        for (std::size_t n = first; n < std::min(first + grain, triangles.size()); ++n) {
           if (isCoarse[n] == 0) addProbes(mesh, mesh.triangles[triangles[n]], spacing, n, probes);
         }
         sample(
@@ -61,9 +63,7 @@ class VertexPainter {
             });
       }
     };
-    const std::size_t grain = std::clamp<std::size_t>(triangles.size() / 256, 1, 256);
-    parallelFor(tbb::blocked_range<std::size_t>(0, triangles.size(), grain), judge,
-                tbb::simple_partitioner());
+    parallelFor(std::size_t{0}, triangles.size(), grain, judge);
     std::size_t kept = 0;
     for (std::size_t n = 0; n < triangles.size(); ++n) {
       if (isCoarse[n] != 0) triangles[kept++] = triangles[n];

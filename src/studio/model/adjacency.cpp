@@ -66,9 +66,9 @@ Adjacency::Adjacency(const Mesh& mesh, double tolerance)
         isCollapsed(welded[side / 3]) ? nowhere : std::min(startOf(side), endOf(side));
   const Groups byLowerEnd(lowerEnds, nowhere + 1);
   const auto higherEnd = [&](std::uint32_t side) { return std::max(startOf(side), endOf(side)); };
-  parallelFor(tbb::blocked_range<std::size_t>(0, nowhere), [&](const auto& vertices) {
+  parallelRuns(nowhere, [&](std::size_t firstVertex, std::size_t endVertex) {
     std::vector<std::uint32_t> sides;
-    for (std::size_t vertex = vertices.begin(); vertex < vertices.end(); ++vertex) {
+    for (std::size_t vertex = firstVertex; vertex < endVertex; ++vertex) {
       sides.assign(byLowerEnd[vertex].begin(), byLowerEnd[vertex].end());
       std::ranges::sort(sides, {}, [&](auto side) { return std::pair(higherEnd(side), side); });
       for (auto first = sides.begin(); first != sides.end();) {
