@@ -9,11 +9,11 @@ set(core src/core/cpu/fast_pipeline.cpp src/core/cpu/precise_pipeline.cpp)
 list(TRANSFORM core PREPEND ${PROJECT_SOURCE_DIR}/)
 marble3d_sources(core cpu src/core/cpu/*)
 set(kernels ${core})
+marble3d_setup_sources(core scene src/core/document/* src/core/scene/* src/core/scene/*/*)
+marble3d_setup_sources(core shader src/core/shader/* src/core/shader/recording/* src/core/texture/recipe)
 marble3d_sources(core sampling src/core/base/* src/core/math/* src/core/sampling/* src/core/texture/*
                  src/core/shader/flows/*)
 marble3d_sources(core host src/io/host/*)
-marble3d_setup_sources(core scene src/core/document/* src/core/scene/* src/core/scene/*/*)
-marble3d_setup_sources(core shader src/core/shader/* src/core/shader/recording/*)
 marble3d_embed(core embeddedTemplates src/core/shader/templates/*)
 marble3d_embed(core embeddedScenes scenes/*.yaml)
 marble3d_embed(core embeddedPalettes data/palettes/*.hex)
@@ -27,6 +27,11 @@ target_link_libraries(marble3d_core PUBLIC Eigen3::Eigen
                                             $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # A kernel is one huge function, in which GCC's alias analysis takes long and finds nothing more.
+  set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -fno-ipa-modref -fno-gcse-after-reload
+               --param=sccvn-max-alias-queries-per-access=100 --param=ipa-max-aa-steps=1000)
+endif()
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize=)
   # The checks of pointers keep packs out of registers, and a kernel then takes ten minutes to compile.
   set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -O2 -finline-functions
