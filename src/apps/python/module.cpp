@@ -232,13 +232,28 @@ std::vector<std::pair<std::string, std::string>> summariesOf(
   return summaries;
 }
 
+nb::tuple diagnosticsOf(const Error& error) {
+  nb::list all;
+  const auto* scene = dynamic_cast<const SceneError*>(&error);
+  if (scene == nullptr) return nb::tuple(all);
+  for (const Diagnostic& each : scene->diagnostics()) {
+    all.append(
+        fromMessages("Diagnostic")(decoded(each.file), each.line, each.column,
+                                   decoded(each.message), nb::tuple(nb::cast(each.path)),
+                                   each.fix ? nb::object(decoded(each.fix->summary)) : nb::none()));
+  }
+  return nb::tuple(all);
+}
+
 void raiseInPython(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
   } catch (const Error& error) {
-    const nb::object type =
-        fromMessages(dynamic_cast<const InputError*>(&error) != nullptr ? "InputError" : "Error");
-    PyErr_SetObject(type.ptr(), fromMessages("with_keywords")(decoded(error.what())).ptr());
+    const bool isInput = dynamic_cast<const InputError*>(&error) != nullptr;
+    const nb::object type = fromMessages(isInput ? "InputError" : "Error");
+    const nb::object raised = type(fromMessages("with_keywords")(decoded(error.what())));
+    if (isInput) raised.attr("diagnostics") = diagnosticsOf(error);
+    PyErr_SetObject(type.ptr(), raised.ptr());
   }
 }
 

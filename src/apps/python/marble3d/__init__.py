@@ -7,9 +7,9 @@
 
 from marble3d import _native
 from marble3d._marble import Ink, Marble, Trace
-from marble3d._messages import Error, InputError
+from marble3d._messages import Diagnostic, Error, InputError
 
-__all__ = ["Error", "Ink", "InputError", "Marble", "Trace", "palettes", "scenes"]
+__all__ = ["Diagnostic", "Error", "Ink", "InputError", "Marble", "Trace", "palettes", "scenes"]
 __version__: str = _native.VERSION
 
 

@@ -136,7 +136,8 @@ class Marble:
         try:
             self._native = _native.Marble(text.encode() if text else self._name, **options)
         except InputError as error:
-            raise InputError(with_places(str(error))) from None
+            error.args = (with_places(str(error)),)
+            raise
         self._facts = self._native.facts()
         given = {"seed": seed, "until": until, "palette": palette, "method": method, "samples": samples}
         self._scene = json.loads(text.encode()) if text else self._name

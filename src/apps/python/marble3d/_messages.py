@@ -2,8 +2,22 @@
 
 import logging
 import re
+from typing import NamedTuple
 
 log = logging.getLogger("marble3d")
+
+
+class Diagnostic(NamedTuple):
+    """One error in a scene."""
+
+    file: str
+    line: int
+    column: int
+    message: str
+    path: tuple[str | int, ...]
+    """The keys and list indices that lead to the value."""
+    fix: str | None
+    """What `marble3d check --fix` would do, if it can correct the error."""
 
 
 class Error(Exception):
@@ -16,6 +30,8 @@ class InputError(Error, ValueError):
     """A fault in an argument or an input file. The message names the place and the cause."""
 
     __module__ = "marble3d"
+    diagnostics: tuple[Diagnostic, ...] = ()
+    """Every error in the scene's text, if that is where the fault is."""
 
 
 class InputTypeError(InputError, TypeError):

@@ -54,4 +54,5 @@ class SceneText:
 
     def with_places(self, message: str) -> str:
         """Replaces the line and column in a library message with a dict path such as scene['steps'][2]."""
-        return re.sub(r"^scene:(\d+):\d+", lambda at: self._lines[min(int(at[1]), len(self._lines)) - 1][0], message)
+        last = len(self._lines)
+        return re.sub(r"(?m)^scene:(\d+):\d+", lambda at: self._lines[min(int(at[1]), last) - 1][0], message)
