@@ -78,7 +78,7 @@ require_python() {
 configure_python() {
   require_packages "${build_packages[@]}" "${test_packages[@]}" python3-dev
   require_python module nanobind==3.1.0 numpy==2.4.6 pillow pytest==9.2.0 mypy==2.5.0 vtk==9.7.2 \
-    pyvista==0.49.3
+    pyvista==0.49.3 jsonschema pyyaml
   (cd "$root" && cmake --preset test -DMARBLE3D_PYTHON=ON --log-level=WARNING \
     "-DPython_EXECUTABLE=$root/build/python/module/bin/python") >/dev/null
 }
