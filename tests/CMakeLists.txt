@@ -33,20 +33,23 @@ marble3d_configure(marble3d_tests)
 # The tests spend their time in the library, and optimising them would double the time to build.
 target_compile_options(marble3d_tests PRIVATE -O0)
 target_link_libraries(marble3d_tests PRIVATE marble3d_support marble3d_studio GTest::gmock_main VTK::FiltersCore
-  VTK::CommonColor VTK::IOPLY nlohmann_json::nlohmann_json marble3d::zstd)
+  VTK::CommonColor VTK::IOPLY nlohmann_json::nlohmann_json marble3d::zstd yaml-cpp)
 if(MARBLE3D_MPI AND MPI_CXX_FOUND)
   target_compile_definitions(marble3d_tests PRIVATE MARBLE3D_MPIEXEC="${MPIEXEC_EXECUTABLE}")
 endif()
 
 # The programs of the docs, each with only the library that it claims to need.
-set(examples core example textures studio)
-set(example_libraries core marble3d marble3d studio)
+set(examples core document example textures studio)
+set(example_libraries core core marble3d marble3d studio)
 foreach(name library IN ZIP_LISTS examples example_libraries)
   add_executable(marble3d_example_${name} package/${name}.cpp)
   target_compile_options(marble3d_example_${name} PRIVATE -O0)
   target_link_libraries(marble3d_example_${name} PRIVATE marble3d::${library})
   add_dependencies(marble3d_tests marble3d_example_${name})
 endforeach()
+
+target_sources(marble3d_example_document PRIVATE package/no_host.cpp)
+target_include_directories(marble3d_example_document PRIVATE ../src)
 
 # The command as a build without VTK links it. The stand-ins come first, so the linker takes nothing
 # of vtk/ from the libraries.
