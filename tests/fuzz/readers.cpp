@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "core/base/decode_text.h"
+#include "core/base/random.h"
 #include "core/base/text.h"
 #include "core/scene/palette.h"
 #include "core/texture/recipe.h"
@@ -29,6 +30,59 @@ void sampleIfSmall(const Scene& scene) {
   for (const Vector& point : marble.forward(points)) {
     if (!point.allFinite()) throw std::logic_error("a point went nowhere");
   }
+}
+
+/// A path to a random value.
+ScenePath randomPathIn(const Document& document, Random& random) {
+  ScenePath path;
+  while (document.size(path) > 0 && (path.empty() || random.bits() % 4 != 0)) {
+    const auto index = static_cast<int>(random.bits() % document.size(path));
+    const std::vector<std::string> keys = document.keys(path);
+    path.push_back(keys.empty() ? ScenePath::value_type(index) : keys[index]);
+  }
+  return path;
+}
+
+/// An edit may be refused, but then it must change nothing.
+void editAtRandom(Document& document, Random& random) {
+  const std::string before = document.bytes();
+  const ScenePath path = randomPathIn(document, random);
+  const ScenePath other = randomPathIn(document, random);
+  const std::string value = document.get(other).value();
+  const std::uint64_t action = random.bits() % 4;
+  try {
+    if (action == 0) document.set(path, value);
+    if (action == 1) document.insert(path, value);
+    if (action == 2) document.move(path, other);
+    if (action == 3) document.remove(path);
+  } catch (const InputError&) {
+    if (document.bytes() != before) throw std::logic_error("a refused edit changed the text");
+    return;
+  }
+  if (action < 2 && (document.size(path) != Document::parse(value).size({}) || !document.get(path)))
+    throw std::logic_error("a value did not arrive");
+}
+
+/// Where a small scene carries a point. Nothing for a scene that has errors, or is large.
+std::optional<Vector> probeOf(const Document& document) try {
+  const Scene scene = document.scene();
+  if (SceneData::of(scene).steps.size() > 6) return std::nullopt;
+  const Sample sample = Sampler(scene).sample(std::vector<Vector>{scene.bounds().min}).front();
+  return sample.origin + Vector(sample.color.red, sample.color.green, sample.color.blue);
+} catch (const InputError&) {
+  return std::nullopt;
+}
+
+void editDocument(std::string_view bytes) {
+  Document document = Document::parse(bytes);
+  Random random = Random(0).fork(bytes);
+  for (int n = 0; n < 3; ++n) editAtRandom(document, random);
+  const std::optional<Vector> look = probeOf(document);
+  Document pinned = document;
+  pinned.pin();
+  if (pinned.pin() != 0 || (look && probeOf(pinned) != look))
+    throw std::logic_error("pinning changed the scene, or left a step out");
+  if (!look) document.fix();
 }
 
 /// For the readers that take a file's name.
@@ -85,6 +139,7 @@ void requireSound(const Panorama& panorama) {
 
 void readAndUse(std::string_view reader, std::string_view bytes) {
   if (reader == "scene") return sampleIfSmall(Scene::parse(bytes));
+  if (reader == "document") return editDocument(bytes);
   if (reader == "palette") return void(parsePalette(bytes, "palette"));
   if (reader == "points") return void(parsePoints(decodeText(bytes, "points"), "points"));
   if (reader == "recipe") {
