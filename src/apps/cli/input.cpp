@@ -14,8 +14,8 @@ Options withSceneOptions(const Options& own) {
         {"--seed", "N", "Picks another random variation of the scene"},
         {"--until", "T", "Stops the scene part way: 2.5 runs two steps and half of the third"},
         {"--method", "M",
-         "Overrides how the flow of every stroke, line and circle is computed: exact, euler or "
-         "symmetric"},
+         "Overrides how the flow of every stroke, line and circle is computed: exact is the true "
+         "flow, and euler and symmetric are the approximations in Jaffer's article"},
         {"--palette", "P",
          "Recolours the inks from a built-in palette, a palette file, or a photograph's main "
          "colours"},

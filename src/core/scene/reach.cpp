@@ -9,10 +9,10 @@ namespace marble3d {
 
 KeyInfo reachKey() {
   using namespace key;
-  KeyInfo reach = length(
-      "reach", kRequired,
-      "How far from the tool the fluid is dragged. Larger values move a wider band. (L in the "
-      "paper.) A map of `speed`, `size` and `viscosity` gives speed · size² / viscosity.");
+  KeyInfo reach = length("reach", kRequired,
+                         "How far from the tool the fluid is dragged. Larger values move a wider "
+                         "band. (L in Jaffer's article.) To derive it from physics, write `{speed: "
+                         "S, size: D, viscosity: V}`, which gives S · D² / V.");
   reach.kind = Kind::reach;
   reach.keys = {positive("speed", kRequired, "The tool's speed."),
                 positive("size", kRequired, "The tool's volume divided by its wetted area."),

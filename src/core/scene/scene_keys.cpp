@@ -28,10 +28,10 @@ KeyInfo inksKey() {
           "How rough the ink's surface is in renders and materials: 0 is a mirror, and 1 is matt."),
       fraction("metallic", "0",
                "How metallic the ink is in renders and materials: 0 is stone, and 1 is metal."),
-      translucencyKey(
-          kOptional,
-          "Subsurface scattering in photos: the mean distance that light travels in the ink before "
-          "it scatters. 0 is opaque. By default the ink has the scene's `translucency`."),
+      translucencyKey(kOptional,
+                      "Subsurface scattering in path-traced renders (photo mode): the mean "
+                      "distance that light travels in the ink before it scatters. 0 is opaque. By "
+                      "default the ink has the scene's `translucency`."),
       distance("relief", "0",
                "How far the ink stands out of a cut face, in normal and height maps. A negative "
                "value makes a pit.")};
@@ -69,8 +69,8 @@ const std::vector<KeyInfo>& sceneKeys() {
          "The colours that a step uses when its inks are `palette`: a built-in palette's name, a "
          "palette file beside the scene, or a list of colours."),
       translucencyKey("0",
-                      "The translucency of every ink that does not set its own. It affects photos, "
-                      "and changes no voxel."),
+                      "The translucency of every ink that does not set its own. It affects "
+                      "path-traced renders (photo mode), and changes no voxel."),
       of(Kind::ink, "background", "white", "The ink that fills the fluid before the first step."),
       of(Kind::steps, "steps", "[]", "What happens to the fluid, in order.")};
   return keys;

@@ -68,8 +68,8 @@ Command bakeCommand() {
            false, "materials"},
           {"--engine", "E",
            "Packs the maps for an engine: unity gets a metallic-smoothness map, unreal gets a "
-           "normal map with green down, and godot, three and blender use glTF's layout. An .obj's "
-           "maps are for blender by default"},
+           "normal map with green down, and godot, three and blender use glTF's layout. The "
+           "default is glTF's layout, and for an .obj also copies that suit Blender"},
           {"--vertex-colors", "",
            "Bakes vertex colours in place of a texture, even if the mesh has UVs"},
           {"--edge", "LENGTH",

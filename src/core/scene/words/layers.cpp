@@ -115,7 +115,9 @@ Words layerWords() {
          onlyIf("shape", {"flat", "cylinder", "sphere"}, center()),
          onlyIf("shape", {"cells"},
                 length("spacing", "0.7", "The typical distance between the centres of the cells.")),
-         fraction("uneven", "0", "How much the thickness varies from band to band."),
+         fraction("uneven", "0",
+                  "How much the thickness varies from band to band: 0 is not at all, and 1 gives "
+                  "many thin bands and a few thick ones."),
          of(Kind::flag, "shuffle", "false", "Takes the inks in a random order."),
          fraction("blend", "0",
                   "How much neighbouring bands fade into each other. 0 gives hard edges."),

@@ -75,7 +75,9 @@ Words shearWords() {
         {length("wavelength", "2", "The length of the largest waves."),
          count(kMostTurbulentOctaves, "octaves", "7",
                "The number of levels of detail. Each level is half the size of the one before."),
-         count(kMostShearsPerOctave, "shears", "5", "The number of waves at each level of detail."),
+         count(kMostShearsPerOctave, "shears", "5",
+               "The number of sine waves (shears) at each level of detail. More waves distort the "
+               "fluid further, and more evenly in all directions."),
          fraction("strength", "0.035",
                   "How much the fluid is distorted: each wave's amplitude divided by its length."),
          between(0, 2, "roughness", "1",

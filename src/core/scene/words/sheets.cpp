@@ -12,8 +12,10 @@ std::vector<KeyInfo> withSheetKeys(std::vector<KeyInfo> keys, bool needsInk = fa
   const std::vector<KeyInfo> usual{
       length("width", "0.015", "The typical width of a vein."),
       fraction("softness", "0.6", "How blurred the edges of a vein are. 0 gives crisp edges."),
-      fraction("variation", "0.7", "How much a vein's width and strength change along its length."),
-      length("scale", "0.6", "The distance over which a vein's width and strength change."),
+      fraction("variation", "0.7", "How much a vein's width and opacity change along its length."),
+      length("scale", "0.6",
+             "The distance over which a vein's width and opacity change. Larger values give slower "
+             "changes."),
       fraction("halo", "0", "The strength of a soft stain on both sides of each vein."),
       length("halo_width", "0.12", "How far the halo's stain spreads from the middle of the vein."),
       strength()};
@@ -97,9 +99,10 @@ std::vector<KeyInfo> faultsKeys() {
       {distance("distance", "0.1",
                 "The greatest distance by which the two sides of a fault slip past each other."),
        direction("normal", "random", "The direction at right angles to the faults."),
-       direction("direction", kOptional,
-                 "The direction in which the side that `normal` points to slips. Only the part at "
-                 "right angles to `normal` counts. By default it is x, or y if the normal is x."),
+       direction(
+           "direction", kOptional,
+           "The direction of the slip, along the fault. The stone on the side towards `normal` "
+           "moves this way. By default it is close to x, or to y if the normal is close to x."),
        length("spacing", "0.6",
               "The distance between faults. For a single fault, make the spacing large and set "
               "`through`."),
@@ -134,7 +137,7 @@ std::vector<KeyInfo> fragmentsKeys() {
        length("width", "0.015", "The width of the matrix where it is thinnest."),
        fraction("softness", "0.2", "How blurred the edges of the pieces are. 0 gives crisp edges."),
        fraction("variation", "0",
-                "How much the width and strength of the matrix change from place to place.")});
+                "How much the width and opacity of the matrix change from place to place.")});
 }
 
 }  // namespace
@@ -144,7 +147,7 @@ Words sheetWords() {
   return {
 
       {{"veins",
-        "Paints soft, roughly parallel veins. In 3D each vein is a sheet, whose width and strength "
+        "Paints soft, roughly parallel veins. In 3D each vein is a sheet, whose width and opacity "
         "vary.",
         "{ink: firebrick, normal: [1, 1, 0], width: 0.05, wander: 0.5, halo: 0.3}",
         withSheetKeys(

@@ -62,11 +62,12 @@ void addStraightStroke(const Keys& keys, Expansion& scene, Tool tool, const Time
   scene.remember(keys, tool, when);
   if (tool.to == start) return scene.spend(keys, 1);
   if (std::max(reaches, tool.radius / tool.reach) > limits::kReachesPerStroke) {
-    keys.refuseAt("reach",
-                  fmt::format("the tool's path or radius is longer than the limit of {} "
-                              "reaches; make 'reach' larger",
-                              limits::kReachesPerStroke),
-                  Diagnostic::Kind::limit);
+    keys.refuseAt(
+        "reach",
+        fmt::format(
+            "the tool's path or radius is longer than the limit of {} reaches; make 'reach' larger",
+            limits::kReachesPerStroke),
+        Diagnostic::Kind::limit);
   }
   const Vector end = tool.to;
   const int pieces = piecesFor(tool);
@@ -107,8 +108,7 @@ void fitToBox(Keys& keys, const Tiling& tiling, Tool& tool) {
     tool.shape = ToolShape::line;
     tool.axis = widest;
     keys.note("reach",
-              "with this 'reach' the stylus and its copies act as one rod, right through "
-              "the box" +
+              "with this 'reach' the stylus and its copies act as one rod, right through the box" +
                   tiling.thinSideAdvice());
   }
   tool.copies = copiesOf(tool.axis);
@@ -145,7 +145,7 @@ std::vector<KeyInfo> withToolKeys(std::vector<KeyInfo> own) {
       reachKey(),
       choice(wordsFor(choicesOf<Method>()), "method", "exact",
              "How the flow is computed. `exact` is the true flow; `euler` and `symmetric` are the "
-             "approximations in Jaffer's paper.")};
+             "rougher approximations in Jaffer's article, for reproducing its figures.")};
   keys.insert(keys.end(), own.begin(), own.end());
   return keys;
 }

@@ -149,10 +149,11 @@ Words turnWords() {
         "Makes a whirl that fades with distance: Jaffer's decaying vortex.",
         "{angle: 600, radius: 0.2}",
         {center(), axis,
-         angle("angle", kRequired, "How far the fluid rotates at the axis. (Γ / 4ν in the paper.)"),
+         angle("angle", kRequired,
+               "How far the fluid rotates at the axis. (Γ / 4ν in Jaffer's article.)"),
          length("radius", "0.2",
                 "The radius of the vortex's core. Larger values whirl a wider region. (√(2νt / π) "
-                "in the paper.)"),
+                "in Jaffer's article.)"),
          height}},
        expandVortex},
       {{"wriggle",
