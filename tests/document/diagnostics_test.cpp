@@ -68,6 +68,31 @@ steps:
       errorsOf(Document::parse("inks: {vein1: red, vein2: red}\nbackground: vein3")).at(0).fix);
 }
 
+TEST(Fix, NeverGuessesAtARealWordOrActsOnAFollowOnError) {
+  for (const std::string text :
+       {"steps: [veins: {ink: red, disabled: true}]",
+        "steps: [spot: {ink: red, radius: 1, fade: 0.5}]", "steps: [vortex: {angle: 30, speed: 3}]",
+        "steps: [ring: {radius: 0.2}]", "title: My marble", "inks: {vein1: red}\nbackground: vein2",
+        "steps: [layers: {inks: [red], type: cells, spacing: 0.3}]",
+        "box: {min: [0, 0, 0], max: [9, 9, 9]}\ntile: true\nsteps: [drop: {radius: 3, ink: "
+        "red}]"}) {
+    Document document = Document::parse(text);
+    document.fix();
+    EXPECT_EQ(document.bytes(), text);
+  }
+  for (const char* oneSlip :
+       {"steps: [ring: {radius: 0.2}]", "title: My marble", "steps: [veins: {ink:red}]"})
+    EXPECT_EQ(errorsOf(Document::parse(oneSlip)).size(), 1U) << oneSlip;
+}
+
+TEST(Fix, TakesTheNearestValueThatIsAllowed) {
+  Document document = Document::parse(
+      "tile: true\nsteps: [turn: {angle: -20}, turbulence: "
+      "{octaves: 99}]");
+  document.fix();
+  EXPECT_EQ(document.get({"steps"}), "[{turn: {angle: 0}}, {turbulence: {octaves: 12}}]");
+}
+
 TEST(Fix, MakesEveryBuiltInSceneTileOrSaysWhyNot) {
   for (const CatalogEntry& entry : builtInScenes()) {
     Document document = Document::parse(entry.text);

@@ -15,25 +15,6 @@ namespace {
 constexpr std::size_t kExcerptBytes = 60;
 constexpr std::size_t kMostWordsListed = 24;
 
-/// Edits between two words, where swapping neighbours is one edit.
-std::size_t editDistance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  std::vector<std::size_t> above = row;
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    const std::vector<std::size_t> twoAbove = std::exchange(above, row);
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
-      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + change});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        row[j] = std::min(row[j], twoAbove[j - 2] + 1);
-      }
-    }
-  }
-  return row.back();
-}
-
 }  // namespace
 
 std::string lowercase(std::string_view text) {
@@ -167,8 +148,25 @@ std::string listOf(const std::vector<std::string>& words) {
   return words.size() > kMostWordsListed ? list + ", ..." : list;
 }
 
-std::optional<std::string> nearestWord(std::string_view word,
-                                       const std::vector<std::string>& known) {
+std::size_t editDistance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<std::size_t> above = row;
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    const std::vector<std::size_t> twoAbove = std::exchange(above, row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
+      row[j] = std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + change});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        row[j] = std::min(row[j], twoAbove[j - 2] + 1);
+      }
+    }
+  }
+  return row.back();
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
   const std::string lower = lowercase(word.substr(0, kExcerptBytes));
   const std::string* nearest = nullptr;
   std::size_t fewestEdits = std::min(2 + lower.size() / 4, lower.size());
@@ -179,12 +177,8 @@ std::optional<std::string> nearestWord(std::string_view word,
       nearest = &candidate;
     }
   }
-  return nearest != nullptr ? std::optional(*nearest) : std::nullopt;
-}
-
-std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
-  const std::optional<std::string> nearest = nearestWord(word, known);
-  return nearest ? fmt::format("did you mean {}?", excerpt(*nearest)) : "use " + listOf(known);
+  return nearest != nullptr ? fmt::format("did you mean {}?", excerpt(*nearest))
+                            : "use " + listOf(known);
 }
 
 std::size_t choose(std::string_view word, const std::vector<std::string>& choices,

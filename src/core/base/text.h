@@ -46,9 +46,8 @@ inline std::string counted(std::size_t count, std::string_view noun) {
 /// "a, b or c".
 std::string listOf(const std::vector<std::string>& words);
 
-/// The known word that is spelt most like this one, if any is close.
-std::optional<std::string> nearestWord(std::string_view word,
-                                       const std::vector<std::string>& known);
+/// How many letters must be added, removed, changed or swapped to turn one word into the other.
+std::size_t editDistance(std::string_view a, std::string_view b);
 
 /// "did you mean 'x'?" if a known word is spelt much like this one, or else "use a, b or c".
 std::string suggestion(std::string_view word, const std::vector<std::string>& known);

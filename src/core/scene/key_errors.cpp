@@ -5,6 +5,21 @@
 #include "core/scene/reach.h"
 
 namespace marble3d {
+namespace {
+
+/// Whether a value bears out the guess that its key is a mistyping of a known one.
+bool confirmsGuess(const KeyInfo& meant, const Node& key, const Node& value) {
+  using Kind = KeyInfo::Kind;
+  // Any value suits a label, and any whole number a seed: 'speed: 3' is not 'seed: 3'.
+  if (meant.kind == Kind::text) return false;
+  if (meant.kind == Kind::seed) return value.number() && key.text.size() == meant.name.size();
+  if (meant.kind == Kind::flag || meant.kind == Kind::axes) return value.flag() || value.isList();
+  if (meant.kind == Kind::number || meant.kind == Kind::count)
+    return value.number() || value.isMap();
+  return true;
+}
+
+}  // namespace
 
 /// A misspelt key is then read as the key that was meant, so that one slip gives one error.
 void Keys::adoptUnknown(const Node& key, const Node& value) {
@@ -14,8 +29,11 @@ void Keys::adoptUnknown(const Node& key, const Node& value) {
   Finding finding =
       unknownWord(Diagnostic::Kind::unknownKey, key, SceneEdit::Action::rename, complaint, names);
   if (key.text.find(':') != std::string::npos)
-    finding = {finding.kind, &key, complaint + "put a space after the colon"};
-  if (!finding.fix.empty() && has(finding.fix.front().text)) finding.fix.clear();
+    setting_.tree->refuseAt(key, complaint + "put a space after the colon", finding.kind);
+  if (!finding.fix.empty()) {
+    const KeyInfo& meant = info(finding.fix.front().text);
+    if (has(meant.name) || !confirmsGuess(meant, key, value)) finding.fix.clear();
+  }
   if (!finding.fix.empty()) entries_[indexOf(finding.fix.front().text)] = {&key, &value};
   setting_.report->error(finding);
 }

@@ -181,8 +181,15 @@ int Keys::count(std::string_view name, std::size_t most) {
   const RandomValue written = draw(name);
   const std::optional<RandomValue> part = narrowed(name, written, 1, static_cast<double>(most));
   if (!part || (part->value != std::round(part->value) && originOf(name) != Origin::random)) {
-    refuseAt(name, fmt::format("'{}' must be a whole number from 1 to the limit of {}, not {}",
-                               name, most, written.low));
+    Finding finding =
+        findingAt(name, Diagnostic::Kind::invalidValue,
+                  fmt::format("'{}' must be a whole number from 1 to the limit of {}, not {}", name,
+                              most, written.low),
+                  {{name, std::to_string(most)}});
+    // The most copies that a scene can hold are no likely number for anyone to want.
+    if (written.low < static_cast<double>(most) || most >= limits::kTilingShells)
+      finding.fix.clear();
+    setting_.tree->refuse(finding);
   }
   return static_cast<int>(std::round(part->value));
 }

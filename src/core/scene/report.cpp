@@ -1,6 +1,8 @@
 #include "core/scene/report.h"
 
+#include <algorithm>
 #include <climits>
+#include <span>
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
@@ -33,6 +35,42 @@ std::string describeEdit(const SceneEdit& edit) {
     return fmt::format("rename {} to {}", excerpt(key), excerpt(edit.text));
   const bool isInList = std::holds_alternative<int>(edit.path.back());
   return fmt::format("set {}{} to {}", isInList ? "an item of " : "", excerpt(key), edit.text);
+}
+
+/// The one known word that is a single slip of the finger away. Anything further is often a real
+/// word with another meaning, as 'disabled' is, and so is another number, as in 'vein2'.
+std::optional<std::string> wordMistypedAs(const std::string& typed,
+                                          const std::vector<std::string>& known) {
+  const auto digitsOf = [](std::string word) {
+    std::erase_if(word, [](char letter) { return letter < '0' || letter > '9'; });
+    return word;
+  };
+  std::optional<std::string> meant;
+  for (const std::string& word : known) {
+    if (std::max(typed.size(), word.size()) < 4 || typed.size() > word.size() + 1 ||
+        editDistance(typed, plainSpelling(word)) != 1)
+      continue;
+    if (meant || digitsOf(typed) != digitsOf(word)) return std::nullopt;
+    meant = word;
+  }
+  return meant;
+}
+
+/// An unknown key may be what the keys around it depend on, so their errors may be its fault.
+void withholdDoubtfulFixes(std::vector<Diagnostic>& errors) {
+  for (const Diagnostic& unknown : errors) {
+    if (unknown.kind != Diagnostic::Kind::unknownKey || unknown.fix) continue;
+    const std::size_t depth = unknown.path.size() - 1;
+    for (Diagnostic& other : errors) {
+      const bool dependsOnOthers = other.kind == Diagnostic::Kind::noEffect ||
+                                   other.kind == Diagnostic::Kind::tiling ||
+                                   other.kind == Diagnostic::Kind::unknownInk;
+      if (dependsOnOthers && other.path.size() > depth &&
+          std::ranges::equal(std::span(other.path).first(depth),
+                             std::span(unknown.path).first(depth)))
+        other.fix.reset();
+    }
+  }
 }
 
 }  // namespace
@@ -109,6 +147,7 @@ void Report::throwErrors() const {
   std::vector<Diagnostic> all;
   all.reserve(errors_.size());
   for (const auto& [place, error] : errors_) all.push_back(error);
+  withholdDoubtfulFixes(all);
   throw SceneError(std::move(all));
 }
 
@@ -123,10 +162,8 @@ Finding unknownWord(Diagnostic::Kind kind, const Node& word, SceneEdit::Action a
                     std::string_view complaint, const std::vector<std::string>& known) {
   const std::string spelling = plainSpelling(word.text);
   Finding finding{kind, &word, std::string(complaint) + suggestion(spelling, known)};
-  const std::optional<std::string> nearest = nearestWord(spelling, known);
+  const std::optional<std::string> nearest = wordMistypedAs(spelling, known);
   if (!nearest) return finding;
-  // Where another word is just as near, only the author knows which was meant.
-  if (nearestWord(spelling, {known.rbegin(), known.rend()}) != nearest) return finding;
   const bool isPlain =
       nearest->find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos &&
       nearest != "null";

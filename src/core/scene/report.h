@@ -61,8 +61,8 @@ class Report {
   std::size_t faultCount_ = 0;
 };
 
-/// The finding for a word that is none of the known ones. If one is spelt much like it, the fix
-/// takes that one. `complaint` is followed by a suggestion.
+/// The finding for a word that is none of the known ones. If it is plainly a mistyping of one, the
+/// fix takes that one. `complaint` is followed by a suggestion.
 Finding unknownWord(Diagnostic::Kind kind, const Node& word, SceneEdit::Action action,
                     std::string_view complaint, const std::vector<std::string>& known);
 

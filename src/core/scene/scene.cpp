@@ -138,6 +138,8 @@ void fill(SceneData& scene, const YamlTree& tree) {
   });
   report.throwErrors();
   Keys::Setting setting{&tree, &report};
+  if (!report.attempt([&] { Keys(tree.root(), "scene", sceneKeys(), setting); }))
+    report.throwErrors();
   Keys keys = readSettings(scene, setting);
   InkTable inks(setting, *scene.source.ownPalette, keys);
   if (!report.attempt([&] { inks.declare(keys.node("inks")); })) report.throwErrors();

@@ -153,9 +153,11 @@ void Tiling::readRotation(Keys& keys, Vector& axis, double& turns) const {
   const double nearest = nearestStop({turns, turns - 1, turns + 1}, stopsAbout(order[0])).value();
   axis = unitAlong(order[0]);
   turns = nearest;
-  std::vector<Keys::Assignment> fix{{"angle", fmt::format("{:g}", nearest * kDegreesPerTurn)}};
+  std::vector<Keys::Assignment> fix{
+      {"angle", fmt::format("{:g}", nearest * kDegreesPerTurn + 0.0)}};
   if (!isAligned) fix.insert(fix.begin(), {"axis", asTyped(axis)});
-  reject(keys, mayMove || isAligned ? "angle" : "axis", fix);
+  reject(keys, mayMove || isAligned ? "angle" : "axis", fix,
+         nearest == 0 ? ", which is no rotation at all" : "");
 }
 
 double Tiling::typicalSize(const Keys& keys, std::string_view name, const RandomValue& size) const {
@@ -164,6 +166,7 @@ double Tiling::typicalSize(const Keys& keys, std::string_view name, const Random
   const double unit = keys.setting().units.halfSide;
   const std::optional<RandomValue> part = keys.narrowed(name, size, 0, 2 * longest, unit);
   if (part) return part->value;
+  // A size between one side and two is accepted, but is then rounded to one side.
   reject(keys, name, {{name, fmt::format("{:.6g}", longest * unit)}});
   return longest;
 }
