@@ -31,6 +31,7 @@ TEST(DocumentSet, ChangesOnlyTheValue) {
   EXPECT_EQ(afterSet("a: [ 1,2 ,  3 ]", {"a"}, "[1, 5, 3]"), "a: [ 1,5 ,  3 ]");
   EXPECT_EQ(afterSet("a: 'it''s' # x", {"a"}, "'#fff'"), "a: \"#fff\" # x");
   EXPECT_EQ(afterSet("a:\nb: 1", {"a"}, "2"), "a: 2\nb: 1");
+  EXPECT_EQ(afterSet("[{a}]", {0, "a", "b"}, "2"), "[{a: {b: 2}}]");
   EXPECT_EQ(afterSet("a: {Centre: 1}", {"a", "center"}, "2"), "a: {Centre: 2}");
   EXPECT_EQ(afterSet("é:\u00A0“x”\nb:\n\t- 1\n\t- 2", {"b", 1}, "3"),
             "é:\u00A0“x”\nb:\n\t- 1\n\t- 3");

@@ -68,9 +68,8 @@ class RandomYaml {
   }
 
   std::string scalar() {
-    constexpr std::array kScalars{
-        "1",    "-0.5", "red", "two words", "\"#fff\"", "'it''s'", "\"a, \\\"b\\\"]\"",
-        "café", "~",    "''"};
+    constexpr std::array kScalars{"1",       "-0.5",           "red",  "two words", "\"#fff\"",
+                                  "'it''s'", R"("a, \"b\"]")", "café", "~",         "''"};
     return kScalars.at(pick(kScalars.size()));
   }
 

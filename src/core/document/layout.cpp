@@ -18,6 +18,12 @@ std::size_t Layout::spacesBefore(std::size_t at) const {
   return text_.substr(0, at).find_last_not_of(" \t") + 1;
 }
 
+bool Layout::startsLine(std::size_t at) const {
+  const std::string_view before = text_.substr(0, at);
+  const std::size_t blanks = before.find_last_not_of(" \t\u00A0") + 1;
+  return (blanks == 0 || before[blanks - 1] == '\n') && skipSpaces(blanks) == at;
+}
+
 std::string Layout::indentOf(std::size_t at) const {
   const std::size_t start = lineStart(at);
   const std::size_t blanks = std::min(skipSpaces(start), at);
@@ -41,8 +47,7 @@ std::size_t Layout::endWithComma(const Written& item) const {
 
 bool Layout::hasOwnLines(const Written& item) const {
   const std::size_t next = skipSpaces(endWithComma(item));
-  return startsLine(item.entry) && (isAt(next, '#') || next == lineEnd(next)) &&
-         commaAfter(item).value_or(0) < next;
+  return startsLine(item.entry) && endsLine(next) && commaAfter(item).value_or(0) < next;
 }
 
 TextSpan Layout::linesWithComments(const Written& item) const {
@@ -72,6 +77,8 @@ void Layout::replace(const Written* parent, const Written& value, const YamlValu
   }
   const Written::Form around = parent != nullptr ? parent->form : Written::Form::missing;
   std::string text = around == Written::Form::blockList ? style_.item(with) : style_.flow(with);
+  if (isMissing && around == Written::Form::flowMap && !isAt(value.afterColon - 1, ':'))
+    return replaceText(value.span, ": " + text);
   if (around != Written::Form::blockMap)
     return replaceText(value.span, isMissing ? " " + text : text);
 
@@ -106,7 +113,8 @@ void Layout::insertItem(const Written& list, std::size_t index, const YamlValue&
 void Layout::insertEntry(const Written& parent, std::size_t index, const std::string& entry) {
   if (parent.items.empty()) return insertText(parent.span.start + 1, entry);
   const Written& beside = parent.items[index > 0 ? index - 1 : 0];
-  const std::string indent = indentOf(beside.entry);
+  // Finding the indentation of each entry in one long line would take quadratic time.
+  const std::string indent = parent.isBlock() || hasOwnLines(beside) ? indentOf(beside.entry) : "";
   if (parent.isBlock()) {
     if (index == 0 && !startsLine(beside.entry))
       return insertText(beside.entry, entry + "\n" + indent);
@@ -158,12 +166,12 @@ void Layout::removeFromBrackets(const Written& parent, std::size_t index) {
     return replaceText(
         {startsLine(item.entry) ? item.entry : spacesBefore(item.entry), item.span.end}, "");
   const std::size_t next = skipSpaces(*comma + 1);
-  const bool endsLine = isAt(next, '#') || next == lineEnd(next);
+  const bool isLast = endsLine(next);
   const bool isOnOneLine = *comma < endWithComma(item);
-  replaceText({endsLine && isOnOneLine ? spacesBefore(item.entry) : item.entry,
+  replaceText({isLast && isOnOneLine ? spacesBefore(item.entry) : item.entry,
                isOnOneLine ? *comma : item.span.end},
               "");
-  replaceText({*comma, endsLine ? *comma + 1 : next}, "");
+  replaceText({*comma, isLast ? *comma + 1 : next}, "");
 }
 
 std::string Layout::commentLinesOf(const Written& item, std::size_t end) const {

@@ -38,9 +38,6 @@ class Layout {
   /// Within one list. The item's comments go with it.
   void move(const Written& list, std::size_t from, std::size_t to);
 
-  /// Whether nothing but indentation comes before this place on its line.
-  [[nodiscard]] bool startsLine(std::size_t at) const { return skipSpaces(lineStart(at)) == at; }
-
  private:
   [[nodiscard]] bool isAt(std::size_t at, char letter) const {
     return at < text_.size() && text_[at] == letter;
@@ -51,6 +48,12 @@ class Layout {
   }
   [[nodiscard]] std::size_t skipSpaces(std::size_t at) const;
   [[nodiscard]] std::size_t spacesBefore(std::size_t at) const;
+  /// Whether nothing but indentation comes before this place on its line.
+  [[nodiscard]] bool startsLine(std::size_t at) const;
+  /// Whether nothing but a comment comes at this place on its line.
+  [[nodiscard]] bool endsLine(std::size_t at) const {
+    return at == text_.size() || isAt(at, '\n') || isAt(at, '#');
+  }
   /// Blanks that reach the column of this place.
   [[nodiscard]] std::string indentOf(std::size_t at) const;
   /// The comma after an entry in brackets, perhaps on a later line.
