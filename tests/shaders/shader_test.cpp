@@ -57,6 +57,12 @@ TEST_F(Shader, OfAnyGallerySceneIsAtMost64KiBInEveryLanguage) {
   }
 }
 
+TEST_F(Shader, HasEachInkAsItWasWrittenAndNotInEightBits) {
+  const Sampler sampler(
+      Scene::parse("inks: {a: {color: [0.5, 0, 1], opacity: 0.001}}\nbackground: a"));
+  EXPECT_THAT(shaderSource(sampler, "a.glsl").text, HasSubstr("vec4(0.2140411, 0.0, 1.0, 0.001)"));
+}
+
 TEST_F(Shader, HasACommentForEachStepNewestFirst) {
   const std::string text = shaderOf(
       "steps:\n  - drop: {radius: 0.3, ink: red}\n\n  - twist: {axis: x, angle: 40}\n  - " +

@@ -43,11 +43,14 @@ std::string quotedUrlOf(const std::filesystem::path& file) {
   return jsonString(fmt::format("./{}", percentEncoded(utf8Of(file.filename()))));
 }
 
-Json inkFields(const std::vector<Ink>& inks) {
+Json inkFields(const SceneData& scene) {
+  const std::vector<Ink>& inks = scene.inks;
   const std::vector<std::string> identifiers = shader::inkIdentifiers(inks);
   Json all;
   for (std::size_t n = 0; n < inks.size(); ++n) {
     const auto [red, green, blue, alpha] = inks[n].color;
+    const FloatColor& exact = scene.floatColors[n];
+    const Vector linear(exact.red, exact.green, exact.blue);
     all.push_back({{"index", n},
                    {"comma", n + 1 < inks.size() ? "," : ""},
                    {"identifier", identifiers[n]},
@@ -56,10 +59,10 @@ Json inkFields(const std::vector<Ink>& inks) {
                    {"packed", fmt::format("0x{:02X}{:02X}{:02X}{:02X}u", alpha, blue, green, red)},
                    {"hex", toHex({red, green, blue})},
                    {"hexWithAlpha", toHex(inks[n].color)},
-                   {"srgb", tripleLiteral(Vector(red, green, blue) / 255)},
-                   {"linear", tripleLiteral({linearFromSrgb(red), linearFromSrgb(green),
-                                             linearFromSrgb(blue)})},
-                   {"opacity", shader::numberLiteral(alpha / 255.0)}});
+                   {"srgb", tripleLiteral({encodeSrgb(linear.x()), encodeSrgb(linear.y()),
+                                           encodeSrgb(linear.z())})},
+                   {"linear", tripleLiteral(linear)},
+                   {"opacity", shader::numberLiteral(exact.alpha)}});
   }
   return all;
 }
@@ -133,9 +136,9 @@ Json shaderFields(const ShaderExport& work, const ShaderCode& code) {
       {"center", tripleLiteral(scene.units.center)},
       {"halfSides", tripleLiteral(toBox(scene.bounds).sizes() / 2)},
       {"tiling", tilingClause(scene.tiledAxes)},
-      {"translucent",
-       std::ranges::any_of(scene.inks, [](const Ink& ink) { return ink.color.alpha < 255; })},
-      {"inks", inkFields(scene.inks)},
+      {"translucent", std::ranges::any_of(scene.floatColors,
+                                          [](const FloatColor& color) { return color.alpha < 1; })},
+      {"inks", inkFields(scene)},
       {"inkCount", scene.inks.size()},
       {"smooth", work.target.hasSmooth},
       {"variants", Json::array({{{"suffix", ""}}, {{"suffix", "Smooth"}}})},

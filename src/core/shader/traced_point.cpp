@@ -17,7 +17,7 @@ void PaintAccumulator::deposit(const Number& ink, const Number& fraction) const 
   Number::function("deposit", [&] {
     const auto index = apply<tracing::Index>(Op::toIndex, ink);
     const Number share = fraction * transmittance;
-    const Number opacity = max(apply<Number>(Op::inkOpacity, index), kTraceOfAlpha);
+    const Number opacity = max(apply<Number>(Op::inkOpacity, index), kTraceOfFloatAlpha);
     albedo = albedo + (share * opacity) * apply<Vec>(Op::inkColor, index);
     finish = finish + share * Vec(opacity, lookUp(roughness, ink), lookUp(metallic, ink));
   });
