@@ -10,6 +10,7 @@
 
 #include <memory>
 
+#include "core/base/fail.h"
 #include "core/base/limits.h"
 
 namespace marble3d {

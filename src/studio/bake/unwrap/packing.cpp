@@ -5,6 +5,7 @@
 #include <bit>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "core/base/parallel.h"
 

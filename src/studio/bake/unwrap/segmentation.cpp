@@ -2,6 +2,7 @@
 
 #include <map>
 #include <queue>
+#include <utility>
 
 #include "core/base/parallel.h"
 #include "studio/model/groups.h"

@@ -2,6 +2,7 @@
 
 #include <Eigen/Cholesky>
 
+#include "core/base/color.h"
 #include "core/base/parallel.h"
 #include "core/math/functions.h"
 
