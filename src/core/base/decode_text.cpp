@@ -108,6 +108,7 @@ TextEncoding encodingOf(std::string_view bytes) {
 }
 
 std::optional<std::string> encodeText(std::string_view text, TextEncoding encoding) {
+  if (!utf8::is_valid(text.begin(), text.end())) return std::nullopt;
   if (encoding == TextEncoding::utf8) return std::string(text);
   if (encoding == TextEncoding::utf32le || encoding == TextEncoding::utf32be) {
     std::u32string letters;

@@ -13,7 +13,8 @@ enum class TextEncoding : std::uint8_t { utf8, windows1252, utf16le, utf16be, ut
 /// The encoding in which decodeText() reads these bytes.
 TextEncoding encodingOf(std::string_view bytes);
 
-/// Valid UTF-8 in another encoding. Nothing if that encoding lacks one of the letters.
+/// UTF-8 text in another encoding. Nothing if the text is not valid, or if the encoding lacks a
+/// letter.
 std::optional<std::string> encodeText(std::string_view text, TextEncoding encoding);
 
 /// Turns UTF-8, UTF-16, UTF-32 or Windows-1252, with or without a byte-order mark and with any

@@ -63,6 +63,11 @@ class EncodedText {
   std::string_view newline_ = "\n";
 };
 
+bool isBetweenLetters(std::string_view text, std::size_t place) {
+  return place == text.size() ||
+         (place < text.size() && (static_cast<unsigned char>(text[place]) & 0xC0U) != 0x80);
+}
+
 }  // namespace
 
 std::optional<std::string> spliced(std::string_view bytes, std::string_view text, Splices splices) {
@@ -76,11 +81,11 @@ std::optional<std::string> spliced(std::string_view bytes, std::string_view text
                 splices.end());
   std::map<std::size_t, std::size_t> places;
   for (const auto& [removed, added, copied] : splices) {
-    if (removed.end < removed.start || copied.end < copied.start ||
-        std::max(removed.end, copied.end) > text.size())
-      return std::nullopt;
-    for (const std::size_t place : {removed.start, removed.end, copied.start, copied.end})
+    if (removed.end < removed.start || copied.end < copied.start) return std::nullopt;
+    for (const std::size_t place : {removed.start, removed.end, copied.start, copied.end}) {
+      if (!isBetweenLetters(text, place)) return std::nullopt;
       places[place] = 0;
+    }
   }
   const EncodedText encoded(bytes, text);
   encoded.locate(places);

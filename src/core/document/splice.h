@@ -28,8 +28,8 @@ using Splices = std::vector<Splice>;
 
 /// Makes splices in a file's bytes. Their spans are in `text`, which is what decodeText() makes of
 /// those bytes. New text gets the file's encoding and its first line ending, and no other byte
-/// changes. Splices at one place keep their order. Nothing if splices overlap, or if the encoding
-/// lacks a letter.
+/// changes. Splices at one place keep their order. Nothing if splices overlap or cut a letter, or
+/// if the encoding lacks a letter.
 std::optional<std::string> spliced(std::string_view bytes, std::string_view text, Splices splices);
 
 }  // namespace marble3d

@@ -40,7 +40,8 @@ bool isJsonNumber(std::string_view text) {
 
 std::string quotedIn(const YamlStyle& style, std::string_view text) {
   std::string quoted = jsonString(text);
-  if (!style.isAscii) return quoted;
+  // yaml-cpp turns a few escapes into bytes that are not UTF-8.
+  if (!style.isAscii || !utf8::is_valid(quoted.begin(), quoted.end())) return quoted;
   std::string ascii;
   for (auto next = quoted.begin(); next != quoted.end();) {
     const std::uint32_t letter = utf8::next(next, quoted.end());
