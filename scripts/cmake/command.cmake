@@ -7,6 +7,8 @@ if(MARBLE3D_MPI)
   find_package(MPI COMPONENTS CXX)
 endif()
 
+set(cli "")
+set(studio_cli "")
 marble3d_setup_sources(cli cli src/apps/cli/*)
 marble3d_setup_sources(studio_cli studio_cli src/apps/cli/studio/*)
 add_library(marble3d_cli STATIC ${cli})

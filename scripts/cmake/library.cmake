@@ -2,7 +2,9 @@
 
 marble3d_find_library_dependencies()
 
-marble3d_sources(library io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/* src/io/volumes/* src/io/shaders/*)
+set(library "")
+marble3d_sources(library io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/*
+                 src/io/volumes/* src/io/shaders/*)
 if(MARBLE3D_VTK)
   marble3d_sources(library vtk_images src/io/inputs/* src/vtk/images/*)
 else()

@@ -6,6 +6,7 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARI
                 OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 find_package(nanobind CONFIG REQUIRED)
 
+set(python "")
 marble3d_sources(python python src/apps/python/*)
 nanobind_add_module(marble3d_python NB_SUPPRESS_WARNINGS ${python})
 marble3d_configure(marble3d_python)

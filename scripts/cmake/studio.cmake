@@ -2,6 +2,7 @@
 
 marble3d_find_studio_dependencies()
 
+set(studio "")
 marble3d_sources(studio model_formats src/studio/model/gltf/* src/studio/model/formats/*)
 marble3d_sources(studio bake src/studio/model/* src/studio/bake/* src/studio/bake/unwrap/* src/studio/deform/*)
 marble3d_sources(studio render src/studio/render/* src/studio/render/*/* src/studio/animation/*)

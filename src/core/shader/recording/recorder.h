@@ -18,7 +18,7 @@ struct Reference {
 /// Thrown once more has been recorded than any shader could hold.
 struct TooLong : std::exception {};
 
-/// Writes down what is done to the values of tracing/number.h on this thread, for as long as it
+/// Writes down what is done to the values of number.h on this thread, for as long as it
 /// lives. A function's parameters are whatever values from outside it uses.
 class Recorder {
  public:
