@@ -74,8 +74,7 @@ TEST(Fix, NeverGuessesAtARealWordOrActsOnAFollowOnError) {
         "steps: [spot: {ink: red, radius: 1, fade: 0.5}]", "steps: [vortex: {angle: 30, speed: 3}]",
         "steps: [ring: {radius: 0.2}]", "title: My marble", "inks: {vein1: red}\nbackground: vein2",
         "steps: [layers: {inks: [red], type: cells, spacing: 0.3}]",
-        "box: {min: [0, 0, 0], max: [9, 9, 9]}\ntile: true\nsteps: [drop: {radius: 3, ink: "
-        "red}]"}) {
+        "box: {max: [9, 9, 9]}\ntile: true\nsteps: [drop: {radius: 3, ink: red}]"}) {
     Document document = Document::parse(text);
     document.fix();
     EXPECT_EQ(document.bytes(), text);
