@@ -32,7 +32,7 @@ function(marble3d_sources list name)
 endfunction()
 
 # The same for code that runs once for each command, and not for each voxel, pixel or triangle.
-# Optimising it fully would add a minute to the first build.
+# Optimising it fully would only lengthen the first build.
 function(marble3d_setup_sources list name)
   set(earlier ${${list}})
   marble3d_sources(${list} ${name} ${ARGN})
