@@ -127,25 +127,19 @@ void hintAtUnpinnedSteps(const YamlTree& tree, SceneData& scene) {
   scene.diagnostics.back().path = unpinned.front().keys;
 }
 
-/// The scene's source must already be there.
-void fill(SceneData& scene, const YamlTree& tree) {
-  Report report(tree);
-  report.attempt([&] {
-    if (!tree.root().isMap())
-      tree.refuseAt(tree.root(), "this is not a scene, which has keys such as 'inks' and 'steps'",
-                    Diagnostic::Kind::syntax);
-    checkVersion(tree);
-  });
-  report.throwErrors();
+/// An error after which nothing more can be read is thrown as a Fault.
+void readRoot(SceneData& scene, const YamlTree& tree, Report& report) {
+  if (!tree.root().isMap())
+    tree.refuseAt(tree.root(), "this is not a scene, which has keys such as 'inks' and 'steps'",
+                  Diagnostic::Kind::syntax);
+  checkVersion(tree);
   Keys::Setting setting{&tree, &report};
-  if (!report.attempt([&] { Keys(tree.root(), "scene", sceneKeys(), setting); }))
-    report.throwErrors();
   Keys keys = readSettings(scene, setting);
   InkTable inks(setting, *scene.source.ownPalette, keys);
-  if (!report.attempt([&] { inks.declare(keys.node("inks")); })) report.throwErrors();
+  inks.declare(keys.node("inks"));
   report.attempt([&] { scene.background = inks.find(keys.node("background")); });
   Expansion expansion(scene, inks);
-  report.attempt([&] { expansion.expandAll(keys.node("steps"), setting); });
+  expansion.expandAll(keys.node("steps"), setting);
   report.throwErrors();
 
   scene.diagnostics = report.remarks();
@@ -153,6 +147,12 @@ void fill(SceneData& scene, const YamlTree& tree) {
   scene.inks = inks.inks();
   scene.floatColors = inks.floatColors();
   if (!scene.source.options.palette.empty()) recolorInks(scene, expansion.seenInks());
+}
+
+/// The scene's source must already be there.
+void fill(SceneData& scene, const YamlTree& tree) {
+  Report report(tree);
+  if (!report.attempt([&] { readRoot(scene, tree, report); })) report.throwErrors();
 }
 
 /// Where tabs and spaces mix, the width of a tab may decide which pattern a step belongs to.
