@@ -8,6 +8,11 @@
 
 namespace marble3d {
 
+/// Whether a byte of UTF-8 is inside a letter, and not the letter's first.
+inline bool continuesLetter(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
+}
+
 enum class TextEncoding : std::uint8_t { utf8, windows1252, utf16le, utf16be, utf32le, utf32be };
 
 /// The encoding in which decodeText() reads these bytes.

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/base/decode_text.h"
 #include "core/base/fail.h"
 
 namespace marble3d {
@@ -120,9 +121,6 @@ std::string percentEncoded(std::string_view text) {
 
 std::string excerpt(std::string_view text) {
   std::size_t end = std::min(text.size(), kExcerptBytes);
-  const auto continuesLetter = [](char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80;
-  };
   while (end > 0 && end < text.size() && continuesLetter(text[end])) --end;
   std::string shown(text.substr(0, end));
   std::ranges::replace_if(

@@ -4,6 +4,13 @@
 
 namespace marble3d {
 
+/// What becomes of the comments of an entry that is removed.
+enum class Comments : std::uint8_t {
+  insideGo,  ///< Those on the entry's own lines go. Those above it stay.
+  allGo,
+  allStay,
+};
+
 /// One change to what some YAML means.
 struct Change {
   enum class Action : std::uint8_t { set, insert, remove, rename, move };
@@ -15,8 +22,7 @@ struct Change {
 
   // A move to another list is an `insert` and then a `remove`.
   std::optional<ScenePath> copiesLinesOf{};  ///< The item whose lines and comments are inserted.
-  bool isLinesMoved = false;                 ///< The comments above the removed item were copied.
-  bool keepsComments = false;                ///< No comment of the removed item was copied.
+  Comments comments = Comments::insideGo;    ///< For `remove`.
 
   /// Throws InputError if the path does not suit the action. `name` is the file's, for messages.
   void applyTo(YamlValue& root, const std::string& name) const;

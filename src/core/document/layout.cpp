@@ -1,7 +1,9 @@
 #include "core/document/layout.h"
 
 #include <algorithm>
+#include <functional>
 
+#include "core/base/decode_text.h"
 #include "core/base/text.h"
 
 namespace marble3d {
@@ -27,9 +29,8 @@ bool Layout::startsLine(std::size_t at) const {
 std::string Layout::indentOf(std::size_t at) const {
   const std::size_t start = lineStart(at);
   const std::size_t blanks = std::min(skipSpaces(start), at);
-  const auto letters = std::ranges::count_if(text_.substr(blanks, at - blanks), [](char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
-  });
+  const auto letters =
+      std::ranges::count_if(text_.substr(blanks, at - blanks), std::not_fn(continuesLetter));
   return std::string(text_.substr(start, blanks - start)).append(letters, ' ');
 }
 

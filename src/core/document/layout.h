@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/document/change.h"
 #include "core/document/source_index.h"
-#include "core/document/yaml_value.h"
 
 namespace marble3d {
 
@@ -26,12 +26,6 @@ class Layout {
   /// Copies the lines of a block list's item, with its comments, into another block list.
   void copyLines(const Written& item, const Written& list, std::size_t index);
 
-  /// What becomes of the comments of an entry that is removed.
-  enum class Comments : std::uint8_t {
-    insideGo,  ///< Those on the entry's own lines go. Those above it stay.
-    allGo,
-    allStay,
-  };
   void remove(const Written* grandparent, const Written& parent, std::size_t index,
               Comments comments);
 

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <sstream>
 
+#include "core/document/yaml_value.h"
+
 namespace marble3d {
 namespace {
 
@@ -27,8 +29,7 @@ class Indexer : public YAML::EventHandler {
     Written value = begin(mark, anchor, "?");
     const std::size_t word = skipBlanks(next_);
     const std::size_t end = std::min(text_.find_first_of(" \t\n,]}", word), text_.size());
-    const std::string_view found = text_.substr(word, end - word);
-    const bool isSpelt = found == "~" || found == "null" || found == "Null" || found == "NULL";
+    const bool isSpelt = isNullWord(text_.substr(word, end - word));
     value.form = isSpelt ? Form::scalar : Form::missing;
     value.span = isSpelt ? TextSpan{word, end} : TextSpan{next_, next_};
     finish(std::move(value));

@@ -64,8 +64,7 @@ class EncodedText {
 };
 
 bool isBetweenLetters(std::string_view text, std::size_t place) {
-  return place == text.size() ||
-         (place < text.size() && (static_cast<unsigned char>(text[place]) & 0xC0U) != 0x80);
+  return place == text.size() || (place < text.size() && !continuesLetter(text[place]));
 }
 
 }  // namespace

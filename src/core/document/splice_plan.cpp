@@ -124,11 +124,7 @@ class SplicePlanner {
     if (change.action == Action::rename)
       return layout_.replaceText(parent.keys[*own].span, style_.key(change.value.text));
     if (change.action == Action::move) return layout_.move(parent, *own, change.to);
-    using Comments = Layout::Comments;
-    layout_.remove(spot.parent, parent, *own,
-                   change.keepsComments  ? Comments::allStay
-                   : change.isLinesMoved ? Comments::allGo
-                                         : Comments::insideGo);
+    layout_.remove(spot.parent, parent, *own, change.comments);
   }
 
   const YamlFile* file_;
@@ -195,7 +191,7 @@ Splices planWritingOutMerge(const YamlFile& file, const Change& change) {
   Splices splices;
   Layout layout(file.text(), styleOf(file), splices);
   if (merged.keys.empty()) {
-    layout.remove(nullptr, *map, merge, Layout::Comments::allStay);
+    layout.remove(nullptr, *map, merge, Comments::allStay);
   } else {
     layout.replaceEntry(*map, merge, merged);
   }

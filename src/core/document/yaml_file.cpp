@@ -131,12 +131,12 @@ YamlFile::Pointer withItemMoved(const YamlFile::Pointer& file, const ScenePath& 
   };
   if (isBlock(source) && isBlock(target)) {
     insertion.copiesLinesOf = from;
-    removal.isLinesMoved = true;
+    removal.comments = Comments::allGo;
     if (YamlFile::Pointer moved = changedIfNoCommentIsLost(file, std::array{insertion, removal}))
       return moved;
     insertion.copiesLinesOf.reset();
   }
-  removal.keepsComments = true;
+  removal.comments = Comments::allStay;
   return changed(file, std::array{insertion, removal});
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/base/color.h"
+#include "core/base/decode_text.h"
 #include "core/base/text.h"
 
 namespace marble3d {
@@ -68,8 +69,7 @@ PlainText::PlainText(std::string_view typed, int tabWidth) {
     }
     const bool isIndent = letter == '\t' && inIndentation;
     text_.append(isIndent ? tabWidth : 1, isIndent ? ' ' : letter);
-    const bool continuesLetter = (static_cast<unsigned char>(letter) & 0xC0U) == 0x80;
-    if (isIndent || continuesLetter) {
+    if (isIndent || continuesLetter(letter)) {
       excess += isIndent ? tabWidth - 1 : 1;
       excesses_.push_back({{line, static_cast<int>(text_.size() - lineStart) + 1}, excess});
     }

@@ -11,10 +11,6 @@
 namespace marble3d {
 namespace {
 
-bool isNullWord(std::string_view word) {
-  return word == "~" || word == "null" || word == "Null" || word == "NULL";
-}
-
 bool isDigit(char letter) { return letter >= '0' && letter <= '9'; }
 
 /// Whether YAML reads the text as itself without quotes, wherever it stands.
@@ -53,6 +49,10 @@ std::string quotedIn(const YamlStyle& style, std::string_view text) {
 }
 
 }  // namespace
+
+bool isNullWord(std::string_view word) {
+  return word == "~" || word == "null" || word == "Null" || word == "NULL";
+}
 
 YamlValue YamlValue::of(const Node& node) {
   YamlValue value{node.kind, node.name(), node.isQuoted};

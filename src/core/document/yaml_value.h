@@ -47,6 +47,9 @@ struct YamlStyle {
   [[nodiscard]] std::string item(const YamlValue& value) const;
 };
 
+/// Whether YAML reads this word, without quotes, as no value.
+bool isNullWord(std::string_view word);
+
 /// For a message: "steps[2].veins.width".
 std::string describePath(PathView path);
 
