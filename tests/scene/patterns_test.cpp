@@ -99,12 +99,13 @@ TEST(RandomScenes, GiveFiniteResultsAndRoundTrips) {
                            word.example);
     }
     SCOPED_TRACE(steps);
-    const std::string keys = fmt::format("seed: {}\ntile: {}", seed, seed % 4 == 0);
+    const std::string keys =
+        fmt::format("seed: {}\ntile: {}", seed, seed % 4 == 0 && canTile(steps));
     const Points points = randomPoints(64, 1, seed);
     const Marble precise = marbleOf(steps, kPrecise, keys);
     const Points carried = precise.forward(points);
     EXPECT_LT(distanceWithin(marbleOf(steps, kFast, keys).forward(points), carried, 0.9), 1e-3);
-    if (steps.find("fragments") != std::string::npos) continue;  // They grind some points away.
+    if (!losesNothing(steps)) continue;
     EXPECT_LT(distanceWithin(
                   originsOf(traceBackward(CompiledScene::of(precise), carried, Paint::dropsOnly)),
                   points, 0.9),

@@ -31,7 +31,8 @@ class Glsl(ShaderTest):
             copy = ", ".join(draw.choices(few, k=draw.randint(1, 3)))
             steps = [*draw.choices(few, k=3), f"{{scatter: {{count: {draw.randint(1, 4)}, steps: [{copy}]}}}}"]
             draw.shuffle(steps)
-            text = f"{{seed: {seed}, tile: {draw.random() < 0.3}, steps: [{GROUND}, {', '.join(steps)}]}}"
+            tile = draw.random() < 0.3 and "stretch" not in "".join(steps)
+            text = f"{{seed: {seed}, tile: {tile}, steps: [{GROUND}, {', '.join(steps)}]}}"
             with self.subTest(seed=seed):
                 scene = self.scene(text)
                 self.assert_agrees(to_codes(self.program(scene)(points)), traced(scene, points))

@@ -76,7 +76,7 @@ class ShaderTest(unittest.TestCase):
 
     def word_scenes(self, tile):
         for word, step in word_examples().items():
-            yield word, self.scene(f"{{tile: {tile}, steps: [{GROUND}, {step}]}}")
+            yield word, self.scene(f"{{tile: {word != 'stretch' and tile}, steps: [{GROUND}, {step}]}}")
 
     def method_scenes(self):
         """Every tool by every method. The wide ones tile with copies that disturb each other."""

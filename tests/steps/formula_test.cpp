@@ -117,7 +117,7 @@ class Formulas : public testing::TestWithParam<std::string> {
     return marbleOf(fmt::format("{{layers: {{inks: [navy, white], axis: x, thickness: 0.25}}}}, "
                                 "{{{}: {}}}",
                                 word.name, word.example),
-                    kPrecise, tile);
+                    kPrecise, canTile(word.name) ? tile : "");
   }
 
   [[nodiscard]] std::vector<opaque::Point> lonePoints(const Marble& marble, double gap) const {

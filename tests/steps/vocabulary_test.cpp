@@ -19,7 +19,7 @@ class EveryWord : public testing::TestWithParam<std::string> {
   [[nodiscard]] Marble marble(const Quality& quality, bool tiles = false) const {
     const Word& word = *std::ranges::find(vocabulary(), GetParam(), &Word::name);
     return marbleOf(fmt::format("{}: {}", word.name, word.example), quality,
-                    fmt::format("tile: {}", tiles));
+                    fmt::format("tile: {}", tiles && canTile(word.name)));
   }
 
   /// The fraction of pairs whose colours differ visibly.
@@ -40,8 +40,8 @@ TEST_P(EveryWord, DoesSomething) {
 }
 
 TEST_P(EveryWord, GoesBackTheWayItCame) {
-  if (GetParam() == "fragments")
-    GTEST_SKIP() << "some of the stone is ground away: see broken_test.cpp";
+  if (!losesNothing(GetParam()))
+    GTEST_SKIP() << "some of the stone is lost: see the word's own tests";
   for (const bool tiles : {false, true}) {
     for (const Quality& quality : {kFast, kPrecise}) {
       const Marble both = marble(quality, tiles);
@@ -53,7 +53,8 @@ TEST_P(EveryWord, GoesBackTheWayItCame) {
 }
 
 TEST_P(EveryWord, MovesNothingIfItOnlyPaintsAndOtherwiseKeepsVolume) {
-  const Words paints{"layers", "veins", "cracks", "clouds", "grain", "speckle", "spot"};
+  const Words paints{"layers",   "vein",    "veins", "cracks",  "clouds", "grain",
+                     "crystals", "speckle", "spot",  "picture", "mirror", "group"};
   const Marble plain = marble(kPrecise);
   const bool onlyPaints = std::ranges::count(paints, GetParam()) > 0;
   ASSERT_EQ(plain.forward(points) == points, onlyPaints);
@@ -92,6 +93,7 @@ TEST_P(EveryWord, GivesAPointTheSameAnswerInAnyCompany) {
 }
 
 TEST_P(EveryWord, TilesWithoutASeam) {
+  if (!canTile(GetParam())) GTEST_SKIP() << "it says why it cannot: see the word's own tests";
   // The examples' own periods fit these sides.
   const std::string bounds = "bounds: {min: [-1, -2, -1.5], max: [1, 2, 1.5]}\n";
   const Word& word = *std::ranges::find(vocabulary(), GetParam(), &Word::name);

@@ -33,6 +33,15 @@ inline std::string refusalOf(const std::string& scene) {
   return refusalOf([&] { Scene::parse(scene); });
 }
 
+/// Whether some steps, as YAML, may be in a tiling scene.
+inline bool canTile(const std::string& steps) { return steps.find("stretch") == std::string::npos; }
+
+/// Whether some steps, as YAML, keep all of the older stone, so that every point can be traced
+/// back.
+inline bool losesNothing(const std::string& steps) {
+  return steps.find("fragments") == std::string::npos && steps.find("mirror") == std::string::npos;
+}
+
 /// The keys of a table of cases, as the parameters of a test.
 template <class Case>
 Words namesIn(const std::map<std::string, Case>& cases) {
