@@ -162,6 +162,13 @@ std::optional<Vector> PeriodicBox::nearestNormal(const Vector& normal, const Vec
   }));
 }
 
+Vector PeriodicBox::nearestSquareAxis(const Vector& axis) const {
+  Eigen::Index steepest = 0;
+  const double alongPeriod = (axis - untiled(axis)).cwiseAbs().maxCoeff(&steepest);
+  if (untiled(axis).norm() > alongPeriod) return untiled(axis).normalized();
+  return Vector::Unit(steepest) * std::copysign(1, axis[steepest]);
+}
+
 Vector PeriodicBox::roundedToWholeCycles(const Vector& frequency) const {
   return (periods_.array() > 0)
       .select(frequency.cwiseProduct(sides_).array().round() / sides_.array(), frequency);

@@ -47,6 +47,9 @@ class PeriodicBox {
                                                     const Vector& squareTo = Vector::Zero(),
                                                     const Accepts& accepts = {}) const;
 
+  /// The nearest unit vector that lies along or across each period.
+  [[nodiscard]] Vector nearestSquareAxis(const Vector& axis) const;
+
   /// A wave must make whole cycles along each period.
   [[nodiscard]] Vector nearestFrequency(const Vector& frequency) const;
   /// The nearest that points the same way and has a period in this range.

@@ -80,6 +80,14 @@ Vector Tiling::axis(Keys& keys, std::string_view name, const Accepts& prefers) c
   return nearest;
 }
 
+Vector Tiling::squareAxis(Keys& keys, std::string_view name) const {
+  const Vector written = keys.direction(name);
+  Vector nearest = nearestSquareAxis(written);
+  if (keys.originOfDirection(name) == Origin::fixed && !pointsAlong(nearest, written))
+    reject(keys, name, {{name, asTyped(nearest)}});
+  return nearest;
+}
+
 Vector Tiling::frequency(Keys& keys, std::string_view normalKey, const Period& period) const {
   return frequency(keys, normalKey, keys.direction(normalKey), keys.originOfDirection(normalKey),
                    period);

@@ -28,6 +28,9 @@ class Tiling : public PeriodicBox {
   /// `prefers`, if there is one.
   Vector axis(Keys& keys, std::string_view name, const Accepts& prefers = {}) const;
 
+  /// Reads a direction that must lie along or across each side that repeats.
+  Vector squareAxis(Keys& keys, std::string_view name) const;
+
   /// A period, or the parts that it is the sum of, each of which occurs `repeats` times.
   struct Period {
     std::string_view key;

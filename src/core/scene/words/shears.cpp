@@ -1,5 +1,6 @@
 #include "core/scene/across.h"
 #include "core/scene/expansion.h"
+#include "core/scene/random_waves.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
@@ -22,27 +23,16 @@ void expandJiggle(Keys& keys, Expansion& scene) {
 }
 
 void expandTurbulence(Keys& keys, Expansion& scene) {
-  const int octaves = keys.count("octaves");
-  const int shears = keys.count("shears");
-  const double roughness = keys.number("roughness");
-  double wavelength = scene.tiling().typicalSize(keys, "wavelength", keys.drawLength("wavelength"));
-  double strength = keys.number("strength");
-  scene.spend(keys, static_cast<std::size_t>(octaves) * shears);
-
-  steps::Waves waves;
-  for (int octave = 0; octave < octaves; ++octave) {
-    Random random = keys.random("octave").fork(octave);
-    for (int shear = 0; shear < shears; ++shear) {
-      const Vector way = random.direction();
-      const double length = wavelength * random.between(0.7, 1.3);
-      const Vector frequency = scene.tiling().nearestFrequency(way / length);
-      const Vector push = frequency.cross(random.direction()).normalized();
-      waves.waves.push_back({strength / frequency.norm() * push, frequency, random.unit()});
-    }
-    wavelength /= 2;
-    strength *= roughness;
-  }
-  scene.add(keys, std::move(waves));
+  const Tiling& tiling = scene.tiling();
+  Turbulence turbulence{
+      .wavelength = tiling.typicalSize(keys, "wavelength", keys.drawLength("wavelength")),
+      .octaves = keys.count("octaves"),
+      .shears = keys.count("shears"),
+      .strength = keys.number("strength"),
+      .roughness = keys.number("roughness")};
+  if (keys.has("axis")) turbulence.axis = tiling.squareAxis(keys, "axis");
+  scene.spend(keys, static_cast<std::size_t>(turbulence.octaves) * turbulence.shears);
+  scene.add(keys, turbulence.waves(tiling, keys.random("octave")));
 }
 
 void expandShift(Keys& keys, Expansion& scene) { scene.add(keys, steps::Shift{keys.offset("by")}); }
@@ -82,7 +72,11 @@ Words shearWords() {
                   "How much the fluid is distorted: each wave's amplitude divided by its length."),
          between(0, 2, "roughness", "1",
                  "The strength of each level of detail, relative to the one before. Larger values "
-                 "give more jagged lines.")}},
+                 "give more jagged lines."),
+         direction(
+             "axis", kOptional,
+             "Moves the fluid only across this axis, and by the same amount all along it, for "
+             "flat marbling. By default the fluid moves in all directions.")}},
        expandTurbulence,
        alwaysRandom},
       {{"shift",
