@@ -85,7 +85,9 @@ struct KeyInfo {
 struct StepInfo {
   std::string name;
   std::string summary;
-  std::string example;  ///< Its keys as YAML. They are valid in the default bounds, tiling or not.
+  /// Its keys as YAML. They are valid in the default bounds and, if the step can tile, in tiling
+  /// ones.
+  std::string example;
   std::vector<KeyInfo> keys;
 };
 

@@ -53,6 +53,7 @@ const std::map<std::string, PartWay>& partWays() {
        {"turbulence: {strength: 0.04, seed: 1}", 0.5, "turbulence: {strength: 0.02, seed: 1}"}},
       {"vortex", {"vortex: {angle: 400}", 0.75, "vortex: {angle: 300}"}},
       {"shift", {"shift: {by: [0.4, 0, 0.2]}", 0.5, "shift: {by: [0.2, 0, 0.1]}"}},
+      {"stretch", {"stretch: {factor: 4}", 0.5, "stretch: {factor: 2}"}},
       {"faults",
        {"faults: {distance: 0.2, ink: red, seed: 1}", 0.5,
         "faults: {distance: 0.1, ink: red, strength: 0.5, seed: 1}"}},

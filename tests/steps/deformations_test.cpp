@@ -24,5 +24,14 @@ TEST(FlatTurbulence, MovesAcrossItsAxisAndAlikeAllAlongIt) {
               HasSubstr("cannot tile; the nearest that can is axis: [0, 0, 1]"));
 }
 
+TEST(Stretch, ScalesAboutItsCentre) {
+  const Marble flat = marbleOf("stretch: {axis: y, factor: 0.25, center: [0.1, 0.2, 0]}", kPrecise);
+  EXPECT_LT(distanceWithin(flat.forward(Points{{0.1, 0.2, 0}, {0.4, 1, -0.2}}),
+                           {{0.1, 0.2, 0}, {0.7, 0.4, -0.4}}, 1),
+            1e-12);
+  EXPECT_THAT(refusalOf("{tile: [x], steps: [stretch: {factor: 2}]}"),
+              HasSubstr("'stretch' cannot tile, because"));
+}
+
 }  // namespace
 }  // namespace marble3d::test

@@ -32,6 +32,8 @@ std::optional<MotionTraits> traits(const auto& /*paint*/) { return std::nullopt;
 
 std::optional<MotionTraits> traits(const Shift& /*shift*/) { return MotionTraits{.cost = 6}; }
 
+std::optional<MotionTraits> traits(const Stretch& /*stretch*/) { return MotionTraits{.cost = 15}; }
+
 std::optional<MotionTraits> traits(const Drop& drop) {
   const double near = drop.radius + kNear;
   return MotionTraits{.cost = drop.axis || drop.copies.repeats() ? 70.0 : 25.0,

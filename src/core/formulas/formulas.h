@@ -13,6 +13,7 @@
 #include "core/formulas/shift.h"
 #include "core/formulas/speckle.h"
 #include "core/formulas/spot.h"
+#include "core/formulas/stretch.h"
 #include "core/formulas/tool.h"
 #include "core/formulas/veins.h"
 #include "core/formulas/waves.h"

@@ -30,6 +30,7 @@ Words mottleWords();
 Words toolWords();
 Words rakeWords();
 Words shearWords();
+Words strainWords();
 Words turnWords();
 Words patternWords();
 

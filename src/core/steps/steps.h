@@ -14,6 +14,7 @@
 #include "core/steps/shift.h"
 #include "core/steps/speckle.h"
 #include "core/steps/spot.h"
+#include "core/steps/stretch.h"
 #include "core/steps/tool.h"
 #include "core/steps/veins.h"
 #include "core/steps/waves.h"
@@ -23,7 +24,7 @@ namespace marble3d::steps {
 /// The plain steps that every word of a scene expands into. Each has a Formula, and a place in this
 /// list gives it to every back end.
 using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
-                          Grain, Speckle, Spot, Faults, Fragments>;
+                          Grain, Speckle, Spot, Faults, Fragments, Stretch>;
 
 /// Some steps in a row.
 struct StepRange {
