@@ -5,6 +5,7 @@
 #include "core/formulas/cracks.h"
 #include "core/formulas/drop.h"
 #include "core/formulas/faults.h"
+#include "core/formulas/fold.h"
 #include "core/formulas/fragments.h"
 #include "core/formulas/grain.h"
 #include "core/formulas/layers.h"

@@ -6,6 +6,7 @@
 #include "core/steps/cracks.h"
 #include "core/steps/drop.h"
 #include "core/steps/faults.h"
+#include "core/steps/fold.h"
 #include "core/steps/fragments.h"
 #include "core/steps/grain.h"
 #include "core/steps/layers.h"
@@ -24,7 +25,7 @@ namespace marble3d::steps {
 /// The plain steps that every word of a scene expands into. Each has a Formula, and a place in this
 /// list gives it to every back end.
 using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
-                          Grain, Speckle, Spot, Faults, Fragments, Stretch>;
+                          Grain, Speckle, Spot, Faults, Fragments, Stretch, Fold>;
 
 /// Some steps in a row.
 struct StepRange {
