@@ -9,6 +9,7 @@
 #include "core/formulas/fragments.h"
 #include "core/formulas/grain.h"
 #include "core/formulas/layers.h"
+#include "core/formulas/mirror.h"
 #include "core/formulas/rake.h"
 #include "core/formulas/rotation.h"
 #include "core/formulas/shift.h"

@@ -46,6 +46,16 @@ std::vector<std::uint32_t> marksOf(const VoxelBox& block, const VoxelBox& padded
   return marks;
 }
 
+/// Sixteen points that are their own mirror image, across and down.
+SamplePattern symmetricEdgePattern() {
+  SamplePattern pattern{{}, 0.25};
+  for (const Vector& quadrant : evenSamples(2, true)) {
+    for (const auto& [x, y] : {std::pair(1, 3), {5, 1}, {3, 7}, {7, 5}})
+      pattern.offsets.emplace_back(quadrant.cwiseProduct(Vector(x, y, 0)) / 4);
+  }
+  return pattern;
+}
+
 }  // namespace
 
 /// Few pixels are on edges, so they can afford sixteen points, each in a row and column of its own.
@@ -96,7 +106,7 @@ void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const V
     sampleBricks(compiled, grid, around, 1, true, std::span<Color>(centers));
   }
 
-  SamplePattern pattern = edgePattern();
+  SamplePattern pattern = compiled.data().hasMirror() ? symmetricEdgePattern() : edgePattern();
   for (Vector& offset : pattern.offsets) offset = grid.steps * offset;
   const float weight = 1 / static_cast<float>(pattern.offsets.size());
   const Size blockSize(64, 64, 1);

@@ -119,7 +119,7 @@ void sampleBricks(const CompiledScene& compiled, const Grid& grid, const VoxelBo
     compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
       batch.quadSide = blurred ? grid.cellSide() : 0;
       std::optional<VoxelRefiner<T>> refiner;
-      if (blurred && !grid.isFlat()) refiner.emplace(grid, batch);
+      if (blurred && !grid.isFlat()) refiner.emplace(grid, batch, compiled.data().hasMirror());
       for (std::size_t n = first; n != end; ++n) {
         compiled.stopIfCancelled();
         sampler.sample(pipeline, batch, refiner ? &*refiner : nullptr,

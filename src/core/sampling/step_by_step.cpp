@@ -73,7 +73,8 @@ std::vector<bool> createdByStep(const Pipeline<T>& pipeline, const Batch<T>& bat
   std::vector<bool> created(count);
   if (std::holds_alternative<steps::Drop>(scene.steps[step])) {
     for (std::size_t n = 0; n < count; ++n) created[n] = batch.transmittance[n] < 0.5;
-  } else if (std::holds_alternative<steps::Fragments>(scene.steps[step])) {
+  } else if (std::holds_alternative<steps::Fragments>(scene.steps[step]) ||
+             std::holds_alternative<steps::Mirror>(scene.steps[step])) {
     // No piece of the older stone lands on a point that fails to come back.
     constexpr double kMostMiss = 1e-4;
     const auto again = std::make_unique<Batch<T>>(batch);

@@ -15,8 +15,9 @@ template <class T>
 class VoxelRefiner {
  public:
   /// Has paint tell this of the voxels in `centers` that want more samples. The grid is in the
-  /// steps' units.
-  VoxelRefiner(const Grid& grid, Batch<T>& centers) : centers_(&centers) {
+  /// steps' units. Symmetric samples are mirror images across each middle plane of the bounds.
+  VoxelRefiner(const Grid& grid, Batch<T>& centers, bool isSymmetric)
+      : centers_(&centers), isSymmetric_(isSymmetric) {
     centers.refinement = &refinement_;
     samples_.inks = centers.inks;
     samples_.mayInterpolate = simd::isWorthInterpolating(centers.quadSide);
@@ -68,7 +69,8 @@ class VoxelRefiner {
     for (int axis = 0; axis < 3; ++axis) {
       for (std::size_t n = 0; n < voxels.size(); ++n) {
         const auto center = static_cast<T>(base[axis] + offsets[axis][voxels[n]]);
-        Quad::Map(&samples_.position[axis][4 * n]) = center + corners_.col(axis);
+        const T side = isSymmetric_ && center < 0 ? -1 : 1;
+        Quad::Map(&samples_.position[axis][4 * n]) = center + side * corners_.col(axis);
       }
     }
     samples_.useFirst(4 * static_cast<int>(voxels.size()));
@@ -88,6 +90,7 @@ class VoxelRefiner {
   simd::Refinement<T> refinement_;
   Eigen::Array<T, 4, 3> corners_;  ///< From a voxel's centre.
   Batch<T>* centers_;
+  bool isSymmetric_;
 };
 
 }  // namespace marble3d

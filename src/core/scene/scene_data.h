@@ -65,6 +65,9 @@ struct SceneData {
   std::vector<Diagnostic> diagnostics;            ///< The notes and hints.
   std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
 
+  /// Anti-aliasing then places its samples symmetrically, so that both sides come out alike.
+  [[nodiscard]] bool hasMirror() const { return wordCounts.contains("mirror"); }
+
   static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});
   static Scene read(const SavedScene& saved, const SceneOptions& options);
   /// The same scene with its inks changed. Its recipe does not know of that.

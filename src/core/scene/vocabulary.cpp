@@ -6,7 +6,7 @@ const Words& vocabulary() {
   static const Words all = [] {
     Words words;
     for (const auto family : {dropWords, layerWords, sheetWords, mottleWords, toolWords, rakeWords,
-                              shearWords, strainWords, turnWords, patternWords}) {
+                              shearWords, strainWords, turnWords, mirrorWords, patternWords}) {
       for (Word& word : family()) {
         word.keys.insert(word.keys.end(), commonStepKeys().begin(), commonStepKeys().end());
         words.push_back(std::move(word));

@@ -32,6 +32,7 @@ Words rakeWords();
 Words shearWords();
 Words strainWords();
 Words turnWords();
+Words mirrorWords();
 Words patternWords();
 
 const Words& vocabulary();

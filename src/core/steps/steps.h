@@ -10,6 +10,7 @@
 #include "core/steps/fragments.h"
 #include "core/steps/grain.h"
 #include "core/steps/layers.h"
+#include "core/steps/mirror.h"
 #include "core/steps/rake.h"
 #include "core/steps/rotation.h"
 #include "core/steps/shift.h"
@@ -25,7 +26,7 @@ namespace marble3d::steps {
 /// The plain steps that every word of a scene expands into. Each has a Formula, and a place in this
 /// list gives it to every back end.
 using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
-                          Grain, Speckle, Spot, Faults, Fragments, Stretch, Fold>;
+                          Grain, Speckle, Spot, Faults, Fragments, Stretch, Fold, Mirror>;
 
 /// Some steps in a row.
 struct StepRange {
