@@ -32,7 +32,8 @@ std::string inkAt(const Marble& marble, const Vector& point) {
 
 TEST(Tiling, TheMeasureOfSeamsFindsThemInEveryWordThatDoesNotTile) {
   for (const Word& word : vocabulary()) {
-    if (word.name == "shift") continue;  // It tiles by itself.
+    // A shift tiles by itself, and crystals show only in older paint.
+    if (word.name == "shift" || word.name == "crystals") continue;
     const Seams seams =
         seamsOf(marbleOf(fmt::format("{}: {}", word.name, word.example), kFast,
                          "bounds: {min: [-0.95, -0.85, -0.7], max: [0.9, 0.8, 0.6]}"));

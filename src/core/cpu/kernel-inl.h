@@ -41,6 +41,7 @@ class FormulaKernel : public Kernel<T> {
   void apply(Batch<T>& batch, Direction direction) const override {
     applyTo(Packs(batch, batch.live), direction);
     if (batch.refinement != nullptr && batch.refinement->leveled != 0) markBends(batch);
+    steps::passQuadSide(formula_, batch.quadSide);
   }
 
   [[nodiscard]] bool moves() const final { return Moves<Step, Pack<T>>; }

@@ -116,7 +116,9 @@ class VectorPipeline : public Pipeline<T> {
     const bool isQuick =
         paint == Paint::all && batch.mayInterpolate && isWorthInterpolating(batch.quadSide);
     const CullingList<T>& list = isQuick ? quickBackward_ : backward_;
+    const double quadSide = batch.quadSide;
     list.run(batch, Direction::backward, {0, list.size()}, paint);
+    batch.quadSide = quadSide;
     for (const Points<T> points : Packs(batch, batch.live)) points.deposit(background_, 1);
   }
 

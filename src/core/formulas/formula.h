@@ -17,7 +17,8 @@ namespace marble3d::steps {
 ///
 /// Going backward, a step paints and then moves. If those share much work, it has `undo(points)` in
 /// place of `paint`, which does both. It may also have `Box support() const`, outside which it does
-/// nothing. The back end's `points` have:
+/// nothing, and `quadSideBefore(quadSide)`, which older steps get in place of the points' own. The
+/// back end's `points` have:
 ///
 /// - `position()` and `moveTo(position)`;
 /// - `deposit(ink, fraction)`, which adds an ink under whatever newer paint is there. The ink is an
@@ -52,6 +53,13 @@ MARBLE3D_INLINE void run(const Formula<Step, N>& formula, const Points& points,
     if (direction == Direction::backward) formula.paint(points);
   }
   if constexpr (Moves<Step, N>) points.moveTo(formula.move(points.position(), direction));
+}
+
+/// The quad side for the steps that are older than this one.
+template <class Step, class N, class Side>
+MARBLE3D_INLINE void passQuadSide(const Formula<Step, N>& formula, Side& quadSide) {
+  if constexpr (requires { formula.quadSideBefore(quadSide); })
+    quadSide = formula.quadSideBefore(quadSide);
 }
 
 /// Lays one ink over a fraction of each point.

@@ -78,10 +78,10 @@ class Formula<Fragments, N> {
   double cellSize_ = step_.cells.size();
   /// Pieces that run right through a thin box may move only across that side, and turn only about
   /// it.
-  Vector varies_ = (step_.cells.frequency.array() > 0).template cast<double>();
+  Vector varies_ = step_.cells.varyingAxes();
   Vector freeAxes_ =
       varies_.sum() == 3 ? varies_ : Vector((1 - varies_.array()) * (varies_.sum() - 1));
-  Vector sides_ = varies_.cwiseQuotient(step_.cells.frequency.cwiseMax(kTiny));
+  Vector sides_ = step_.cells.sides();
 };
 
 }  // namespace marble3d::steps

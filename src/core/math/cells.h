@@ -25,6 +25,14 @@ struct Cells {
     return 1 / (varies.count() == 2 ? std::sqrt(product) : product);
   }
 
+  /// 1 along the axes that have cells, and 0 along the thin sides.
+  [[nodiscard]] Vector varyingAxes() const { return (frequency.array() > 0).cast<double>(); }
+
+  /// The sides of a cell, and 0 along the thin sides.
+  [[nodiscard]] Vector sides() const {
+    return (frequency.array() > 0).select(frequency.cwiseInverse(), 0);
+  }
+
   /// An unrelated grid with twice the frequency.
   [[nodiscard]] Cells finer() const {
     Cells next{2 * frequency, 2 * phase + Vector(0.37, 0.61, 0.83), 2 * period, seed + 0x9E3779B9,

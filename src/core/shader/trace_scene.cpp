@@ -47,7 +47,8 @@ class SceneTracer {
     entry("sample", [&] {
       Vec place = inStepsUnits();
       auto transmittance = named<Number>(kClear, 1);
-      paint(TracedPoint<double>{{albedo_, finish_, transmittance, scene_->inks}, place, 0});
+      double side = 0;
+      paint(TracedPoint<double>{{albedo_, finish_, transmittance, scene_->inks}, place, side});
     });
   }
 
@@ -59,14 +60,17 @@ class SceneTracer {
       const Vec middle = inStepsUnits();
       const Vec across = apply<Vec>(Op::dFdx, middle);
       const Vec up = apply<Vec>(Op::dFdy, middle);
-      const Number side =
-          named("side", TracedPoint<Number>::kShareOfPixel * max(length(across), length(up)));
+      const Number gap = TracedPoint<Number>::kShareOfPixel * max(length(across), length(up));
       recorder_.comment(
           "Four points of the pixel, each of which blurs the paint that it could miss.");
       tracing::forEach(offsets, [&](const Vec& offset) {
         Vec place = named("p", middle + offset.x * across + offset.y * up);
         auto transmittance = named<Number>(kClear, 1.0 / kSmoothSamples);
-        paint(TracedPoint<Number>{{albedo_, finish_, transmittance, scene_->inks}, place, side});
+        Number side = named("side", gap);
+        paint(TracedPoint<Number>{{albedo_, finish_, transmittance, scene_->inks},
+                                  place,
+                                  side,
+                                  scene_->wordCounts.contains("crystals")});
       });
     });
   }
@@ -145,8 +149,10 @@ class SceneTracer {
   void undoSteps(const Point& point, const StepRange& range) const {
     const auto undoStep = [&]<class Step>(const Step& step) {
       const steps::Formula<Step, Number> formula(step);
-      Number::function(Step::kName,
-                       [&] { steps::run(formula, point, steps::Direction::backward); });
+      Number::function(Step::kName, [&] {
+        steps::run(formula, point, steps::Direction::backward);
+        steps::passQuadSide(formula, point.side);
+      });
     };
     for (std::size_t n = range.end; n-- > range.first;) std::visit(undoStep, scene_->steps[n]);
   }

@@ -27,7 +27,8 @@ struct TracedPoint : PaintAccumulator {
   static constexpr double kShareOfPixel = 0.35;
 
   Vec& place;
-  const Side& side;
+  Side& side;
+  bool mayTurnSharp = false;  ///< Whether a step may have set `side` to zero.
 
   [[nodiscard]] Vec position() const { return place; }
   void moveTo(const Vec& position) const { place = position; }
@@ -37,7 +38,8 @@ struct TracedPoint : PaintAccumulator {
     if constexpr (std::is_same_v<Side, double>) return 0;
     const auto across = tracing::apply<Number>(tracing::Op::dFdx, value);
     const auto up = tracing::apply<Number>(tracing::Op::dFdy, value);
-    return (across * across + up * up) * math::square(kShareOfPixel / 2);
+    const Number spread = (across * across + up * up) * math::square(kShareOfPixel / 2);
+    return mayTurnSharp ? select(Number(side) > 0, spread, 0) : spread;
   }
 };
 

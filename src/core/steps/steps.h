@@ -4,6 +4,7 @@
 
 #include "core/steps/clouds.h"
 #include "core/steps/cracks.h"
+#include "core/steps/crystals.h"
 #include "core/steps/drop.h"
 #include "core/steps/faults.h"
 #include "core/steps/fold.h"
@@ -26,7 +27,7 @@ namespace marble3d::steps {
 /// The plain steps that every word of a scene expands into. Each has a Formula, and a place in this
 /// list gives it to every back end.
 using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
-                          Grain, Speckle, Spot, Faults, Fragments, Stretch, Fold, Mirror>;
+                          Grain, Speckle, Spot, Faults, Fragments, Stretch, Fold, Mirror, Crystals>;
 
 /// Some steps in a row.
 struct StepRange {

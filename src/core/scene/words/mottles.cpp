@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "core/scene/expansion.h"
+#include "core/scene/random_waves.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
@@ -26,6 +27,18 @@ void expandGrain(Keys& keys, Expansion& scene) {
                       .cells = scene.tiling().cells(keys, "size", keys.random("cells")),
                       .strength = keys.number("strength"),
                   });
+}
+
+void expandCrystals(Keys& keys, Expansion& scene) {
+  steps::Crystals crystals{scene.tiling().cells(keys, "size", keys.random("cells")), {}};
+  // Long waves make the crystals differ in shape, and short ones make their walls interlock.
+  const Turbulence sutures{.wavelength = 2.6 * crystals.cells.size(),
+                           .octaves = 3,
+                           .shears = 3,
+                           .strength = 0.085,
+                           .roughness = 0.9};
+  crystals.sutures = sutures.waves(scene.tiling(), keys.random("sutures"));
+  scene.add(keys, std::move(crystals));
 }
 
 void expandSpeckle(Keys& keys, Expansion& scene) {
@@ -108,6 +121,13 @@ Words mottleWords() {
         {ink(), length("size", "0.02", "The typical size of a crystal."),
          fraction("strength", "0.1", "How strongly the most tinted crystal covers older paint.")}},
        expandGrain,
+       alwaysRandom},
+      {{"crystals",
+        "Recrystallises the stone: each of many interlocking crystals takes the older paint from "
+        "one point of its own, so that the edges of veins follow the grain.",
+        "{size: 0.1}",
+        {length("size", "0.01", "The typical size of a crystal.")}},
+       expandCrystals,
        alwaysRandom},
       {{"speckle",
         "Paints small specks throughout the stone, without moving anything.",

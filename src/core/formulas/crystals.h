@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/formulas/formula.h"
+#include "core/formulas/waves.h"
+#include "core/math/noise.h"
+#include "core/steps/crystals.h"
+
+namespace marble3d::steps {
+
+template <class N>
+class Formula<Crystals, N> {
+ public:
+  explicit Formula(const Crystals& crystals) : step_(crystals), sutures_(crystals.sutures) {}
+
+  MARBLE3D_INLINE void undo(const auto& points) const {
+    ifAny(areSeen(points.quadSide()), [&] {
+      const Vec3<N> position = points.position();
+      const Vec3<N> bent = sutures_.move(position, Direction::backward);
+      const VoronoiCell<N> cell = voronoiCellAt(cells_, bent);
+      whenRefining(points, [&](const auto& voxels) {
+        voxels.refineWhere(cell.toWall < (0.6 / cellSize_) * voxels.quadSide());
+      });
+      const Vec3<N> toSite = (bent - position) * varies_ - cell.offset * sides_;
+      points.moveTo(position + step_.grown * toSite);
+    });
+  }
+
+  /// A crystal has the paint of one point. Blur would draw a line of other paint along its walls.
+  template <class Side>
+  [[nodiscard]] MARBLE3D_INLINE Side quadSideBefore(const Side& quadSide) const {
+    return step_.grown < 1 ? quadSide : select(areSeen(quadSide), 0, quadSide);
+  }
+
+ private:
+  /// The mean of crystals that are too small for the samples is the mean of the older paint.
+  [[nodiscard]] MARBLE3D_INLINE auto areSeen(const auto& quadSide) const {
+    return quadSide < 0.7 * cellSize_;
+  }
+
+  Crystals step_;
+  Formula<Waves, N> sutures_;
+  CellGrid<N> cells_{step_.cells};
+  double cellSize_ = step_.cells.size();
+  Vector varies_ = step_.cells.varyingAxes();
+  Vector sides_ = step_.cells.sides();
+};
+
+}  // namespace marble3d::steps

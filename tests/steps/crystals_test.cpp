@@ -1,0 +1,51 @@
+#include <marble3d/slice.h>
+
+#include <set>
+
+#include "core/base/color.h"
+#include "support/testing.h"
+
+namespace marble3d::test {
+namespace {
+
+TEST(Crystals, EachTakeOnePointNearThemAndHaveTheirSize) {
+  const Marble stone = marbleOf("crystals: {size: 0.25}", kPrecise, "tile: true");
+  const Points points = randomPoints(40'000);
+  const Points origins = originsOf(stone.sample(points));
+  std::set<std::array<long, 3>> sites;
+  for (const Vector& origin : origins) {
+    const Vector inTile = 1e6 * (origin - 2 * (origin / 2).array().round().matrix());
+    sites.insert({std::lround(inTile.x()), std::lround(inTile.y()), std::lround(inTile.z())});
+  }
+  EXPECT_EQ(sites.size(), 8U * 8 * 8);
+  EXPECT_LT(distanceWithin(origins, points), 0.35);
+  EXPECT_EQ(stone.forward(points), points);
+}
+
+/// Black lines, each a tenth of the distance between them.
+Picture linesIn(const std::string& crystals, int samples) {
+  const Scene scene = Scene::parse(fmt::format(
+      "steps: [layers: {{axis: [1, 2, 0], inks: [black, white], thickness: [0.01, 0.09]}}, "
+      "crystals: {}]",
+      crystals));
+  return slice(Marble(scene, {.samples = samples}), {.size = 128});
+}
+
+TEST(Crystals, HaveSmoothWallsWithNoLineAlongThem) {
+  const Picture smooth = linesIn("{size: 0.15}", 0);
+  const Picture truth = linesIn("{size: 0.15}", 12);
+  int wrong = 0;
+  for (std::size_t n = 0; n < truth.pixels().size(); ++n)
+    wrong += std::abs(luminance(smooth.pixels()[n]) - luminance(truth.pixels()[n])) > 0.06 ? 1 : 0;
+  EXPECT_LT(wrong, 128 * 128 / 200);
+}
+
+TEST(Crystals, ThatAreTooSmallToSeeLeaveTheOlderPaint) {
+  const Scene plain = Scene::parse("steps: [clouds: {ink: red}]");
+  const Scene fine = Scene::parse("steps: [clouds: {ink: red}, crystals: {size: 0.01}]");
+  EXPECT_TRUE(colorsOf(Marble(fine).volume({16, 16, 16})) ==
+              colorsOf(Marble(plain).volume({16, 16, 16})));
+}
+
+}  // namespace
+}  // namespace marble3d::test
