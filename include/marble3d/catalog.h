@@ -58,6 +58,7 @@ struct KeyInfo {
     inkMap,   ///< Names, each with a colour or with a map of `keys`.
     axes,     ///< true, false, or a list of `choices`.
     palette,  ///< A built-in palette's name, a file's name, or a list of colours.
+    maps,     ///< A map of `keys`, or a list of such maps.
   };
 
   enum class Unit : std::uint8_t {

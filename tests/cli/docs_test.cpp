@@ -6,6 +6,7 @@
 #include <regex>
 
 #include "core/base/text.h"
+#include "core/scene/masks.h"
 #include "core/scene/vocabulary.h"
 #include "support/testing.h"
 
@@ -35,9 +36,14 @@ TEST(Docs, TheReferenceIsCurrent) {
       "default length is a multiple of half the longest side of the bounds. Each picture shows the "
       "plane z = 0 after the example.\n"
       "Steps that only move the fluid are shown acting on stripes.\n\n"
-      "## Scene\n\n{}\n## Ink\n\n{}\n## Keys of every step\n\n{}",
+      "## Scene\n\n{}\n## Ink\n\n{}\n## Keys of every step\n\n{}\n## Keys of a mask\n\n"
+      "A [mask](directing.md#masks) is the value of `where`.\n\n{}",
       keyTable(sceneKeys()), keyTable(std::ranges::find(sceneKeys(), "inks", &KeyInfo::name)->keys),
-      keyTable(commonStepKeys()));
+      keyTable(commonStepKeys()), keyTable(whereKey().keys));
+  for (const KeyInfo& key : whereKey().keys) {
+    if (!key.keys.empty())
+      text += fmt::format("\nThe keys of a mask's `{}`:\n\n{}", key.name, keyTable(key.keys));
+  }
   for (const Word& word : vocabulary()) {
     text += fmt::format(
         "\n## {0}\n\n{1}\n\n![{0}](../data/pictures/steps/{0}.png)\n\n```yaml\n- {0}: "

@@ -138,6 +138,7 @@ class KeyTrial {
                                                       {ink, "red"},
                                                       {inks, "[red]"},
                                                       {steps, "[turbulence: {}]"},
+                                                      {maps, "{radius: 0.5}"},
                                                       {count, "1"},
                                                       {counts, "1"},
                                                       {seed, "1"}};

@@ -82,10 +82,11 @@ Number toNumber(Word word) { return math::toNumber(word.bits); }
 /// One point, whose neighbours have not parted from it. Its gap is a Number, as a pixel's would be.
 struct Point {
   std::span<const LinearColor> inks;
-  double spacing;
+  mutable Number spacing;
   mutable math::Vec3<Number> place;
   mutable LinearColor color = LinearColor::Zero();
   mutable double clear = 1;
+  mutable double erased = 0;
 
   [[nodiscard]] math::Vec3<Number> position() const { return place; }
   void moveTo(const math::Vec3<Number>& to) const { place = to; }
@@ -93,17 +94,38 @@ struct Point {
     color += static_cast<float>(clear * fraction.value) * inks[ink];
   }
   void cover(Number fraction) const { clear *= 1 - fraction.value; }
+  [[nodiscard]] steps::Uncovered<Number> uncovered() const { return {clear, erased}; }
+  void setUncovered(const steps::Uncovered<Number>& uncovered) const {
+    clear = uncovered.open.value;
+    erased = uncovered.erased.value;
+  }
   [[nodiscard]] Number quadSide() const { return spacing; }
   [[nodiscard]] static Number variance(Number /*value*/) { return 0; }
 };
 
+void run(const steps::Step& step, const Point& point, steps::Direction direction);
+
+template <class Step>
+void runOwn(const Step& step, const Point& point, steps::Direction direction) {
+  const steps::Formula<Step, Number> formula(step);
+  steps::run(formula, point, direction);
+  steps::passQuadSide(formula, point.spacing);
+}
+
+void runOwn(const steps::Group& group, const Point& point, steps::Direction direction) {
+  if (direction == steps::Direction::forward) return;
+  using Layer = steps::Formula<steps::Group, Number>;
+  const Layer::Outside outside = Layer::enter(point, group.strength);
+  for (std::size_t n = group.steps.size(); n-- > 0;) run(group.steps[n], point, direction);
+  Layer::leave(point, outside);
+}
+
+void run(const steps::Step& step, const Point& point, steps::Direction direction) {
+  std::visit([&](const auto& own) { runOwn(own, point, direction); }, step);
+}
+
 void run(const steps::Step& step, const std::vector<Point>& points, steps::Direction direction) {
-  std::visit(
-      [&]<class Step>(const Step& plain) {
-        const steps::Formula<Step, Number> formula(plain);
-        for (const Point& point : points) steps::run(formula, point, direction);
-      },
-      step);
+  for (const Point& point : points) run(step, point, direction);
 }
 
 }  // namespace opaque

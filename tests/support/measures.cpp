@@ -49,6 +49,12 @@ Marble marbleOf(const std::string& steps, const Quality& quality, const std::str
   return Marble(Scene::parse(fmt::format("{}\nsteps: [{}]", keys, steps)), quality);
 }
 
+std::vector<double> blacknessAt(const Marble& marble, const Points& points) {
+  std::vector<double> shares;
+  for (const FloatColor& color : marble.floatColors(points)) shares.push_back(1 - color.red);
+  return shares;
+}
+
 Points randomPoints(std::size_t count, double halfSide, std::uint64_t seed) {
   Random random(seed);
   Points points(count);

@@ -21,6 +21,9 @@ constexpr Quality kFast{.samples = 1};
 Marble marbleOf(const std::string& steps, const Quality& quality = kFast,
                 const std::string& keys = "");
 
+/// How much black there is at each point, on white, in linear light.
+std::vector<double> blacknessAt(const Marble& marble, const Points& points);
+
 /// Uniform in the cube from -halfSide to halfSide, and the same every time.
 Points randomPoints(std::size_t count, double halfSide = 1, std::uint64_t seed = 1);
 

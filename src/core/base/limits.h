@@ -15,6 +15,7 @@ constexpr std::size_t kPointsBytes = 256 * kMebibyte;
 constexpr std::size_t kMeshBytes = 1024 * kMebibyte;
 
 constexpr int kNesting = 32;
+constexpr int kNestedGroups = 8;            ///< Each takes three levels of nesting.
 constexpr std::size_t kValues = 2'000'000;  ///< In a scene, with every alias written out.
 constexpr std::size_t kSteps = 250'000;     ///< After expansion; a tine, wave or band is one.
 constexpr std::size_t kErrors = 100;        ///< Checking a scene stops at so many.

@@ -58,6 +58,7 @@ struct alignas(64) Batch {
   std::array<Column, 3> position;
   std::array<Column, 4> color;  ///< A LinearColor: the sum of the paint met so far.
   Column transmittance;         ///< The fraction through which older paint still shows.
+  Column erased;                ///< Inside a group, the fraction in which that group is clear.
 
   /// What shows of one ink, which many steps may have laid.
   struct Tally {

@@ -68,6 +68,9 @@ using Route = std::vector<Leg>;
 /// alone, so one that is dropped comes back the same.
 class RouteCache {
  public:
+  /// For one thread only, before any route is sought.
+  std::size_t nameNewRun() { return runs_++; }
+
   template <class Plan>
   std::shared_ptr<const Route> find(std::size_t run, const Cell& cell, const Plan& plan) {
     const std::uint64_t name = (run * (Cell::kMostSplits + 1) + cell.splits) << 24U | cell.key;
@@ -99,6 +102,7 @@ class RouteCache {
   };
 
   std::array<Shard, 1U << kShardBits> shards_;
+  std::size_t runs_ = 0;
 };
 
 }  // namespace marble3d::simd

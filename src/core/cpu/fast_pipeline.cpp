@@ -4,6 +4,7 @@
 #include <hwy/foreach_target.h>
 
 #include "core/cpu/drop_kernel-inl.h"
+#include "core/cpu/group_kernel-inl.h"
 #include "core/cpu/interpolated_kernel-inl.h"
 #include "core/cpu/tool_kernel-inl.h"
 #include "core/cpu/waves_kernel-inl.h"
@@ -14,32 +15,40 @@ namespace marble3d::simd::HWY_NAMESPACE {
 
 using FastKernel = std::shared_ptr<const Kernel<float>>;
 
-template <class Step>
-FastKernel fastKernelOf(const Step& step, const FlowTables& /*tables*/) {
-  return std::make_shared<FormulaKernel<Step, float>>(step);
-}
+class FastCompiler {
+ public:
+  explicit FastCompiler(std::span<const Step> all) : tables_(all) {}
 
-FastKernel fastKernelOf(const Drop& drop, const FlowTables& /*tables*/) {
-  if (BallKernel::suits(drop)) return std::make_shared<BallKernel>(drop);
-  return std::make_shared<FormulaKernel<Drop, float>>(drop);
-}
+  template <class Step>
+  static FastKernel kernelOf(const Step& step) {
+    return std::make_shared<FormulaKernel<Step, float>>(step);
+  }
 
-FastKernel fastKernelOf(const Waves& waves, const FlowTables& /*tables*/) {
-  return std::make_shared<WavesKernel>(waves);
-}
+  static FastKernel kernelOf(const Drop& drop) {
+    if (BallKernel::suits(drop)) return std::make_shared<BallKernel>(drop);
+    return std::make_shared<FormulaKernel<Drop, float>>(drop);
+  }
 
-FastKernel fastKernelOf(const Tool& tool, const FlowTables& tables) {
-  if (auto table = tables.find(tool)) return std::make_shared<TabulatedToolKernel>(tool, table);
-  return std::make_shared<ToolKernel<float>>(tool);
-}
+  static FastKernel kernelOf(const Waves& waves) { return std::make_shared<WavesKernel>(waves); }
+
+  [[nodiscard]] FastKernel kernelOf(const Tool& tool) const {
+    if (auto table = tables_.find(tool)) return std::make_shared<TabulatedToolKernel>(tool, table);
+    return std::make_shared<ToolKernel<float>>(tool);
+  }
+
+  [[nodiscard]] Kernels<float> quickened(std::span<const Step> all,
+                                         const Kernels<float>& plain) const {
+    return interpolated(all, plain, routes_);
+  }
+
+ private:
+  FlowTables tables_;
+  std::shared_ptr<RouteCache> routes_ = std::make_shared<RouteCache>();
+};
 
 std::unique_ptr<const Pipeline<float>> compileInFloat(std::span<const Step> all, int background) {
-  const FlowTables tables(all);
-  Kernels<float> kernels;
-  for (const Step& step : all) {
-    kernels.push_back(std::visit([&](const auto& own) { return fastKernelOf(own, tables); }, step));
-  }
-  return std::make_unique<VectorPipeline<float>>(kernels, interpolated(all, kernels), background);
+  return std::make_unique<VectorPipeline<float>>(compileSteps<float>(all, FastCompiler(all)),
+                                                 background);
 }
 
 void followAllNodes(const Stroke& stroke, const NodeValues& z, const NodeValues& q,

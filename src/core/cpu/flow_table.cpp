@@ -172,12 +172,12 @@ void FlowTable::fillSlots(Link link, const Patch& patch) {
 
 FlowTables::FlowTables(std::span<const Step> all) {
   std::vector<const Tool*> tools;
-  for (const Step& step : all) {
+  forEachNested(all, [&](const Step& step) {
     const Tool* tool = std::get_if<Tool>(&step);
     if (tool != nullptr && tool->isLoneExactStroke() &&
         std::max(tool->stroke().length, tool->stroke().radius) <= kLargestTabulated)
       tools.push_back(tool);
-  }
+  });
   std::ranges::stable_sort(tools, std::greater(), &Tool::reach);
   const auto makeRoom = [&] {
     tables_.clear();

@@ -17,14 +17,13 @@ namespace marble3d::simd::HWY_NAMESPACE {
 /// needs it. So what becomes of a point still depends on that point alone.
 class InterpolatedKernel : public Kernel<float> {
  public:
-  /// Takes the steps of a run and their kernels in the scene's order. `name` is the run's own in
-  /// the cache.
+  /// Takes the steps of a run and their kernels in the scene's order.
   InterpolatedKernel(std::span<const Step> steps, const Kernels<float>& kernels, double tolerance,
-                     std::shared_ptr<RouteCache> cache, std::size_t name)
+                     std::shared_ptr<RouteCache> cache)
       : plain_({kernels.rbegin(), kernels.rend()}),
         tolerance_(tolerance),
         cache_(std::move(cache)),
-        name_(name) {
+        name_(cache_->nameNewRun()) {
     for (std::size_t n = steps.size(); n-- > 0;) {
       run_.push_back(
           {&steps[n], kernels[n].get(), kernels[n]->support(), traitsOf(steps[n])->cost});
@@ -151,9 +150,9 @@ class InterpolatedKernel : public Kernel<float> {
   std::shared_ptr<const Route> allPlain_ = std::make_shared<Route>(1, Leg{0, plain_.size()});
 };
 
-/// The kernels of a scene, with one in place of each run that is worth it.
-inline Kernels<float> interpolated(std::span<const Step> all, const Kernels<float>& plain) {
-  const auto cache = std::make_shared<RouteCache>();
+/// The kernels of some steps, with one in place of each run that is worth it.
+inline Kernels<float> interpolated(std::span<const Step> all, const Kernels<float>& plain,
+                                   const std::shared_ptr<RouteCache>& cache) {
   Kernels<float> kernels;
   auto next = plain.begin();
   const auto [runs, tolerance] = runsToInterpolate(all);
@@ -161,9 +160,8 @@ inline Kernels<float> interpolated(std::span<const Step> all, const Kernels<floa
     const auto first = plain.begin() + static_cast<std::ptrdiff_t>(run.first);
     kernels.insert(kernels.end(), next, first);
     next = first + static_cast<std::ptrdiff_t>(run.count());
-    kernels.push_back(std::make_shared<InterpolatedKernel>(all.subspan(run.first, run.count()),
-                                                           Kernels<float>(first, next), tolerance,
-                                                           cache, run.first));
+    kernels.push_back(std::make_shared<InterpolatedKernel>(
+        all.subspan(run.first, run.count()), Kernels<float>(first, next), tolerance, cache));
   }
   kernels.insert(kernels.end(), next, plain.end());
   return kernels;

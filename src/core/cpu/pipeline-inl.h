@@ -92,14 +92,41 @@ class CullingList {
 };
 
 template <class T>
+struct CompiledSteps {
+  Kernels<T> plain;  ///< One for each step.
+  Kernels<T> quick;  ///< These may stand for them going backward.
+};
+
+/// Some steps, newest first.
+template <class T>
+class BackwardSteps {
+ public:
+  explicit BackwardSteps(const CompiledSteps<T>& compiled)
+      : plain_({compiled.plain.rbegin(), compiled.plain.rend()}),
+        quick_({compiled.quick.rbegin(), compiled.quick.rend()}) {}
+
+  [[nodiscard]] const CullingList<T>& plain() const { return plain_; }
+
+  HWY_NOINLINE void undo(Batch<T>& batch, Paint paint) const {
+    // Without paint the caller wants positions, and often differences of them.
+    const bool isQuick =
+        paint == Paint::all && batch.mayInterpolate && isWorthInterpolating(batch.quadSide);
+    const CullingList<T>& list = isQuick ? quick_ : plain_;
+    const double quadSide = batch.quadSide;
+    list.run(batch, Direction::backward, {0, list.size()}, paint);
+    batch.quadSide = quadSide;
+  }
+
+ private:
+  CullingList<T> plain_;
+  CullingList<T> quick_;
+};
+
+template <class T>
 class VectorPipeline : public Pipeline<T> {
  public:
-  /// `plain` has a kernel for each step. `quick` may stand for it going backward.
-  VectorPipeline(const Kernels<T>& plain, const Kernels<T>& quick, int background)
-      : forward_(plain),
-        backward_({plain.rbegin(), plain.rend()}),
-        quickBackward_({quick.rbegin(), quick.rend()}),
-        background_(background) {}
+  VectorPipeline(const CompiledSteps<T>& compiled, int background)
+      : forward_(compiled.plain), backward_(compiled), background_(background) {}
 
   void place(Batch<T>& batch, const Vector& base, const Offsets& offsets) const final {
     for (int axis = 0; axis < 3; ++axis) {
@@ -112,22 +139,17 @@ class VectorPipeline : public Pipeline<T> {
 
   void backward(Batch<T>& batch, Paint paint) const final {
     removePaint(batch);
-    // Without paint the caller wants positions, and often differences of them.
-    const bool isQuick =
-        paint == Paint::all && batch.mayInterpolate && isWorthInterpolating(batch.quadSide);
-    const CullingList<T>& list = isQuick ? quickBackward_ : backward_;
-    const double quadSide = batch.quadSide;
-    list.run(batch, Direction::backward, {0, list.size()}, paint);
-    batch.quadSide = quadSide;
+    backward_.undo(batch, paint);
     for (const Points<T> points : Packs(batch, batch.live)) points.deposit(background_, 1);
   }
 
   std::optional<std::size_t> undoLatest(Batch<T>& batch, const StepRange& steps,
                                         Paint paint) const final {
     removePaint(batch);
-    const std::size_t count = backward_.size();
+    const std::size_t count = forward_.size();
     const StepRange reversed{count - steps.end, count - steps.first};
-    const std::size_t undone = backward_.runFirst(batch, Direction::backward, reversed, paint);
+    const std::size_t undone =
+        backward_.plain().runFirst(batch, Direction::backward, reversed, paint);
     return undone < reversed.end ? std::optional(count - 1 - undone) : std::nullopt;
   }
 
@@ -166,8 +188,7 @@ class VectorPipeline : public Pipeline<T> {
   }
 
   CullingList<T> forward_;
-  CullingList<T> backward_;
-  CullingList<T> quickBackward_;
+  BackwardSteps<T> backward_;
   int background_;
 };
 

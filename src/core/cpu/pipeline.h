@@ -47,7 +47,7 @@ class Pipeline {
   virtual void encode(Batch& batch, std::span<Color, kBatchSize> colors) const = 0;
 };
 
-/// In float, with tables and interpolation. The steps must outlive it.
+/// In float, with tables and interpolation. The steps must outlive either pipeline.
 std::unique_ptr<const Pipeline<float>> compileFast(std::span<const Step> all, int background);
 std::unique_ptr<const Pipeline<double>> compilePrecise(std::span<const Step> all, int background);
 

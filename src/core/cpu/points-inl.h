@@ -64,6 +64,16 @@ class Points {
     retireIfPainted();
   }
 
+  [[nodiscard]] MARBLE3D_OP Uncovered<Pack<T>> uncovered() const {
+    return {get(batch_->transmittance), get(batch_->erased)};
+  }
+
+  MARBLE3D_OP void setUncovered(const Uncovered<Pack<T>>& uncovered) const {
+    set(batch_->transmittance, uncovered.open);
+    set(batch_->erased, uncovered.erased);
+    retireIfPainted();
+  }
+
   /// Once no older paint shows, later steps skip these points.
   MARBLE3D_OP void retireIfPainted() const {
     if (!any(get(batch_->transmittance) > 0)) batch_->live &= ~bits();

@@ -3,7 +3,7 @@
 #define HWY_TARGET_INCLUDE "core/cpu/precise_pipeline.cpp"
 #include <hwy/foreach_target.h>
 
-#include "core/cpu/pipeline-inl.h"
+#include "core/cpu/group_kernel-inl.h"
 #include "core/cpu/tool_kernel-inl.h"
 #include "core/formulas/formulas.h"
 
@@ -12,20 +12,24 @@ namespace marble3d::simd::HWY_NAMESPACE {
 
 using PreciseKernel = std::shared_ptr<const Kernel<double>>;
 
-template <class Step>
-PreciseKernel preciseKernelOf(const Step& step) {
-  return std::make_shared<FormulaKernel<Step, double>>(step);
-}
+struct PreciseCompiler {
+  template <class Step>
+  static PreciseKernel kernelOf(const Step& step) {
+    return std::make_shared<FormulaKernel<Step, double>>(step);
+  }
 
-PreciseKernel preciseKernelOf(const Tool& tool) {
-  return std::make_shared<ToolKernel<double>>(tool);
-}
+  static PreciseKernel kernelOf(const Tool& tool) {
+    return std::make_shared<ToolKernel<double>>(tool);
+  }
+
+  static Kernels<double> quickened(std::span<const Step> /*all*/, Kernels<double> plain) {
+    return plain;
+  }
+};
 
 std::unique_ptr<const Pipeline<double>> compileInDouble(std::span<const Step> all, int background) {
-  Kernels<double> kernels;
-  for (const Step& step : all)
-    kernels.push_back(std::visit([](const auto& own) { return preciseKernelOf(own); }, step));
-  return std::make_unique<VectorPipeline<double>>(kernels, kernels, background);
+  return std::make_unique<VectorPipeline<double>>(compileSteps<double>(all, PreciseCompiler()),
+                                                  background);
 }
 
 }  // namespace marble3d::simd::HWY_NAMESPACE

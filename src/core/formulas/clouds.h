@@ -12,6 +12,10 @@ class Formula<Clouds, N> {
   explicit Formula(const Clouds& clouds) : clouds_(clouds) {}
 
   MARBLE3D_INLINE void paint(const auto& points) const {
+    lay(points, clouds_.ink, clouds_.strength * coverAt(points));
+  }
+
+  [[nodiscard]] MARBLE3D_INLINE N coverAt(const auto& points) const {
     const auto size = cellSize_ / max(points.quadSide(), kTiny);
     const N above = noise_(points.position(), size) - level_;
     // Octaves that fade out soften the edge by their own spread, which keeps the amount of paint.
@@ -23,7 +27,7 @@ class Formula<Clouds, N> {
     ifAny(lost > 0, [&] {
       cover = mix<N>(cover, normalBelow(above * inverseSqrt(variance)), lost / variance);
     });
-    lay(points, clouds_.ink, clouds_.strength * cover);
+    return cover;
   }
 
  private:

@@ -24,6 +24,7 @@ namespace marble3d::steps {
 /// - `deposit(ink, fraction)`, which adds an ink under whatever newer paint is there. The ink is an
 ///   int, though a back end may also take an N;
 /// - `cover(fraction)`, which then hides older paint by the sum of those fractions;
+/// - `uncovered()` and `setUncovered(uncovered)`, for groups: see group.h;
 /// - `quadSide()`, the distance between neighbouring samples before any step, or 0 for sharp
 ///   points. It may be a double or an N;
 /// - `variance(value)`, over those neighbours, which tells how far the steps have parted them.
@@ -107,6 +108,21 @@ constexpr double kMostBlur = 30;
 template <class N>
 MARBLE3D_INLINE N blurFor(const auto& points, const N& variance) {
   return min(2 * sqrt(variance), kMostBlur * points.quadSide());
+}
+
+/// How far the blur of a step that is local may spread its paint, besides spillOf().
+constexpr double kLocalSpill = 0.015;
+
+/// The widest cell for which no edge or sheet spreads further than that.
+template <class Side>
+MARBLE3D_INLINE Side mostLocalBlur(const Side& quadSide) {
+  return 4.0 / 3 * kLocalSpill + 1.5 * quadSide;
+}
+
+/// blurFor(), for a step that is skipped wherever the points are far from it.
+template <class N>
+MARBLE3D_INLINE N localBlurFor(const auto& points, const N& variance) {
+  return min(blurFor(points, variance), mostLocalBlur(points.quadSide()));
 }
 
 /// The blur width for sheets that may face in any direction.

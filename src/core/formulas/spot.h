@@ -17,7 +17,7 @@ class Formula<Spot, N> {
 
   [[nodiscard]] Box support() const {
     if (spot_.copies.repeats()) return everywhere();
-    return grown(Box(spot_.center), (1 + kMostRimBlur) * max(spot_.radius, spot_.halfLength));
+    return grown(Box(spot_.center), spot_.extent());
   }
 
   MARBLE3D_INLINE void paint(const auto& points) const {
@@ -33,20 +33,18 @@ class Formula<Spot, N> {
     const N distance = sqrt(dot(radial, radial) + axial * axial);
     N cover = 0;
     const auto blurred = [&] {
-      const N blur = min(2 * sqrt(points.variance(distance)), kMostRimBlur * kept);
+      const N blur = min(2 * sqrt(points.variance(distance)), Spot::kMostRimBlur * kept);
       // Blur would add paint to a round rim, unless that moves in by the blur's variance.
       const N depth = 1 - spot_.softness / 2 - distance;
       cover = shareBeyond<N>(depth - square(blur) * (1.0 / 12), spot_.softness, blur);
       // Beyond the support, whether this step is run depends on the rest of the batch.
-      refineAtEdge(points, depth, distance < 1 + kMostRimBlur);
+      refineAtEdge(points, depth, distance < 1 + Spot::kMostRimBlur);
     };
     whenBlurred(points, blurred, [&] { cover = softBall(distance, spot_.softness); });
     lay(points, spot_.ink, (spot_.strength * kept) * cover);
   }
 
  private:
-  static constexpr double kMostRimBlur = 0.5;  ///< In radii.
-
   Spot spot_;
   /// The dot product of this vector with an offset counts copies along the column, up to the copy
   /// that contains the point most deeply.

@@ -6,6 +6,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/scene/masks.h"
 #include "core/scene/step_identity.h"
 #include "core/scene/vocabulary.h"
 
@@ -43,7 +44,7 @@ const Word& wordOf(const Node& step, const Keys::Setting& setting) {
 /// Reads the keys that every step has, and gives the step its random numbers.
 Keys keysOf(const Word& word, const Node& body, Keys::Setting setting, std::uint64_t identity) {
   Keys keys(body, word.name, word.keys, setting);
-  const Random inherited = setting.random;
+  const Random inherited = setting.listRandom = setting.random;
   setting.random = inherited.fork(identity);
   Report& report = *setting.report;
   report.attempt([&] {
@@ -89,6 +90,7 @@ void Expansion::expandAll(const Node& list, const Keys::Setting& setting) {
   for (const Node* step : list.items) {
     const std::size_t first = scene_->steps.size();
     Keys::Setting own = setting;
+    own.layer = &scene_->steps;
     const int index = scene_->stepCount++;
     own.done = TimeSpan().shareAt(options().until.value_or(INFINITY) - index);
     expand(*step, index, own, identities[index]);
@@ -103,13 +105,35 @@ void Expansion::expandCopy(Keys& pattern, const CopyFrame& frame, Random random,
   Keys::Setting setting = pattern.setting();
   setting.frame = frame;
   setting.random = random;
-  const double done = setting.done = when.shareAt(setting.done);
+  setting.done = when.shareAt(setting.done);
   const Node& body = pattern.node("steps");
   std::vector<std::uint64_t>& identities = patternIdentities_[&body];
   if (identities.empty()) identities = identitiesInPattern(body);
+  expandInner(pattern, setting, identities);
+}
+
+std::vector<steps::Step> Expansion::expandLayer(Keys& group) {
+  std::vector<steps::Step> layer;
+  Keys::Setting setting = group.setting();
+  setting.layer = &layer;
+  setting.masks = nullptr;
+  ++setting.groups;
+  if (!group.has("seed")) setting.random = setting.listRandom;
+  const Node& body = group.node("steps");
+  if (body.kind == Node::Kind::empty || (body.isList() && body.items.empty())) return layer;
+  std::vector<std::uint64_t>& identities = groupIdentities_[&body];
+  if (identities.empty()) identities = identitiesInScene(body);
+  expandInner(group, setting, identities);
+  return layer;
+}
+
+void Expansion::expandInner(Keys& owner, Keys::Setting setting,
+                            const std::vector<std::uint64_t>& identities) {
+  const double done = setting.done;
+  const Node& body = owner.node("steps");
   // Steps that add nothing, such as strokes of no length, must not go on for ever either.
   visited_ += identities.size();
-  if (visited_ > 2 * limits::kSteps) refuseTooMany(pattern);
+  if (visited_ > 2 * limits::kSteps) refuseTooMany(owner);
   if (!body.isList() || body.items.empty())
     return expand(body, std::nullopt, setting, identities.front());
   for (std::size_t i = 0; i < body.items.size(); ++i) {
@@ -127,16 +151,36 @@ void Expansion::expand(const Node& step, std::optional<int> index, const Keys::S
   report.attempt([&] {
     const Word& word = wordOf(step, setting);
     Keys keys = keysOf(word, *step.items.front(), setting, identity);
-    if (!keys.setting().isEnabled) return checkUnread(keys);
+    if (!keys.setting().isEnabled) return checkUnread(word, keys);
     if (setting.done > 0) ++scene_->wordCounts[word.name];
-    if (!report.attempt([&] { word.expand(keys, *this); })) return checkUnread(keys);
+    if (!report.attempt([&] { expandMasked(word, keys); })) return checkUnread(word, keys);
     keys.finish();
   });
   if (report.faultCount() > earlierFaults) failed_.insert(&step);
 }
 
-void Expansion::checkUnread(Keys& keys) {
+void Expansion::expandMasked(const Word& word, Keys& keys) {
+  Keys::Setting setting = keys.setting();
+  if (setting.masks != nullptr && !word.takesWhere()) {
+    keys.refuseAt("seed",
+                  fmt::format("'{}' moves older paint, so the 'where' of its pattern cannot "
+                              "mask it; put the pattern in a 'group', and give that group "
+                              "the 'where'",
+                              word.name));
+  }
+  if (word.takesWhere() && !word.isGroup && keys.has("where")) {
+    auto masks = std::make_shared<std::vector<steps::Step>>(readMasks(keys, *this));
+    if (setting.masks != nullptr)
+      masks->insert(masks->end(), setting.masks->begin(), setting.masks->end());
+    setting.masks = std::move(masks);
+    keys.readWith(setting);
+  }
+  word.expand(keys, *this);
+}
+
+void Expansion::checkUnread(const Word& word, Keys& keys) {
   keys.checkUnread([&](const KeyInfo& key) {
+    if (key.kind == KeyInfo::Kind::steps && word.isGroup) return void(expandLayer(keys));
     if (key.kind == KeyInfo::Kind::steps) return expandCopy(keys, {}, Random(0), {});
     // A step that is left out must add no ink to the scene.
     if (keys.setting().isEnabled) inks(keys, key.name, !key.choices.empty());
@@ -149,12 +193,22 @@ void Expansion::add(const Keys& keys, steps::Step step, const TimeSpan& when) {
   const double share = when.shareAt(keys.setting().done);
   if (share == 0) return;
   if (share < 1) std::visit([&](auto& plain) { plain.cutShort(share); }, step);
-  scene_->steps.push_back(std::move(step));
+  if (const auto& masks = keys.setting().masks) {
+    spend(keys, masks->size());
+    steps::Group masked{{std::move(step)}};
+    masked.steps.insert(masked.steps.end(), masks->begin(), masks->end());
+    step = std::move(masked);
+  }
+  keys.setting().layer->push_back(std::move(step));
+}
+
+void Expansion::coverAll(const Keys& keys) {
+  if (keys.setting().groups == 0 && keys.setting().masks == nullptr) firstSeenStep_ = added_;
 }
 
 void Expansion::remember(const Keys& keys, steps::Tool tool, const TimeSpan& when) {
   const double share = when.shareAt(keys.setting().done);
-  if (share == 0) return;
+  if (share == 0 || keys.setting().groups > 0) return;
   if (share < 1) tool.cutShort(share);
   scene_->tools.push_back(tool);
 }

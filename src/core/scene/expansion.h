@@ -9,6 +9,8 @@
 
 namespace marble3d {
 
+struct Word;
+
 /// Turns a scene's words into plain steps. In a scene that is stopped part way, later words are
 /// still checked and still name their inks, so that no ink's index or colour changes with time.
 class Expansion {
@@ -22,9 +24,13 @@ class Expansion {
   /// Expands one copy of a pattern's 'steps'.
   void expandCopy(Keys& pattern, const CopyFrame& frame, Random random, const TimeSpan& when);
 
+  /// Expands a group's 'steps', and gives their plain steps.
+  std::vector<steps::Step> expandLayer(Keys& group);
+
   /// A word of several plain steps says when each happens.
   void add(const Keys& keys, steps::Step step, const TimeSpan& when = {});
-  /// Records a tool as it was written, for those who ask for the scene's Nth.
+  /// Records a tool as it was written, for those who ask for the scene's Nth. Tools in a group do
+  /// not move the scene's fluid, and are not counted.
   void remember(const Keys& keys, steps::Tool tool, const TimeSpan& when);
   /// Says that the finished scene will repeat along no axis but this one.
   void keepTilingOnlyAlong(int axis);
@@ -36,14 +42,17 @@ class Expansion {
   int ink(Keys& keys, std::string_view name);
   const std::vector<int>& inks(Keys& keys, std::string_view name, bool gaps = false);
 
-  /// Says that the step about to be added hides all that went before it.
-  void coverAll() { firstSeenStep_ = added_; }
+  /// Says that the step about to be added hides all that went before it, unless it is masked or in
+  /// a group.
+  void coverAll(const Keys& keys);
 
   /// For each ink, whether it may show: it is not all under later paint, or unused.
   [[nodiscard]] std::vector<bool> seenInks() const;
 
   [[nodiscard]] const Tiling& tiling() const { return tiling_; }
   [[nodiscard]] const SceneOptions& options() const { return scene_->source.options; }
+
+  [[nodiscard]] std::uint64_t seed() const { return scene_->seed; }
 
   /// The bounds in the steps' units.
   [[nodiscard]] Box box() const;
@@ -57,8 +66,13 @@ class Expansion {
   /// Reports the step's errors, and does not throw them. `index` is as for Report::InStep.
   void expand(const Node& step, std::optional<int> index, const Keys::Setting& setting,
               std::uint64_t identity);
+  /// Expands the 'steps' of a pattern's copy or of a group, which share the time of their owner.
+  void expandInner(Keys& owner, Keys::Setting setting,
+                   const std::vector<std::uint64_t>& identities);
+  /// Expands a word, with its own masks and those of the patterns around it.
+  void expandMasked(const Word& word, Keys& keys);
   /// For a step that has an error, or is left out.
-  void checkUnread(Keys& keys);
+  void checkUnread(const Word& word, Keys& keys);
 
   SceneData* scene_;
   InkTable* inks_;
@@ -68,6 +82,7 @@ class Expansion {
   std::size_t visited_ = 0;       ///< Steps inside the copies of patterns.
   std::set<const Node*> failed_;  ///< Steps with errors, which a pattern's later copies skip.
   std::map<const Node*, std::vector<std::uint64_t>> patternIdentities_;
+  std::map<const Node*, std::vector<std::uint64_t>> groupIdentities_;
   /// Each list is read once, however many copies a pattern makes. An alias may use it both with
   /// gaps and without.
   std::map<std::pair<const Node*, bool>, InkList> inkLists_;

@@ -23,6 +23,13 @@ bool confirmsGuess(const KeyInfo& meant, const Node& key, const Node& value) {
 
 /// A misspelt key is then read as the key that was meant, so that one slip gives one error.
 void Keys::adoptUnknown(const Node& key, const Node& value) {
+  if (plainSpelling(key.text) == "where" && indexOf("enabled") < known_.size()) {
+    return setting_.report->error(
+        {Diagnostic::Kind::unknownKey, &key,
+         fmt::format("'{}' moves older paint, so it takes no 'where'; put it in a 'group' with the "
+                     "paint that it should move, and give that group the 'where'",
+                     title_)});
+  }
   const std::string complaint = fmt::format("unknown key {} in '{}'; ", excerpt(key.text), title_);
   std::vector<std::string> names;
   for (const KeyInfo& known : known_) names.push_back(known.name);
@@ -128,6 +135,10 @@ void Keys::checkValue(const KeyInfo& key, const std::function<void(const KeyInfo
       return void(direction(name));
     case Kind::reach:
       return void(drawReach(*this));
+    case Kind::map:
+    case Kind::maps:
+      for (Keys& inner : nestedList(name)) inner.checkUnread([](const KeyInfo&) {});
+      return;
     default:
       return checkOther(key);
   }

@@ -109,6 +109,12 @@ KeyInfo onlyIf(Text other, std::vector<std::string> choices, KeyInfo key) {
   return key;
 }
 
+std::vector<KeyInfo> joined(std::initializer_list<std::vector<KeyInfo>> lists) {
+  std::vector<KeyInfo> all;
+  for (const std::vector<KeyInfo>& list : lists) all.insert(all.end(), list.begin(), list.end());
+  return all;
+}
+
 KeyInfo center() {
   return point("center", kOptional,
                "The position of the centre. By default it is the middle of the bounds or, inside a "
@@ -167,6 +173,8 @@ std::string describeValues(const KeyInfo& key) {
       return "true, false or a list of axes";
     case Kind::palette:
       return "a name, a file or a list of colours";
+    case Kind::maps:
+      return "a map, or a list of maps";
     case Kind::map:
     case Kind::inkMap:
       break;

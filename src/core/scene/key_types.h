@@ -40,6 +40,9 @@ KeyInfo onlyWith(Text other, KeyInfo key);
 KeyInfo onlyWithout(Text other, KeyInfo key);
 KeyInfo onlyIf(Text other, std::vector<std::string> choices, KeyInfo key);
 
+/// Several lists of keys, one after another.
+std::vector<KeyInfo> joined(std::initializer_list<std::vector<KeyInfo>> lists);
+
 // Keys that many steps share.
 KeyInfo center();
 KeyInfo ink();

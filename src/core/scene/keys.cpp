@@ -114,6 +114,18 @@ Keys Keys::nested(std::string_view name) {
   return {node(name), info(name).name, info(name).keys, inner};
 }
 
+std::vector<Keys> Keys::nestedList(std::string_view name) {
+  const Node& value = node(name);
+  const bool isList = value.isList() && !value.items.empty();
+  std::vector<Keys> all;
+  for (const Node* map : isList ? value.items : std::vector{&value}) {
+    Setting inner = setting_;
+    inner.random = random(name).fork(all.size());
+    all.emplace_back(*map, info(name).name, info(name).keys, inner);
+  }
+  return all;
+}
+
 RandomValue Keys::drawAt(const Node& node, std::string_view name, Random& random) const {
   if (const Node* ends = rangeOf(node)) {
     const RandomValue first = drawAt(*ends->items[0], name, random);

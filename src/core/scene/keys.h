@@ -39,6 +39,11 @@ class Keys {
     Random random{0};
     double done = 1;        ///< The share of the step that happens before the scene is stopped.
     bool isEnabled = true;  ///< A step that is left out is checked, but gets no notes.
+    Random listRandom{0};   ///< What the step's own random numbers were forked from.
+    std::vector<steps::Step>* layer = nullptr;  ///< Where its plain steps go,
+    std::shared_ptr<const std::vector<steps::Step>>
+        masks{};     ///< and any masks that each of them gets.
+    int groups = 0;  ///< How many it is inside.
   };
 
   /// Reports keys that are not in `known`, and required keys that are missing.
@@ -63,6 +68,8 @@ class Keys {
   const Node& node(std::string_view name);
   /// The keys of a value that is a map.
   Keys nested(std::string_view name);
+  /// The same for a value that is a map, or a list of maps.
+  std::vector<Keys> nestedList(std::string_view name);
 
   RandomValue draw(std::string_view name);
   RandomValue drawPositive(std::string_view name);

@@ -3,6 +3,7 @@
 
 #include "core/base/text.h"
 #include "core/scene/built_in.h"
+#include "core/scene/masks.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
@@ -96,6 +97,8 @@ std::string valueSchema(const KeyInfo& key) {
     case KeyKind::inkMap:
       return fmt::format(R"("type": ["object", "null"], "additionalProperties": {{{}}})",
                          anyOf({color, mapSchema(key.keys)}));
+    case KeyKind::maps:
+      return anyOf({definitionOf(key.name), arrayOf(definitionOf(key.name))});
     case KeyKind::map:
       break;
   }
@@ -171,13 +174,14 @@ std::string sceneSchema() {
 "range": {{{}}},
 "vector": {{{}}},
 "color": {{{}}},
+"where": {{{}}},
 "step": {{"type": "object", "minProperties": 1, "maxProperties": 1, "additionalProperties": false, "properties": {{
 {}}}}}}}}}
 )",
       mapSchema(sceneKeys()), rangeOfSchema(number),
       anyOf({arrayOf(number, 3, 3), rangeOfSchema(definitionOf("vector"))}),
       anyOf({kString, arrayOf(R"("type": "number", "minimum": 0, "maximum": 255)", 3, 4)}),
-      fmt::join(steps, ",\n"));
+      mapSchema(whereKey().keys), fmt::join(steps, ",\n"));
 }
 
 }  // namespace marble3d

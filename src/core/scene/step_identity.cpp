@@ -7,6 +7,7 @@
 #include <set>
 
 #include "core/base/random.h"
+#include "core/scene/masks.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
@@ -34,7 +35,7 @@ std::uint64_t fingerprintOfStep(const Node& step) {
   Fingerprint counted(Node::Kind::map);
   for (std::size_t n = 0; n < keys->keys.size(); ++n) {
     const std::string name = plainSpelling(keys->keys[n]->text);
-    if (name == "id" || name == "name" || name == "enabled") continue;
+    if (name == "id" || name == "name" || name == "enabled" || name == "where") continue;
     const Node& value = *keys->items[n];
     counted.add(keys->keys[n]->fingerprint,
                 name == "steps" ? fingerprintOfSteps(value) : value.fingerprint);
@@ -75,7 +76,7 @@ bool drawsRandomNumbers(const Word& word, const Node& keys) {
          std::ranges::any_of(word.keys, [&](const KeyInfo& key) {
            const Node* value = keys.find(key.name);
            if (value == nullptr || key.kind == KeyInfo::Kind::steps) return false;
-           return hasRange(*value) ||
+           return hasRange(*value) || (key.name == "where" && hasRandomMask(*value)) ||
                   (key.kind == KeyInfo::Kind::direction && plainSpelling(value->text) == "random");
          });
 }
@@ -97,9 +98,12 @@ bool findUnpinned(const Node& steps, const std::vector<std::uint64_t>& identitie
     own.emplace_back(step.keys.front()->name());
     const Node* inner = keys->find("steps");
     const bool holdsRandomSteps =
-        inner != nullptr && findUnpinned(*inner, identitiesInPattern(*inner), own, found);
-    if (!holdsRandomSteps && !drawsRandomNumbers(*word, *keys)) continue;
-    isAnyRandom = true;
+        inner != nullptr &&
+        findUnpinned(*inner, (word->isGroup ? identitiesInScene : identitiesInPattern)(*inner), own,
+                     found);
+    const bool drawsItsOwn = drawsRandomNumbers(*word, *keys);
+    isAnyRandom = isAnyRandom || holdsRandomSteps || drawsItsOwn;
+    if (!drawsItsOwn && (!holdsRandomSteps || word->isGroup)) continue;
     if (keys->find("id") == nullptr && keys->find("seed") == nullptr)
       found.push_back({own, &step, idOf(identities[n])});
   }
@@ -112,7 +116,7 @@ std::vector<std::uint64_t> identitiesInScene(const Node& list) {
   const std::set<std::uint64_t> taken = pinnedIdentitiesIn(list);
   std::map<std::uint64_t, std::uint64_t> twins;
   std::vector<std::uint64_t> identities;
-  for (const Node* step : list.items) {
+  for (const Node* step : list.isMap() || list.isScalar() ? std::vector{&list} : list.items) {
     const std::uint64_t fingerprint = fingerprintOfStep(*step);
     const auto next = [&] { return Random(fingerprint).fork(twins[fingerprint]++).bits(); };
     // A pinned step takes its turn too, so that pinning it leaves its later twins as they were.

@@ -9,9 +9,9 @@
 
 namespace marble3d {
 
-/// For each top-level step. Without an `id`, the identity comes from what the step says and not
-/// from where it stands, so adding, removing or editing one step leaves the others alone. Identical
-/// steps are told apart by their order.
+/// For each step at the top level or in a group. Without an `id`, the identity comes from what the
+/// step says and not from where it stands, so adding, removing or editing one step leaves the
+/// others alone. Identical steps are told apart by their order.
 std::vector<std::uint64_t> identitiesInScene(const Node& list);
 
 /// For the value of a pattern's `steps`. Without an `id`, the identity is the step's index.

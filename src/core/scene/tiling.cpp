@@ -138,6 +138,23 @@ bool Tiling::mergesWithCopies(double radius) const {
   return tiles() && radius > shortestPeriod().norm() / 2 * (1 - kSlack);
 }
 
+bool Tiling::fitBlock(steps::Block& block) const {
+  block.copies = ofPoint();
+  for (int axis = 0; axis < 3; ++axis) {
+    const double period = periods()[axis];
+    if (period == 0) continue;
+    std::erase_if(block.slabs, [&](const steps::Block::Slab& slab) {
+      return std::abs(slab.normal[axis]) > 1 - 1e-12 &&
+             slab.high - slab.low >= period * (1 - kSlack);
+    });
+    double extent = 0;
+    for (const auto& [normal, low, high] : block.slabs)
+      extent += std::abs(normal[axis]) * (high - low);
+    if (extent > period) return false;
+  }
+  return true;
+}
+
 void Tiling::readRotation(Keys& keys, Vector& axis, double& turns) const {
   const RandomValue angle = keys.draw("angle").over(kDegreesPerTurn);
   axis = keys.direction("axis");

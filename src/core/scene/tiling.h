@@ -51,6 +51,10 @@ class Tiling : public PeriodicBox {
   [[nodiscard]] double roomForBall() const;
   [[nodiscard]] bool mergesWithCopies(double radius) const;
 
+  /// Gives a block its copies. A slab that fills a whole period is dropped, since its faces would
+  /// show as seams. False if a slanting block would reach into its copies' cells.
+  bool fitBlock(steps::Block& block) const;
+
   /// Reads a rigid rotation, which must take the periods to themselves.
   void readRotation(Keys& keys, Vector& axis, double& turns) const;
 

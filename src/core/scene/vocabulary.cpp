@@ -5,8 +5,9 @@ namespace marble3d {
 const Words& vocabulary() {
   static const Words all = [] {
     Words words;
-    for (const auto family : {dropWords, layerWords, sheetWords, mottleWords, toolWords, rakeWords,
-                              shearWords, strainWords, turnWords, mirrorWords, patternWords}) {
+    for (const auto family :
+         {dropWords, layerWords, sheetWords, mottleWords, toolWords, rakeWords, shearWords,
+          strainWords, turnWords, mirrorWords, patternWords, groupWords}) {
       for (Word& word : family()) {
         word.keys.insert(word.keys.end(), commonStepKeys().begin(), commonStepKeys().end());
         words.push_back(std::move(word));

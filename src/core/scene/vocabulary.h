@@ -2,6 +2,7 @@
 // and list that file's function here. Help, the reference and the generic tests then follow.
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 #include <vector>
 
@@ -17,6 +18,13 @@ struct Word : StepInfo {
   void (*expand)(Keys& keys, Expansion& scene);  ///< Adds the plain steps that the word stands for.
   /// Whether a step with these keys draws random numbers of its own, besides those of its ranges.
   bool (*isRandom)(const Node& keys) = nullptr;
+  /// Its `steps` are a layer, to which its `where` applies as a whole. They draw random numbers as
+  /// they would outside it.
+  bool isGroup = false;
+
+  [[nodiscard]] bool takesWhere() const {
+    return std::ranges::count(keys, "where", &KeyInfo::name) > 0;
+  }
 };
 
 inline bool alwaysRandom(const Node& /*keys*/) { return true; }
@@ -34,6 +42,7 @@ Words strainWords();
 Words turnWords();
 Words mirrorWords();
 Words patternWords();
+Words groupWords();
 
 const Words& vocabulary();
 

@@ -22,11 +22,13 @@ double turnsIn(const steps::Tool& tool) {
 double turnsInTools(const SceneData& scene, std::span<const FlowTexture> flows) {
   double turns = 0;
   for (std::size_t n = 0; n < scene.steps.size(); ++n) {
-    const auto* tool = std::get_if<steps::Tool>(&scene.steps[n]);
     const auto holdsIt = [&](const FlowTexture& flow) {
       return !flow.hasHoles && flow.tools.first <= n && n < flow.tools.end;
     };
-    if (tool != nullptr && std::ranges::none_of(flows, holdsIt)) turns += turnsIn(*tool);
+    if (std::ranges::any_of(flows, holdsIt)) continue;
+    steps::forEachNested(std::span(scene.steps).subspan(n, 1), [&](const steps::Step& step) {
+      if (const auto* tool = std::get_if<steps::Tool>(&step)) turns += turnsIn(*tool);
+    });
   }
   return turns;
 }

@@ -47,8 +47,10 @@ class SceneTracer {
     entry("sample", [&] {
       Vec place = inStepsUnits();
       auto transmittance = named<Number>(kClear, 1);
+      auto erased = named<Number>("erased", 0);
       double side = 0;
-      paint(TracedPoint<double>{{albedo_, finish_, transmittance, scene_->inks}, place, side});
+      paint(TracedPoint<double>{
+          {albedo_, finish_, transmittance, erased, scene_->inks}, place, side});
     });
   }
 
@@ -66,8 +68,9 @@ class SceneTracer {
       tracing::forEach(offsets, [&](const Vec& offset) {
         Vec place = named("p", middle + offset.x * across + offset.y * up);
         auto transmittance = named<Number>(kClear, 1.0 / kSmoothSamples);
+        auto erased = named<Number>("erased", 0);
         Number side = named("side", gap);
-        paint(TracedPoint<Number>{{albedo_, finish_, transmittance, scene_->inks},
+        paint(TracedPoint<Number>{{albedo_, finish_, transmittance, erased, scene_->inks},
                                   place,
                                   side,
                                   scene_->wordCounts.contains("crystals")});
@@ -147,14 +150,37 @@ class SceneTracer {
 
   template <class Point>
   void undoSteps(const Point& point, const StepRange& range) const {
-    const auto undoStep = [&]<class Step>(const Step& step) {
-      const steps::Formula<Step, Number> formula(step);
-      Number::function(Step::kName, [&] {
-        steps::run(formula, point, steps::Direction::backward);
-        steps::passQuadSide(formula, point.side);
-      });
-    };
-    for (std::size_t n = range.end; n-- > range.first;) std::visit(undoStep, scene_->steps[n]);
+    undoAll(point, std::span(scene_->steps).subspan(range.first, range.count()));
+  }
+
+  template <class Point>
+  void undoAll(const Point& point, std::span<const steps::Step> all) const {
+    for (std::size_t n = all.size(); n-- > 0;)
+      std::visit([&](const auto& step) { undo(point, step); }, all[n]);
+  }
+
+  template <class Point, class Step>
+  void undo(const Point& point, const Step& step) const {
+    const steps::Formula<Step, Number> formula(step);
+    Number::function(Step::kName, [&] {
+      steps::run(formula, point, steps::Direction::backward);
+      steps::passQuadSide(formula, point.side);
+    });
+  }
+
+  template <class Point>
+  void undo(const Point& point, const steps::Group& group) const {
+    using Layer = steps::Formula<steps::Group, Number>;
+    const std::span all(group.steps);
+    const auto masks = std::ranges::find_if(all, steps::isMask);
+    Number::function(steps::Group::kName, [&] {
+      const auto side = point.quadSide();
+      const Layer::Outside outside = Layer::enter(point, group.strength);
+      undoAll(point, {masks, all.end()});
+      ifAny(point.transmittance > 0, [&] { undoAll(point, {all.begin(), masks}); });
+      Layer::leave(point, outside);
+      if (point.mayTurnSharp) point.side = side;
+    });
   }
 
   template <class Point>

@@ -13,10 +13,17 @@ struct PaintAccumulator {
   Vec& albedo;  ///< In linear light, times alpha.
   Vec& finish;  ///< Alpha, roughness and metalness.
   Number& transmittance;
+  Number& erased;
   const std::vector<Ink>& inks;
 
   void deposit(const Number& ink, const Number& fraction) const;
   void cover(const Number& fraction) const { transmittance = transmittance * (1 - fraction); }
+
+  [[nodiscard]] steps::Uncovered<Number> uncovered() const { return {transmittance, erased}; }
+  void setUncovered(const steps::Uncovered<Number>& uncovered) const {
+    transmittance = uncovered.open;
+    erased = uncovered.erased;
+  }
 };
 
 /// One point of a shader, as a formula sees it: see formulas/formula.h. `Side` is a Number if the

@@ -18,4 +18,11 @@ enum class Direction : std::uint8_t { forward, backward };
 
 inline double signOf(Direction direction) { return direction == Direction::forward ? 1 : -1; }
 
+/// The fractions of each point that no newer paint has covered.
+template <class N>
+struct Uncovered {
+  N open;    ///< The next older step paints on this.
+  N erased;  ///< The present group is clear here, so this is for the paint under the group.
+};
+
 }  // namespace marble3d::steps

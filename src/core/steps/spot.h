@@ -22,6 +22,12 @@ struct Spot {
   /// A period of `copies` that is so short that they overlap.
   std::optional<Vector> column{};
 
+  /// How far blur may widen its rim, in radii.
+  static constexpr double kMostRimBlur = 0.5;
+
+  /// How far from its centre it may paint.
+  [[nodiscard]] double extent() const { return (1 + kMostRimBlur) * max(radius, halfLength); }
+
   void cutShort(double share) { strength *= share; }
 };
 

@@ -27,7 +27,9 @@ std::string summaryOf(const Scene& scene, const Quality& quality) {
   }
   text +=
       fmt::format("time: {} of {}\n", timeOf(scene), counted(scene.stepCount(), "written step"));
-  text += fmt::format("steps: {}, after expansion\n", data.steps.size());
+  std::size_t plainSteps = 0;
+  steps::forEachNested(data.steps, [&](const steps::Step&) { ++plainSteps; });
+  text += fmt::format("steps: {}, after expansion\n", plainSteps);
   for (const auto& [word, count] : data.wordCounts)
     text += fmt::format("  {:<6} {}\n", count, word);
   std::string notes;

@@ -43,10 +43,16 @@ Mesh dropSurfaces(const CompiledScene& compiled, std::size_t triangles, const Jo
       return advect(compiled, points, step + 1);
     });
   }
+  std::size_t drops = 0;
+  steps::forEachNested(scene.steps, [&](const steps::Step& step) {
+    drops += std::holds_alternative<steps::Drop>(step) ? 1 : 0;
+  });
   if (surfaces.empty()) {
-    refuse("{}: has no drops{}, and only drops have surfaces; deform a mesh of your own",
-           scene.source.name, byThen(compiled.scene()));
+    refuse("{}: has no drops{}{}, and only those have surfaces; deform a mesh of your own",
+           scene.source.name, drops > 0 ? " outside groups" : "", byThen(compiled.scene()));
   }
+  if (drops > surfaces.size()) job.say("drops inside groups have no surfaces, and are left out");
+  if (scene.hasMirror()) job.say("surfaces are not reflected or cut by a 'mirror'");
   refine(surfaces, triangles, job);
 
   Mesh all;

@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "core/scene/expansion.h"
+#include "core/scene/masks.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
@@ -78,7 +79,7 @@ void expandLayers(Keys& keys, Expansion& scene) {
   layers.bands = makeBands(keys, inks, widths, cycle, cyclesPerRepeat);
   layers.blend = keys.number("blend");
   layers.strength = keys.number("strength");
-  if (layers.strength == 1 && std::ranges::count(inks, Band::kGap) == 0) scene.coverAll();
+  if (layers.strength == 1 && std::ranges::count(inks, Band::kGap) == 0) scene.coverAll(keys);
   scene.spend(keys, layers.bands.size());
   scene.add(keys, std::move(layers));
 }
@@ -121,7 +122,7 @@ Words layerWords() {
          of(Kind::flag, "shuffle", "false", "Takes the inks in a random order."),
          fraction("blend", "0",
                   "How much neighbouring bands fade into each other. 0 gives hard edges."),
-         strength()}},
+         strength(), whereKey()}},
        expandLayers,
        hasRandomBands},
   };

@@ -1,24 +1,20 @@
 #include <fmt/core.h>
 
+#include "core/scene/cloud_keys.h"
 #include "core/scene/expansion.h"
+#include "core/scene/masks.h"
 #include "core/scene/random_waves.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
 namespace {
 
-constexpr std::size_t kMostCloudOctaves = 10;
-
 void expandClouds(Keys& keys, Expansion& scene) {
-  scene.add(keys, steps::Clouds{
-                      .ink = scene.ink(keys, "ink"),
-                      .cells = scene.tiling().cells(keys, "size", keys.random("cells")),
-                      .octaves = keys.count("octaves"),
-                      .roughness = keys.number("roughness"),
-                      .cover = keys.number("cover"),
-                      .softness = keys.number("softness"),
-                      .strength = keys.number("strength"),
-                  });
+  const int ink = scene.ink(keys, "ink");
+  steps::Clouds clouds = readClouds(keys, scene.tiling());
+  clouds.ink = ink;
+  clouds.strength = keys.number("strength");
+  scene.add(keys, clouds);
 }
 
 void expandGrain(Keys& keys, Expansion& scene) {
@@ -101,25 +97,17 @@ Words mottleWords() {
       fraction("softness", "0", "The share of the radius that fades out. 0 gives a hard edge.");
   return {
 
-      {{"clouds",
-        "Paints soft patches at many scales, from fractal noise.",
+      {{"clouds", "Paints soft patches at many scales, from fractal noise.",
         "{ink: firebrick, size: 0.7, cover: 0.35}",
-        {ink(), length("size", "0.5", "The size of the largest patches."),
-         fraction("cover", "0.5", "Roughly what share of the stone the patches cover."),
-         fraction("softness", "0.6", "How soft the patches' edges are: 0 is hard, and 1 is haze."),
-         count(kMostCloudOctaves, "octaves", "5",
-               "The number of levels of detail. Each level is half the size of the one before."),
-         fraction("roughness", "0.6",
-                  "The strength of each level of detail, relative to the one before. Larger values "
-                  "give more ragged patches."),
-         strength()}},
+        joined({{ink()}, cloudKeys(), {strength(), whereKey()}})},
        expandClouds,
        alwaysRandom},
       {{"grain",
         "Paints crystals, each tinted by its own amount of an ink.",
         "{ink: firebrick, size: 0.15, strength: 0.9}",
         {ink(), length("size", "0.02", "The typical size of a crystal."),
-         fraction("strength", "0.1", "How strongly the most tinted crystal covers older paint.")}},
+         fraction("strength", "0.1", "How strongly the most tinted crystal covers older paint."),
+         whereKey()}},
        expandGrain,
        alwaysRandom},
       {{"crystals",
@@ -139,7 +127,7 @@ Words mottleWords() {
                 "The distance between the places where a speck may lie. By default it is four "
                 "times `radius`."),
          fraction("density", "0.5", "The share of the possible places that have a speck."),
-         softness, strength()}},
+         softness, strength(), whereKey()}},
        expandSpeckle,
        alwaysRandom},
       {{"spot",
@@ -150,7 +138,7 @@ Words mottleWords() {
                 "The spot's whole length along `axis`: short for a lens, or long for a thread. By "
                 "default the spot is a ball."),
          direction("axis", "z", "The direction in which `length` is measured."), ink(), softness,
-         strength()}},
+         strength(), whereKey()}},
        expandSpot},
   };
 }

@@ -5,6 +5,7 @@
 
 #include "core/base/limits.h"
 #include "core/scene/expansion.h"
+#include "core/scene/masks.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
@@ -194,7 +195,8 @@ std::vector<KeyInfo> repeatKeys() {
       onlyIf("along", {"coil"},
              distance("end_radius", kOptional,
                       "The radius of the coil at its end. By default it is the same as `radius`.")),
-      onlyIf("along", {"coil"}, distance("rise", "1", "The length of the coil along its axis."))};
+      onlyIf("along", {"coil"}, distance("rise", "1", "The length of the coil along its axis.")),
+      whereKey()};
 }
 
 }  // namespace
@@ -225,7 +227,7 @@ Words patternWords() {
          choice({"uniform", "normal"}, "spread", "uniform",
                 "How the copies are distributed. `normal` crowds them towards the middle, with the "
                 "edge at two standard deviations."),
-         of(Kind::flag, "rotate", "false", "Also rotates each copy at random.")}},
+         of(Kind::flag, "rotate", "false", "Also rotates each copy at random."), whereKey()}},
        expandScatter,
        alwaysRandom},
   };

@@ -1,6 +1,7 @@
 #include "core/formulas/sheet_row.h"
 #include "core/scene/across.h"
 #include "core/scene/expansion.h"
+#include "core/scene/masks.h"
 #include "core/scene/vocabulary.h"
 
 namespace marble3d {
@@ -150,21 +151,27 @@ Words sheetWords() {
         "Paints soft, roughly parallel veins. In 3D each vein is a sheet, whose width and opacity "
         "vary.",
         "{ink: firebrick, normal: [1, 1, 0], width: 0.05, wander: 0.5, halo: 0.3}",
-        withSheetKeys(
-            {ink(), direction("normal", "random", "The direction at right angles to the veins."),
-             length("spacing", "0.6",
-                    "The distance between veins. Keep `width` under half of the spacing."),
-             point("through", kOptional,
-                   "A point that one vein passes near. By default the veins lie at random."),
-             between(0, 10, "wander", "0.3",
-                     "How far the veins stray from flat sheets, as a multiple of `spacing`. From "
-                     "about 1, they fork and loop.")})},
+        joined(
+            {withSheetKeys(
+                 {ink(),
+                  direction("normal", "random", "The direction at right angles to the veins."),
+                  length("spacing", "0.6",
+                         "The distance between veins. Keep `width` under half of the spacing."),
+                  point("through", kOptional,
+                        "A point that one vein passes near. By default the veins lie at random."),
+                  between(
+                      0, 10, "wander", "0.3",
+                      "How far the veins stray from flat sheets, as a multiple of `spacing`. From "
+                      "about 1, they fork and loop.")}),
+             {whereKey()}})},
        expandVeins,
        alwaysRandom},
       {{"cracks", "Paints a network of veins that meet and branch.",
         "{ink: firebrick, spacing: 0.5, width: 0.04, variation: 0.5}",
-        withSheetKeys({ink(), length("spacing", "0.6",
-                                     "The typical size of the pieces between the cracks.")})},
+        joined(
+            {withSheetKeys({ink(), length("spacing", "0.6",
+                                          "The typical size of the pieces between the cracks.")}),
+             {whereKey()}})},
        expandCracks,
        alwaysRandom},
       {{"faults",

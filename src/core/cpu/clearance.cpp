@@ -1,0 +1,88 @@
+#include "core/cpu/clearance.h"
+
+#include "core/formulas/formula.h"
+
+namespace marble3d::simd {
+namespace {
+
+using namespace steps;
+
+constexpr double kUnknown = -std::numeric_limits<double>::infinity();
+
+Vector fromNearestCopy(const Lattice& copies, const Vector& center, const Vector& point) {
+  const auto [x, y, z] = copies.offsetFrom<double>(center, point);
+  return {x, y, z};
+}
+
+double gapTo(const auto& /*shape*/, const Vector& /*point*/) { return kUnknown; }
+
+double gapTo(const Ball& ball, const Vector& point) {
+  return fromNearestCopy(ball.copies, ball.center, point).norm() - ball.radius - ball.fade / 2 -
+         kLocalSpill;
+}
+
+double gapTo(const Block& block, const Vector& point) {
+  const Vector offset = fromNearestCopy(block.copies, block.center, point);
+  double gap = kUnknown;
+  for (const auto& [normal, low, high] : block.slabs) {
+    // Past a slanting face, the copy with the nearest centre may not be the nearest.
+    const bool isSquare =
+        std::ranges::all_of(block.copies.axes(), [&, &normal = normal](const Lattice::Axis& axis) {
+          return normal.dot(axis.period) == 0 || normal.cross(axis.period).isZero(0);
+        });
+    if (isSquare) gap = std::max({gap, low - offset.dot(normal), offset.dot(normal) - high});
+  }
+  return gap - block.fade / 2 - kLocalSpill;
+}
+
+double gapTo(const Spot& spot, const Vector& point) {
+  return fromNearestCopy(spot.copies, spot.center, point).norm() - spot.extent();
+}
+
+double mostMovement(const Waves& waves) {
+  double sum = 0;
+  for (const Wave& wave : waves.waves) sum += wave.amplitude.norm();
+  return sum;
+}
+
+/// Follows a point back through a group's steps, as far as their movement can be bounded.
+class GroupClearance {
+ public:
+  explicit GroupClearance(const Vector& point) : point_(point) {}
+
+  double of(const Group& group) {
+    for (std::size_t n = group.steps.size(); n-- > 0 && nearest_ > masked_;)
+      std::visit([&](const auto& own) { undo(own, group.steps[n]); }, group.steps[n]);
+    return nearest_;
+  }
+
+ private:
+  void undo(const Shift& shift, const Step& /*step*/) { point_ -= shift.by; }
+  void undo(const Waves& waves, const Step& /*step*/) { drift_ += mostMovement(waves); }
+
+  template <class Shape>
+  void undo(const Where<Shape>& where, const Step& /*step*/) {
+    if (!where.isInverted) masked_ = std::max(masked_, gapTo(where.shape, point_) - drift_);
+  }
+
+  void undo(const auto& /*paint*/, const Step& step) {
+    nearest_ = std::min(nearest_, std::max(masked_, clearanceOf(step, point_) - drift_));
+  }
+
+  Vector point_;
+  double drift_ = 0;          ///< How far the point may really be from that.
+  double masked_ = kUnknown;  ///< Within this distance, all older paint is erased.
+  double nearest_ = -kUnknown;
+};
+
+double gapTo(const Group& group, const Vector& point) { return GroupClearance(point).of(group); }
+
+}  // namespace
+
+bool isLocal(const Step& step) { return std::holds_alternative<Group>(step); }
+
+double clearanceOf(const Step& step, const Vector& point) {
+  return std::visit([&](const auto& own) { return gapTo(own, point); }, step);
+}
+
+}  // namespace marble3d::simd
