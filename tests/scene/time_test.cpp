@@ -90,9 +90,9 @@ INSTANTIATE_TEST_SUITE_P(, PartOfAStep, testing::ValuesIn(namesIn(partWays())), 
 
 TEST(Until, WeakensEveryPaint) {
   for (const char* paint :
-       {"layers: {inks: [red, none]", "veins: {ink: red, width: 0.1",
-        "cracks: {ink: red, width: 0.1", "clouds: {ink: red", "grain: {ink: red",
-        "speckle: {ink: red, radius: 0.1", "spot: {ink: red, radius: 0.8"}) {
+       {"layers: {inks: [red, none]", "vein: {path: [[-1, 0, 0], [1, 0, 0]], ink: red, width: 0.3",
+        "veins: {ink: red, width: 0.1", "cracks: {ink: red, width: 0.1", "clouds: {ink: red",
+        "grain: {ink: red", "speckle: {ink: red, radius: 0.1", "spot: {ink: red, radius: 0.8"}) {
     SCOPED_TRACE(paint);
     expectAlike(afterStripes(fmt::format("{}, seed: 1, strength: 0.8}}", paint), 1.25),
                 afterStripes(fmt::format("{}, seed: 1, strength: 0.2}}", paint)));

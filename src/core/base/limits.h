@@ -18,6 +18,7 @@ constexpr int kNesting = 32;
 constexpr int kNestedGroups = 8;            ///< Each takes three levels of nesting.
 constexpr std::size_t kValues = 2'000'000;  ///< In a scene, with every alias written out.
 constexpr std::size_t kSteps = 250'000;     ///< After expansion; a tine, wave or band is one.
+constexpr std::size_t kPathPoints = 1000;   ///< Of a vein or a mask.
 constexpr std::size_t kErrors = 100;        ///< Checking a scene stops at so many.
 constexpr std::size_t kInks = 4096;
 constexpr std::size_t kSwatches = 256;  ///< A picture with more colours is a photograph.

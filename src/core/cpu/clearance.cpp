@@ -1,6 +1,6 @@
 #include "core/cpu/clearance.h"
 
-#include "core/formulas/formula.h"
+#include "core/formulas/vein.h"
 
 namespace marble3d::simd {
 namespace {
@@ -45,6 +45,35 @@ double mostMovement(const Waves& waves) {
   return sum;
 }
 
+/// `reachOf(half)` is how far there is paint from a curve of that half-width.
+double gapTo(const Curves& curves, const Vector& point, const auto& reachOf) {
+  const PlanePoint place = curves.inPlane(point);
+  const auto repeats = curves.periods.array() > 0;
+  const PlanePoint perPeriod = repeats.select(curves.periods.cwiseInverse(), 0);
+  const double room = repeats.select(curves.periods, INFINITY).minCoeff() / 2;
+  double gap = -kUnknown;
+  for (const Curves::Run& run : curves.runs) {
+    PlanePoint offset = place - run.middle();
+    for (int axis = 0; axis < 2; ++axis)
+      offset[axis] -= curves.periods[axis] * math::round(offset[axis] * perPeriod[axis]);
+    const PlanePoint half = run.halfChord();
+    const double along = std::clamp(offset.dot(half) / (half.squaredNorm() + kTiny), -1.0, 1.0);
+    // Every copy but the nearest has its middle at least `room` away.
+    const double distance = std::min((offset - along * half).norm(), room - half.norm());
+    gap = std::min(gap, distance - run.sag - reachOf(run.widest));
+  }
+  return gap - kLocalSpill;
+}
+
+double gapTo(const Ribbon& ribbon, const Vector& point) {
+  return gapTo(ribbon.curves, point, [&](double half) { return half + ribbon.fade / 2; });
+}
+
+double gapTo(const Vein& vein, const Vector& point) {
+  return gapTo(vein.curves, point, [&](double half) { return reachOf(vein.sheet, half); }) -
+         mostMovement(vein.wander);
+}
+
 /// Follows a point back through a group's steps, as far as their movement can be bounded.
 class GroupClearance {
  public:
@@ -79,7 +108,9 @@ double gapTo(const Group& group, const Vector& point) { return GroupClearance(po
 
 }  // namespace
 
-bool isLocal(const Step& step) { return std::holds_alternative<Group>(step); }
+bool isLocal(const Step& step) {
+  return std::holds_alternative<Group>(step) || std::holds_alternative<Vein>(step);
+}
 
 double clearanceOf(const Step& step, const Vector& point) {
   return std::visit([&](const auto& own) { return gapTo(own, point); }, step);

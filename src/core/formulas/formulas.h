@@ -20,6 +20,7 @@
 #include "core/formulas/spot.h"
 #include "core/formulas/stretch.h"
 #include "core/formulas/tool.h"
+#include "core/formulas/vein.h"
 #include "core/formulas/veins.h"
 #include "core/formulas/waves.h"
 #include "core/formulas/where.h"

@@ -45,6 +45,18 @@ MARBLE3D_INLINE N swollen(const Sheet& sheet, const N& swell) {
   return square(max(1 + (1.2 * sheet.variation) * swell, 0));
 }
 
+/// The share of its strength that a sheet has, where the noise of its presence has this value.
+template <class N>
+MARBLE3D_INLINE N presenceOf(const Sheet& sheet, const N& noise) {
+  return 1 - sheet.variation * (1 - smoothstep(0.6 + 1.1 * noise));
+}
+
+/// The share of a sheet's stain that is left at a distance from its middle.
+template <class N>
+MARBLE3D_INLINE N haloFalloff(const Sheet& sheet, const N& distance) {
+  return cube(saturate(1 - distance * (1 / sheet.haloWidth)));
+}
+
 /// How far from its middle a sheet of `scale` times the usual width has paint. Beyond that its
 /// noise need not be drawn.
 template <class N>
@@ -64,8 +76,7 @@ class SheetLook {
       : sheet_(&sheet), halfWidth_(sheet.width / 2), strength_(sheet.strength) {
     if (sheet.variation == 0) return;
     halfWidth_ = halfWidth_ * swollen(sheet, noises.swell(position));
-    const N presence = smoothstep(0.6 + 1.1 * noise(noises.presence, position));
-    strength_ = strength_ * (1 - sheet.variation * (1 - presence));
+    strength_ = strength_ * presenceOf(sheet, noise(noises.presence, position));
   }
 
   /// The profile of a sheet that is `scale` times the usual width, and about `spacing` from the
@@ -96,7 +107,7 @@ class SheetLook {
 
  private:
   [[nodiscard]] MARBLE3D_INLINE N haloAt(const SheetProfile<N>& profile, const N& distance) const {
-    return profile.halo * cube(saturate(1 - distance * (1 / sheet_->haloWidth)));
+    return profile.halo * haloFalloff(*sheet_, distance);
   }
 
   const Sheet* sheet_;

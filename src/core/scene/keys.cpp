@@ -190,13 +190,14 @@ double Keys::number(std::string_view name) {
 
 int Keys::count(std::string_view name, std::size_t most) {
   most = std::min(most, static_cast<std::size_t>(info(name).max.value()));
+  const double least = info(name).min.value();
   const RandomValue written = draw(name);
-  const std::optional<RandomValue> part = narrowed(name, written, 1, static_cast<double>(most));
+  const std::optional<RandomValue> part = narrowed(name, written, least, static_cast<double>(most));
   if (!part || (part->value != std::round(part->value) && originOf(name) != Origin::random)) {
     Finding finding =
         findingAt(name, Diagnostic::Kind::invalidValue,
-                  fmt::format("'{}' must be a whole number from 1 to the limit of {}, not {}", name,
-                              most, written.low),
+                  fmt::format("'{}' must be a whole number from {} to the limit of {}, not {}",
+                              name, least, most, written.low),
                   {{name, std::to_string(most)}});
     // The most copies that a scene can hold are no likely number for anyone to want.
     if (written.low < static_cast<double>(most) || most >= limits::kTilingShells)

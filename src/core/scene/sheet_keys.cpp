@@ -24,15 +24,20 @@ std::vector<KeyInfo> withSheetKeys(std::vector<KeyInfo> keys, bool needsInk) {
 }
 
 steps::Sheet readSheet(Keys& keys, Expansion& scene) {
-  return {.ink = scene.ink(keys, "ink"),
-          .width = keys.length("width"),
+  const int ink = scene.ink(keys, "ink");
+  return readSheet(keys, scene.tiling(), ink, keys.length("width"));
+}
+
+steps::Sheet readSheet(Keys& keys, const Tiling& tiling, int ink, double width) {
+  return {.ink = ink,
+          .width = width,
           .softness = keys.number("softness"),
           .strength = keys.number("strength"),
           .variation = keys.number("variation"),
           .halo = keys.number("halo"),
           .haloWidth = keys.length("halo_width"),
-          .widthNoise = scene.tiling().cells(keys, "scale", keys.random("swell")),
-          .strengthNoise = scene.tiling().cells(keys, "scale", keys.random("presence"))};
+          .widthNoise = tiling.cells(keys, "scale", keys.random("swell")),
+          .strengthNoise = tiling.cells(keys, "scale", keys.random("presence"))};
 }
 
 }  // namespace marble3d

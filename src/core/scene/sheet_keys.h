@@ -9,4 +9,7 @@ std::vector<KeyInfo> withSheetKeys(std::vector<KeyInfo> keys, bool needsInk = fa
 
 steps::Sheet readSheet(Keys& keys, Expansion& scene);
 
+/// The same, for a word that reads the ink or the width in its own way.
+steps::Sheet readSheet(Keys& keys, const Tiling& tiling, int ink, double width);
+
 }  // namespace marble3d

@@ -28,6 +28,26 @@ std::uint64_t fingerprintOfSteps(const Node& steps) {
   return all.value();
 }
 
+/// The same for a path wherever it is, so that moving a whole vein keeps its shape.
+std::uint64_t fingerprintOfShape(const Node& path) {
+  std::string offsets;
+  for (const Node* point : path.items) {
+    if (point->items.size() != 3) return path.fingerprint;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const std::optional<double> number = point->items[axis]->number();
+      if (!number) return path.fingerprint;
+      offsets += fmt::format("{:.6g} ", *number - *path.items.front()->items[axis]->number() + 0.0);
+    }
+  }
+  return Random(0).fork(offsets).bits();
+}
+
+std::uint64_t fingerprintOfValue(const Node& word, std::string_view key, const Node& value) {
+  if (key == "steps") return fingerprintOfSteps(value);
+  if (key == "path" && plainSpelling(word.text) == "vein") return fingerprintOfShape(value);
+  return value.fingerprint;
+}
+
 /// The fingerprint that the step would have without the keys that must not change random numbers.
 std::uint64_t fingerprintOfStep(const Node& step) {
   const Node* keys = keysOfStep(step);
@@ -36,9 +56,8 @@ std::uint64_t fingerprintOfStep(const Node& step) {
   for (std::size_t n = 0; n < keys->keys.size(); ++n) {
     const std::string name = plainSpelling(keys->keys[n]->text);
     if (name == "id" || name == "name" || name == "enabled" || name == "where") continue;
-    const Node& value = *keys->items[n];
     counted.add(keys->keys[n]->fingerprint,
-                name == "steps" ? fingerprintOfSteps(value) : value.fingerprint);
+                fingerprintOfValue(*step.keys.front(), name, *keys->items[n]));
   }
   Fingerprint whole(Node::Kind::map);
   whole.add(step.keys.front()->fingerprint, counted.value());

@@ -33,6 +33,7 @@ using Words = std::vector<Word>;
 
 Words dropWords();
 Words layerWords();
+Words veinWords();
 Words sheetWords();
 Words mottleWords();
 Words toolWords();

@@ -21,6 +21,7 @@
 #include "core/steps/spot.h"
 #include "core/steps/stretch.h"
 #include "core/steps/tool.h"
+#include "core/steps/vein.h"
 #include "core/steps/veins.h"
 #include "core/steps/waves.h"
 #include "core/steps/where.h"
@@ -33,7 +34,7 @@ struct Group;
 /// list gives it to every back end.
 using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
                           Grain, Speckle, Spot, Faults, Fragments, Stretch, Fold, Mirror, Crystals,
-                          Group, Where<Ball>, Where<Block>, Where<Clouds>>;
+                          Group, Where<Ball>, Where<Block>, Where<Clouds>, Where<Ribbon>, Vein>;
 
 /// A layer. Its steps act on clear fluid of their own, which is then laid over the older paint.
 /// Nothing outside it moves.

@@ -1,0 +1,114 @@
+#pragma once
+
+#include "core/formulas/curves.h"
+#include "core/formulas/sheet.h"
+#include "core/formulas/waves.h"
+#include "core/steps/vein.h"
+
+namespace marble3d::steps {
+
+/// How far from its middle a vein's core may reach, where its curve has this half-width.
+inline double coreReachOf(const Sheet& sheet, double half) {
+  return half * swollen(sheet, Vein::kMostSwell) * (1 + sheet.softness);
+}
+
+/// The same for all of its paint.
+inline double reachOf(const Sheet& sheet, double half) {
+  return max(coreReachOf(sheet, half), sheet.halo > 0 ? sheet.haloWidth : 0);
+}
+
+template <class N>
+class Formula<Vein, N> {
+ public:
+  explicit Formula(const Vein& vein)
+      : vein_(vein),
+        wander_(vein.wander),
+        pieces_(vein.curves, [&](double half) { return reachOf(vein.sheet, half); }) {}
+
+  MARBLE3D_INLINE void paint(const auto& points) const {
+    const SpreadInPlane<N> spread(points, vein_.curves);
+    const N mostBlur = halfBumpOf(localBlurFor(points, 2 * spread.widest()));
+    const Vec3<N> position = wander_.move(points.position(), Direction::backward);
+    const Nearest nearest = nearestTo(position, mostBlur);
+    const N reach = mulAdd(nearest.half, reachOfUnitCore_, mostBlur);
+    const MaskOf<N> near = min(nearest.distance - reach, 0 - nearest.halo) < 0;
+    ifAny(near, [&] {
+      const N blur =
+          halfBumpOf(localBlurFor(points, spread.across(nearest.forwardX, nearest.forwardY)));
+      lay(points, vein_.sheet.ink, select(near, coverAt(position, nearest, blur), 0));
+    });
+  }
+
+ private:
+  /// The piece of the curves that is nearest for its width. Swelling does not change which that is,
+  /// so the paint has no seam where a branch leaves.
+  struct Nearest {
+    N distance;
+    N half;
+    N forwardX;
+    N forwardY;
+    N halo;  ///< The greatest share of the stain that any piece gives.
+  };
+
+  [[nodiscard]] MARBLE3D_INLINE Nearest nearestTo(const Vec3<N>& position, const N& blur) const {
+    N distance = CurvePieces<N>::kFar / 2;
+    N half = vein_.sheet.width / 2;
+    N forwardX = 1;
+    N forwardY = 0;
+    N halo = 0;
+    pieces_.forEachNear(position, blur, [&](const BesidePiece<N>& piece) {
+      const MaskOf<N> isNearer = (piece.distance < CurvePieces<N>::kFar / 2) &
+                                 (piece.distance * (half + blur) < distance * (piece.half + blur));
+      distance = select(isNearer, piece.distance, distance);
+      half = select(isNearer, piece.half, half);
+      forwardX = select(isNearer, piece.forwardX, forwardX);
+      forwardY = select(isNearer, piece.forwardY, forwardY);
+      if (vein_.sheet.halo > 0) halo = max(halo, haloOf(piece, blur));
+    });
+    return {distance, half, forwardX, forwardY, halo};
+  }
+
+  /// Thin parts stain less.
+  [[nodiscard]] MARBLE3D_INLINE N haloOf(const BesidePiece<N>& piece, const N& blur) const {
+    const N share =
+        min(piece.half * (3 / vein_.sheet.width), 1) * haloFalloff(vein_.sheet, piece.distance);
+    if (vein_.haloSide == 0) return share;
+    return share * smoothstep(vein_.haloSide * piece.toLeft / (piece.distance + 0.5 * blur));
+  }
+
+  [[nodiscard]] MARBLE3D_INLINE N coverAt(const Vec3<N>& position, const Nearest& nearest,
+                                          const N& blur) const {
+    const Sheet& sheet = vein_.sheet;
+    N swell = 1;
+    N presence = 1;
+    if (sheet.variation > 0) {
+      const N freedom = freedomAt(position);
+      swell = swollen(sheet, freedom * min(noise_.swell(position), Vein::kMostSwell));
+      presence = mix<N>(1, presenceOf(sheet, noise(noise_.presence, position)), freedom);
+    }
+    const N half = nearest.half * swell;
+    const N core = SheetProfile<N>{half, sheet.softness * half, 0}.coreAt(nearest.distance, blur);
+    const N halo = sheet.halo * min(swell, 1) * nearest.halo;
+    return (sheet.strength * presence) * mix<N>(halo, 1, core);
+  }
+
+  /// 0 at the knots, and 1 away from them.
+  [[nodiscard]] MARBLE3D_INLINE N freedomAt(const Vec3<N>& position) const {
+    N least = square(vein_.knotRadius);
+    for (const Vector& knot : vein_.knots) {
+      part<N>("nearerKnot", [&] {
+        const Vec3<N> offset = vein_.copies.offsetFrom(knot, position);
+        least = min(least, dot(offset, offset));
+      });
+    }
+    return 1 - square(1 - least * (1 / square(vein_.knotRadius)));
+  }
+
+  Vein vein_;
+  Formula<Waves, N> wander_;
+  CurvePieces<N> pieces_;
+  SheetNoise<N> noise_{vein_.sheet};
+  double reachOfUnitCore_ = coreReachOf(vein_.sheet, 1);
+};
+
+}  // namespace marble3d::steps
