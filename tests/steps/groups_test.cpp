@@ -155,5 +155,11 @@ TEST(Where, GivesVoxelsTheirShareOfItsShape) {
   EXPECT_NEAR(black / 1000, 4 * std::numbers::pi / 3 * 0.216, 0.012);
 }
 
+TEST(Where, FollowsAPathAlongItsAxis) {
+  expectNear(maskAt("{path: [[0, -0.5, 0], [0, 0.5, 0]], radius: 0.2, fade: 0.1, axis: x}",
+                    {{7, 0, 0.1}, {0, 0.3, -0.2}, {0, 0.7, 0}, {0, 0, 0.26}}),
+             {1, 0.5, 0.5, 0});
+}
+
 }  // namespace
 }  // namespace marble3d::test

@@ -4,6 +4,7 @@
 #include "core/scene/cloud_keys.h"
 #include "core/scene/expansion.h"
 #include "core/scene/key_types.h"
+#include "core/scene/swept_path.h"
 
 namespace marble3d {
 namespace {
@@ -46,6 +47,14 @@ steps::Block readSide(Keys& mask, const Tiling& tiling) {
   return {mask.point("through"), {{side}}, fadeOf(mask)};
 }
 
+steps::Ribbon readRibbon(Keys& mask, Expansion& scene) {
+  const SweptPath path(mask, scene);
+  const std::vector<double> radii(path.points().size(),
+                                  path.fitted("radius", mask.drawLength("radius")));
+  const double fade = fadeOf(mask) > 0 ? path.fitted("fade", {fadeOf(mask)}) : 0;
+  return {path.curvesOf({path.through(path.points(), radii)}), fade};
+}
+
 steps::Clouds readCloudMask(Keys& mask, const Expansion& scene) {
   Keys keys = mask.nested("clouds");
   if (keys.has("seed")) {
@@ -62,11 +71,12 @@ steps::Clouds readCloudMask(Keys& mask, const Expansion& scene) {
 /// The key that tells which shape a mask has.
 std::string shapeOf(const Keys& mask) {
   std::vector<std::string> written;
-  for (const char* key : {"radius", "min", "side", "clouds"}) {
+  for (const char* key : {mask.has("path") ? "path" : "radius", "min", "side", "clouds"}) {
     if (mask.has(key)) written.emplace_back(key);
   }
   if (written.empty()) {
-    mask.refuseAt("radius", "a mask needs a shape: 'radius', 'min' and 'max', 'side' or 'clouds'",
+    mask.refuseAt("radius",
+                  "a mask needs a shape: 'radius', 'min' and 'max', 'side', 'path' or 'clouds'",
                   Diagnostic::Kind::missingKey);
   }
   if (written.size() > 1) {
@@ -83,6 +93,7 @@ steps::Step readMask(Keys& mask, Expansion& scene) {
     return steps::Where<Shape>{std::move(own), mask.flag("invert")};
   };
   if (shape == "radius") return where(readBall(mask, scene.tiling()));
+  if (shape == "path") return where(readRibbon(mask, scene));
   if (shape == "min") return where(readBox(mask, scene.tiling()));
   if (shape == "side") return where(readSide(mask, scene.tiling()));
   return where(readCloudMask(mask, scene));
@@ -107,7 +118,9 @@ std::vector<KeyInfo> maskKeys() {
       distance("fade", "0", "The width of the mask's soft edge, which is centred on its boundary.");
   fade.min = 0;
   return {
-      length("radius", kOptional, "Keeps the paint to a ball of this radius."),
+      length("radius", kOptional,
+             "Keeps the paint to a ball of this radius or, with `path`, to within this distance of "
+             "the path."),
       onlyWith("radius", center()),
       point("min", kOptional, "Keeps the paint to a box, which has this corner."),
       onlyWith("min", point("max", kRequired, "The corner of the box that is opposite `min`.")),
@@ -115,6 +128,9 @@ std::vector<KeyInfo> maskKeys() {
       onlyWith("side", point("through", kOptional,
                              "A point on that plane. By default it is the middle of the bounds or, "
                              "inside a pattern, the position of each copy.")),
+      of(Kind::points, "path", kOptional,
+         "Keeps the paint to within `radius` of the smooth curve through these points."),
+      onlyWith("path", direction("axis", "z", "The direction along which that curve is swept.")),
       cloudsKey(),
       fade,
       of(Kind::flag, "invert", "false", "Keeps the paint to the outside of the shape instead.")};
