@@ -59,6 +59,7 @@ struct KeyInfo {
     axes,     ///< true, false, or a list of `choices`.
     palette,  ///< A built-in palette's name, a file's name, or a list of colours.
     maps,     ///< A map of `keys`, or a list of such maps.
+    picture,  ///< The name of a PNG or a JPEG, or a data: URI.
   };
 
   enum class Unit : std::uint8_t {

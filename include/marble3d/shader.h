@@ -24,7 +24,7 @@ struct ShaderOptions {
   std::optional<GameEngine> engine{};
 };
 
-/// A file that belongs beside a shader, such as a flow texture.
+/// A file that belongs beside a shader, such as a flow texture or a picture.
 struct ShaderFile {
   std::filesystem::path name;
   std::string bytes;

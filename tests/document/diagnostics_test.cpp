@@ -1,4 +1,6 @@
 // Errors as data, all at once, with their fixes; and the keys' descriptions that they come from.
+#include "core/base/base64.h"
+#include "io/encoding/png.h"
 #include "support/testing.h"
 
 namespace marble3d::test {
@@ -142,6 +144,8 @@ class KeyTrial {
                                                       {count, "1"},
                                                       {counts, "1"},
                                                       {seed, "1"}};
+    if (key.kind == picture)
+      return R"("data:image/png;base64,)" + toBase64(encodePng(Picture({1, 1})).bytes()) + '"';
     return key.kind == choice          ? key.choices.back()
            : values.contains(key.kind) ? values.at(key.kind)
                                        : "0.2";

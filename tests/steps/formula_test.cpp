@@ -93,6 +93,16 @@ struct Point {
   void deposit(int ink, Number fraction) const {
     color += static_cast<float>(clear * fraction.value) * inks[ink];
   }
+  void depositTinted(int ink, const math::Vec3<Number>& tint, Number fraction) const {
+    const Eigen::Array4d factors(tint.x.value, tint.y.value, tint.z.value, 1);
+    color += (clear * fraction.value * factors).cast<float>() * inks[ink];
+  }
+  [[nodiscard]] static math::Vec3<Number> texel(const math::Mipmaps& maps, Number column,
+                                                Number row) {
+    const std::uint8_t* codes =
+        &maps.bytes[maps.indexOf(maps.levels[0], int(column.value), int(row.value))];
+    return {codes[0] / 255.0, codes[1] / 255.0, codes[2] / 255.0};
+  }
   void cover(Number fraction) const { clear *= 1 - fraction.value; }
   [[nodiscard]] steps::Uncovered<Number> uncovered() const { return {clear, erased}; }
   void setUncovered(const steps::Uncovered<Number>& uncovered) const {

@@ -8,9 +8,10 @@
 namespace marble3d {
 namespace {
 
+constexpr std::string_view kDigits =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
 void encodeTriple(const std::uint8_t* bytes, char* digits) {
-  constexpr std::string_view kDigits =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   const unsigned bits = bytes[0] << 16U | bytes[1] << 8U | bytes[2];
   for (unsigned n = 0; n < 4; ++n) digits[n] = kDigits[bits >> (18 - 6 * n) & 63U];
 }
@@ -33,6 +34,27 @@ std::string toBase64(Bytes bytes) {
     std::fill_n(text.rbegin(), 3 - rest.size(), '=');
   }
   return text;
+}
+
+std::optional<std::string> fromBase64(std::string_view text) {
+  std::array<int, 256> values{};
+  values.fill(-1);
+  for (int n = 0; const char digit : kDigits) values.at(digit) = n++;
+  values['-'] = values['+'];
+  values['_'] = values['/'];
+  std::string bytes;
+  unsigned bits = 0;
+  unsigned count = 0;
+  for (const char letter : text.substr(0, text.find_last_not_of("= \t\r\n") + 1)) {
+    const int value = values[static_cast<unsigned char>(letter)];
+    if (value < 0 && std::string_view(" \t\r\n").find(letter) == std::string_view::npos)
+      return std::nullopt;
+    if (value < 0) continue;
+    bits = bits << 6U | static_cast<unsigned>(value);
+    count += 6;
+    if (count >= 8) bytes += static_cast<char>(bits >> (count -= 8));
+  }
+  return bytes;
 }
 
 }  // namespace marble3d

@@ -15,12 +15,20 @@
 
 namespace marble3d {
 
-std::optional<Picture> decodePicture(Bytes bytes, const std::string& name) {
-  const auto length = static_cast<int>(bytes.size());
+std::optional<PictureSize> storedSizeOf(Bytes bytes) {
   PictureSize size;
   int channels = 0;
-  if (stbi_info_from_memory(bytes.data(), length, &size.x(), &size.y(), &channels) == 0)
+  if (stbi_info_from_memory(bytes.data(), static_cast<int>(bytes.size()), &size.x(), &size.y(),
+                            &channels) == 0)
     return std::nullopt;
+  return size;
+}
+
+std::optional<Picture> decodePicture(Bytes bytes, const std::string& name) {
+  const auto length = static_cast<int>(bytes.size());
+  PictureSize size = storedSizeOf(bytes).value_or(PictureSize::Zero());
+  if (size.isZero()) return std::nullopt;
+  int channels = 0;
   requirePixels(size.cast<std::size_t>().prod(), name);
   const std::unique_ptr<std::uint8_t, decltype(&stbi_image_free)> pixels(
       stbi_load_from_memory(bytes.data(), length, &size.x(), &size.y(), &channels, sizeof(Color)),

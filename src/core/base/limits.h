@@ -11,6 +11,7 @@ constexpr std::size_t kMebibyte = 1U << 20U;
 constexpr std::size_t kSceneBytes = 16 * kMebibyte;
 constexpr std::size_t kPaletteBytes = kMebibyte;
 constexpr std::size_t kPictureBytes = 256 * kMebibyte;  ///< Of a palette's picture, or a light's.
+constexpr std::size_t kScenePicturesBytes = 128 * kMebibyte;  ///< All of one scene's together.
 constexpr std::size_t kPointsBytes = 256 * kMebibyte;
 constexpr std::size_t kMeshBytes = 1024 * kMebibyte;
 
@@ -49,6 +50,8 @@ constexpr double kSafeShaderTurns = 65'535;  ///< For a pixel. Mesa's software d
 constexpr double kShaderTurns = 4 * kSafeShaderTurns;  ///< For a sample.
 constexpr double kShaderInks = 1024;
 constexpr double kShaderInkParameters = 192;  ///< WebGL 2 promises 224 vectors of uniforms.
+constexpr std::size_t kShaderPictures = 8;    ///< Textures: one with alpha takes two.
+constexpr int kShaderPictureSide = 8192;      ///< With its mipmaps. WebGPU promises no more.
 constexpr std::size_t kFlowTextures = 8;      ///< Half of the samplers that it promises.
 
 }  // namespace marble3d::limits

@@ -88,6 +88,7 @@ struct alignas(64) Batch {
   Refinement<T>* refinement = nullptr;
 
   std::span<const LinearColor> inks;
+  bool inksAreColors = true;  ///< If they are other quantities, pictures do not tint them.
 
   void place(int point, const Vector& at) {
     for (int axis = 0; axis < 3; ++axis) position[axis][point] = static_cast<T>(at[axis]);

@@ -35,6 +35,8 @@ double gapTo(const Block& block, const Vector& point) {
   return gap - block.fade / 2 - kLocalSpill;
 }
 
+double gapTo(const Decal& decal, const Vector& point) { return gapTo(decal.frame, point); }
+
 double gapTo(const Spot& spot, const Vector& point) {
   return fromNearestCopy(spot.copies, spot.center, point).norm() - spot.extent();
 }
@@ -109,7 +111,8 @@ double gapTo(const Group& group, const Vector& point) { return GroupClearance(po
 }  // namespace
 
 bool isLocal(const Step& step) {
-  return std::holds_alternative<Group>(step) || std::holds_alternative<Vein>(step);
+  return std::holds_alternative<Group>(step) || std::holds_alternative<Vein>(step) ||
+         std::holds_alternative<Decal>(step);
 }
 
 double clearanceOf(const Step& step, const Vector& point) {

@@ -7,9 +7,11 @@
 #endif
 
 #include <bit>
+#include <cstring>
 
 #include "core/cpu/batch.h"
 #include "core/cpu/functions-inl.h"
+#include "core/math/mipmaps.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {
@@ -57,6 +59,32 @@ class Points {
       set(batch.color[channel], get(batch.color[channel]) + share * color[channel]);
     }
     if (batch.tracing) tally(ink, share);
+  }
+
+  MARBLE3D_OP void depositTinted(int ink, const Pack3<T>& tint, const Pack<T>& fraction) const {
+    Batch<T>& batch = *batch_;
+    if (!batch.inksAreColors) return deposit(ink, fraction);
+    const Pack<T> share = fraction * get(batch.transmittance);
+    const std::array<Pack<T>, 4> shares{share * tint.x, share * tint.y, share * tint.z, share};
+    for (int channel = 0; channel < 4; ++channel)
+      set(batch.color[channel],
+          get(batch.color[channel]) + shares[channel] * batch.inks[ink][channel]);
+    if (batch.tracing) tally(ink, share);
+  }
+
+  /// One load for each point is as fast as a gather, and takes texels of any size.
+  [[nodiscard]] MARBLE3D_OP static Pack3<T> texel(const Mipmaps& maps, const Pack<T>& column,
+                                                  const Pack<T>& row) {
+    std::array<std::uint32_t, kWidth<T>> words;
+    ((toBits(row) * maps.size.x() + toBits(column)) * maps.channels).store(words.data());
+    const std::uint8_t* bytes = maps.bytes.data();
+    // A point that is not a number must not read beyond the texels.
+    const auto last = static_cast<std::uint32_t>(maps.bytes.size() - sizeof(std::uint32_t));
+    for (std::uint32_t& word : words) std::memcpy(&word, bytes + std::min(word, last), sizeof word);
+    const Bits<T> codes = Bits<T>::load(words.data());
+    const auto channel = [&](int n)
+                             HWY_ATTR { return toNumber(codes >> 8 * n & 255U) * (1.0 / 255); };
+    return {channel(0), channel(1), channel(2)};
   }
 
   MARBLE3D_OP void cover(const Pack<T>& fraction) const {

@@ -23,6 +23,8 @@ namespace marble3d::steps {
 /// - `position()` and `moveTo(position)`;
 /// - `deposit(ink, fraction)`, which adds an ink under whatever newer paint is there. The ink is an
 ///   int, though a back end may also take an N;
+/// - `depositTinted(ink, tint, fraction)`, which first multiplies the ink's colour by a Vec3;
+/// - `texel(mipmaps, column, row)`, which gives the codes there as a Vec3, from 0 to 1;
 /// - `cover(fraction)`, which then hides older paint by the sum of those fractions;
 /// - `uncovered()` and `setUncovered(uncovered)`, for groups: see group.h;
 /// - `quadSide()`, the distance between neighbouring samples before any step, or 0 for sharp

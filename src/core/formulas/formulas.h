@@ -4,6 +4,7 @@
 #include "core/formulas/clouds.h"
 #include "core/formulas/cracks.h"
 #include "core/formulas/crystals.h"
+#include "core/formulas/decal.h"
 #include "core/formulas/drop.h"
 #include "core/formulas/faults.h"
 #include "core/formulas/fold.h"

@@ -36,12 +36,18 @@ CompiledScene CompiledScene::inDoublePrecision() const {
 CompiledScene CompiledScene::withFloatInks() const {
   std::vector<LinearColor> inks;
   for (const FloatColor& color : scene_.floatColors()) inks.push_back(premultiplied(color));
-  return mixing(std::move(inks));
+  return recolored(std::move(inks));
+}
+
+CompiledScene CompiledScene::recolored(std::vector<LinearColor> inks) const {
+  CompiledScene copy = *this;
+  copy.inks_ = std::move(inks);
+  return copy;
 }
 
 CompiledScene CompiledScene::mixing(std::vector<LinearColor> inks) const {
-  CompiledScene copy = *this;
-  copy.inks_ = std::move(inks);
+  CompiledScene copy = recolored(std::move(inks));
+  copy.inksAreColors_ = false;
   return copy;
 }
 

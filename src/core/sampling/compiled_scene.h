@@ -33,6 +33,9 @@ class CompiledScene {
   /// bits, which is what the 8-bit outputs of stored scenes depend on.
   [[nodiscard]] CompiledScene withFloatInks() const;
 
+  /// A copy in which the inks have these colours. Their alpha may be any quantity.
+  [[nodiscard]] CompiledScene recolored(std::vector<LinearColor> inks) const;
+
   /// A copy that mixes these in place of the inks' colours: their roughness, say.
   [[nodiscard]] CompiledScene mixing(std::vector<LinearColor> inks) const;
 
@@ -59,12 +62,14 @@ class CompiledScene {
   void run(const Pipeline<T>& pipeline, const Work& work) const {
     Batch<T> batch;
     batch.inks = inks_;
+    batch.inksAreColors = inksAreColors_;
     work(pipeline, batch);
   }
 
   Scene scene_;
   Quality quality_;
   std::vector<LinearColor> inks_;
+  bool inksAreColors_ = true;
   std::shared_ptr<const Pipeline<float>> fast_;
   std::shared_ptr<const Pipeline<double>> precise_;
   Job job_;

@@ -20,6 +20,7 @@ class VoxelRefiner {
       : centers_(&centers), isSymmetric_(isSymmetric) {
     centers.refinement = &refinement_;
     samples_.inks = centers.inks;
+    samples_.inksAreColors = centers.inksAreColors;
     samples_.mayInterpolate = simd::isWorthInterpolating(centers.quadSide);
     samples_.quadSide = kQuadSide * grid.cellSide();
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/base/fail.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/scene/masks.h"
@@ -60,6 +61,27 @@ Keys keysOf(const Word& word, const Node& body, Keys::Setting setting, std::uint
   }
   keys.readWith(setting);
   return keys;
+}
+
+/// Adds a file to the scene's pictures, unless it is there.
+void readPictureFile(const std::string& name, SceneData& scene) {
+  PictureFiles& pictures = scene.source.pictures;
+  if (pictures.bytes.contains(name)) return;
+  if (pictures.isComplete)
+    refuse("{}: is not among the pictures that the recipe holds", excerpt(name));
+  const std::filesystem::path file = scene.source.folder / pathFromUtf8(name);
+  std::optional<std::string> bytes =
+      SceneFiles(scene.source.options.resolver).readIfFile(file, limits::kScenePicturesBytes);
+  if (!bytes)
+    refuse("there is no picture file {}; a picture is named relative to its scene",
+           jsonString(utf8Of(file)));
+  std::size_t total = bytes->size();
+  for (const auto& [other, content] : pictures.bytes) total += content->size();
+  if (total > limits::kScenePicturesBytes)
+    refuse("the scene's pictures are together larger than the limit of {}",
+           describeBytes(limits::kScenePicturesBytes));
+  scene.files.push_back(file);
+  pictures.bytes[name] = std::make_shared<const std::string>(std::move(*bytes));
 }
 
 /// This ends the reading of the scene, since every later step would be one too many as well.
@@ -235,6 +257,27 @@ const std::vector<int>& Expansion::inks(Keys& keys, std::string_view name, bool 
   if (list.inks.empty()) list.inks = inks_->findAll(node, gaps);
   list.lastStep = added_;
   return list.inks;
+}
+
+const math::Texels& Expansion::picture(Keys& keys, bool asStencil) {
+  const math::Texels*& known = pictures_[{&keys.node("file"), asStencil}];
+  if (known != nullptr) return *known;
+  const std::string& file = keys.text("file");
+  try {
+    if (!isDataUri(file)) readPictureFile(file, *scene_);
+    known = &scene_->source.pictures.decode(file, asStencil);
+  } catch (const InputError& error) {
+    keys.refuseAt("file", error.what(), Diagnostic::Kind::file);
+  }
+  return *known;
+}
+
+int Expansion::inkOfPicture(Keys& keys) {
+  const auto [found, isNew] = pictureInks_.try_emplace(&picture(keys, false));
+  if (!isNew) return found->second;
+  const std::string& file = keys.text("file");
+  const std::string name = isDataUri(file) ? "picture" : utf8Of(pathFromUtf8(file).filename());
+  return found->second = scene_->pictureInks.emplace_back(inks_->addWhite(keys.node("file"), name));
 }
 
 std::vector<bool> Expansion::seenInks() const {

@@ -42,6 +42,11 @@ class Expansion {
   int ink(Keys& keys, std::string_view name);
   const std::vector<int>& inks(Keys& keys, std::string_view name, bool gaps = false);
 
+  /// The picture in the key 'file'.
+  const math::Texels& picture(Keys& keys, bool asStencil);
+  /// The ink that such a picture counts as, if it paints its own colours.
+  int inkOfPicture(Keys& keys);
+
   /// Says that the step about to be added hides all that went before it, unless it is masked or in
   /// a group.
   void coverAll(const Keys& keys);
@@ -86,6 +91,9 @@ class Expansion {
   /// Each list is read once, however many copies a pattern makes. An alias may use it both with
   /// gaps and without.
   std::map<std::pair<const Node*, bool>, InkList> inkLists_;
+  /// By the value of 'file', since a data: URI is too long to compare for each copy of a pattern.
+  std::map<std::pair<const Node*, bool>, const math::Texels*> pictures_;
+  std::map<const math::Texels*, int> pictureInks_;
   std::optional<std::size_t> firstSeenStep_;  ///< Without one, the background shows.
 };
 

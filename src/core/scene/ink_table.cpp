@@ -134,6 +134,19 @@ int InkTable::findColor(const Node& place, const WrittenColor& color, const std:
              : add(place, {.name = name, .color = {}, .translucency = translucency_}, color);
 }
 
+int InkTable::addWhite(const Node& place, const std::string& name) {
+  std::string free = name;
+  for (int number = 2; indexByName_.contains(plainSpelling(free)) ||
+                       std::ranges::count(inks_, free, &Ink::name) > 0;
+       ++number)
+    free = fmt::format("{} {}", name, number);
+  const auto byName = indexByName_;
+  const int index = add(place, {.name = free, .color = {}, .translucency = translucency_},
+                        writtenAs({255, 255, 255}));
+  indexByName_ = byName;
+  return index;
+}
+
 int InkTable::find(const Node& node) {
   if (!node.isScalar()) {
     const auto isInk = [&](const Node* item) {

@@ -30,6 +30,9 @@ class InkTable {
   /// The same for a list, a single ink or the word 'palette'. With `gaps`, 'none' gives -1.
   std::vector<int> findAll(const Node& node, bool gaps = false);
 
+  /// A white ink that no step can name. Its name gets a number if another ink has it.
+  int addWhite(const Node& place, const std::string& name);
+
   [[nodiscard]] const std::vector<Ink>& inks() const { return inks_; }
   [[nodiscard]] const std::vector<FloatColor>& floatColors() const { return floatColors_; }
 

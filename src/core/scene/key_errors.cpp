@@ -125,6 +125,7 @@ void Keys::checkValue(const KeyInfo& key, const std::function<void(const KeyInfo
     case Kind::choice:
       return void(choice(name));
     case Kind::text:
+    case Kind::picture:
       return void(text(name));
     case Kind::point:
     case Kind::offset:

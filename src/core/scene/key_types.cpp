@@ -173,6 +173,8 @@ std::string describeValues(const KeyInfo& key) {
       return "true, false or a list of axes";
     case Kind::palette:
       return "a name, a file or a list of colours";
+    case Kind::picture:
+      return "a file's name or a data: URI";
     case Kind::maps:
       return "a map, or a list of maps";
     case Kind::map:

@@ -4,6 +4,7 @@
 #include "core/scene/cloud_keys.h"
 #include "core/scene/expansion.h"
 #include "core/scene/key_types.h"
+#include "core/scene/picture_keys.h"
 #include "core/scene/swept_path.h"
 
 namespace marble3d {
@@ -68,16 +69,25 @@ steps::Clouds readCloudMask(Keys& mask, const Expansion& scene) {
   return clouds;
 }
 
+steps::Decal readStencil(Keys& mask, Expansion& scene) {
+  Keys keys = mask.nested("picture");
+  steps::Decal stencil = readDecal(keys, scene, true);
+  stencil.frame.fade = fadeOf(mask);
+  return stencil;
+}
+
 /// The key that tells which shape a mask has.
 std::string shapeOf(const Keys& mask) {
   std::vector<std::string> written;
-  for (const char* key : {mask.has("path") ? "path" : "radius", "min", "side", "clouds"}) {
+  for (const char* key :
+       {mask.has("path") ? "path" : "radius", "min", "side", "clouds", "picture"}) {
     if (mask.has(key)) written.emplace_back(key);
   }
   if (written.empty()) {
-    mask.refuseAt("radius",
-                  "a mask needs a shape: 'radius', 'min' and 'max', 'side', 'path' or 'clouds'",
-                  Diagnostic::Kind::missingKey);
+    mask.refuseAt(
+        "radius",
+        "a mask needs a shape: 'radius', 'min' and 'max', 'side', 'path', 'clouds' or 'picture'",
+        Diagnostic::Kind::missingKey);
   }
   if (written.size() > 1) {
     mask.refuseAt(written[1], fmt::format("a mask has one shape, so '{}' does not go with '{}'; to "
@@ -96,6 +106,7 @@ steps::Step readMask(Keys& mask, Expansion& scene) {
   if (shape == "path") return where(readRibbon(mask, scene));
   if (shape == "min") return where(readBox(mask, scene.tiling()));
   if (shape == "side") return where(readSide(mask, scene.tiling()));
+  if (shape == "picture") return where(readStencil(mask, scene));
   return where(readCloudMask(mask, scene));
 }
 
@@ -117,6 +128,10 @@ std::vector<KeyInfo> maskKeys() {
   KeyInfo fade =
       distance("fade", "0", "The width of the mask's soft edge, which is centred on its boundary.");
   fade.min = 0;
+  KeyInfo picture =
+      of(Kind::map, "picture", kOptional,
+         "Keeps the paint to a picture's alpha or, if the picture is opaque, to its dark parts.");
+  picture.keys = pictureKeys();
   return {
       length("radius", kOptional,
              "Keeps the paint to a ball of this radius or, with `path`, to within this distance of "
@@ -132,6 +147,7 @@ std::vector<KeyInfo> maskKeys() {
          "Keeps the paint to within `radius` of the smooth curve through these points."),
       onlyWith("path", direction("axis", "z", "The direction along which that curve is swept.")),
       cloudsKey(),
+      picture,
       fade,
       of(Kind::flag, "invert", "false", "Keeps the paint to the outside of the shape instead.")};
 }

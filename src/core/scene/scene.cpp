@@ -107,6 +107,7 @@ Keys readSettings(SceneData& scene, Keys::Setting& setting) {
 
 void recolorInks(SceneData& scene, const std::vector<bool>& seen) {
   recolor(scene.inks, seen, scene.source.options.palette);
+  for (const int ink : scene.pictureInks) scene.inks[ink].color = {255, 255, 255};
   for (std::size_t n = 0; n < scene.inks.size(); ++n) {
     const float alpha = scene.floatColors[n].alpha;
     scene.floatColors[n] = toFloatColor(scene.inks[n].color);
@@ -214,6 +215,7 @@ Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> fil
   }
   if (options.until >= scene->stepCount) options.until.reset();
   options.resolver = {};  // The source now holds all that the files gave.
+  scene->source.pictures.isComplete = true;
   return Scene(scene);
 }
 

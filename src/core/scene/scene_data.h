@@ -8,20 +8,23 @@
 #include <string>
 #include <vector>
 
+#include "core/scene/picture_files.h"
 #include "core/scene/scene_files.h"
 #include "core/steps/steps.h"
 
 namespace marble3d {
 
-/// Everything that a scene is read from. With its palette filled in, it needs no other file.
+/// Everything that a scene is read from. With its palette and pictures filled in, it needs no other
+/// file.
 struct SceneSource {
   std::string text;
   std::string name;  ///< For messages.
   SceneOptions options{};
-  std::filesystem::path folder{};                  ///< Where the scene's palette file is sought.
+  std::filesystem::path folder{};                  ///< Where the scene's other files are sought.
   std::optional<std::vector<Color>> ownPalette{};  ///< The colours of its 'palette' key.
   /// Draws ranges in the bounds with a seed of 0, for a volume that was made that way.
   bool hasUnseededBounds = false;
+  PictureFiles pictures{};
 };
 
 /// Converts between the scene's coordinates and those of the steps (see steps/common.h).
@@ -55,6 +58,7 @@ struct SceneData {
   std::uint64_t seed = 0;
   std::vector<Ink> inks;
   std::vector<FloatColor> floatColors;  ///< One for each ink.
+  std::vector<int> pictureInks;  ///< The white inks that pictures tint with their own colours.
   int background = 0;
   std::vector<steps::Step> steps;
   std::vector<WrittenStep> writtenSteps;  ///< Those that have begun.

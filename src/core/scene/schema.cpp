@@ -97,6 +97,8 @@ std::string valueSchema(const KeyInfo& key) {
     case KeyKind::inkMap:
       return fmt::format(R"("type": ["object", "null"], "additionalProperties": {{{}}})",
                          anyOf({color, mapSchema(key.keys)}));
+    case KeyKind::picture:
+      return std::string(kString);
     case KeyKind::maps:
       return anyOf({definitionOf(key.name), arrayOf(definitionOf(key.name))});
     case KeyKind::map:

@@ -44,6 +44,7 @@ std::uint64_t fingerprintOfShape(const Node& path) {
 
 std::uint64_t fingerprintOfValue(const Node& word, std::string_view key, const Node& value) {
   if (key == "steps") return fingerprintOfSteps(value);
+  if (key == "file") return 0;  // A picture may be renamed, or replaced by another.
   if (key == "path" && plainSpelling(word.text) == "vein") return fingerprintOfShape(value);
   return value.fingerprint;
 }

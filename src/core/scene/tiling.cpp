@@ -150,7 +150,7 @@ bool Tiling::fitBlock(steps::Block& block) const {
     double extent = 0;
     for (const auto& [normal, low, high] : block.slabs)
       extent += std::abs(normal[axis]) * (high - low);
-    if (extent > period) return false;
+    if (extent > period * (1 + 3 * kSlack)) return false;
   }
   return true;
 }

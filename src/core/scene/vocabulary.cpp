@@ -6,8 +6,8 @@ const Words& vocabulary() {
   static const Words all = [] {
     Words words;
     for (const auto family :
-         {dropWords, layerWords, veinWords, sheetWords, mottleWords, toolWords, rakeWords,
-          shearWords, strainWords, turnWords, mirrorWords, patternWords, groupWords}) {
+         {dropWords, layerWords, veinWords, sheetWords, mottleWords, pictureWords, toolWords,
+          rakeWords, shearWords, strainWords, turnWords, mirrorWords, patternWords, groupWords}) {
       for (Word& word : family()) {
         word.keys.insert(word.keys.end(), commonStepKeys().begin(), commonStepKeys().end());
         words.push_back(std::move(word));

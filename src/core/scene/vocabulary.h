@@ -36,6 +36,7 @@ Words layerWords();
 Words veinWords();
 Words sheetWords();
 Words mottleWords();
+Words pictureWords();
 Words toolWords();
 Words rakeWords();
 Words shearWords();

@@ -46,16 +46,17 @@ Spellings likeGlslBut(Spellings own) {
       {Op::inkOpacity, {"{prefix}ink({a}).a"}},
       {Op::readTexture, {"textureLod({a}, {b}, 0.0).xyz"}},
       {Op::readAlpha, {"textureLod({a}, {b}, 0.0).w"}},
+      {Op::readTexel, {"texelFetch({a}, ivec2({B}.xy), 0).rgb"}},
       {Op::dFdx, {"dFdx({a})"}},
       {Op::dFdy, {"dFdy({a})"}},
   });
   return own;
 }
 
-std::map<Type, std::string_view> typesOf(const std::array<std::string_view, 6>& names) {
-  return {{Type::nothing, ""},      {Type::number, names[0]}, {Type::vector, names[1]},
-          {Type::bits, names[2]},   {Type::truth, names[3]},  {Type::index, names[4]},
-          {Type::texture, names[5]}};
+std::map<Type, std::string_view> typesOf(const std::array<std::string_view, 7>& names) {
+  return {{Type::nothing, ""},       {Type::number, names[0]}, {Type::vector, names[1]},
+          {Type::bits, names[2]},    {Type::truth, names[3]},  {Type::index, names[4]},
+          {Type::texture, names[5]}, {Type::picture, names[6]}};
 }
 
 Language withTable(Language language, std::string_view table, std::string_view tableRow) {
@@ -68,7 +69,8 @@ Language withTable(Language language, std::string_view table, std::string_view t
 
 const Language& glsl() {
   static const Language language{
-      .types = typesOf({"float", "vec3", "uint", "bool", "int", "highp sampler3D"}),
+      .types =
+          typesOf({"float", "vec3", "uint", "bool", "int", "highp sampler3D", "highp sampler2D"}),
       .spellings = likeGlslBut({}),
       .table = "const {type} {name}[{count}] = {type}[{count}]({value});",
       .wideType = "vec{count}"};
@@ -80,6 +82,7 @@ const Language& godot() {
     Language own =
         withTable(glsl(), "const {type} {name}[{count}] = {{{value}}};", glsl().tableRow);
     own.types[Type::texture] = "sampler3D";
+    own.types[Type::picture] = "sampler2D";
     return own;
   }();
   return language;
@@ -87,13 +90,14 @@ const Language& godot() {
 
 const Language& hlsl() {
   static const Language language{
-      .types = typesOf({"float", "float3", "uint", "bool", "int", "Texture3D"}),
+      .types = typesOf({"float", "float3", "uint", "bool", "int", "Texture3D", "Texture2D"}),
       .spellings = likeGlslBut({{Op::inverseSqrt, {"rsqrt({a})"}},
                                 {Op::inverseCbrt, {"pow(abs({a}), -1.0 / 3.0)"}},
                                 {Op::saturate, {"saturate({a})"}},
                                 {Op::compose, {"float3({a}, {b}, {c})"}},
                                 {Op::readTexture, {"{a}.SampleLevel({a}Sampler, {b}, 0.0).xyz"}},
                                 {Op::readAlpha, {"{a}.SampleLevel({a}Sampler, {b}, 0.0).w"}},
+                                {Op::readTexel, {"{a}.Load(int3({B}.xy, 0)).rgb"}},
                                 {Op::dFdx, {"ddx({a})"}},
                                 {Op::dFdy, {"ddy({a})"}}}),
       .texture = "{type} {name}, SamplerState {name}Sampler",
@@ -116,7 +120,8 @@ const Language& hlslMembers() {
 
 const Language& wgsl() {
   static const Language language{
-      .types = typesOf({"f32", "vec3f", "u32", "bool", "i32", "texture_3d<f32>"}),
+      .types =
+          typesOf({"f32", "vec3f", "u32", "bool", "i32", "texture_3d<f32>", "texture_2d<f32>"}),
       .spellings =
           likeGlslBut({{Op::inverseSqrt, {"inverseSqrt({a})"}},
                        {Op::saturate, {"saturate({a})"}},
@@ -127,6 +132,7 @@ const Language& wgsl() {
                        {Op::compose, {"vec3f({a}, {b}, {c})"}},
                        {Op::readTexture, {"textureSampleLevel({a}, {a}Sampler, {b}, 0.0).xyz"}},
                        {Op::readAlpha, {"textureSampleLevel({a}, {a}Sampler, {b}, 0.0).w"}},
+                       {Op::readTexel, {"textureLoad({a}, vec2i({B}.xy), 0).rgb"}},
                        {Op::dFdx, {"dpdx({a})"}},
                        {Op::dFdy, {"dpdy({a})"}}}),
       .value = "let {name} = {value};",
@@ -153,7 +159,7 @@ const Language& wgsl() {
 
 const Language& osl() {
   static const Language language{
-      .types = typesOf({"float", "vector", "int", "int", "int", ""}),
+      .types = typesOf({"float", "vector", "int", "int", "int", "", "string"}),
       // Its integers are signed, so a shift brings in ones, which a mask clears.
       .spellings = likeGlslBut(
           {{Op::shiftRight, {"({A} >> {B}) & ((1 << (32 - {B})) - 1)", Precedence::loosest}},
@@ -163,6 +169,7 @@ const Language& osl() {
            {Op::x, {"{A}[0]"}},
            {Op::y, {"{A}[1]"}},
            {Op::z, {"{A}[2]"}},
+           {Op::readTexel, {"{prefix}texel({a}, {b})"}},
            {Op::inkColor, {"vector({prefix}inkColors[{a}])"}},
            {Op::inkOpacity, {"{prefix}inkOpacities[{a}]"}}}),
       .inOut = "output {type} {name}",

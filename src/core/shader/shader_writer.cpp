@@ -25,6 +25,23 @@ namespace {
       work.scene.source.name, why, flowsMayHelp ? "try `flowTexture`, " : "");
 }
 
+void requirePicturesFit(const ShaderExport& work) {
+  if (work.pictures.size() > limits::kShaderPictures) {
+    refuse(
+        "{}: its pictures need {} textures, and the limit for a shader is {}; a picture with "
+        "colours and alpha takes two",
+        work.scene.source.name, work.pictures.size(), limits::kShaderPictures);
+  }
+  for (const math::Mipmaps* maps : work.pictures) {
+    if (maps->size.maxCoeff() <= limits::kShaderPictureSide) continue;
+    const PictureSize& size = maps->levels.front().size;
+    refuse(
+        "{}: a picture of {}x{} pixels is too large for a shader; scale it down to fit in "
+        "8000x5400",
+        work.scene.source.name, size.x(), size.y());
+  }
+}
+
 ShaderCode printWithinLimits(const ShaderExport& work, bool triedFlows, const Job& job) {
   const auto require = [&](double amount, double limit, std::string_view what) {
     if (amount <= limit) return;
@@ -34,6 +51,7 @@ ShaderCode printWithinLimits(const ShaderExport& work, bool triedFlows, const Jo
   };
   require(static_cast<double>(work.scene.inks.size()),
           work.target.namesEachInk ? limits::kShaderInkParameters : limits::kShaderInks, "inks");
+  requirePicturesFit(work);
   const double turns = shader::turnsInTools(work.scene, work.flows);
   require(turns, limits::kShaderTurns, "loop iterations in its tools for each sample");
   try {
@@ -83,9 +101,7 @@ std::string describeFlows(const ShaderExport& work) {
 
 std::vector<ShaderFile> flowFilesOf(const ShaderExport& work, const nlohmann::json& fields) {
   const FlowFiles kind = work.target.flowFiles;
-  if (kind == FlowFiles::inShader || (kind != FlowFiles::raw && work.flows.empty())) return {};
-  if (kind == FlowFiles::godotMaterial)
-    return {{work.fileOfFlow(0), shader::fillTemplate("godot_material", fields)}};
+  if (kind == FlowFiles::inShader || kind == FlowFiles::godotMaterial) return {};
   std::vector<ShaderFile> files;
   if (kind == FlowFiles::raw)
     files.push_back({withSuffix(work.file, ".json"), describeFlows(work)});
@@ -99,6 +115,18 @@ std::vector<ShaderFile> flowFilesOf(const ShaderExport& work, const nlohmann::js
     }
     files.push_back({work.fileOfFlow(n), {content.bytes().begin(), content.bytes().end()}});
   }
+  return files;
+}
+
+std::vector<ShaderFile> sideFilesOf(const ShaderExport& work, const nlohmann::json& fields,
+                                    bool withFlows) {
+  if (work.target.flowFiles == FlowFiles::godotMaterial && fields["anyTextures"] == true)
+    return {{work.fileOfFlow(0), shader::fillTemplate("godot_material", fields)}};
+  std::vector<ShaderFile> files = withFlows ? flowFilesOf(work, fields) : std::vector<ShaderFile>();
+  // Unity counts a texture's rows from the bottom.
+  const bool isBottomUp = work.target.engine == GameEngine::unity;
+  for (std::size_t n = 0; n < work.pictures.size() && work.hasPictureFiles(); ++n)
+    files.push_back({work.fileOfPicture(n), shader::pngOf(*work.pictures[n], isBottomUp)});
   return files;
 }
 
@@ -132,12 +160,15 @@ ShaderWriter::ShaderWriter(const SolidTexture& texture, const std::filesystem::p
 
 std::vector<std::filesystem::path> ShaderWriter::possibleSideFiles() const {
   const FlowFiles kind = target_->flowFiles;
-  if (!options_.flowTexture || kind == FlowFiles::inShader) return {};
-  std::vector<std::filesystem::path> files;
-  if (kind == FlowFiles::raw) files.push_back(withSuffix(file_, ".json"));
   const ShaderExport work{*scene_, *target_, file_, options_.name};
-  const std::size_t most = kind == FlowFiles::godotMaterial ? 1 : limits::kFlowTextures;
-  for (std::size_t n = 0; n < most; ++n) files.push_back(work.fileOfFlow(n));
+  if (kind == FlowFiles::godotMaterial && (options_.flowTexture || !work.pictures.empty()))
+    return {work.fileOfFlow(0)};
+  std::vector<std::filesystem::path> files;
+  for (std::size_t n = 0; n < work.pictures.size() && work.hasPictureFiles(); ++n)
+    files.push_back(work.fileOfPicture(n));
+  if (!options_.flowTexture || kind == FlowFiles::inShader) return files;
+  if (kind == FlowFiles::raw) files.push_back(withSuffix(file_, ".json"));
+  for (std::size_t n = 0; n < limits::kFlowTextures; ++n) files.push_back(work.fileOfFlow(n));
   return files;
 }
 
@@ -148,7 +179,7 @@ void ShaderWriter::make(const Job& job, const std::function<void(ShaderSource)>&
       shaderFields(work, printWithinLimits(work, options_.flowTexture, job));
   ShaderSource source{shader::fillTemplate(target_->layout, fields), {}};
   if (target_->extension == ".html") source.text = withoutIndents(source.text);
-  if (options_.flowTexture) source.files = flowFilesOf(work, fields);
+  source.files = sideFilesOf(work, fields, options_.flowTexture);
   deliver(std::move(source));
 
   warnOfCoarseFloats(work.scene, job);

@@ -92,6 +92,42 @@ Json textureFields(const ShaderExport& work, std::size_t index) {
   return fields;
 }
 
+Json pictureFields(const ShaderExport& work, std::size_t index) {
+  const math::Mipmaps& maps = *work.pictures[index];
+  const std::filesystem::path file = work.fileOfPicture(index);
+  Json fields{{"index", index},
+              {"uniform", fmt::format("{}Picture{}", work.name, index)},
+              {"pictureFile", utf8Of(file.filename())},
+              {"pictureLabel", shader::commentText(utf8Of(file.filename()))},
+              {"quotedPictureFile", jsonString(utf8Of(file.filename()))},
+              {"quotedPictureUrl", quotedUrlOf(file)},
+              {"width", maps.size.x()},
+              {"height", maps.size.y()},
+              {"godotFormat", maps.channels == 1 ? "Lum8" : "RGB8"}};
+  if (work.target.flowFiles == FlowFiles::inShader)
+    fields["base64"] = toBase64(bytesOf(shader::pngOf(maps, false)));
+  if (work.target.flowFiles == FlowFiles::godotMaterial)
+    fields["base64"] = toBase64(shader::texelBytesOf(maps));
+  return fields;
+}
+
+/// Adds the flow textures and the pictures, and the arguments that pass them all.
+void addTextures(const ShaderExport& work, Json& fields) {
+  std::string arguments;
+  for (const char* list : {"textures", "pictures"}) fields[list] = Json::array();
+  for (std::size_t n = 0; n < work.flows.size(); ++n) {
+    fields["textures"].push_back(textureFields(work, n));
+    arguments +=
+        shader::spell(work.target.language.textureArgument, "", work.uniformOfFlow(n)) + ", ";
+  }
+  for (std::size_t n = 0; n < work.pictures.size(); ++n) {
+    fields["pictures"].push_back(pictureFields(work, n));
+    arguments += fields["pictures"].back()["uniform"].get<std::string>() + ", ";
+  }
+  fields["textureArguments"] = arguments;
+  fields["anyTextures"] = !arguments.empty();
+}
+
 std::string tilingClause(const Axes& axes) {
   if (axes == Axes{}) return "";
   return axes == Axes{true, true, true} ? ", and repeats"
@@ -110,6 +146,14 @@ std::filesystem::path ShaderExport::fileOfFlow(std::size_t index) const {
 
 std::string ShaderExport::uniformOfFlow(std::size_t index) const {
   return fmt::format("{}Flow{}", name, index);
+}
+
+std::filesystem::path ShaderExport::fileOfPicture(std::size_t index) const {
+  return withSuffix(file, fmt::format(".picture{}.png", index));
+}
+
+bool ShaderExport::hasPictureFiles() const {
+  return target.flowFiles != FlowFiles::inShader && target.flowFiles != FlowFiles::godotMaterial;
 }
 
 std::size_t assignableWgslInks(std::size_t inkCount) {
@@ -145,8 +189,7 @@ Json shaderFields(const ShaderExport& work, const ShaderCode& code) {
       {"tables", program.tables},
       {"functions", program.functions},
       {"wgslTables", code.wgsl.tables},
-      {"wgslFunctions", code.wgsl.functions},
-      {"textures", Json::array()}};
+      {"wgslFunctions", code.wgsl.functions}};
   fields["fingerprint"] =
       Random(0)
           .fork(program.tables)
@@ -161,13 +204,7 @@ Json shaderFields(const ShaderExport& work, const ShaderCode& code) {
                  {"assignableInkCount", assignable},
                  {"packedInks", Json(firstPacked, inks.end())},
                  {"packedInkCount", inks.size() - assignable}});
-  std::string arguments;
-  for (std::size_t n = 0; n < work.flows.size(); ++n) {
-    fields["textures"].push_back(textureFields(work, n));
-    arguments +=
-        shader::spell(work.target.language.textureArgument, "", work.uniformOfFlow(n)) + ", ";
-  }
-  fields["textureArguments"] = arguments;
+  addTextures(work, fields);
   return fields;
 }
 

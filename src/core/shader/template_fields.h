@@ -5,6 +5,7 @@
 
 #include "core/scene/scene_data.h"
 #include "core/shader/flows/flow_texture.h"
+#include "core/shader/pictures.h"
 #include "core/shader/printer.h"
 #include "core/shader/targets.h"
 
@@ -17,10 +18,14 @@ struct ShaderExport {
   std::filesystem::path file;
   std::string name;
   std::vector<shader::FlowTexture> flows{};
+  std::vector<const math::Mipmaps*> pictures = shader::picturesOf(scene);
 
   /// The file that holds a flow texture.
   [[nodiscard]] std::filesystem::path fileOfFlow(std::size_t index) const;
   [[nodiscard]] std::string uniformOfFlow(std::size_t index) const;
+  /// The same for a picture, unless the shader or its material holds that.
+  [[nodiscard]] std::filesystem::path fileOfPicture(std::size_t index) const;
+  [[nodiscard]] bool hasPictureFiles() const;
 };
 
 struct ShaderCode {

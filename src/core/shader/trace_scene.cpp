@@ -5,6 +5,7 @@
 
 #include "core/base/text.h"
 #include "core/formulas/formulas.h"
+#include "core/shader/pictures.h"
 #include "core/shader/traced_point.h"
 
 namespace marble3d::shader {
@@ -41,6 +42,10 @@ class SceneTracer {
     textures_.reserve(flows.size());
     for (std::size_t n = 0; n < flows.size(); ++n)
       textures_.emplace_back(recorder_.constant(Type::texture, Vector::Zero())).name("flow");
+    for (const math::Mipmaps* maps : picturesOf(scene)) {
+      pictures_.try_emplace(maps, recorder_.constant(Type::picture, Vector::Zero()))
+          .first->second.name("picture");
+    }
   }
 
   void traceSharp() {
@@ -50,7 +55,7 @@ class SceneTracer {
       auto erased = named<Number>("erased", 0);
       double side = 0;
       paint(TracedPoint<double>{
-          {albedo_, finish_, transmittance, erased, scene_->inks}, place, side});
+          {albedo_, finish_, transmittance, erased, scene_->inks, pictures_}, place, side});
     });
   }
 
@@ -70,10 +75,11 @@ class SceneTracer {
         auto transmittance = named<Number>(kClear, 1.0 / kSmoothSamples);
         auto erased = named<Number>("erased", 0);
         Number side = named("side", gap);
-        paint(TracedPoint<Number>{{albedo_, finish_, transmittance, erased, scene_->inks},
-                                  place,
-                                  side,
-                                  scene_->wordCounts.contains("crystals")});
+        paint(
+            TracedPoint<Number>{{albedo_, finish_, transmittance, erased, scene_->inks, pictures_},
+                                place,
+                                side,
+                                scene_->wordCounts.contains("crystals")});
       });
     });
   }
@@ -84,6 +90,8 @@ class SceneTracer {
   void entry(std::string_view name, const Recorder::Body& body) {
     std::vector<tracing::Reference> parameters{point_.read()};
     for (const tracing::Texture& texture : textures_) parameters.push_back(texture.read());
+    for (const math::Mipmaps* maps : picturesOf(*scene_))
+      parameters.push_back(pictures_.at(maps).read());
     parameters.insert(parameters.end(), {albedo_.read(), finish_.read()});
     recorder_.entry(name, parameters, kClear, [&] {
       albedo_ = Vec();
@@ -205,6 +213,7 @@ class SceneTracer {
   Recorder recorder_;
   Vec point_ = named("position", Vec());
   std::vector<tracing::Texture> textures_;
+  std::map<const math::Mipmaps*, tracing::PictureTexture> pictures_;
   Vec albedo_ = named("albedo", Vec());
   Vec finish_ = named("finish", Vec());
 };

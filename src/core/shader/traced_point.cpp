@@ -23,4 +23,13 @@ void PaintAccumulator::deposit(const Number& ink, const Number& fraction) const 
   });
 }
 
+void PaintAccumulator::depositTinted(const Number& ink, const Vec& tint,
+                                     const Number& fraction) const {
+  Number::function("depositTinted", [&] {
+    Vec plain;
+    PaintAccumulator{plain, finish, transmittance, erased, inks, pictures}.deposit(ink, fraction);
+    albedo = albedo + plain * tint;
+  });
+}
+
 }  // namespace marble3d::shader

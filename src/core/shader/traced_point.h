@@ -15,8 +15,16 @@ struct PaintAccumulator {
   Number& transmittance;
   Number& erased;
   const std::vector<Ink>& inks;
+  const std::map<const math::Mipmaps*, tracing::PictureTexture>& pictures;
+
+  [[nodiscard]] Vec texel(const math::Mipmaps& maps, const Number& column,
+                          const Number& row) const {
+    return tracing::apply<Vec>(tracing::Op::readTexel, pictures.at(&maps),
+                               Vec(column, row, Number(0)));
+  }
 
   void deposit(const Number& ink, const Number& fraction) const;
+  void depositTinted(const Number& ink, const Vec& tint, const Number& fraction) const;
   void cover(const Number& fraction) const { transmittance = transmittance * (1 - fraction); }
 
   [[nodiscard]] steps::Uncovered<Number> uncovered() const { return {transmittance, erased}; }

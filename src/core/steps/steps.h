@@ -6,6 +6,7 @@
 #include "core/steps/clouds.h"
 #include "core/steps/cracks.h"
 #include "core/steps/crystals.h"
+#include "core/steps/decal.h"
 #include "core/steps/drop.h"
 #include "core/steps/faults.h"
 #include "core/steps/fold.h"
@@ -34,7 +35,8 @@ struct Group;
 /// list gives it to every back end.
 using Step = std::variant<Drop, Tool, Rake, Waves, Rotation, Shift, Layers, Veins, Cracks, Clouds,
                           Grain, Speckle, Spot, Faults, Fragments, Stretch, Fold, Mirror, Crystals,
-                          Group, Where<Ball>, Where<Block>, Where<Clouds>, Where<Ribbon>, Vein>;
+                          Group, Where<Ball>, Where<Block>, Where<Clouds>, Where<Ribbon>,
+                          Where<Decal>, Vein, Decal>;
 
 /// A layer. Its steps act on clear fluid of their own, which is then laid over the older paint.
 /// Nothing outside it moves.

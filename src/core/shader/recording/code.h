@@ -14,7 +14,7 @@ namespace marble3d::tracing {
 /// The place of an instruction in its function, which stands for its value.
 using Id = int;
 
-enum class Type : std::uint8_t { nothing, number, vector, bits, truth, index, texture };
+enum class Type : std::uint8_t { nothing, number, vector, bits, truth, index, texture, picture };
 
 enum class Op : std::uint8_t {
   // Values that have a name.
@@ -63,6 +63,7 @@ enum class Op : std::uint8_t {
   inkOpacity,
   readTexture,
   readAlpha,
+  readTexel,  ///< Of a picture, at a whole column and row, unfiltered.
   dFdx,
   dFdy,
 

@@ -47,6 +47,7 @@ Result apply(Op op, const Operands&... operands) {
 using Truth = Value<Type::truth>;
 using Index = Value<Type::index>;
 using Texture = Value<Type::texture>;
+using PictureTexture = Value<Type::picture>;
 
 struct Bits : Value<Type::bits> {
   explicit Bits(Reference reference) : Value(reference) {}

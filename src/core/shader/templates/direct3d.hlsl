@@ -10,6 +10,10 @@ Texture3D @{uniform};  // RGBA16F, @{width} x @{height} x @{depth}.
 SamplerState @{uniform}Sampler;  // Linear and clamped.
 
 %end
+%each pictures
+Texture2D @{uniform};  // @{pictureLabel}: top row first, not sRGB, uncompressed.
+
+%end
 %include hlsl_body
 %each variants
 

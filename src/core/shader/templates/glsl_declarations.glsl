@@ -23,5 +23,8 @@ const vec4 @{name}Inks[@{inkCount}] = vec4[@{inkCount}](
 %each textures
 uniform highp sampler3D @{uniform};  // RGBA16F, @{width} x @{height} x @{depth}, linear, clamped.
 %end
+%each pictures
+uniform highp sampler2D @{uniform};  // @{pictureLabel}: top row first, not sRGB, no mipmaps.
+%end
 
 vec4 @{name}_ink(int ink) { return @{name}Inks[ink]; }

@@ -18,6 +18,10 @@ uniform vec4 @{name}_ink_@{identifier} : source_color = vec4(@{srgb}, @{opacity}
 /** The material that was written beside this shader holds it. Without it, the marble is magenta. */
 uniform sampler3D @{uniform} : filter_linear, repeat_disable;
 %end
+%each pictures
+/** The material that was written beside this shader holds it. Without it, the marble is magenta. */
+uniform sampler2D @{uniform} : filter_nearest, repeat_disable;
+%end
 
 varying vec3 @{name}_place;
 
@@ -60,6 +64,11 @@ void fragment() {
   }
 %each textures
   if (length(vec3(textureSize(@{uniform}, 0))) < 8.0) {
+    color = vec4(1.0, 0.0, 1.0, 1.0);
+  }
+%end
+%each pictures
+  if (textureSize(@{uniform}, 0) != ivec2(@{width}, @{height})) {
     color = vec4(1.0, 0.0, 1.0, 1.0);
   }
 %end

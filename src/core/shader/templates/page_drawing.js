@@ -48,6 +48,14 @@ flows.forEach(({ uniform: name, size, base64 }, index) => {
   for (const axis of "STR") gl.texParameteri(gl.TEXTURE_3D, gl[`TEXTURE_WRAP_${axis}`], gl.CLAMP_TO_EDGE);
   gl.uniform1i(uniform(name), 1 + index);
 });
+pictures.forEach(({ uniform: name, image }, index) => {
+  const unit = 1 + flows.length + index;
+  gl.activeTexture(gl.TEXTURE0 + unit);
+  gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, image);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
+  gl.uniform1i(uniform(name), unit);
+});
 gl.activeTexture(gl.TEXTURE0);
 
 const hasHalfFloats = gl.getExtension("EXT_color_buffer_float") || gl.getExtension("EXT_color_buffer_half_float");

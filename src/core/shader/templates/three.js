@@ -31,7 +31,7 @@ export function applyMarble(material, { smooth = true, unpack = true } = {}) {
 %end
   ];
   const marble = {
-    inks, scale, center, flows, smooth,
+    inks, scale, center, flows, pictures, smooth,
     key: `@{fingerprint} ${smooth}`,
     glsl: `#define @{name}_INK_UNIFORMS\n${glsl}`,
     entry: smooth ? "@{name}SurfaceSmooth" : "@{name}Surface",
@@ -45,6 +45,9 @@ export function applyMarble(material, { smooth = true, unpack = true } = {}) {
       },
 %each textures
       @{uniform}: { value: flows[@{index}] },
+%end
+%each pictures
+      @{uniform}: { value: pictures[@{index}] },
 %end
     },
     unpackingOf: unpack ? unpackingOf : () => identity,
@@ -109,4 +112,21 @@ const flowBytes = [
   "@{base64}",
 %end
 ];
+%end
+%unless pictures
+
+const pictures = [];
+%end
+%if pictures
+
+%include decode_picture
+
+/** Every material shares these. Importing the module waits for them. */
+const pictures = await Promise.all([
+%each pictures
+  "@{base64}",
+%end
+].map(async (base64) => Object.assign(new THREE.Texture(await decodePicture(base64)), {
+  flipY: false, generateMipmaps: false, minFilter: THREE.NearestFilter, needsUpdate: true,
+})));
 %end

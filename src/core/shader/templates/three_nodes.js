@@ -66,19 +66,21 @@ function surfaceNode({ uniform, expression }, marble) {
   const inks = uniform("vec4", (drawn) =>
     marbleOn(drawn).inks.map(({ color, opacity }) => ({ x: color.r, y: color.g, z: color.b, w: opacity })));
   const flows = marble.flows.map((_, index) => uniform("texture3D", (drawn) => marbleOn(drawn).flows[index]));
+  const pictures = marble.pictures.map((_, index) => uniform("texture", (drawn) => marbleOn(drawn).pictures[index]));
   const sample = marble.smooth ? "@{name}_sampleSmooth" : "@{name}_sample";
 
-  return expression("mat4", [place, inks, ...flows], (builder) => {
+  return expression("mat4", [place, inks, ...flows, ...pictures], (builder) => {
     const inkArray = inks.build(builder);
-    for (const flow of flows) flow.node.isTextureNode = true;  // Or r182 and earlier misname it in GLSL.
+    for (const texture of [...flows, ...pictures]) texture.node.isTextureNode = true;  // Or r182 and earlier misname it in GLSL.
     const textures = flows.map((flow) => flow.build(builder, "texture3D"));
+    const pictureArguments = pictures.map((picture) => `${picture.build(builder, "texture")}, `).join("");
     const code = builder.renderer.backend.isWebGPUBackend ? `
       fn @{name}_ink(ink: i32) -> vec4f { return ${inkArray}[ink]; }
       ${wgslFunctions}
       fn @{name}_surface(p: vec3f) -> mat4x4f {
         var albedo = vec3f();
         var finish = vec3f();
-        ${sample}(p, ${textures.map((name) => `${name}, ${name}_sampler, `).join("")}&albedo, &finish);
+        ${sample}(p, ${textures.map((name) => `${name}, ${name}_sampler, `).join("")}${pictureArguments}&albedo, &finish);
         return mat4x4f(vec4f(albedo, finish.x), finish.yzzz, vec4f(), vec4f());
       }` : `
       vec4 @{name}_ink(int ink) { return ${inkArray}[ink]; }
@@ -86,7 +88,7 @@ function surfaceNode({ uniform, expression }, marble) {
       mat4 @{name}_surface(vec3 p) {
         vec3 albedo = vec3(0.0);
         vec3 finish = vec3(0.0);
-        ${sample}(p, ${textures.map((name) => `${name}, `).join("")}albedo, finish);
+        ${sample}(p, ${textures.map((name) => `${name}, `).join("")}${pictureArguments}albedo, finish);
         return mat4(vec4(albedo, finish.x), finish.yzzz, vec4(0.0), vec4(0.0));
       }`;
     (builder.codes[builder.shaderStage] ??= []).push({ code });

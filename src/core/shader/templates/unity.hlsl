@@ -18,6 +18,9 @@ void @{name}@{suffix}_float(
 %each textures
     UnityTexture3D Flow@{index},
 %end
+%each pictures
+    UnityTexture2D Picture@{index},
+%end
     out float3 Color, out float Alpha, out float Smoothness, out float Metallic) {
   float3 finish = 0.0;
   Color = 0.0;
@@ -26,6 +29,9 @@ void @{name}@{suffix}_float(
       Position * float3(-1.0, 1.0, 1.0) + float3(@{center}),
 %each textures
       Flow@{index}.tex, Flow@{index}.samplerstate,
+%end
+%each pictures
+      Picture@{index}.tex,
 %end
       Color, finish);
   Alpha = finish.x;
@@ -39,6 +45,9 @@ void @{name}WithInks_float(
 %each textures
     UnityTexture3D Flow@{index},
 %end
+%each pictures
+    UnityTexture2D Picture@{index},
+%end
 %each inks
     float4 Ink_@{identifier},
 %end
@@ -50,6 +59,9 @@ void @{name}WithInks_float(
       Position,
 %each textures
       Flow@{index},
+%end
+%each pictures
+      Picture@{index},
 %end
       Color, Alpha, Smoothness, Metallic);
 }

@@ -32,6 +32,9 @@ float3 finish = 0.0;
 %each textures
     Flow@{index}, Flow@{index}Sampler,
 %end
+%each pictures
+    Picture@{index},
+%end
     albedo, finish);
 Opacity = finish.x;
 Roughness = finish.y;

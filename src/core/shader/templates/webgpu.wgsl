@@ -6,6 +6,12 @@
 %if textures
 // After p, each takes the flow textures (rgba16float) and a sampler that is linear and clamps.
 %end
+%if pictures
+// Last, each takes these pictures, as textures that are not sRGB, with the top row first:
+%each pictures
+//   @{pictureLabel}
+%end
+%end
 
 // To change an ink, set its colour here or assign to it before you call the marble.
 var<private> @{name}Inks = array<vec4f, @{assignableInkCount}>(
@@ -52,6 +58,9 @@ fn @{name}Surface@{suffix}(
 %end
   flowSampler: sampler,
 %end
+%each pictures
+  @{uniform}: texture_2d<f32>,
+%end
 ) -> @{name}_Surface {
   var albedo = vec3f();
   var finish = vec3f();
@@ -60,27 +69,41 @@ fn @{name}Surface@{suffix}(
 %each textures
     @{uniform}, flowSampler,
 %end
+%each pictures
+    @{uniform},
+%end
     &albedo, &finish);
   return @{name}_Surface(vec4f(albedo, finish.x), finish.y, finish.z);
 }
 
-%if textures
+%if anyTextures
 fn @{name}@{suffix}(
   p: vec3f,
+%if textures
 %each textures
   @{uniform}: texture_3d<f32>,
 %end
   flowSampler: sampler,
+%end
+%each pictures
+  @{uniform}: texture_2d<f32>,
+%end
 ) -> vec4f {
   return @{name}Surface@{suffix}(
     p,
+%if textures
 %each textures
     @{uniform},
 %end
-    flowSampler).color;
+    flowSampler,
+%end
+%each pictures
+    @{uniform},
+%end
+  ).color;
 }
 %end
-%unless textures
+%unless anyTextures
 fn @{name}@{suffix}(p: vec3f) -> vec4f { return @{name}Surface@{suffix}(p).color; }
 %end
 %end

@@ -38,7 +38,7 @@ void MatterSampler::useInks(const CompiledScene& compiled) {
   }
   shortestFreePath_ = std::ranges::min(freePaths);
   longestFreePath_ = std::ranges::max(freePaths);
-  colors_ = ColorSource(compiled.mixing(std::move(colors)));
+  colors_ = ColorSource(compiled.recolored(std::move(colors)));
   traits_.emplace(compiled.mixing(std::move(traits)));
 }
 

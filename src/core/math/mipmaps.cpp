@@ -1,0 +1,180 @@
+#include "core/math/mipmaps.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <optional>
+#include <utility>
+
+#include "core/base/color.h"
+#include "core/base/parallel.h"
+
+namespace marble3d::math {
+namespace {
+
+using Histogram = std::array<std::size_t, 256>;
+
+/// Fills each level from the one before. `halve(index, sources)` sets one texel from four others.
+/// Indices count texels.
+template <class Halve>
+void fillLevels(const Mipmaps& layout, const Halve& halve) {
+  for (std::size_t n = 1; n < layout.levels.size(); ++n) {
+    const Mipmaps::Level& finer = layout.levels[n - 1];
+    const Mipmaps::Level& level = layout.levels[n];
+    parallelFor(0, level.size.y(), [&](int y) {
+      const auto rowOf = [&](const Mipmaps::Level& of, int row) {
+        return layout.indexOf(of, 0, std::min(row, of.size.y() - 1)) / layout.channels;
+      };
+      const std::size_t upper = rowOf(finer, 2 * y);
+      const std::size_t lower = rowOf(finer, 2 * y + 1);
+      const std::size_t own = rowOf(level, y);
+      for (int x = 0; x < level.size.x(); ++x) {
+        const int left = 2 * x;
+        const int right = std::min(left + 1, finer.size.x() - 1);
+        halve(own + x, std::array{upper + left, upper + right, lower + left, lower + right});
+      }
+    });
+  }
+}
+
+/// Mipmaps of one fraction for each pixel.
+template <class FractionOf>
+std::shared_ptr<const Mipmaps> coverageOf(const Picture& picture, const FractionOf& fractionOf) {
+  const auto maps = std::make_shared<Mipmaps>(picture.size(), 1);
+  std::uint8_t* bytes = maps->bytes.data();
+  parallelFor(0, picture.size().y(), [&](int y) {
+    std::ranges::transform(picture.row(y), bytes + maps->indexOf(maps->levels[0], 0, y),
+                           fractionOf);
+  });
+  fillLevels(*maps, [&](std::size_t texel, const std::array<std::size_t, 4>& sources) {
+    unsigned sum = 1 + texel % 2;  // Halves are rounded up and down in turn.
+    for (const std::size_t source : sources) sum += bytes[source];
+    bytes[texel] = static_cast<std::uint8_t>(sum / 4);
+  });
+  return maps;
+}
+
+/// Colours are averaged in linear light, each as far as it covers.
+std::shared_ptr<const Mipmaps> colorsOf(const Picture& picture, const Mipmaps* coverage) {
+  const auto maps = std::make_shared<Mipmaps>(picture.size(), 3);
+  std::uint8_t* bytes = maps->bytes.data();
+  parallelFor(0, picture.size().y(), [&](int y) {
+    std::uint8_t* to = bytes + maps->indexOf(maps->levels[0], 0, y);
+    for (const Color pixel : picture.row(y))
+      to = std::ranges::copy(std::array{pixel.red, pixel.green, pixel.blue}, to).out;
+  });
+  std::array<float, 256> linear{};
+  for (int code = 0; code < 256; ++code)
+    linear.at(code) = linearFromSrgb(static_cast<std::uint8_t>(code));
+  const std::uint8_t* encoded = srgbTable().data();
+  fillLevels(*maps, [&](std::size_t texel, const std::array<std::size_t, 4>& sources) {
+    LinearColor sum = LinearColor::Zero();
+    for (const std::size_t source : sources) {
+      const std::uint8_t* codes = bytes + 3 * source;
+      const float weight =
+          coverage != nullptr ? kTraceOfAlpha + static_cast<float>(coverage->bytes[source]) : 1;
+      sum += weight * LinearColor(linear[codes[0]], linear[codes[1]], linear[codes[2]], 1);
+    }
+    const Eigen::Array4i rows = (sum * (kSrgbTableTop / sum[3]) + 0.5F).cast<int>();
+    for (int channel = 0; channel < 3; ++channel)
+      bytes[3 * texel + channel] = encoded[rows[channel]];
+  });
+  return maps;
+}
+
+std::uint8_t alphaOf(Color pixel) { return pixel.alpha; }
+
+/// Of the sRGB codes, so that a middle grey is half dark, as it is in a paint program's mask.
+std::uint8_t darknessOf(Color pixel) {
+  return static_cast<std::uint8_t>(
+      255 - (54 * pixel.red + 183 * pixel.green + 19 * pixel.blue + 128) / 256);
+}
+
+bool hasAlpha(const Picture& picture) {
+  return std::ranges::any_of(picture.pixels(), [](Color pixel) { return pixel.alpha < 255; });
+}
+
+/// The two levels that a stencil mostly has.
+struct Tones {
+  int paper = 0;
+  int ink = 255;
+
+  /// Levels that are this near to a tone are that tone, with the noise of a scan or of a JPEG.
+  [[nodiscard]] int noise() const { return (ink - paper) * 15 / 100; }
+};
+
+int medianIn(const Histogram& counts, int first, int end, int otherwise) {
+  const std::size_t total =
+      std::accumulate(counts.begin() + first, counts.begin() + end, std::size_t{0});
+  std::size_t below = 0;
+  for (int level = first; level < end && total > 0; ++level) {
+    if (2 * (below += counts.at(level)) >= total) return level;
+  }
+  return otherwise;
+}
+
+/// Nothing unless there are two tones, far apart, with others only along the edges between them.
+template <class LevelOf>
+std::optional<Tones> tonesOf(const Picture& picture, const LevelOf& levelOf, int leastInk,
+                             int mostPaper) {
+  constexpr std::size_t kWidestEdge = 4;  // In pixels.
+  Histogram counts{};
+  std::size_t crossings = 0;
+  for (int y = 0; y < picture.size().y(); ++y) {
+    const std::span<const Color> above = picture.row(std::max(y - 1, 0));
+    bool wasInk = levelOf(picture.row(y)[0]) > 127;
+    for (int x = 0; const Color pixel : picture.row(y)) {
+      const std::uint8_t level = levelOf(pixel);
+      const bool isInk = level > 127;
+      ++counts[level];
+      crossings += (isInk != std::exchange(wasInk, isInk) ? 1 : 0) +
+                   (isInk != (levelOf(above[x++]) > 127) ? 1 : 0);
+    }
+  }
+  const Tones tones{medianIn(counts, 0, 128, 0), medianIn(counts, 128, 256, 255)};
+  if (tones.ink < leastInk || tones.paper > mostPaper) return std::nullopt;
+  const std::size_t between =
+      std::accumulate(counts.begin() + tones.paper + tones.noise() + 1,
+                      counts.begin() + tones.ink - tones.noise(), std::size_t{0});
+  if (between > kWidestEdge * crossings || between > picture.pixels().size() / 4)
+    return std::nullopt;
+  return tones;
+}
+
+}  // namespace
+
+Mipmaps::Mipmaps(const PictureSize& pictureSize, int channelCount)
+    : levels{{PictureSize::Zero(), pictureSize}}, size(pictureSize), channels(channelCount) {
+  // The halvings lie in a row along the picture's longer side.
+  const int longer = pictureSize.x() >= pictureSize.y() ? 0 : 1;
+  PictureSize corner = pictureSize.cwiseProduct(PictureSize::Unit(1 - longer));
+  while (levels.back().size.maxCoeff() > 1) {
+    const PictureSize half = (levels.back().size.array() + 1) / 2;
+    levels.push_back({corner, half});
+    size = size.cwiseMax(corner + half);
+    corner[longer] += half[longer];
+  }
+  bytes.resize(size.cast<std::size_t>().prod() * channels + 3);
+}
+
+Texels texelsOf(const Picture& picture) {
+  const auto coverage = hasAlpha(picture) ? coverageOf(picture, alphaOf) : nullptr;
+  return {colorsOf(picture, coverage.get()), coverage};
+}
+
+Texels stencilOf(const Picture& picture) {
+  if (hasAlpha(picture))
+    return {nullptr, coverageOf(picture, alphaOf), tonesOf(picture, alphaOf, 240, 15).has_value()};
+  // Scanned paper is never quite white, nor its ink black.
+  const std::optional<Tones> tones = tonesOf(picture, darknessOf, 165, 75);
+  if (!tones) return {nullptr, coverageOf(picture, darknessOf)};
+  const int low = tones->paper + tones->noise() * 2 / 3;
+  const int high = tones->ink - tones->noise() * 2 / 3;
+  const auto leveled = [&](Color pixel) {
+    return static_cast<std::uint8_t>(
+        std::clamp(255 * (darknessOf(pixel) - low) / (high - low), 0, 255));
+  };
+  return {nullptr, coverageOf(picture, leveled), true};
+}
+
+}  // namespace marble3d::math
