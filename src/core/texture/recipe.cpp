@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/base/base64.h"
 #include "core/base/choices.h"
 #include "core/base/fail.h"
 #include "core/base/limits.h"
@@ -27,6 +28,18 @@ std::vector<Color> fromHexList(const nlohmann::ordered_json& list) {
   return colors;
 }
 
+PictureFiles picturesIn(const nlohmann::ordered_json& settings) {
+  PictureFiles pictures;
+  pictures.isComplete = true;
+  if (!settings.contains("pictures")) return pictures;
+  for (const auto& [name, text] : settings.at("pictures").items()) {
+    std::optional<std::string> bytes = fromBase64(text.get_ref<const std::string&>());
+    if (!bytes) refuse("its picture {} is damaged", excerpt(name));
+    pictures.bytes[name] = std::make_shared<const std::string>(std::move(*bytes));
+  }
+  return pictures;
+}
+
 }  // namespace
 
 Recipe recipeOf(const Scene& scene, const Quality& quality, const Size& size) {
@@ -44,15 +57,19 @@ Recipe recipeOf(const Scene& scene, const Quality& quality, const Size& size) {
       {"scene_palette", toHexList(data.source.ownPalette.value_or(std::vector<Color>()))}};
   if (options.method) settings["method"] = wordFor(*options.method);
   if (options.until) settings["until"] = *options.until;
+  // This needs no new version: a release that would pass over it refuses the scene's pictures.
+  for (const auto& [name, bytes] : data.source.pictures.bytes)
+    settings["pictures"][name] = toBase64(bytesOf(*bytes));
   return {data.source.text, settings.dump()};
 }
 
 ParsedRecipe parseRecipe(const Recipe& recipe, const std::string& volumeName) {
   ParsedRecipe parsed{{recipe.scene, volumeName + " (its scene)"}, {}, Size::Ones()};
   try {
-    if (std::max(recipe.scene.size(), recipe.settings.size()) > limits::kSceneBytes) {
-      refuse("it is larger than the limit of {}", describeBytes(limits::kSceneBytes));
-    }
+    constexpr std::size_t kMostSettings = limits::kSceneBytes + limits::kScenePicturesBytes / 3 * 4;
+    if (recipe.scene.size() > limits::kSceneBytes || recipe.settings.size() > kMostSettings)
+      refuse("it is larger than the limit of {} and its pictures",
+             describeBytes(limits::kSceneBytes));
     const auto limitDepth = [](int depth, auto /*event*/, const auto& /*value*/) {
       if (depth > limits::kNesting) refuse("it is nested too deeply");
       return true;
@@ -63,6 +80,7 @@ ParsedRecipe parseRecipe(const Recipe& recipe, const std::string& volumeName) {
     parsed.quality = {settings.at("samples").get<int>(), settings.at("precise").get<bool>()};
     parsed.size = Size(settings.at("size").get<std::array<int, 3>>().data());
     parsed.source.ownPalette = fromHexList(settings.at("scene_palette"));
+    parsed.source.pictures = picturesIn(settings);
     SceneOptions& options = parsed.source.options;
     options.seed = settings.at("seed").get<std::uint64_t>();
     options.palette = fromHexList(settings.at("palette"));
