@@ -1,7 +1,11 @@
 #include <marble3d/files.h>
 
+#include <set>
+
 #include "core/base/fail.h"
 #include "core/base/text.h"
+#include "core/document/yaml_tree.h"
+#include "core/scene/picture_files.h"
 #include "io/files/file_plan.h"
 
 namespace marble3d {
@@ -11,19 +15,37 @@ std::filesystem::path folderOf(const std::filesystem::path& file) {
   return std::filesystem::absolute(file).parent_path();
 }
 
-/// The name by which a scene that is saved in this folder finds the same palette, if it must
-/// change.
-std::optional<std::string> paletteNameIn(const std::filesystem::path& folder,
-                                         const std::filesystem::path& ownFolder,
-                                         const std::filesystem::path& palette) {
+/// A value that names another file.
+struct FileKey {
+  ScenePath path;
+  std::string_view kind;  ///< For messages.
+};
+
+void findPictures(const Document& document, ScenePath& path, std::vector<FileKey>& found) {
+  const std::vector<std::string> keys = document.keys(path);
+  const auto* outer = path.empty() ? nullptr : std::get_if<std::string>(&path.back());
+  const bool isPicture = outer != nullptr && plainSpelling(*outer) == "picture";
+  for (int n = 0; n < document.size(path); ++n) {
+    keys.empty() ? path.emplace_back(n) : path.emplace_back(keys[n]);
+    if (isPicture && !keys.empty() && plainSpelling(keys[n]) == "file")
+      found.push_back({path, "picture"});
+    findPictures(document, path, found);
+    path.pop_back();
+  }
+}
+
+/// The name by which a scene that is saved in this folder finds the same file, if it must change.
+std::optional<std::string> nameIn(const std::filesystem::path& folder,
+                                  const std::filesystem::path& ownFolder,
+                                  const std::filesystem::path& name, std::string_view kind) {
   std::error_code unknown;
-  if (palette.is_absolute() || std::filesystem::equivalent(folder, ownFolder, unknown))
+  if (name.is_absolute() || std::filesystem::equivalent(folder, ownFolder, unknown))
     return std::nullopt;
-  if (std::filesystem::is_regular_file(ownFolder / palette, unknown))
-    return utf8Of(std::filesystem::proximate(ownFolder / palette, folder));
-  if (std::filesystem::is_regular_file(folder / palette, unknown)) {
-    refuse("{}: would take the place of the scene's palette {}; choose another folder",
-           utf8Of(folder / palette), excerpt(utf8Of(palette)));
+  if (std::filesystem::is_regular_file(ownFolder / name, unknown))
+    return utf8Of(std::filesystem::proximate(ownFolder / name, folder));
+  if (std::filesystem::is_regular_file(folder / name, unknown)) {
+    refuse("{}: would take the place of the scene's {} {}; choose another folder",
+           utf8Of(folder / name), kind, excerpt(utf8Of(name)));
   }
   return std::nullopt;
 }
@@ -33,20 +55,28 @@ std::optional<std::string> paletteNameIn(const std::filesystem::path& folder,
 void writeScene(const Document& document, const std::filesystem::path& file,
                 const Monitor& monitor) {
   Job job{monitor};
-  Document saved = document;
-  std::optional<std::string> renamed;
-  if (const std::optional<std::string> palette = document.scalar({"palette"})) {
-    const std::filesystem::path ownFolder = folderOf(document.file().value_or("scene"));
-    job.inputs.push_back(ownFolder / pathFromUtf8(*palette));
-    renamed = paletteNameIn(folderOf(file), ownFolder, pathFromUtf8(*palette));
-    if (renamed) saved.set({"palette"}, Document::quote(*renamed));
+  std::vector<FileKey> named{{{"palette"}, "palette"}};
+  ScenePath root;
+  findPictures(document, root, named);
+  const std::filesystem::path ownFolder = folderOf(document.file().value_or("scene"));
+  std::vector<SceneEdit> edits;
+  std::set<std::string> notes;
+  for (const auto& [path, kind] : named) {
+    const std::optional<std::string> name = document.scalar(path);
+    if (!name || isDataUri(*name)) continue;
+    job.inputs.push_back(ownFolder / pathFromUtf8(*name));
+    const auto renamed = nameIn(folderOf(file), ownFolder, pathFromUtf8(*name), kind);
+    if (!renamed) continue;
+    edits.push_back({SceneEdit::Action::set, path, Document::quote(*renamed)});
+    notes.insert(fmt::format("{}: its {} is now {}, which is the same file", utf8Of(file), kind,
+                             excerpt(*renamed)));
   }
+  Document saved = document;
+  saved.apply(edits);
   FilePlan files(file, job);
   files.add(file).write(saved.bytes());
   files.commit();
-  if (renamed)
-    job.say(fmt::format("{}: its palette is now {}, which is the same file", utf8Of(file),
-                        excerpt(*renamed)));
+  for (const std::string& note : notes) job.say(note);
 }
 
 }  // namespace marble3d
