@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -60,6 +61,10 @@ class Scene {
 
   /// The size whose longest side has this many voxels, with the voxels as cubic as can be.
   [[nodiscard]] Size sizeFor(int longestSide) const;
+
+  /// The content of each file that the scene was read from: its own, its palettes and its pictures.
+  /// A FileResolver that gives these reads the same scene, after the files are gone.
+  [[nodiscard]] const std::map<std::filesystem::path, std::string>& files() const;
 
   /// The text of each note: where a value was not used as written, and the change is noticeable.
   [[nodiscard]] std::vector<std::string> notes() const;

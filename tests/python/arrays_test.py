@@ -140,6 +140,17 @@ def test_a_notebook_gets_a_picture(marble):
     assert marble.bounds == ((1, 0, -1), (7, 4, 2)) and marble.tiled_axes == (False, False, False)
 
 
+def test_a_pickle_needs_none_of_the_files(tmp_path):
+    Image.radial_gradient("L").save(tmp_path / "logo.png")
+    (tmp_path / "inks.hex").write_text("102030\nc08040\n")
+    (tmp_path / "a.yaml").write_text("palette: inks.hex\nsteps: [layers: {inks: palette}, picture: {file: logo.png}]")
+    marble = marble3d.Marble(tmp_path / "a.yaml")
+    for file in tmp_path.iterdir():
+        file.unlink()
+    twice = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(marble))))
+    assert np.array_equal(twice.volume(8), marble.volume(8))
+
+
 def test_a_pickle_is_the_same_marble():
     scene = {"steps": [{"turbulence": {"strength": np.longdouble(0.1)}}, {"veins": {"ink": "red", "width": 0.2}}]}
     marble = marble3d.Marble(scene, seed=3, palette=[ink.color for ink in marble3d.Marble("agate").inks])

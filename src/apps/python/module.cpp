@@ -66,6 +66,13 @@ SceneOptions sceneOptionsOf(const nb::kwargs& options) {
       throw InputError(std::string("`palette` needs hex colours or CSS names, not ").append(text));
     read.palette.push_back(*color);
   }
+  if (options["files"].is_none()) return read;
+  std::map<Path, std::string> files;
+  for (const auto& [path, bytes] : get<std::vector<std::pair<Path, nb::bytes>>>(options, "files"))
+    files[path].assign(bytes.c_str(), bytes.size());
+  read.resolver = [files](const Path& path) {
+    return files.contains(path) ? std::optional(files.at(path)) : std::nullopt;
+  };
   return read;
 }
 
@@ -267,6 +274,13 @@ void define(nb::module_& module) {
   nb::class_<NativeMarble>(module, "Marble")
       .def(nb::init<nb::handle, const nb::kwargs&>())
       .def("facts", factsOf)
+      .def("files",
+           [](const NativeMarble& marble) {
+             std::vector<std::pair<Path, nb::bytes>> files;
+             for (const auto& [path, bytes] : marble.scene().files())
+               files.emplace_back(path, nb::bytes(bytes.data(), bytes.size()));
+             return files;
+           })
       .def("size_for",
            [](const NativeMarble& marble, int longest) {
              const Size size = marble.scene().sizeFor(longest);

@@ -70,8 +70,7 @@ void readPictureFile(const std::string& name, SceneData& scene) {
   if (pictures.isComplete)
     refuse("{}: is not among the pictures that the recipe holds", excerpt(name));
   const std::filesystem::path file = scene.source.folder / pathFromUtf8(name);
-  std::optional<std::string> bytes =
-      SceneFiles(scene.source.options.resolver).readIfFile(file, limits::kScenePicturesBytes);
+  std::optional<std::string> bytes = scene.reader().readIfFile(file, limits::kScenePicturesBytes);
   if (!bytes)
     refuse("there is no picture file {}; a picture is named relative to its scene",
            jsonString(utf8Of(file)));

@@ -73,7 +73,7 @@ std::vector<Color> readOwnPalette(Keys& keys, SceneData& scene) {
     colors.push_back(readColor(*keys.setting().tree, *item).rounded);
   if (node.isList() && !colors.empty()) return colors;
   if (!node.isScalar()) keys.refuseAt(node, "'palette' takes a name, a file or a list of colours");
-  const SceneFiles files(scene.source.options.resolver);
+  const SceneFiles files = scene.reader();
   std::filesystem::path file = scene.source.folder / pathFromUtf8(node.name());
   try {
     // A no-break space may be a slip for the plain one in the file's name.
@@ -191,14 +191,16 @@ std::string describeTiling(const Axes& axes) {
   return names.size() == axes.size() ? "true" : fmt::format("[{}]", fmt::join(names, ", "));
 }
 
-Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> files) {
+Scene SceneData::read(SceneSource source, std::vector<std::filesystem::path> files,
+                      FileContents contents) {
   const auto scene = std::make_shared<SceneData>();
   scene->source = std::move(source);
   scene->files = std::move(files);
+  *scene->contents = std::move(contents);
   SceneOptions& options = scene->source.options;
   if (const auto file = std::exchange(options.paletteFile, std::nullopt)) {
     if (!options.palette.empty()) refuse("`palette` does not go with `paletteFile`; leave one out");
-    options.palette = loadPalette(scene->files.emplace_back(*file), SceneFiles(options.resolver));
+    options.palette = loadPalette(scene->files.emplace_back(*file), scene->reader());
   }
   if (options.until) requireNotNegative("until", *options.until);
   const YamlTree tree(scene->source.text, scene->source.name);
@@ -224,7 +226,7 @@ Scene SceneData::read(const SavedScene& saved, const SceneOptions& options) {
   SceneSource source{decodeText(saved.bytes, saved.name), saved.name, options};
   if (!saved.file) return read(std::move(source));
   source.folder = saved.file->parent_path();
-  return read(std::move(source), {*saved.file});
+  return read(std::move(source), {*saved.file}, {{*saved.file, saved.bytes}});
 }
 
 int inkNamed(const Scene& scene, std::string_view name) {
@@ -293,6 +295,8 @@ int Scene::stepCount() const { return data_->stepCount; }
 const std::vector<Ink>& Scene::inks() const { return data_->inks; }
 
 const std::vector<FloatColor>& Scene::floatColors() const { return data_->floatColors; }
+
+const FileContents& Scene::files() const { return *data_->contents; }
 
 std::vector<std::string> Scene::notes() const {
   std::vector<std::string> texts;

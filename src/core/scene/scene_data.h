@@ -52,6 +52,8 @@ struct WrittenStep {
 struct SceneData {
   SceneSource source;
   std::vector<std::filesystem::path> files;  ///< Those that were read to make it.
+  /// Their content. A variation of a scene has only what it read itself.
+  std::shared_ptr<FileContents> contents = std::make_shared<FileContents>();
   Bounds bounds;
   Units units;
   Axes tiledAxes{};
@@ -72,7 +74,14 @@ struct SceneData {
   /// Anti-aliasing then places its samples symmetrically, so that both sides come out alike.
   [[nodiscard]] bool hasMirror() const { return wordCounts.contains("mirror"); }
 
-  static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {});
+  /// For the files that the scene and its options name.
+  [[nodiscard]] SceneFiles reader() const {
+    return SceneFiles(source.options.resolver, contents.get());
+  }
+
+  /// `contents` has the files that were read already.
+  static Scene read(SceneSource source, std::vector<std::filesystem::path> files = {},
+                    FileContents contents = {});
   static Scene read(const SavedScene& saved, const SceneOptions& options);
   /// The same scene with its inks changed. Its recipe does not know of that.
   static Scene withInks(const Scene& scene, std::vector<Ink> inks);

@@ -16,18 +16,24 @@ std::optional<std::string> SceneFiles::readIfFile(const std::filesystem::path& p
                                                   std::size_t mostBytes) const {
   if (!resolver_) {
     if (host::entryAt(path) != host::Entry::file) return std::nullopt;
-    return host::readFile(path, mostBytes);
+    return recorded(path, host::readFile(path, mostBytes));
   }
   std::optional<std::string> bytes = resolver_(path);
-  if (bytes) requireAtMost(*bytes, mostBytes, utf8Of(path));
-  return bytes;
+  if (!bytes) return std::nullopt;
+  requireAtMost(*bytes, mostBytes, utf8Of(path));
+  return recorded(path, std::move(*bytes));
 }
 
 std::string SceneFiles::read(const std::filesystem::path& path, std::size_t mostBytes) const {
-  if (!resolver_) return host::readFile(path, mostBytes);
+  if (!resolver_) return recorded(path, host::readFile(path, mostBytes));
   std::optional<std::string> bytes = readIfFile(path, mostBytes);
   if (!bytes) refuse("{}: cannot be read: there is no such file", utf8Of(path));
   return std::move(*bytes);
+}
+
+std::string SceneFiles::recorded(const std::filesystem::path& path, std::string bytes) const {
+  if (record_ != nullptr) record_->insert_or_assign(path, bytes);
+  return bytes;
 }
 
 void requireAtMost(std::string_view bytes, std::size_t mostBytes, const std::string& name) {

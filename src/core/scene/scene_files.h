@@ -4,10 +4,14 @@
 
 namespace marble3d {
 
+using FileContents = std::map<std::filesystem::path, std::string>;
+
 /// The one way in for a scene's files: the caller's resolver if there is one, or else the host.
 class SceneFiles {
  public:
-  explicit SceneFiles(FileResolver resolver = {}) : resolver_(std::move(resolver)) {}
+  /// All that is read is also added to `record`, if there is one.
+  explicit SceneFiles(FileResolver resolver = {}, FileContents* record = nullptr)
+      : resolver_(std::move(resolver)), record_(record) {}
 
   [[nodiscard]] bool exists(const std::filesystem::path& path) const;
 
@@ -19,7 +23,10 @@ class SceneFiles {
   [[nodiscard]] std::string read(const std::filesystem::path& path, std::size_t mostBytes) const;
 
  private:
+  [[nodiscard]] std::string recorded(const std::filesystem::path& path, std::string bytes) const;
+
   FileResolver resolver_;
+  FileContents* record_;
 };
 
 /// Throws InputError if there are more bytes than the limit. `name` is for the message.

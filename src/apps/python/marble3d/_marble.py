@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import functools
 import json
 import os
 import tempfile
@@ -124,6 +123,7 @@ class Marble:
             "samples": check.optional(check.count, "samples", samples) or 0,
             "precise": check.flag("precise", precise),
             "threads": check.optional(check.count, "threads", threads),
+            "files": vars(self).pop("_files", None),
             **_palette_options(palette),
         }
         text = SceneText(scene) if isinstance(scene, Mapping) else None
@@ -330,8 +330,8 @@ class Marble:
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Pickles only the constructor's arguments, so unpickling reads any files again."""
-        return functools.partial(Marble, **self._options), (self._scene,)
+        """Pickles the constructor's arguments, and the content of the files that the scene was read from."""
+        return _unpickle, (self._scene, self._options, self._native.files())
 
     def __copy__(self) -> Marble:
         return self
@@ -348,3 +348,10 @@ class Marble:
             file = Path(folder, "slice.png")
             self.write_slice(file, 384)
             return file.read_bytes()
+
+
+def _unpickle(scene: File | Mapping[str, Any], options: dict[str, Any], files: list[tuple[Path, bytes]]) -> Marble:
+    marble = Marble.__new__(Marble)
+    vars(marble)["_files"] = files  # The constructor reads these in place of the disk.
+    Marble.__init__(marble, scene, **options)
+    return marble
