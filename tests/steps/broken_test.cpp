@@ -78,5 +78,21 @@ TEST(FragmentKeys, StainAndLoseTheirShareOfPieces) {
   EXPECT_GT(shareOf("wear: 1", {255, 0, 0}), 0.3);
 }
 
+TEST(FragmentKeys, AMatrixOfNoneShowsWhatIsUnderTheGroup) {
+  const auto broken = [](const char* ink) {
+    return fmt::format(
+        "layers: {{inks: [blue]}}, fragments: {{ink: {}, lost: 0.3, angle: 50, seed: 1}}", ink);
+  };
+  const Points points = randomPoints(1000);
+  const auto floating =
+      marbleOf("layers: {inks: [red]}, group: {steps: [" + broken("none") + "]}").sample(points);
+  const auto cemented = marbleOf(broken("red")).sample(points);
+  EXPECT_GT(std::ranges::count(floating, Color{255, 0, 0}, &Sample::color), 300);
+  for (std::size_t n = 0; n < points.size(); ++n)
+    ASSERT_LE(difference(floating[n].color, cemented[n].color), 1);
+  EXPECT_THAT(refusalOf("steps: [" + broken("none") + "]"),
+              HasSubstr("put this step in a 'group'"));
+}
+
 }  // namespace
 }  // namespace marble3d::test

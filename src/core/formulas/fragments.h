@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formulas/formula.h"
+#include "core/formulas/group.h"
 #include "core/formulas/sheet.h"
 #include "core/steps/fragments.h"
 
@@ -54,8 +55,8 @@ class Formula<Fragments, N> {
       const SheetLook<N> look(step_.matrix, noise_, position);
       const SheetProfile<N> thinnest = look.profile(1, blur, cellSize_);
       const SheetProfile<N> whole{thinnest.half + ground, thinnest.soft, 0};
-      lay(points, step_.matrix.ink,
-          select(near, look.cover(thinnest, beyond, whole.coreAt(toWall, blur)), 0));
+      const N cover = select(near, look.cover(thinnest, beyond, whole.coreAt(toWall, blur)), 0);
+      step_.matrix.ink == Band::kGap ? erase(points, cover) : lay(points, step_.matrix.ink, cover);
     });
   }
 

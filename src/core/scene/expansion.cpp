@@ -245,8 +245,8 @@ void Expansion::spend(const Keys& keys, std::size_t parts) {
   if (spent_ > limits::kSteps) refuseTooMany(keys);
 }
 
-int Expansion::ink(Keys& keys, std::string_view name) {
-  const std::vector<int>& inTurn = inks(keys, name);
+int Expansion::ink(Keys& keys, std::string_view name, bool gaps) {
+  const std::vector<int>& inTurn = inks(keys, name, gaps);
   return inTurn[keys.setting().frame.copy % inTurn.size()];
 }
 

@@ -39,7 +39,7 @@ class Expansion {
   void spend(const Keys& keys, std::size_t parts);
 
   /// The ink for this copy of a step.
-  int ink(Keys& keys, std::string_view name);
+  int ink(Keys& keys, std::string_view name, bool gaps = false);
   const std::vector<int>& inks(Keys& keys, std::string_view name, bool gaps = false);
 
   /// The picture in the key 'file'.

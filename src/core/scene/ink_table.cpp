@@ -194,7 +194,7 @@ std::vector<int> InkTable::findAll(const Node& node, bool gaps) {
       if (!setting_.report->attempt([&] { index = find(*item); })) index = 0;
     }
   } else {
-    indices.push_back(find(node));
+    indices.push_back(gaps && isWord(node, "none") ? steps::Band::kGap : find(node));
   }
   return indices;
 }

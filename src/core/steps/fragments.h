@@ -14,7 +14,7 @@ namespace marble3d::steps {
 struct Fragments {
   static constexpr std::string_view kName = "fragments";
 
-  Sheet matrix;  ///< Where it is thinnest.
+  Sheet matrix;  ///< Where it is thinnest. In a group, the ink Band::kGap erases.
   Cells cells;
   double turns = 0;           ///< The most that a piece turns.
   double distance = 0;        ///< The most that it moves along each axis.

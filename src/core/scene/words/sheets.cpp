@@ -43,8 +43,20 @@ void expandFaults(Keys& keys, Expansion& scene) {
   scene.add(keys, fill);
 }
 
+/// The ink of a matrix, which may be 'none'.
+int readMatrixInk(Keys& keys, Expansion& scene) {
+  const int ink = scene.ink(keys, "ink", true);
+  if (ink == steps::Band::kGap && keys.setting().groups == 0) {
+    keys.refuseAt("ink",
+                  "a matrix of 'none' shows the paint under a group; put this step in a "
+                  "'group', after the steps that paint its pieces");
+  }
+  return ink;
+}
+
 void expandFragments(Keys& keys, Expansion& scene) {
-  steps::Fragments fragments{.matrix = readSheet(keys, scene),
+  const int ink = readMatrixInk(keys, scene);
+  steps::Fragments fragments{.matrix = readSheet(keys, scene.tiling(), ink, keys.length("width")),
                              .cells = scene.tiling().cells(keys, "size", keys.random("cells")),
                              .turns = keys.number("angle") / kDegreesPerTurn,
                              .distance = keys.distance("distance"),
@@ -92,10 +104,13 @@ std::vector<KeyInfo> fragmentsKeys() {
                              "The greatest rotation of a piece. The more the pieces rotate or "
                              "move, the more matrix shows between them.");
   rotation.unit = KeyInfo::Unit::degrees;
+  KeyInfo matrix =
+      of(Kind::ink, "ink", kRequired,
+         "The ink of the matrix, which is the cement between the pieces. In a `group`, "
+         "`none` leaves the matrix clear, so that the pieces float over older paint.");
+  matrix.choices = {"none"};
   return withSheetKeys(
-      {of(Kind::ink, "ink", kRequired,
-          "The ink of the matrix, which is the cement between the pieces."),
-       length("size", "0.4", "The typical size of a piece."), rotation,
+      {matrix, length("size", "0.4", "The typical size of a piece."), rotation,
        distance("distance", "0", "The greatest distance that a piece moves along each axis."),
        fraction("wear", "0", "How much the corners of the pieces are rounded."),
        fraction("lost", "0", "The share of the pieces that are removed, and replaced by matrix."),
