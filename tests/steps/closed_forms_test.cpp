@@ -177,5 +177,29 @@ TEST(Paint, CloudsCoverAboutWhatTheyAreAskedTo) {
   }
 }
 
+TEST(Nodule, HasBandsFromItsWallToItsDepthAndIsScalloped) {
+  const Marble nodule = marbleOf(
+      "layers: {shape: nodule, radius: 0.9, depth: 0.3, inks: [red, blue], thickness: 0.1, lobes: "
+      "6}",
+      kPrecise);
+  std::vector<double> walls;
+  for (const Vector& way : randomPoints(40)) {
+    Points ray;
+    for (int n = 0; n < 1000; ++n) ray.emplace_back((1 - n / 1000.0) * way.normalized());
+    const std::vector<Sample> samples = nodule.sample(ray);
+    std::vector<Color> bands;
+    for (std::size_t n = 0; n < ray.size(); ++n) {
+      if (n > 0 && samples[n].color == bands.back()) continue;
+      bands.push_back(samples[n].color);
+      if (bands.size() == 2) walls.push_back(ray[n].norm());
+    }
+    const Color white{255, 255, 255};
+    const Color red{255, 0, 0};
+    EXPECT_THAT(bands, ElementsAre(white, red, Color{0, 0, 255}, red, white));
+  }
+  EXPECT_NEAR(std::ranges::max(walls), 0.9, 0.002);
+  EXPECT_LT(std::ranges::min(walls), 0.85);
+}
+
 }  // namespace
 }  // namespace marble3d::test

@@ -106,6 +106,7 @@ class Formula<Layers, N> {
     const Vec3<N> offset = layers_.copies.offsetFrom(layers_.center, position);
     if (layers_.shape == Layers::Shape::flat) return dot(offset, layers_.axis);
     if (layers_.shape == Layers::Shape::sphere) return length(offset);
+    if (layers_.shape == Layers::Shape::nodule) return depthInNodule(offset);
 
     // In a slanting lattice the copy that rounding finds may not be the nearest.
     const Vec3<N> radial = acrossAxis(offset, layers_.axis);
@@ -113,6 +114,16 @@ class Formula<Layers, N> {
     for (const Vector& shift : neighbors_)
       part<N>("nearerAxis", [&] { least = min(least, dot(radial - shift, radial - shift)); });
     return sqrt(least);
+  }
+
+  /// Bands that grow at one rate from the wall bulge inward, and meet in cusps that point outward.
+  [[nodiscard]] MARBLE3D_INLINE N depthInNodule(const Vec3<N>& offset) const {
+    N depth = layers_.radius - length(offset);
+    for (const Layers::Lobe& lobe : layers_.lobes)
+      part<N>("nearerLobe",
+              [&] { depth = min(depth, length(offset - lobe.offset) - lobe.radius); });
+    // The last band is a gap, which serves for the heart and for all that is outside.
+    return max(depth, -layers_.radius);
   }
 
   Layers layers_;

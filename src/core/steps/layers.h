@@ -18,6 +18,13 @@ struct Layers {
     cylinder,  ///< Distance from the axis.
     sphere,    ///< Distance from the centre.
     cells,     ///< Distance from the nearest of many random centres.
+    nodule,    ///< Depth inside a ball, from whose wall other balls bulge inward.
+  };
+
+  /// Where crystals began to grow on a nodule's wall.
+  struct Lobe {
+    Vector offset;  ///< From the centre.
+    double radius = 0;
   };
 
   Shape shape = Shape::flat;
@@ -27,7 +34,9 @@ struct Layers {
   std::vector<Band> bands;
   double blend = 0;  ///< From 0 to 1: how much of a band fades into its neighbours.
   double strength = 1;
-  Lattice copies;  ///< Cylinders and spheres are measured from the nearest copy.
+  Lattice copies;     ///< Cylinders and spheres are measured from the nearest copy.
+  double radius = 0;  ///< A nodule's.
+  std::vector<Lobe> lobes;
 
   void cutShort(double share) { strength *= share; }
 };
