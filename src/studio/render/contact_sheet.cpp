@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/base/fail.h"
-#include "studio/render/label.h"
+#include "core/texture/label.h"
 
 namespace marble3d {
 

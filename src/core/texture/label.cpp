@@ -1,4 +1,4 @@
-#include "studio/render/label.h"
+#include "core/texture/label.h"
 
 #include <algorithm>
 #include <complex>
