@@ -32,10 +32,15 @@ struct SliceOptions {
   /// With book-matching, `size` is the size of the whole picture, including the mirrored copies.
   BookMatch bookMatch = BookMatch::none;
 
-  // The remaining members apply only to writeSlice().
+  // These two apply only to writeSlice().
   /// Also writes roughness, metalness, height and normal maps, for a complete PBR material.
   bool maps = false;
   std::optional<GameEngine> engine{};  ///< Packs the maps the way this engine expects.
+
+  /// Makes a labelled contact sheet of this many variations, counting up from the scene's seed.
+  /// `size` is shared among them, and the labels add to the height. It is not for floatSlice(), or
+  /// with `maps`.
+  std::optional<int> seeds{};
 };
 
 Picture slice(const SolidTexture& texture, const SliceOptions& options = {},

@@ -1,3 +1,5 @@
+#include <marble3d/slice.h>
+
 #include "support/testing.h"
 
 namespace marble3d::test {
@@ -116,6 +118,19 @@ TEST_F(Render, AContactSheetHasEachSeedAndALabel) {
   }
   EXPECT_GT(inLabel, 30);
   EXPECT_FALSE(std::equal(&one[64 * 128], &one[65 * 128], &sheet[64 * 256]));
+}
+
+TEST(SliceSeeds, PutTheSlicesOfSeedsInARowAboveTheirLabels) {
+  const Picture sheet =
+      slice(Marble(Scene::load("bouquet", {.seed = 7})), {.size = 400, .seeds = 2});
+  const Picture eighth = slice(Marble(Scene::load("bouquet", {.seed = 8})), {.size = 194});
+  ASSERT_EQ(sheet.size().x(), 400);
+  for (int y = 0; y < 194; ++y)
+    ASSERT_TRUE(std::ranges::equal(sheet.row(3 + y).subspan(203, 194), eighth.row(y))) << y;
+  const auto isInked = [](Color pixel) { return pixel.red < 128; };
+  EXPECT_GT(std::ranges::count_if(sheet.pixels().subspan(std::size_t{400} * 200), isInked), 20);
+  EXPECT_THAT(refusalOf([] { floatSlice(Marble(Scene::load("bouquet")), {.seeds = 2}); }),
+              HasSubstr("contact sheet"));
 }
 
 }  // namespace

@@ -12,7 +12,8 @@ Choices<Vector> axes() {
 }
 
 void runSlice(const Arguments& arguments) {
-  const SliceOptions options = readSliceOptions(arguments);
+  SliceOptions options = readSliceOptions(arguments);
+  options.seeds = arguments.count("--seeds");
   const Monitor monitor = consoleMonitor(arguments);
   writeSlice(openTexture(arguments, monitor), arguments.path("--output"), options, monitor);
 }
@@ -55,12 +56,14 @@ Command sliceCommand() {
       "slice",
       "Writes a flat slice of the marble as a picture, or as a PBR material",
       {"slice nonpareil -o paper.png", "slice carrara.vti -o side.png --axis x --at 0.5",
-       "slice travertine -o tile.png --maps --size 2048",
+       "slice travertine -o tile.png --maps --size 2048", "slice carrara -o choices.png --seeds 4",
        "slice agate -o cut.png --point 0,0,0.2 --normal 1,1,1 --size 2048"},
       withSceneOptions(joined(
           {{required("--output", "FILE", "The picture to write (.png)"),
             {"--size", "N|WxH", "Picture size in pixels: the longer side, or width x height",
              std::to_string(std::get<int>(usual.size))},
+            {"--seeds", "N",
+             "Makes a labelled contact sheet of N variations, counting up from the scene's seed"},
             {"--maps", "", "Also writes roughness, metalness, height and normal maps"},
             {"--engine", "E",
              "Packs the maps for an engine: unreal gets a normal map with green down, unity gets a "

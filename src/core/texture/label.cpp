@@ -65,7 +65,11 @@ double distanceToGlyph(char letter, GlyphPoint point) {
   return least;
 }
 
+double digitRowsFor(const PictureSize& size) { return std::max(size.minCoeff() / 26.0, 7.0); }
+
 }  // namespace
+
+int rowsOfLabel(const PictureSize& size) { return static_cast<int>(1.6 * digitRowsFor(size)) + 4; }
 
 void drawLabel(Picture& picture, std::string_view label, Color background) {
   const bool onDark = background.alpha > 127 && luminance(background) < 0.2F;
@@ -74,7 +78,7 @@ void drawLabel(Picture& picture, std::string_view label, Color background) {
   const int rows = picture.size().y();
   const double width = kGlyphAdvance * static_cast<double>(label.size());
   const double pixelsPerUnit =
-      std::min(std::max(std::min(columns, rows) / 26.0, 7.0) / kDigitHeight, columns / width);
+      std::min(digitRowsFor(picture.size()) / kDigitHeight, columns / width);
   const double baseline = rows - 2 - 2 * pixelsPerUnit;
   const int top = std::max(static_cast<int>(baseline - (kDigitHeight + 2) * pixelsPerUnit), 0);
   for (int y = top; y < rows; ++y) {

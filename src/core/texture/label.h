@@ -10,4 +10,7 @@ namespace marble3d {
 /// has the digits and the letters of "seed"; any other character is a space.
 void drawLabel(Picture& picture, std::string_view label, Color background);
 
+/// How many rows to add under a picture of this size, for a label to lie clear of it.
+int rowsOfLabel(const PictureSize& size);
+
 }  // namespace marble3d

@@ -8,6 +8,7 @@
 #include "core/base/options.h"
 #include "core/base/parallel.h"
 #include "core/sampling/bleeding.h"
+#include "core/texture/contact_sheet.h"
 #include "core/texture/texture_data.h"
 
 namespace marble3d {
@@ -147,6 +148,8 @@ void check(const SliceOptions& options) {
   if (options.at) requireModerate("at", *options.at);
   if (options.point) requireModerate("point", *options.point);
   requireCount("repeat", options.repeat, limits::kRepeats);
+  if (options.seeds)
+    refuse("`seeds` makes a contact sheet, which has no maps and no float colours; leave it out");
 }
 
 template <class Image>
@@ -187,6 +190,25 @@ Image drawBook(const SolidTexture& texture, const SliceOptions& options, const J
   return book.opened(drawLeaf<Image>(source, plane, book.leaf, job));
 }
 
+Picture drawSeeds(const SolidTexture& texture, SliceOptions options, const Job& job) {
+  const int count = std::exchange(options.seeds, std::nullopt).value_or(1);
+  requireCount("seeds", count, limits::kSeeds);
+  check(options);
+  const Scene& scene = texture.scene();
+  const Book whole(planeOf(options, scene.bounds(), true), options);
+  requirePictureMemory(whole.whole, 2 * sizeof(Color));
+  whole.noteSquashing(job);
+  const TextureData& data = TextureData::of(texture);
+  const ContactSheet sheet{scene.seed(), count, whole.whole, {255, 255, 255}, true};
+  return sheet.draw(job, [&](std::uint64_t seed, const PictureSize& size, const Job& part) {
+    const ColorSource source = data.colors(part, {.seed = seed});
+    const SlicePlane plane = planeOf(options, source.bounds(), true);
+    options.size = size;
+    const Book book(plane, options);
+    return book.opened(drawLeaf<Picture>(source, plane, book.leaf, part));
+  });
+}
+
 }  // namespace
 
 SlicePlane SlicePlane::through(const Bounds& bounds, const Vector& point, const Vector& normal) {
@@ -217,6 +239,8 @@ Picture drawSlice(const ColorSource& source, const SlicePlane& plane, const Pict
 }
 
 Picture slice(const SolidTexture& texture, const SliceOptions& options, const Monitor& monitor) {
+  if (options.seeds && !options.maps && !options.engine)
+    return drawSeeds(texture, options, {monitor});
   return drawBook<Picture>(texture, options, {monitor});
 }
 

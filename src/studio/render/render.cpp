@@ -3,12 +3,12 @@
 #include "core/base/fail.h"
 #include "core/base/limits.h"
 #include "core/base/memory.h"
+#include "core/texture/contact_sheet.h"
 #include "core/texture/texture_data.h"
 #include "io/encoding/png.h"
 #include "io/files/file_plan.h"
 #include "studio/model/formats/read_model.h"
 #include "studio/model/placement.h"
-#include "studio/render/contact_sheet.h"
 #include "studio/render/preview/shapes.h"
 #include "studio/render/preview/surface_picture.h"
 
@@ -88,14 +88,14 @@ Picture Renderer::draw(const SolidTexture& texture, const Job& job) {
                       .prefersInks = studio_.has_value()};
   if (!options_.seeds) return drawOne(data.colors(job, variation), camera_, job);
 
-  const std::uint64_t first = texture.scene().seed();
-  std::vector<std::string> labels(*options_.seeds);
-  for (std::size_t n = 0; n < labels.size(); ++n) labels[n] = fmt::format("seed {}", first + n);
-  const Job unheard{{.cancelled = job.monitor.cancelled}};  // The first cell's notes speak for all.
-  return contactSheet(labels, camera_, [&](std::size_t n, const Camera& cell) {
-    variation.seed = first + n;
-    return drawOne(data.colors(n == 0 ? job : unheard, variation), cell,
-                   job.part(n, labels.size()));
+  const ContactSheet sheet{texture.scene().seed(), *options_.seeds, camera_.size,
+                           camera_.background};
+  return sheet.draw(job, [&](std::uint64_t seed, const PictureSize& size, const Job& part) {
+    Camera cell = camera_;
+    cell.size = size;
+    cell.zoom *= 0.94;  // Room for the label.
+    variation.seed = seed;
+    return drawOne(data.colors(part, variation), cell, part);
   });
 }
 
