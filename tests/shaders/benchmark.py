@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mesa import Program, context
 from outside import run
-from support import GALLERY, flow_textures, plane_points
+from support import GALLERY, flow_textures, plane_points, textures_of
 
 SIDE = 256
 POINTS = plane_points(SIDE, [0, 0, 0.3], [1, 0, 0], [0, 1, 0])
@@ -39,7 +39,7 @@ def row_for(scene: str, folder: Path) -> list[str]:
         run("shader", scene, "-o", shader, *options)
         textures = flow_textures(shader)
         for entry in "marble(p)", "marbleSmooth(p)":
-            cells.append(f"{nanoseconds(Program(shader.read_text(), entry, textures)):,.0f}")
+            cells.append(f"{nanoseconds(Program(shader.read_text(), entry, textures_of(shader))):,.0f}")
     cells.append(f"{(folder / 'plain.glsl').stat().st_size / 1024:.0f}")
     cells.append(f"{sum(len(texture['bytes']) for texture in textures) / 1024:,.0f}")
     return cells

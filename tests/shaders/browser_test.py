@@ -10,7 +10,7 @@ import struct
 import numpy as np
 from outside import LOPSIDED, LOPSIDED_CENTER, browse, run, traced
 from PIL import Image
-from support import HERE, ShaderTest, plane_points, to_codes
+from support import HERE, ShaderTest, picture_textures, plane_points, to_codes
 
 SIDE = 64
 # A slanting square within the usual bounds.
@@ -24,7 +24,9 @@ class BrowserTest(ShaderTest):
         """Compiling is slow here, so all of them are left to scripts/test-languages."""
         if os.environ.get("MARBLE3D_EVERY_SCENE"):
             return list(self.every_scene())
-        return [(name, name) for name in ("bouquet", "malachite", "nero-marquina")]
+        return [(name, name) for name in ("bouquet", "malachite", "nero-marquina")] + [
+            ("directed", self.directed_scene())
+        ]
 
 
 class Three(BrowserTest):
@@ -111,7 +113,9 @@ class Godot(BrowserTest):
     def test_the_material_agrees(self):
         # What is behind a translucent ink shows through it, so that one is compiled but not compared.
         scenes = self.some_scenes()
-        jobs = [(self.without_metal(scene).name, {"marble_smooth": False}) for _, scene in scenes]
+        shaders = [self.without_metal(scene) for _, scene in scenes]
+        names = [f"{file.name}.tres" if os.path.exists(f"{file}.tres") else file.name for file in shaders]
+        jobs = [(name, {"marble_smooth": False}) for name in names]
         for (name, scene), codes in zip(scenes, self.draw(*jobs)):
             with self.subTest(name):
                 if name != "glass-marble":
@@ -136,8 +140,13 @@ class Godot(BrowserTest):
 class WebGpu(BrowserTest):
     def test_chromiums_compiler_has_nothing_to_say(self):
         """It is stricter than wgpu about where derivatives may be taken."""
-        entry = "@fragment fn pixel(@location(0) p: vec3f) -> @location(0) vec4f { return marbleSmooth(p); }"
-        sources = [self.shader(scene, ".wgsl").read_text() + entry for _, scene in self.some_scenes()]
+        sources = []
+        for _, scene in self.some_scenes():
+            shader = self.shader(scene, ".wgsl")
+            names = [picture["uniform"] for picture in picture_textures(shader)]
+            bindings = "".join(f"@group(0) @binding({n}) var {name}: texture_2d<f32>;" for n, name in enumerate(names))
+            entry = "@fragment fn pixel(@location(0) p: vec3f) -> @location(0) vec4f"
+            sources.append(f"{shader.read_text()}{bindings}{entry} {{ return marbleSmooth(p, {', '.join(names)}); }}")
         (self.folder / "sources.json").write_text(json.dumps([*sources, "fn broken("]))
         (self.folder / "empty.html").write_text('<link rel="icon" href="data:,">')
         compile_all = """(async () => {
@@ -201,6 +210,20 @@ class Page(BrowserTest):
         self.assert_agrees(zoomed, truth(scene, 0, np.e), 0.9)
         self.assert_agrees(recoloured, truth(self.scene(RECOLOURED), 0, np.e), 0.9)
         self.assertGreater(np.abs(turned - recoloured).mean(), 3)
+
+    def test_it_holds_its_pictures(self):
+        scene = self.directed_scene()
+        page = self.shader(scene, ".html")
+        browse(
+            ("open", page.as_uri()),
+            ("evaluate", "document.querySelector('form').style.height = '200px'"),
+            ("until", "document.querySelector('#inks input')"),
+            ("click", "[name=lit]"),
+            ("click", "[name=front]"),
+            *self.look(),
+        )
+        half = 5 * 0.36 / 4
+        self.assert_agrees(self.seen()[0], traced(scene, plane_points(100, [0, 0, 1], [half, 0, 0], [0, half, 0])), 0.7)
 
     def test_names_stay_text(self):
         name = '</script><b>`${alert(1)}`\\ "*/ é\n'

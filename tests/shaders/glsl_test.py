@@ -8,13 +8,23 @@ import numpy as np
 from mesa import Program
 from outside import LOPSIDED, LOPSIDED_CENTER, run, traced
 from PIL import Image
-from support import GALLERY, GROUND, ShaderTest, flow_textures, plane_points, random_points, to_codes, word_examples
+from support import (
+    GALLERY,
+    GROUND,
+    ShaderTest,
+    flow_textures,
+    plane_points,
+    random_points,
+    textures_of,
+    to_codes,
+    word_examples,
+)
 
 
 class Glsl(ShaderTest):
     def program(self, scene, *options, expression="marble(p)", version="330"):
         shader = self.shader(scene, ".glsl", *options)
-        return Program(shader.read_text(), expression, flow_textures(shader), version)
+        return Program(shader.read_text(), expression, textures_of(shader), version)
 
     def test_agrees_for_every_scene_word_and_method(self):
         points = random_points()
@@ -58,7 +68,10 @@ class Glsl(ShaderTest):
                     self.assertNotIn("followExactly", shader.read_text(), "only a scene with no tools has none")
                     continue
                 self.assertLessEqual(max(len(texture["bytes"]) for texture in textures), 2 << 20)
-                codes, truth = to_codes(Program(shader.read_text(), textures=textures)(points)), traced(scene, points)
+                codes, truth = (
+                    to_codes(Program(shader.read_text(), textures=textures_of(shader))(points)),
+                    traced(scene, points),
+                )
                 printed = float(re.search(r"measured error: ([\d.]+)%", self.notes)[1]) / 100
                 self.assert_agrees(codes, truth, max(0.98, printed - 0.005))
 

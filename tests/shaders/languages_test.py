@@ -10,7 +10,17 @@ import numpy as np
 import wgpu
 from mesa import Program
 from outside import LOPSIDED, LOPSIDED_CENTER, traced
-from support import GALLERY, HERE, ShaderTest, flow_textures, plane_points, random_points, to_codes
+from support import (
+    GALLERY,
+    HERE,
+    ShaderTest,
+    flow_textures,
+    picture_textures,
+    plane_points,
+    random_points,
+    textures_of,
+    to_codes,
+)
 from wgsl_test import crowded_scenes
 
 PLANE = plane_points(64, [0, 0, 0.3], [1, 0, 0], [0, 1, 0])
@@ -63,12 +73,12 @@ class Hlsl(AnyLanguage, ShaderTest):
         glsl = glsl.replace("void main()", "void fromHlsl()")
         glsl += "vec4 compiled(vec3 at) { p = at; fromHlsl(); return _entryPointOutput; }\n"
         combined = [
-            {**each, "uniform": "SPIRV_Cross_Combined{0}{0}Sampler".format(each["uniform"])} for each in textures
+            {**each, "uniform": re.search(rf"SPIRV_Cross_Combined{each['uniform']}\w+", glsl)[0]} for each in textures
         ]
         return Program(glsl, "compiled(p)", combined)(points)
 
     def run_shader(self, shader, entry, points):
-        return self.run_source(shader.read_text(), f"return {entry}(p);", points, flow_textures(shader))
+        return self.run_source(shader.read_text(), f"return {entry}(p);", points, textures_of(shader))
 
     def run_in_engine(self, source, body, points, textures):
         declared = "".join(f"Texture3D Flow{n}; SamplerState Flow{n}Sampler;\n" for n in range(len(textures)))
@@ -155,6 +165,9 @@ class Wgsl(AnyLanguage, ShaderTest):
             bound.append((f"{flow['uniform']}: texture_3d<f32>", view))
         if flows:
             bound.append(("filtering: sampler", self.device.create_sampler(min_filter="linear", mag_filter="linear")))
+        for picture in picture_textures(shader):
+            view = self.texture((*picture["size"], 1), "rgba8unorm", picture["bytes"]).create_view()
+            bound.append((f"{picture['uniform']}: texture_2d<f32>", view))
         module = self.device.create_shader_module(
             code=shader.read_text()
             + "".join(f"@group(0) @binding({n}) var {name};\n" for n, (name, _) in enumerate(bound))
@@ -203,7 +216,12 @@ class Osl(ShaderTest):
 
     def test_agrees_for_every_scene_word_and_method(self):
         points, scenes = random_points(), list(self.every_scene())
-        pictures = self.render(points, *((self.shader(scene, ".osl"), {}) for _, scene in scenes))
+        jobs = []
+        for _, scene in scenes:
+            shader = self.shader(scene, ".osl")
+            files = sorted(self.folder.glob(f"{shader.name}.picture*.png"))
+            jobs.append((shader, {f"marblePicture{n}": str(file) for n, file in enumerate(files)}))
+        pictures = self.render(points, *jobs)
         for (name, scene), codes in zip(scenes, pictures):
             with self.subTest(name):
                 self.assert_agrees(codes, traced(scene, points))

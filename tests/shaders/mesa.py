@@ -34,9 +34,12 @@ class Program:
         self.program = self.gl.program(vertex_shader=head + VERTEX, fragment_shader=head + source + MAIN % expression)
         self.textures = []
         for texture in textures:
-            volume = self.gl.texture3d(texture["size"], 4, texture["bytes"], dtype=texture.get("type", "f2"))
-            volume.repeat_x = volume.repeat_y = volume.repeat_z = texture["wrap"] == "repeat"
-            self.textures.append(volume)
+            if len(texture["size"]) == 2:
+                self.textures.append(self.gl.texture(texture["size"], 4, texture["bytes"]))
+            else:
+                volume = self.gl.texture3d(texture["size"], 4, texture["bytes"], dtype=texture.get("type", "f2"))
+                volume.repeat_x = volume.repeat_y = volume.repeat_z = texture["wrap"] == "repeat"
+                self.textures.append(volume)
             self.program[texture["uniform"]] = len(self.textures)
 
     def prepare(self, points):

@@ -20,8 +20,8 @@ class Lint(ShaderTest):
         self.assertEqual(self.complaints("."), "")
 
     def test_modules_and_pages(self):
-        plain, flowing = ["glass-marble"], [self.scene(LOPSIDED), "--flow-texture"]
-        files = [self.shader(scene, kind, *more) for kind in (".js", ".html") for scene, *more in (plain, flowing)]
+        scenes = ["glass-marble"], [self.scene(LOPSIDED), "--flow-texture"], [self.directed_scene()]
+        files = [self.shader(scene, kind, *more) for kind in (".js", ".html") for scene, *more in scenes]
         for file in *files, HERE / "three.html":
             with self.subTest(file.name):
                 text = file.read_text()

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 from outside import ROOT, run, served
+from PIL import Image
 
 HERE = Path(__file__).resolve().parent
 GALLERY = sorted(path.stem for path in (ROOT / "scenes").glob("*.yaml"))
@@ -53,6 +54,19 @@ def flow_textures(shader):
     return [{**texture, "bytes": (shader.parent / texture["file"]).read_bytes()} for texture in textures]
 
 
+def picture_textures(shader):
+    """The pictures beside a shader, each with its bytes as RGBA."""
+    pictures = [Image.open(file).convert("RGBA") for file in sorted(shader.parent.glob(f"{shader.name}.picture*.png"))]
+    return [
+        {"uniform": f"marblePicture{n}", "size": picture.size, "bytes": picture.tobytes()}
+        for n, picture in enumerate(pictures)
+    ]
+
+
+def textures_of(shader):
+    return flow_textures(shader) + picture_textures(shader)
+
+
 class ShaderTest(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
@@ -91,8 +105,23 @@ class ShaderTest(unittest.TestCase):
                     {{circle: {{from: [0, 0, -0.3], to: [0.1, 0, 0.2], radius: 0.3, {keys}}}}}]}}"""),
                 )
 
+    def directed_scene(self):
+        """A picture with colours and alpha, and every kind of mask, in nested groups."""
+        logo, (y, x) = self.new_file(".png"), np.mgrid[:40, :56]
+        alpha = np.clip(60 * (19 - np.hypot(x - 28, y - 20)), 0, 255)
+        Image.fromarray(np.dstack([4 * x, 6 * y, 255 * (x // 7 % 2), alpha]).astype("u1")).save(logo)
+        return self.scene(f"""{{steps: [{GROUND},
+            {{picture: {{file: {logo.name}, width: 1.9, normal: [0, 1, 3]}}}},
+            {{group: {{offset: [0, 0.1, 0], strength: 0.8, where: {{side: x, fade: 0.5}}, steps: [
+                {{layers: {{inks: [gold], where: [{{picture: {{file: {logo.name}}}}}, {{clouds: {{octaves: 2}}}}]}}}},
+                {{group: {{where: {{min: [0, -1, -1], max: [1, 0, 1], invert: true}}, steps: [
+                    {{layers: {{inks: [red], where: {{path: [[0, -1, 0], [0.5, 0, 0], [0, 1, 0]], radius: 0.2}}}}}},
+                    {{fragments: {{ink: none, lost: 0.3}}}}]}}}},
+                {{twist: {{angle: 40}}}}]}}}}]}}""")
+
     def every_scene(self):
         yield from ((name, name) for name in GALLERY)
+        yield "directed", self.directed_scene()
         yield from self.word_scenes("false")
         yield from ((f"tiling {word}", scene) for word, scene in self.word_scenes("true"))
         yield from self.method_scenes()

@@ -218,8 +218,8 @@ class WebGpuScenes(FilmTest):
             material.blending = THREE.NoBlending;
             await show(square(material));"""
         every = os.environ.get("MARBLE3D_EVERY_SCENE")
-        for scene in GALLERY if every else ["french-curl"]:
-            truths = {scene: traced(scene, self.SQUARE)}
+        for scene in *(GALLERY if every else ["french-curl"]), self.directed_scene():
+            truths = {str(scene): traced(scene, self.SQUARE)}
             self.assert_films(self.imported(scene) + steps, truths, 0.99, self.RENDERERS[1:])
             (code,) = [code for code in self.wgsl if "marble_sample" in code]
             self.assertLess(variable_bytes(code)[0], 5000, scene)
