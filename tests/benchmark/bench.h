@@ -29,6 +29,7 @@ void addVolumeBenchmarks();
 void addKernelBenchmarks();
 void addScaleBenchmarks();
 void addCliffBenchmarks();
+void addDirectingBenchmarks();
 void addPictureBenchmarks();
 void addMeshBenchmarks();
 void addComparisons();

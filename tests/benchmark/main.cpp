@@ -61,6 +61,7 @@ int main(int argc, char** argv) {
   addMeshBenchmarks();
   addScaleBenchmarks();
   addCliffBenchmarks();
+  addDirectingBenchmarks();
   addComparisons();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
