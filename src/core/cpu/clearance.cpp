@@ -72,8 +72,7 @@ double gapTo(const Ribbon& ribbon, const Vector& point) {
 }
 
 double gapTo(const Vein& vein, const Vector& point) {
-  return gapTo(vein.curves, point, [&](double half) { return reachOf(vein.sheet, half); }) -
-         mostMovement(vein.wander);
+  return clearanceOfCurves(vein, point) - mostMovement(vein.wander);
 }
 
 /// Follows a point back through a group's steps, as far as their movement can be bounded.
@@ -113,6 +112,14 @@ double gapTo(const Group& group, const Vector& point) { return GroupClearance(po
 bool isLocal(const Step& step) {
   return std::holds_alternative<Group>(step) || std::holds_alternative<Vein>(step) ||
          std::holds_alternative<Decal>(step);
+}
+
+double clearanceOfCurves(const Vein& vein, const Vector& point) {
+  return gapTo(vein.curves, point, [&](double half) { return reachOf(vein.sheet, half); });
+}
+
+double roomFor(const Box& box, double quadSide) {
+  return box.diagonal().norm() / 2 + spillOf(quadSide);
 }
 
 double clearanceOf(const Step& step, const Vector& point) {

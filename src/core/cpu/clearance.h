@@ -12,4 +12,10 @@ bool isLocal(const steps::Step& step);
 /// negative or zero if that is not known. Unlike a support, it allows for periodic copies.
 double clearanceOf(const steps::Step& step, const Vector& point);
 
+/// The same for a vein whose wander has been undone.
+double clearanceOfCurves(const steps::Vein& vein, const Vector& point);
+
+/// The clearance from its centre that lets a box of points skip a step.
+double roomFor(const Box& box, double quadSide);
+
 }  // namespace marble3d::simd

@@ -7,6 +7,7 @@
 #include "core/cpu/group_kernel-inl.h"
 #include "core/cpu/interpolated_kernel-inl.h"
 #include "core/cpu/tool_kernel-inl.h"
+#include "core/cpu/vein_kernel-inl.h"
 #include "core/cpu/waves_kernel-inl.h"
 #include "core/formulas/formulas.h"
 
@@ -29,6 +30,7 @@ class FastCompiler {
     return std::make_shared<FormulaKernel<Drop, float>>(drop);
   }
 
+  static FastKernel kernelOf(const Vein& vein) { return std::make_shared<VeinKernel>(vein); }
   static FastKernel kernelOf(const Waves& waves) { return std::make_shared<WavesKernel>(waves); }
 
   [[nodiscard]] FastKernel kernelOf(const Tool& tool) const {

@@ -60,8 +60,7 @@ class LocalKernel : public Kernel<T> {
 
   void apply(Batch<T>& batch, Direction direction) const final {
     const Box box = boxAround(batch, batch.position);
-    if (clearanceOf(*step_, box.center()) > box.diagonal().norm() / 2 + spillOf(batch.quadSide))
-      return;
+    if (clearanceOf(*step_, box.center()) > roomFor(box, batch.quadSide)) return;
     kernel_->apply(batch, direction);
   }
 

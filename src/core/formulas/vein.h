@@ -26,16 +26,20 @@ class Formula<Vein, N> {
         pieces_(vein.curves, [&](double half) { return reachOf(vein.sheet, half); }) {}
 
   MARBLE3D_INLINE void paint(const auto& points) const {
+    paintUnbent(points, wander_.move(points.position(), Direction::backward));
+  }
+
+  [[nodiscard]] const Formula<Waves, N>& wander() const { return wander_; }
+
+  /// `position` is where the points are once the wander is undone.
+  MARBLE3D_INLINE void paintUnbent(const auto& points, const Vec3<N>& position) const {
     const SpreadInPlane<N> spread(points, vein_.curves);
     const N mostBlur = halfBumpOf(localBlurFor(points, 2 * spread.widest()));
-    const Vec3<N> position = wander_.move(points.position(), Direction::backward);
     const Nearest nearest = nearestTo(position, mostBlur);
-    const N reach = mulAdd(nearest.half, reachOfUnitCore_, mostBlur);
-    const MaskOf<N> near = min(nearest.distance - reach, 0 - nearest.halo) < 0;
-    ifAny(near, [&] {
+    ifAny(min(beyondCore(nearest, mostBlur), 0 - nearest.halo) < 0, [&] {
       const N blur =
           halfBumpOf(localBlurFor(points, spread.across(nearest.forwardX, nearest.forwardY)));
-      lay(points, vein_.sheet.ink, select(near, coverAt(position, nearest, blur), 0));
+      lay(points, vein_.sheet.ink, coverAt(position, nearest, blur));
     });
   }
 
@@ -76,20 +80,28 @@ class Formula<Vein, N> {
     return share * smoothstep(vein_.haloSide * piece.toLeft / (piece.distance + 0.5 * blur));
   }
 
+  [[nodiscard]] MARBLE3D_INLINE N beyondCore(const Nearest& nearest, const N& blur) const {
+    return nearest.distance - mulAdd(nearest.half, reachOfUnitCore_, blur);
+  }
+
+  /// The stain does not swell with the core, so most of it needs little noise.
   [[nodiscard]] MARBLE3D_INLINE N coverAt(const Vec3<N>& position, const Nearest& nearest,
                                           const N& blur) const {
     const Sheet& sheet = vein_.sheet;
-    N swell = 1;
-    N presence = 1;
-    if (sheet.variation > 0) {
-      const N freedom = freedomAt(position);
-      swell = swollen(sheet, freedom * min(noise_.swell(position), Vein::kMostSwell));
-      presence = mix<N>(1, presenceOf(sheet, noise(noise_.presence, position)), freedom);
-    }
-    const N half = nearest.half * swell;
-    const N core = SheetProfile<N>{half, sheet.softness * half, 0}.coreAt(nearest.distance, blur);
-    const N halo = sheet.halo * min(swell, 1) * nearest.halo;
-    return (sheet.strength * presence) * mix<N>(halo, 1, core);
+    const bool varies = sheet.variation > 0;
+    const N freedom = varies ? freedomAt(position) : N(0);
+    N core = 0;
+    const MaskOf<N> nearCore = beyondCore(nearest, blur) < 0;
+    ifAny(nearCore, [&] {
+      const N swell = varies ? noise_.swell(position) : N(0);
+      const N half = nearest.half *
+                     swollen(sheet, freedom * min(max(swell, -Vein::kMostSwell), Vein::kMostSwell));
+      const SheetProfile<N> profile{half, sheet.softness * half, 0};
+      core = select(nearCore, profile.coreAt(nearest.distance, blur), 0);
+    });
+    const N cover = sheet.strength * mix<N>(sheet.halo * nearest.halo, 1, core);
+    if (!varies) return cover;
+    return cover * mix<N>(1, presenceOf(sheet, noise(noise_.presence, position)), freedom);
   }
 
   /// 0 at the knots, and 1 away from them.

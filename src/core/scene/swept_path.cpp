@@ -12,7 +12,7 @@ using steps::Curves;
 using steps::PlanePoint;
 
 /// How far the straight pieces may stray from the smooth curve, in half-sides of the bounds.
-constexpr double kSweptTolerance = 2e-4;
+constexpr double kSweptTolerance = 3e-4;
 constexpr std::size_t kPiecesPerRun = 6;
 
 Curves::Run runOf(std::span<const Curves::Vertex> vertices) {

@@ -12,7 +12,7 @@ namespace marble3d::steps {
 struct Vein {
   static constexpr std::string_view kName = "vein";
 
-  /// The noise that swells it is cut off here, at about two standard deviations.
+  /// The noise that swells and pinches it is cut off here, at about two standard deviations.
   static constexpr double kMostSwell = 0.7;
 
   Sheet sheet;  ///< Its width is the greatest of the curves'.

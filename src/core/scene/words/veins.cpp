@@ -29,7 +29,7 @@ Polyline tapered(const Polyline& line, double taper) {
   constexpr double kThinnest = 0.06;      // So that the vein still passes through its end points.
   const double length = lengthOf(line);
   if (taper == 0 || length == 0) return line;
-  Polyline fine = subdivided(line, length / 24);
+  Polyline fine = subdivided(line, length / 12);
   double covered = 0;
   for (std::size_t n = 0; n < fine.size(); ++n) {
     if (n > 0) covered += (fine[n].place - fine[n - 1].place).norm();
@@ -43,7 +43,7 @@ Polyline tapered(const Polyline& line, double taper) {
 /// A finer vein that leaves another at an acute angle, this share of the way along it. `side` is 1
 /// for the left and -1 for the right.
 Polyline branchOf(const Polyline& parent, double share, double side, Random& random) {
-  constexpr int kPieces = 12;
+  constexpr int kPieces = 6;
   const double parentLength = lengthOf(parent);
   double ahead = share * parentLength;
   std::size_t end = 1;
@@ -56,7 +56,7 @@ Polyline branchOf(const Polyline& parent, double share, double side, Random& ran
   const double along = math::saturate(ahead / (chord.norm() + math::kTiny));
   const double half =
       std::lerp(parent[end - 1].half, parent[end].half, along) * random.between(0.25, 0.55);
-  const double length = parentLength * random.between(0.2, 0.45);
+  const double length = parentLength * random.between(0.18, 0.42);
   const double angle = side * radians(random.between(18, 38));
   const double curl = random.between(-0.5, 0.9);
   // Most forks open the same way, as they do in a crack that has run.
@@ -98,8 +98,8 @@ std::vector<Polyline> withBranches(Polyline trunk, int count, const Random& stre
 steps::Waves readWander(Keys& keys, const Tiling& tiling, const SweptPath& path, double scale) {
   const double wander = keys.number("wander");
   if (wander == 0) return {};
-  const Turbulence turbulence{.wavelength = 1.3 * scale,
-                              .octaves = 7,
+  const Turbulence turbulence{.wavelength = 1.1 * scale,
+                              .octaves = 6,
                               .shears = 3,
                               .strength = 0.11 * wander / (1 + 0.6 * wander),
                               .roughness = 1.05,
