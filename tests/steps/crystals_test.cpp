@@ -1,5 +1,6 @@
 #include <marble3d/slice.h>
 
+#include <numeric>
 #include <set>
 
 #include "core/base/color.h"
@@ -45,6 +46,20 @@ TEST(Crystals, ThatAreTooSmallToSeeLeaveTheOlderPaint) {
   const Scene fine = Scene::parse("steps: [clouds: {ink: red}, crystals: {size: 0.01}]");
   EXPECT_TRUE(colorsOf(Marble(fine).volume({16, 16, 16})) ==
               colorsOf(Marble(plain).volume({16, 16, 16})));
+}
+
+TEST(Crystals, StrayUpToTheirDistanceAndKeepTheirMeanTint) {
+  const Points points = randomPoints(4000);
+  const Marble strayed = marbleOf("crystals: {size: 0.001, distance: 0.2}", kPrecise);
+  double furthest = 0;
+  for (std::size_t n = 0; const Vector& origin : originsOf(strayed.sample(points)))
+    furthest = std::max(furthest, (origin - points[n++]).cwiseAbs().maxCoeff());
+  EXPECT_THAT(furthest, AllOf(testing::Gt(0.17), testing::Lt(0.202)));
+
+  const Marble tinted = marbleOf("crystals: {ink: black, strength: 0.6}", {});
+  const std::vector<double> tints = blacknessAt(tinted, points);
+  EXPECT_NEAR(std::accumulate(tints.begin(), tints.end(), 0.0) / 4000, 0.2, 0.01);
+  EXPECT_NEAR(linearFromSrgb(colorsOf(tinted.volume({4, 4, 4}))[0].red), 0.8, 0.005);
 }
 
 }  // namespace

@@ -34,6 +34,11 @@ void expandCrystals(Keys& keys, Expansion& scene) {
                            .strength = 0.085,
                            .roughness = 0.9};
   crystals.sutures = sutures.waves(scene.tiling(), keys.random("sutures"));
+  crystals.distance = keys.distance("distance");
+  if (keys.has("ink")) {
+    crystals.ink = scene.ink(keys, "ink");
+    crystals.strength = keys.number("strength");
+  }
   scene.add(keys, std::move(crystals));
 }
 
@@ -114,7 +119,15 @@ Words mottleWords() {
         "Recrystallises the stone: each of many interlocking crystals takes the older paint from "
         "one point of its own, so that the edges of veins follow the grain.",
         "{size: 0.1}",
-        {length("size", "0.01", "The typical size of a crystal.")}},
+        {length("size", "0.01", "The typical size of a crystal."),
+         distance(
+             "distance", "0",
+             "The greatest distance, along each axis, from a crystal to the point whose paint it "
+             "takes. A few times `size` breaks soft stains into scattered grains."),
+         of(Kind::ink, "ink", kOptional,
+            "Also tints each crystal by its own amount of this ink, as `grain` does."),
+         onlyWith("ink", fraction("strength", "0.1",
+                                  "How strongly the most tinted crystal covers older paint."))}},
        expandCrystals,
        alwaysRandom},
       {{"speckle",
