@@ -73,17 +73,18 @@ double SweptPath::fitted(std::string_view key, const RandomValue& length) const 
   return scene_->tiling().within(*keys_, key, length, period_ / 6);
 }
 
-Polyline SweptPath::through(const std::vector<Vector>& points,
-                            const std::vector<double>& halves) const {
+Polyline SweptPath::through(const std::vector<Vector>& points, const std::vector<double>& halves,
+                            double slack) const {
+  const double tolerance = kSweptTolerance + slack;
   Polyline knots;
   std::vector<Vector> flat;
   for (std::size_t n = 0; n < points.size(); ++n) {
     const PlanePoint place = plane_.inPlane(points[n]);
-    if (n > 0 && (place - knots.back().place).norm() < 1e-9) continue;
+    if (n > 0 && (place - knots.back().place).norm() < 1e-5 * tolerance) continue;
     knots.push_back({place, halves[n]});
     flat.emplace_back(place.x(), place.y(), 0);
   }
-  const std::vector<Vector> smooth = smoothPath(flat, kSweptTolerance);
+  const std::vector<Vector> smooth = smoothPath(flat, tolerance);
   Polyline line{knots.front()};
   auto point = smooth.begin() + 1;
   for (auto knot = knots.begin() + 1; knot != knots.end(); ++knot) {

@@ -19,8 +19,9 @@ class SweptPath {
   [[nodiscard]] double fitted(std::string_view key, const RandomValue& length) const;
 
   /// The smooth curve through some points, seen along the axis, with a half-width for each point.
+  /// Its straight pieces may stray by `slack` more than a curve that looks smooth.
   [[nodiscard]] Polyline through(const std::vector<Vector>& points,
-                                 const std::vector<double>& halves) const;
+                                 const std::vector<double>& halves, double slack = 0) const;
 
   /// Counts the lines against the scene's limit.
   [[nodiscard]] steps::Curves curvesOf(const std::vector<Polyline>& lines) const;

@@ -108,6 +108,11 @@ steps::Waves readWander(Keys& keys, const Tiling& tiling, const SweptPath& path,
   return turbulence.waves(tiling, keys.random("wander"));
 }
 
+/// Waves hide the corners between a curve's straight pieces, so fewer pieces will do.
+double slackUnder(const steps::Waves& wander) {
+  return wander.waves.empty() ? 0 : 0.15 * wander.waves.front().amplitude.norm();
+}
+
 /// Measures all that is random from a point of the vein, so that it moves with the vein.
 void anchor(steps::Vein& vein, const Vector& point) {
   for (steps::Wave& wave : vein.wander.waves) wave.phase -= wave.frequency.dot(point);
@@ -137,9 +142,9 @@ void expandVein(Keys& keys, Expansion& scene) {
   }
   vein.knotRadius = 0.3 * scale;
   vein.copies = tiling.ofPoint();
-  vein.curves =
-      path.curvesOf(withBranches(tapered(path.through(vein.knots, halves), keys.number("taper")),
-                                 keys.count("branches"), keys.random("branches")));
+  const Polyline trunk = path.through(vein.knots, halves, slackUnder(vein.wander));
+  vein.curves = path.curvesOf(withBranches(tapered(trunk, keys.number("taper")),
+                                           keys.count("branches"), keys.random("branches")));
   scene.add(keys, std::move(vein));
 }
 
