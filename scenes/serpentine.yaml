@@ -1,4 +1,4 @@
-# Green serpentine (verde alpi): dark fragments in a mesh of pale green and white veins.
+# Green serpentine: dark fragments in a mesh of pale green and white veins.
 tile: true
 translucency: 0.006
 inks:

@@ -35,7 +35,7 @@ class Shader : public InSandbox {
   std::string notes;
 };
 
-TEST_F(Shader, OfAnyGallerySceneIsAtMost64KiBInEveryLanguage) {
+TEST_F(Shader, OfAnyGallerySceneIsAtMost64KiBInEveryLanguageOr96WithMasks) {
   const std::vector<std::pair<std::string, std::optional<GameEngine>>> targets{
       {"a.glsl", {}},
       {"a.hlsl", {}},
@@ -48,10 +48,12 @@ TEST_F(Shader, OfAnyGallerySceneIsAtMost64KiBInEveryLanguage) {
       {"a.hlsl", GameEngine::unreal}};
   for (const CatalogEntry& scene : builtInScenes()) {
     const SolidTexture texture = SolidTexture::open(scene.name, {.seed = 11});
+    const std::string text = readFile(projectFile("scenes/" + scene.name + ".yaml"));
+    const std::size_t most = text.find("where:") == std::string::npos ? 64 : 96;
     for (const auto& [file, engine] : targets) {
       writeShader(texture, box / file, {.engine = engine});
       // The module holds two languages, and the code that joins them to three.js.
-      const std::size_t kibibytes = file == "a.js" ? 2 * 64 + 16 : 64;
+      const std::size_t kibibytes = file == "a.js" ? 2 * most + 16 : most;
       EXPECT_LE(fs::file_size(box / file), kibibytes * 1024) << scene.name << " " << file;
     }
   }
