@@ -71,6 +71,7 @@ class Examples : public testing::TestWithParam<std::string> {
  protected:
   Examples() {
     for (const char* name : {"mine.yaml", "scene.yaml"}) box.write(name, kLopsided);
+    box.write("island.yaml", "steps: [clouds: {ink: gray}]");
     for (const char* name : {"vase.obj", "bust.obj"}) box.write(name, ballObj(6));
     fs::copy(projectFile("tests/models/cases/cube-20mm.stl"), box / "scan.stl");
     box.write("statue.obj", "usemtl stone\n" + ballObj(6));
