@@ -4,6 +4,7 @@
 
 #include "core/base/base64.h"
 #include "core/base/color.h"
+#include "core/base/random.h"
 #include "io/encoding/png.h"
 #include "support/testing.h"
 
@@ -186,6 +187,20 @@ TEST_F(PictureFile, IsInTheRecipe) {
   box.run({"volume", "art/a.yaml", "-o", "a.vti", "--size", "4"});
   fs::remove_all(box / "art");
   expectSameVolumeFrom("a.vti");
+}
+
+TEST_F(PictureFile, ThatIsLargeIsInTheRecipeAsBytes) {
+  Random random(1);
+  box.write("art/logo.png", pngFileOf({400, 300}, [&](int /*x*/, int /*y*/) {
+              return Color{std::uint8_t(random.bits()), std::uint8_t(random.bits()),
+                           std::uint8_t(random.bits())};
+            }));
+  box.run({"volume", "art/a.yaml", "-o", "first.raw", "--size", "12"});
+  for (const char* file : {"a.vti", "a.pvti"})
+    box.run({"volume", "art/a.yaml", "-o", file, "--size", "4"});
+  fs::remove_all(box / "art");
+  EXPECT_THAT(box.read("a.vti").substr(0, 2000), HasSubstr(R"(type="UInt8" Name="settings")"));
+  for (const char* file : {"a.vti", "a.pvti"}) expectSameVolumeFrom(file);
 }
 
 TEST_F(PictureFile, IsFoundFromAnotherFolderOncePinned) {

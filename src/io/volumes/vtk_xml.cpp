@@ -24,6 +24,16 @@ void writeStrings(OutputFile& file, const Export& work, std::string_view name,
              joined.size(), [&](const auto& write) { write(bytesOf(joined)); });
 }
 
+/// VTK's reader takes minutes over a string of some megabytes, so a long text is written as bytes.
+void writeText(OutputFile& file, const Export& work, std::string_view name,
+               const std::string& text) {
+  constexpr std::size_t kLongestString = std::size_t{256} << 10U;
+  if (text.size() <= kLongestString) return writeStrings(file, work, name, {text});
+  writeArray(file, compresses(work), "DataArray",
+             fmt::format(R"(type="UInt8" Name="{}" NumberOfTuples="{}")", name, text.size()),
+             text.size(), [&](const auto& write) { write(bytesOf(text)); });
+}
+
 }  // namespace
 
 std::string opening(std::string_view dataSet, const Export& work, const VoxelBox& extent) {
@@ -68,8 +78,8 @@ void writeFieldData(OutputFile& file, const Export& work) {
     colors.push_back(ink.color);
   }
   file.write("<FieldData>\n");
-  writeStrings(file, work, kScene, {volume.recipe->scene});
-  writeStrings(file, work, kSettings, {volume.recipe->settings});
+  writeText(file, work, kScene, volume.recipe->scene);
+  writeText(file, work, kSettings, volume.recipe->settings);
   writeStrings(file, work, kInkNames, names);
   writeArray(file, compresses(work), "DataArray",
              fmt::format(R"(type="UInt8" Name="{}" NumberOfComponents="4" NumberOfTuples="{}")",

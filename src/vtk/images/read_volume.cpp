@@ -92,7 +92,10 @@ void checkEnds(const std::filesystem::path& file, std::string_view dataSet) {
   }
 }
 
+/// From one string, or from the bytes of a long text.
 std::optional<std::string> stringNamed(vtkFieldData& fields, const char* name) {
+  if (auto* bytes = vtkUnsignedCharArray::SafeDownCast(fields.GetAbstractArray(name)))
+    return std::string(bytes->GetPointer(0), bytes->GetPointer(0) + bytes->GetNumberOfValues());
   auto* array = vtkStringArray::SafeDownCast(fields.GetAbstractArray(name));
   if (array == nullptr || array->GetNumberOfValues() != 1) return std::nullopt;
   return array->GetValue(0);
