@@ -131,6 +131,29 @@ TEST(PictureStep, EnlargesAScanToACrispRoundOutline) {
   EXPECT_THAT(grey / (kRadiansPerTurn * 300), AllOf(testing::Gt(0.5), testing::Lt(2)));
 }
 
+TEST(PictureStep, KeepsTheGreysAndFaintLinesOfAStencilWhenItIsEnlarged) {
+  const auto drawingWith = [](const std::function<bool(int, int)>& isGrey) {
+    return pngFileOf({200, 200}, [&](int x, int y) {
+      return isGrey(x, y) ? Color{153, 153, 153} : x < 50 ? kSoot : kPaper;
+    });
+  };
+  for (const std::string& file :
+       {drawingWith([](int x, int y) { return std::abs(x - 100) < 6 && std::abs(y - 100) < 6; }),
+        drawingWith([](int x, int /*y*/) { return x == 100; })}) {
+    const Marble marble(sceneWith(file, "steps: [picture: {file: a.png, width: 2, ink: black}]"));
+    EXPECT_THAT(blacknessAt(marble, {{0.005, 0, 0}}), ElementsAre(DoubleNear(0.4, 0.05)));
+  }
+}
+
+TEST(PictureStep, IsAStencilByItsDarknessIfOnlyItsCornerIsClear) {
+  const std::string file = pngFileOf({40, 40}, [](int x, int y) {
+    return x + y == 0 ? Color{0, 0, 0, 0} : x < 20 ? kPaper : kSoot;
+  });
+  const Marble marble(sceneWith(file, "steps: [picture: {file: a.png, width: 2, ink: black}]"));
+  EXPECT_THAT(blacknessAt(marble, {{-0.5, 0, 0}, {0.5, 0, 0}, {-0.975, 0.975, 0}}),
+              ElementsAre(0, 1, 0));
+}
+
 TEST(PictureStep, ThatFillsATileHasNoSeamAndAWiderOneIsRefused) {
   const std::string black = pngFileOf({4, 4}, [](int, int) { return kSoot; });
   const Scene filled = sceneWith(

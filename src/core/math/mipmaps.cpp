@@ -14,6 +14,8 @@ namespace {
 
 using Histogram = std::array<std::size_t, 256>;
 
+constexpr int kWidestEdge = 4;  ///< Between the two tones of a stencil, in pixels.
+
 /// Fills each level from the one before. `halve(index, sources)` sets one texel from four others.
 /// Indices count texels.
 template <class Halve>
@@ -85,9 +87,11 @@ std::shared_ptr<const Mipmaps> colorsOf(const Picture& picture, const Mipmaps* c
 std::uint8_t alphaOf(Color pixel) { return pixel.alpha; }
 
 /// Of the sRGB codes, so that a middle grey is half dark, as it is in a paint program's mask.
+/// What is clear counts as white.
 std::uint8_t darknessOf(Color pixel) {
   return static_cast<std::uint8_t>(
-      255 - (54 * pixel.red + 183 * pixel.green + 19 * pixel.blue + 128) / 256);
+      (255 - (54 * pixel.red + 183 * pixel.green + 19 * pixel.blue + 128) / 256) * pixel.alpha /
+      255);
 }
 
 bool hasAlpha(const Picture& picture) {
@@ -117,7 +121,6 @@ int medianIn(const Histogram& counts, int first, int end, int otherwise) {
 template <class LevelOf>
 std::optional<Tones> tonesOf(const Picture& picture, const LevelOf& levelOf, int leastInk,
                              int mostPaper) {
-  constexpr std::size_t kWidestEdge = 4;  // In pixels.
   Histogram counts{};
   std::size_t crossings = 0;
   for (int y = 0; y < picture.size().y(); ++y) {
@@ -139,6 +142,48 @@ std::optional<Tones> tonesOf(const Picture& picture, const LevelOf& levelOf, int
   if (between > kWidestEdge * crossings || between > picture.pixels().size() / 4)
     return std::nullopt;
   return tones;
+}
+
+/// Whether all but a few specks are one of the tones, or on an edge between the two. A grey patch
+/// or a faint hairline is neither, and sharpening would erase it.
+template <class LevelOf>
+bool hasOnlyEdgesBetween(const Tones& tones, const Picture& picture, const LevelOf& levelOf) {
+  const auto toneAt = [&](int x, int y) {
+    const int level = levelOf(picture.row(y)[x]);
+    return (level <= tones.paper + tones.noise() ? 1U : 0U) |
+           (level >= tones.ink - tones.noise() ? 2U : 0U);
+  };
+  const PictureSize last = picture.size().array() - 1;
+  const auto isOnEdge = [&](int x, int y) {
+    unsigned seen = 0;
+    for (int j = std::max(y - kWidestEdge, 0); j <= std::min(y + kWidestEdge, last.y()); ++j) {
+      for (int i = std::max(x - kWidestEdge, 0); i <= std::min(x + kWidestEdge, last.x()); ++i)
+        seen |= toneAt(i, j);
+    }
+    return seen == 3;
+  };
+  std::size_t onEdges = 0;
+  std::size_t strays = 0;
+  for (int y = 0; y <= last.y(); ++y) {
+    for (int x = 0; x <= last.x(); ++x) {
+      if (toneAt(x, y) == 0) ++(isOnEdge(x, y) ? onEdges : strays);
+    }
+  }
+  return strays <= 8 + onEdges / 200;
+}
+
+/// A drawing on white paper often has a few clear pixels, as a screenshot has at its corners.
+bool isShapedByAlpha(const Picture& picture) {
+  if (!hasAlpha(picture)) return false;
+  std::size_t clear = 0;
+  bool hasLight = false;
+  bool hasDark = false;
+  for (const Color pixel : picture.pixels()) {
+    clear += 255 - pixel.alpha;
+    hasLight = hasLight || (pixel.alpha > 127 && darknessOf(pixel) < 64);
+    hasDark = hasDark || (pixel.alpha > 127 && darknessOf(pixel) > 127);
+  }
+  return !(hasLight && hasDark) || clear > 255 * picture.pixels().size() / 100;
 }
 
 }  // namespace
@@ -163,8 +208,11 @@ Texels texelsOf(const Picture& picture) {
 }
 
 Texels stencilOf(const Picture& picture) {
-  if (hasAlpha(picture))
-    return {nullptr, coverageOf(picture, alphaOf), tonesOf(picture, alphaOf, 240, 15).has_value()};
+  if (isShapedByAlpha(picture)) {
+    const std::optional<Tones> tones = tonesOf(picture, alphaOf, 240, 15);
+    return {nullptr, coverageOf(picture, alphaOf),
+            tones && hasOnlyEdgesBetween(*tones, picture, alphaOf)};
+  }
   // Scanned paper is never quite white, nor its ink black.
   const std::optional<Tones> tones = tonesOf(picture, darknessOf, 165, 75);
   if (!tones) return {nullptr, coverageOf(picture, darknessOf)};
@@ -174,7 +222,7 @@ Texels stencilOf(const Picture& picture) {
     return static_cast<std::uint8_t>(
         std::clamp(255 * (darknessOf(pixel) - low) / (high - low), 0, 255));
   };
-  return {nullptr, coverageOf(picture, leveled), true};
+  return {nullptr, coverageOf(picture, leveled), hasOnlyEdgesBetween(*tones, picture, darknessOf)};
 }
 
 }  // namespace marble3d::math

@@ -45,7 +45,7 @@ struct Texels {
 
 Texels texelsOf(const Picture& picture);
 
-/// The picture's alpha or, if it is wholly opaque, its darkness.
+/// The picture's alpha or, if it is opaque or very nearly so, its darkness.
 Texels stencilOf(const Picture& picture);
 
 }  // namespace marble3d::math
