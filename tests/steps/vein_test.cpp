@@ -68,10 +68,11 @@ TEST(Vein, KeepsItsShapeWhenItsWholePathMoves) {
 TEST(Vein, StainsOnlyTheSideThatIsAskedFor) {
   for (const auto& [side, above, below] :
        {std::tuple("left", 0.1, 0.0), {"right", 0.0, 0.1}, {"both", 0.1, 0.1}}) {
-    const Marble marble = marbleOf(fmt::format(
-        "vein: {{path: [[-1, 0, 0], [1, 0, 0]], {}, halo: 0.8, halo_width: 0.2, halo_side: {}}}",
-        kPlainVein, side));
-    EXPECT_THAT(blacknessAt(marble, {{0, 0.1, 0}, {0, -0.1, 0}}),
+    const Marble marble =
+        marbleOf(fmt::format("vein: {{path: [[-1, 0, 0], [1, 0, 0]], {}, width: 0.5, halo: 0.8, "
+                             "halo_width: 0.2, halo_side: {}}}",
+                             kPlainVein, side));
+    EXPECT_THAT(blacknessAt(marble, {{0, 0.35, 0}, {0, -0.35, 0}}),
                 ElementsAre(DoubleNear(above, 1e-4), DoubleNear(below, 1e-4)));
   }
 }

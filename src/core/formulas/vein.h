@@ -14,7 +14,7 @@ inline double coreReachOf(const Sheet& sheet, double half) {
 
 /// The same for all of its paint.
 inline double reachOf(const Sheet& sheet, double half) {
-  return max(coreReachOf(sheet, half), sheet.halo > 0 ? sheet.haloWidth : 0);
+  return max(coreReachOf(sheet, half), sheet.halo > 0 ? half + sheet.haloWidth : 0);
 }
 
 template <class N>
@@ -72,10 +72,11 @@ class Formula<Vein, N> {
     return {distance, half, forwardX, forwardY, halo};
   }
 
-  /// Thin parts stain less.
+  /// The stain spreads from the written edge, so that a bold vein does not hide it. Thin parts
+  /// stain less.
   [[nodiscard]] MARBLE3D_INLINE N haloOf(const BesidePiece<N>& piece, const N& blur) const {
-    const N share =
-        min(piece.half * (3 / vein_.sheet.width), 1) * haloFalloff(vein_.sheet, piece.distance);
+    const N share = min(piece.half * (3 / vein_.sheet.width), 1) *
+                    haloFalloff(vein_.sheet, piece.distance - piece.half);
     if (vein_.haloSide == 0) return share;
     return share * smoothstep(vein_.haloSide * piece.toLeft / (piece.distance + 0.5 * blur));
   }

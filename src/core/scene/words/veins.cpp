@@ -168,7 +168,9 @@ std::vector<KeyInfo> veinKeys() {
                     "How far the vein strays from the smooth curve, between its points and along "
                     "`axis`. 0 is smooth, and 1 is jagged."),
             length("scale", "0.6",
-                   "The distance over which the vein bends, and its width and opacity change.")}),
+                   "The distance over which the vein bends, and its width and opacity change."),
+            length("halo_width", "0.12",
+                   "How far the halo's stain spreads from the edge of the vein.")}),
        {choice({"both", "left", "right"}, "halo_side", "both",
                "The side that the halo stains, as you walk along `path` with `axis` pointing up at "
                "you. The other side stays sharp."),
