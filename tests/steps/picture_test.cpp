@@ -154,6 +154,12 @@ TEST(PictureStep, IsAStencilByItsDarknessIfOnlyItsCornerIsClear) {
               ElementsAre(0, 1, 0));
 }
 
+TEST(PictureStep, ThatFillsTheBoundsHasNoRimInAVolume) {
+  const std::string black = pngFileOf({4, 4}, [](int /*x*/, int /*y*/) { return kSoot; });
+  const Marble marble(sceneWith(black, "steps: [picture: {file: a.png, width: 2}]"));
+  EXPECT_THAT(colorsOf(marble.volume({20, 20, 20})), testing::Each(kSoot));
+}
+
 TEST(PictureStep, ThatFillsATileHasNoSeamAndAWiderOneIsRefused) {
   const std::string black = pngFileOf({4, 4}, [](int, int) { return kSoot; });
   const Scene filled = sceneWith(

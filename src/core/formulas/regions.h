@@ -33,14 +33,19 @@ class Formula<Block, N> {
         // The offset jumps half way between two copies, which is no stretch.
         const N blur = localBlurFor(points, points.variance(dot(position, slab.normal)));
         const N level = dot(offset, slab.normal);
-        cover = cover * (shareBeyond<N>(level - slab.low, block_.fade, blur) -
-                         shareBeyond<N>(level - slab.high, block_.fade, blur));
+        cover = cover * (pastFace(level - slab.low, blur) - pastFace(level - slab.high, blur));
       });
     }
     return cover;
   }
 
  private:
+  /// A hard face gets a cell's exact share, so one that lies between two voxels leaks into neither.
+  [[nodiscard]] MARBLE3D_INLINE N pastFace(const N& beyond, const N& blur) const {
+    if (block_.fade > 0) return shareBeyond<N>(beyond, block_.fade, blur);
+    return saturate(0.5 + beyond / max(blur, 1e-12));
+  }
+
   Block block_;
 };
 
