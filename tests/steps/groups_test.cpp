@@ -144,6 +144,18 @@ TEST(Where, IsRefusedWithAdvice) {
     EXPECT_THAT(refusalOf("steps: [" + step + "]"), HasSubstr(advice));
 }
 
+TEST(Where, SaysWhenABoxIsThinnerThanItsFade) {
+  const auto notesFor = [](double half) {
+    return Scene::parse(
+               fmt::format(
+                   "steps: [{}, where: {{min: [-1, -1, -{}], max: [1, 1, {}], fade: 0.2}}}}]",
+                   kBlack, half, half))
+        .notes();
+  };
+  EXPECT_THAT(notesFor(0.015), ElementsAre(HasSubstr("extend the box along z")));
+  EXPECT_THAT(notesFor(0.1), testing::IsEmpty());
+}
+
 TEST(Where, GivesVoxelsTheirShareOfItsShape) {
   const Marble marble = marbleOf(fmt::format("{}, where: {{radius: 0.6}}}}", kBlack), {});
   double black = 0;

@@ -25,6 +25,11 @@ steps::Block readBox(Keys& mask, const Tiling& tiling) {
   for (int axis = 0; axis < 3; ++axis) {
     const double half = std::abs((to - from).dot(axes.col(axis))) / 2;
     if (half < 1e-12) mask.refuseAt("max", "'max' must differ from 'min' along every axis");
+    if (box.fade > 2.2 * half) {
+      mask.note("fade", fmt::format("the box is thinner along {0} than its 'fade', so the paint is "
+                                    "faint even in its middle; extend the box along {0}",
+                                    "xyz"[axis]));
+    }
     box.slabs.push_back({axes.col(axis), -half, half});
   }
   if (!tiling.fitBlock(box)) {
