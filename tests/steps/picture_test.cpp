@@ -160,6 +160,22 @@ TEST(PictureStep, ThatFillsTheBoundsHasNoRimInAVolume) {
   EXPECT_THAT(colorsOf(marble.volume({20, 20, 20})), testing::Each(kSoot));
 }
 
+TEST(PictureStep, FadesAsAMaskAsABallDoes) {
+  const std::string disc = pngFileOf({300, 300}, [](int x, int y) {
+    return std::hypot(x - 149.5, y - 149.5) < 90 ? kSoot : kPaper;
+  });
+  Points points = randomPoints(500);
+  for (Vector& point : points) point.z() = 0;
+  const auto maskedBy = [&](const std::string& shape) {
+    return blacknessAt(
+        Marble(
+            sceneWith(disc, "steps: [layers: {inks: [black], where: {fade: 0.3, " + shape + "}}]")),
+        points);
+  };
+  EXPECT_THAT(maskedBy("picture: {file: a.png, width: 2}"),
+              testing::Pointwise(DoubleNear(0.07), maskedBy("radius: 0.6")));
+}
+
 TEST(PictureStep, ThatFillsATileHasNoSeamAndAWiderOneIsRefused) {
   const std::string black = pngFileOf({4, 4}, [](int, int) { return kSoot; });
   const Scene filled = sceneWith(

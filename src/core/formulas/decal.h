@@ -31,8 +31,7 @@ class Formula<Decal, N> {
     const Vec3<N> position = points.position();
     const N spread = max(points.variance(dot(position, decal_.perColumn)),
                          points.variance(dot(position, decal_.perRow)));
-    const N cell =
-        max(pixelsPerUnit_ * blurFor(points, spread * (1 / square(pixelsPerUnit_))), leastCell_);
+    const N cell = pixelsPerUnit_ * blurFor(points, spread * (1 / square(pixelsPerUnit_)));
     const N framed = frame_.coverAt(points);
     Vec3<N> color(0, 0, 0);
     N coverage = 0;
@@ -40,7 +39,9 @@ class Formula<Decal, N> {
       const Vec3<N> offset = decal_.frame.copies.offsetFrom(decal_.frame.center, position);
       const N x = dot(offset, decal_.perColumn) + middle_.x();
       const N y = dot(offset, decal_.perRow) + middle_.y();
-      if (decal_.texels.isTwoTone) {
+      if (fadeDeviation_ > 0) {
+        coverage = framed * fadedAt(points, x, y, cell);
+      } else if (decal_.texels.isTwoTone) {
         coverage = framed * twoToneAt(points, x, y, cell);
       } else {
         const Filtered<N> mean = filter_.mean(points, x, y, cell);
@@ -49,6 +50,24 @@ class Formula<Decal, N> {
       }
     });
     return {color, coverage};
+  }
+
+  /// A binomial blur of 4 by 4 reads. One read of a coarser mipmap would show its square texels.
+  [[nodiscard]] MARBLE3D_INLINE N fadedAt(const auto& points, const N& x, const N& y,
+                                          const N& cell) const {
+    constexpr std::array kWeights{0.125, 0.375, 0.375, 0.125};
+    const N widened = max(cell, fadeDeviation_);
+    N sum = 0;
+    for (int n = 0; n < 16; ++n) {
+      const int column = n % 4;
+      const int row = n / 4;
+      part<N>("addBlurRead", [&] {
+        const Filtered<N> read = filter_.mean(points, x + (column - 1.5) * fadeDeviation_,
+                                              y + (row - 1.5) * fadeDeviation_, widened);
+        sum = sum + kWeights.at(column) * kWeights.at(row) * read.coverage;
+      });
+    }
+    return sum;
   }
 
   /// An outline while a pixel is larger than a sample, and the mean of the pixels once it is not.
@@ -70,8 +89,8 @@ class Formula<Decal, N> {
   Formula<Block, N> frame_;
   TexelFilter<N> filter_;
   double pixelsPerUnit_ = decal_.perColumn.norm();
-  /// A mask's fade blurs the picture. Filtering spreads an edge over about two cells.
-  double leastCell_ = decal_.frame.fade * pixelsPerUnit_ / 2;
+  /// A mask's fade blurs the picture. This is the standard deviation of a smoothstep, in pixels.
+  double fadeDeviation_ = std::sqrt(0.05) * decal_.frame.fade * pixelsPerUnit_;
   Eigen::Vector2d middle_ = decal_.texels.levels().front().size.template cast<double>() / 2;
 };
 
