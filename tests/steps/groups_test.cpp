@@ -49,6 +49,17 @@ TEST(Group, TakesItsMaskAlongAndIsMovedByLaterSteps) {
              {0, 0, 0, 1});
 }
 
+TEST(Group, KeepsThePatchesOfItsMaskWhenItIsMoved) {
+  const auto blacknessWith = [](const std::string& keys, double rise) {
+    Points points = randomPoints(50);
+    for (Vector& point : points) point.y() += rise;
+    return blacknessAt(marbleOf(fmt::format("group: {{{}where: {{clouds: {{}}}}, steps: {{{}}}}}}}",
+                                            keys, kBlack)),
+                       points);
+  };
+  expectNear(blacknessWith("offset: [0, 0.1, 0], ", 0.1), blacknessWith("", 0));
+}
+
 TEST(Group, SharesItsTimeAmongItsSteps) {
   const Scene scene = Scene::parse(
       "steps: [group: {steps: [layers: {inks: [black], strength: 0.5}, layers: {inks: [black]}]}]",

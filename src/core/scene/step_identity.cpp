@@ -57,6 +57,7 @@ std::uint64_t fingerprintOfStep(const Node& step) {
   for (std::size_t n = 0; n < keys->keys.size(); ++n) {
     const std::string name = plainSpelling(keys->keys[n]->text);
     if (name == "id" || name == "name" || name == "enabled" || name == "where") continue;
+    if (name == "offset" && plainSpelling(step.keys.front()->text) == "group") continue;
     counted.add(keys->keys[n]->fingerprint,
                 fingerprintOfValue(*step.keys.front(), name, *keys->items[n]));
   }
