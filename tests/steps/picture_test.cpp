@@ -256,6 +256,12 @@ TEST_F(PictureFile, IsFoundFromAnotherFolderOncePinned) {
 TEST_F(PictureFile, IsNeverReplacedByAnOutput) {
   EXPECT_THAT(box.attempt({"slice", "art/a.yaml", "-o", "art/logo.png"}), Fails(2, "logo.png"));
   EXPECT_THAT(box.attempt({"pin", "art/a.yaml", "-o", "art/logo.png"}), Fails(2, "logo.png"));
+  for (const char* step : {"picture: {enabled: false, file: logo.png}",
+                           "group: {enabled: false, steps: [grain: {ink: red, where: [picture: "
+                           "{file: logo.png}]}]}"}) {
+    box.write("art/b.yaml", fmt::format("steps: [{}]", step));
+    EXPECT_THAT(box.attempt({"slice", "art/b.yaml", "-o", "art/logo.png"}), Fails(2, "logo.png"));
+  }
   EXPECT_TRUE(box.read("art/logo.png") == quarters());
 }
 

@@ -83,6 +83,17 @@ void readPictureFile(const std::string& name, SceneData& scene) {
   pictures.bytes[name] = std::make_shared<const std::string>(std::move(*bytes));
 }
 
+/// Lists the pictures of a step that is left out, so that no output replaces them.
+void listPictureFiles(const Node& keys, SceneData& scene) {
+  const Node* file = keys.find("file");
+  if (file != nullptr && file->isScalar() && !isDataUri(file->text))
+    scene.files.push_back(scene.source.folder / pathFromUtf8(file->text));
+  const Node* inner = keys.find("steps");
+  for (const Node* item : keys.items) {
+    if (item != inner) listPictureFiles(*item, scene);
+  }
+}
+
 /// This ends the reading of the scene, since every later step would be one too many as well.
 [[noreturn]] void refuseTooMany(const Keys& keys) {
   Report& report = *keys.setting().report;
@@ -172,7 +183,10 @@ void Expansion::expand(const Node& step, std::optional<int> index, const Keys::S
   report.attempt([&] {
     const Word& word = wordOf(step, setting);
     Keys keys = keysOf(word, *step.items.front(), setting, identity);
-    if (!keys.setting().isEnabled) return checkUnread(word, keys);
+    if (!keys.setting().isEnabled) {
+      if (leftOut_.insert(&step).second) listPictureFiles(*step.items.front(), *scene_);
+      return checkUnread(word, keys);
+    }
     if (setting.done > 0) ++scene_->wordCounts[word.name];
     if (!report.attempt([&] { expandMasked(word, keys); })) return checkUnread(word, keys);
     keys.finish();

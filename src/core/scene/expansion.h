@@ -84,7 +84,8 @@ class Expansion {
   Tiling tiling_;
   std::size_t added_ = 0;  ///< Plain steps, with those that come too late to happen.
   std::size_t spent_ = 0;
-  std::size_t visited_ = 0;       ///< Steps inside the copies of patterns.
+  std::size_t visited_ = 0;  ///< Steps inside the copies of patterns.
+  std::set<const Node*> leftOut_;
   std::set<const Node*> failed_;  ///< Steps with errors, which a pattern's later copies skip.
   std::map<const Node*, std::vector<std::uint64_t>> patternIdentities_;
   std::map<const Node*, std::vector<std::uint64_t>> groupIdentities_;
