@@ -142,6 +142,13 @@ TEST(Until, SaysWhenATurnStopsTheSceneTiling) {
   EXPECT_LT(seamsOf(Marble(square)).repainted, 0.005);
 }
 
+TEST(Until, SaysWhenAMirrorStopsTheSceneTiling) {
+  const Scene sliding = afterStripes("mirror: {}", 1.5, "tile: true");
+  EXPECT_EQ(sliding.tiledAxes(), (Axes{false, true, true}));
+  EXPECT_THAT(sliding.notes(), ElementsAre(HasSubstr("does not tile")));
+  EXPECT_TRUE(afterStripes("mirror: {}", 1, "tile: true").tiles());
+}
+
 TEST(Until, RefusesWhatIsNoTimeAndChecksLaterSteps) {
   for (const double until : {-0.5, std::nan(""), HUGE_VAL})
     EXPECT_THAT(refusalOf([&] { afterStripes("", until); }), HasSubstr("`until` must be"));

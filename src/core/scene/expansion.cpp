@@ -248,11 +248,7 @@ void Expansion::remember(const Keys& keys, steps::Tool tool, const TimeSpan& whe
   scene_->tools.push_back(tool);
 }
 
-void Expansion::keepTilingOnlyAlong(int axis) {
-  for (int other = 0; other < 3; ++other) {
-    if (other != axis) scene_->tiledAxes.at(other) = false;
-  }
-}
+void Expansion::stopTilingAlong(int axis) { scene_->tiledAxes.at(axis) = false; }
 
 void Expansion::spend(const Keys& keys, std::size_t parts) {
   spent_ += parts;

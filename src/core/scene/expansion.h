@@ -32,8 +32,8 @@ class Expansion {
   /// Records a tool as it was written, for those who ask for the scene's Nth. Tools in a group do
   /// not move the scene's fluid, and are not counted.
   void remember(const Keys& keys, steps::Tool tool, const TimeSpan& when);
-  /// Says that the finished scene will repeat along no axis but this one.
-  void keepTilingOnlyAlong(int axis);
+  /// Says that the finished scene will not repeat along this axis.
+  void stopTilingAlong(int axis);
 
   /// Counts parts of steps against the limit, before they are made.
   void spend(const Keys& keys, std::size_t parts);

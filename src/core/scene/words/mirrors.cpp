@@ -71,6 +71,17 @@ void expandMirror(Keys& keys, Expansion& scene) {
     if (std::ranges::any_of(mirror.normals, reflects)) reflected.push_back(side.period);
   }
   mirror.copies = math::Lattice(reflected);
+  if (const double done = keys.setting().done; done > 0 && done < 1 && !reflected.empty()) {
+    for (const Vector& period : reflected) {
+      int axis = 0;
+      period.cwiseAbs().maxCoeff(&axis);
+      scene.stopTilingAlong(axis);
+    }
+    keys.setting().report->remark(
+        keys.findingAt("normal", Diagnostic::Kind::adjusted,
+                       "part way through this mirror, the scene does not tile across it"),
+        Diagnostic::Severity::note);
+  }
   scene.add(keys, std::move(mirror));
 }
 

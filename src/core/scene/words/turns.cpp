@@ -114,7 +114,7 @@ void expandTurn(Keys& keys, Expansion& scene) {
     turn.axis.cwiseAbs().maxCoeff(&axis);
     const double stops = done * turn.turns * scene.tiling().stopsAbout(axis);
     if (std::abs(stops - std::round(stops)) > 1e-9) {
-      scene.keepTilingOnlyAlong(axis);
+      for (const int next : {1, 2}) scene.stopTilingAlong((axis + next) % 3);
       keys.note("angle", "part way through this turn, the scene does not tile across its axis");
     }
   }
