@@ -58,10 +58,8 @@ double gapTo(const Curves& curves, const Vector& point, const auto& reachOf) {
     PlanePoint offset = place - run.middle();
     for (int axis = 0; axis < 2; ++axis)
       offset[axis] -= curves.periods[axis] * math::round(offset[axis] * perPeriod[axis]);
-    const PlanePoint half = run.halfChord();
-    const double along = std::clamp(offset.dot(half) / (half.squaredNorm() + kTiny), -1.0, 1.0);
     // Every copy but the nearest has its middle at least `room` away.
-    const double distance = std::min((offset - along * half).norm(), room - half.norm());
+    const double distance = std::min(run.distanceFromChord(offset), room - run.halfChord().norm());
     gap = std::min(gap, distance - run.sag - reachOf(run.widest));
   }
   return gap - kLocalSpill;

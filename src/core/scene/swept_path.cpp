@@ -17,12 +17,8 @@ constexpr std::size_t kPiecesPerRun = 6;
 
 Curves::Run runOf(std::span<const Curves::Vertex> vertices) {
   Curves::Run run{{vertices.begin(), vertices.end()}};
-  const PlanePoint half = run.halfChord();
   for (const auto& [place, halfWidth] : vertices) {
-    const PlanePoint offset = place - run.middle();
-    const double along =
-        std::clamp(offset.dot(half) / (half.squaredNorm() + math::kTiny), -1.0, 1.0);
-    run.sag = std::max(run.sag, (offset - along * half).norm());
+    run.sag = std::max(run.sag, run.distanceFromChord(place - run.middle()));
     run.widest = std::max(run.widest, halfWidth);
   }
   return run;

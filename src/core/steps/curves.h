@@ -25,6 +25,12 @@ struct Curves {
       return (vertices.front().place + vertices.back().place) / 2;
     }
     [[nodiscard]] PlanePoint halfChord() const { return vertices.back().place - middle(); }
+    /// For a point at this offset from the middle.
+    [[nodiscard]] double distanceFromChord(const PlanePoint& offset) const {
+      const PlanePoint half = halfChord();
+      const double along = std::clamp(offset.dot(half) / (half.squaredNorm() + kTiny), -1.0, 1.0);
+      return (offset - along * half).norm();
+    }
   };
 
   Vector origin;
