@@ -70,16 +70,16 @@ std::shared_ptr<const Mipmaps> colorsOf(const Picture& picture, const Mipmaps* c
     linear.at(code) = linearFromSrgb(static_cast<std::uint8_t>(code));
   const std::uint8_t* encoded = srgbTable().data();
   fillLevels(*maps, [&](std::size_t texel, const std::array<std::size_t, 4>& sources) {
-    LinearColor sum = LinearColor::Zero();
-    for (const std::size_t source : sources) {
-      const std::uint8_t* codes = bytes + 3 * source;
-      const float weight =
-          coverage != nullptr ? kTraceOfAlpha + static_cast<float>(coverage->bytes[source]) : 1;
-      sum += weight * LinearColor(linear[codes[0]], linear[codes[1]], linear[codes[2]], 1);
+    std::array<float, 4> weights{1, 1, 1, 1};
+    for (int n = 0; n < 4 && coverage != nullptr; ++n)
+      weights[n] = kTraceOfAlpha + static_cast<float>(coverage->bytes[sources[n]]);
+    const float scale = kSrgbTableTop / (weights[0] + weights[1] + weights[2] + weights[3]);
+    for (int channel = 0; channel < 3; ++channel) {
+      float sum = 0;
+      for (int n = 0; n < 4; ++n) sum += weights[n] * linear[bytes[3 * sources[n] + channel]];
+      const float row = sum * scale + 0.5F;
+      bytes[3 * texel + channel] = encoded[static_cast<int>(row)];
     }
-    const Eigen::Array4i rows = (sum * (kSrgbTableTop / sum[3]) + 0.5F).cast<int>();
-    for (int channel = 0; channel < 3; ++channel)
-      bytes[3 * texel + channel] = encoded[rows[channel]];
   });
   return maps;
 }
