@@ -1,5 +1,5 @@
 // Parallel loops, on TBB. Its templates are instantiated once, in parallel.cpp, and not for each
-// loop.
+// loop. With MARBLE3D_SERIAL, as in WebAssembly, they are plain loops and TBB is not needed.
 #pragma once
 
 #include <cstddef>
@@ -27,6 +27,12 @@ template <class Index, class Body>
 void parallelFor(Index first, Index end, const Body& body) {
   parallelFor(first, end, Index{1}, body);
 }
+
+/// Calls `produce` and then `consume` with each index up to `count`. Each of the two goes in order,
+/// but they may run at the same time, on up to `mostInFlight` indices.
+void overlapped(std::size_t count, std::size_t mostInFlight,
+                const std::function<void(std::size_t)>& produce,
+                const std::function<void(std::size_t)>& consume);
 
 /// How many threads the caller's arena has.
 int threadCount();

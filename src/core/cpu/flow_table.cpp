@@ -1,12 +1,10 @@
 #include "core/cpu/flow_table.h"
 
-#include <tbb/parallel_for_each.h>
-
 #include <algorithm>
 #include <numbers>
 #include <span>
 
-#include "core/base/run_whole.h"
+#include "core/base/parallel.h"
 
 namespace marble3d::simd {
 namespace {
@@ -188,10 +186,9 @@ FlowTables::FlowTables(std::span<const Step> all) {
   makeRoom();
   sharesLengths_ = tables_.size() > kMostUnsharedTables;
   if (sharesLengths_) makeRoom();
-  runWhole([&](tbb::task_group_context& context) {
-    tbb::parallel_for_each(
-        tables_, [](auto& entry) { entry.second = std::make_shared<FlowTable>(entry.first); },
-        context);
+  parallelFor(std::ptrdiff_t{0}, std::ssize(tables_), [&](std::ptrdiff_t n) {
+    auto& entry = *std::next(tables_.begin(), n);
+    entry.second = std::make_shared<FlowTable>(entry.first);
   });
 }
 

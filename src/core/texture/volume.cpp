@@ -1,12 +1,10 @@
 #include "core/texture/volume.h"
 
-#include <tbb/parallel_pipeline.h>
-
 #include <bit>
 
 #include "core/base/limits.h"
 #include "core/base/memory.h"
-#include "core/base/run_whole.h"
+#include "core/base/parallel.h"
 #include "core/sampling/bleeding.h"
 #include "core/sampling/bricks.h"
 
@@ -81,34 +79,25 @@ void streamArray(const VoxelArray& array, const VoxelBox& region, const Job& job
     buffers.push_back(largeBuffer<std::uint8_t>(voxels * array.bytesPerVoxel()));
 
   // Each chunk is sampled by whichever threads are free, so one can be writing the last.
-  std::size_t next = 0;
-  const auto sample = [&](tbb::flow_control& flow) -> Bytes {
-    if (next == cellCount(chunks)) {
-      flow.stop();
-      return {};
-    }
-    const VoxelBox part = overlapOf(region, blockOf(aligned, cellAt(chunks, next), chunk));
-    const std::span bytes(buffers[next++ % buffers.size()].data(),
-                          cellCount(part) * array.bytesPerVoxel());
-    array.read(part, bytes);
-    return bytes;
+  const auto partOf = [&](std::size_t n) {
+    return overlapOf(region, blockOf(aligned, cellAt(chunks, n), chunk));
   };
-  std::size_t written = 0;
-  const auto deliver = [&](Bytes bytes) {
+  const auto roomOf = [&](std::size_t n) {
+    return std::span(buffers[n % buffers.size()].data(),
+                     cellCount(partOf(n)) * array.bytesPerVoxel());
+  };
+  const auto deliver = [&](std::size_t n) {
     // Writers make copies of what they are given, so that is kept small: some whole rows.
+    const Bytes bytes = roomOf(n);
     const std::size_t row = chunk.x() * array.bytesPerVoxel();
     const std::size_t most = kWriteBytes / row * row;
     for (std::size_t at = 0; at < bytes.size(); at += most)
       write(bytes.subspan(at, std::min(most, bytes.size() - at)));
-    job.progress(static_cast<double>(++written) / static_cast<double>(cellCount(chunks)));
+    job.progress(static_cast<double>(n + 1) / static_cast<double>(cellCount(chunks)));
   };
-  constexpr auto kInOrder = tbb::filter_mode::serial_in_order;
-  runWhole([&](tbb::task_group_context& context) {
-    tbb::parallel_pipeline(buffers.size(),
-                           tbb::make_filter<void, Bytes>(kInOrder, sample) &
-                               tbb::make_filter<Bytes, void>(kInOrder, deliver),
-                           context);
-  });
+  overlapped(
+      cellCount(chunks), buffers.size(), [&](std::size_t n) { array.read(partOf(n), roomOf(n)); },
+      deliver);
 }
 
 }  // namespace marble3d
