@@ -62,6 +62,11 @@ class Sampler {
   /// The colour at each point, in floating point with no rounding to 8 bits.
   [[nodiscard]] std::vector<FloatColor> floatColors(std::span<const Vector> points) const;
 
+  /// The colours on a surface, filtered as a shader's are. The points come in fours: the centres of
+  /// 2 by 2 neighbouring pixels, row by row, which are about `spacing` apart in the scene.
+  [[nodiscard]] std::vector<Color> filteredColors(std::span<const Vector> points,
+                                                  double spacing) const;
+
   /// Returns the positions to which the scene's steps move these points.
   [[nodiscard]] std::vector<Vector> forward(std::span<const Vector> points) const;
 

@@ -51,6 +51,18 @@ Picture slice(const SolidTexture& texture, const SliceOptions& options = {},
 FloatPicture floatSlice(const SolidTexture& texture, const SliceOptions& options = {},
                         const Monitor& monitor = {});
 
+/// A rectangle anywhere in the scene's space.
+struct PlaneRegion {
+  Vector corner;  ///< At the bottom left.
+  Vector right;   ///< The whole width.
+  Vector up;      ///< The whole height.
+};
+
+/// An anti-aliased picture of any rectangle, also beyond the bounds. It is for viewers that zoom,
+/// pan or draw in tiles. Tiles join without a seam if each starts at an even pixel of the whole.
+Picture sliceRegion(const Sampler& sampler, const PlaneRegion& region, const PictureSize& size,
+                    const Monitor& monitor = {});
+
 /// Writes slice() as a .png. Part of the target marble3d::marble3d.
 void writeSlice(const SolidTexture& texture, const std::filesystem::path& file,
                 const SliceOptions& options = {}, const Monitor& monitor = {});

@@ -1,6 +1,7 @@
 #include <marble3d/sampler.h>
 
 #include "core/base/fail.h"
+#include "core/base/options.h"
 #include "core/sampling/bleeding.h"
 #include "core/sampling/bricks.h"
 #include "core/sampling/points.h"
@@ -41,6 +42,17 @@ std::vector<FloatColor> Sampler::floatColors(std::span<const Vector> points) con
   colors.reserve(points.size());
   for (const LinearColor& mixed : shade(compiled_->withFloatInks(), points))
     colors.push_back(toFloatColor(mixed));
+  return colors;
+}
+
+std::vector<Color> Sampler::filteredColors(std::span<const Vector> points, double spacing) const {
+  if (points.size() % 4 != 0)
+    refuse("filtered points come in fours, and there are {}", points.size());
+  requireNotNegative("spacing", spacing);
+  std::vector<Color> colors;
+  colors.reserve(points.size());
+  for (const LinearColor& mixed : shade(*compiled_, points, spacing))
+    colors.push_back(toColor(mixed));
   return colors;
 }
 

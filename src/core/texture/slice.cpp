@@ -249,6 +249,19 @@ FloatPicture floatSlice(const SolidTexture& texture, const SliceOptions& options
   return drawBook<FloatPicture>(texture, options, {monitor});
 }
 
+Picture sliceRegion(const Sampler& sampler, const PlaneRegion& region, const PictureSize& size,
+                    const Monitor& monitor) {
+  requireModerate("corner", region.corner);
+  requireModerate("right", region.right);
+  requireModerate("up", region.up);
+  if (region.right.cross(region.up).isZero(0)) refuse("`right` and `up` must span a plane");
+  const SlicePlane plane{region.corner, region.right, region.up};
+  const PictureSize checked = plane.sizeFor(size);
+  requirePictureMemory(checked);
+  const Job job{monitor};
+  return drawSlice(ColorSource(CompiledScene::of(sampler).within(job)), plane, checked, job);
+}
+
 Slab cutSlab(const SolidTexture& texture, const SliceOptions& options, const Job& job) {
   constexpr std::size_t kBytesPerPixel = 64;
   check(options);
