@@ -26,6 +26,10 @@ std::string toHex(Color color);
 std::string utf8Of(const std::filesystem::path& path);
 std::filesystem::path pathFromUtf8(std::string_view text);
 
+/// A step's name, a key or a keyword as the catalog spells it: "Halo-Width" gives "halo_width", and
+/// "centre" gives "center".
+std::string plainSpelling(std::string_view word);
+
 /// Returns the index of `word` in `choices`, ignoring letter case. If there is no match, throws an
 /// InputError that gives `complaint`, the word, and either the nearest choice or all the choices.
 std::size_t choose(std::string_view word, const std::vector<std::string>& choices,

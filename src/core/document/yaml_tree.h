@@ -2,6 +2,7 @@
 #pragma once
 
 #include <marble3d/diagnostic.h>
+#include <marble3d/text.h>
 
 #include <cstdint>
 #include <deque>
@@ -70,9 +71,6 @@ class Fingerprint {
 
 constexpr std::string_view kDecimalCommaAdvice =
     "this may follow a decimal comma; write a point, or a space after every comma";
-
-/// Lower case, American spelling, and underscores between words.
-std::string plainSpelling(std::string_view word);
 
 /// A SceneEdit of a node: a value, a key, or a map that gains `newKey`.
 struct NodeEdit {
