@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 #include "core/document/yaml_tree.h"
 #include "core/scene/picture_files.h"
+#include "core/scene/picture_paths.h"
 #include "io/files/file_plan.h"
 
 namespace marble3d {
@@ -20,19 +21,6 @@ struct FileKey {
   ScenePath path;
   std::string_view kind;  ///< For messages.
 };
-
-void findPictures(const Document& document, ScenePath& path, std::vector<FileKey>& found) {
-  const std::vector<std::string> keys = document.keys(path);
-  const auto* outer = path.empty() ? nullptr : std::get_if<std::string>(&path.back());
-  const bool isPicture = outer != nullptr && plainSpelling(*outer) == "picture";
-  for (int n = 0; n < document.size(path); ++n) {
-    keys.empty() ? path.emplace_back(n) : path.emplace_back(keys[n]);
-    if (isPicture && !keys.empty() && plainSpelling(keys[n]) == "file")
-      found.push_back({path, "picture"});
-    findPictures(document, path, found);
-    path.pop_back();
-  }
-}
 
 /// The name by which a scene that is saved in this folder finds the same file, if it must change.
 std::optional<std::string> nameIn(const std::filesystem::path& folder,
@@ -56,8 +44,7 @@ void writeScene(const Document& document, const std::filesystem::path& file,
                 const Monitor& monitor) {
   Job job{monitor};
   std::vector<FileKey> named{{{"palette"}, "palette"}};
-  ScenePath root;
-  findPictures(document, root, named);
+  for (ScenePath& path : picturePathsOf(document)) named.push_back({std::move(path), "picture"});
   const std::filesystem::path ownFolder = folderOf(document.file().value_or("scene"));
   std::vector<SceneEdit> edits;
   std::set<std::string> notes;
