@@ -1,6 +1,7 @@
 #pragma once
 
 #include <marble3d/diagnostic.h>
+#include <marble3d/monitor.h>
 #include <marble3d/scene.h>
 
 #include <filesystem>
@@ -33,6 +34,11 @@ class Document {
 
   /// Takes a scene's bytes, in any encoding that a scene file may have.
   static Document parse(std::string_view bytes, FileResolver resolver = {});
+
+  /// The text of a scene, with its seed, palette file and pictures written in, so that it gives the
+  /// same marble and needs no other file. The scene may come from a volume's recipe. Options that
+  /// text cannot hold, such as `until`, are left out, and each gets a note.
+  static Document selfContained(const Scene& scene, const Monitor& monitor = {});
 
   /// Any text as one YAML value.
   static std::string quote(std::string_view text);

@@ -248,6 +248,23 @@ TEST_F(PictureFile, ThatIsLargeIsInTheRecipeAsBytes) {
   for (const char* file : {"a.vti", "a.pvti"}) expectSameVolumeFrom(file);
 }
 
+TEST_F(PictureFile, IsWrittenIntoASelfContainedDocumentWithTheSeedAndThePalette) {
+  box.write("art/two.hex", "112233\nffaa00\n");
+  box.write("art/b.yaml",
+            "# Mine.\npalette: two.hex\n" + box.read("art/a.yaml") + "- clouds: {ink: palette}\n");
+  box.run({"volume", "art/b.yaml", "-o", "first.raw", "--size", "12", "--seed", "7"});
+  box.run({"volume", "art/b.yaml", "-o", "a.vti", "--size", "4", "--seed", "7", "--until", "1"});
+  fs::remove_all(box / "art");
+  Words notes;
+  const Document document =
+      Document::selfContained(SolidTexture::open(box / "a.vti").scene(),
+                              {.note = [&](const std::string& note) { notes.push_back(note); }});
+  EXPECT_THAT(document.text(), StartsWith("# Mine.\n"));
+  EXPECT_THAT(notes, ElementsAre(HasSubstr("stopped at time 1")));
+  box.write("alone.yaml", document.text());
+  expectSameVolumeFrom("alone.yaml");
+}
+
 TEST_F(PictureFile, IsFoundFromAnotherFolderOncePinned) {
   box.run({"pin", "art/a.yaml", "-o", "b.yaml"});
   expectSameVolumeFrom("b.yaml");
