@@ -1,39 +1,20 @@
 #include "io/files/part_files.h"
 
-#include <expat.h>
-
-#include <array>
-#include <fstream>
-#include <memory>
-#include <new>
-
 #include "core/base/fail.h"
 #include "core/base/text.h"
+#include "io/encoding/xml_file.h"
 
 namespace marble3d {
 
 std::vector<std::filesystem::path> partsListedIn(const std::filesystem::path& list) {
   Paths parts;
   if (std::error_code missing; !std::filesystem::is_regular_file(list, missing)) return parts;
-  const std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser(
-      XML_ParserCreate(nullptr), XML_ParserFree);
-  if (!parser) throw std::bad_alloc();
-  XML_SetUserData(parser.get(), &parts);
-  XML_SetStartElementHandler(parser.get(), [](void* found, const char* name, const char** pairs) {
-    const std::string_view element = name;
-    const std::string_view wanted = element == "Piece"     ? "Source"
-                                    : element == "DataSet" ? "file"
-                                                           : "";
-    for (; *pairs != nullptr; pairs += 2) {
-      if (pairs[0] == wanted) static_cast<Paths*>(found)->emplace_back(pairs[1]);
-    }
-  });
-  std::ifstream text(list, std::ios::binary);
-  std::array<char, 65536> chunk{};
-  for (bool isSound = true; isSound && text;) {
-    const auto count = static_cast<int>(text.read(chunk.data(), chunk.size()).gcount());
-    isSound = XML_Parse(parser.get(), chunk.data(), count, text ? 0 : 1) == XML_STATUS_OK;
-  }
+  visitXml(list, {[&](std::string_view element, const XmlAttributes& attributes) {
+             const auto found = attributes.find(element == "Piece"     ? "Source"
+                                                : element == "DataSet" ? "file"
+                                                                       : "");
+             if (found != attributes.end()) parts.emplace_back(found->second);
+           }});
   for (std::filesystem::path& part : parts) part = list.parent_path() / part;
   return parts;
 }
