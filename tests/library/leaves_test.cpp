@@ -31,6 +31,36 @@ TEST_F(Leaves, TheCoreEditsSamplesAndWritesAShaderWithoutTheSystem) {
   EXPECT_THAT(importsOf("marble3d_example_document"), AllOf(HasSubstr("YAML"), Not(usesSystem)));
 }
 
+TEST_F(Leaves, OurOwnVtiOpensWithoutVtkAsItDoesWithIt) {
+  const auto withoutVtk = [&](Words command) {
+    command.insert(command.begin(), built("marble3d_without_vtk"));
+    return run(command);
+  };
+  box.run({"volume", "scene.yaml", "-o", "blocks.vti", "--size", "80", "--fields"});
+  box.run({"volume", "scene.yaml", "-o", "plain.vti", "--size", "9", "--compress", "none"});
+  Words volumes{"blocks.vti", "plain.vti"};
+  for (const std::string& name : stemsIn("data/compatibility", ".vti"))
+    volumes.push_back(projectFile("data/compatibility/" + name + ".vti"));
+  for (const std::string& volume : volumes) {
+    for (const Words& options : {Words{}, {"--size", "7"}}) {
+      Words command{"volume", volume, "-o", "a.raw"};
+      command.insert(command.end(), options.begin(), options.end());
+      box.run(command);
+      const std::string withVtk = box.read("a.raw");
+      fs::remove(box / "a.raw");
+      EXPECT_THAT(withoutVtk(command), Fails(0, ""));
+      EXPECT_TRUE(box.read("a.raw") == withVtk) << volume;
+    }
+  }
+  const std::string whole = box.read("blocks.vti");
+  box.write("cut.vti", whole.substr(0, whole.size() / 2));
+  box.write("gap.vti", std::string(whole).erase(whole.find(R"(Name="color")") + 400, 40));
+  box.run({"volume", "scene.yaml", "-o", "a.pvti", "--size", "4"});
+  for (const auto& [file, words] :
+       {std::pair("cut.vti", "cut short"), {"gap.vti", "damaged"}, {"a.pvti", "without VTK"}})
+    EXPECT_THAT(withoutVtk({"check", file}), Fails(2, words));
+}
+
 TEST_F(Leaves, BakingAndBothSurfaceRenderersWorkWithoutVtk) {
   EXPECT_THAT(importsOf("marble3d-studio"), HasSubstr("vtk"));
   EXPECT_THAT(importsOf("marble3d_without_vtk"),
