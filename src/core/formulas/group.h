@@ -25,7 +25,7 @@ class Formula<Group, N> {
   };
 
   MARBLE3D_INLINE static Outside enter(const auto& points, double strength) {
-    const Outside outside{points.position(), points.uncovered()};
+    Outside outside{points.position(), points.uncovered()};
     const N& open = outside.uncovered.open;
     points.setUncovered({strength * open, (1 - strength) * open});
     return outside;

@@ -75,8 +75,8 @@ class Formula<Vein, N> {
   /// The stain spreads from the written edge, so that a bold vein does not hide it. Thin parts
   /// stain less.
   [[nodiscard]] MARBLE3D_INLINE N haloOf(const BesidePiece<N>& piece, const N& blur) const {
-    const N share = min(piece.half * (3 / vein_.sheet.width), 1) *
-                    haloFalloff(vein_.sheet, piece.distance - piece.half);
+    N share = min(piece.half * (3 / vein_.sheet.width), 1) *
+              haloFalloff(vein_.sheet, piece.distance - piece.half);
     if (vein_.haloSide == 0) return share;
     return share * smoothstep(vein_.haloSide * piece.toLeft / (piece.distance + 0.5 * blur));
   }
@@ -100,7 +100,7 @@ class Formula<Vein, N> {
       const SheetProfile<N> profile{half, sheet.softness * half, 0};
       core = select(nearCore, profile.coreAt(nearest.distance, blur), 0);
     });
-    const N cover = sheet.strength * mix<N>(sheet.halo * nearest.halo, 1, core);
+    N cover = sheet.strength * mix<N>(sheet.halo * nearest.halo, 1, core);
     if (!varies) return cover;
     return cover * mix<N>(1, presenceOf(sheet, noise(noise_.presence, position)), freedom);
   }
