@@ -157,5 +157,14 @@ TEST(Document, ReadsItsFilesThroughTheResolver) {
   EXPECT_EQ(document.check().at(0).kind, Diagnostic::Kind::file);
 }
 
+TEST(InsertedGroup, HasABlockListIntoWhichStepsMoveWithTheirComments) {
+  Document document = Document::parse("steps:\n  # Mine.\n  - shift: {by: [1, 0, 0]}\n");
+  document.insert({"steps", 1}, "group: {steps: [turn: {angle: 5}]}");
+  document.move({"steps", 0}, {"steps", 1, "group", "steps", 1});
+  EXPECT_EQ(document.text(),
+            "steps:\n  - group:\n      steps:\n        - turn: {angle: 5}\n        # Mine.\n       "
+            " - shift: {by: [1, 0, 0]}\n");
+}
+
 }  // namespace
 }  // namespace marble3d::test

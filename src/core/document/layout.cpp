@@ -57,11 +57,12 @@ TextSpan Layout::linesWithComments(const Written& item) const {
   return {start, lineEnd(item.span.end)};
 }
 
-std::string Layout::linesUnder(std::size_t key, const YamlValue& value) const {
+std::string Layout::linesUnder(std::size_t key, const YamlValue& value,
+                               std::string_view deeper) const {
   std::string lines;
   if (!value.isList() || !std::ranges::all_of(value.items, &YamlValue::isMap)) return lines;
   for (const YamlValue& item : value.items)
-    lines += fmt::format("\n{}  - {}", indentOf(key), style_.item(item));
+    lines += fmt::format("\n{}{}  - {}", indentOf(key), deeper, style_.item(item));
   return lines;
 }
 
@@ -108,7 +109,16 @@ void Layout::addKey(const Written& map, const std::string& key, const YamlValue&
 }
 
 void Layout::insertItem(const Written& list, std::size_t index, const YamlValue& value) {
-  insertEntry(list, index, list.isBlock() ? "- " + style_.item(value) : style_.flow(value));
+  if (!list.isBlock()) return insertEntry(list, index, style_.flow(value));
+  // A plain group gets a block list, so that steps can move in and out with their comments.
+  const YamlValue* keys = value.keys.size() == 1 ? &value.items.front() : nullptr;
+  const std::size_t dash = list.items.front().entry;
+  const bool isGroup = keys != nullptr && keys->keys == std::vector<std::string>{"steps"};
+  const std::string lines = isGroup ? linesUnder(dash, keys->items.front(), "    ") : "";
+  if (lines.empty()) return insertEntry(list, index, "- " + style_.item(value));
+  insertEntry(
+      list, index,
+      fmt::format("- {}:\n{}    steps:{}", style_.key(value.keys[0]), indentOf(dash), lines));
 }
 
 void Layout::insertEntry(const Written& parent, std::size_t index, const std::string& entry) {

@@ -60,7 +60,8 @@ class Layout {
   /// The comments in an entry and on to `end`, each as a whole line.
   [[nodiscard]] std::string commentLinesOf(const Written& item, std::size_t end) const;
   /// A list of steps as lines under a key. It is empty for any other value.
-  [[nodiscard]] std::string linesUnder(std::size_t key, const YamlValue& value) const;
+  [[nodiscard]] std::string linesUnder(std::size_t key, const YamlValue& value,
+                                       std::string_view deeper = "") const;
 
   void insertText(std::size_t at, std::string text) { replaceText({at, at}, std::move(text)); }
   void insertEntry(const Written& parent, std::size_t index, const std::string& entry);
