@@ -10,6 +10,13 @@
 #include "core/base/decode_text.h"
 #include "core/base/fail.h"
 
+#ifdef __cpp_lib_to_chars
+using std::from_chars;
+#else  // LLVM's standard library reads only whole numbers.
+#include <fast_float/fast_float.h>
+using fast_float::from_chars;
+#endif
+
 namespace marble3d {
 namespace {
 
@@ -89,7 +96,7 @@ std::optional<double> parseNumber(std::string_view text) {
   }
   if (text.starts_with('-')) return std::nullopt;
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
   return sign * value;
 }
@@ -101,7 +108,8 @@ std::string percentDecoded(std::string_view uri) {
     unsigned byte = 0;
     const bool isEscape =
         uri[n] == '%' &&
-        std::from_chars(digits.begin(), digits.end(), byte, 16).ptr - digits.begin() == 2;
+        std::from_chars(digits.data(), digits.data() + digits.size(), byte, 16).ptr ==
+            digits.data() + 2;
     text += isEscape ? static_cast<char>(byte) : uri[n];
     if (isEscape) n += 2;
   }

@@ -70,7 +70,7 @@ void host::adviseHugePages(Bytes untouched) {
 
 #else  // Standard C++ cannot ask, so too large a request fails later, with std::bad_alloc.
 
-std::uint64_t host::memoryLimit() { return kUnlimited; }
+std::uint64_t host::memoryLimit() { return std::numeric_limits<std::ptrdiff_t>::max(); }
 void host::adviseHugePages(Bytes /*untouched*/) {}
 
 #endif

@@ -22,6 +22,12 @@ namespace fs = std::filesystem;
 
 constexpr mode_t kNewFileMode = 0666;  // Less the umask.
 
+#ifdef __linux__
+constexpr bool kIsLinux = true;
+#else
+constexpr bool kIsLinux = false;  // Emscripten makes up a /proc, and the size of a disk.
+#endif
+
 /// The temporary names in use. It is never destroyed, as a signal may come during exit.
 struct Temporaries {
   std::recursive_mutex mutex;
@@ -47,10 +53,14 @@ fs::path withLinksFollowed(const fs::path& path, std::error_code& error) {
 
 /// Whether the file is a mount point, as when a single file is mounted into a container. No other
 /// file can be renamed over a mount point.
-bool isMountPoint(const fs::path& file) {
+bool isMountPoint([[maybe_unused]] const fs::path& file) {
+#ifndef __linux__
+  return false;
+#else
   struct statx status {};
   return statx(AT_FDCWD, file.c_str(), 0, 0, &status) == 0 &&
          (status.stx_attributes & STATX_ATTR_MOUNT_ROOT) != 0;
+#endif
 }
 
 }  // namespace
@@ -78,7 +88,7 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
   }
 
   // A file with no name leaves nothing behind, even on a kill. Not every file system has them.
-  if (access("/proc/self/fd", X_OK) == 0) {
+  if (kIsLinux && access("/proc/self/fd", X_OK) == 0) {
     descriptor_ =
         open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, kNewFileMode);
   }
@@ -88,7 +98,7 @@ OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
     descriptor_ = open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, kNewFileMode);
     if (descriptor_ < 0) failWithErrno();
   }
-  if (replaces) fchmod(descriptor_, earlier.st_mode & ACCESSPERMS);
+  if (replaces) fchmod(descriptor_, earlier.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
 }
 
 OutputFile::~OutputFile() {
@@ -112,7 +122,7 @@ void OutputFile::failWithErrno() const {
 
 void OutputFile::expect(std::uint64_t bytes) const {
   struct statvfs disk {};
-  if (fstatvfs(descriptor_, &disk) != 0 || disk.f_blocks == 0) return;
+  if (!kIsLinux || fstatvfs(descriptor_, &disk) != 0 || disk.f_blocks == 0) return;
   const std::uint64_t free =
       std::uint64_t{geteuid() == 0 ? disk.f_bfree : disk.f_bavail} * disk.f_frsize;
   if (bytes > free) {
