@@ -74,6 +74,50 @@ require_python() {
   "$folder/bin/pip" install --quiet --disable-pip-version-check "$@" >&2
 }
 
+# require_sources FOLDER PACKAGE...: unpacks Debian's source packages as FOLDER/PACKAGE, for a cross
+# build. apt gets lists of its own, so the system's are left alone.
+require_sources() (
+  local folder=$1 package missing=()
+  shift
+  for package in "$@"; do [[ -d $folder/$package ]] || missing+=("$package"); done
+  ((${#missing[@]} > 0)) || return 0
+  require_packages dpkg-dev
+  local release mirror work=$folder/.apt
+  release=$(source /etc/os-release && echo "$VERSION_CODENAME")
+  # shellcheck disable=SC2016
+  mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' "Release: $release" \
+    'Component: main' | sed -n 1p)
+  rm -rf "$work"
+  mkdir -p "$work/lists/partial"
+  echo "deb-src $mirror $release main" >"$work/sources.list"
+  local apt=(apt-get -qq -o "Dir::Etc::SourceList=$work/sources.list" -o Dir::Etc::SourceParts=-
+    -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work" -o APT::Sandbox::User="$(id -un)")
+  "${apt[@]}" update
+  cd "$work"
+  for package in "${missing[@]}"; do
+    "${apt[@]}" source --download-only "$package"
+    dpkg-source -q --no-check -x "$package"_*.dsc unpacked
+    mv unpacked "../$package"
+  done
+  rm -rf "$work"
+) >&2
+
+# require_conda FOLDER PACKAGE...: programs from conda-forge, in FOLDER/bin.
+require_conda() {
+  local folder=$1
+  shift
+  [[ $(cat "$folder/.packages" 2>/dev/null) != "$*" ]] || return 0
+  echo "Installing from conda-forge: $*" >&2
+  rm -rf "$folder"
+  if command -v micromamba >/dev/null; then
+    micromamba create -q -y -p "$folder" --override-channels -c conda-forge "$@" >&2
+  else
+    require_python conda py-rattler==0.30.0
+    "$root/build/python/conda/bin/python" "$root/scripts/install_conda.py" "$folder" "$@" >&2
+  fi
+  echo "$*" >"$folder/.packages"
+}
+
 # Adds the Python package to the build of the tests. Its tools are in build/python/module.
 configure_python() {
   require_packages "${build_packages[@]}" "${test_packages[@]}" python3-dev
