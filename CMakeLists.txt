@@ -34,6 +34,11 @@ include(scripts/cmake/targets.cmake)
 include(scripts/cmake/dependencies.cmake)
 include(scripts/cmake/embed.cmake)
 
+if(EMSCRIPTEN)
+  include(scripts/cmake/web.cmake)
+  return()
+endif()
+
 include(scripts/cmake/core.cmake)
 if(NOT MARBLE3D_CORE_ONLY)
   include(scripts/cmake/library.cmake)

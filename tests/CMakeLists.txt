@@ -78,7 +78,8 @@ target_link_libraries(marble3d_benchmark PRIVATE marble3d_support marble3d_studi
 
 # Never built: it tells clang-tidy how to read the code that no other target shows it.
 set(lint_source ${CMAKE_CURRENT_BINARY_DIR}/lint.cpp)
-set(lint_lines ${kernels} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/fuzzer.cpp)
+file(GLOB javascript CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/apps/javascript/*.cpp)
+set(lint_lines ${kernels} ${javascript} ${CMAKE_CURRENT_SOURCE_DIR}/fuzz/fuzzer.cpp)
 list(TRANSFORM lint_lines REPLACE ".+" "#include \"\\0\"\n")
 string(JOIN "" lint_text ${lint_lines})
 file(CONFIGURE OUTPUT ${lint_source} CONTENT "${lint_text}")

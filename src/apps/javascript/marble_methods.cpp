@@ -1,0 +1,174 @@
+// Compiling a scene, and sampling it in memory.
+#include "apps/javascript/call.h"
+
+namespace marble3d::javascript {
+namespace {
+
+using Triple = std::array<double, 3>;
+
+std::map<int, Sampler>& samplers() {
+  static std::map<int, Sampler> all;
+  return all;
+}
+
+Vector vectorOf(const Call& call, const char* key) {
+  return Vector(call.request.at(key).get<Triple>().data());
+}
+
+Triple tripleOf(const Vector& vector) { return {vector.x(), vector.y(), vector.z()}; }
+
+std::vector<Vector> pointsOf(const Call& call) {
+  const std::string& bytes = call.bytesIn(call.request.at("points"));
+  std::vector<Vector> points(bytes.size() / sizeof(Vector));
+  std::copy_n(bytes.data(), points.size() * sizeof(Vector), reinterpret_cast<char*>(points.data()));
+  return points;
+}
+
+Json inksJson(const Scene& scene) {
+  Json inks = Json::array();
+  for (const Ink& ink : scene.inks()) {
+    const auto [red, green, blue, alpha] = ink.color;
+    inks.push_back({{"name", ink.name},
+                    {"color", {red, green, blue, alpha}},
+                    {"roughness", ink.roughness},
+                    {"metallic", ink.metallic},
+                    {"translucency", ink.translucency},
+                    {"relief", ink.relief}});
+  }
+  return inks;
+}
+
+Json factsOf(const Scene& scene) {
+  return {
+      {"bounds", {{"min", tripleOf(scene.bounds().min)}, {"max", tripleOf(scene.bounds().max)}}},
+      {"inks", inksJson(scene)},
+      {"seed", std::to_string(scene.seed())},
+      {"stepCount", scene.stepCount()},
+      {"tiledAxes", scene.tiledAxes()},
+      {"diagnostics", toJson(scene.diagnostics())}};
+}
+
+Scene sceneOf(const Call& call) {
+  if (const auto name = call.optional<std::string>("name"))
+    return Scene::load(pathFromUtf8(*name), call.sceneOptions());
+  return Scene::parse(call.request.at("text").get<std::string>(), call.sceneOptions());
+}
+
+Json check(Call& call) { return factsOf(sceneOf(call)); }
+
+Json create(Call& call) {
+  static int last = 0;
+  const Scene scene = sceneOf(call);
+  samplers().try_emplace(++last, scene,
+                         Quality{call.optional<int>("samples").value_or(0), call.flag("precise")});
+  Json facts = factsOf(scene);
+  facts["marble"] = last;
+  return facts;
+}
+
+Json release(Call& call) { return samplers().erase(call.request.at("marble").get<int>()) > 0; }
+
+Json volume(Call& call) {
+  const Size size = volumeSizeOf(call);
+  std::vector<Color> voxels(size.cwiseMax(0).cast<std::size_t>().prod());
+  samplerOf(call).fill(voxels, size, call.monitor);
+  return {{"data", call.attach(voxels)}, {"size", {size.x(), size.y(), size.z()}}};
+}
+
+Json pictureJson(Call& call, const Picture& picture) {
+  return {{"data", call.attach(picture.pixels())},
+          {"size", {picture.size().x(), picture.size().y()}}};
+}
+
+Json sliceOf(Call& call) {
+  return pictureJson(call, slice(samplerOf(call), sliceOptionsOf(call), call.monitor));
+}
+
+Json region(Call& call) {
+  const PlaneRegion plane{vectorOf(call, "corner"), vectorOf(call, "right"), vectorOf(call, "up")};
+  const PictureSize size(call.request.at("size").get<std::array<int, 2>>().data());
+  return pictureJson(call, sliceRegion(samplerOf(call), plane, size, call.monitor));
+}
+
+Json trace(Call& call) {
+  std::vector<Color> colors;
+  std::vector<Vector> origins;
+  std::vector<std::int32_t> inks;
+  const bool onlyColors = call.flag("onlyColors");
+  for (const Sample& sample : samplerOf(call).sample(pointsOf(call))) {
+    colors.push_back(sample.color);
+    if (onlyColors) continue;
+    origins.push_back(sample.origin);
+    inks.push_back(sample.ink);
+  }
+  return {{"colors", call.attach(colors)},
+          {"origins", call.attach(origins)},
+          {"inks", call.attach(inks)}};
+}
+
+Json filteredColors(Call& call) {
+  return call.attach(samplerOf(call).filteredColors(pointsOf(call), call.request.at("spacing")));
+}
+
+Json forward(Call& call) { return call.attach(samplerOf(call).forward(pointsOf(call))); }
+
+Json paintedBy(Call& call) {
+  Json steps = Json::array();
+  for (const std::optional<int>& step : samplerOf(call).paintedBy(pointsOf(call)))
+    steps.push_back(step ? Json(*step) : Json());
+  return steps;
+}
+
+Json carry(Call& call) {
+  Json all = Json::array();
+  for (const auto& [point, createdBy] :
+       samplerOf(call).carry(pointsOf(call), call.request.at("from"), call.request.at("to")))
+    all.push_back(
+        {{"point", tripleOf(point)}, {"createdBy", createdBy ? Json(*createdBy) : Json()}});
+  return all;
+}
+
+}  // namespace
+
+const Sampler& samplerOf(const Call& call) {
+  const auto found = samplers().find(call.request.at("marble").get<int>());
+  if (found == samplers().end()) throw InputError("this marble has been disposed of");
+  return found->second;
+}
+
+Size volumeSizeOf(const Call& call) {
+  // A module has 2 GiB of memory, and counts bytes in 32 bits.
+  constexpr double kMostVoxels = 512.0 * 512 * 512;
+  const Json& given = call.request.at("size");
+  Size size = given.is_array() ? Size(given.get<std::array<int, 3>>().data())
+                               : samplerOf(call).scene().sizeFor(given);
+  if (size.cast<double>().prod() > kMostVoxels)
+    throw InputError(
+        "WebAssembly has memory for as many voxels as 512x512x512; lower `size`, or use the "
+        "marble3d command");
+  return size;
+}
+
+SliceOptions sliceOptionsOf(const Call& call) {
+  const Json& size = call.request.at("size");
+  SliceOptions options;
+  options.size = size.is_array() ? PictureSides(PictureSize(size.get<std::array<int, 2>>().data()))
+                                 : PictureSides(size.get<int>());
+  options.at = call.optional<double>("at");
+  options.repeat = call.optional<int>("repeat").value_or(options.repeat);
+  options.bookMatch = call.chosen<BookMatch>("bookMatch").value_or(options.bookMatch);
+  if (call.request.contains("normal")) options.normal = vectorOf(call, "normal");
+  if (call.request.contains("point")) options.point = vectorOf(call, "point");
+  return options;
+}
+
+Methods marbleMethods() {
+  return {{"check", check},     {"create", create},
+          {"release", release}, {"volume", volume},
+          {"slice", sliceOf},   {"region", region},
+          {"trace", trace},     {"filteredColors", filteredColors},
+          {"forward", forward}, {"paintedBy", paintedBy},
+          {"carry", carry}};
+}
+
+}  // namespace marble3d::javascript

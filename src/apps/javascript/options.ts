@@ -1,0 +1,114 @@
+// The options of a Marble and its methods. Each has the name that it has in Python, in camel case.
+import * as check from "./checks.js";
+import { InputError } from "./errors.js";
+import type { Triple } from "./protocol.js";
+
+export type Engine = "unity" | "unreal" | "godot" | "three" | "blender";
+export type ShaderLanguage = "glsl" | "hlsl" | "wgsl" | "gdshader" | "osl" | "js" | "html";
+
+/** Callbacks for following long work. */
+export interface WorkOptions {
+  /** Receives the fraction that is done. It can stop the work by throwing. */
+  progress?: (fraction: number) => void;
+  /** Receives notes for the user, such as how to import a file. By default they go to `console.warn`. */
+  note?: (text: string) => void;
+}
+
+export interface MarbleOptions {
+  /** Overrides the random seed, which gives another variation of the scene. */
+  seed?: number | bigint;
+  /** Stops the scene part way: 2.5 means two steps and half of the third. */
+  until?: number;
+  /** Recolours the inks from a built-in palette, one of `files`, or a list of colours. */
+  palette?: string | readonly string[];
+  /** Overrides the integration method of every stroke, line and circle. */
+  method?: "exact" | "euler" | "symmetric";
+  /** The number of samples along each axis of a voxel or pixel. By default, edges get adaptive anti-aliasing. */
+  samples?: number;
+  /** Computes in double precision and integrates the flows to convergence, which is far slower. */
+  precise?: boolean;
+  /** The content of each picture or palette that the scene names. Nothing is read from a disk or a network. */
+  files?: Record<string, Uint8Array | ArrayBuffer | string>;
+}
+
+export interface SliceOptions extends WorkOptions {
+  /** The plane is perpendicular to `axis` or to `normal`, and to z by default. */
+  axis?: "x" | "y" | "z";
+  normal?: Triple;
+  /** The plane lies at the distance `at` along its normal, or passes through `point`, or else the origin. */
+  at?: number;
+  point?: Triple;
+  /** Shows an area this many times as wide and high as the bounds, to check tiling. */
+  repeat?: number;
+  /** Places the slice beside its mirror images. */
+  bookMatch?: "none" | "pair" | "quad";
+}
+
+export interface SliceFileOptions extends SliceOptions {
+  /** Also makes roughness, metalness, height and normal maps. */
+  maps?: boolean;
+  /** Packs the maps the way this engine expects. */
+  engine?: Engine;
+}
+
+/** The options of `marble3d volume`. */
+export interface VolumeFileOptions extends WorkOptions {
+  fields?: boolean;
+  velocity?: number;
+  inkIndex?: boolean;
+  coverage?: string;
+  engine?: Engine;
+  compression?: "none" | "zlib" | "bc1" | "zstd";
+  mipmaps?: boolean;
+  stack?: boolean;
+  paraview?: boolean;
+}
+
+export interface ShaderOptions extends WorkOptions {
+  /** The name of the shader's function, and of its files. */
+  name?: string;
+  /** Speeds up the shader by storing each sequence of strokes, lines and circles as a small 3D texture. */
+  flowTexture?: boolean;
+  /** Writes the shader in the form that this engine expects. */
+  engine?: Engine;
+}
+
+const { callback, count, flag, number, text, triple } = check;
+
+export const workChecks = { progress: callback, note: callback };
+export const sliceChecks = {
+  ...workChecks, axis: check.oneOf("x", "y", "z"), normal: triple, at: number, point: triple, repeat: count, bookMatch: text,
+};
+export const sliceFileChecks = { ...sliceChecks, maps: flag, engine: text };
+export const volumeFileChecks = {
+  ...workChecks, fields: flag, velocity: count, inkIndex: flag, coverage: text, engine: text, compression: text,
+  mipmaps: flag, stack: flag, paraview: flag,
+};
+export const shaderChecks = { ...workChecks, name: text, flowTexture: flag, engine: text };
+
+const marbleChecks = {
+  seed: check.seed, until: number, palette: check.palette, method: text, samples: count, precise: flag, files: check.files,
+};
+
+export function sceneRequest(scene: unknown, options: unknown): Record<string, unknown> {
+  const { palette, method, ...rest } = check.options(options, marbleChecks);
+  const request = { ...rest, toolMethod: method, [typeof palette === "string" ? "paletteFile" : "palette"]: palette };
+  if (typeof scene === "string") return { ...request, [/^[^:{\n]+$/.test(scene) ? "name" : "text"]: scene };
+  if (typeof scene !== "object" || !scene || Symbol.iterator in scene) {
+    throw new InputError("`scene` must be a built-in name, a scene's text, or an object with its keys");
+  }
+  return { ...request, text: JSON.stringify(scene, plainValue, 1) };
+}
+
+function plainValue(key: string, value: unknown): unknown {
+  if (typeof value === "number" && !Number.isFinite(value)) throw new InputError(`the scene's \`${key}\` is ${value}`);
+  if (typeof value === "bigint") return String(value);
+  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+}
+
+/** Checked options, with `axis` as a `normal`. */
+export function planeRequest({ axis, ...rest }: Record<string, unknown>): Record<string, unknown> {
+  if (axis === undefined) return rest;
+  if ("normal" in rest) throw new InputError("`axis` does not go with `normal`; leave one out");
+  return { ...rest, normal: ["x", "y", "z"].map((name) => Number(name === axis)) };
+}
