@@ -1,0 +1,31 @@
+// Edits that concern an ink wherever it is used.
+import type { Edit, Ink, KeyInfo, ScenePath, Tree } from "../../javascript/protocol.js";
+import { catalog } from "../engine/engine.js";
+import { swatchOf } from "./colors.js";
+import { stepsIn, type Step } from "./steps.js";
+import { entriesOf, isMap, setting, valueAt, wordOf } from "./tree.js";
+
+export function usesOfInk(tree: Tree | undefined, name: string): ScenePath[] {
+  const among = (keys: readonly KeyInfo[], path: ScenePath): ScenePath[] => keys.filter(({ kind }) => kind === "ink" || kind === "inks").flatMap((key) => {
+    const value = valueAt(tree, ...path, key.name);
+    return Array.isArray(value) ? value.map((_, n) => [...path, key.name, n]) : [[...path, key.name]];
+  });
+  const under = (parent?: Step): ScenePath[] => stepsIn(tree, parent).flatMap((step) => [...among(step.info?.keys ?? [], step.keysPath), ...under(step)]);
+  return [...among(catalog.sceneKeys, []), ...under()].filter((path) => wordOf(valueAt(tree, ...path))?.toLowerCase() === name.toLowerCase());
+}
+
+export function renamingInk(tree: Tree | undefined, name: string, newName: string): Edit[] {
+  if (newName === "") throw new Error("An ink needs a name.");
+  return [...usesOfInk(tree, name).map((path) => setting(path, newName)), { action: "rename", path: ["inks", name], text: newName }];
+}
+
+/** Gives the named inks the colours of a palette in order of lightness, so that dark veins stay dark. */
+export function recolouring(tree: Tree | undefined, inks: readonly Ink[], palette: readonly string[]): Edit[] {
+  const lightnessOf = (hex = "#000000"): number => [0.2, 0.7, 0.1].reduce((sum, weight, n) => sum + weight * parseInt(hex.slice(1 + 2 * n, 3 + 2 * n), 16), 0);
+  const colors = palette.toSorted((a, b) => lightnessOf(a) - lightnessOf(b));
+  const named = entriesOf(valueAt(tree, "inks")).toSorted((a, b) => lightnessOf(swatchOf(a[2], inks)) - lightnessOf(swatchOf(b[2], inks)));
+  return named.map(([, value, name], n) => {
+    const color = colors[Math.round((n * (colors.length - 1)) / Math.max(named.length - 1, 1))] ?? "#808080";
+    return setting(isMap(value) ? ["inks", name, "color"] : ["inks", name], color);
+  });
+}
