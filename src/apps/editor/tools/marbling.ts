@@ -1,0 +1,99 @@
+// The tools that turn one stroke into one step.
+import { signal } from "@preact/signals";
+import { Droplet, FlipHorizontal2, GitFork, PenLine, Shell, Tally4 } from "lucide-preact";
+
+import { distance } from "../scene/space.js";
+import { rounded } from "../scene/tree.js";
+import { cut } from "../state/view.js";
+import { addStep, angleOf, directionAt, goesThrough, ink, inkOption, lengthOf, pathOf, pointAt, throughOption } from "./new-step.js";
+import type { Stroke, Tool } from "./tool.js";
+
+const spanOf = ({ start, end }: Stroke): number => rounded(distance(start, end), 3);
+/** A drag that has come back to its start has no size and no direction. */
+const hasSpan = (stroke: Stroke): boolean => stroke.isDrag && spanOf(stroke) > stroke.pixel;
+const axisIfThrough = (): string | undefined => (goesThrough.value ? cut.value.axis : undefined);
+
+const dropRadius = signal(0.2);
+export const drop: Tool = {
+  name: "Drop", shortcut: "D", icon: Droplet, hint: "Click to drop ink, or drag to size the drop.",
+  options: () => [inkOption, { kind: "length", label: "Radius", value: dropRadius, min: 0.01, max: 1 }, throughOption],
+  cursor: () => dropRadius.value,
+  draw: (stroke) => addStep(stroke, "drop", {
+    center: pointAt(stroke.start), radius: hasSpan(stroke) ? spanOf(stroke) : lengthOf(dropRadius.value), ink: ink.value, axis: axisIfThrough(),
+  }),
+};
+
+const reach = signal(0.08);
+export const stylus: Tool = {
+  name: "Stylus", shortcut: "S", icon: PenLine, hint: "Drag through the ink to draw it along.", trace: "path",
+  options: () => [{ kind: "length", label: "Reach", value: reach, min: 0.01, max: 0.5 }, throughOption],
+  cursor: () => reach.value,
+  draw(stroke) {
+    if (!stroke.isDrag) return undefined;
+    return addStep(stroke, goesThrough.value ? "line" : "stroke", { path: pathOf(stroke, 1.5), reach: lengthOf(reach.value), axis: axisIfThrough() });
+  },
+};
+
+const spacing = signal(0.2);
+const sway = signal(0);
+export const comb: Tool = {
+  name: "Comb", shortcut: "C", icon: Tally4, hint: "Drag to pull a comb through the whole stone.", trace: "line",
+  options: () => [
+    { kind: "length", label: "Spacing", value: spacing, min: 0.02, max: 1 },
+    { kind: "length", label: "Sway", value: sway, min: 0, max: 0.3 },
+  ],
+  draw(stroke) {
+    if (!hasSpan(stroke)) return undefined;
+    // A comb that is nearly straight was meant to be.
+    const square = Math.round(angleOf(stroke) / (Math.PI / 2)) * (Math.PI / 2);
+    const angle = Math.abs(angleOf(stroke) - square) < 0.06 ? square : angleOf(stroke);
+    return addStep(stroke, "comb", {
+      center: pointAt(stroke.start), direction: directionAt(angle), across: directionAt(angle + Math.PI / 2), distance: spanOf(stroke),
+      spacing: lengthOf(spacing.value), reach: lengthOf(spacing.value / 6), sway: lengthOf(sway.value) || undefined,
+    });
+  },
+};
+
+const swirlRadius = signal(0.2);
+const swirlAngle = signal(400);
+export const swirl: Tool = {
+  name: "Swirl", shortcut: "W", icon: Shell, hint: "Click to swirl the ink, or drag to size the swirl.", trace: "ring",
+  options: () => [
+    { kind: "length", label: "Radius", value: swirlRadius, min: 0.02, max: 1 },
+    { kind: "whole", label: "Angle", value: swirlAngle, min: -1440, max: 1440 },
+  ],
+  cursor: () => swirlRadius.value,
+  draw: (stroke) => addStep(stroke, "vortex", {
+    center: pointAt(stroke.start), axis: cut.value.axis, angle: swirlAngle.value, radius: hasSpan(stroke) ? spanOf(stroke) : lengthOf(swirlRadius.value),
+  }),
+};
+
+const veinWidth = signal(0.04);
+const branches = signal(3);
+export const vein: Tool = {
+  name: "Vein", shortcut: "N", icon: GitFork, hint: "Drag where the vein should run.", trace: "path",
+  options: () => [
+    inkOption,
+    { kind: "length", label: "Width", value: veinWidth, min: 0.002, max: 0.3 },
+    { kind: "whole", label: "Branches", value: branches, min: 0, max: 12 },
+  ],
+  cursor: () => veinWidth.value / 2,
+  draw(stroke) {
+    if (!stroke.isDrag) return undefined;
+    return addStep(stroke, "vein", {
+      path: pathOf(stroke, 10), axis: cut.value.axis, ink: ink.value, width: lengthOf(veinWidth.value), branches: branches.value,
+      taper: 0.6, softness: 0.2, variation: 0.5,
+    });
+  },
+};
+
+const sectors = signal(1);
+export const mirror: Tool = {
+  name: "Mirror", shortcut: "R", icon: FlipHorizontal2, trace: "line",
+  hint: "Click for an upright mirror, or drag along one. The side on the left of the drag is kept.",
+  options: () => [{ kind: "whole", label: "Sectors", value: sectors, min: 1, max: 16 }],
+  draw: (stroke) => addStep(stroke, "mirror", {
+    center: pointAt(stroke.start), normal: directionAt(hasSpan(stroke) ? angleOf(stroke) + Math.PI / 2 : Math.PI),
+    ...(sectors.value > 1 && { count: sectors.value, axis: cut.value.axis }),
+  }),
+};

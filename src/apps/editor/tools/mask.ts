@@ -1,0 +1,91 @@
+// A painted mask is a black and white picture in the step's `where`.
+import { signal } from "@preact/signals";
+import { Brush } from "lucide-preact";
+
+import type { Edit, ScenePath, Tree, Triple } from "../../javascript/protocol.js";
+import { subdivided, type Cut, type Rect } from "../scene/space.js";
+import { keyOf, labelOf, stepAt, type Step } from "../scene/steps.js";
+import { flagOf, numberOf, setting, valueAt, wordOf, yamlOf, yamlOfTree, type Value } from "../scene/tree.js";
+import { change, selection } from "../state/document.js";
+import { bounds, cut, halfSide, stone } from "../state/view.js";
+import { carryBack, isInPattern, offsetOf } from "./carrying.js";
+import { pointAt } from "./new-step.js";
+import { canvasOf, encode, imageAt } from "./pictures.js";
+import type { Stroke, Tool } from "./tool.js";
+
+const PIXELS = 512;
+const radius = signal(0.15);
+const mode = signal("Show");
+
+/** The mask that was painted on a cut like this one before. */
+function paintedMaskOf(step: Step, { axis }: Cut, face: Rect): { path: ScenePath; mask: Tree } | undefined {
+  const where = valueAt(step.keys, "where") ?? [];
+  const masks = Array.isArray(where) ? where : [where];
+  const index = masks.findIndex((mask) => {
+    const picture = valueAt(mask, "picture");
+    return wordOf(valueAt(picture, "file"))?.startsWith("data:image/png") && valueAt(picture, "normal") === axis &&
+      numberOf(valueAt(picture, "width")) === face.width;
+  });
+  const mask = masks[index];
+  return mask ? { path: [...step.keysPath, "where", ...(Array.isArray(where) ? [index] : [])], mask } : undefined;
+}
+
+/** Masks multiply, so a new one joins any that the step has. */
+export function addingMask(step: Step, mask: Value): Edit {
+  const path = [...step.keysPath, "where"];
+  const where = valueAt(step.keys, "where");
+  if (Array.isArray(where)) return { action: "insert", path: [...path, where.length], text: yamlOf(mask) };
+  return where ? { action: "set", path, text: `[${yamlOfTree(where)}, ${yamlOf(mask)}]` } : setting(path, mask);
+}
+
+function paintTrail(context: CanvasRenderingContext2D, trail: readonly (Triple | undefined)[], face: Rect, color: string): void {
+  const scale = context.canvas.width / face.width;
+  context.setTransform(scale, 0, 0, -scale, -face.left * scale, (face.bottom + face.height / 2) * scale + context.canvas.height / 2);
+  context.fillStyle = color;
+  // Dabs, and not a line: a later fault or drop may have torn the trail apart.
+  for (const point of trail.filter((each) => each !== undefined)) {
+    context.beginPath();
+    context.arc(...cut.value.flatten(point), radius.value * halfSide.value, 0, 2 * Math.PI);
+    context.fill();
+  }
+}
+
+async function paint(step: Step, { trail }: Stroke): Promise<Edit> {
+  const face = cut.value.faceOf(bounds.value);
+  const earlier = paintedMaskOf(step, cut.value, face);
+  const isInverted = earlier ? flagOf(valueAt(earlier.mask, "invert")) === true : mode.value === "Hide";
+  const scale = PIXELS / Math.max(face.width, face.height);
+  const context = canvasOf(Math.ceil(face.width * scale), face.height * scale);
+  context.fillStyle = "white";
+  context.fillRect(0, 0, PIXELS + 1, PIXELS + 1);
+  const file = wordOf(valueAt(earlier?.mask, "picture", "file"));
+  if (file) context.drawImage(await imageAt(file), 0, 0, context.canvas.width, context.canvas.height);
+
+  const points = subdivided(trail, (radius.value * halfSide.value) / 8).map((place) => cut.value.pointAt(place));
+  paintTrail(context, await carryBack(stone.value, step, points, offsetOf(step)), face, (mode.value === "Hide") === isInverted ? "black" : "white");
+  const painted = await encode(context);
+  if (earlier) return setting([...earlier.path, "picture", "file"], painted);
+  const center = pointAt([face.left + face.width / 2, face.bottom + face.height / 2]);
+  return addingMask(step, {
+    invert: isInverted || undefined, picture: { center, width: face.width, normal: cut.value.axis, up: cut.value.up, file: painted },
+  });
+}
+
+export const mask: Tool = {
+  name: "Mask", shortcut: "M", icon: Brush, hint: "Select a step, and then paint where it should show or be hidden.", trace: "brush",
+  options: () => [
+    { kind: "choice", label: "Paint to", value: mode, choices: ["Show", "Hide"] },
+    { kind: "length", label: "Radius", value: radius, min: 0.01, max: 0.6 },
+  ],
+  cursor: () => radius.value,
+  draw(stroke) {
+    if (!stroke.isFinished) return undefined;
+    return change(async ({ tree }) => {
+      const step = stepAt(tree, selection.value[0] ?? []);
+      if (!step) throw new Error("Select the step to mask first, in the list of steps.");
+      if (isInPattern(step)) throw new Error("This step is in a pattern. Select the pattern to mask it.");
+      if (!keyOf(step, "where")) throw new Error(`“${labelOf(step)}” moves the stone, so it takes no mask. Group it with its paint, and mask the group.`);
+      return { edits: [await paint(step, stroke)] };
+    });
+  },
+};

@@ -1,0 +1,44 @@
+// What the tools that add a step share.
+import { computed, signal } from "@preact/signals";
+
+import type { Triple } from "../../javascript/protocol.js";
+import { simplified, tidy, type Flat } from "../scene/space.js";
+import { appending, stepYaml } from "../scene/steps.js";
+import { entriesOf, rounded, valueAt, type Value } from "../scene/tree.js";
+import { change, shown, until } from "../state/document.js";
+import { cut, halfSide } from "../state/view.js";
+import type { Option, Stroke } from "./tool.js";
+
+export const chosenInk = signal<string | undefined>(undefined);
+
+export const namedInks = computed(() => entriesOf(valueAt(shown.value.tree, "inks")).map(([, , name]) => name));
+
+/** A colour, or an ink that this scene has. */
+export const ink = computed(() => {
+  const chosen = chosenInk.value;
+  if (chosen && (chosen.startsWith("#") || namedInks.value.includes(chosen))) return chosen;
+  return namedInks.value.find((name) => name !== valueAt(shown.value.tree, "background")) ?? "#1d3557";
+});
+
+export const goesThrough = signal(true);
+export const inkOption: Option = { kind: "ink", label: "Ink" };
+export const throughOption: Option = {
+  kind: "flag", label: "Right through", value: goesThrough, help: "Acts alike at every depth, as in paper marbling. Otherwise it acts only near the cut.",
+};
+
+export const pointAt = (place: Flat): Triple => tidy(cut.value.pointAt(place), halfSide.value);
+export const lengthOf = (halfSides: number): number => rounded(halfSides * halfSide.value, 3);
+export const pathOf = ({ trail, pixel }: Stroke, pixels: number): Triple[] => simplified(trail, pixels * pixel).map(pointAt);
+
+/** The unit vector on the cut that is at this angle, in radians, from its right. */
+export const directionAt = (angle: number): Triple => tidy(cut.value.pointAt([Math.cos(angle), Math.sin(angle)], 0), 1);
+export const angleOf = ({ start, end }: Stroke): number => Math.atan2(end[1] - start[1], end[0] - start[0]);
+
+/** A new step goes on top, so it lands just under the pointer. */
+export function addStep({ gesture, id }: Stroke, word: string, keys: Record<string, Value | undefined>): Promise<void> {
+  until.value = undefined;
+  return change(({ tree }) => {
+    const { edit, path } = appending(tree, stepYaml(word, { ...keys, id }));
+    return { edits: [edit], select: [path] };
+  }, gesture);
+}

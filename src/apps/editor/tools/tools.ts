@@ -1,0 +1,30 @@
+import { signal } from "@preact/signals";
+import { Hand, MousePointer2 } from "lucide-preact";
+
+import type { Triple } from "../../javascript/protocol.js";
+import { scribe } from "../engine/engine.js";
+import { selection } from "../state/document.js";
+import { notify } from "../state/notices.js";
+import { stone, tab } from "../state/view.js";
+import { comb, drop, mirror, stylus, swirl, vein } from "./marbling.js";
+import { mask } from "./mask.js";
+import { picture, text } from "./stamp.js";
+import type { Tool } from "./tool.js";
+
+export const pick: Tool = {
+  name: "Select", shortcut: "V", icon: MousePointer2, options: () => [],
+  hint: "Click the stone to find the step that painted it. Drag a handle to move it, with Shift to move them all.",
+};
+
+export const pan: Tool = { name: "Pan", shortcut: "H", icon: Hand, options: () => [], hint: "Drag to pan. Scroll or pinch to zoom." };
+
+export const TOOL_GROUPS: readonly (readonly Tool[])[] = [[pick, pan], [drop, stylus, comb, swirl], [vein, picture, text], [mask, mirror]];
+
+export const tool = signal(drop);
+
+export async function selectPainterOf(point: Triple): Promise<void> {
+  const [painter = null] = await scribe.sample(stone.value, "paintedBy", { points: Float64Array.from(point) });
+  selection.value = painter === null ? [] : [["steps", painter]];
+  if (painter === null) notify("That is mostly the background, which is under Inks.");
+  else tab.value = "steps";
+}
