@@ -1,0 +1,71 @@
+// A box whose faces are slices, so turning it costs no samples.
+import { Group, LinearFilter, LinearMipmapLinearFilter, DataTexture, Matrix4, Mesh, PlaneGeometry, SRGBColorSpace, Vector3, type Camera, type MeshStandardMaterial } from "three";
+
+import type { Bounds, Region } from "../../javascript/protocol.js";
+import { pool } from "../engine/engine.js";
+import type { Stone } from "../engine/messages.js";
+import { Urgency } from "../engine/pool.js";
+import { Cut, dot, plus, times } from "../scene/space.js";
+import { polished, type Surface } from "./surface.js";
+
+const BAND_PIXELS = 8000;
+
+interface Face {
+  region: Region;
+  mesh: Mesh<PlaneGeometry, MeshStandardMaterial>;
+}
+
+function faceOf(region: Region): Face {
+  const [right, up] = [new Vector3(...region.right), new Vector3(...region.up)];
+  const place = new Matrix4().makeBasis(right, up, right.clone().cross(up).normalize()).setPosition(...region.corner);
+  return { region, mesh: new Mesh(new PlaneGeometry().translate(0.5, 0.5, 0).applyMatrix4(place), polished()) };
+}
+
+export class BlockSurface implements Surface {
+  readonly object = new Group();
+  readonly dependsOnView = false;
+  readonly #faces: Face[];
+
+  constructor(box: Bounds, private readonly redraw: () => void) {
+    this.#faces = (["x", "y", "z"] as const).flatMap((axis) => {
+      const { normal } = new Cut(axis, 0);
+      const [near, far] = [box.max, box.min].map((corner) => {
+        const cut = new Cut(axis, dot(corner, normal));
+        return cut.regionOf(cut.faceOf(box));
+      }) as [Region, Region];
+      return [faceOf(near), faceOf({ corner: plus(far.corner, far.right), right: times(far.right, -1), up: far.up })];
+    });
+    this.object.add(...this.#faces.map(({ mesh }) => mesh));
+  }
+
+  async paint(stone: Stone, camera: Camera, signal: AbortSignal): Promise<void> {
+    const facing = ({ region }: Face): number =>
+      new Vector3(...region.right).cross(new Vector3(...region.up)).dot(camera.position.clone().sub(new Vector3(...region.corner)));
+    const faces = this.#faces.toSorted((a, b) => facing(b) - facing(a));
+    for (const pixels of [48, 512]) await Promise.all(faces.map((face) => this.#paintFace(face, stone, pixels, signal)));
+  }
+
+  async #paintFace({ region, mesh }: Face, stone: Stone, pixels: number, signal: AbortSignal): Promise<void> {
+    const longest = Math.max(...this.#faces.flatMap((face) => [face.region.right, face.region.up]).map((side) => Math.hypot(...side)));
+    const [width = 1, height = 1] = [region.right, region.up].map((side) => Math.ceil((pixels * Math.hypot(...side)) / longest));
+    const rows = 2 * Math.ceil(BAND_PIXELS / width / 2);
+    const texels = new Uint8Array(4 * width * height);
+    // A texture's rows count from the bottom, so each band is sampled upside down.
+    await Promise.all(Array.from({ length: Math.ceil(height / rows) }, async (_, n) => {
+      const [first, end] = [n * rows, Math.min((n + 1) * rows, height)];
+      const band = { corner: plus(region.corner, times(region.up, end / height)), right: region.right, up: times(region.up, (first - end) / height) };
+      texels.set((await pool.sample({ urgency: Urgency.solid, signal }, stone, "region", { ...band, size: [width, end - first] })).data, 4 * width * first);
+    }));
+    if (signal.aborted) return;
+    mesh.material.needsUpdate = !mesh.material.map;
+    mesh.material.map?.dispose();
+    mesh.material.map = Object.assign(new DataTexture(texels, width, height), {
+      colorSpace: SRGBColorSpace, generateMipmaps: true, minFilter: LinearMipmapLinearFilter, magFilter: LinearFilter, needsUpdate: true,
+    });
+    this.redraw();
+  }
+
+  dispose(): void {
+    for (const { mesh } of this.#faces) for (const owned of [mesh.geometry, mesh.material.map, mesh.material]) owned?.dispose();
+  }
+}

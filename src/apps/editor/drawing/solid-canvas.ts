@@ -1,0 +1,144 @@
+// The lit view. WebGL only lights what the library has sampled, so no edit waits for a shader to compile.
+import { computed, effect, signal, untracked } from "@preact/signals";
+import {
+  DirectionalLight, HemisphereLight, PerspectiveCamera, Raycaster, Scene, SphereGeometry, Vector2, Vector3, WebGLRenderer,
+  type BufferGeometry,
+} from "three";
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+
+import type { Bounds, Triple } from "../../javascript/protocol.js";
+import { middleOf, minus } from "../scene/space.js";
+import { modelFile } from "../state/files.js";
+import { report } from "../state/notices.js";
+import { bounds, cut, halfSide, shape, stone } from "../state/view.js";
+import { selectPainterOf } from "../tools/tools.js";
+import { BlockSurface } from "./block-surface.js";
+import { CurvedSurface } from "./curved-surface.js";
+import { fitted, readModel } from "./models.js";
+import type { Surface } from "./surface.js";
+
+/** While edits keep coming, the cut has the workers to itself. */
+const PAUSE_MS = 120;
+
+export const isSolidBusy = signal(true);
+const model = signal<BufferGeometry | undefined>(undefined);
+let modelSource: File | undefined;
+
+/** A thin box whose near face is the cut. */
+const slab = computed((): Bounds => {
+  const { normal, depth } = cut.value;
+  const withDepth = (corner: Triple, value: number): Triple => corner.with(normal.indexOf(1), value) as unknown as Triple;
+  return { min: withDepth(bounds.value.min, depth - halfSide.value / 16), max: withDepth(bounds.value.max, depth) };
+});
+
+export class SolidCanvas {
+  readonly #renderer: WebGLRenderer;
+  readonly #scene = new Scene();
+  readonly #camera = new PerspectiveCamera(28);
+  readonly #controls: OrbitControls;
+  readonly #stops: (() => void)[];
+  readonly #resizing: ResizeObserver;
+  #surface: Surface | undefined;
+  #painting = new AbortController();
+  #frame: number | undefined;
+
+  /** Throws if the browser has no WebGL 2. */
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    this.#renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    const key = new DirectionalLight("white", 1.3);
+    key.position.set(-0.6, 0.6, 1);
+    this.#camera.add(key, key.target);
+    this.#scene.add(this.#camera, new HemisphereLight("white", "#aaa", 2.1));
+    this.#controls = new OrbitControls(this.#camera, canvas);
+    this.#controls.enablePan = false;
+    this.#controls.addEventListener("change", () => this.#onViewChange());
+    this.#resizing = new ResizeObserver(() => this.#resize());
+    this.#resizing.observe(canvas);
+    this.#stops = [effect(() => this.#aim()), effect(() => this.#readModel()), effect(() => this.#carve()), effect(() => this.#paint())];
+  }
+
+  /** Angles are in radians. */
+  turn(across: number, up: number): void {
+    this.#controls.rotateLeft(across);
+    this.#controls.rotateUp(up);
+  }
+
+  selectAt({ offsetX, offsetY }: MouseEvent): void {
+    const ray = new Raycaster();
+    ray.setFromCamera(new Vector2((2 * offsetX) / this.canvas.clientWidth - 1, 1 - (2 * offsetY) / this.canvas.clientHeight), this.#camera);
+    const hit = this.#surface && ray.intersectObject(this.#surface.object)[0];
+    if (hit) selectPainterOf(hit.point.toArray()).catch(report);
+  }
+
+  dispose(): void {
+    for (const stop of this.#stops) stop();
+    this.#painting.abort();
+    this.#resizing.disconnect();
+    cancelAnimationFrame(this.#frame ?? 0);
+    for (const owned of [this.#surface, this.#controls, this.#renderer]) owned?.dispose();
+  }
+
+  readonly #redraw = (): void => {
+    this.#frame ??= requestAnimationFrame(() => {
+      this.#frame = undefined;
+      this.#renderer.render(this.#scene, this.#camera);
+    });
+  };
+
+  #onViewChange(): void {
+    this.#redraw();
+    if (this.#surface?.dependsOnView) this.#paint();
+  }
+
+  #resize(): void {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    if (width === 0 || height === 0) return;
+    this.#renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
+    this.#camera.aspect = width / height;
+    this.#camera.zoom = Math.min(width / height, 1);
+    this.#camera.updateProjectionMatrix();
+    this.#onViewChange();
+  }
+
+  #aim(): void {
+    const { min, max } = bounds.value;
+    const isRound = shape.value === "ball" || shape.value === "model";
+    const radius = isRound ? 0.68 * Math.min(...minus(max, min)) : Math.hypot(...minus(max, min)) / 2;
+    this.#controls.target.set(...middleOf(bounds.value));
+    this.#camera.position.copy(this.#controls.target).add(new Vector3(0.55, 0.45, 1).setLength(4.3 * radius));
+    Object.assign(this.#controls, { minDistance: 1.1 * radius, maxDistance: 10 * radius });
+    Object.assign(this.#camera, { near: radius / 50, far: 20 * radius }).updateProjectionMatrix();
+    untracked(() => this.#controls.update());
+  }
+
+  #readModel(): void {
+    const file = modelFile.value;
+    if (!file || file === modelSource) return;
+    modelSource = file;
+    readModel(file).then((geometry) => (model.value = geometry), (error) => {
+      report(error);
+      shape.value = "block";
+    });
+  }
+
+  #carve(): void {
+    if (this.#surface) this.#scene.remove(this.#surface.object);
+    this.#surface?.dispose();
+    const curved = shape.value === "ball" ? new SphereGeometry(1, 96, 64) : shape.value === "model" ? model.value : undefined;
+    this.#surface = curved
+      ? new CurvedSurface(fitted(curved, bounds.value), bounds.value, this.#renderer, this.#redraw)
+      : new BlockSurface(shape.value === "slab" ? slab.value : bounds.value, this.#redraw);
+    this.#scene.add(this.#surface.object);
+    untracked(() => this.#paint());
+  }
+
+  #paint(): void {
+    const wanted = stone.value;
+    this.#painting.abort();
+    const { signal: stop } = (this.#painting = new AbortController());
+    isSolidBusy.value = true;
+    setTimeout(() => {
+      if (!stop.aborted) this.#surface?.paint(wanted, this.#camera, stop).catch(report).finally(() => !stop.aborted && (isSolidBusy.value = false));
+    }, PAUSE_MS);
+  }
+}
