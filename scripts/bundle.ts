@@ -1,5 +1,6 @@
 // Makes the npm package and the editor from the built WebAssembly module. scripts/build-web runs this.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
@@ -74,7 +75,23 @@ async function makePackage(): Promise<void> {
   execFileSync("npm", ["pack", "--silent", `./${folder}`, "--pack-destination", out]);
 }
 
+async function makeEditor(): Promise<void> {
+  const small: BuildOptions = { minify: true, format: "iife" };
+  const worker = await bundle("src/apps/editor/engine/worker.ts", small);
+  const script = await bundle("src/apps/editor/main.tsx", { ...small, plugins: [supplying({ ...modules, worker: asModule(worker.text) })] });
+  const fields: Record<string, string> = {
+    script: script.text,
+    hash: createHash("sha256").update(script.text).digest("base64"),
+    style: (await bundle("src/apps/editor/styles/all.css", { minify: true })).text,
+    licences: licencesOf([...script.packages, ...worker.packages]).replaceAll("&", "&amp;").replaceAll("<", "&lt;"),
+  };
+  writeFileSync(`${out}/marble3d.html`, read("src/apps/editor/page.html").replace(/@\{(\w+)\}/g, (_, name: string) => fields[name] ?? ""));
+  // A static host serves the folder by this name.
+  copyFileSync(`${out}/marble3d.html`, `${out}/index.html`);
+}
+
 rmSync(out, { recursive: true, force: true });
 mkdirSync(out, { recursive: true });
 await makePackage();
-console.error(`Built ${out}/marble3d-${version}.tgz`);
+await makeEditor();
+console.error(`Built ${out}/marble3d.html and ${out}/marble3d-${version}.tgz`);

@@ -1,0 +1,82 @@
+import { Maximize, ZoomIn, ZoomOut } from "lucide-preact";
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+
+import { drawCutOn, fittedView, stage, viewport, viewSize, zoomBy } from "../drawing/cut-canvas.js";
+import { listenOn, pointer, stroke } from "../drawing/pointing.js";
+import { distance, dot, type Flat } from "../scene/space.js";
+import { cut, halfSide, zoom } from "../state/view.js";
+import { followSelection, handles } from "../tools/handles.js";
+import { pan, pick, tool } from "../tools/tools.js";
+import { Button } from "./controls.js";
+
+const listed = (places: readonly Flat[]): string => places.map((place) => viewport.value.pixelOf(place).join()).join(" ");
+
+function Handles(): JSX.Element {
+  const flat = handles.value.map((handle) => ({ ...handle, place: cut.value.flatten(handle.shownAt) }));
+  const lines = new Set(flat.flatMap(({ line }) => line ?? []));
+  return (
+    <>
+      {[...lines].map((line) => <polyline key={line} class="guide" points={listed(flat.filter((own) => own.line === line).map(({ place }) => place))} />)}
+      {flat.map(({ path, place, shownAt, center }) => {
+        const [x, y] = viewport.value.pixelOf(place);
+        const isOffCut = Math.abs(dot(shownAt, cut.value.normal) - cut.value.depth) > halfSide.value / 5;
+        return <rect key={path.join()} class={isOffCut ? "handle far" : "handle"} data-key={path.slice(3).join(".")} x={x - 5} y={y - 5} width={10} height={10} rx={center ? 1 : 5} />;
+      })}
+    </>
+  );
+}
+
+function Trace(): JSX.Element | null {
+  const { trace, cursor } = tool.value;
+  if (!stroke.value || !trace) return null;
+  const { trail, start, end } = stroke.value;
+  const [cx, cy] = viewport.value.pixelOf(start);
+  if (trace === "ring") return <circle class="guide" cx={cx} cy={cy} r={distance(start, end) * viewport.value.scale} />;
+  if (trace !== "brush") return <polyline class="guide" points={listed(trace === "line" ? [start, end] : trail)} />;
+  return <polyline class="brush" points={listed([start, ...trail])} stroke-width={2 * (cursor?.() ?? 0) * halfSide.value * viewport.value.scale} />;
+}
+
+function Cursor(): JSX.Element | null {
+  if (!pointer.value) return null;
+  const [x, y] = pointer.value;
+  const radius = (tool.value.cursor?.() ?? 0) * halfSide.value * viewport.value.scale;
+  return (
+    <>
+      {!stroke.value && <circle class="guide" cx={x} cy={y} r={radius} />}
+      <path class="guide crosshair" d={`M${x - 9},${y}h18M${x},${y - 9}v18`} />
+    </>
+  );
+}
+
+function ZoomControls(): JSX.Element {
+  return (
+    <div class="corner" role="toolbar" aria-label="Zoom">
+      <Button label="Zoom out" shortcut="−" icon={ZoomOut} onPress={() => zoomBy(1 / 1.5)} />
+      <span class="quiet">{Math.round((100 * viewport.value.scale) / fittedView.value.scale)}%</span>
+      <Button label="Zoom in" shortcut="+" icon={ZoomIn} onPress={() => zoomBy(1.5)} />
+      <Button label="Fit" shortcut="0" icon={Maximize} onPress={() => (zoom.value = undefined)} />
+    </div>
+  );
+}
+
+export function CutView(): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    const element = canvas.current as HTMLCanvasElement;
+    const resizing = new ResizeObserver(() => (viewSize.value = [element.clientWidth, element.clientHeight]));
+    resizing.observe(element);
+    const stops = [drawCutOn(element), listenOn(element), () => resizing.disconnect()];
+    return () => stops.forEach((stop) => stop());
+  }, []);
+  const isPicking = tool.value === pick;
+  useEffect(() => (isPicking ? followSelection() : undefined), [isPicking]);
+  return (
+    <div class="view">
+      <canvas ref={canvas} id="cut" tabIndex={0} role="application" data-stage={stage} style={{ cursor: tool.value === pan ? "grab" : isPicking ? "default" : "crosshair" }}
+        aria-label="The cut through the stone. The arrow keys move a pointer, and Enter starts and ends a stroke." />
+      <svg aria-hidden>{isPicking && <Handles />}<Trace /><Cursor /></svg>
+      <ZoomControls />
+    </div>
+  );
+}

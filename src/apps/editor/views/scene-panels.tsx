@@ -1,0 +1,104 @@
+// The inks, and the keys at the top of a scene.
+import { useSignal } from "@preact/signals";
+import { ChevronDown, ChevronRight, Plus, Trash2 } from "lucide-preact";
+import type { JSX } from "preact";
+
+import type { KeyInfo, Tree } from "../../javascript/protocol.js";
+import { catalog } from "../engine/engine.js";
+import { colorsOf, swatchOf } from "../scene/colors.js";
+import { entriesOf, isMap, removal, setting, valueAt, wordOf, yamlOf, yamlOfTree } from "../scene/tree.js";
+import { recolouring, renamingInk, usesOfInk } from "../scene/ink-edits.js";
+import { change, edit, shown, tree } from "../state/document.js";
+import { bounds } from "../state/view.js";
+import { chosenInk } from "../tools/new-step.js";
+import { Button, ColorWell, Select, TextBox } from "./controls.js";
+import { write } from "./forms/field.js";
+import { Form, Row } from "./forms/form.js";
+import { InksField } from "./forms/inks.js";
+
+const sceneKey = (name: string): KeyInfo => catalog.sceneKeys.find((key) => key.name === name) as KeyInfo;
+
+function NamedInk({ name, value }: { name: string; value: Tree }): JSX.Element {
+  const isOpen = useSignal(false);
+  const path = ["inks", name];
+  const open = async (): Promise<void> => {
+    // Only a map has room for more than a colour.
+    if (!isOpen.value && !isMap(value)) await edit([{ action: "set", path, text: `{color: ${yamlOfTree(value)}}` }]);
+    isOpen.value = !isOpen.value;
+  };
+  const isUsed = usesOfInk(tree.value, name).length > 0;
+  return (
+    <div class="ink">
+      <div class="line">
+        <ColorWell label={`Colour of ${name}`} value={swatchOf(name, shown.value.facts.inks) ?? "#808080"}
+          onPick={(hex, gesture) => write(isMap(value) ? [...path, "color"] : path, hex, gesture)} />
+        <TextBox label={`Name of ${name}`} value={name} onCommit={(text) => change((before) => ({ edits: renamingInk(before.tree, name, text.trim()) }))} />
+        <Button label={`Material of ${name}`} icon={isOpen.value ? ChevronDown : ChevronRight} onPress={open} />
+        <Button label={isUsed ? `${name} is in use` : `Delete ${name}`} icon={Trash2} disabled={isUsed} onPress={() => edit([removal(path)])} />
+      </div>
+      {isOpen.value && isMap(value) && <fieldset aria-label={name}><Form keys={sceneKey("inks").keys} path={path} map={value} unit={1} /></fieldset>}
+    </div>
+  );
+}
+
+function Palette(): JSX.Element {
+  const value = valueAt(tree.value, "palette");
+  const builtIn = catalog.palettes.find(({ name }) => name === wordOf(value)?.toLowerCase());
+  const choices = [...(builtIn ? [] : [["", value ? "Own colours" : "None"] as const]), ...catalog.palettes.map(({ name }) => [name, name] as const)];
+  return (
+    <section>
+      <header>
+        <h3>Palette</h3>
+        <Select label="Palette" value={builtIn?.name ?? ""} choices={choices} onChoose={(name) => write(["palette"], name)} />
+      </header>
+      <p class="quiet">{sceneKey("palette").help.split(":")[0]?.replaceAll("`", "")}.</p>
+      {builtIn && (
+        <div class="line">
+          <span class="swatches">{colorsOf(builtIn).map((color) => <i key={color} style={{ background: color }} />)}</span>
+          <Button label="Change its colours" onPress={() => write(["palette"], colorsOf(builtIn))} />
+        </div>
+      )}
+      {Array.isArray(value) && <InksField info={sceneKey("palette")} label="Palette" path={["palette"]} value={value} unit={1} />}
+    </section>
+  );
+}
+
+export function InksPanel(): JSX.Element {
+  const inks = entriesOf(valueAt(tree.value, "inks"));
+  const add = (): Promise<void> => {
+    const name = Array.from({ length: inks.length + 1 }, (_, n) => `ink${inks.length + 1 + n}`).find((own) => !inks.some(([key]) => key === own)) ?? "";
+    chosenInk.value = name;
+    return edit([inks.length > 0 ? setting(["inks", name], "#808080") : { action: "set", path: ["inks"], text: `${name}: ${yamlOf("#808080")}` }]);
+  };
+  const recolour = (name: string): Promise<void> =>
+    change((before) => ({ edits: recolouring(before.tree, shown.value.facts.inks, catalog.palettes.filter((own) => own.name === name).flatMap(colorsOf)) }));
+  return (
+    <div class="form">
+      <header>
+        <h3>Inks</h3>
+        {inks.length > 0 && <Select label="Recolour the inks" value="" key={shown.value.text} onChoose={recolour}
+          choices={[["", "Recolour from…"], ...catalog.palettes.map(({ name }) => [name, name] as const)]} />}
+      </header>
+      {inks.slice(0, 100).map(([, value, name], n) => <NamedInk key={n} name={name} value={value} />)}
+      <Button label="Add an ink" icon={Plus} isLabelled onPress={add} />
+      <section><Row info={sceneKey("background")} label="Background" path={["background"]} value={valueAt(tree.value, "background")} unit={1} /></section>
+      <Palette />
+    </div>
+  );
+}
+
+export function ScenePanel(): JSX.Element {
+  const hasBounds = valueAt(tree.value, "bounds") !== undefined;
+  return (
+    <div class="form">
+      <h3>Scene</h3>
+      <Form keys={catalog.sceneKeys} path={[]} map={tree.value} unit={1} shows={({ name }) => ["seed", "tile", "translucency"].includes(name)} />
+      <p class="quiet">A stone that tiles repeats without a seam. Zoom out to see the repeats.</p>
+      <section>
+        <header><h3>Bounds</h3>{!hasBounds && <Button label="Change the bounds" onPress={() => write(["bounds"], { ...bounds.value })} />}</header>
+        <p class="quiet">{sceneKey("bounds").help.replaceAll("`", "")}</p>
+        {hasBounds && <Form keys={catalog.sceneKeys} path={[]} map={tree.value} unit={1} shows={({ name }) => name === "bounds"} />}
+      </section>
+    </div>
+  );
+}
