@@ -1,0 +1,145 @@
+// Real drags in the built editor. Its pixels and its saved scene are checked against the native command.
+import assert from "node:assert/strict";
+
+import { editorTests } from "./editor_driver.mjs";
+import { agreement, write } from "./support.mjs";
+
+const { inEditor } = await editorTests();
+
+inEditor("each tool draws under the pointer, and is undone as one step", async (editor) => {
+  await editor.drag([0.2, 0], [0.7, 0]);
+  assert.deepEqual(await editor.inksAt([0.2, 0.47, 0], [0.2, 0.53, 0], [0.2, 0, 0.9]), ["indigo", "paper", "indigo"]);
+  await editor.press("Stylus");
+  await editor.drag([0.2, 0], [-0.4, 0], [-0.8, 0]);
+  assert.deepEqual(await editor.inksAt([-0.45, 0, 0], [-0.45, 0.3, 0]), ["indigo", "paper"]);
+  for (const [tool, ...places] of [["Comb", [0, 0], [0, -0.2]], ["Swirl", [0.5, 0.4]], ["Vein", [-0.8, 0.8], [-0.4, 0.6], [0, 0.9]]]) {
+    await editor.press(tool);
+    if (tool === "Vein") await editor.press("Ink madder");
+    await editor.drag(...places);
+  }
+  await editor.press("Mirror");
+  await editor.drag([0, 0]);
+  assert.deepEqual(await editor.inksAt([-0.4, 0.6, 0], [0.4, 0.6, 0]), ["madder", "madder"]);
+  assert.deepEqual(await editor.stepNames(), ["Mirror", "Vein", "Vortex", "Comb", "Line", "Drop"]);
+  await editor.assertShowsItsSavedScene();
+  const whole = await editor.savedText();
+  for (let n = 0; n < 5; ++n) await editor.key("Control+z");
+  assert.deepEqual(await editor.stepNames(), ["Drop"]);
+  for (let n = 0; n < 5; ++n) await editor.key("Control+Shift+z");
+  assert.equal(await editor.savedText(), whole);
+});
+
+inEditor("a stroke lands on the cut at any axis and depth, and Escape takes it back", async (editor, page) => {
+  await editor.press("Side");
+  await editor.field("Depth of the cut").fill("0.5");
+  await page.getByLabel("Right through").uncheck();
+  await editor.drag([0.4, 0.3]);
+  assert.deepEqual(await editor.inksAt([0.5, 0.3, -0.4], [0, 0.3, -0.4], [0.5, 0.3, 0.4]), ["indigo", "paper", "paper"]);
+  await page.mouse.move(...(await editor.pixelOf([0, 0])));
+  await page.mouse.down();
+  await editor.settle();
+  assert.equal((await editor.stepNames()).length, 2);
+  await editor.key("Escape");
+  await page.mouse.up();
+  assert.equal((await editor.stepNames()).length, 1);
+});
+
+inEditor("a click finds the step that painted, and its handle is carried through later steps", async (editor, page) => {
+  await editor.openScene("steps:\n  - spot: {name: dot, center: [0.4, 0, 0], radius: 0.1, ink: red} # Mine.\n  - turn: {angle: 90}\n  - drop: {center: [0, -0.7, 0], radius: 0.1, ink: blue}\n");
+  await editor.press("Select");
+  await editor.drag([0.05, 0.45]);
+  await page.waitForSelector("[role=treeitem][aria-label=dot][aria-selected=true]");
+  await page.waitForSelector(".handle");
+  await editor.drag([0, 0.4], [-0.5, 0.2]);
+  assert.deepEqual(await editor.inksAt([-0.5, 0.2, 0], [0, 0.4, 0]), ["red", "white"]);
+  assert.match(await editor.savedText(), /center: \[0\.(19|20|2)\d*, 0\.(49|50|5)\d*, 0\].*# Mine\./);
+  await editor.drag([-0.5, 0.2], [0, -0.7]);
+  await page.getByText("was added later").waitFor();
+});
+
+inEditor("a painted mask shows or hides a step just there", async (editor) => {
+  await editor.openScene("steps:\n  - layers: {inks: [red]}\n  - shift: {by: [0.2, 0, 0]}\n");
+  await editor.step("Layers").click();
+  await editor.press("Mask");
+  await editor.drag([-0.5, 0.5], [0.5, 0.5]);
+  await editor.press("Hide");
+  await editor.drag([0, 0.5]);
+  assert.deepEqual(await editor.inksAt([-0.55, 0.5, 0], [0.55, 0.5, 0], [0, 0.5, 0], [0.75, 0.5, 0], [0.5, -0.5, 0]), ["red", "red", "white", "white", "white"]);
+});
+
+inEditor("text and an SVG are stamped upright, and the scene carries them", async (editor, page) => {
+  await editor.press("Picture");
+  await editor.choose("Choose a picture…", write("half.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20"><script>alert(1)</script><image href="https://example.invalid/a.png"/><rect width="10" height="10"/></svg>'));
+  await editor.button("half.svg").waitFor();
+  await page.getByLabel("As a stencil").check();
+  await editor.drag([0, 0]);
+  assert.deepEqual(await editor.inksAt([-0.25, 0.25, 0], [0.25, 0.25, 0], [-0.25, -0.25, 0]), ["indigo", "paper", "paper"]);
+  await editor.key("Control+z");
+  await editor.press("Type");
+  await editor.field("Words").fill("T");
+  await editor.drag([0, 0]);
+  await editor.step("T").waitFor();
+  await editor.settle();
+  assert.deepEqual(await editor.inksAt([0, 0, 0], [0.35, 0.44, 0], [0.42, -0.3, 0]), ["indigo", "indigo", "paper"]);
+  await editor.assertShowsItsSavedScene();
+});
+
+inEditor("the keyboard and a finger draw, and two fingers zoom", async (editor, page) => {
+  await page.locator("#cut").focus();
+  for (const key of ["Enter", "Shift+ArrowRight", "Enter"]) await editor.key(key);
+  await page.touchscreen.tap(...(await editor.pixelOf([0.6, 0.6])));
+  await editor.settle();
+  assert.deepEqual(await editor.inksAt([0, 0, 0], [0.6, 0.6, 0]), ["indigo", "indigo"]);
+  const session = await page.context().newCDPSession(page);
+  const [x, y] = await editor.pixelOf([0, 0]);
+  for (const [type, gap] of [["touchStart", 40], ["touchMove", 80], ["touchEnd"]]) {
+    await session.send("Input.dispatchTouchEvent", { type, touchPoints: gap ? [{ x: x - gap, y, id: 1 }, { x: x + gap, y, id: 2 }] : [] });
+  }
+  await page.getByText("200%").waitFor();
+  await editor.settle();
+  assert.equal((await editor.stepNames()).length, 2);
+}, { hasTouch: true });
+
+inEditor("a gallery stone is the command's at any time, and is lit as a block, a ball or a model", async (editor, page) => {
+  await editor.press("Bouquet");
+  await editor.assertShowsItsSavedScene();
+  await editor.field("Time").fill("1.5");
+  await editor.settle();
+  await editor.assertShowsItsSavedScene("--until", 1.5);
+  await editor.openScene("background: blue\nsteps: [layers: {inks: [red], where: {side: y}}]\n");
+  await editor.button("3D").click();
+  const colorsOfMiddle = async () => {
+    await page.waitForTimeout(200);
+    await page.waitForSelector("#solid[aria-busy=false]");
+    const shot = (await page.locator("#solid").screenshot()).toString("base64");
+    return page.evaluate(async (png) => {
+      const image = await globalThis.createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+      const context = new globalThis.OffscreenCanvas(image.width, image.height).getContext("2d");
+      context.drawImage(image, 0, 0);
+      return [0.4, 0.7].map((down) => context.getImageData(image.width / 2, down * image.height, 1, 1).data).map(([red, , blue]) => Math.sign(Math.round((red - blue) / 100)));
+    }, shot);
+  };
+  assert.deepEqual(await colorsOfMiddle(), [1, -1]);
+  await editor.button("Ball").click();
+  assert.deepEqual(await colorsOfMiddle(), [1, -1]);
+  await editor.choose("Model", write("card.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n"));
+  await page.waitForSelector("button[aria-label=Model][aria-pressed=true]");
+  assert.deepEqual(await colorsOfMiddle(), [1, -1]);
+});
+
+inEditor("a broken text keeps the last good picture, and typing completes keys", async (editor, page) => {
+  await editor.openScene("steps:\n  - drop: {radius: 0.5, ink: red}\n");
+  const before = await editor.cutPixels();
+  await editor.button("Text").click();
+  await editor.settle();
+  await editor.field("The scene's text").click();
+  await page.keyboard.press("Control+End");
+  await page.keyboard.insertText("  - vortex: {ang");
+  await page.keyboard.type("l");
+  await page.getByRole("option", { name: "angle" }).waitFor();
+  await page.locator(".cm-lint-marker-error").waitFor();
+  await editor.button("Steps").click();
+  await editor.settle();
+  assert.equal(agreement((await editor.cutPixels()).data, before.data, 0), 1);
+  await page.getByRole("alert").getByText("Line").waitFor();
+});
