@@ -32,6 +32,7 @@ void addCliffBenchmarks();
 void addDirectingBenchmarks();
 void addPictureBenchmarks();
 void addMeshBenchmarks();
+void addWebBaselines();
 void addComparisons();
 
 }  // namespace marble3d::test

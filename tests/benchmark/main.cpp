@@ -62,6 +62,7 @@ int main(int argc, char** argv) {
   addScaleBenchmarks();
   addCliffBenchmarks();
   addDirectingBenchmarks();
+  addWebBaselines();
   addComparisons();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
