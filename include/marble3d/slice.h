@@ -41,6 +41,10 @@ struct SliceOptions {
   /// `size` is shared among them, and the labels add to the height. It is not for floatSlice(), or
   /// with `maps`.
   std::optional<int> seeds{};
+
+  /// The direction that is up in the picture, or as near as the plane allows. With `top`, any plane
+  /// is viewed from the side that its normal points to.
+  std::optional<Vector> top{};
 };
 
 Picture slice(const SolidTexture& texture, const SliceOptions& options = {},

@@ -105,6 +105,7 @@ TEST_F(Commands, SlicesFaceTheWayThatTheDocsSay) {
   EXPECT_EQ(redAt({"--axis", "X", "--at", "0.5"}), 0);
   EXPECT_EQ(redAt({"--axis", "y", "--at", "-0.5"}), 1);
   EXPECT_EQ(redAt({"--normal", "-0.01,0,-1", "--point", "0.5,0,0.5"}), 2);
+  EXPECT_EQ(redAt({"--axis", "x", "--at", "0.5", "--top", "0,1,0"}), 2);
 }
 
 TEST_F(Commands, ASlantingSliceThatWouldOnlyTouchTheBoundsGoesThroughTheirMiddle) {

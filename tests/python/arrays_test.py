@@ -63,7 +63,8 @@ def test_a_dict_draws_the_random_numbers_of_the_same_file():
 
 
 @pytest.mark.parametrize(
-    "plane", [{}, {"axis": "x", "at": 3.5, "repeat": 2}, {"normal": (1, 2, 3), "point": (4, 2, 0)}]
+    "plane",
+    [{}, {"axis": "x", "at": 3.5, "repeat": 2}, {"normal": (1, 2, 3), "point": (4, 2, 0)}, {"top": (1, 0, 0)}],
 )
 def test_a_slice_is_the_commands(marble, plane):
     run("slice", "scene.yaml", "-o", "a.png", "--size", "40x30", *flags_of(plane))

@@ -20,6 +20,23 @@ TEST(SliceRegion, IsThatPartOfASliceWhicheverWayItFaces) {
   EXPECT_EQ(beyond.row(4)[12], (Color{255, 255, 255}));
 }
 
+TEST(SliceTop, TurnsThePictureAndViewsItFromTheNormalsSide) {
+  const Marble dot = marbleOf("spot: {center: [3, 0.5, 0.5], radius: 0.3, ink: black}", {});
+  const auto sideWith = [&](const Vector& normal, const Vector& top) {
+    return slice(dot, {.normal = normal, .point = Vector(3, 0, 0), .size = 16, .top = top});
+  };
+  EXPECT_EQ(sideWith({1, 0, 0}, {0, 1, 0}).row(4)[4], (Color{0, 0, 0}));
+  EXPECT_EQ(sideWith({-1, 0, 0}, {0, 1, 0}).row(4)[12], (Color{0, 0, 0}));
+  EXPECT_EQ(sideWith({1, 0, 0}, {5, -2, 0}).row(12)[12], (Color{0, 0, 0}));
+  EXPECT_EQ(sideWith({1, 0, 0}, {0, 1, 0}).row(0)[15], (Color{255, 255, 255}));
+  EXPECT_THAT(refusalOf([&] { sideWith({1, 0, 0}, {-2, 0, 0}); }), HasSubstr("`top` is zero or"));
+  EXPECT_THAT(refusalOf([&] { sideWith({1, 0, 0}, {0, 1, 1}); }), HasSubstr("misses the bounds"));
+
+  const Picture diamond = slice(dot, {.size = 16, .top = Vector(1, 1, 0)});
+  EXPECT_EQ(diamond.row(0)[0].alpha, 0);
+  EXPECT_EQ(diamond.row(2)[8].alpha, 255);
+}
+
 TEST(SliceRegion, RefusesWhatIsNoRectangle) {
   const Marble marble(Scene::load("agate"));
   EXPECT_THAT(refusalOf([&] {

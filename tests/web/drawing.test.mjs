@@ -35,6 +35,7 @@ inEditor("a stroke lands on the cut at any axis and depth, and Escape takes it b
   await page.getByLabel("Right through").uncheck();
   await editor.drag([0.4, 0.3]);
   assert.deepEqual(await editor.inksAt([0.5, 0.3, -0.4], [0, 0.3, -0.4], [0.5, 0.3, 0.4]), ["indigo", "paper", "paper"]);
+  await editor.assertShowsItsSavedScene("--axis", "x", "--at", 0.5, "--top", "0,1,0");
   await page.mouse.move(...(await editor.pixelOf([0, 0])));
   await page.mouse.down();
   await editor.settle();

@@ -55,7 +55,9 @@ test("each option does what the command's does", async () => {
     assertAgrees(data, read("a.raw"), words, 0.995);
   }
   const marble = await Marble.create("serpentine");
-  for (const [options, words] of [[{ axis: "x", at: 0.5 }, "--axis x --at 0.5"], [{ repeat: 2, bookMatch: "pair" }, "--repeat 2 --book-match pair"]]) {
+  for (const [options, words] of [
+    [{ axis: "x", at: 0.5 }, "--axis x --at 0.5"], [{ top: [1, 0, 0] }, "--top 1,0,0"], [{ repeat: 2, bookMatch: "pair" }, "--repeat 2 --book-match pair"],
+  ]) {
     command("slice", "serpentine", "-o", "a.png", "--size", 96, ...words.split(" "));
     assertAgrees((await marble.slice(96, options)).data, pixelsOf("a.png"), words, 0.995);
   }

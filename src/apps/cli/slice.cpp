@@ -26,6 +26,7 @@ SliceOptions readSliceOptions(const Arguments& arguments) {
   SliceOptions options{.at = arguments.number("--at"), .point = arguments.triple("--point")};
   options.normal = arguments.choice("--axis", axes()).value_or(options.normal);
   options.normal = arguments.triple("--normal").value_or(options.normal);
+  options.top = arguments.triple("--top");
   options.size = arguments.size<PictureSize>().value_or(options.size);
   options.repeat = arguments.count("--repeat").value_or(options.repeat);
   options.bookMatch = arguments.choice<BookMatch>("--book-match").value_or(options.bookMatch);
@@ -42,6 +43,9 @@ Options planeOptions() {
            "0, or the centre of the bounds if 0 is outside them"},
           {"--normal", kTriple, "The plane's normal, for an oblique slice. Use in place of --axis"},
           {"--point", kTriple, "A point that the plane passes through. Use in place of --at"},
+          {"--top", kTriple,
+           "The direction that is up in the picture. The plane is then viewed from the side that "
+           "its axis or normal points to"},
           {"--repeat", "N",
            "Shows an area N times as wide and high as the bounds, to check that a scene tiles "
            "seamlessly",

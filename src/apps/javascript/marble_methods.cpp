@@ -159,6 +159,7 @@ SliceOptions sliceOptionsOf(const Call& call) {
   options.bookMatch = call.chosen<BookMatch>("bookMatch").value_or(options.bookMatch);
   if (call.request.contains("normal")) options.normal = vectorOf(call, "normal");
   if (call.request.contains("point")) options.point = vectorOf(call, "point");
+  if (call.request.contains("top")) options.top = vectorOf(call, "top");
   return options;
 }
 

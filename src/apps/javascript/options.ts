@@ -38,6 +38,8 @@ export interface SliceOptions extends WorkOptions {
   /** The plane lies at the distance `at` along its normal, or passes through `point`, or else the origin. */
   at?: number;
   point?: Triple;
+  /** The direction that is up in the picture. The plane is then viewed from the side that its normal points to. */
+  top?: Triple;
   /** Shows an area this many times as wide and high as the bounds, to check tiling. */
   repeat?: number;
   /** Places the slice beside its mirror images. */
@@ -77,7 +79,7 @@ const { callback, count, flag, number, text, triple } = check;
 
 export const workChecks = { progress: callback, note: callback };
 export const sliceChecks = {
-  ...workChecks, axis: check.oneOf("x", "y", "z"), normal: triple, at: number, point: triple, repeat: count, bookMatch: text,
+  ...workChecks, axis: check.oneOf("x", "y", "z"), normal: triple, at: number, point: triple, top: triple, repeat: count, bookMatch: text,
 };
 export const sliceFileChecks = { ...sliceChecks, maps: flag, engine: text };
 export const volumeFileChecks = {

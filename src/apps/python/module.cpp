@@ -85,6 +85,7 @@ SliceOptions sliceOptionsOf(const nb::kwargs& options) {
       .bookMatch = chosen<BookMatch>(options, "book_match").value_or(BookMatch::none)};
   if (const auto point = get<std::optional<Triple>>(options, "point"))
     read.point = Vector(point->data());
+  if (const auto top = get<std::optional<Triple>>(options, "top")) read.top = Vector(top->data());
   return read;
 }
 

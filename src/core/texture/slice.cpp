@@ -62,6 +62,11 @@ Axes wrapsOf(const ColorSource& source, const SlicePlane& plane) {
 
 bool isSlanting(const Vector& normal) { return (normal.array() != 0).count() > 1; }
 
+/// Whether the picture's sides are askew to the bounds.
+bool isSlanting(const Vector& normal, const std::optional<Vector>& top) {
+  return isSlanting(normal) || (top && isSlanting(top->cross(normal)));
+}
+
 /// A face of the bounds is a picture, but a slanting plane that only touches them is not.
 bool showsBounds(const Bounds& bounds, const Vector& point, const Vector& normal) {
   const Contact contact = contactOf(toBox(bounds), point, normal.stableNormalized());
@@ -75,11 +80,11 @@ SlicePlane planeOf(const SliceOptions& options, const Bounds& bounds, bool isEnd
   if (!showsBounds(bounds, point, normal)) {
     if (!options.at && !options.point) {
       point = toBox(bounds).center();
-    } else if (!isEndless || isSlanting(normal)) {
+    } else if (!isEndless || isSlanting(normal, options.top)) {
       refuse("the plane misses the bounds; check `at` or `point`");
     }
   }
-  SlicePlane plane = SlicePlane::through(bounds, point, normal);
+  SlicePlane plane = SlicePlane::through(bounds, point, normal, options.top);
   plane.right *= options.repeat;
   plane.up *= options.repeat;
   plane.slanting = plane.slanting && options.repeat == 1;
@@ -144,6 +149,11 @@ struct Book {
 void check(const SliceOptions& options) {
   requireModerate("normal", options.normal);
   if (options.normal.isZero(0)) refuse("`normal` is zero; give it a direction, such as 1,1,0");
+  if (options.top) {
+    requireModerate("top", *options.top);
+    if (options.top->stableNormalized().cross(options.normal.stableNormalized()).isZero(1e-6))
+      refuse("`top` is zero or along the plane's normal; give it a direction in the plane");
+  }
   if (options.at && options.point) refuse("`at` does not go with `point`; leave one out");
   if (options.at) requireModerate("at", *options.at);
   if (options.point) requireModerate("point", *options.point);
@@ -211,9 +221,11 @@ Picture drawSeeds(const SolidTexture& texture, SliceOptions options, const Job& 
 
 }  // namespace
 
-SlicePlane SlicePlane::through(const Bounds& bounds, const Vector& point, const Vector& normal) {
-  const Vector sides = toBox(bounds).sizes();
-  if (!isSlanting(normal)) {
+SlicePlane SlicePlane::through(const Bounds& bounds, const Vector& point, const Vector& normal,
+                               const std::optional<Vector>& top) {
+  const Box box = toBox(bounds);
+  const Vector sides = box.sizes();
+  if (!top && !isSlanting(normal)) {
     Eigen::Index axis = 0;
     normal.cwiseAbs().maxCoeff(&axis);
     const int right = axis == 0 ? 1 : 0;
@@ -222,11 +234,14 @@ SlicePlane SlicePlane::through(const Bounds& bounds, const Vector& point, const 
     corner[axis] = point[axis];
     return {corner, sides[right] * Vector::Unit(right), sides[up] * Vector::Unit(up)};
   }
-  const Vector right = Vector::UnitY().cross(normal).stableNormalized();
+  const Vector right = top.value_or(Vector::UnitY()).cross(normal).stableNormalized();
   const Vector up = normal.stableNormalized().cross(right);
-  const Eigen::AlignedBox2d outline = outlineOf(toBox(bounds), point, right, up);
+  // Along an axis every cut has the same outline, even one beyond the bounds.
+  const Vector within =
+      isSlanting(normal) ? point : Vector((normal.array() != 0).select(box.center(), point));
+  const Eigen::AlignedBox2d outline = outlineOf(box, within, right, up);
   return {point + outline.min().x() * right + outline.min().y() * up, outline.sizes().x() * right,
-          outline.sizes().y() * up, true};
+          outline.sizes().y() * up, isSlanting(normal, top)};
 }
 
 PictureSize SlicePlane::sizeFor(const PictureSides& sides) const {

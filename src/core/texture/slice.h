@@ -17,8 +17,9 @@ struct SlicePlane {
   Vector up;      ///< The whole height.
   bool slanting = false;
 
-  /// It faces as SliceOptions::normal says. A slanting plane must cut the bounds.
-  static SlicePlane through(const Bounds& bounds, const Vector& point, const Vector& normal);
+  /// It faces as SliceOptions says. A slanting plane must cut the bounds.
+  static SlicePlane through(const Bounds& bounds, const Vector& point, const Vector& normal,
+                            const std::optional<Vector>& top = std::nullopt);
 
   [[nodiscard]] PictureSize sizeFor(const PictureSides& sides) const;
 };

@@ -53,7 +53,8 @@ const flowTexture = signal(false);
 
 function requestFor(own: Exclude<Kind, "command">): ExportRequest {
   const [extension, options] = FORMATS[own][formats.value[own] ?? ""] ?? Object.values(FORMATS[own])[0] ?? [""];
-  if (own === "slice") return { method: "sliceFiles", extension, options: { ...options, size: pixels.value, normal: cut.value.normal, at: cut.value.depth } };
+  const { normal, up, depth } = cut.value;
+  if (own === "slice") return { method: "sliceFiles", extension, options: { ...options, size: pixels.value, normal, top: up, at: depth } };
   if (own === "volume") return { method: "volumeFiles", extension, options: { ...options, size: voxels.value } };
   return { method: "shader", extension, options: { ...options, flowTexture: flowTexture.value } };
 }

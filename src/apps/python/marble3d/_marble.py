@@ -67,6 +67,7 @@ def _plane_options(
     at: float | None,
     normal: ArrayLike | None,
     point: ArrayLike | None,
+    top: ArrayLike | None,
     repeat: int,
     book_match: BookMatch | None,
 ) -> dict[str, object]:
@@ -79,6 +80,7 @@ def _plane_options(
         "normal": check.optional(check.triple, "normal", normal) or [float(name == (axis or "z")) for name in "xyz"],
         "at": check.optional(check.number, "at", at),
         "point": check.optional(check.triple, "point", point),
+        "top": check.optional(check.triple, "top", top),
         "repeat": check.count("repeat", repeat),
         "book_match": check.optional(check.text, "book_match", book_match),
     }
@@ -192,6 +194,7 @@ class Marble:
         at: float | None = None,
         normal: ArrayLike | None = None,
         point: ArrayLike | None = None,
+        top: ArrayLike | None = None,
         repeat: int = 1,
         book_match: BookMatch | None = None,
         progress: Progress = None,
@@ -201,9 +204,9 @@ class Marble:
         The plane is perpendicular to `axis` or `normal`, and to z by default. The plane lies at the distance `at` along
         its normal, or passes through `point`, or by default through the origin. `size` is the longer side, or
         (width, height). `repeat` shows an area that many times as wide and high as the bounds, to check tiling.
-        `book_match` places the slice beside its mirror images.
+        `book_match` places the slice beside its mirror images. `top` is the direction that is up in the picture.
         """
-        plane = _plane_options(size, axis, at, normal, point, repeat, book_match)
+        plane = _plane_options(size, axis, at, normal, point, top, repeat, book_match)
         return self._native.slice(check.progress(progress), **plane)
 
     def colors(self, points: ArrayLike, *, progress: Progress = None) -> NDArray[np.uint8]:
@@ -300,6 +303,7 @@ class Marble:
         at: float | None = None,
         normal: ArrayLike | None = None,
         point: ArrayLike | None = None,
+        top: ArrayLike | None = None,
         repeat: int = 1,
         book_match: BookMatch | None = None,
         maps: bool = False,
@@ -307,7 +311,7 @@ class Marble:
         progress: Progress = None,
     ) -> None:
         """Writes slice() as a .png. With `maps`, also writes roughness, metalness, height and normal maps."""
-        plane = _plane_options(size, axis, at, normal, point, repeat, book_match)
+        plane = _plane_options(size, axis, at, normal, point, top, repeat, book_match)
         plane |= {"maps": check.flag("maps", maps), "engine": check.optional(check.text, "engine", engine)}
         self._native.write_slice(check.file("file", file), check.progress(progress), **plane)
 
