@@ -22,7 +22,7 @@ function supplying(modules: Record<string, string>): Plugin {
   };
 }
 
-const asModule = (text: string): string => `export default ${JSON.stringify(text)};`;
+const asModule = (value: unknown): string => `export default ${JSON.stringify(value)};`;
 const modules = {
   // Other bundlers would look for a file at this address, though the glue never uses it.
   glue: read("build/wasm/marble3d_wasm.js").replace(/new URL\([^()]*import\.meta\.url\)\.href|import\.meta\.url/g, '""'),
@@ -78,7 +78,8 @@ async function makePackage(): Promise<void> {
 async function makeEditor(): Promise<void> {
   const small: BuildOptions = { minify: true, format: "iife" };
   const worker = await bundle("src/apps/editor/engine/worker.ts", small);
-  const script = await bundle("src/apps/editor/main.tsx", { ...small, plugins: [supplying({ ...modules, worker: asModule(worker.text) })] });
+  const gallery = asModule(read("docs/gallery.md").match(/(?<=^## \[)[^\]]+/gm) ?? []);
+  const script = await bundle("src/apps/editor/main.tsx", { ...small, plugins: [supplying({ ...modules, gallery, worker: asModule(worker.text) })] });
   const fields: Record<string, string> = {
     script: script.text,
     hash: createHash("sha256").update(script.text).digest("base64"),

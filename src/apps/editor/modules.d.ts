@@ -3,3 +3,9 @@ declare module "marble3d:worker" {
   const source: string;
   export default source;
 }
+
+declare module "marble3d:gallery" {
+  /** The names of the built-in scenes, in the order of docs/gallery.md. */
+  const names: readonly string[];
+  export default names;
+}

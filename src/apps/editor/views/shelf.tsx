@@ -1,6 +1,7 @@
 // A row of stones to choose from: the gallery and the user's drafts, or variations of this stone.
 import { useSignal } from "@preact/signals";
 import { Dices, X } from "lucide-preact";
+import galleryOrder from "marble3d:gallery";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
@@ -29,6 +30,7 @@ function Card({ label, title, stone, isOn, onPress }: { label: string; title?: s
 function Gallery(): JSX.Element {
   useEffect(() => void refreshDrafts(), []);
   const showsDrafts = useSignal(false);
+  const scenes = catalog.scenes.toSorted((a, b) => galleryOrder.indexOf(a.name) - galleryOrder.indexOf(b.name));
   const dateOf = (time: number): string => new Date(time).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" });
   return (
     <>
@@ -40,7 +42,7 @@ function Gallery(): JSX.Element {
       <div class="cards">
         {showsDrafts.value
           ? drafts.value.map(({ id, name, text, savedAt }) => <Card key={id} label={name} title={dateOf(savedAt)} stone={{ text }} onPress={() => open({ name, text })} />)
-          : [{ ...EMPTY_BATH, label: "Empty bath", summary: "Clear fluid, ready for ink." }, ...catalog.scenes.map((own) => ({ ...own, label: inWords(own.name) }))].map(
+          : [{ ...EMPTY_BATH, label: "Empty bath", summary: "Clear fluid, ready for ink." }, ...scenes.map((own) => ({ ...own, label: inWords(own.name) }))].map(
             ({ name, label, summary, text }) => <Card key={name} label={label} title={summary} stone={{ text }} onPress={() => open({ name, text })} />)}
       </div>
     </>
