@@ -1,8 +1,8 @@
 // The lit view. WebGL only lights what the library has sampled, so no edit waits for a shader to compile.
 import { computed, effect, signal, untracked } from "@preact/signals";
 import {
-  DirectionalLight, HemisphereLight, PerspectiveCamera, Raycaster, Scene, SphereGeometry, Vector2, Vector3, WebGLRenderer,
-  type BufferGeometry,
+  BufferGeometry, DirectionalLight, HemisphereLight, LineBasicMaterial, LineLoop, PerspectiveCamera, Raycaster, Scene, SphereGeometry,
+  Vector2, Vector3, WebGLRenderer,
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
@@ -10,7 +10,7 @@ import type { Bounds, Triple } from "../../javascript/protocol.js";
 import { middleOf, minus } from "../scene/space.js";
 import { modelFile } from "../state/files.js";
 import { report } from "../state/notices.js";
-import { bounds, cut, halfSide, shape, stone } from "../state/view.js";
+import { bounds, cut, halfSide, layout, shape, stone } from "../state/view.js";
 import { selectPainterOf } from "../tools/tools.js";
 import { BlockSurface } from "./block-surface.js";
 import { CurvedSurface } from "./curved-surface.js";
@@ -35,6 +35,7 @@ export class SolidCanvas {
   readonly #renderer: WebGLRenderer;
   readonly #scene = new Scene();
   readonly #camera = new PerspectiveCamera(28);
+  readonly #outline = new LineLoop(new BufferGeometry(), new LineBasicMaterial({ color: "#82b4f5" }));
   readonly #controls: OrbitControls;
   readonly #stops: (() => void)[];
   readonly #resizing: ResizeObserver;
@@ -48,13 +49,13 @@ export class SolidCanvas {
     const key = new DirectionalLight("white", 1.3);
     key.position.set(-0.6, 0.6, 1);
     this.#camera.add(key, key.target);
-    this.#scene.add(this.#camera, new HemisphereLight("white", "#aaa", 2.1));
+    this.#scene.add(this.#camera, this.#outline, new HemisphereLight("white", "#aaa", 2.1));
     this.#controls = new OrbitControls(this.#camera, canvas);
     this.#controls.enablePan = false;
     this.#controls.addEventListener("change", () => this.#onViewChange());
     this.#resizing = new ResizeObserver(() => this.#resize());
     this.#resizing.observe(canvas);
-    this.#stops = [effect(() => this.#aim()), effect(() => this.#readModel()), effect(() => this.#carve()), effect(() => this.#paint())];
+    this.#stops = [() => this.#aim(), () => this.#readModel(), () => this.#carve(), () => this.#outlineCut(), () => this.#paint()].map((work) => effect(work));
   }
 
   /** Angles are in radians. */
@@ -75,7 +76,7 @@ export class SolidCanvas {
     this.#painting.abort();
     this.#resizing.disconnect();
     cancelAnimationFrame(this.#frame ?? 0);
-    for (const owned of [this.#surface, this.#controls, this.#renderer]) owned?.dispose();
+    for (const owned of [this.#surface, this.#outline.geometry, this.#outline.material, this.#controls, this.#renderer]) owned?.dispose();
   }
 
   readonly #redraw = (): void => {
@@ -130,6 +131,17 @@ export class SolidCanvas {
       : new BlockSurface(shape.value === "slab" ? slab.value : bounds.value, this.#redraw);
     this.#scene.add(this.#surface.object);
     untracked(() => this.#paint());
+  }
+
+  /** Shows where the cut passes through the block, while both are in view. */
+  #outlineCut(): void {
+    const { left, bottom, width, height } = cut.value.faceOf(bounds.value);
+    const gap = halfSide.value / 50;
+    const [[u0, u1], [v0, v1]] = [[left - gap, left + width + gap], [bottom - gap, bottom + height + gap]] as const;
+    const corners = ([[u0, v0], [u1, v0], [u1, v1], [u0, v1]] as const).map((place) => new Vector3(...cut.value.pointAt(place)));
+    this.#outline.geometry.setFromPoints(corners).computeBoundingSphere();
+    this.#outline.visible = layout.value === "both" && shape.value === "block";
+    this.#redraw();
   }
 
   #paint(): void {
