@@ -58,6 +58,24 @@ inEditor("a click finds the step that painted, and its handle is carried through
   await page.getByText("was added later").waitFor();
 });
 
+inEditor("a click and a handle reach a step inside groups, through their motions and offsets", async (editor, page) => {
+  await editor.openScene(`steps:
+  - group:
+      offset: [0.3, 0, 0]
+      steps:
+        - group: {offset: [0.1, 0, 0], steps: [spot: {name: dot, center: [0.3, 0, 0], radius: 0.1, ink: red}]}
+        - spot: {center: [-0.6, 0, 0], radius: 0.1, ink: blue}
+        - turn: {angle: 90}
+  - shift: {by: [0, 0.2, 0]}
+`);
+  await editor.press("Select");
+  await editor.drag([0.35, 0.65]);
+  await page.waitForSelector("[role=treeitem][aria-label=dot][aria-selected=true]");
+  await page.waitForSelector(".handle");
+  await editor.drag([0.3, 0.6], [-0.5, 0.2]);
+  assert.deepEqual(await editor.inksAt([-0.5, 0.2, 0], [0.3, 0.6, 0]), ["red", "white"]);
+});
+
 inEditor("a painted mask shows or hides a step just there", async (editor) => {
   await editor.openScene("steps:\n  - layers: {inks: [red]}\n  - shift: {by: [0.2, 0, 0]}\n");
   await editor.step("Layers").click();

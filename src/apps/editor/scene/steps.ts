@@ -1,7 +1,7 @@
 // The steps of a scene, as the editor lists them.
 import type { Edit, KeyInfo, ScenePath, StepInfo, Tree } from "../../javascript/protocol.js";
 import { catalog } from "../engine/engine.js";
-import { entriesOf, flagOf, isMap, valueAt, wordOf, yamlOf, type Value } from "./tree.js";
+import { entriesOf, flagOf, isMap, valueAt, wordOf, yamlOf, yamlOfTree, type Value } from "./tree.js";
 
 export interface Step {
   path: ScenePath;
@@ -66,6 +66,9 @@ export function applies({ appliesIf }: KeyInfo, all: readonly KeyInfo[], map: Tr
 export const newId = (): string => (crypto.getRandomValues(new Uint32Array(1))[0] ?? 0).toString(36);
 
 export const stepYaml = (word: string, keys: Record<string, Value | undefined>): string => `${word}: ${yamlOf(keys)}`;
+
+/** A step of a block list has no braces around its word. */
+export const yamlOfStep = (whole: Tree): string => yamlOfTree(whole).replace(/^\{(.*)\}$/s, "$1");
 
 /** Puts a step after all others, and gives its path. */
 export function appending(tree: Tree | undefined, yaml: string): { edit: Edit; path: ScenePath } {

@@ -1,8 +1,8 @@
 // What can be done to whole steps.
 import type { Edit, ScenePath, StepInfo, Tree } from "../../javascript/protocol.js";
 import { scribe } from "../engine/engine.js";
-import { appending, newId, stepAt, stepsIn, type Step } from "../scene/steps.js";
-import { entriesOf, removal, samePath, setting, startsWith, valueAt, yamlOfTree } from "../scene/tree.js";
+import { appending, newId, stepAt, stepsIn, yamlOfStep, type Step } from "../scene/steps.js";
+import { entriesOf, removal, samePath, setting, startsWith, valueAt } from "../scene/tree.js";
 import { change, edit, selectedSteps, selection, until, type Change, type Snapshot } from "./document.js";
 
 const listOf = (step: Step): ScenePath => step.path.slice(0, -1);
@@ -55,9 +55,6 @@ function insertion(list: ScenePath, index: number, yamls: string[]): Change {
   const paths = yamls.map((_, n) => [...list, index + n]);
   return { edits: paths.map((path, n) => ({ action: "insert", path, text: yamls[n] ?? "" })), select: paths };
 }
-
-/** A step of a block list has no braces around its word. */
-const yamlOfStep = (whole: Tree): string => yamlOfTree(whole).replace(/^\{(.*)\}$/s, "$1");
 
 export const duplicateSelected = (): Promise<void> =>
   changeSelected((steps, first) => insertion(listOf(first), Math.max(...steps.map(indexOf)) + 1, steps.map(({ whole }) => yamlOfStep(whole))));

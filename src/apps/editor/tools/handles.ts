@@ -6,8 +6,8 @@ import { distance, dot, middleOf, minus, plus, tidy, times, type Flat } from "..
 import { applies, type Step } from "../scene/steps.js";
 import { isMap, numberOf, rounded, setting, tripleOf, triplesOf, valueAt } from "../scene/tree.js";
 import { change, current, selectedSteps, shown } from "../state/document.js";
-import { bounds, cut, halfSide, stone } from "../state/view.js";
-import { carryBack, carryForward, isInPattern, offsetOf } from "./carrying.js";
+import { bounds, cut, halfSide } from "../state/view.js";
+import { Carrier, isInPattern, offsetOf } from "./carrying.js";
 import type { Stroke } from "./tool.js";
 
 interface Written {
@@ -49,7 +49,7 @@ function writtenPointsOf(step: Step): Written[] {
   const points = pointsIn(step.info?.keys ?? [], step.keys, step.keysPath, offsetOf(step));
   if (step.word !== "group") return points;
   const point = tripleOf(valueAt(step.keys, "offset")) ?? [0, 0, 0];
-  return [...points, { path: [...step.keysPath, "offset"], point, offset: plus(offsetOf(step.parent), middleOf(bounds.value)) }];
+  return [...points, { path: [...step.keysPath, "offset"], point, offset: middleOf(bounds.value) }];
 }
 
 /** Keeps `handles` up to date, for as long as it is not stopped. */
@@ -59,7 +59,7 @@ export function followSelection(): () => void {
     const points = step ? writtenPointsOf(step) : [];
     if (!step || points.length === 0) return void (handles.value = []);
     let isStale = false;
-    carryForward(stone.value, step, points.map(({ point, offset }) => plus(point, offset))).then((places) => {
+    new Carrier(step).forward(points.map(({ point, offset }) => plus(point, offset))).then((places) => {
       if (!isStale) handles.value = points.map((written, n) => ({ ...written, step, shownAt: places[n] ?? written.point }));
     }, () => (handles.value = []));
     return () => (isStale = true);
@@ -73,12 +73,12 @@ export function handleNear(place: Flat, reach: number): Handle | undefined {
 
 /** Gives what to do with each stage of a stroke that starts on a handle. `movesAll` moves the step's other points along. */
 export function dragging(handle: Handle, movesAll: boolean): (stroke: Stroke) => Promise<void> | undefined {
-  const [atStart, moved] = [stone.value, movesAll ? handles.value.filter(({ center }) => !center) : [handle]];
-  const { step, center, offset } = handle;
+  const [carrier, moved] = [new Carrier(handle.step), movesAll ? handles.value.filter(({ center }) => !center) : [handle]];
+  const { center, offset } = handle;
   return ({ start, end, isDrag, gesture }) => isDrag ? change(async () => {
     const [u, v] = cut.value.flatten(handle.shownAt);
     const pointer = cut.value.pointAt([u + end[0] - start[0], v + end[1] - start[1]], dot(handle.shownAt, cut.value.normal));
-    const [point] = await carryBack(atStart, step, [pointer], offset);
+    const [point] = await carrier.back([pointer], offset);
     if (!point) return undefined;
     if (center) return { edits: [setting(handle.path, rounded(Math.max(Math.hypot(...minus(point, center)), halfSide.value / 1000), 3))] };
     const shift = minus(point, handle.point);

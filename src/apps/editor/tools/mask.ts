@@ -7,8 +7,8 @@ import { subdivided, type Cut, type Rect } from "../scene/space.js";
 import { keyOf, labelOf, stepAt, type Step } from "../scene/steps.js";
 import { flagOf, numberOf, setting, valueAt, wordOf, yamlOf, yamlOfTree, type Value } from "../scene/tree.js";
 import { change, selection } from "../state/document.js";
-import { bounds, cut, halfSide, stone } from "../state/view.js";
-import { carryBack, isInPattern, offsetOf } from "./carrying.js";
+import { bounds, cut, halfSide } from "../state/view.js";
+import { Carrier, isInPattern, offsetOf } from "./carrying.js";
 import { pointAt } from "./new-step.js";
 import { canvasOf, encode, imageAt } from "./pictures.js";
 import type { Stroke, Tool } from "./tool.js";
@@ -62,7 +62,7 @@ async function paint(step: Step, { trail }: Stroke): Promise<Edit> {
   if (file) context.drawImage(await imageAt(file), 0, 0, context.canvas.width, context.canvas.height);
 
   const points = subdivided(trail, (radius.value * halfSide.value) / 8).map((place) => cut.value.pointAt(place));
-  paintTrail(context, await carryBack(stone.value, step, points, offsetOf(step)), face, (mode.value === "Hide") === isInverted ? "black" : "white");
+  paintTrail(context, await new Carrier(step).back(points, offsetOf(step)), face, (mode.value === "Hide") === isInverted ? "black" : "white");
   const painted = await encode(context);
   if (earlier) return setting([...earlier.path, "picture", "file"], painted);
   const center = pointAt([face.left + face.width / 2, face.bottom + face.height / 2]);

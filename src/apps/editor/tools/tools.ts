@@ -2,10 +2,10 @@ import { signal } from "@preact/signals";
 import { Hand, MousePointer2 } from "lucide-preact";
 
 import type { Triple } from "../../javascript/protocol.js";
-import { scribe } from "../engine/engine.js";
 import { selection } from "../state/document.js";
 import { notify } from "../state/notices.js";
-import { stone, tab } from "../state/view.js";
+import { tab } from "../state/view.js";
+import { painterOf } from "./carrying.js";
 import { comb, drop, mirror, stylus, swirl, vein } from "./marbling.js";
 import { mask } from "./mask.js";
 import { picture, text } from "./stamp.js";
@@ -23,8 +23,8 @@ export const TOOL_GROUPS: readonly (readonly Tool[])[] = [[pick, pan], [drop, st
 export const tool = signal(drop);
 
 export async function selectPainterOf(point: Triple): Promise<void> {
-  const [painter = null] = await scribe.sample(stone.value, "paintedBy", { points: Float64Array.from(point) });
-  selection.value = painter === null ? [] : [["steps", painter]];
-  if (painter === null) notify("That is mostly the background, which is under Inks.");
-  else tab.value = "steps";
+  const painter = await painterOf(point);
+  selection.value = painter ? [painter.path] : [];
+  if (painter) tab.value = "steps";
+  else notify("That is mostly the background, which is under Inks.");
 }
