@@ -15,9 +15,10 @@ function watch() {
     if (stage === "waiting") times.hasWaited = true;
     if (!times.hasWaited || stage === "waiting") return;
     times.coarse ??= performance.now();
-    if (stage === "sharp") times.sharp ??= performance.now();
+    if (stage !== "coarse") times.sharp ??= performance.now();
+    if (stage === "smooth") times.smooth ??= performance.now();
   }).observe(document, { subtree: true, childList: true, attributeFilter: ["data-stage"] });
-  window.addEventListener("change", () => Object.assign(times, { edited: performance.now(), hasWaited: false, coarse: undefined, sharp: undefined }), true);
+  window.addEventListener("change", () => Object.assign(times, { edited: performance.now(), hasWaited: false, coarse: undefined, sharp: undefined, smooth: undefined }), true);
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
@@ -43,7 +44,7 @@ for (const name of names) {
     await editor.type("Seed", String(seed));
     edits.push(await timesNow());
   }
-  for (const stage of ["coarse", "sharp"]) figures[stage] = median(edits.map((times) => times[stage] - times.edited));
+  for (const stage of ["coarse", "sharp", "smooth"]) figures[stage] = median(edits.map((times) => times[stage] - times.edited));
   figures.blocked = edits.at(-1).blocked;
   console.log(name.padEnd(20), Object.entries(figures).map(([key, value]) => `${key} ${value.toFixed(0).padStart(4)} ms`).join("  "));
   for (const [key, value] of Object.entries(figures)) (worst[key] ??= []).push(value);

@@ -31,10 +31,10 @@ export class Editor {
   step = (name) => this.page.getByRole("treeitem", { name, exact: true });
   stepNames = () => this.page.getByRole("treeitem").evaluateAll((rows) => rows.map((row) => row.ariaLabel));
 
-  /** Waits until every edit has been made, and the cut is sharp. */
+  /** Waits until every edit has been made, and the cut is finished. */
   async settle() {
     await this.page.evaluate(() => new Promise((done) => window.requestAnimationFrame(() => setTimeout(done, 20))));
-    await this.page.waitForSelector("main[aria-busy=false] #cut[data-stage=sharp]");
+    await this.page.waitForSelector("main[aria-busy=false] #cut[data-stage=smooth]");
   }
 
   async press(name) {

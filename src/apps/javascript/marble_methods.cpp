@@ -84,9 +84,39 @@ Json sliceOf(Call& call) {
   return pictureJson(call, slice(samplerOf(call), sliceOptionsOf(call), call.monitor));
 }
 
+/// One filtered sample for each pixel: hard edges are jagged, but it is several times as fast.
+Picture draftOf(const Sampler& sampler, const PlaneRegion& plane, const PictureSize& size) {
+  constexpr int kBlockSide = 16;  // Points that are close together are sampled faster.
+  const Vector right = plane.right / size.x();
+  const Vector down = -plane.up / size.y();
+  const Vector first = plane.corner + plane.up + (right + down) / 2;
+  std::vector<PictureSize> pixels;
+  std::vector<Vector> points;
+  for (int top = 0; top < size.y(); top += kBlockSide) {
+    const int bottom = std::min(top + kBlockSide, size.y());
+    for (int x = 0; x < size.x(); x += 2) {
+      for (int y = top; y < bottom; y += 2) {
+        for (int corner = 0; corner < 4; ++corner) {
+          const PictureSize& pixel = pixels.emplace_back(x + corner % 2, y + corner / 2);
+          points.emplace_back(first + pixel.x() * right + pixel.y() * down);
+        }
+      }
+    }
+  }
+  const std::vector<Color> colors =
+      sampler.filteredColors(points, std::sqrt(right.norm() * down.norm()));
+  Picture picture(size);
+  for (std::size_t n = 0; n < pixels.size(); ++n) {
+    if ((pixels[n].array() < size.array()).all())
+      picture.row(pixels[n].y())[pixels[n].x()] = colors[n];
+  }
+  return picture;
+}
+
 Json region(Call& call) {
   const PlaneRegion plane{vectorOf(call, "corner"), vectorOf(call, "right"), vectorOf(call, "up")};
   const PictureSize size(call.request.at("size").get<std::array<int, 2>>().data());
+  if (call.flag("isDraft")) return pictureJson(call, draftOf(samplerOf(call), plane, size));
   return pictureJson(call, sliceRegion(samplerOf(call), plane, size, call.monitor));
 }
 

@@ -122,7 +122,8 @@ type Options = Record<string, unknown>;
 export interface MarbleMethods {
   volume(request: { size: unknown }): Volume;
   slice(request: Options): Picture;
-  region(request: Region & { size: readonly [number, number] }): Picture;
+  /** A draft has one sample for each pixel, and no more at edges. */
+  region(request: Region & { size: readonly [number, number]; isDraft?: boolean }): Picture;
   trace(request: { points: Float64Array; onlyColors: boolean }): { colors: Bytes; origins: Bytes; inks: Bytes };
   filteredColors(request: { points: Float64Array; spacing: number }): Bytes;
   forward(request: { points: Float64Array }): Bytes;

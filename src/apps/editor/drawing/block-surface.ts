@@ -8,7 +8,7 @@ import { Urgency } from "../engine/pool.js";
 import { Cut, dot, plus, times } from "../scene/space.js";
 import { polished, type Surface } from "./surface.js";
 
-const BAND_PIXELS = 8000;
+const BAND_PIXELS = 16000;
 
 interface Face {
   region: Region;
@@ -42,7 +42,7 @@ export class BlockSurface implements Surface {
     const facing = ({ region }: Face): number =>
       new Vector3(...region.right).cross(new Vector3(...region.up)).dot(camera.position.clone().sub(new Vector3(...region.corner)));
     const faces = this.#faces.toSorted((a, b) => facing(b) - facing(a));
-    for (const pixels of [48, 512]) await Promise.all(faces.map((face) => this.#paintFace(face, stone, pixels, signal)));
+    for (const pixels of [96, 640]) await Promise.all(faces.map((face) => this.#paintFace(face, stone, pixels, signal)));
   }
 
   async #paintFace({ region, mesh }: Face, stone: Stone, pixels: number, signal: AbortSignal): Promise<void> {
@@ -54,7 +54,7 @@ export class BlockSurface implements Surface {
     await Promise.all(Array.from({ length: Math.ceil(height / rows) }, async (_, n) => {
       const [first, end] = [n * rows, Math.min((n + 1) * rows, height)];
       const band = { corner: plus(region.corner, times(region.up, end / height)), right: region.right, up: times(region.up, (first - end) / height) };
-      texels.set((await pool.sample({ urgency: Urgency.solid, signal }, stone, "region", { ...band, size: [width, end - first] })).data, 4 * width * first);
+      texels.set((await pool.sample({ urgency: Urgency.solid, signal }, stone, "region", { ...band, size: [width, end - first], isDraft: true })).data, 4 * width * first);
     }));
     if (signal.aborted) return;
     mesh.material.needsUpdate = !mesh.material.map;

@@ -3,14 +3,14 @@ import { computed, effect, signal } from "@preact/signals";
 
 import type { Rect } from "../scene/space.js";
 import { bounds, cut, stone, tiledAxes, zoom } from "../state/view.js";
-import { ProgressivePicture, type Target } from "./progressive.js";
+import { ProgressivePicture, type Stage, type Target } from "./progressive.js";
 import { Viewport, type Pixel } from "./viewport.js";
 
 const MOST_PIXELS = 2.5e6;
 
 /** In CSS pixels. */
 export const viewSize = signal<Pixel>([0, 0]);
-export const stage = signal<"waiting" | "coarse" | "sharpening" | "sharp">("waiting");
+export const stage = signal<"waiting" | Stage>("waiting");
 
 export const face = computed(() => cut.value.faceOf(bounds.value));
 export const fittedView = computed(() => Viewport.fitting(...viewSize.value, face.value));
@@ -83,13 +83,13 @@ export function drawCutOn(canvas: HTMLCanvasElement): () => void {
   };
   const picture = new ProgressivePicture((reached) => {
     // Tiles come faster than is worth showing.
-    if (reached === "sharpening") frame ??= window.setTimeout(paint, 80);
-    else paint();
+    if (!reached) return void (frame ??= window.setTimeout(paint, 120));
+    paint();
     stage.value = reached;
   });
   const stop = effect(() => {
     const target = visibleTarget();
-    stage.value = target ? "waiting" : "sharp";
+    stage.value = target ? "waiting" : "smooth";
     picture.show(target);
     frame ??= requestAnimationFrame(paint);
   });

@@ -1,4 +1,4 @@
-// Draws a rectangle of the stone: coarsely at once, and then sharply, tile by tile.
+// Draws a rectangle of the stone: coarsely at once, then with one sample for each pixel, and last with smooth edges.
 import type { Picture } from "../../javascript/protocol.js";
 import { pool } from "../engine/engine.js";
 import type { Stone } from "../engine/messages.js";
@@ -15,13 +15,18 @@ export interface Target {
 }
 
 export interface Patch {
-  image: ImageBitmap;
+  image: OffscreenCanvas;
   rect: Rect;
 }
 
+/** How far a picture has come. A smooth one has the pixels of an exported slice. */
+export type Stage = "coarse" | "sharp" | "smooth";
+
 /** A coarse picture is sized to take about this long. */
-const PREVIEW_MS = 45;
-const LEAST_PREVIEW_PIXELS = 56 ** 2;
+const PREVIEW_MS = 40;
+const PREVIEW_PIXELS = { least: 96 ** 2, most: 360 ** 2 };
+/** About how many times as long a pixel takes with smooth edges, in a finely grained stone. */
+const SMOOTHING_COST = 12;
 
 export const imageDataOf = ({ data, size }: Picture): ImageData => new ImageData(new Uint8ClampedArray(data.buffer), ...size);
 
@@ -31,21 +36,51 @@ function partOf({ rect, size: [width, height] }: Target, x: number, y: number, a
   return { left: rect.left + x * unitX, bottom: rect.bottom + (height - y - down) * unitY, width: across * unitX, height: down * unitY };
 }
 
+/** A canvas for a target, which starts with what some patches show of it. */
+function canvasFor({ rect, size }: Target, patches: readonly Patch[] = []): OffscreenCanvasRenderingContext2D {
+  const context = new OffscreenCanvas(...size).getContext("2d") as OffscreenCanvasRenderingContext2D;
+  const scale = size[0] / rect.width;
+  for (const { image, rect: { left, bottom, width, height } } of patches) {
+    const box = [(left - rect.left) * scale, (rect.bottom + rect.height - bottom - height) * scale, width * scale, height * scale] as const;
+    context.clearRect(...box);
+    context.drawImage(image, ...box);
+  }
+  return context;
+}
+
+/** Samples a target in tiles, from the middle outward. A tile's sides must be even, or its neighbours would not join it. */
+async function fill(context: OffscreenCanvasRenderingContext2D, target: Target, order: Order, options: {
+  tile: readonly [across: number, down: number]; isDraft: boolean; onTile?: () => void;
+}): Promise<void> {
+  const { tile: [across, down], isDraft, onTile } = options;
+  const [width, height] = target.size;
+  const corners: [number, number][] = [];
+  for (let y = 0; y < height; y += down) for (let x = 0; x < width; x += across) corners.push([x, y]);
+  const fromMiddle = ([x, y]: [number, number]): number => Math.hypot(2 * x + across - width, 2 * y + down - height);
+  await Promise.all(corners.sort((a, b) => fromMiddle(a) - fromMiddle(b)).map(async ([x, y]) => {
+    const size = [Math.min(across, width - x), Math.min(down, height - y)] as const;
+    const picture = await pool.sample(order, target.stone, "region", { ...target.cut.regionOf(partOf(target, x, y, ...size)), size, isDraft });
+    context.putImageData(imageDataOf(picture), x, y);
+    if (!order.signal.aborted) onTile?.();
+  }));
+}
+
 export class ProgressivePicture {
   /** Draw these in order. Each hides what is under it. */
-  patches: Patch[] = [];
+  patches: readonly Patch[] = [];
   #target: Target | undefined;
   #drawn: Target | undefined;
-  #sharpening = new AbortController();
+  #refining = new AbortController();
   #previewing: AbortController | undefined;
-  #previewPixels = 100 ** 2;
+  #previewPixels = 128 ** 2;
 
-  constructor(private readonly onChange: (stage: "coarse" | "sharpening" | "sharp") => void) {}
+  /** `onChange` is given no stage for a tile that does not complete one. */
+  constructor(private readonly onChange: (reached?: Stage) => void) {}
 
   /** A coarse picture that has been started is finished all the same, or a long drag would show nothing. */
   show(target: Target | undefined): void {
     this.#target = target;
-    this.#sharpening.abort();
+    this.#refining.abort();
     const previewing = this.#previewing;
     if (previewing) setTimeout(() => previewing.abort(), 1000);
     else void this.#preview();
@@ -55,62 +90,37 @@ export class ProgressivePicture {
     const target = this.#target;
     if (!target) return;
     const { signal } = (this.#previewing = new AbortController());
-    const [width, height] = target.size;
-    const shrink = Math.min(Math.sqrt(this.#previewPixels / (width * height)), 1);
-    const coarse: Target = { ...target, size: [Math.ceil(width * shrink), Math.ceil(height * shrink)] };
-    const start = performance.now();
-    const patch = await this.#coarsePatch(coarse, { urgency: Urgency.preview, signal }).catch(report);
+    const shrink = Math.min(Math.sqrt(this.#previewPixels / (target.size[0] * target.size[1])), 1);
+    const [width, height] = [Math.ceil(target.size[0] * shrink), Math.ceil(target.size[1] * shrink)];
+    const coarse: Target = { ...target, size: [width, height] };
+    const [context, start] = [canvasFor(coarse), performance.now()];
+    const tile = [width, 2 * Math.ceil(height / pool.size / 2)] as const;
+    const isDone = await fill(context, coarse, { urgency: Urgency.preview, signal }, { tile, isDraft: true }).then(() => true, report);
     this.#previewing = undefined;
-    if (patch) {
+    if (isDone) {
       const pace = clamp(PREVIEW_MS / (performance.now() - start), 0.3, 1.5);
-      this.#previewPixels = Math.max(coarse.size[0] * coarse.size[1] * pace, LEAST_PREVIEW_PIXELS);
-      // After a pan or a zoom, the earlier sharp tiles are still right.
+      this.#previewPixels = clamp(width * height * pace, PREVIEW_PIXELS.least, PREVIEW_PIXELS.most);
+      // After a pan or a zoom, the earlier picture is still right, and may be finer.
       const isSameStone = this.#drawn?.stone === target.stone && this.#drawn.cut === target.cut;
-      this.#replace([patch, ...(isSameStone && shrink < 1 ? this.patches.slice(1).slice(-300) : [])]);
+      const finer = this.patches.filter(({ image, rect }) => isSameStone && image.width / rect.width > (1.5 * width) / target.rect.width);
+      this.patches = [{ image: context.canvas, rect: target.rect }, ...finer.slice(-1)];
       this.#drawn = target;
       this.onChange("coarse");
     }
     if (this.#target !== target) await this.#preview();
-    else if (patch) await (shrink < 1 ? this.#sharpen(target, patch).catch(report) : this.onChange("sharp"));
+    else if (isDone) await this.#refine(target).catch(report);
   }
 
-  async #coarsePatch(target: Target, order: Order): Promise<Patch> {
-    const [width, height] = target.size;
-    const rows = 2 * Math.ceil(height / pool.size / 2);
-    const whole = new ImageData(width, height);
-    await Promise.all(Array.from({ length: Math.ceil(height / rows) }, async (_, n) => {
-      const size = [width, Math.min(rows, height - n * rows)] as const;
-      const region = target.cut.regionOf(partOf(target, 0, n * rows, ...size));
-      whole.data.set((await pool.sample(order, target.stone, "region", { ...region, size })).data, 4 * width * n * rows);
-    }));
-    return { image: await createImageBitmap(whole), rect: target.rect };
-  }
-
-  async #sharpen(target: Target, coarse: Patch): Promise<void> {
-    const { signal } = (this.#sharpening = new AbortController());
-    const [width, height] = target.size;
-    // A tile takes no longer than a worker's share of the coarse picture, which is the most that an edit waits.
-    const side = 32 * clamp(Math.round(Math.sqrt(this.#previewPixels / pool.size) / 32), 2, 8);
-    const corners: [number, number][] = [];
-    for (let y = 0; y < height; y += side) for (let x = 0; x < width; x += side) corners.push([x, y]);
-    const fromMiddle = ([x, y]: [number, number]): number => Math.hypot(2 * x + side - width, 2 * y + side - height);
-    const tiles = await Promise.all(corners.sort((a, b) => fromMiddle(a) - fromMiddle(b)).map(async ([x, y]) => {
-      const size = [Math.min(side, width - x), Math.min(side, height - y)] as const;
-      const rect = partOf(target, x, y, ...size);
-      const picture = await pool.sample({ urgency: Urgency.cut, signal }, target.stone, "region", { ...target.cut.regionOf(rect), size });
-      const tile = { image: await createImageBitmap(imageDataOf(picture)), rect };
-      if (signal.aborted) return tile;
-      this.patches.push(tile);
-      this.onChange("sharpening");
-      return tile;
-    }));
-    if (signal.aborted) return;
-    this.#replace([coarse, ...tiles]);
-    this.onChange("sharp");
-  }
-
-  #replace(patches: Patch[]): void {
-    for (const patch of this.patches) if (!patches.includes(patch)) patch.image.close();
-    this.patches = patches;
+  async #refine(target: Target): Promise<void> {
+    const { signal } = (this.#refining = new AbortController());
+    const context = canvasFor(target, this.patches);
+    this.patches = [{ image: context.canvas, rect: target.rect }];
+    for (const [stage, urgency, cost] of [["sharp", Urgency.cut, 1], ["smooth", Urgency.smoothing, SMOOTHING_COST]] as const) {
+      // An edit waits for the tiles that have started, so each takes about half as long as a coarse picture.
+      const side = 16 * Math.max(Math.round(Math.sqrt(this.#previewPixels / pool.size / cost / 2) / 16), 2);
+      await fill(context, target, { urgency, signal }, { tile: [side, side], isDraft: stage === "sharp", onTile: this.onChange });
+      if (signal.aborted) return;
+      this.onChange(stage);
+    }
   }
 }

@@ -3,7 +3,7 @@ import type { Stone } from "./messages.js";
 import { Abandoned, Thread } from "./thread.js";
 
 /** The most urgent comes first. */
-export const Urgency = { preview: 0, cut: 1, solid: 2, thumbnail: 3 } as const;
+export const Urgency = { preview: 0, cut: 1, solid: 2, thumbnail: 3, smoothing: 4 } as const;
 
 export interface Order {
   urgency: number;
