@@ -150,12 +150,14 @@ Json paintedBy(Call& call) {
 }
 
 Json carry(Call& call) {
-  Json all = Json::array();
+  std::vector<Vector> points;
+  std::vector<std::int32_t> creators;
   for (const auto& [point, createdBy] :
-       samplerOf(call).carry(pointsOf(call), call.request.at("from"), call.request.at("to")))
-    all.push_back(
-        {{"point", tripleOf(point)}, {"createdBy", createdBy ? Json(*createdBy) : Json()}});
-  return all;
+       samplerOf(call).carry(pointsOf(call), call.request.at("from"), call.request.at("to"))) {
+    points.push_back(point);
+    creators.push_back(createdBy.value_or(-1));
+  }
+  return {{"points", call.attach(points)}, {"creators", call.attach(creators)}};
 }
 
 }  // namespace

@@ -109,10 +109,11 @@ export interface Region {
   up: Triple;
 }
 
-export interface CarriedPoint {
-  point: Triple;
-  /** The step that added the material here, if the point has no earlier place. */
-  createdBy: number | null;
+export interface CarriedPoints {
+  /** Three doubles for each point. */
+  points: Bytes;
+  /** A 32-bit integer for each point: the step that added the material there, or -1 if the point has an earlier place. */
+  creators: Bytes;
 }
 
 /** Options that the library checks by itself. */
@@ -128,7 +129,7 @@ export interface MarbleMethods {
   filteredColors(request: { points: Float64Array; spacing: number }): Bytes;
   forward(request: { points: Float64Array }): Bytes;
   paintedBy(request: { points: Float64Array }): (number | null)[];
-  carry(request: { points: Float64Array; from: number; to: number }): CarriedPoint[];
+  carry(request: { points: Float64Array; from: number; to: number }): CarriedPoints;
   volumeFiles(request: Options & { file: string }): Files;
   sliceFiles(request: Options & { file: string }): Files;
   shader(request: Options & { file: string }): { text: string; files: Files };

@@ -40,6 +40,12 @@ async function unfold(group: Step | undefined, from: number): Promise<Unfolded> 
 
 const flat = (points: readonly Triple[]): Float64Array => Float64Array.from(points.flat());
 
+async function carry(own: Stone, points: readonly Triple[], from: number, to: number): Promise<{ point: Triple; creator: number }[]> {
+  const carried = await scribe.sample(own, "carry", { points: flat(points), from, to });
+  const places = new Float64Array(carried.points.buffer);
+  return Array.from(new Int32Array(carried.creators.buffer), (creator, n) => ({ point: [...places.subarray(3 * n, 3 * n + 3)] as unknown as Triple, creator }));
+}
+
 /** Carries points through all that happens after one step, in the stone as it is when this is made. */
 export class Carrier {
   readonly #unfolded: Promise<Unfolded>;
@@ -50,16 +56,16 @@ export class Carrier {
 
   async forward(points: readonly Triple[]): Promise<Triple[]> {
     const { stone: own, steps } = await this.#unfolded;
-    return (await scribe.sample(own, "carry", { points: flat(points), from: this.step.time + 1, to: steps.length })).map(({ point }) => point);
+    return (await carry(own, points, this.step.time + 1, steps.length)).map(({ point }) => point);
   }
 
   /** Undefined for a point in material that a later step added, which the user is then told. */
   async back(points: readonly Triple[], offset: Triple): Promise<(Triple | undefined)[]> {
     const { stone: own, steps } = await this.#unfolded;
-    const carried = await scribe.sample(own, "carry", { points: flat(points), from: steps.length, to: this.step.time + 1 });
-    const blocker = steps[carried.find(({ createdBy }) => createdBy !== null)?.createdBy ?? -1];
+    const carried = await carry(own, points, steps.length, this.step.time + 1);
+    const blocker = steps[carried.find(({ creator }) => creator >= 0)?.creator ?? -1];
     if (blocker) notify(`That spot was added later, by “${labelOf(blocker)}”, so “${labelOf(this.step)}” has no place there.`);
-    return carried.map(({ point, createdBy }) => (createdBy === null ? minus(point, offset) : undefined));
+    return carried.map(({ point, creator }) => (creator < 0 ? minus(point, offset) : undefined));
   }
 }
 
