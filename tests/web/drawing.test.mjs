@@ -162,3 +162,21 @@ inEditor("a broken text keeps the last good picture, and typing completes keys",
   assert.equal(agreement((await editor.cutPixels()).data, before.data, 0), 1);
   await page.getByRole("alert").getByText("Line").waitFor();
 });
+
+inEditor("the stone stays sharp under a new stroke, before it has been sampled again", async (editor, page) => {
+  await editor.openScene("steps: [layers: {inks: [black, white], thickness: 0.02}]\n");
+  await page.locator("#cut").evaluate((canvas) => new globalThis.MutationObserver(() => {
+    if (canvas.dataset.stage === "coarse") globalThis.coarse = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
+  }).observe(canvas, { attributeFilter: ["data-stage"] }));
+  const shareWrongAtFirst = () => page.locator("#cut").evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const isInStripe = (n) => n % 4 === 0 && data[n + 3] === 255 && data[n] % 255 === 0;
+    return data.filter((red, n) => isInStripe(n) && Math.abs(red - globalThis.coarse[n]) > 100).length / data.filter((_, n) => isInStripe(n)).length;
+  });
+  for (const [tool, ...places] of [["Vein", [-0.2, 0.8], [0.2, 0.8]], ["Stylus", [0, 0.3], [0, -0.3]]]) {
+    await editor.press(tool);
+    await editor.drag(...places);
+    const share = await shareWrongAtFirst();
+    assert.ok(share < 0.02, `${tool}: ${share}`);
+  }
+});

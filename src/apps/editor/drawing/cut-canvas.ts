@@ -2,7 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 
 import type { Rect } from "../scene/space.js";
-import { bounds, cut, stone, tiledAxes, zoom } from "../state/view.js";
+import { bounds, cut, lineage, stone, tiledAxes, zoom } from "../state/view.js";
 import { ProgressivePicture, type Stage, type Target } from "./progressive.js";
 import { Viewport, type Pixel } from "./viewport.js";
 
@@ -50,7 +50,8 @@ function visibleTarget(): Target | undefined {
   if (x1 <= x0 || y1 <= y0) return undefined;
   const [u, v] = view.placeAt([x0 / density.value, y1 / density.value]);
   const unit = 1 / (view.scale * density.value);
-  return { stone: stone.value, cut: cut.value, size: [x1 - x0, y1 - y0], rect: { left: u, bottom: v, width: (x1 - x0) * unit, height: (y1 - y0) * unit } };
+  const rect = { left: u, bottom: v, width: (x1 - x0) * unit, height: (y1 - y0) * unit };
+  return { stone: stone.value, lineage: lineage.value, cut: cut.value, size: [x1 - x0, y1 - y0], rect };
 }
 
 /** What shows through clear ink. */
@@ -75,9 +76,9 @@ export function drawCutOn(canvas: HTMLCanvasElement): () => void {
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     context.clearRect(0, 0, width, height);
     context.fillStyle = backing;
-    for (const { image, rect } of picture.patches) {
+    for (const { image, rect, hasGaps } of picture.patches) {
       const [left, top, right, bottom] = boxOf(rect);
-      context.fillRect(left, top, right - left, bottom - top);
+      if (!hasGaps) context.fillRect(left, top, right - left, bottom - top);
       context.drawImage(image, left, top, right - left, bottom - top);
     }
   };

@@ -5,9 +5,12 @@ import type { Stone } from "../engine/messages.js";
 import { Urgency, type Order } from "../engine/pool.js";
 import { clamp, type Cut, type Rect } from "../scene/space.js";
 import { report } from "../state/notices.js";
+import type { Lineage } from "../state/view.js";
+import { shifted, unchangedParts, warpOfTopStep, type Shifts } from "./reuse.js";
 
 export interface Target {
   stone: Stone;
+  lineage: Lineage;
   cut: Cut;
   rect: Rect;
   /** In pixels. */
@@ -17,6 +20,14 @@ export interface Target {
 export interface Patch {
   image: OffscreenCanvas;
   rect: Rect;
+  /** Its clear pixels show the patch under it, and not clear ink. */
+  hasGaps?: boolean;
+}
+
+interface Sharp {
+  target: Target;
+  pixels: ImageData;
+  coarse: ImageData;
 }
 
 /** How far a picture has come. A smooth one has the pixels of an exported slice. */
@@ -38,14 +49,23 @@ function partOf({ rect, size: [width, height] }: Target, x: number, y: number, a
 
 /** A canvas for a target, which starts with what some patches show of it. */
 function canvasFor({ rect, size }: Target, patches: readonly Patch[] = []): OffscreenCanvasRenderingContext2D {
-  const context = new OffscreenCanvas(...size).getContext("2d") as OffscreenCanvasRenderingContext2D;
+  const context = new OffscreenCanvas(...size).getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
   const scale = size[0] / rect.width;
-  for (const { image, rect: { left, bottom, width, height } } of patches) {
+  for (const { image, hasGaps, rect: { left, bottom, width, height } } of patches) {
     const box = [(left - rect.left) * scale, (rect.bottom + rect.height - bottom - height) * scale, width * scale, height * scale] as const;
-    context.clearRect(...box);
+    if (!hasGaps) context.clearRect(...box);
     context.drawImage(image, ...box);
   }
   return context;
+}
+
+const pixelsOf = (context: OffscreenCanvasRenderingContext2D): ImageData => context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+const hasSameFrame = (a: Target, b: Target): boolean => JSON.stringify([a.cut, a.rect, a.size]) === JSON.stringify([b.cut, b.rect, b.size]);
+
+function reused({ target, pixels }: Sharp, shifts: Shifts): Patch {
+  const context = canvasFor(target);
+  context.putImageData(shifted(pixels, shifts), 0, 0);
+  return { image: context.canvas, rect: target.rect, hasGaps: true };
 }
 
 /** Samples a target in tiles, from the middle outward. A tile's sides must be even, or its neighbours would not join it. */
@@ -70,6 +90,8 @@ export class ProgressivePicture {
   patches: readonly Patch[] = [];
   #target: Target | undefined;
   #drawn: Target | undefined;
+  /** The latest sharp picture. Before it comes that of the same stone without its top motion, if there was one. */
+  #sharps: readonly Sharp[] = [];
   #refining = new AbortController();
   #previewing: AbortController | undefined;
   #previewPixels = 128 ** 2;
@@ -90,28 +112,48 @@ export class ProgressivePicture {
     const target = this.#target;
     if (!target) return;
     const { signal } = (this.#previewing = new AbortController());
-    const shrink = Math.min(Math.sqrt(this.#previewPixels / (target.size[0] * target.size[1])), 1);
-    const [width, height] = [Math.ceil(target.size[0] * shrink), Math.ceil(target.size[1] * shrink)];
-    const coarse: Target = { ...target, size: [width, height] };
-    const [context, start] = [canvasFor(coarse), performance.now()];
-    const tile = [width, 2 * Math.ceil(height / pool.size / 2)] as const;
-    const isDone = await fill(context, coarse, { urgency: Urgency.preview, signal }, { tile, isDraft: true }).then(() => true, report);
+    const coarse = await this.#drawCoarsely(target, { urgency: Urgency.preview, signal }).catch(report);
     this.#previewing = undefined;
-    if (isDone) {
-      const pace = clamp(PREVIEW_MS / (performance.now() - start), 0.3, 1.5);
-      this.#previewPixels = clamp(width * height * pace, PREVIEW_PIXELS.least, PREVIEW_PIXELS.most);
-      // After a pan or a zoom, the earlier picture is still right, and may be finer.
-      const isSameStone = this.#drawn?.stone === target.stone && this.#drawn.cut === target.cut;
-      const finer = this.patches.filter(({ image, rect }) => isSameStone && image.width / rect.width > (1.5 * width) / target.rect.width);
-      this.patches = [{ image: context.canvas, rect: target.rect }, ...finer.slice(-1)];
-      this.#drawn = target;
-      this.onChange("coarse");
-    }
+    if (coarse) this.onChange("coarse");
     if (this.#target !== target) await this.#preview();
-    else if (isDone) await this.#refine(target).catch(report);
+    else if (coarse) await this.#refine(target, coarse).catch(report);
   }
 
-  async #refine(target: Target): Promise<void> {
+  async #drawCoarsely(target: Target, order: Order): Promise<ImageData> {
+    const olds = this.#sharps.filter((old) => hasSameFrame(old.target, target));
+    const unmoved = olds.find((old) => old.target.lineage.key === target.lineage.keyBeforeMotion);
+    const old = unmoved ?? olds.at(-1);
+    const [width, height] = this.#coarseSizeOf(target, old?.coarse);
+    const [context, start] = [canvasFor({ ...target, size: [width, height] }), performance.now()];
+    const tile = [width, 2 * Math.ceil(height / pool.size / 2)] as const;
+    const [warp] = await Promise.all([
+      unmoved && warpOfTopStep(target, order), fill(context, { ...target, size: [width, height] }, order, { tile, isDraft: true }),
+    ]);
+    const pace = clamp(PREVIEW_MS / (performance.now() - start), 0.3, 1.5);
+    this.#previewPixels = clamp(width * height * pace, PREVIEW_PIXELS.least, PREVIEW_PIXELS.most);
+
+    const coarse = pixelsOf(context);
+    const shifts = warp ?? (old?.coarse.width === width && old.coarse.height === height ? unchangedParts(old.coarse, coarse) : undefined);
+    const over = old && shifts ? [reused(old, shifts)] : this.#finerThan(target, width);
+    this.patches = [{ image: context.canvas, rect: target.rect }, ...over];
+    this.#drawn = target;
+    return coarse;
+  }
+
+  /** Two coarse pictures can be compared only at one size, so the size changes only when it is far off. */
+  #coarseSizeOf({ size: [width, height] }: Target, old: ImageData | undefined): [number, number] {
+    if (old && Math.abs(Math.log2((old.width * old.height) / this.#previewPixels)) < 1) return [old.width, old.height];
+    const shrink = Math.min(Math.sqrt(this.#previewPixels / (width * height)), 1);
+    return [Math.ceil(width * shrink), Math.ceil(height * shrink)];
+  }
+
+  /** After a pan or a zoom, the earlier picture is still right, and may be finer than a coarse one of this width. */
+  #finerThan({ stone, cut, rect: own }: Target, width: number): Patch[] {
+    if (this.#drawn?.stone !== stone || this.#drawn.cut !== cut) return [];
+    return this.patches.filter(({ image, rect }) => image.width / rect.width > (1.5 * width) / own.width).slice(-1);
+  }
+
+  async #refine(target: Target, coarse: ImageData): Promise<void> {
     const { signal } = (this.#refining = new AbortController());
     const context = canvasFor(target, this.patches);
     this.patches = [{ image: context.canvas, rect: target.rect }];
@@ -120,6 +162,8 @@ export class ProgressivePicture {
       const side = 16 * Math.max(Math.round(Math.sqrt(this.#previewPixels / pool.size / cost / 2) / 16), 2);
       await fill(context, target, { urgency, signal }, { tile: [side, side], isDraft: stage === "sharp", onTile: this.onChange });
       if (signal.aborted) return;
+      const unmoved = this.#sharps.filter((old) => old.target.lineage.key === target.lineage.keyBeforeMotion);
+      this.#sharps = [...unmoved, { target, coarse, pixels: pixelsOf(context) }];
       this.onChange(stage);
     }
   }

@@ -3,6 +3,8 @@ import { computed, signal } from "@preact/signals";
 
 import type { Stone } from "../engine/messages.js";
 import { clamp, Cut, dot, halfSideOf, middleOf, type Axis, type Flat } from "../scene/space.js";
+import { keyOf, stepsIn } from "../scene/steps.js";
+import { entriesOf } from "../scene/tree.js";
 import { shown, until } from "./document.js";
 
 export type Layout = "cut" | "both" | "solid";
@@ -45,6 +47,23 @@ export const cut = computed(() => {
 const text = computed(() => shown.value.text);
 const time = computed(() => (until.value !== undefined && until.value < shown.value.facts.stepCount ? until.value : undefined));
 export const stone = computed<Stone>(() => ({ text: text.value, until: time.value }));
+
+/** A key that is the same for two stones only if they are alike. */
+export interface Lineage {
+  key: string;
+  stepCount: number;
+  /** The key of the stone without its top step, if that step only moves the stone or drops ink into it. */
+  keyBeforeMotion?: string;
+}
+
+export const lineage = computed((): Lineage => {
+  const steps = stepsIn(shown.value.tree);
+  const others = entriesOf(shown.value.tree).filter(([key]) => key !== "steps");
+  const keyAfter = (count: number): string => JSON.stringify([time.value, others, steps.slice(0, count).map(({ whole }) => whole)]);
+  const top = steps.at(-1);
+  const isMotion = top && !keyOf(top, "where") && time.value === undefined;
+  return { key: keyAfter(steps.length), stepCount: steps.length, keyBeforeMotion: isMotion ? keyAfter(steps.length - 1) : undefined };
+});
 
 export function resetView(): void {
   chosenDepth.value = zoom.value = undefined;
