@@ -1,6 +1,7 @@
 #include "core/cpu/flow_table.h"
 
 #include <algorithm>
+#include <mutex>
 #include <numbers>
 #include <span>
 
@@ -105,6 +106,21 @@ FlowTable::Patch fitPatch(const Stroke& stroke, const std::array<float, 2>& low,
 /// With more different strokes than this, building tables would take longer than using them.
 constexpr std::size_t kMostUnsharedTables = 48;
 
+/// A table depends on its stroke alone, so scenes that are alive at once share it. An editor that
+/// compiles each new text before it frees the last builds only the tables of the changed strokes.
+std::shared_ptr<const FlowTable> sharedTableOf(const Stroke& stroke) {
+  static std::mutex mutex;
+  static std::map<Stroke, std::weak_ptr<const FlowTable>> alive;
+  std::unique_lock lock(mutex);
+  if (auto table = alive[stroke].lock()) return table;
+  lock.unlock();
+  auto table = std::make_shared<const FlowTable>(stroke);
+  lock.lock();
+  std::erase_if(alive, [](const auto& entry) { return entry.second.expired(); });
+  alive[stroke] = table;
+  return table;
+}
+
 }  // namespace
 
 FlowTable::FlowTable(const Stroke& stroke) : stroke_(stroke) {
@@ -188,7 +204,7 @@ FlowTables::FlowTables(std::span<const Step> all) {
   if (sharesLengths_) makeRoom();
   parallelFor(std::ptrdiff_t{0}, std::ssize(tables_), [&](std::ptrdiff_t n) {
     auto& entry = *std::next(tables_.begin(), n);
-    entry.second = std::make_shared<FlowTable>(entry.first);
+    entry.second = sharedTableOf(entry.first);
   });
 }
 

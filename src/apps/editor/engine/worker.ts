@@ -9,19 +9,25 @@ const send = (message: FromWorker, transfer: Transferable[] = []): void => postM
 
 let text = "";
 /** The compiled looks of `text`, oldest first. */
-const marbles = new Map<string, number>();
+let marbles = new Map<string, number>();
 
+/** A marble is released only after the next has been compiled, so that they can share the tables of their strokes. */
 function marbleOf(core: Core, stone: Partial<Stone>): number {
   const key = `${stone.seed} ${stone.until}`;
-  for (const [oldKey, marble] of marbles) {
-    if (stone.text === undefined && (marbles.has(key) || marbles.size < MOST_MARBLES)) break;
-    core.call("release", { marble });
-    marbles.delete(oldKey);
+  const stale = stone.text === undefined ? [] : [...marbles.values()];
+  if (stone.text !== undefined) [text, marbles] = [stone.text, new Map<string, number>()];
+  try {
+    const marble = marbles.get(key) ?? core.call("create", { ...stone, text }).marble;
+    marbles.set(key, marble);
+    // The first look is that of the cut, and the others are mostly thumbnails.
+    for (const [oldKey, old] of [...marbles].slice(1, 1 - MOST_MARBLES)) {
+      marbles.delete(oldKey);
+      stale.push(old);
+    }
+    return marble;
+  } finally {
+    for (const marble of stale) core.call("release", { marble });
   }
-  text = stone.text ?? text;
-  const marble = marbles.get(key) ?? core.call("create", { ...stone, text }).marble;
-  marbles.set(key, marble);
-  return marble;
 }
 
 function perform(core: Core, task: Task): unknown {
