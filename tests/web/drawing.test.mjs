@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 
 import { editorTests } from "./editor_driver.mjs";
-import { agreement, write } from "./support.mjs";
+import { agreement, command, folder, write } from "./support.mjs";
 
 const { inEditor } = await editorTests();
 
@@ -119,32 +119,53 @@ inEditor("the keyboard and a finger draw, and two fingers zoom", async (editor, 
   assert.equal((await editor.stepNames()).length, 2);
 }, { hasTouch: true });
 
-inEditor("a gallery stone is the command's at any time, and is lit as a block, a ball or a model", async (editor, page) => {
+inEditor("a gallery stone is the command's at any time", async (editor) => {
   await editor.press("Bouquet");
   await editor.assertShowsItsSavedScene();
   await editor.field("Time").fill("1.5");
   await editor.settle();
   await editor.assertShowsItsSavedScene("--until", 1.5);
+});
+
+inEditor("the stone is lit as a block, a slab, a ball or a model, and its metal shows", async (editor, page) => {
   await editor.openScene("background: blue\nsteps: [layers: {inks: [red], where: {side: y}}]\n");
   await editor.button("3D").click();
-  const colorsOfMiddle = async () => {
-    await page.waitForTimeout(200);
-    await page.waitForSelector("#solid[aria-busy=false]");
-    const shot = (await page.locator("#solid").screenshot()).toString("base64");
-    return page.evaluate(async (png) => {
-      const image = await globalThis.createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
-      const context = new globalThis.OffscreenCanvas(image.width, image.height).getContext("2d");
-      context.drawImage(image, 0, 0);
-      return [0.4, 0.7].map((down) => context.getImageData(image.width / 2, down * image.height, 1, 1).data).map(([red, , blue]) => Math.sign(Math.round((red - blue) / 100)));
-    }, shot);
+  const assertRedOverBlue = async (what) => {
+    assert.deepEqual((await editor.litColorsAt(0.4, 0.65)).map(([red, , blue]) => Math.sign(Math.round((red - blue) / 100))), [1, -1], what);
   };
-  assert.deepEqual(await colorsOfMiddle(), [1, -1]);
-  await editor.button("Ball").click();
-  assert.deepEqual(await colorsOfMiddle(), [1, -1]);
+  for (const shape of ["Block", "Slab", "Ball"]) {
+    await editor.button(shape).click();
+    await assertRedOverBlue(shape);
+  }
   await editor.choose("Model", write("card.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n"));
   await page.waitForSelector("button[aria-label=Model][aria-pressed=true]");
-  assert.deepEqual(await colorsOfMiddle(), [1, -1]);
+  await assertRedOverBlue("obj");
+  command("bake", "agate", "card.obj", "-o", "card.glb", "--size", 64);
+  const upright = [[0, 0, 0], [2, 0, 0], [1, 0, 2]].map((corner) => `vertex ${corner.join(" ")}`).join("\n");
+  write("card.stl", `solid card\nfacet normal 0 -1 0\nouter loop\n${upright}\nendloop\nendfacet\nendsolid card\n`);
+  for (const file of ["card.glb", "card.stl"]) {
+    await editor.choose("Open another model", `${folder}/${file}`);
+    await assertRedOverBlue(file);
+  }
+  await editor.choose("Open", write("metal.yaml", 'inks: {tin: {color: "#888888", metallic: 1}}\nbackground: "#888888"\nsteps: [layers: {inks: [tin], where: {side: y}}]\n'));
+  await page.waitForFunction(() => globalThis.document.title.startsWith("metal"));
+  await editor.button("Slab").click();
+  const [[metal], [stone]] = await editor.litColorsAt(0.4, 0.65);
+  assert.ok(Math.abs(stone - 0x88) < 8 && Math.abs(metal - stone) > 10, `${metal} and ${stone}`);
 });
+
+inEditor("a pen draws while a hand rests on the screen", async (editor, page) => {
+  const session = await page.context().newCDPSession(page);
+  const pen = async (type, place) => {
+    const [x, y] = await editor.pixelOf(place);
+    await session.send("Input.dispatchMouseEvent", { type, x, y, button: "left", buttons: type === "mouseReleased" ? 0 : 1, pointerType: "pen" });
+  };
+  await pen("mousePressed", [-0.4, 0]);
+  await page.touchscreen.tap(...(await editor.pixelOf([0.7, -0.7])));
+  for (const type of ["mouseMoved", "mouseReleased"]) await pen(type, [0.1, 0]);
+  await editor.settle();
+  assert.deepEqual(await editor.inksAt([-0.4, 0.45, 0], [0.7, -0.7, 0]), ["indigo", "paper"]);
+}, { hasTouch: true });
 
 inEditor("a broken text keeps the last good picture, and typing completes keys", async (editor, page) => {
   await editor.openScene("steps:\n  - drop: {radius: 0.5, ink: red}\n");

@@ -107,6 +107,16 @@ export class Editor {
     }).then(({ base64, size }) => ({ data: Buffer.from(base64, "base64"), size }));
   }
 
+  /** The colours on the middle column of the lit view, at these shares of its height. */
+  async litColorsAt(...shares) {
+    await this.page.waitForTimeout(300);
+    await this.page.waitForSelector("#solid[aria-busy=false]");
+    const picture = await this.page.locator("#solid").screenshot();
+    const [width, height] = [16, 20].map((at) => picture.readUInt32BE(at));
+    const pixels = pixelsOf(write("lit.png", picture));
+    return shares.map((share) => 4 * (Math.round(share * height) * width + (width >> 1))).map((at) => [...pixels.subarray(at, at + 3)]);
+  }
+
   async assertShowsItsSavedScene(...options) {
     const { data, size } = await this.cutPixels();
     command("slice", await this.save(), "-o", "slice.png", "--size", size, ...options);

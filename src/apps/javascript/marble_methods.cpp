@@ -84,8 +84,25 @@ Json sliceOf(Call& call) {
   return pictureJson(call, slice(samplerOf(call), sliceOptionsOf(call), call.monitor));
 }
 
-/// One filtered sample for each pixel: hard edges are jagged, but it is several times as fast.
-Picture draftOf(const Sampler& sampler, const PlaneRegion& plane, const PictureSize& size) {
+/// The filtered colours of points that come in fours. With `isFinish`, green is the roughness of
+/// each point's ink and blue is its metalness.
+std::vector<Color> texelsAt(const Call& call, std::span<const Vector> points, double spacing) {
+  const Sampler& sampler = samplerOf(call);
+  if (!call.flag("isFinish")) return sampler.filteredColors(points, spacing);
+  const auto levelOf = [](double share) {
+    return static_cast<std::uint8_t>(std::lround(255 * share));
+  };
+  const auto& inks = sampler.scene().inks();
+  std::vector<Color> finishes;
+  for (const Sample& sample : sampler.sample(points)) {
+    const Ink& ink = inks[static_cast<std::size_t>(sample.ink)];
+    finishes.push_back({0, levelOf(ink.roughness), levelOf(ink.metallic)});
+  }
+  return finishes;
+}
+
+/// One sample for each pixel: hard edges are jagged, but it is several times as fast.
+Picture draftOf(const Call& call, const PlaneRegion& plane, const PictureSize& size) {
   constexpr int kBlockSide = 16;  // Points that are close together are sampled faster.
   const Vector right = plane.right / size.x();
   const Vector down = -plane.up / size.y();
@@ -103,8 +120,7 @@ Picture draftOf(const Sampler& sampler, const PlaneRegion& plane, const PictureS
       }
     }
   }
-  const std::vector<Color> colors =
-      sampler.filteredColors(points, std::sqrt(right.norm() * down.norm()));
+  const std::vector<Color> colors = texelsAt(call, points, std::sqrt(right.norm() * down.norm()));
   Picture picture(size);
   for (std::size_t n = 0; n < pixels.size(); ++n) {
     if ((pixels[n].array() < size.array()).all())
@@ -116,7 +132,7 @@ Picture draftOf(const Sampler& sampler, const PlaneRegion& plane, const PictureS
 Json region(Call& call) {
   const PlaneRegion plane{vectorOf(call, "corner"), vectorOf(call, "right"), vectorOf(call, "up")};
   const PictureSize size(call.request.at("size").get<std::array<int, 2>>().data());
-  if (call.flag("isDraft")) return pictureJson(call, draftOf(samplerOf(call), plane, size));
+  if (call.flag("isDraft")) return pictureJson(call, draftOf(call, plane, size));
   return pictureJson(call, sliceRegion(samplerOf(call), plane, size, call.monitor));
 }
 
@@ -136,8 +152,8 @@ Json trace(Call& call) {
           {"inks", call.attach(inks)}};
 }
 
-Json filteredColors(Call& call) {
-  return call.attach(samplerOf(call).filteredColors(pointsOf(call), call.request.at("spacing")));
+Json texels(Call& call) {
+  return call.attach(texelsAt(call, pointsOf(call), call.request.at("spacing")));
 }
 
 Json forward(Call& call) { return call.attach(samplerOf(call).forward(pointsOf(call))); }
@@ -196,12 +212,9 @@ SliceOptions sliceOptionsOf(const Call& call) {
 }
 
 Methods marbleMethods() {
-  return {{"check", check},     {"create", create},
-          {"release", release}, {"volume", volume},
-          {"slice", sliceOf},   {"region", region},
-          {"trace", trace},     {"filteredColors", filteredColors},
-          {"forward", forward}, {"paintedBy", paintedBy},
-          {"carry", carry}};
+  return {{"check", check},     {"create", create},       {"release", release}, {"volume", volume},
+          {"slice", sliceOf},   {"region", region},       {"trace", trace},     {"texels", texels},
+          {"forward", forward}, {"paintedBy", paintedBy}, {"carry", carry}};
 }
 
 }  // namespace marble3d::javascript

@@ -123,10 +123,11 @@ type Options = Record<string, unknown>;
 export interface MarbleMethods {
   volume(request: { size: unknown }): Volume;
   slice(request: Options): Picture;
-  /** A draft has one sample for each pixel, and no more at edges. */
-  region(request: Region & { size: readonly [number, number]; isDraft?: boolean }): Picture;
+  /** A draft has one sample for each pixel, and no more at edges. Only a draft can show the finish. */
+  region(request: Region & { size: readonly [number, number]; isDraft?: boolean; isFinish?: boolean }): Picture;
   trace(request: { points: Float64Array; onlyColors: boolean }): { colors: Bytes; origins: Bytes; inks: Bytes };
-  filteredColors(request: { points: Float64Array; spacing: number }): Bytes;
+  /** Filtered colours, for points that come in fours. A finish has roughness in green and metalness in blue. */
+  texels(request: { points: Float64Array; spacing: number; isFinish?: boolean }): Bytes;
   forward(request: { points: Float64Array }): Bytes;
   paintedBy(request: { points: Float64Array }): (number | null)[];
   carry(request: { points: Float64Array; from: number; to: number }): CarriedPoints;

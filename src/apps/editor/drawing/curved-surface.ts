@@ -1,8 +1,8 @@
 // A ball or a model. Its visible points are sampled, and projected back onto it while it turns. What was
 // hidden then shows a coarse volume, until the new view has been sampled.
 import {
-  Data3DTexture, DataTexture, DoubleSide, FloatType, LinearFilter, Matrix4, Mesh, NearestFilter, ShaderMaterial, SRGBColorSpace, Vector2, Vector3,
-  WebGLRenderTarget, type BufferGeometry, type Camera, type MeshStandardMaterial, type Texture, type WebGLRenderer,
+  Data3DTexture, DataTexture, DoubleSide, FloatType, LinearFilter, Matrix4, Mesh, NearestFilter, NoColorSpace, ShaderMaterial, SRGBColorSpace,
+  Vector2, Vector3, WebGLRenderTarget, type BufferGeometry, type Camera, type Texture, type WebGLRenderer,
 } from "three";
 
 import type { Bounds } from "../../javascript/protocol.js";
@@ -10,7 +10,7 @@ import { pool } from "../engine/engine.js";
 import type { Stone } from "../engine/messages.js";
 import { Urgency, type Order } from "../engine/pool.js";
 import { minus } from "../scene/space.js";
-import { polished, type Surface } from "./surface.js";
+import { polished, usualFinish, type Surface } from "./surface.js";
 
 const MOST_PIXELS = 700 ** 2;
 const BAND_ROWS = 16;
@@ -22,20 +22,22 @@ const placeMaterial = new ShaderMaterial({
   fragmentShader: "varying vec3 place; void main() { gl_FragColor = vec4(place, 2.0); }",
 });
 
-const DECLARATIONS = `
-  varying vec3 place;
+const SOURCE = `
   uniform highp sampler3D volume;
-  uniform highp sampler2D seenColors, seenPlaces;
+  uniform highp sampler2D seenColors, seenFinishes, seenPlaces;
   uniform mat4 seenFrom;
   uniform vec3 boundsMin, boundsSize;
+  uniform vec2 usualFinish;
   uniform float tolerance;
-`;
-const COLOR = `
-  vec4 clip = seenFrom * vec4(place, 1.0);
-  vec2 spot = clip.xy / clip.w * 0.5 + 0.5;
-  vec4 seen = texture(seenPlaces, spot);
-  bool wasSeen = seen.w > 1.5 && distance(seen.xyz, place) < tolerance;
-  diffuseColor = wasSeen ? texture(seenColors, spot) : texture(volume, (place - boundsMin) / boundsSize);
+  uniform bool hasFinishes;
+  void readStone(out vec4 color, out vec2 finish) {
+    vec4 clip = seenFrom * vec4(place, 1.0);
+    vec2 pixel = clip.xy / clip.w * 0.5 + 0.5;
+    vec4 seen = texture(seenPlaces, pixel);
+    bool wasSeen = seen.w > 1.5 && distance(seen.xyz, place) < tolerance;
+    color = wasSeen ? texture(seenColors, pixel) : texture(volume, (place - boundsMin) / boundsSize);
+    finish = wasSeen && hasFinishes ? texture(seenFinishes, pixel).gb : usualFinish;
+  }
 `;
 
 const filtered = <T extends Texture>(texture: T): T =>
@@ -61,7 +63,7 @@ function quadsIn(places: Float32Array, width: number, firstRow: number, endRow: 
 }
 
 export class CurvedSurface implements Surface {
-  readonly object: Mesh<BufferGeometry, MeshStandardMaterial>;
+  readonly object: Mesh<BufferGeometry, ShaderMaterial>;
   readonly dependsOnView = true;
   readonly #uniforms;
   #target: WebGLRenderTarget | undefined;
@@ -71,14 +73,10 @@ export class CurvedSurface implements Surface {
     this.#uniforms = {
       volume: { value: filtered(new Data3DTexture(new Uint8Array([200, 200, 200, 255]))) },
       seenColors: { value: null as Texture | null }, seenPlaces: { value: null as Texture | null }, seenFrom: { value: new Matrix4() },
+      seenFinishes: { value: null as Texture | null }, hasFinishes: { value: false }, usualFinish: { value: usualFinish.peek().value },
       boundsMin: { value: new Vector3(...bounds.min) }, boundsSize: { value: new Vector3(...minus(bounds.max, bounds.min)) }, tolerance: { value: 0 },
     };
-    this.object = new Mesh(geometry, Object.assign(polished(), { side: DoubleSide, forceSinglePass: true }));
-    this.object.material.onBeforeCompile = (shader) => {
-      Object.assign(shader.uniforms, this.#uniforms);
-      shader.vertexShader = `varying vec3 place;\n${shader.vertexShader.replace("#include <begin_vertex>", "$&\nplace = position;")}`;
-      shader.fragmentShader = DECLARATIONS + shader.fragmentShader.replace("#include <map_fragment>", COLOR);
-    };
+    this.object = new Mesh(geometry, Object.assign(polished(SOURCE, this.#uniforms), { side: DoubleSide, forceSinglePass: true }));
   }
 
   async paint(stone: Stone, camera: Camera, signal: AbortSignal): Promise<void> {
@@ -89,6 +87,7 @@ export class CurvedSurface implements Surface {
       this.#uniforms.volume.value.dispose();
       this.#uniforms.volume.value = filtered(new Data3DTexture(data, ...size));
       this.#uniforms.tolerance.value = 0;
+      this.#uniforms.usualFinish.value = usualFinish.value.value;
       this.#volumeOf = stone;
       this.redraw();
     }
@@ -112,30 +111,35 @@ export class CurvedSurface implements Surface {
 
     const middle = new Vector3(...this.bounds.min).addScaledVector(this.#uniforms.boundsSize.value, 0.5);
     const spacing = (2 * camera.position.distanceTo(middle)) / (camera.projectionMatrix.elements[5] * height);
-    const colors = new Uint32Array(width * height);
+    const hasFinishes = !usualFinish.value.isUniform;
+    const [colors, finishes] = [new Uint32Array(width * height), new Uint32Array(width * height)];
     const bands: Promise<void>[] = [];
     for (let row = 0; row < height && !order.signal.aborted; row += BAND_ROWS) {
       const { pixels, points } = quadsIn(places, width, row, Math.min(row + BAND_ROWS, height));
-      const band = pool.sample(order, stone, "filteredColors", { points, spacing }).then(({ buffer }) => {
-        new Uint32Array(buffer).forEach((color, n) => (colors[pixels[n] ?? 0] = color));
-      });
-      bands.push(band);
-      band.catch(() => undefined); // It is awaited below.
+      for (const texels of hasFinishes ? [colors, finishes] : [colors]) {
+        const band = pool.sample(order, stone, "texels", { points, spacing, isFinish: texels === finishes }).then(({ buffer }) => {
+          new Uint32Array(buffer).forEach((texel, n) => (texels[pixels[n] ?? 0] = texel));
+        });
+        bands.push(band);
+        band.catch(() => undefined); // It is awaited below.
+      }
       await new Promise((resume) => setTimeout(resume));
     }
     await Promise.all(bands);
     if (order.signal.aborted) return;
-    for (const old of [this.#target, this.#uniforms.seenColors.value]) old?.dispose();
+    for (const old of [this.#target, this.#uniforms.seenColors.value, this.#uniforms.seenFinishes.value]) old?.dispose();
     this.#target = target;
     this.#uniforms.seenPlaces.value = target.texture;
     this.#uniforms.seenColors.value = filtered(new DataTexture(new Uint8Array(colors.buffer), width, height));
+    this.#uniforms.seenFinishes.value = Object.assign(filtered(new DataTexture(new Uint8Array(finishes.buffer), width, height)), { colorSpace: NoColorSpace });
+    this.#uniforms.hasFinishes.value = hasFinishes;
     this.#uniforms.seenFrom.value.multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
     this.#uniforms.tolerance.value = 8 * spacing;
     this.redraw();
   }
 
   dispose(): void {
-    const { volume, seenColors } = this.#uniforms;
-    for (const owned of [this.object.geometry, this.object.material, this.#target, volume.value, seenColors.value]) owned?.dispose();
+    const { volume, seenColors, seenFinishes } = this.#uniforms;
+    for (const owned of [this.object.geometry, this.object.material, this.#target, volume.value, seenColors.value, seenFinishes.value]) owned?.dispose();
   }
 }

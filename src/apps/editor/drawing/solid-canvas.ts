@@ -1,16 +1,15 @@
 // The lit view. WebGL only lights what the library has sampled, so no edit waits for a shader to compile.
 import { computed, effect, signal, untracked } from "@preact/signals";
 import {
-  BufferGeometry, DirectionalLight, HemisphereLight, LineBasicMaterial, LineLoop, PerspectiveCamera, Raycaster, Scene, SphereGeometry,
-  Vector2, Vector3, WebGLRenderer,
+  BufferGeometry, LineBasicMaterial, LineLoop, PerspectiveCamera, Raycaster, Scene, SphereGeometry, Vector2, Vector3, WebGLRenderer,
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
 import type { Bounds, Triple } from "../../javascript/protocol.js";
-import { middleOf, minus } from "../scene/space.js";
+import { Cut, middleOf, minus } from "../scene/space.js";
 import { modelFile } from "../state/files.js";
 import { report } from "../state/notices.js";
-import { bounds, cut, halfSide, layout, shape, stone } from "../state/view.js";
+import { axis, bounds, cut, halfSide, layout, shape, stone } from "../state/view.js";
 import { selectPainterOf } from "../tools/tools.js";
 import { BlockSurface } from "./block-surface.js";
 import { CurvedSurface } from "./curved-surface.js";
@@ -46,10 +45,7 @@ export class SolidCanvas {
   /** Throws if the browser has no WebGL 2. */
   constructor(private readonly canvas: HTMLCanvasElement) {
     this.#renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
-    const key = new DirectionalLight("white", 1.3);
-    key.position.set(-0.6, 0.6, 1);
-    this.#camera.add(key, key.target);
-    this.#scene.add(this.#camera, this.#outline, new HemisphereLight("white", "#aaa", 2.1));
+    this.#scene.add(this.#outline);
     this.#controls = new OrbitControls(this.#camera, canvas);
     this.#controls.enablePan = false;
     this.#controls.addEventListener("change", () => this.#onViewChange());
@@ -104,9 +100,14 @@ export class SolidCanvas {
   #aim(): void {
     const { min, max } = bounds.value;
     const isRound = shape.value === "ball" || shape.value === "model";
-    const radius = isRound ? 0.68 * Math.min(...minus(max, min)) : Math.hypot(...minus(max, min)) / 2;
+    // Only a slab turns to face the cut, and a change of depth leaves the camera where it is.
+    const facing = new Cut(shape.value === "slab" ? axis.value : "z", 1);
+    const { width, height } = facing.faceOf(bounds.value);
+    const diagonal = shape.value === "slab" ? 1.05 * Math.hypot(width, height) : Math.hypot(...minus(max, min));
+    const radius = isRound ? 0.68 * Math.min(...minus(max, min)) : diagonal / 2;
+    const eye = facing.axis === "y" ? new Vector3(0.2, 1, 0.7) : new Vector3(...facing.pointAt([0.55, 0.45]));
     this.#controls.target.set(...middleOf(bounds.value));
-    this.#camera.position.copy(this.#controls.target).add(new Vector3(0.55, 0.45, 1).setLength(4.3 * radius));
+    this.#camera.position.copy(this.#controls.target).add(eye.setLength(4.3 * radius));
     Object.assign(this.#controls, { minDistance: 1.1 * radius, maxDistance: 10 * radius });
     Object.assign(this.#camera, { near: radius / 50, far: 20 * radius }).updateProjectionMatrix();
     untracked(() => this.#controls.update());
