@@ -20,7 +20,7 @@ inEditor("each tool draws under the pointer, and is undone as one step", async (
   await editor.press("Mirror");
   await editor.drag([0, 0]);
   assert.deepEqual(await editor.inksAt([-0.4, 0.6, 0], [0.4, 0.6, 0]), ["madder", "madder"]);
-  assert.deepEqual(await editor.stepNames(), ["Mirror", "Vein", "Vortex", "Comb", "Line", "Drop"]);
+  assert.deepEqual(await editor.stepNames(), ["Mirror", "Vein", "Swirl", "Comb", "Stylus", "Drop"]);
   await editor.assertShowsItsSavedScene();
   const whole = await editor.savedText();
   for (let n = 0; n < 5; ++n) await editor.key("Control+z");

@@ -30,7 +30,9 @@ export const stylus: Tool = {
   cursor: () => reach.value,
   draw(stroke) {
     if (!stroke.isDrag) return undefined;
-    return addStep(stroke, goesThrough.value ? "line" : "stroke", { path: pathOf(stroke, 1.5), reach: lengthOf(reach.value), axis: axisIfThrough() });
+    return addStep(stroke, goesThrough.value ? "line" : "stroke", {
+      name: "Stylus", path: pathOf(stroke, 1.5), reach: lengthOf(reach.value), axis: axisIfThrough(),
+    });
   },
 };
 
@@ -64,7 +66,7 @@ export const swirl: Tool = {
   ],
   cursor: () => swirlRadius.value,
   draw: (stroke) => addStep(stroke, "vortex", {
-    center: pointAt(stroke.start), axis: cut.value.axis, angle: swirlAngle.value, radius: hasSpan(stroke) ? spanOf(stroke) : lengthOf(swirlRadius.value),
+    name: "Swirl", center: pointAt(stroke.start), axis: cut.value.axis, angle: swirlAngle.value, radius: hasSpan(stroke) ? spanOf(stroke) : lengthOf(swirlRadius.value),
   }),
 };
 
