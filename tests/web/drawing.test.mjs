@@ -154,6 +154,12 @@ inEditor("the stone is lit as a block, a slab, a ball or a model, and its metal 
   assert.ok(Math.abs(stone - 0x88) < 8 && Math.abs(metal - stone) > 10, `${metal} and ${stone}`);
 });
 
+inEditor("the first ink stands out from the background", async (editor) => {
+  await editor.openScene("inks: {coal: '#111111', slate: '#222222', bone: '#eeeeee'}\nbackground: slate\nsteps: []\n");
+  await editor.drag([0, 0]);
+  assert.deepEqual(await editor.inksAt([0, 0, 0]), ["bone"]);
+});
+
 inEditor("a pen draws while a hand rests on the screen", async (editor, page) => {
   const session = await page.context().newCDPSession(page);
   const pen = async (type, place) => {

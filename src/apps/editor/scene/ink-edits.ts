@@ -1,7 +1,7 @@
 // Edits that concern an ink wherever it is used.
 import type { Edit, Ink, KeyInfo, ScenePath, Tree } from "../../javascript/protocol.js";
 import { catalog } from "../engine/engine.js";
-import { swatchOf } from "./colors.js";
+import { lightnessOf, swatchOf } from "./colors.js";
 import { stepsIn, type Step } from "./steps.js";
 import { entriesOf, isMap, setting, valueAt, wordOf } from "./tree.js";
 
@@ -21,7 +21,6 @@ export function renamingInk(tree: Tree | undefined, name: string, newName: strin
 
 /** Gives the named inks the colours of a palette in order of lightness, so that dark veins stay dark. */
 export function recolouring(tree: Tree | undefined, inks: readonly Ink[], palette: readonly string[]): Edit[] {
-  const lightnessOf = (hex = "#000000"): number => [0.2, 0.7, 0.1].reduce((sum, weight, n) => sum + weight * parseInt(hex.slice(1 + 2 * n, 3 + 2 * n), 16), 0);
   const colors = palette.toSorted((a, b) => lightnessOf(a) - lightnessOf(b));
   const named = entriesOf(valueAt(tree, "inks")).toSorted((a, b) => lightnessOf(swatchOf(a[2], inks)) - lightnessOf(swatchOf(b[2], inks)));
   return named.map(([, value, name], n) => {

@@ -2,9 +2,10 @@
 import { computed, signal } from "@preact/signals";
 
 import type { Triple } from "../../javascript/protocol.js";
+import { lightnessOf, swatchOf } from "../scene/colors.js";
 import { simplified, tidy, type Flat } from "../scene/space.js";
 import { appending, stepYaml } from "../scene/steps.js";
-import { entriesOf, rounded, valueAt, type Value } from "../scene/tree.js";
+import { entriesOf, rounded, valueAt, wordOf, type Value } from "../scene/tree.js";
 import { change, shown, until } from "../state/document.js";
 import { cut, halfSide } from "../state/view.js";
 import type { Option, Stroke } from "./tool.js";
@@ -13,11 +14,14 @@ export const chosenInk = signal<string | undefined>(undefined);
 
 export const namedInks = computed(() => entriesOf(valueAt(shown.value.tree, "inks")).map(([, , name]) => name));
 
-/** A colour, or an ink that this scene has. */
+/** A colour, or an ink that this scene has. Until one is chosen, it is the first that stands out from the background. */
 export const ink = computed(() => {
   const chosen = chosenInk.value;
   if (chosen && (chosen.startsWith("#") || namedInks.value.includes(chosen))) return chosen;
-  return namedInks.value.find((name) => name !== valueAt(shown.value.tree, "background")) ?? "#1d3557";
+  const lightnessOfInk = (name = ""): number => lightnessOf(swatchOf(name, shown.value.facts.inks) ?? "#ffffff");
+  const ground = lightnessOfInk(wordOf(valueAt(shown.value.tree, "background")));
+  const standsOut = (name: string): boolean => Math.abs(lightnessOfInk(name) - ground) > 80;
+  return [...namedInks.value, "#1d3557"].find(standsOut) ?? "#f2ecdf";
 });
 
 export const goesThrough = signal(true);
