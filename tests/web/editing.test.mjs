@@ -53,6 +53,11 @@ inEditor("steps are grouped, reordered, renamed, hidden, copied and deleted", as
   await editor.step("A").dragTo(editor.step("C"), { targetPosition: { x: 100, y: 3 } });
   await editor.settle();
   assert.deepEqual(await editor.stepNames(), ["Group", "A", "C", "B"]);
+  await editor.press("Fold Group");
+  assert.deepEqual(await editor.stepNames(), ["Group"]);
+  await editor.press("Select");
+  await editor.drag([0, 0.15]);
+  await editor.step("C").waitFor();
   await editor.step("Group").dblclick();
   await editor.type("Name of the step", "Layer");
   await editor.key("Control+Shift+g");

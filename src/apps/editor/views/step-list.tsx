@@ -8,7 +8,7 @@ import type { ScenePath } from "../../javascript/protocol.js";
 import { face } from "../drawing/cut-canvas.js";
 import { catalog } from "../engine/engine.js";
 import { inWords, labelOf, stepsIn, type Step } from "../scene/steps.js";
-import { samePath, valueAt } from "../scene/tree.js";
+import { samePath, startsWith, valueAt } from "../scene/tree.js";
 import { errors, selectedSteps, selection, shown, tree } from "../state/document.js";
 import * as commands from "../state/step-commands.js";
 import { cut } from "../state/view.js";
@@ -21,7 +21,15 @@ const folded = signal<readonly string[]>([]);
 /** Where a dragged step would land: a gap of a list, and the row that shows it. */
 const landing = signal<{ list: ScenePath; gap: number; row: Step; side: "above" | "below" } | undefined>(undefined);
 
-const isOpen = (step: Step): boolean => !folded.value.includes(step.path.join());
+const holdsSelected = ({ keysPath }: Step): boolean => selection.value.some((path) => startsWith(path, keysPath));
+const isOpen = (step: Step): boolean => !folded.value.includes(step.path.join()) || holdsSelected(step);
+
+function toggleFolded(step: Step): void {
+  const key = step.path.join();
+  folded.value = isOpen(step) ? [...folded.value, key] : folded.value.filter((other) => other !== key);
+  if (holdsSelected(step)) commands.select(step);
+}
+
 const depthOf = ({ parent }: Step): number => (parent ? depthOf(parent) + 1 : 0);
 
 const rows = computed(() => {
@@ -88,8 +96,8 @@ function StepRow({ step, index, isRenaming, rename }: { step: Step; index: numbe
   const element = useRef<HTMLDivElement>(null);
   const isSelected = selection.value.some((path) => samePath(path, step.path));
   useEffect(() => void (isSelected && element.current?.scrollIntoView({ block: "nearest" })), [isSelected]);
-  const [key, hasInner] = [step.path.join(), valueAt(step.keys, "steps") !== undefined];
-  const hasError = errors.value.some(({ path }) => samePath(path.slice(0, step.path.length), step.path));
+  const hasInner = valueAt(step.keys, "steps") !== undefined;
+  const hasError = errors.value.some(({ path }) => startsWith(path, step.path));
   const classes = ["step", !step.isEnabled && "off", hasError && "faulty", landing.value?.row === step && landing.value.side];
   return (
     <div ref={element} id={`row-${index}`} data-row={index} role="treeitem" aria-selected={isSelected} aria-level={depthOf(step) + 1}
@@ -99,8 +107,7 @@ function StepRow({ step, index, isRenaming, rename }: { step: Step; index: numbe
       <span class="grip"><GripVertical size={14} aria-hidden /></span>
       {!step.parent && <Thumbnail stone={{ text: shown.value.text, until: step.time + 1 }} region={square.value} side={28} />}
       {isRenaming && isSelected ? <Name step={step} onDone={() => rename(false)} /> : <span class="name">{labelOf(step)}</span>}
-      {hasInner && <Button label={`${isOpen(step) ? "Fold" : "Unfold"} ${labelOf(step)}`} icon={isOpen(step) ? ChevronDown : ChevronRight}
-        onPress={() => (folded.value = isOpen(step) ? [...folded.value, key] : folded.value.filter((other) => other !== key))} />}
+      {hasInner && <Button label={`${isOpen(step) ? "Fold" : "Unfold"} ${labelOf(step)}`} icon={isOpen(step) ? ChevronDown : ChevronRight} onPress={() => toggleFolded(step)} />}
       <Button label={`${step.isEnabled ? "Hide" : "Show"} ${labelOf(step)}`} icon={step.isEnabled ? Eye : EyeOff} onPress={() => commands.toggleEnabled(step)} />
     </div>
   );
@@ -116,6 +123,7 @@ export function StepList(): JSX.Element {
     const [step, next] = [listed[at], by && listed[Math.max(at + by, 0)]];
     if (next) commands.select(next, event.shiftKey ? "range" : "only");
     else if (step && (event.key === "F2" || event.key === "Enter")) isRenaming.value = true;
+    else if (step && event.key === (isOpen(step) ? "ArrowLeft" : "ArrowRight")) toggleFolded(step);
     else if (step && event.key === " ") void commands.toggleEnabled(step);
     else return;
     event.preventDefault();
