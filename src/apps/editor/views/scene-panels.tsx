@@ -51,7 +51,7 @@ function Palette(): JSX.Element {
         <h3>Palette</h3>
         <Select label="Palette" value={builtIn?.name ?? ""} choices={choices} onChoose={(name) => write(["palette"], name)} />
       </header>
-      <p class="quiet">{sceneKey("palette").help.split(":")[0]?.replaceAll("`", "")}.</p>
+      <p class="quiet">The colours of the steps whose ink is set to “palette”.</p>
       {builtIn && (
         <div class="line">
           <span class="swatches">{colorsOf(builtIn).map((color) => <i key={color} style={{ background: color }} />)}</span>

@@ -60,7 +60,7 @@ function Coordinates({ label, path, point, isWritten }: Pick<FieldProps, "label"
 export function PointField(props: FieldProps): JSX.Element {
   const { info, value } = props;
   if (value !== undefined && !tripleOf(value)) return <YamlField {...props} />;
-  const usual = info.defaultValue.startsWith("[") ? (JSON.parse(info.defaultValue) as Triple) : undefined;
+  const usual = info.defaultValue.startsWith("[") ? (JSON.parse(info.defaultValue) as Triple) : info.name === "center" ? middleOf(bounds.value) : undefined;
   return <Coordinates {...props} point={tripleOf(value) ?? usual} isWritten={value !== undefined} />;
 }
 
