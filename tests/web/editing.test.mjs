@@ -141,6 +141,39 @@ inEditor("nothing is lost to a reload, a second tab or a crashed worker", async 
   assert.deepEqual(await editor.stepNames(), []);
 });
 
+inEditor("undo past an Open keeps both drafts, and redo survives a reload", async (editor, page) => {
+  await editor.drag([0, 0]);
+  await editor.openScene(THREE_STEPS, "second");
+  await page.getByText("“untitled” is kept").waitFor();
+  await editor.drag([0, 0]);
+  const drawn = await editor.savedText();
+  for (const key of ["Control+z", "Control+z"]) await editor.key(key);
+  await page.reload();
+  await editor.settle();
+  await editor.press("Gallery");
+  await editor.press("Your drafts (2)");
+  for (const name of ["second", "untitled"]) await editor.button(name).waitFor();
+  for (const key of ["Control+y", "Control+y"]) await editor.key(key);
+  assert.equal(await editor.savedText(), drawn);
+});
+
+inEditor("undo selects what was selected, and the text pane shows what is saved", async (editor, page) => {
+  await editor.openScene(THREE_STEPS);
+  await editor.step("A").click();
+  for (const key of ["Alt+ArrowUp", "Control+z", "Delete"]) await editor.key(key);
+  assert.deepEqual(await editor.stepNames(), ["C", "B"]);
+  await editor.press("Text");
+  await page.locator(".cm-content").focus();
+  await page.keyboard.insertText("# one");
+  await editor.settle();
+  await page.locator(".cm-content").evaluate((pane) => {
+    pane.dispatchEvent(new window.KeyboardEvent("keydown", { key: "z", ctrlKey: true, bubbles: true }));
+    document.execCommand("insertText", false, "X");
+  });
+  await editor.settle();
+  assert.equal(await page.locator(".cm-line").first().textContent(), (await editor.savedText()).split("\n")[0]);
+});
+
 inEditor("a shared link holds the scene, and its names stay text", async (editor, page) => {
   const name = '<img src="https://example.invalid/a.png" onerror="window.wasRun = true">';
   await editor.openScene(`# ${name}\ninks: {${JSON.stringify(name)}: red}\nsteps:\n  - spot: {name: '${name}', radius: 0.5, ink: red}\n`);

@@ -10,6 +10,12 @@ import { report } from "./notices.js";
 export interface Version {
   name: string;
   text: string;
+  /** Names the draft that this version is saved in. Each scene that is opened gets another. */
+  draft?: string;
+  /** It is as it was opened, so it needs no draft. */
+  isUntouched?: boolean;
+  /** What undo or redo selects. */
+  selection?: readonly ScenePath[];
 }
 
 /** A text, and what the library makes of it. */
@@ -20,8 +26,6 @@ export interface Snapshot extends Version {
   facts: SceneFacts | undefined;
   /** The errors or, if there are none, the notes and hints. */
   findings: readonly Finding[];
-  /** The text pane has this text already, or a newer one. */
-  isTyped?: boolean;
 }
 
 export type GoodSnapshot = Snapshot & { facts: SceneFacts };
@@ -62,20 +66,21 @@ function findingsOf(error: unknown): readonly Finding[] {
 }
 
 /** Throws if an edit cannot be made. A text with errors is no failure. */
-async function analyse({ name, text }: Version, edits: readonly Edit[] = []): Promise<Snapshot> {
+async function analyse(version: Version, edits: readonly Edit[] = []): Promise<Snapshot> {
+  const { text } = version;
   let edited: Pick<Snapshot, "text" | "tree">;
   try {
     edited = await scribe.call("edit", { text, edits });
   } catch (error) {
     if (edits.length > 0) throw error;
-    return { name, text, tree: undefined, facts: undefined, findings: findingsOf(error) };
+    return { ...version, tree: undefined, facts: undefined, findings: findingsOf(error) };
   }
-  const version = { name, tree: edited.tree, text: edits.length > 0 ? edited.text : text };
+  const after = { ...version, tree: edited.tree, text: edits.length > 0 ? edited.text : text };
   try {
-    const facts = await scribe.call("check", { text: version.text });
-    return { ...version, facts, findings: facts.diagnostics };
+    const facts = await scribe.call("check", { text: after.text });
+    return { ...after, facts, findings: facts.diagnostics };
   } catch (error) {
-    return { ...version, facts: undefined, findings: findingsOf(error) };
+    return { ...after, facts: undefined, findings: findingsOf(error) };
   }
 }
 
@@ -84,7 +89,7 @@ function show(snapshot: Snapshot): void {
   if (snapshot.facts) shown.value = snapshot as GoodSnapshot;
 }
 
-const versionOf = ({ name, text }: Version): Version => ({ name, text });
+export const versionOf = ({ name, text, draft, isUntouched }: Version): Version => ({ name, text, draft, isUntouched, selection: selection.peek() });
 
 function remember(version: Version): void {
   let letters = 0;
@@ -129,11 +134,12 @@ function revise(make: (before: Snapshot) => Promise<[Snapshot, (() => void)?] | 
     const [after, alsoDo] = (await make(before)) ?? [];
     if (!after) return;
     batch(() => {
-      if (!goesOn && (after.text !== before.text || after.name !== before.name)) {
+      const isChanged = after.text !== before.text || after.name !== before.name;
+      if (!goesOn && isChanged) {
         ongoing = { gesture, before, future: future.value };
         if (before !== NOTHING) remember(before);
       }
-      show(after);
+      show(isChanged && after.draft === before.draft ? { ...after, isUntouched: false } : after);
       alsoDo?.();
     });
   }, gesture);
@@ -157,7 +163,7 @@ export function change(make: (before: Snapshot) => Change | undefined | Promise<
 export const edit = (edits: readonly Edit[], gesture?: Gesture): Promise<void> => change(() => ({ edits }), gesture);
 
 export function typeText(text: string, gesture: Gesture): Promise<void> {
-  return revise(async ({ name }) => [{ ...(await analyse({ name, text })), isTyped: true }], gesture);
+  return revise(async (before) => [await analyse({ ...before, text })], gesture);
 }
 
 export function rename(name: string): Promise<void> {
@@ -165,14 +171,13 @@ export function rename(name: string): Promise<void> {
 }
 
 /** Replaces the scene with another, which is pinned unless it is being restored. Undo brings the earlier one back. */
-export function load(version: Version, { isRestored, onLoaded }: { isRestored?: boolean; onLoaded?: (loaded: Version) => void } = {}): Promise<void> {
+export function load(version: Version, { isRestored = false } = {}): Promise<void> {
   return revise(async () => {
     const plain = await analyse(version);
     const after = plain.facts && !isRestored ? await analyse(plain, [{ action: "pin" }]).catch(() => plain) : plain;
     return [after, () => {
       selection.value = [];
       until.value = undefined;
-      onLoaded?.(after);
     }];
   });
 }
@@ -186,7 +191,7 @@ export function cancel(gesture: Gesture): Promise<void> {
     batch(() => {
       past.value = past.value.slice(0, -1);
       future.value = undone;
-      show({ ...before, isTyped: false });
+      show(before);
     });
     return Promise.resolve();
   }, gesture);
@@ -202,6 +207,7 @@ function travel(from: typeof past, to: typeof past): Promise<void> {
       from.value = from.value.slice(0, -1);
       to.value = [...to.value, versionOf(current.value)];
       show(snapshot);
+      selection.value = version.selection ?? [];
     });
   });
 }

@@ -3,7 +3,7 @@ import { effect, signal } from "@preact/signals";
 import { createStore, delMany, set, values } from "idb-keyval";
 
 import { newId } from "../scene/steps.js";
-import { current, load, past, type Version } from "./document.js";
+import { current, future, load, past, versionOf, type Version } from "./document.js";
 import { notify } from "./notices.js";
 
 export interface Draft extends Version {
@@ -11,11 +11,10 @@ export interface Draft extends Version {
   savedAt: number;
 }
 
-interface TabState extends Version {
-  id: string;
-  /** The text as it was opened, which needs no draft. */
-  isUntouched: boolean;
+interface TabState {
+  present: Version;
   past: readonly Version[];
+  future: readonly Version[];
 }
 
 const MOST_DRAFTS = 40;
@@ -26,8 +25,6 @@ const store = createStore("marble3d", "drafts");
 
 /** Newest first. */
 export const drafts = signal<readonly Draft[]>([]);
-let id = newId();
-let untouched: string | undefined;
 
 export async function refreshDrafts(): Promise<void> {
   const all = (await values<Draft>(store).catch(() => [])).sort((a, b) => b.savedAt - a.savedAt);
@@ -36,16 +33,20 @@ export async function refreshDrafts(): Promise<void> {
 }
 
 /** Opens another scene. The present one stays among the drafts. */
-export async function openAsNew(version: Version): Promise<void> {
-  await load(version, { onLoaded: ({ text }) => ([id, untouched] = [newId(), text]) });
+export async function openAsNew({ name, text }: Version): Promise<void> {
+  const before = current.value;
+  await load({ name, text, draft: newId(), isUntouched: true });
+  if (!before.draft || before.isUntouched) return;
+  notify(`“${before.name}” is kept in the gallery, under Your drafts.`);
+  await refreshDrafts();
 }
 
-function saveInTab(version: Version): void {
-  let letters = version.text.length;
-  const recent = past.peek().slice(past.peek().findLastIndex(({ text }) => (letters += text.length) > MOST_TAB_LETTERS) + 1);
-  const isUntouched = version.text === untouched;
+function saveInTab(present: Version): void {
+  let letters = present.text.length;
+  const recent = (all: readonly Version[]): Version[] => all.slice(all.findLastIndex(({ text }) => (letters += text.length) > MOST_TAB_LETTERS) + 1);
   // A long text is left to the draft.
-  const state: TabState = { ...version, text: version.text.length > MOST_TAB_LETTERS ? "" : version.text, id, isUntouched, past: recent };
+  const text = present.text.length > MOST_TAB_LETTERS ? "" : present.text;
+  const state: TabState = { present: { ...present, text }, future: recent(future.peek()), past: recent(past.peek()) };
   try {
     sessionStorage.setItem(TAB_KEY, JSON.stringify(state));
   } catch {
@@ -56,10 +57,10 @@ function saveInTab(version: Version): void {
 export function startAutosave(): void {
   let hasWarned = false;
   effect(() => {
-    const { name, text } = current.value;
-    saveInTab({ name, text });
-    if (text === untouched && text.length <= MOST_TAB_LETTERS) return;
-    untouched = undefined;
+    const { name, text, draft: id, isUntouched } = current.value;
+    if (!id) return;
+    saveInTab(versionOf(current.value));
+    if (isUntouched && text.length <= MOST_TAB_LETTERS) return;
     set(id, { id, name, text, savedAt: Date.now() } satisfies Draft, store).catch(() => {
       if (!hasWarned) notify("This browser cannot keep drafts. Save your scene before you close the tab.");
       hasWarned = true;
@@ -67,23 +68,27 @@ export function startAutosave(): void {
   });
 }
 
+function storedState(): TabState | undefined {
+  try {
+    return (JSON.parse(sessionStorage.getItem(TAB_KEY) ?? "null") as TabState | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Brings back what this tab had before a reload. False if it had nothing. */
 export async function restoreTab(): Promise<boolean> {
-  let state: TabState | null;
-  try {
-    state = JSON.parse(sessionStorage.getItem(TAB_KEY) ?? "null") as TabState | null;
-  } catch {
-    return false;
-  }
-  if (state?.text === "") await refreshDrafts();
-  const text = state?.text || drafts.value.find((draft) => draft.id === state?.id)?.text;
-  if (!state || text === undefined) return false;
-  // A duplicated tab starts with a copy of the other's state, and must not share its draft.
+  const state = storedState();
+  if (!state) return false;
+  if (state.present.text === "") await refreshDrafts();
+  const text = state.present.text || drafts.value.find(({ id }) => id === state.present.draft)?.text;
+  if (text === undefined) return false;
+  // A duplicated tab starts with a copy of the other's state, and must not share its drafts.
   const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  const isSameTab = navigation?.type === "reload";
-  if (isSameTab) id = state.id;
-  untouched = state.isUntouched || !isSameTab ? text : undefined;
-  await load({ name: state.name, text }, { isRestored: true });
-  past.value = state.past;
+  const suffix = newId();
+  const own = (version: Version): Version => (navigation?.type === "reload" ? version : { ...version, draft: version.draft + suffix, isUntouched: true });
+  await load(own({ ...state.present, text }), { isRestored: true });
+  [past.value, future.value] = [state.past.map(own), state.future.map(own)];
+  saveInTab(versionOf(current.value));
   return true;
 }

@@ -7,7 +7,7 @@ import { searchKeymap } from "@codemirror/search";
 import { Annotation, type ChangeSpec, type Text } from "@codemirror/state";
 import { Decoration, drawSelection, EditorView, keymap, lineNumbers, MatchDecorator, ViewPlugin, WidgetType } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import { effect } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
@@ -63,6 +63,8 @@ function markOf(text: Text, { line, column, severity, message, fix }: Finding): 
 
 function openEditor(parent: HTMLElement): () => void {
   let burst: { gesture: Gesture; at: number } | undefined;
+  /** While the scene has yet to take in what was typed, the pane is ahead of it. */
+  const untaken = signal(0);
   const view = new EditorView({
     parent,
     doc: current.peek().text,
@@ -73,14 +75,14 @@ function openEditor(parent: HTMLElement): () => void {
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
         if (!docChanged || transactions.some((own) => own.annotation(fromScene))) return;
         burst = { gesture: burst && performance.now() - burst.at < PAUSE_MS ? burst.gesture : {}, at: performance.now() };
-        void typeText(state.doc.toString(), burst.gesture);
+        untaken.value += 1;
+        void typeText(state.doc.toString(), burst.gesture).then(() => (untaken.value -= 1));
       }),
     ],
   });
   const stop = effect(() => {
-    const { text, findings, isTyped } = current.value;
-    const own = view.state.doc.toString();
-    if (own !== text && isTyped) return;
+    if (untaken.value > 0) return;
+    const [{ text, findings }, own] = [current.value, view.state.doc.toString()];
     if (own !== text) view.dispatch({ changes: splice(own, text), annotations: fromScene.of(true) });
     const marks = findings.filter(({ severity }) => severity !== "hint").map((finding) => markOf(view.state.doc, finding));
     view.dispatch(setDiagnostics(view.state, marks));
