@@ -44,6 +44,25 @@ inEditor("opening pins a scene, and a form changes one value and keeps the comme
   assert.equal(await page.getByRole("alert").count(), 0);
 });
 
+inEditor("tiling says what it changed, and no other error is corrected unasked", async (editor, page) => {
+  await editor.openScene("steps:\n  - layers: {name: Bands, inks: [red, blue], axis: [1, 1.2, 0], thickness: 0.3}\n  - stretch: {factor: 2}\n");
+  await editor.press("Scene");
+  await editor.press("Book-match the edges");
+  const [corner, ...others] = await editor.inksAt([0.9, 0.9, 0], [-0.9, 0.9, 0], [-0.9, -0.9, 0]);
+  assert.deepEqual(others, [corner, corner]);
+  await editor.press("Along x");
+  await page.getByText("can tile: Bands.").waitFor();
+  await page.getByRole("alert").getByText("Stretch: ").waitFor();
+  await editor.press("Hide this step");
+  await editor.press("Comb");
+  await editor.drag([0, 0], [0.2, 0.5]);
+  assert.match(await editor.savedText(), /direction: y, across: -x/);
+  await editor.press("Steps");
+  await editor.step("Bands").click();
+  await editor.type("Strength", "50");
+  await page.getByRole("alert").getByText("Bands: ").waitFor();
+});
+
 inEditor("steps are grouped, reordered, renamed, hidden, copied and deleted", async (editor, page) => {
   await editor.openScene(THREE_STEPS);
   await editor.step("B").click();

@@ -30,6 +30,12 @@ export function tidy(point: Triple, halfSide: number): Triple {
   return [x, y, z];
 }
 
+/** A direction along an axis is written as a word, such as -x. */
+export function wordOrTriple(direction: Triple): string | Triple {
+  const [word, ...others] = direction.flatMap((part, n) => (part === 0 ? [] : `${part < 0 ? "-" : ""}${"xyz".charAt(n)}`));
+  return word && others.length === 0 ? word : direction;
+}
+
 /** Each cut is seen from the side that its axis points to, so nothing is mirrored. */
 const FRAMES: Record<Axis, { right: Triple; up: Triple; normal: Triple }> = {
   x: { right: [0, 0, -1], up: [0, 1, 0], normal: [1, 0, 0] },

@@ -1,7 +1,7 @@
 // The steps of a scene, as the editor lists them.
 import type { Edit, KeyInfo, ScenePath, StepInfo, Tree } from "../../javascript/protocol.js";
 import { catalog } from "../engine/engine.js";
-import { entriesOf, flagOf, isMap, valueAt, wordOf, yamlOf, yamlOfTree, type Value } from "./tree.js";
+import { entriesOf, flagOf, isMap, startsWith, valueAt, wordOf, yamlOf, yamlOfTree, type Value } from "./tree.js";
 
 export interface Step {
   path: ScenePath;
@@ -47,6 +47,12 @@ export function stepAt(tree: Tree | undefined, path: ScenePath): Step | undefine
   if (whole === undefined || path.length < 2) return undefined;
   const parentPath = path.slice(0, typeof path.at(-1) === "number" ? -3 : -2);
   return stepOf(whole, path, stepAt(tree, parentPath));
+}
+
+/** The innermost step that a value is in. */
+export function stepHolding(tree: Tree | undefined, path: ScenePath, parent?: Step): Step | undefined {
+  const step = stepsIn(tree, parent).find((own) => startsWith(path, own.path));
+  return step ? stepHolding(tree, path, step) : parent;
 }
 
 export const keyOf = (step: Step, name: string): KeyInfo | undefined => step.info?.keys.find((key) => key.name === name);

@@ -4,8 +4,8 @@ import { batch, computed, signal } from "@preact/signals";
 import type { Edit, Finding, SceneFacts, ScenePath, Tree } from "../../javascript/protocol.js";
 import { scribe } from "../engine/engine.js";
 import { Refusal } from "../engine/thread.js";
-import { stepAt } from "../scene/steps.js";
-import { report } from "./notices.js";
+import { labelOf, stepAt, stepHolding } from "../scene/steps.js";
+import { notify, report } from "./notices.js";
 
 export interface Version {
   name: string;
@@ -145,18 +145,22 @@ function revise(make: (before: Snapshot) => Promise<[Snapshot, (() => void)?] | 
   }, gesture);
 }
 
-/**
- * Edits the scene. It is pinned first, so that nothing random changes under a slider. If the edits bring errors
- * that have clear fixes, such as a value that cannot tile, those are fixed too.
- */
+/** Gives values that cannot tile the nearest that can, and says which steps that changed. */
+async function madeToTile(snapshot: Snapshot): Promise<Snapshot> {
+  const { findings, tree: own } = snapshot;
+  if (snapshot.facts || !findings.every(({ isAboutTiling }) => isAboutTiling) || !findings.some(({ fix }) => fix)) return snapshot;
+  const names = new Set(findings.flatMap(({ fix, path }) => (fix && stepHolding(own, path)) || []).map(labelOf));
+  notify(`Changed so that the stone can tile: ${[...names].join(", ")}.`);
+  return analyse(snapshot, [{ action: "fix" }]);
+}
+
+/** Edits the scene. It is pinned first, so that nothing random changes under a slider. */
 export function change(make: (before: Snapshot) => Change | undefined | Promise<Change | undefined>, gesture?: Gesture): Promise<void> {
   return revise(async (before) => {
     if (before.tree === undefined) throw new Error("The text has a syntax error. Correct it in the Text tab, or undo.");
     const made = await make(before);
     if (!made) return undefined;
-    let after = await analyse(before, [{ action: "pin" }, ...made.edits]);
-    if (before.facts && !after.facts && after.findings.some(({ fix }) => fix)) after = await analyse(after, [{ action: "fix" }]);
-    return [after, () => (selection.value = made.select ?? selection.value)];
+    return [await madeToTile(await analyse(before, [{ action: "pin" }, ...made.edits])), () => (selection.value = made.select ?? selection.value)];
   }, gesture);
 }
 

@@ -48,6 +48,8 @@ export function toggleEnabled(step: Step): Promise<void> {
   return edit([step.isEnabled ? setting(path, false) : removal(path)]);
 }
 
+export const hide = (steps: readonly Step[]): Promise<void> => edit(steps.map(({ keysPath }) => setting([...keysPath, "enabled"], false)));
+
 export const removeSelected = (): Promise<void> =>
   changeSelected((steps) => ({ edits: steps.map(({ path }) => removal(path)).reverse(), select: [] }));
 

@@ -46,9 +46,7 @@ export const comb: Tool = {
   ],
   draw(stroke) {
     if (!hasSpan(stroke)) return undefined;
-    // A comb that is nearly straight was meant to be.
-    const square = Math.round(angleOf(stroke) / (Math.PI / 2)) * (Math.PI / 2);
-    const angle = Math.abs(angleOf(stroke) - square) < 0.06 ? square : angleOf(stroke);
+    const angle = angleOf(stroke);
     return addStep(stroke, "comb", {
       center: pointAt(stroke.start), direction: directionAt(angle), across: directionAt(angle + Math.PI / 2), distance: spanOf(stroke),
       spacing: lengthOf(spacing.value), reach: lengthOf(spacing.value / 6), sway: lengthOf(sway.value) || undefined,

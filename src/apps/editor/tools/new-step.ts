@@ -3,11 +3,11 @@ import { computed, signal } from "@preact/signals";
 
 import type { Triple } from "../../javascript/protocol.js";
 import { lightnessOf, swatchOf } from "../scene/colors.js";
-import { simplified, tidy, type Flat } from "../scene/space.js";
+import { simplified, tidy, wordOrTriple, type Flat } from "../scene/space.js";
 import { appending, stepYaml } from "../scene/steps.js";
 import { entriesOf, rounded, valueAt, wordOf, type Value } from "../scene/tree.js";
 import { change, shown, until } from "../state/document.js";
-import { cut, halfSide } from "../state/view.js";
+import { cut, halfSide, tiledAxes } from "../state/view.js";
 import type { Option, Stroke } from "./tool.js";
 
 export const chosenInk = signal<string | undefined>(undefined);
@@ -35,8 +35,14 @@ export const lengthOf = (halfSides: number): number => rounded(halfSides * halfS
 export const pathOf = ({ trail, pixel }: Stroke, pixels: number): Triple[] => simplified(trail, pixels * pixel).map(pointAt);
 
 /** The unit vector on the cut that is at this angle, in radians, from its right. */
-export const directionAt = (angle: number): Triple => tidy(cut.value.pointAt([Math.cos(angle), Math.sin(angle)], 0), 1);
-export const angleOf = ({ start, end }: Stroke): number => Math.atan2(end[1] - start[1], end[0] - start[0]);
+export const directionAt = (angle: number): Value => wordOrTriple(tidy(cut.value.pointAt([Math.cos(angle), Math.sin(angle)], 0), 1));
+
+/** A stroke that is nearly level or upright was meant to be. In a stone that tiles, it has to be. */
+export function angleOf({ start, end }: Stroke): number {
+  const angle = Math.atan2(end[1] - start[1], end[0] - start[0]);
+  const square = Math.round(angle / (Math.PI / 2)) * (Math.PI / 2);
+  return Math.abs(angle - square) < 0.06 || tiledAxes.value.includes(true) ? square : angle;
+}
 
 /** A new step goes on top, so it lands just under the pointer. */
 export function addStep({ gesture, id }: Stroke, word: string, keys: Record<string, Value | undefined>): Promise<void> {

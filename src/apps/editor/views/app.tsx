@@ -1,13 +1,13 @@
-import { CircleHelp, Dices, Download, FolderOpen, LayoutGrid, Redo2, Save, Share2, Undo2, X } from "lucide-preact";
+import { CircleHelp, Dices, Download, FolderOpen, LayoutGrid, Redo2, Save, Share2, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
 
-import { current, edit, errors, future, isBusy, past, redo, rename, undo } from "../state/document.js";
+import { current, future, isBusy, past, redo, rename, undo } from "../state/document.js";
 import { chooseAndOpen, save } from "../state/files.js";
-import { dismiss, notices } from "../state/notices.js";
 import { dialog, layout, shelf, tab, type Tab } from "../state/view.js";
 import { Button, COMMAND_KEY, Segments, TextBox } from "./controls.js";
 import { CutView } from "./cut-view.js";
 import { ExportDialog } from "./export-dialog.js";
+import { Messages } from "./messages.js";
 import { InksPanel, ScenePanel } from "./scene-panels.js";
 import { Shelf } from "./shelf.js";
 import { HelpDialog, ShareDialog } from "./small-dialogs.js";
@@ -35,23 +35,6 @@ function TopBar(): JSX.Element {
       <Button label="Export" icon={Download} isLabelled isPrimary shortcut={`${COMMAND_KEY}E`} onPress={() => (dialog.value = "export")} />
       <Button label="Help" icon={CircleHelp} shortcut="?" onPress={() => (dialog.value = "help")} />
     </header>
-  );
-}
-
-function Messages(): JSX.Element {
-  const [first, ...others] = errors.value;
-  return (
-    <div class="messages" aria-live="polite">
-      {notices.value.map((text) => <div key={text}><p>{text}</p><Button label="Dismiss" icon={X} onPress={() => dismiss(text)} /></div>)}
-      {first && (
-        <div class="problem" role="alert">
-          <p>{first.line > 0 && `Line ${first.line}: `}{first.message}{others.length > 0 && ` (and ${others.length} more)`}<br /><span class="quiet">The picture is that of the last scene without errors.</span></p>
-          {errors.value.some(({ fix }) => fix) && <Button label="Fix" onPress={() => edit([{ action: "fix" }])} />}
-          {tab.value !== "text" && <Button label="Show the text" onPress={() => (tab.value = "text")} />}
-          <Button label="Undo this" onPress={undo} />
-        </div>
-      )}
-    </div>
   );
 }
 

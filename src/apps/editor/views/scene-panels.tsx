@@ -1,6 +1,6 @@
 // The inks, and the keys at the top of a scene.
 import { useSignal } from "@preact/signals";
-import { ChevronDown, ChevronRight, Plus, Trash2 } from "lucide-preact";
+import { ChevronDown, ChevronRight, FlipHorizontal2, Plus, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 
 import type { KeyInfo, Tree } from "../../javascript/protocol.js";
@@ -8,8 +8,10 @@ import { catalog } from "../engine/engine.js";
 import { colorsOf, swatchOf } from "../scene/colors.js";
 import { entriesOf, isMap, removal, setting, valueAt, wordOf, yamlOf, yamlOfTree } from "../scene/tree.js";
 import { recolouring, renamingInk, usesOfInk } from "../scene/ink-edits.js";
+import { wordOrTriple } from "../scene/space.js";
+import { appending, stepYaml } from "../scene/steps.js";
 import { change, edit, shown, tree } from "../state/document.js";
-import { bounds } from "../state/view.js";
+import { bounds, cut, tiledAxes } from "../state/view.js";
 import { chosenInk } from "../tools/new-step.js";
 import { Button, ColorWell, Select, TextBox } from "./controls.js";
 import { write } from "./forms/field.js";
@@ -87,17 +89,31 @@ export function InksPanel(): JSX.Element {
   );
 }
 
+const SceneKeys = ({ names }: { names: readonly string[] }): JSX.Element =>
+  <Form keys={catalog.sceneKeys} path={[]} map={tree.value} unit={1} shows={({ name }) => names.includes(name)} />;
+
+const bookMatch = (): Promise<void> => change((before) => {
+  const { edit: added, path } = appending(before.tree, stepYaml("mirror", { name: "Book match", count: 2, axis: cut.value.axis, normal: wordOrTriple(cut.value.right) }));
+  return { edits: [added], select: [path] };
+});
+
 export function ScenePanel(): JSX.Element {
   const hasBounds = valueAt(tree.value, "bounds") !== undefined;
   return (
     <div class="form">
       <h3>Scene</h3>
-      <Form keys={catalog.sceneKeys} path={[]} map={tree.value} unit={1} shows={({ name }) => ["seed", "tile", "translucency"].includes(name)} />
-      <p class="quiet">A stone that tiles repeats without a seam. Zoom out to see the repeats.</p>
+      <SceneKeys names={["seed", "translucency"]} />
+      <section>
+        <h3>Seamless texture</h3>
+        <SceneKeys names={["tile"]} />
+        <p class="quiet">A stone that tiles repeats without a seam: zoom out to see it. Some steps change to fit, and a few cannot.</p>
+        <Button label="Book-match the edges" icon={FlipHorizontal2} isLabelled disabled={tiledAxes.value.includes(true)} onPress={bookMatch} />
+        <p class="quiet">This mirrors any stone as it is, so that its opposite edges match.</p>
+      </section>
       <section>
         <header><h3>Bounds</h3>{!hasBounds && <Button label="Change the bounds" onPress={() => write(["bounds"], { ...bounds.value })} />}</header>
         <p class="quiet">{sceneKey("bounds").help.replaceAll("`", "")}</p>
-        {hasBounds && <Form keys={catalog.sceneKeys} path={[]} map={tree.value} unit={1} shows={({ name }) => name === "bounds"} />}
+        {hasBounds && <SceneKeys names={["bounds"]} />}
       </section>
     </div>
   );

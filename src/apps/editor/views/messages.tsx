@@ -1,0 +1,42 @@
+// Notices and the scene's errors, over the stone.
+import { X } from "lucide-preact";
+import type { JSX } from "preact";
+
+import type { Finding } from "../../javascript/protocol.js";
+import { labelOf, stepHolding } from "../scene/steps.js";
+import { edit, errors, tree, undo } from "../state/document.js";
+import { dismiss, notices } from "../state/notices.js";
+import { hide, select } from "../state/step-commands.js";
+import { tab } from "../state/view.js";
+import { Button } from "./controls.js";
+
+function Problem({ first, all }: { first: Finding; all: readonly Finding[] }): JSX.Element {
+  const step = stepHolding(tree.value, first.path);
+  const faulty = all.flatMap(({ path }) => stepHolding(tree.value, path) ?? []);
+  const isInText = tab.value === "text";
+  const place = step?.info && !isInText ? `${labelOf(step)}: ` : first.line > 0 && `Line ${first.line}: `;
+  const canFix = all.some(({ fix }) => fix);
+  const showStep = (): void => {
+    if (step?.info) select(step);
+    tab.value = step?.info ? "steps" : "text";
+  };
+  return (
+    <div class="problem" role="alert">
+      <p>{place}{first.message}{all.length > 1 && ` (and ${all.length - 1} more)`}<br /><span class="quiet">The picture is that of the last scene without errors.</span></p>
+      {canFix && <Button label="Fix" onPress={() => edit([{ action: "fix" }])} />}
+      {!canFix && step && first.isAboutTiling && <Button label={all.length > 1 ? "Hide these steps" : "Hide this step"} onPress={() => hide(faulty)} />}
+      {!isInText && <Button label={step?.info ? "Show the step" : "Show the text"} onPress={showStep} />}
+      <Button label="Undo this" onPress={undo} />
+    </div>
+  );
+}
+
+export function Messages(): JSX.Element {
+  const [first] = errors.value;
+  return (
+    <div class="messages" aria-live="polite">
+      {notices.value.map((text) => <div key={text}><p>{text}</p><Button label="Dismiss" icon={X} onPress={() => dismiss(text)} /></div>)}
+      {first && <Problem first={first} all={errors.value} />}
+    </div>
+  );
+}
