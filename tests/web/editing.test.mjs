@@ -63,6 +63,21 @@ inEditor("tiling says what it changed, and no other error is corrected unasked",
   await page.getByRole("alert").getByText("Bands: ").waitFor();
 });
 
+inEditor("an edit that would lose or misread something is refused", async (editor, page) => {
+  await editor.openScene(THREE_STEPS);
+  const before = await editor.savedText();
+  await editor.step("C").click();
+  await editor.type("Angle", "1,000");
+  await page.getByText("Write 1.000 or 1000").waitFor();
+  await editor.press("Inks");
+  await editor.type("Name of rust", "Blue");
+  await page.getByText("means another ink").waitFor();
+  assert.equal(await editor.savedText(), before);
+  await editor.openScene("steps:\n  clouds: {ink: red}\n  turbulence: {}\n", "dashless");
+  await editor.drag([0, -0.5]);
+  await page.getByText("Start each with a dash").waitFor();
+});
+
 inEditor("steps are grouped, reordered, renamed, hidden, copied and deleted", async (editor, page) => {
   await editor.openScene(THREE_STEPS);
   await editor.step("B").click();

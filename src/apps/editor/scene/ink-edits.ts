@@ -16,6 +16,8 @@ export function usesOfInk(tree: Tree | undefined, name: string): ScenePath[] {
 
 export function renamingInk(tree: Tree | undefined, name: string, newName: string): Edit[] {
   if (newName === "") throw new Error("An ink needs a name.");
+  const isTaken = /^(none|palette)$/i.test(newName) || (newName.toLowerCase() !== name.toLowerCase() && usesOfInk(tree, newName).length > 0);
+  if (isTaken) throw new Error(`“${newName}” means another ink already. Choose another name.`);
   return [...usesOfInk(tree, name).map((path) => setting(path, newName)), { action: "rename", path: ["inks", name], text: newName }];
 }
 

@@ -76,10 +76,16 @@ export const stepYaml = (word: string, keys: Record<string, Value | undefined>):
 /** A step of a block list has no braces around its word. */
 export const yamlOfStep = (whole: Tree): string => yamlOfTree(whole).replace(/^\{(.*)\}$/s, "$1");
 
+/** Throws if `steps` holds something else, which a new step must not replace. */
+export function countOfSteps(tree: Tree | undefined): number {
+  const list = valueAt(tree, "steps") ?? [];
+  if (!Array.isArray(list)) throw new Error("The steps are not a list. Start each with a dash, in the Text tab.");
+  return list.length;
+}
+
 /** Puts a step after all others, and gives its path. */
 export function appending(tree: Tree | undefined, yaml: string): { edit: Edit; path: ScenePath } {
-  const list = valueAt(tree, "steps");
-  const path = ["steps", Array.isArray(list) ? list.length : 0];
+  const path = ["steps", countOfSteps(tree)];
   // A block list is easier to read than the brackets of an empty one.
   const edit: Edit = path[1] === 0 ? { action: "set", path: ["steps"], text: `- ${yaml}` } : { action: "insert", path, text: yaml };
   return { edit, path };

@@ -1,7 +1,7 @@
 // What can be done to whole steps.
 import type { Edit, ScenePath, StepInfo, Tree } from "../../javascript/protocol.js";
 import { scribe } from "../engine/engine.js";
-import { appending, newId, stepAt, stepsIn, yamlOfStep, type Step } from "../scene/steps.js";
+import { appending, countOfSteps, newId, stepAt, stepsIn, yamlOfStep, type Step } from "../scene/steps.js";
 import { entriesOf, removal, samePath, setting, startsWith, valueAt } from "../scene/tree.js";
 import { change, edit, selectedSteps, selection, until, type Change, type Snapshot } from "./document.js";
 
@@ -69,7 +69,7 @@ export function paste(text: string): Promise<void> {
   return change(async ({ tree }: Snapshot) => {
     const pasted = await scribe.call("edit", { text, edits: [] }).then((parsed) => parsed.tree, () => null);
     if (!Array.isArray(pasted) || !pasted.every((step) => entriesOf(step).length === 1)) throw new Error("The clipboard holds no steps.");
-    const count = stepsIn(tree).length;
+    const count = countOfSteps(tree);
     const { edits, select: added } = insertion(["steps"], count, pasted.map(yamlOfStep));
     return { edits: count === 0 ? [setting(["steps"], []), ...edits] : edits, select: added };
   });

@@ -4,11 +4,11 @@ import type { JSX } from "preact";
 
 import type { KeyInfo, Triple } from "../../../javascript/protocol.js";
 import { middleOf, minus, plus, tidy, times } from "../../scene/space.js";
-import { numberOf, removal, rounded, tripleOf, triplesOf, wordOf, yamlOf, yamlOfTree } from "../../scene/tree.js";
-import { edit } from "../../state/document.js";
+import { numberOf, removal, rounded, setting, tripleOf, triplesOf, wordOf, yamlOf, yamlOfTree } from "../../scene/tree.js";
+import { change, edit } from "../../state/document.js";
 import { bounds, halfSide } from "../../state/view.js";
 import { Button, Select, Slider, TextBox } from "../controls.js";
-import { write, writeTyped, type FieldProps } from "./field.js";
+import { withDecimalPoint, write, writeTyped, type FieldProps } from "./field.js";
 
 function defaultNumberOf({ info, unit }: FieldProps): number | undefined {
   const written = numberOf(info.defaultValue);
@@ -44,10 +44,10 @@ export function NumberField(props: FieldProps): JSX.Element {
 }
 
 function Coordinates({ label, path, point, isWritten }: Pick<FieldProps, "label" | "path"> & { point: Triple | undefined; isWritten: boolean }): JSX.Element {
-  const commit = (axis: number, text: string): Promise<void> => {
-    const number = numberOf(text.replace(",", ".").trim() || "0") ?? text;
-    return isWritten ? write([...path, axis], number) : write(path, (point ?? middleOf(bounds.value)).map((own, n) => (n === axis ? number : own)));
-  };
+  const commit = (axis: number, text: string): Promise<void> => change(() => {
+    const number = numberOf(withDecimalPoint(text) || "0") ?? text;
+    return { edits: [isWritten ? setting([...path, axis], number) : setting(path, (point ?? middleOf(bounds.value)).map((own, n) => (n === axis ? number : own)))] };
+  });
   return (
     <div class="coordinates">
       {["x", "y", "z"].map((axis, n) => (
