@@ -99,7 +99,11 @@ test("bad input is refused with its place and cause", async () => {
   await assert.rejects(Marble.create("carrara", { seed: 0.5 }), refusal("`seed` must be"));
   await assert.rejects(Marble.create({ steps: [{ drop: { radius: NaN } }] }), refusal("`radius` is NaN"));
   await assert.rejects(Marble.create("steps: [picture: {file: logo.png}]"), refusal("logo.png"));
+  await assert.rejects(Marble.create(Promise.resolve("agate")), refusal("is a Promise"));
+  await assert.rejects(Marble.create({ inks: new Map() }), refusal("`inks` must be plain data"));
   const marble = await Marble.create("agate");
+  const files = { "./l.png": (await marble.sliceFiles("l.png", 4))["l.png"] };
+  await assert.rejects(Marble.create("steps: [picture: {file: a/l.png}, picture: {file: b/l.png}]", { files }), refusal("need a file each"));
   await assert.rejects(marble.volume(2048), refusal("lower `size`"));
   await assert.rejects(marble.volume([4, 4]), refusal("`size` must be"));
   await assert.rejects(marble.slice(8, { axis: "x", normal: [1, 0, 0] }), refusal("does not go with"));

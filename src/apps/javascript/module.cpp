@@ -48,15 +48,22 @@ FileResolver Call::resolver() const {
   std::map<std::filesystem::path, std::string> files;
   if (request.contains("files")) {
     for (const auto& [name, bytes] : request.at("files").items())
-      files[pathFromUtf8(name)] = bytesIn(bytes);
+      files[pathFromUtf8(name).lexically_normal()] = bytesIn(bytes);
   }
-  return
-      [files = std::move(files)](const std::filesystem::path& path) -> std::optional<std::string> {
-        for (const std::filesystem::path& name : {path, path.filename()}) {
-          if (files.contains(name)) return files.at(name);
-        }
-        return std::nullopt;
-      };
+  // A browser gives a file's name without its folder, so each name may stand for one path.
+  auto meanings = std::make_shared<std::map<std::filesystem::path, std::filesystem::path>>();
+  return [files = std::move(files),
+          meanings](const std::filesystem::path& written) -> std::optional<std::string> {
+    const std::filesystem::path path = written.lexically_normal();
+    const auto found = files.find(files.contains(path) ? path : path.filename());
+    if (found == files.end()) return std::nullopt;
+    const std::filesystem::path& meant = meanings->emplace(found->first, path).first->second;
+    if (meant != path) {
+      throw InputError(utf8Of(meant) + " and " + utf8Of(path) + " need a file each, and only " +
+                       utf8Of(found->first) + " was given");
+    }
+    return found->second;
+  };
 }
 
 SceneOptions Call::sceneOptions() const {

@@ -105,7 +105,11 @@ export function sceneRequest(scene: unknown, options: unknown): Record<string, u
 function plainValue(key: string, value: unknown): unknown {
   if (typeof value === "number" && !Number.isFinite(value)) throw new InputError(`the scene's \`${key}\` is ${value}`);
   if (typeof value === "bigint") return String(value);
-  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+  if (ArrayBuffer.isView(value)) return Array.from(value as Float64Array);
+  // JSON would turn a promise, a map or a function into nothing.
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  if (/^(Object|Array|String|Number|Boolean|Null|Undefined)$/.test(kind)) return value;
+  throw new InputError(`${key ? `the scene's \`${key}\`` : "`scene`"} must be plain data, and is a ${kind}`);
 }
 
 /** Checked options, with `axis` as a `normal`. */
