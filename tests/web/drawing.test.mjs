@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 
 import { editorTests } from "./editor_driver.mjs";
-import { agreement, command, folder, write } from "./support.mjs";
+import { agreement, command, folder, read, write } from "./support.mjs";
 
 const { inEditor } = await editorTests();
 
@@ -101,6 +101,16 @@ inEditor("text and an SVG are stamped upright, and the scene carries them", asyn
   await editor.settle();
   assert.deepEqual(await editor.inksAt([0, 0, 0], [0.35, 0.44, 0], [0.42, -0.3, 0]), ["indigo", "indigo", "paper"]);
   await editor.assertShowsItsSavedScene();
+});
+
+inEditor("a large photo is made small enough to edit with", async (editor) => {
+  command("slice", write("noise.yaml", "background: gray\nsteps: [grain: {size: 0.002, ink: red, strength: 1}]"), "-o", "noise.png", "--size", 1200, "--samples", 1);
+  assert.ok(read("noise.png").length > 1e6);
+  await editor.press("Picture");
+  await editor.choose("Choose a picture…", `${folder}/noise.png`);
+  await editor.button("noise.png").waitFor();
+  await editor.drag([0, 0]);
+  assert.match(await editor.savedText(), /image\/jpeg;base64,[^"]{1000,700000}"/);
 });
 
 inEditor("the keyboard and a finger draw, and two fingers zoom", async (editor, page) => {

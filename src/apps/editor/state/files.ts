@@ -85,9 +85,10 @@ export async function save(): Promise<void> {
   download(`${fileStem()}.yaml`, current.value.text);
 }
 
-/** The scene is after the #, so it is sent to no server. */
-export function shareLink(): string {
+/** The scene is after the #, so it is sent to no server. Undefined for a scene that is too long for a browser's address. */
+export function shareLink(): string | undefined {
   const { name, text } = current.value;
+  if (text.length > 1e6) return undefined;
   const packed = btoa(strFromU8(deflateSync(strToU8(text), { level: 9 }), true));
   const scene = packed.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return `${location.href.split("#")[0]}#${new URLSearchParams({ name, scene })}`;

@@ -2,7 +2,7 @@
 
 /** A larger picture would make every edit slow. */
 const LONGEST_SIDE = 2048;
-const LARGEST_KEPT_FILE = 500e3;
+const MOST_LETTERS = 700e3;
 
 export function canvasOf(width: number, height: number): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement("canvas"), { width: Math.max(Math.floor(width), 1), height: Math.max(Math.floor(height), 1) });
@@ -29,17 +29,26 @@ export async function imageAt(address: string): Promise<HTMLImageElement> {
   return image;
 }
 
+function isOpaque(context: CanvasRenderingContext2D): boolean {
+  const { data } = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+  for (let n = 3; n < data.length; n += 4) if (data[n] !== 255) return false;
+  return true;
+}
+
 export async function pictureOfFile(file: File): Promise<string> {
   const address = await dataUriOf(file);
   const image = await imageAt(address).catch(() => Promise.reject(new Error(`${file.name} is no picture that this browser can show.`)));
   const [width, height] = [image.naturalWidth || 300, image.naturalHeight || 150];
   const scale = LONGEST_SIDE / Math.max(width, height);
-  if (/^image\/(png|jpeg)$/.test(file.type) && scale >= 1 && file.size <= LARGEST_KEPT_FILE) return address;
-  const factor = file.type === "image/svg+xml" ? scale / 2 : Math.min(scale, 1);
-  const context = canvasOf(width * factor, height * factor);
-  context.imageSmoothingQuality = "high";
-  context.drawImage(image, 0, 0, context.canvas.width, context.canvas.height);
-  return encode(context, file.type === "image/jpeg" ? file.type : undefined);
+  if (/^image\/(png|jpeg)$/.test(file.type) && scale >= 1 && address.length <= MOST_LETTERS) return address;
+  for (let factor = file.type === "image/svg+xml" ? scale / 2 : Math.min(scale, 1); ; factor *= 0.7) {
+    const context = canvasOf(width * factor, height * factor);
+    context.imageSmoothingQuality = "high";
+    context.drawImage(image, 0, 0, context.canvas.width, context.canvas.height);
+    const exact = await encode(context);
+    const encoded = exact.length > MOST_LETTERS && isOpaque(context) ? await encode(context, "image/jpeg") : exact;
+    if (encoded.length <= MOST_LETTERS) return encoded;
+  }
 }
 
 /** Black letters on a clear ground, in one of the user's own fonts. */

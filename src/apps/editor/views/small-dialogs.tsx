@@ -14,6 +14,7 @@ export function ShareDialog(): JSX.Element {
   const link = useMemo(shareLink, []);
   const input = useRef<HTMLInputElement>(null);
   const status = useSignal("");
+  if (!link) return <Dialog title="Share"><p>This scene is too large for a link. Save it, and send the file.</p></Dialog>;
   const copy = async (): Promise<void> => {
     input.current?.select();
     status.value = await Promise.resolve().then(() => navigator.clipboard.writeText(link)).then(() => "Copied", () => `Press ${COMMAND_KEY}C to copy`);
