@@ -143,13 +143,17 @@ inEditor("exports are the command's files, and can be cancelled", async (editor,
   await dialog.getByRole("button", { name: "Export", exact: true }).waitFor();
 });
 
-inEditor("a volume's recipe opens with its seed and its picture", async (editor, page) => {
+inEditor("a volume's recipe, or a scene with errors, opens with its picture", async (editor, page) => {
   command("slice", "agate", "-o", "logo.png", "--size", 16);
   command("volume", write("logo.yaml", "steps: [picture: {file: logo.png}, turbulence: {}]"), "-o", "stored.vti", "--size", 12, "--seed", 5);
   await editor.choose("Open", `${folder}/stored.vti`);
   await page.waitForFunction(() => document.title.startsWith("stored"));
   assert.match(await editor.savedText(), /data:image\/png/);
   assert.deepEqual(voxelsOf(await editor.save()), voxelsOf("stored.vti"));
+  await editor.choose("Open", [`${folder}/logo.png`, write("faulty.yaml", "steps: [picture: {file: art/logo.png, strength: 2}]")]);
+  await page.getByRole("alert").getByText(/^(?!.*more\)).*strength/).waitFor();
+  await editor.press("Fix");
+  assert.match(await editor.savedText(), /data:image\/png.*strength: 1/);
 });
 
 inEditor("nothing is lost to a reload, a second tab or a crashed worker", async (editor, page) => {

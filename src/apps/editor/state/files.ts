@@ -3,9 +3,11 @@ import { signal } from "@preact/signals";
 import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
 
 import { bytesOfBase64 } from "../../javascript/binary.js";
-import type { Files } from "../../javascript/protocol.js";
+import type { Files, ScenePath, Tree } from "../../javascript/protocol.js";
 import { newThread } from "../engine/engine.js";
-import { current, settled, type Version } from "./document.js";
+import { entriesOf, setting } from "../scene/tree.js";
+import { dataUriOf } from "../tools/pictures.js";
+import { current, edit, settled, type Version } from "./document.js";
 import { openAsNew } from "./drafts.js";
 import { notify, report } from "./notices.js";
 import { layout, resetView, shape } from "./view.js";
@@ -36,6 +38,24 @@ const isModel = ({ name }: File): boolean => /\.(glb|obj|stl)$/i.test(name);
 const isVolume = ({ name }: File): boolean => /\.vti$/i.test(name);
 const isScene = (file: File): boolean => isVolume(file) || /\.(ya?ml|json)$/i.test(file.name);
 
+function picturesNamedIn(tree: Tree | undefined, path: ScenePath = []): [ScenePath, string][] {
+  if (typeof tree === "string") return path.at(-1) === "file" && !tree.startsWith("data:") ? [[path, tree]] : [];
+  const parts = Array.isArray(tree) ? [...tree.entries()] : entriesOf(tree);
+  return parts.flatMap(([key, inner]) => picturesNamedIn(inner, [...path, key]));
+}
+
+/** The library writes in the pictures only of a scene that has no errors. */
+async function takeInPictures(files: readonly File[]): Promise<void> {
+  const named = picturesNamedIn(current.value.tree);
+  const edits = await Promise.all(files.map(async (file) => {
+    const uses = named.filter(([, written]) => written.split(/[/\\]/).at(-1) === file.name);
+    if (new Set(uses.map(([, written]) => written)).size !== 1) return [];
+    const address = await dataUriOf(file);
+    return uses.map(([path]) => setting(path, address));
+  }));
+  if (edits.flat().length > 0) await edit(edits.flat());
+}
+
 /** Opens a model, or a scene together with the pictures and the palette that it names. */
 export async function openFiles(files: readonly File[]): Promise<void> {
   const model = files.find(isModel);
@@ -54,6 +74,7 @@ export async function openFiles(files: readonly File[]): Promise<void> {
       // The text pane can show a syntax error in place.
       .catch((error: unknown) => (isVolume(scene) || scene.size > 1e6 ? Promise.reject(error as Error) : scene.text()));
     await open({ name: scene.name.replace(/\.[^.]*$/, ""), text });
+    await takeInPictures(files);
   } catch (error) {
     report(error);
   } finally {
