@@ -13,6 +13,7 @@ const root = document.getElementById("app") as HTMLElement;
 
 async function start(): Promise<void> {
   root.replaceChildren();
+  render(<p class="starting">Opening…</p>, root);
   await startEngine();
   const isRestored = await restoreTab();
   if (!(await openLink()) && !isRestored) {
