@@ -19,7 +19,13 @@ async function objectIn(file: File): Promise<Object3D> {
   return (await loader.parseAsync(await file.arrayBuffer(), "")).scene;
 }
 
+/** The page waits while a model is read, for about three seconds at this size. */
+const MOST_TRIANGLES = 1e6;
+const MOST_BYTES = 100e6;
+
 export async function readModel(file: File): Promise<BufferGeometry> {
+  const tooLarge = new Error(`${file.name} is too large to show here. Use a copy with under a million triangles and 100 MB.`);
+  if (file.size > MOST_BYTES) throw tooLarge;
   const object = await objectIn(file).catch((error: Error) => {
     const cause = /draco/i.test(error.message) ? "it is compressed with Draco; export it without" : error.message;
     throw new Error(`${file.name} cannot be read: ${cause}`);
@@ -30,7 +36,9 @@ export async function readModel(file: File): Promise<BufferGeometry> {
   object.traverse((part) => {
     if (!(part instanceof Mesh)) return;
     const { index, attributes } = part.geometry as BufferGeometry;
-    for (let n = 0; n < (index ?? attributes.position ?? { count: 0 }).count; ++n) {
+    const count = (index ?? attributes.position)?.count ?? 0;
+    if (positions.length / 9 + count / 3 > MOST_TRIANGLES) throw tooLarge;
+    for (let n = 0; n < count; ++n) {
       part.getVertexPosition(index?.getX(n) ?? n, corner).applyMatrix4(part.matrixWorld).toArray(positions, positions.length);
     }
   });
