@@ -76,7 +76,26 @@ inEditor("a click and a handle reach a step inside groups, through their motions
   assert.deepEqual(await editor.inksAt([-0.5, 0.2, 0], [0.3, 0.6, 0]), ["red", "white"]);
 });
 
-inEditor("a painted mask shows or hides a step just there", async (editor) => {
+inEditor("a step is moved whole, a path gains a point, and a picture is sized and turned", async (editor, page) => {
+  await editor.openScene("steps:\n  - vein: {path: [[-0.8, 0, 0], [0.8, 0, 0]], width: [0.1, 0.2], ink: red, wander: 0, variation: 0}\n");
+  await editor.press("Select");
+  await editor.step("Vein").click();
+  await page.waitForSelector(".handle.between");
+  await editor.drag([0.4, 0], [0.4, -0.4]);
+  await editor.drag([0, -0.4], [0, 0.3]);
+  assert.deepEqual(await editor.inksAt([0, 0.3, 0], [0, -0.4, 0], [0.77, -0.38, 0], [0.77, 0, 0]), ["red", "white", "red", "white"]);
+  await editor.press("Empty bath");
+  await editor.press("Type");
+  await editor.field("Words").fill("T");
+  await editor.drag([0, 0]);
+  await editor.press("Select");
+  await page.waitForSelector(".handle.turn");
+  await editor.drag([0.5, 0], [0.8, 0]);
+  await editor.drag([0, 0.8], [0.8, 0]);
+  assert.deepEqual(await editor.inksAt([0.68, 0.5, 0], [-0.6, 0, 0], [-0.6, 0.65, 0]), ["indigo", "indigo", "paper"]);
+});
+
+inEditor("a painted mask shows or hides a step just there", async (editor, page) => {
   await editor.openScene("steps:\n  - layers: {inks: [red]}\n  - shift: {by: [0.2, 0, 0]}\n");
   await editor.step("Layers").click();
   await editor.press("Mask");
@@ -84,6 +103,12 @@ inEditor("a painted mask shows or hides a step just there", async (editor) => {
   await editor.press("Hide");
   await editor.drag([0, 0.5]);
   assert.deepEqual(await editor.inksAt([-0.55, 0.5, 0], [0.55, 0.5, 0], [0, 0.5, 0], [0.75, 0.5, 0], [0.5, -0.5, 0]), ["red", "red", "white", "white", "white"]);
+  await editor.press("Select");
+  await page.waitForSelector(".handle");
+  await editor.drag([0.2, 0], [0.6, 0]);
+  for (const name of ["Mask", "Show"]) await editor.press(name);
+  await editor.drag([0, -0.5]);
+  assert.deepEqual(await editor.inksAt([0, -0.5, 0], [0.4, -0.5, 0]), ["red", "white"]);
 });
 
 inEditor("text and an SVG are stamped upright, and the scene carries them", async (editor, page) => {

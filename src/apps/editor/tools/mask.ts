@@ -3,9 +3,9 @@ import { signal } from "@preact/signals";
 import { Brush } from "lucide-preact";
 
 import type { Edit, ScenePath, Tree, Triple } from "../../javascript/protocol.js";
-import { subdivided, type Cut, type Rect } from "../scene/space.js";
+import { minus, plus, subdivided, type Cut, type Rect } from "../scene/space.js";
 import { keyOf, labelOf, stepAt, type Step } from "../scene/steps.js";
-import { flagOf, numberOf, setting, valueAt, wordOf, yamlOf, yamlOfTree, type Value } from "../scene/tree.js";
+import { flagOf, numberOf, setting, tripleOf, valueAt, wordOf, yamlOf, yamlOfTree, type Value } from "../scene/tree.js";
 import { change, selection } from "../state/document.js";
 import { bounds, cut, halfSide } from "../state/view.js";
 import { Carrier, isInPattern, offsetOf } from "./carrying.js";
@@ -18,13 +18,13 @@ const radius = signal(0.15);
 const mode = signal("Show");
 
 /** The mask that was painted on a cut like this one before. */
-function paintedMaskOf(step: Step, { axis }: Cut, face: Rect): { path: ScenePath; mask: Tree } | undefined {
+function paintedMaskOf(step: Step, { axis, up }: Cut, face: Rect): { path: ScenePath; mask: Tree } | undefined {
   const where = valueAt(step.keys, "where") ?? [];
   const masks = Array.isArray(where) ? where : [where];
   const index = masks.findIndex((mask) => {
     const picture = valueAt(mask, "picture");
     return wordOf(valueAt(picture, "file"))?.startsWith("data:image/png") && valueAt(picture, "normal") === axis &&
-      numberOf(valueAt(picture, "width")) === face.width;
+      numberOf(valueAt(picture, "width")) === face.width && tripleOf(valueAt(picture, "up"))?.join() === up.join();
   });
   const mask = masks[index];
   return mask ? { path: [...step.keysPath, "where", ...(Array.isArray(where) ? [index] : [])], mask } : undefined;
@@ -62,10 +62,12 @@ async function paint(step: Step, { trail }: Stroke): Promise<Edit> {
   if (file) context.drawImage(await imageAt(file), 0, 0, context.canvas.width, context.canvas.height);
 
   const points = subdivided(trail, (radius.value * halfSide.value) / 8).map((place) => cut.value.pointAt(place));
-  paintTrail(context, await new Carrier(step).back(points, offsetOf(step)), face, (mode.value === "Hide") === isInverted ? "black" : "white");
+  const center = pointAt([face.left + face.width / 2, face.bottom + face.height / 2]);
+  // The mask may have been dragged since it was painted.
+  const offset = plus(offsetOf(step), minus(tripleOf(valueAt(earlier?.mask, "picture", "center")) ?? center, center));
+  paintTrail(context, await new Carrier(step).back(points, offset), face, (mode.value === "Hide") === isInverted ? "black" : "white");
   const painted = await encode(context);
   if (earlier) return setting([...earlier.path, "picture", "file"], painted);
-  const center = pointAt([face.left + face.width / 2, face.bottom + face.height / 2]);
   return addingMask(step, {
     invert: isInverted || undefined, picture: { center, width: face.width, normal: cut.value.axis, up: cut.value.up, file: painted },
   });
