@@ -6,7 +6,7 @@ import { newId } from "../scene/steps.js";
 import { cancel } from "../state/document.js";
 import { report } from "../state/notices.js";
 import { cut } from "../state/view.js";
-import { dragging, handleNear } from "../tools/handles.js";
+import { grab } from "../tools/handles.js";
 import type { Stroke } from "../tools/tool.js";
 import { pan, pick, selectPainterOf, tool } from "../tools/tools.js";
 import { moveView, viewport, viewSize } from "./cut-canvas.js";
@@ -34,12 +34,12 @@ function drawWith(changes: Partial<Stroke>): void {
   Promise.resolve(press?.draw?.(stroke.value)).catch(report);
 }
 
-function begin(at: Pixel, { pans = false, shiftKey = false, reach = 10 }): void {
+function begin(at: Pixel, { pans = false, reach = 10 } = {}): void {
   const [start, pixel] = [viewport.value.placeAt(at), 1 / viewport.value.scale];
   const active = pans ? pan : tool.value;
-  const handle = active === pick ? handleNear(start, reach * pixel) : undefined;
-  press = { first: at, last: at, isDrag: false, draw: handle ? dragging(handle, shiftKey) : active.draw };
-  if (active === pick && !handle) press.click = () => selectPainterOf(cut.value.pointAt(start));
+  const grabbed = active === pick ? grab(start, reach * pixel) : undefined;
+  press = { first: at, last: at, isDrag: false, draw: grabbed?.draw ?? active.draw };
+  if (active === pick && !grabbed?.isOnHandle) press.click = () => selectPainterOf(cut.value.pointAt(start));
   if (press.draw) stroke.value = { gesture: {}, id: newId(), trail: [start], start, end: start, isDrag: false, isFinished: false, pixel };
   drawWith({});
 }
@@ -77,7 +77,7 @@ function onKeyDown(event: KeyboardEvent): void {
   const move = { ArrowLeft: [-stride, 0], ArrowRight: [stride, 0], ArrowUp: [0, -stride], ArrowDown: [0, stride] }[event.key] as Pixel | undefined;
   if (move) moveTo([x + move[0], y + move[1]]);
   else if (event.key === "Enter" && press) finish();
-  else if (event.key === "Enter") begin((pointer.value = [x, y]), event);
+  else if (event.key === "Enter") begin((pointer.value = [x, y]));
   else return;
   event.preventDefault();
 }
@@ -104,7 +104,7 @@ export function listenOn(element: HTMLElement): () => void {
     down.set(event.pointerId, pixelOf(event));
     abandonStroke();
     const reach = event.pointerType === "touch" ? 24 : 10;
-    if (down.size === 1) begin(pixelOf(event), { pans: event.button === 1 || isSpaceDown, shiftKey: event.shiftKey, reach });
+    if (down.size === 1) begin(pixelOf(event), { pans: event.button === 1 || isSpaceDown, reach });
   });
   on("pointermove", (event) => {
     const [now, before] = [pixelOf(event), down.get(event.pointerId)];

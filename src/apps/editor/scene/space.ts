@@ -1,5 +1,6 @@
 // Points in the scene, and on the cut through it.
-import type { Bounds, Region, Triple } from "../../javascript/protocol.js";
+import type { Bounds, Region, Tree, Triple } from "../../javascript/protocol.js";
+import { tripleOf, wordOf } from "./tree.js";
 
 /** A place on the cut: along its right, and along its up, from the scene's origin. */
 export type Flat = readonly [u: number, v: number];
@@ -16,6 +17,8 @@ export const plus = (a: Triple, b: Triple): Triple => [a[0] + b[0], a[1] + b[1],
 export const times = (a: Triple, factor: number): Triple => [a[0] * factor + 0, a[1] * factor + 0, a[2] * factor + 0];
 export const minus = (a: Triple, b: Triple): Triple => plus(a, times(b, -1));
 export const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const cross = (a: Triple, b: Triple): Triple => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+export const unitOf = (a: Triple): Triple => times(a, 1 / (Math.hypot(...a) || 1));
 export const distance = (a: Flat, b: Flat): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 export const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
 
@@ -28,6 +31,13 @@ export function tidy(point: Triple, halfSide: number): Triple {
   const decimals = clamp(Math.round(3 - Math.log10(halfSide)), 0, 20);
   const [x = 0, y = 0, z = 0] = point.map((value) => Number(value.toFixed(decimals)) + 0);
   return [x, y, z];
+}
+
+/** The unit vector of a written direction. Undefined for one that is random. */
+export function directionOf(written: Tree | undefined): Triple | undefined {
+  const [, sign, axis] = /^([+-]?)([xyz])$/.exec(wordOf(written)?.toLowerCase() ?? "") ?? [];
+  const triple = axis ? times(FRAMES[axis as Axis].normal, sign === "-" ? -1 : 1) : tripleOf(written);
+  return triple && unitOf(triple);
 }
 
 /** A direction along an axis is written as a word, such as -x. */

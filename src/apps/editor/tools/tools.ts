@@ -13,7 +13,7 @@ import type { Tool } from "./tool.js";
 
 export const pick: Tool = {
   name: "Select", shortcut: "V", icon: MousePointer2, options: () => [],
-  hint: "Click the stone to find the step that painted it. Drag a handle to move it, with Shift to move them all.",
+  hint: "Click the stone to select the step that painted it. Then drag one of its handles, or drag anywhere to move it whole.",
 };
 
 export const pan: Tool = { name: "Pan", shortcut: "H", icon: Hand, options: () => [], hint: "Drag to pan. Scroll or pinch to zoom." };

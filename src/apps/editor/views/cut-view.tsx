@@ -6,11 +6,15 @@ import { drawCutOn, fittedView, stage, viewport, viewSize, zoomBy } from "../dra
 import { listenOn, pointer, stroke } from "../drawing/pointing.js";
 import { distance, dot, type Flat } from "../scene/space.js";
 import { cut, halfSide, zoom } from "../state/view.js";
-import { followSelection, handles } from "../tools/handles.js";
+import { followSelection, handles, type Handle } from "../tools/handles.js";
 import { pan, pick, tool } from "../tools/tools.js";
 import { Button } from "./controls.js";
 
 const listed = (places: readonly Flat[]): string => places.map((place) => viewport.value.pixelOf(place).join()).join(" ");
+
+const HANDLE_SHAPES: Record<Handle["kind"], string> = {
+  point: "M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0", size: "M-5-5h10v10h-10z", between: "M-5 0h10M0-5v10", turn: "M6 0a6 6 0 1 1-2-4.5M5-9v5h-5",
+};
 
 function Handles(): JSX.Element {
   const flat = handles.value.map((handle) => ({ ...handle, place: cut.value.flatten(handle.shownAt) }));
@@ -18,10 +22,10 @@ function Handles(): JSX.Element {
   return (
     <>
       {[...lines].map((line) => <polyline key={line} class="guide" points={listed(flat.filter((own) => own.line === line).map(({ place }) => place))} />)}
-      {flat.map(({ path, place, shownAt, center }) => {
+      {flat.map(({ path, place, shownAt, kind }) => {
         const [x, y] = viewport.value.pixelOf(place);
         const isOffCut = Math.abs(dot(shownAt, cut.value.normal) - cut.value.depth) > halfSide.value / 5;
-        return <rect key={path.join()} class={isOffCut ? "handle far" : "handle"} data-key={path.slice(3).join(".")} x={x - 5} y={y - 5} width={10} height={10} rx={center ? 1 : 5} />;
+        return <path key={path.join()} class={`handle ${kind} ${isOffCut ? "far" : ""}`} transform={`translate(${x} ${y})`} d={HANDLE_SHAPES[kind]} />;
       })}
     </>
   );
