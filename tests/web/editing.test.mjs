@@ -78,6 +78,16 @@ inEditor("an edit that would lose or misread something is refused", async (edito
   await page.getByText("Start each with a dash").waitFor();
 });
 
+inEditor("a picked colour becomes one named ink, which can be made metal from its step", async (editor) => {
+  await editor.field("Any colour").fill("#c9a227");
+  await editor.drag([-0.5, 0], [-0.3, 0]);
+  await editor.drag([0.5, 0]);
+  assert.deepEqual(await editor.inksAt([-0.5, 0, 0], [0.5, 0, 0]), ["ink7", "ink7"]);
+  await editor.press("Metal and roughness of this ink");
+  await editor.type("Metallic", "1");
+  assert.match(await editor.savedText(), /ink7: \{color: "#c9a227", metallic: 1\}\nbackground/);
+});
+
 inEditor("steps are grouped, reordered, renamed, hidden, copied and deleted", async (editor, page) => {
   await editor.openScene(THREE_STEPS);
   await editor.step("B").click();

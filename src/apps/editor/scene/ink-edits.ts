@@ -3,7 +3,7 @@ import type { Edit, Ink, KeyInfo, ScenePath, Tree } from "../../javascript/proto
 import { catalog } from "../engine/engine.js";
 import { lightnessOf, swatchOf } from "./colors.js";
 import { stepsIn, type Step } from "./steps.js";
-import { entriesOf, isMap, setting, valueAt, wordOf } from "./tree.js";
+import { entriesOf, isMap, setting, valueAt, wordOf, yamlOf, yamlOfTree } from "./tree.js";
 
 export function usesOfInk(tree: Tree | undefined, name: string): ScenePath[] {
   const among = (keys: readonly KeyInfo[], path: ScenePath): ScenePath[] => keys.filter(({ kind }) => kind === "ink" || kind === "inks").flatMap((key) => {
@@ -12,6 +12,28 @@ export function usesOfInk(tree: Tree | undefined, name: string): ScenePath[] {
   });
   const under = (parent?: Step): ScenePath[] => stepsIn(tree, parent).flatMap((step) => [...among(step.info?.keys ?? [], step.keysPath), ...under(step)]);
   return [...among(catalog.sceneKeys, []), ...under()].filter((path) => wordOf(valueAt(tree, ...path))?.toLowerCase() === name.toLowerCase());
+}
+
+/** Adds an ink with a name that is free. */
+export function addingInk(tree: Tree | undefined, color: string): { name: string; edits: Edit[] } {
+  const inks = valueAt(tree, "inks");
+  let number = entriesOf(inks).length + 1;
+  while (valueAt(inks, `ink${number}`) !== undefined) ++number;
+  const name = `ink${number}`;
+  return { name, edits: [number > 1 ? setting(["inks", name], color) : { action: "set", path: ["inks"], text: `${name}: ${yamlOf(color)}` }] };
+}
+
+/** The named ink for a name or a colour, which is added if the scene has none. */
+export function naming(tree: Tree | undefined, word: string): { name: string; edits: Edit[] } {
+  const named = entriesOf(valueAt(tree, "inks"));
+  const found = named.find(([, , name]) => name.toLowerCase() === word.toLowerCase()) ?? named.find(([, value]) => (valueAt(value, "color") ?? value) === word);
+  return found ? { name: found[2], edits: [] } : addingInk(tree, word);
+}
+
+/** Only a map has room for more than a colour. */
+export function withMaterial(tree: Tree | undefined, name: string): Edit[] {
+  const value = valueAt(tree, "inks", name);
+  return value === undefined || isMap(value) ? [] : [{ action: "set", path: ["inks", name], text: `{color: ${yamlOfTree(value)}}` }];
 }
 
 export function renamingInk(tree: Tree | undefined, name: string, newName: string): Edit[] {

@@ -55,6 +55,7 @@ export function stepHolding(tree: Tree | undefined, path: ScenePath, parent?: St
   return step ? stepHolding(tree, path, step) : parent;
 }
 
+export const sceneKey = (name: string): KeyInfo => catalog.sceneKeys.find((key) => key.name === name) as KeyInfo;
 export const keyOf = (step: Step, name: string): KeyInfo | undefined => step.info?.keys.find((key) => key.name === name);
 
 export const inWords = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1).replace(/[_-]/g, " ");

@@ -3,6 +3,7 @@ import { computed, signal } from "@preact/signals";
 
 import type { Triple } from "../../javascript/protocol.js";
 import { lightnessOf, swatchOf } from "../scene/colors.js";
+import { naming } from "../scene/ink-edits.js";
 import { simplified, tidy, wordOrTriple, type Flat } from "../scene/space.js";
 import { appending, stepYaml } from "../scene/steps.js";
 import { entriesOf, rounded, valueAt, wordOf, type Value } from "../scene/tree.js";
@@ -47,8 +48,12 @@ export function angleOf({ start, end }: Stroke): number {
 /** A new step goes on top, so it lands just under the pointer. */
 export function addStep({ gesture, id }: Stroke, word: string, keys: Record<string, Value | undefined>): Promise<void> {
   until.value = undefined;
+  // The stroke's own new ink must not become the usual one while it is drawn.
+  if (keys.ink !== undefined && ink.value.startsWith("#")) chosenInk.value = ink.value;
   return change(({ tree }) => {
-    const { edit, path } = appending(tree, stepYaml(word, { ...keys, id }));
-    return { edits: [edit], select: [path] };
+    // A colour becomes a named ink, so that it has a swatch and can be given a material.
+    const named = typeof keys.ink === "string" ? naming(tree, keys.ink) : undefined;
+    const { edit, path } = appending(tree, stepYaml(word, { ...keys, ...(named && { ink: named.name }), id }));
+    return { edits: [...(named?.edits ?? []), edit], select: [path] };
   }, gesture);
 }

@@ -3,29 +3,27 @@ import { useSignal } from "@preact/signals";
 import { ChevronDown, ChevronRight, FlipHorizontal2, Plus, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 
-import type { KeyInfo, Tree } from "../../javascript/protocol.js";
+import type { Tree } from "../../javascript/protocol.js";
 import { catalog } from "../engine/engine.js";
 import { colorsOf, swatchOf } from "../scene/colors.js";
-import { entriesOf, isMap, removal, setting, valueAt, wordOf, yamlOf, yamlOfTree } from "../scene/tree.js";
-import { recolouring, renamingInk, usesOfInk } from "../scene/ink-edits.js";
+import { entriesOf, isMap, removal, valueAt, wordOf } from "../scene/tree.js";
+import { addingInk, recolouring, renamingInk, usesOfInk, withMaterial } from "../scene/ink-edits.js";
 import { wordOrTriple } from "../scene/space.js";
-import { appending, stepYaml } from "../scene/steps.js";
+import { appending, sceneKey, stepYaml } from "../scene/steps.js";
 import { change, edit, shown, tree } from "../state/document.js";
 import { bounds, cut, tiledAxes } from "../state/view.js";
-import { chosenInk } from "../tools/new-step.js";
+import { chosenInk, ink } from "../tools/new-step.js";
 import { Button, ColorWell, Select, TextBox } from "./controls.js";
 import { write } from "./forms/field.js";
 import { Form, Row } from "./forms/form.js";
 import { InksField } from "./forms/inks.js";
-
-const sceneKey = (name: string): KeyInfo => catalog.sceneKeys.find((key) => key.name === name) as KeyInfo;
+import { MaterialForm } from "./forms/material.js";
 
 function NamedInk({ name, value }: { name: string; value: Tree }): JSX.Element {
   const isOpen = useSignal(false);
   const path = ["inks", name];
   const open = async (): Promise<void> => {
-    // Only a map has room for more than a colour.
-    if (!isOpen.value && !isMap(value)) await edit([{ action: "set", path, text: `{color: ${yamlOfTree(value)}}` }]);
+    if (!isOpen.value && !isMap(value)) await change((before) => ({ edits: withMaterial(before.tree, name) }));
     isOpen.value = !isOpen.value;
   };
   const isUsed = usesOfInk(tree.value, name).length > 0;
@@ -38,7 +36,7 @@ function NamedInk({ name, value }: { name: string; value: Tree }): JSX.Element {
         <Button label={`Material of ${name}`} icon={isOpen.value ? ChevronDown : ChevronRight} onPress={open} />
         <Button label={isUsed ? `${name} is in use` : `Delete ${name}`} icon={Trash2} disabled={isUsed} onPress={() => edit([removal(path)])} />
       </div>
-      {isOpen.value && isMap(value) && <fieldset aria-label={name}><Form keys={sceneKey("inks").keys} path={path} map={value} unit={1} /></fieldset>}
+      {isOpen.value && <MaterialForm name={name} />}
     </div>
   );
 }
@@ -67,11 +65,11 @@ function Palette(): JSX.Element {
 
 export function InksPanel(): JSX.Element {
   const inks = entriesOf(valueAt(tree.value, "inks"));
-  const add = (): Promise<void> => {
-    const name = Array.from({ length: inks.length + 1 }, (_, n) => `ink${inks.length + 1 + n}`).find((own) => !inks.some(([key]) => key === own)) ?? "";
+  const add = (): Promise<void> => change((before) => {
+    const { name, edits } = addingInk(before.tree, ink.value.startsWith("#") ? ink.value : "#808080");
     chosenInk.value = name;
-    return edit([inks.length > 0 ? setting(["inks", name], "#808080") : { action: "set", path: ["inks"], text: `${name}: ${yamlOf("#808080")}` }]);
-  };
+    return { edits };
+  });
   const recolour = (name: string): Promise<void> =>
     change((before) => ({ edits: recolouring(before.tree, shown.value.facts.inks, catalog.palettes.filter((own) => own.name === name).flatMap(colorsOf)) }));
   return (

@@ -11,6 +11,7 @@ import { bounds, cut, halfSide } from "../state/view.js";
 import { addingMask } from "../tools/mask.js";
 import { Button, Select } from "./controls.js";
 import { choosePictureFile, Form } from "./forms/form.js";
+import { MaterialOfStep } from "./forms/material.js";
 
 /** The list of steps has controls of its own for these. */
 const ELSEWHERE = ["steps", "where", "enabled"];
@@ -61,12 +62,17 @@ export function StepForm(): JSX.Element {
     return <p class="empty">{step ? `${others.length + 1} steps are selected.` : "Select a step to change it."}</p>;
   }
   if (!step.info || entriesOf(step.whole).length !== 1) return <p class="empty">This is no known step. Correct it in the Text tab.</p>;
-  const where = keyOf(step, "where");
+  const [where, { keys }] = [keyOf(step, "where"), step.info];
+  const inkAt = keys.findIndex(({ name }) => name === "ink");
+  const keysOf = (shows: (key: KeyInfo, index: number) => boolean): JSX.Element =>
+    <Form keys={keys} path={step.keysPath} map={step.keys} unit={halfSide.value} shows={shows} />;
   return (
     <div class="form" key={step.keysPath.join()} role="form" aria-label={labelOf(step)}>
       <h3>{inWords(step.word)}</h3>
       <p class="quiet">{step.info.summary.replaceAll("`", "")}</p>
-      <Form keys={step.info.keys} path={step.keysPath} map={step.keys} unit={halfSide.value} shows={({ name }) => !ELSEWHERE.includes(name)} />
+      {keysOf((_, n) => n <= inkAt)}
+      {inkAt >= 0 && <MaterialOfStep path={[...step.keysPath, "ink"]} />}
+      {keysOf(({ name }, n) => n > inkAt && !ELSEWHERE.includes(name))}
       {where && <Masks step={step} info={where} />}
     </div>
   );

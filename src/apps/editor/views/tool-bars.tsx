@@ -31,8 +31,8 @@ function InkChooser(): JSX.Element {
   const colorOf = (name: string): string => swatchOf(name, shown.value.facts.inks) ?? "#808080";
   return (
     <div class="option swatches" role="group" aria-label="Ink">
-      {namedInks.value.slice(0, 10).map((name) => (
-        <button key={name} type="button" title={name} aria-label={`Ink ${name}`} aria-pressed={name === ink.value} style={{ background: colorOf(name) }} onClick={() => (chosenInk.value = name)} />
+      {namedInks.value.slice(-12).map((name) => (
+        <button key={name} type="button" title={name} aria-label={`Ink ${name}`} aria-pressed={name === ink.value || colorOf(name) === ink.value} style={{ background: colorOf(name) }} onClick={() => (chosenInk.value = name)} />
       ))}
       <ColorWell label="Any colour" value={colorOf(ink.value)} onPick={(hex) => (chosenInk.value = hex)} />
     </div>

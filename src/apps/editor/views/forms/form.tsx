@@ -87,8 +87,8 @@ export function Row(props: FieldProps): JSX.Element {
 }
 
 export function Form({ keys, path, map, unit, shows = () => true }: {
-  keys: readonly KeyInfo[]; path: ScenePath; map: Tree | undefined; unit: number; shows?: (key: KeyInfo) => boolean;
+  keys: readonly KeyInfo[]; path: ScenePath; map: Tree | undefined; unit: number; shows?: (key: KeyInfo, index: number) => boolean;
 }): JSX.Element {
-  const listed = keys.filter((key) => shows(key) && (applies(key, keys, map) || valueAt(map, key.name) !== undefined));
+  const listed = keys.filter((key, n) => shows(key, n) && (applies(key, keys, map) || valueAt(map, key.name) !== undefined));
   return <>{listed.map((info) => <Row key={info.name} info={info} label={inWords(info.name)} path={[...path, info.name]} value={valueAt(map, info.name)} unit={unit} />)}</>;
 }
