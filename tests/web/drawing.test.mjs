@@ -76,7 +76,7 @@ inEditor("a click and a handle reach a step inside groups, through their motions
   assert.deepEqual(await editor.inksAt([-0.5, 0.2, 0], [0.3, 0.6, 0]), ["red", "white"]);
 });
 
-inEditor("a step is moved whole, a path gains a point, and a picture is sized and turned", async (editor, page) => {
+inEditor("a step is moved whole, a path gains a point, and a picture is sized, turned and retyped", async (editor, page) => {
   await editor.openScene("steps:\n  - vein: {path: [[-0.8, 0, 0], [0.8, 0, 0]], width: [0.1, 0.2], ink: red, wander: 0, variation: 0}\n");
   await editor.press("Select");
   await editor.step("Vein").click();
@@ -93,6 +93,8 @@ inEditor("a step is moved whole, a path gains a point, and a picture is sized an
   await editor.drag([0.5, 0], [0.8, 0]);
   await editor.drag([0, 0.8], [0.8, 0]);
   assert.deepEqual(await editor.inksAt([0.68, 0.5, 0], [-0.6, 0, 0], [-0.6, 0.65, 0]), ["indigo", "indigo", "paper"]);
+  await editor.type("Stamped words", "O");
+  assert.deepEqual(await editor.inksAt([0, 0, 0], [0, 0.6, 0]), ["paper", "indigo"]);
 });
 
 inEditor("a painted mask shows or hides a step just there", async (editor, page) => {

@@ -1,8 +1,10 @@
-import { computed, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import { Stamp, Type } from "lucide-preact";
 
 import { distance } from "../scene/space.js";
-import { rounded } from "../scene/tree.js";
+import type { Step } from "../scene/steps.js";
+import { rounded, setting, valueAt, wordOf } from "../scene/tree.js";
+import { change } from "../state/document.js";
 import { chooseFiles } from "../state/files.js";
 import { notify } from "../state/notices.js";
 import { cut } from "../state/view.js";
@@ -17,7 +19,7 @@ function stamp(stroke: Stroke, name: string, file: string, isStencil: boolean): 
   const dragged = rounded(2 * distance(stroke.start, stroke.end), 3);
   const { axis, up } = cut.value;
   return addStep(stroke, "picture", {
-    name: name.slice(0, 40), center: pointAt(stroke.start), width: (stroke.isDrag && dragged) || lengthOf(width.value),
+    name, center: pointAt(stroke.start), width: (stroke.isDrag && dragged) || lengthOf(width.value),
     ...(axis !== "z" && { normal: axis, up }), ink: isStencil ? ink.value : undefined, file,
   });
 }
@@ -51,10 +53,11 @@ export const picture: Tool = {
 
 const words = signal("Marble");
 const font = signal("serif");
-const lettering = computed(() => pictureOfText(words.value, font.value));
+/** Starts the id of a picture that was typed. Its name is its words. */
+const LETTERING_MARK = "words-";
 
 export const text: Tool = {
-  name: "Type", shortcut: "T", icon: Type, hint: "Click to stamp the text, or drag to size it.", trace: "ring",
+  name: "Type", shortcut: "T", icon: Type, hint: "Type the words here. Then click to stamp them, or drag to size them.", trace: "ring",
   options: () => [
     { kind: "text", label: "Words", value: words },
     { kind: "text", label: "Font", value: font, suggestions: ["serif", "sans-serif", "cursive", "monospace", "Georgia", "Impact"] },
@@ -64,6 +67,15 @@ export const text: Tool = {
   async draw(stroke) {
     if (!stroke.isFinished) return;
     if (words.value.trim() === "") throw new Error("Type the words to stamp, in the bar above the stone.");
-    await stamp(stroke, words.value, await lettering.value, true);
+    await stamp({ ...stroke, id: LETTERING_MARK + stroke.id }, words.value, await pictureOfText(words.value, font.value), true);
   },
 };
+
+export const isLettering = ({ word, keys }: Step): boolean => word === "picture" && !!wordOf(valueAt(keys, "id"))?.startsWith(LETTERING_MARK);
+
+/** Gives a lettering other words, in the Type tool's present font. */
+export function reword({ keysPath }: Step, newWords: string): Promise<void> {
+  return change(async () => newWords.trim() === "" ? undefined : {
+    edits: [setting([...keysPath, "name"], newWords), setting([...keysPath, "file"], await pictureOfText(newWords, font.value))],
+  });
+}

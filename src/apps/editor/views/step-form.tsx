@@ -9,7 +9,8 @@ import { edit, selectedSteps } from "../state/document.js";
 import { report } from "../state/notices.js";
 import { bounds, cut, halfSide } from "../state/view.js";
 import { addingMask } from "../tools/mask.js";
-import { Button, Select } from "./controls.js";
+import { isLettering, reword } from "../tools/stamp.js";
+import { Button, Select, TextBox } from "./controls.js";
 import { choosePictureFile, Form } from "./forms/form.js";
 import { MaterialOfStep } from "./forms/material.js";
 
@@ -70,6 +71,7 @@ export function StepForm(): JSX.Element {
     <div class="form" key={step.keysPath.join()} role="form" aria-label={labelOf(step)}>
       <h3>{inWords(step.word)}</h3>
       <p class="quiet">{step.info.summary.replaceAll("`", "")}</p>
+      {isLettering(step) && <div class="row"><span>Words</span><TextBox label="Stamped words" value={step.name ?? ""} onCommit={(words) => reword(step, words)} /></div>}
       {keysOf((_, n) => n <= inkAt)}
       {inkAt >= 0 && <MaterialOfStep path={[...step.keysPath, "ink"]} />}
       {keysOf(({ name }, n) => n > inkAt && !ELSEWHERE.includes(name))}
