@@ -111,6 +111,9 @@ inEditor("a painted mask shows or hides a step just there", async (editor, page)
   for (const name of ["Mask", "Show"]) await editor.press(name);
   await editor.drag([0, -0.5]);
   assert.deepEqual(await editor.inksAt([0, -0.5, 0], [0.4, -0.5, 0]), ["red", "white"]);
+  await editor.field("Or keep it to").selectOption("Top half");
+  await editor.settle();
+  assert.deepEqual(await editor.inksAt([0, -0.5, 0], [0, 0.5, 0]), ["white", "red"]);
 });
 
 inEditor("text and an SVG are stamped upright, and the scene carries them", async (editor, page) => {

@@ -6,7 +6,7 @@ import { bytesOfBase64 } from "../../javascript/binary.js";
 import type { Files, ScenePath, Tree } from "../../javascript/protocol.js";
 import { newThread } from "../engine/engine.js";
 import { entriesOf, setting } from "../scene/tree.js";
-import { dataUriOf } from "../tools/pictures.js";
+import { dataUriOf, pictureOfFile } from "../tools/pictures.js";
 import { current, edit, settled, type Version } from "./document.js";
 import { openAsNew } from "./drafts.js";
 import { notify, report } from "./notices.js";
@@ -88,6 +88,11 @@ export function chooseFiles(accept: string, isMultiple = false): Promise<File[]>
     input.onchange = () => resolve([...(input.files ?? [])]);
     input.click();
   });
+}
+
+export async function choosePictureFile(): Promise<string | undefined> {
+  const [file] = await chooseFiles("image/*");
+  return file && pictureOfFile(file);
 }
 
 export const chooseAndOpen = async (): Promise<void> => openFiles(await chooseFiles("", true));

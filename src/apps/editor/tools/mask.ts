@@ -4,11 +4,12 @@ import { Brush } from "lucide-preact";
 
 import type { Edit, ScenePath, Tree, Triple } from "../../javascript/protocol.js";
 import { minus, plus, subdivided, type Cut, type Rect } from "../scene/space.js";
-import { keyOf, labelOf, stepAt, type Step } from "../scene/steps.js";
-import { flagOf, numberOf, setting, tripleOf, valueAt, wordOf, yamlOf, yamlOfTree, type Value } from "../scene/tree.js";
-import { change, selection } from "../state/document.js";
+import type { Step } from "../scene/steps.js";
+import { flagOf, numberOf, setting, tripleOf, valueAt, wordOf } from "../scene/tree.js";
+import { change } from "../state/document.js";
 import { bounds, cut, halfSide } from "../state/view.js";
 import { Carrier, isInPattern, offsetOf } from "./carrying.js";
+import { addingMask, addShapedMask, MASK_SHAPES, stepToMask } from "./mask-shapes.js";
 import { pointAt } from "./new-step.js";
 import { canvasOf, encode, imageAt } from "./pictures.js";
 import type { Stroke, Tool } from "./tool.js";
@@ -30,14 +31,6 @@ function paintedMaskOf(step: Step, { axis, up }: Cut, face: Rect): { path: Scene
   return mask ? { path: [...step.keysPath, "where", ...(Array.isArray(where) ? [index] : [])], mask } : undefined;
 }
 
-/** Masks multiply, so a new one joins any that the step has. */
-export function addingMask(step: Step, mask: Value): Edit {
-  const path = [...step.keysPath, "where"];
-  const where = valueAt(step.keys, "where");
-  if (Array.isArray(where)) return { action: "insert", path: [...path, where.length], text: yamlOf(mask) };
-  return where ? { action: "set", path, text: `[${yamlOfTree(where)}, ${yamlOf(mask)}]` } : setting(path, mask);
-}
-
 function paintTrail(context: CanvasRenderingContext2D, trail: readonly (Triple | undefined)[], face: Rect, color: string): void {
   const scale = context.canvas.width / face.width;
   context.setTransform(scale, 0, 0, -scale, -face.left * scale, (face.bottom + face.height / 2) * scale + context.canvas.height / 2);
@@ -51,6 +44,7 @@ function paintTrail(context: CanvasRenderingContext2D, trail: readonly (Triple |
 }
 
 async function paint(step: Step, { trail }: Stroke): Promise<Edit> {
+  if (isInPattern(step)) throw new Error("This step is in a pattern. Select the pattern to paint its mask.");
   const face = cut.value.faceOf(bounds.value);
   const earlier = paintedMaskOf(step, cut.value, face);
   const isInverted = earlier ? flagOf(valueAt(earlier.mask, "invert")) === true : mode.value === "Hide";
@@ -78,16 +72,11 @@ export const mask: Tool = {
   options: () => [
     { kind: "choice", label: "Paint to", value: mode, choices: ["Show", "Hide"] },
     { kind: "length", label: "Radius", value: radius, min: 0.01, max: 0.6 },
+    { kind: "menu", label: "Or keep it to", choices: Object.keys(MASK_SHAPES), choose: addShapedMask },
   ],
   cursor: () => radius.value,
   draw(stroke) {
     if (!stroke.isFinished) return undefined;
-    return change(async ({ tree }) => {
-      const step = stepAt(tree, selection.value[0] ?? []);
-      if (!step) throw new Error("Select the step to mask first, in the list of steps.");
-      if (isInPattern(step)) throw new Error("This step is in a pattern. Select the pattern to mask it.");
-      if (!keyOf(step, "where")) throw new Error(`“${labelOf(step)}” moves the stone, so it takes no mask. Group it with its paint, and mask the group.`);
-      return { edits: [await paint(step, stroke)] };
-    });
+    return change(async ({ tree }) => ({ edits: [await paint(stepToMask(tree), stroke)] }));
   },
 };

@@ -26,6 +26,7 @@ export type Option = { label: string } & (
   | { kind: "choice"; value: Signal<string>; choices: readonly string[] }
   | { kind: "text"; value: Signal<string>; suggestions?: readonly string[] }
   | { kind: "button"; press: () => Promise<void> }
+  | { kind: "menu"; choices: readonly string[]; choose: (choice: string) => Promise<void> }
   | { kind: "ink" }
 );
 

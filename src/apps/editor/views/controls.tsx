@@ -5,6 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { clamp } from "../scene/space.js";
+import { inWords } from "../scene/steps.js";
 import { rounded } from "../scene/tree.js";
 import type { Gesture } from "../state/document.js";
 import { report } from "../state/notices.js";
@@ -57,6 +58,21 @@ export function Select<T extends string>({ label, value, choices, onChoose }: Ch
   return (
     <select aria-label={label} value={value} onChange={({ currentTarget }) => onChoose(currentTarget.value as T)}>
       {choices.map(([own, name]) => <option key={own} value={own}>{name}</option>)}
+    </select>
+  );
+}
+
+/** A list of actions. Each choice is shown in words. */
+export function Menu({ label, choices, onChoose }: { label: string; choices: readonly string[]; onChoose: (choice: string) => unknown }): JSX.Element {
+  const choose = (select: HTMLSelectElement): void => {
+    const choice = select.value;
+    select.value = "";
+    Promise.resolve(onChoose(choice)).catch(report);
+  };
+  return (
+    <select aria-label={label} value="" onChange={({ currentTarget }) => choose(currentTarget)}>
+      <option value="">{label}…</option>
+      {choices.map((own) => <option key={own} value={own}>{inWords(own)}</option>)}
     </select>
   );
 }

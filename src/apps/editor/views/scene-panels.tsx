@@ -13,7 +13,7 @@ import { appending, sceneKey, stepYaml } from "../scene/steps.js";
 import { change, edit, shown, tree } from "../state/document.js";
 import { bounds, cut, tiledAxes } from "../state/view.js";
 import { chosenInk, ink } from "../tools/new-step.js";
-import { Button, ColorWell, Select, TextBox } from "./controls.js";
+import { Button, ColorWell, Menu, Select, TextBox } from "./controls.js";
 import { write } from "./forms/field.js";
 import { Form, Row } from "./forms/form.js";
 import { InksField } from "./forms/inks.js";
@@ -76,8 +76,7 @@ export function InksPanel(): JSX.Element {
     <div class="form">
       <header>
         <h3>Inks</h3>
-        {inks.length > 0 && <Select label="Recolour the inks" value="" key={shown.value.text} onChoose={recolour}
-          choices={[["", "Recolour from…"], ...catalog.palettes.map(({ name }) => [name, name] as const)]} />}
+        {inks.length > 0 && <Menu label="Recolour from" choices={catalog.palettes.map(({ name }) => name)} onChoose={recolour} />}
       </header>
       {inks.slice(0, 100).map(([, value, name], n) => <NamedInk key={n} name={name} value={value} />)}
       <Button label="Add an ink" icon={Plus} isLabelled onPress={add} />

@@ -1,47 +1,35 @@
 import { Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 
 import type { KeyInfo } from "../../javascript/protocol.js";
-import { middleOf, plus, tidy, times } from "../scene/space.js";
 import { inWords, keyOf, labelOf, type Step } from "../scene/steps.js";
-import { entriesOf, removal, rounded, valueAt, type Value } from "../scene/tree.js";
+import { entriesOf, removal, valueAt } from "../scene/tree.js";
 import { edit, selectedSteps } from "../state/document.js";
-import { report } from "../state/notices.js";
-import { bounds, cut, halfSide } from "../state/view.js";
-import { addingMask } from "../tools/mask.js";
+import { halfSide } from "../state/view.js";
+import { addShapedMask, MASK_SHAPES } from "../tools/mask-shapes.js";
 import { isLettering, reword } from "../tools/stamp.js";
-import { Button, Select, TextBox } from "./controls.js";
-import { choosePictureFile, Form } from "./forms/form.js";
+import { Button, Menu, TextBox } from "./controls.js";
+import { Form } from "./forms/form.js";
 import { MaterialOfStep } from "./forms/material.js";
 
 /** The list of steps has controls of its own for these. */
 const ELSEWHERE = ["steps", "where", "enabled"];
 
-/** A first try at each shape of mask, for the user to adjust. */
-const NEW_MASKS: Record<string, () => Value | Promise<Value | undefined>> = {
-  Ball: () => ({ radius: rounded(halfSide.value / 2) }),
-  Box: () => ({ min: around([-1, -1, -2]), max: around([1, 1, 2]) }),
-  "One side": () => ({ side: cut.value.right }),
-  Band: () => ({ path: [around(times(cut.value.right, -2)), around(times(cut.value.right, 2))], axis: cut.value.axis, radius: rounded(halfSide.value / 6) }),
-  Patches: () => ({ clouds: {} }),
-  Picture: () => choosePictureFile().then((file) => file && { picture: { file } }),
-};
-
-const around = (halves: readonly [number, number, number]): Value => tidy(plus(middleOf(bounds.value), times(halves, halfSide.value / 2)), halfSide.value);
-
 function Masks({ step, info }: { step: Step; info: KeyInfo }): JSX.Element {
   const [where, path] = [valueAt(step.keys, "where"), [...step.keysPath, "where"]];
   const masks = Array.isArray(where) ? where : where ? [where] : [];
-  const add = async (shape: string): Promise<void> => {
-    const mask = await NEW_MASKS[shape]?.();
-    if (mask) await edit([addingMask(step, mask)]);
-  };
+  const section = useRef<HTMLElement>(null);
+  const count = useRef(masks.length);
+  useEffect(() => {
+    if (masks.length > count.current) section.current?.lastElementChild?.scrollIntoView({ block: "nearest" });
+    count.current = masks.length;
+  });
   return (
-    <section>
+    <section ref={section}>
       <header>
         <h3 title={info.help.replaceAll("`", "")}>Masks</h3>
-        <Select label="Add a mask" value="" key={masks.length} onChoose={(shape) => add(shape).catch(report)}
-          choices={[["", "Add a mask…"], ...Object.keys(NEW_MASKS).map((shape) => [shape, shape] as const)]} />
+        <Menu label="Add a mask" choices={Object.keys(MASK_SHAPES)} onChoose={addShapedMask} />
       </header>
       {masks.map((mask, n) => {
         const own = Array.isArray(where) ? [...path, n] : path;

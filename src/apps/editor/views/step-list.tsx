@@ -12,7 +12,7 @@ import { samePath, startsWith, valueAt } from "../scene/tree.js";
 import { errors, selectedSteps, selection, shown, tree } from "../state/document.js";
 import * as commands from "../state/step-commands.js";
 import { cut } from "../state/view.js";
-import { Button, COMMAND_KEY, Select } from "./controls.js";
+import { Button, COMMAND_KEY, Menu } from "./controls.js";
 import { Thumbnail } from "./thumbnail.js";
 
 const MOST_ROWS = 200;
@@ -143,8 +143,7 @@ export function StepActions(): JSX.Element {
   const add = (word: string): unknown => catalog.steps.filter(({ name }) => name === word).map(commands.addExample);
   return (
     <div class="actions" role="toolbar" aria-label="Actions on steps">
-      <Select label="Add a step" value="" key={rows.value.count} onChoose={add}
-        choices={[["", "Add a step…"], ...catalog.steps.map(({ name }) => [name, inWords(name)] as const)]} />
+      <Menu label="Add a step" choices={catalog.steps.map(({ name }) => name)} onChoose={add} />
       <Button label="Move up" shortcut="Alt+↑" icon={MoveUp} disabled={!first} onPress={() => commands.nudgeSelected(1)} />
       <Button label="Move down" shortcut="Alt+↓" icon={MoveDown} disabled={!first} onPress={() => commands.nudgeSelected(-1)} />
       <Button label="Group" shortcut={`${COMMAND_KEY}G`} icon={FolderPlus} disabled={!first} onPress={commands.groupSelected} />

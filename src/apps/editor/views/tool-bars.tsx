@@ -8,7 +8,7 @@ import { halfSide, layout } from "../state/view.js";
 import { chosenInk, ink, namedInks } from "../tools/new-step.js";
 import type { Option, Tool } from "../tools/tool.js";
 import { tool, TOOL_GROUPS } from "../tools/tools.js";
-import { Button, ColorWell, Segments, Slider } from "./controls.js";
+import { Button, ColorWell, Menu, Segments, Slider } from "./controls.js";
 
 export function takeUp(chosen: Tool): void {
   tool.value = chosen;
@@ -46,6 +46,8 @@ function OptionControl({ option }: { option: Option }): JSX.Element {
       return <InkChooser />;
     case "button":
       return <Button label={label} isPrimary onPress={option.press} />;
+    case "menu":
+      return <div class="option"><Menu label={label} choices={option.choices} onChoose={option.choose} /></div>;
     case "choice":
       return <div class="option">{label}<Segments label={label} value={option.value.value} choices={option.choices.map((own) => [own, own])} onChoose={(own) => (option.value.value = own)} /></div>;
     case "flag":

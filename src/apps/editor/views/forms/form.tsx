@@ -6,8 +6,7 @@ import type { KeyInfo, ScenePath, Tree } from "../../../javascript/protocol.js";
 import { applies, inWords, newId } from "../../scene/steps.js";
 import { flagOf, isMap, removal, startsWith, valueAt, wordOf } from "../../scene/tree.js";
 import { current, edit } from "../../state/document.js";
-import { chooseFiles } from "../../state/files.js";
-import { pictureOfFile } from "../../tools/pictures.js";
+import { choosePictureFile } from "../../state/files.js";
 import { Button, Select, TextBox } from "../controls.js";
 import { write, writeTyped, type FieldProps } from "./field.js";
 import { ColorField, InkField, InksField } from "./inks.js";
@@ -33,11 +32,6 @@ function SeedField(props: FieldProps): JSX.Element {
       <Button label="Try another variation" icon={Dices} onPress={() => write(props.path, parseInt(newId(), 36) % 10000)} />
     </div>
   );
-}
-
-export async function choosePictureFile(): Promise<string | undefined> {
-  const [file] = await chooseFiles("image/*");
-  return file && pictureOfFile(file);
 }
 
 function PictureField({ path, value }: FieldProps): JSX.Element {
