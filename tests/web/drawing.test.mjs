@@ -97,6 +97,19 @@ inEditor("a step is moved whole, a path gains a point, and a picture is sized, t
   assert.deepEqual(await editor.inksAt([0, 0, 0], [0, 0.6, 0]), ["paper", "indigo"]);
 });
 
+inEditor("a mirror keeps the left or the top, snaps to the middle, and can be flipped", async (editor) => {
+  await editor.drag([-0.5, 0.5]);
+  await editor.press("Mirror");
+  for (const [end, image] of [[[0.02, -0.6], [0.5, 0.5, 0]], [[0, 0.6], [0.5, 0.5, 0]], [[-0.6, 0], [-0.5, -0.5, 0]], [[0.6, 0], [-0.5, -0.5, 0]]]) {
+    await editor.drag([0.01, 0.01], end);
+    assert.deepEqual(await editor.inksAt([-0.5, 0.5, 0], image), ["indigo", "indigo"], `towards ${end}`);
+    await editor.key("Control+z");
+  }
+  await editor.drag([0.01, 0.01]);
+  await editor.press("Flip Normal");
+  assert.match(await editor.savedText(), /center: \[0, 0, 0\], normal: x/);
+});
+
 inEditor("a painted mask shows or hides a step just there", async (editor, page) => {
   await editor.openScene("steps:\n  - layers: {inks: [red]}\n  - shift: {by: [0.2, 0, 0]}\n");
   await editor.step("Layers").click();

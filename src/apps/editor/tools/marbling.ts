@@ -2,9 +2,9 @@
 import { signal } from "@preact/signals";
 import { Droplet, FlipHorizontal2, GitFork, PenLine, Shell, Tally4 } from "lucide-preact";
 
-import { distance } from "../scene/space.js";
+import { distance, middleOf } from "../scene/space.js";
 import { rounded } from "../scene/tree.js";
-import { cut } from "../state/view.js";
+import { bounds, cut } from "../state/view.js";
 import { addStep, angleOf, directionAt, goesThrough, ink, inkOption, lengthOf, pathOf, pointAt, throughOption } from "./new-step.js";
 import type { Stroke, Tool } from "./tool.js";
 
@@ -54,8 +54,8 @@ export const comb: Tool = {
   },
 };
 
-const swirlRadius = signal(0.2);
-const swirlAngle = signal(400);
+const swirlRadius = signal(0.3);
+const swirlAngle = signal(300);
 export const swirl: Tool = {
   name: "Swirl", shortcut: "W", icon: Shell, hint: "Click to swirl the ink, or drag to size the swirl.", trace: "ring",
   options: () => [
@@ -64,7 +64,9 @@ export const swirl: Tool = {
   ],
   cursor: () => swirlRadius.value,
   draw: (stroke) => addStep(stroke, "vortex", {
-    name: "Swirl", center: pointAt(stroke.start), axis: cut.value.axis, angle: swirlAngle.value, radius: hasSpan(stroke) ? spanOf(stroke) : lengthOf(swirlRadius.value),
+    name: "Swirl", center: pointAt(stroke.start), axis: cut.value.axis, angle: swirlAngle.value,
+    // A vortex reaches well beyond its core.
+    radius: (hasSpan(stroke) ? spanOf(stroke) : lengthOf(swirlRadius.value)) / 2,
   }),
 };
 
@@ -82,7 +84,7 @@ export const vein: Tool = {
     if (!stroke.isDrag) return undefined;
     return addStep(stroke, "vein", {
       path: pathOf(stroke, 10), axis: cut.value.axis, ink: ink.value, width: lengthOf(veinWidth.value), branches: branches.value,
-      taper: 0.6, softness: 0.2, variation: 0.5,
+      taper: 0.6, softness: 0.2, variation: 0.25,
     });
   },
 };
@@ -90,10 +92,16 @@ export const vein: Tool = {
 const sectors = signal(1);
 export const mirror: Tool = {
   name: "Mirror", shortcut: "R", icon: FlipHorizontal2, trace: "line",
-  hint: "Click for an upright mirror, or drag along one. The side on the left of the drag is kept.",
-  options: () => [{ kind: "whole", label: "Sectors", value: sectors, min: 1, max: 16 }],
-  draw: (stroke) => addStep(stroke, "mirror", {
-    center: pointAt(stroke.start), normal: directionAt(hasSpan(stroke) ? angleOf(stroke) + Math.PI / 2 : Math.PI),
-    ...(sectors.value > 1 && { count: sectors.value, axis: cut.value.axis }),
-  }),
+  hint: "Click for an upright mirror, or drag along one. The left side is kept, or the top. Flip it in the step's form.",
+  options: () => [{ kind: "whole", label: "Count", value: sectors, min: 1, max: 16 }],
+  draw(stroke) {
+    const across = hasSpan(stroke) ? angleOf(stroke) + Math.PI / 2 : Math.PI;
+    const isLeftOrUp = Math.cos(across + 1e-6) < 0;
+    const middle = cut.value.flatten(middleOf(bounds.value));
+    const snapped = (n: 0 | 1): number => (Math.abs(stroke.start[n] - middle[n]) < 8 * stroke.pixel ? middle[n] : stroke.start[n]);
+    return addStep(stroke, "mirror", {
+      center: pointAt([snapped(0), snapped(1)]), normal: directionAt(isLeftOrUp ? across : across + Math.PI),
+      ...(sectors.value > 1 && { count: sectors.value, axis: cut.value.axis }),
+    });
+  },
 };

@@ -1,9 +1,9 @@
 // Numbers, points and directions.
-import { Minus, Plus } from "lucide-preact";
+import { ArrowLeftRight, Minus, Plus } from "lucide-preact";
 import type { JSX } from "preact";
 
 import type { KeyInfo, Triple } from "../../../javascript/protocol.js";
-import { middleOf, minus, plus, tidy, times } from "../../scene/space.js";
+import { directionOf, middleOf, minus, plus, tidy, times, wordOrTriple } from "../../scene/space.js";
 import { numberOf, removal, rounded, setting, tripleOf, triplesOf, wordOf, yamlOf, yamlOfTree } from "../../scene/tree.js";
 import { change, edit } from "../../state/document.js";
 import { bounds, halfSide } from "../../state/view.js";
@@ -83,14 +83,21 @@ export function PathField(props: FieldProps): JSX.Element {
   );
 }
 
+/** As they are seen from the front. */
+const SIDES: Partial<Record<string, string>> = { "": "none", x: "x (right)", "-x": "-x (left)", y: "y (up)", "-y": "-y (down)", z: "z (front)", "-z": "-z (back)" };
+
 export function DirectionField(props: FieldProps): JSX.Element {
   const { info, label, path, value } = props;
   const SLANTED = "slanted";
   const word = value === undefined ? info.defaultValue : (wordOf(value)?.toLowerCase() ?? SLANTED);
-  const choices = [...(info.defaultValue || info.isRequired ? [] : [""]), ...info.choices, SLANTED].map((own) => [own, own || "none"] as const);
+  const choices = [...(info.defaultValue || info.isRequired ? [] : [""]), ...info.choices, SLANTED].map((own) => [own, SIDES[own] ?? own] as const);
+  const direction = directionOf(value ?? info.defaultValue);
   return (
     <div class="stack">
-      <Select label={label} value={word} choices={choices} onChoose={(own) => (own === SLANTED ? write(path, [1, 1, 0]) : writeTyped(props, own))} />
+      <div class="line">
+        <Select label={label} value={word} choices={choices} onChoose={(own) => (own === SLANTED ? write(path, [1, 1, 0]) : writeTyped(props, own))} />
+        {direction && <Button label={`Flip ${label}`} icon={ArrowLeftRight} onPress={() => write(path, wordOrTriple(times(tripleOf(value) ?? direction, -1)))} />}
+      </div>
       {word === SLANTED && <PointField {...props} />}
     </div>
   );
