@@ -46,7 +46,8 @@ function dragging(handle: Handle, moved: readonly Handle[]): (stroke: Stroke) =>
 /** A drag moves the handle within reach of its start, or else the whole step. Undefined if the step has no handles. */
 export function grab(place: Flat, reach: number): { draw: ReturnType<typeof dragging>; isOnHandle: boolean } | undefined {
   const gap = (handle: Handle): number => distance(cut.value.flatten(handle.shownAt), place);
-  const nearest = handles.value.toSorted((a, b) => gap(a) - gap(b));
+  // Of two handles in one place, the mask's is drawn on top.
+  const nearest = handles.value.toReversed().sort((a, b) => gap(a) - gap(b));
   const near = nearest.find((handle) => gap(handle) < reach);
   if (near) return { draw: dragging(near, [near]), isOnHandle: true };
   // A group's offset carries its mask along.

@@ -25,7 +25,8 @@ function Handles(): JSX.Element {
       {flat.map(({ path, place, shownAt, kind }) => {
         const [x, y] = viewport.value.pixelOf(place);
         const isOffCut = Math.abs(dot(shownAt, cut.value.normal) - cut.value.depth) > halfSide.value / 5;
-        return <path key={path.join()} class={`handle ${kind} ${isOffCut ? "far" : ""}`} transform={`translate(${x} ${y})`} d={HANDLE_SHAPES[kind]} />;
+        return <path key={path.join()} class={["handle", kind, isOffCut && "far", path.includes("where") && "of-mask"].filter(Boolean).join(" ")}
+          transform={`translate(${x} ${y})`} d={HANDLE_SHAPES[kind]} />;
       })}
     </>
   );
