@@ -139,13 +139,15 @@ inEditor("exports are the command's files, and can be cancelled", async (editor,
   };
   command("slice", scene, "-o", "native.png", "--size", 64);
   assertAgrees(pixelsOf(await exported("Slice", "Picture (.png)", 64)), pixelsOf("native.png"));
-  assert.equal(Object.keys(unzipSync(read(await exported("Slice", "PBR material", 16)))).length, 5);
+  assert.equal(Object.keys(unzipSync(read(await exported("Material", "Any program", 16)))).length, 5);
   assertAgrees(unzipSync(read(await exported("Volume", "Raw RGBA bytes (.raw)", 12)))["own.raw"], voxelsOf(scene));
   assertAgrees(voxelsOf(await exported("Volume", "ParaView volume (.vti)", 12)), voxelsOf(scene));
   for (const [kind, size] of [["Volume", 8], ["Shader"]]) {
     await dialog.getByRole("button", { name: kind }).click();
     for (const format of await dialog.getByRole("option").allTextContents()) assert.ok(read(await exported(kind, format, size)).length > 100, format);
   }
+  await dialog.getByLabel("Function name").fill("my_stone");
+  assert.match(new TextDecoder().decode(read(await exported("Shader", "GLSL"))), /vec4 my_stone\(/);
   await dialog.getByRole("button", { name: "Volume" }).click();
   await dialog.getByRole("spinbutton").fill("512");
   await dialog.getByRole("button", { name: "Export", exact: true }).click();
