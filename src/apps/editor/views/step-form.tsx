@@ -13,8 +13,8 @@ import { Button, Menu, TextBox } from "./controls.js";
 import { Form } from "./forms/form.js";
 import { MaterialOfStep } from "./forms/material.js";
 
-/** The list of steps has controls of its own for these. */
-const ELSEWHERE = ["steps", "where", "enabled"];
+/** These have controls of their own. */
+const ELSEWHERE = ["steps", "where", "enabled", "id"];
 
 function Masks({ step, info }: { step: Step; info: KeyInfo }): JSX.Element {
   const [where, path] = [valueAt(step.keys, "where"), [...step.keysPath, "where"]];
@@ -64,6 +64,7 @@ export function StepForm(): JSX.Element {
       {inkAt >= 0 && <MaterialOfStep path={[...step.keysPath, "ink"]} />}
       {keysOf(({ name }, n) => n > inkAt && !ELSEWHERE.includes(name))}
       {where && <Masks step={step} info={where} />}
+      <details><summary>Advanced</summary>{keysOf(({ name }) => name === "id")}</details>
     </div>
   );
 }

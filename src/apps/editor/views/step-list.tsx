@@ -1,14 +1,15 @@
 // The steps, newest on top, as layers are in a paint program.
 import { computed, signal, useSignal } from "@preact/signals";
-import { ChevronDown, ChevronRight, Copy, Eye, EyeOff, FolderMinus, FolderPlus, GripVertical, MoveDown, MoveUp, Trash2 } from "lucide-preact";
+import { ChevronDown, ChevronRight, Contrast, Copy, Eye, EyeOff, FolderMinus, FolderPlus, GripVertical, MoveDown, MoveUp, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
 import type { ScenePath } from "../../javascript/protocol.js";
 import { face } from "../drawing/cut-canvas.js";
 import { catalog } from "../engine/engine.js";
+import { swatchOf } from "../scene/colors.js";
 import { inWords, labelOf, stepsIn, type Step } from "../scene/steps.js";
-import { samePath, startsWith, valueAt } from "../scene/tree.js";
+import { samePath, startsWith, valueAt, wordOf } from "../scene/tree.js";
 import { errors, selectedSteps, selection, shown, tree } from "../state/document.js";
 import * as commands from "../state/step-commands.js";
 import { cut } from "../state/view.js";
@@ -92,6 +93,13 @@ function Name({ step, onDone }: { step: Step; onDone: () => void }): JSX.Element
   );
 }
 
+/** Tells apart steps of one kind. */
+function Ink({ step }: { step: Step }): JSX.Element | null {
+  const word = wordOf(valueAt(step.keys, "ink"));
+  const color = word && swatchOf(word, shown.value.facts.inks);
+  return color ? <small><i style={{ background: color }} />{word}</small> : null;
+}
+
 function StepRow({ step, index, isRenaming, rename }: { step: Step; index: number; isRenaming: boolean; rename: (is: boolean) => void }): JSX.Element {
   const element = useRef<HTMLDivElement>(null);
   const isSelected = selection.value.some((path) => samePath(path, step.path));
@@ -106,7 +114,8 @@ function StepRow({ step, index, isRenaming, rename }: { step: Step; index: numbe
       onClick={({ shiftKey, ctrlKey, metaKey }) => commands.select(step, shiftKey ? "range" : ctrlKey || metaKey ? "toggle" : "only")}>
       <span class="grip"><GripVertical size={14} aria-hidden /></span>
       {!step.parent && <Thumbnail stone={{ text: shown.value.text, until: step.time + 1 }} region={square.value} side={28} />}
-      {isRenaming && isSelected ? <Name step={step} onDone={() => rename(false)} /> : <span class="name">{labelOf(step)}</span>}
+      {isRenaming && isSelected ? <Name step={step} onDone={() => rename(false)} /> : <span class="name">{labelOf(step)}<Ink step={step} /></span>}
+      {valueAt(step.keys, "where") !== undefined && <span class="badge" title="It has a mask"><Contrast size={14} aria-hidden /></span>}
       {hasInner && <Button label={`${isOpen(step) ? "Fold" : "Unfold"} ${labelOf(step)}`} icon={isOpen(step) ? ChevronDown : ChevronRight} onPress={() => toggleFolded(step)} />}
       <Button label={`${step.isEnabled ? "Hide" : "Show"} ${labelOf(step)}`} icon={step.isEnabled ? Eye : EyeOff} onPress={() => commands.toggleEnabled(step)} />
     </div>
