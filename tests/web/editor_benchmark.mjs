@@ -23,15 +23,18 @@ function watch() {
 
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const names = process.argv.length > 2 ? process.argv.slice(2) : command("list").trim().split("\n").map((line) => line.split(" ")[0]);
-const worst = {};
+const links = new Map();
 const chooser = await Editor.open(await newContext());
 for (const name of names) {
   await chooser.press(name[0].toUpperCase() + name.slice(1).replace("-", " "));
   await chooser.button("Share").click();
-  const link = await chooser.field("Link").inputValue();
+  links.set(name, await chooser.field("Link").inputValue());
   await chooser.button("Close").click();
-  await chooser.page.waitForTimeout(600); // For its thumbnails.
+}
+await chooser.close();
 
+const worst = {};
+for (const [name, link] of links) {
   const context = await newContext();
   await context.addInitScript(watch);
   const editor = await Editor.open(context, link.replace(/^[^#]*/, ADDRESS));

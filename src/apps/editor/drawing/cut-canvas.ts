@@ -88,14 +88,16 @@ export function drawCutOn(canvas: HTMLCanvasElement): () => void {
     paint();
     stage.value = reached;
   });
-  const stop = effect(() => {
+  const stopSampling = effect(() => {
     const target = visibleTarget();
     stage.value = target ? "waiting" : "smooth";
     picture.show(target);
-    frame ??= requestAnimationFrame(paint);
   });
+  // A pan or a zoom moves the old picture at once. After an edit, painting that again would only delay the new one.
+  const stopFollowing = viewport.subscribe(() => (frame ??= requestAnimationFrame(paint)));
   return () => {
-    stop();
+    stopSampling();
+    stopFollowing();
     picture.show(undefined);
   };
 }
