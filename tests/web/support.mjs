@@ -48,7 +48,8 @@ export function installedPackage() {
   return import(pathToFileURL(write("package.mjs", 'export * from "marble3d";')));
 }
 
+/** Only WebGL runs on an emulated GPU. The page is composited as on a computer that has none, which is far quicker. */
 export const launchChromium = () => chromium.launch({
   executablePath: "/usr/bin/chromium",
-  args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND"],
+  args: ["--disable-gpu-compositing", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND"],
 });
