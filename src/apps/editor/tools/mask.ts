@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import { Brush } from "lucide-preact";
 
 import type { Edit, ScenePath, Tree, Triple } from "../../javascript/protocol.js";
-import { minus, plus, subdivided, type Cut, type Rect } from "../scene/space.js";
+import { minus, plus, subdivided, wordOrTriple, type Cut, type Rect } from "../scene/space.js";
 import type { Step } from "../scene/steps.js";
 import { flagOf, numberOf, setting, tripleOf, valueAt, wordOf } from "../scene/tree.js";
 import { change } from "../state/document.js";
@@ -25,7 +25,7 @@ function paintedMaskOf(step: Step, { axis, up }: Cut, face: Rect): { path: Scene
   const index = masks.findIndex((mask) => {
     const picture = valueAt(mask, "picture");
     return wordOf(valueAt(picture, "file"))?.startsWith("data:image/png") && valueAt(picture, "normal") === axis &&
-      numberOf(valueAt(picture, "width")) === face.width && tripleOf(valueAt(picture, "up"))?.join() === up.join();
+      numberOf(valueAt(picture, "width")) === face.width && valueAt(picture, "up") === wordOrTriple(up);
   });
   const mask = masks[index];
   return mask ? { path: [...step.keysPath, "where", ...(Array.isArray(where) ? [index] : [])], mask } : undefined;
@@ -63,7 +63,7 @@ async function paint(step: Step, { trail }: Stroke): Promise<Edit> {
   const painted = await encode(context);
   if (earlier) return setting([...earlier.path, "picture", "file"], painted);
   return addingMask(step, {
-    invert: isInverted || undefined, picture: { center, width: face.width, normal: cut.value.axis, up: cut.value.up, file: painted },
+    invert: isInverted || undefined, picture: { center, width: face.width, normal: cut.value.axis, up: wordOrTriple(cut.value.up), file: painted },
   });
 }
 

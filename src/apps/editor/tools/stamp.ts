@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { Stamp, Type } from "lucide-preact";
 
-import { distance } from "../scene/space.js";
+import { distance, wordOrTriple } from "../scene/space.js";
 import type { Step } from "../scene/steps.js";
 import { rounded, setting, valueAt, wordOf } from "../scene/tree.js";
 import { change } from "../state/document.js";
@@ -20,7 +20,7 @@ function stamp(stroke: Stroke, name: string, file: string, isStencil: boolean): 
   const { axis, up } = cut.value;
   return addStep(stroke, "picture", {
     name, center: pointAt(stroke.start), width: (stroke.isDrag && dragged) || lengthOf(width.value),
-    ...(axis !== "z" && { normal: axis, up }), ink: isStencil ? ink.value : undefined, file,
+    ...(axis !== "z" && { normal: axis, up: wordOrTriple(up) }), ink: isStencil ? ink.value : undefined, file,
   });
 }
 
