@@ -114,7 +114,7 @@ function ExportForm({ own }: { own: Exclude<Kind, "command"> }): JSX.Element {
         </Labelled>
       )}
       {own !== "shader" && <p class="quiet">The size is that of the longest side.{isFlat && ` The cut is at ${axis} = ${depth}.`}</p>}
-      {own === "material" && shown.value.facts.inks.every(({ relief }) => relief === 0) && (
+      {own === "material" && !saved && shown.value.facts.inks.every(({ relief }) => relief === 0) && (
         <p class="quiet">The stone is polished flat, so the normal and height maps are blank. To change that, give an ink some relief.</p>
       )}
       {stone.value.until !== undefined && <p class="note">The stone is stopped at time {stone.value.until}, and is exported that way.</p>}
