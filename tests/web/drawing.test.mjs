@@ -74,6 +74,9 @@ inEditor("a click and a handle reach a step inside groups, through their motions
   await page.waitForSelector(".handle");
   await editor.drag([0.3, 0.6], [-0.5, 0.2]);
   assert.deepEqual(await editor.inksAt([-0.5, 0.2, 0], [0.3, 0.6, 0]), ["red", "white"]);
+  await editor.openScene("steps: [group: {steps: [layers: {inks: [red]}, fragments: {ink: none, size: 5}]}]", "pieces");
+  await editor.drag([0.35, 0.65]);
+  await page.waitForSelector("[role=treeitem][aria-label=Layers][aria-selected=true]");
 });
 
 inEditor("a step is moved whole, a path gains a point, and a picture is sized, turned and retyped", async (editor, page) => {

@@ -4,7 +4,7 @@ import { scribe } from "../engine/engine.js";
 import type { Stone } from "../engine/messages.js";
 import { minus } from "../scene/space.js";
 import { labelOf, stepsIn, stepYaml, yamlOfStep, type Step } from "../scene/steps.js";
-import { tripleOf, valueAt } from "../scene/tree.js";
+import { setting, tripleOf, valueAt, wordOf } from "../scene/tree.js";
 import { shown } from "../state/document.js";
 import { notify } from "../state/notices.js";
 import { stone } from "../state/view.js";
@@ -31,7 +31,12 @@ async function unfold(group: Step | undefined, from: number): Promise<Unfolded> 
     lifted.push(...stepsIn(tree, own).slice(first).map((step): [Step, string] => [step, yamlOfStep(step.whole)]));
     lifted.push([own, stepYaml("shift", { by: offsetOf(own) })]);
   }
-  const edits = lifted.map(([, yaml], n): Edit => ({ action: "insert", path: ["steps", group.time + 1 + n], text: yaml }));
+  const edits = lifted.flatMap(([{ word, keys }, yaml], n): Edit[] => {
+    const path = ["steps", group.time + 1 + n];
+    // Only in a group can the gaps between fragments be left empty.
+    const hasGaps = word === "fragments" && wordOf(valueAt(keys, "ink"))?.toLowerCase() === "none";
+    return [{ action: "insert", path, text: yaml }, ...(hasGaps ? [setting([...path, word, "ink"], "white")] : [])];
+  });
   return {
     stone: { text: (await scribe.call("edit", { text, edits })).text, until: until === undefined ? undefined : until + lifted.length },
     steps: stepsIn(tree).toSpliced(group.time + 1, 0, ...lifted.map(([step]) => step)),
