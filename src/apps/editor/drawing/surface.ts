@@ -53,7 +53,10 @@ const FRAGMENT = `
     float diffuse = 0.5 + 0.5 * smoothstep(-0.45, 0.8, dot(normal, normalize(vec3(-0.55, 0.15, 0.82))));
     float fresnel = 0.04 + 0.96 * pow(1.0 - abs(dot(view, normal)), 5.0) * (1.0 - finish.x);
     vec3 stone = color.rgb * diffuse * (1.0 - fresnel) + fresnel * (0.08 + 5.0 * lamps);
-    vec3 metal = color.rgb * (0.6 + 0.3 * ray.y - 0.25 * ray.x + 2.5 * lamps);
+    // The room has strips of light for metal to catch. A flat face mirrors very little of the room, so it needs more.
+    float stripDensity = length(fwidth(seenNormal)) < 1e-5 ? 30.0 : 9.0;
+    float strips = mix(pow(0.5 + 0.5 * sin(stripDensity * dot(ray, vec3(0.8, -0.5, 0.3))), 3.0), 0.3, min(1.3 * finish.x, 1.0));
+    vec3 metal = color.rgb * (0.3 + 2.0 * strips + 2.5 * lamps) + 0.25 * strips * strips;
     gl_FragColor = linearToOutputTexel(vec4(mix(stone, metal, finish.y), color.a));
   }
 `;
