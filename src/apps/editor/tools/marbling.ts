@@ -84,7 +84,7 @@ export const vein: Tool = {
     if (!stroke.isDrag) return undefined;
     return addStep(stroke, "vein", {
       path: pathOf(stroke, 10), axis: cut.value.axis, ink: ink.value, width: lengthOf(veinWidth.value), branches: branches.value,
-      taper: 0.6, softness: 0.2, variation: 0.25,
+      taper: 0.95, wander: 0.45, scale: lengthOf(0.35), softness: 0.05, variation: 0.3,
     });
   },
 };
