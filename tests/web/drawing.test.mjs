@@ -100,6 +100,17 @@ inEditor("a step is moved whole, a path gains a point, and a picture is sized, t
   assert.deepEqual(await editor.inksAt([0, 0, 0], [0, 0.6, 0]), ["paper", "indigo"]);
 });
 
+inEditor("a motion can be kept to the selected step", async (editor, page) => {
+  await editor.openScene("steps:\n  - spot: {center: [0.2, 0.15, 0], radius: 0.03, ink: blue}\n  - spot: {name: dot, radius: 0.1, ink: red}\n  - shift: {by: [0, 0.5, 0]}\n");
+  await editor.step("dot").click();
+  await editor.press("Stylus");
+  await page.getByLabel("Selected step only").check();
+  await editor.drag([0, 0.5], [0.3, 0.5]);
+  await editor.drag([0.3, 0.5], [0.6, 0.5]);
+  assert.deepEqual(await editor.stepNames(), ["Shift", "Group", "Stylus", "Stylus", "dot", "Spot"]);
+  assert.deepEqual(await editor.inksAt([0.57, 0.5, 0], [0.2, 0.65, 0]), ["red", "blue"]);
+});
+
 inEditor("a mirror keeps the left or the top, snaps to the middle, and can be flipped", async (editor) => {
   await editor.drag([-0.5, 0.5]);
   await editor.press("Mirror");

@@ -76,18 +76,19 @@ export function paste(text: string): Promise<void> {
 }
 
 /** Moves the steps, and not copies of them, so that their comments go along. */
-export const groupSelected = (): Promise<void> =>
-  changeSelected((steps, first) => {
-    const list = listOf(first);
-    const place = Math.max(...steps.map(indexOf)) + 1;
-    const placeholder = "- shift: {by: [0, 0, 0]}";
-    const edits: Edit[] = [{ action: "insert", path: [...list, place], text: `group:\n  steps:\n    ${placeholder}` }];
-    steps.forEach((step, n) => {
-      edits.push({ action: "move", path: [...list, indexOf(step) - n], to: [...list, place - n, "group", "steps", n] });
-    });
-    const group = [...list, place - steps.length];
-    return { edits: [...edits, removal([...group, "group", "steps", steps.length])], select: [group] };
+export function grouping(steps: readonly Step[], first: Step): Change {
+  const list = listOf(first);
+  const place = Math.max(...steps.map(indexOf)) + 1;
+  const placeholder = "- shift: {by: [0, 0, 0]}";
+  const edits: Edit[] = [{ action: "insert", path: [...list, place], text: `group:\n  steps:\n    ${placeholder}` }];
+  steps.forEach((step, n) => {
+    edits.push({ action: "move", path: [...list, indexOf(step) - n], to: [...list, place - n, "group", "steps", n] });
   });
+  const group = [...list, place - steps.length];
+  return { edits: [...edits, removal([...group, "group", "steps", steps.length])], select: [group] };
+}
+
+export const groupSelected = (): Promise<void> => changeSelected(grouping);
 
 export const ungroupSelected = (): Promise<void> =>
   changeSelected((_, group, tree) => {

@@ -5,6 +5,7 @@ import { Droplet, FlipHorizontal2, GitFork, PenLine, Shell, Tally4 } from "lucid
 import { distance, middleOf } from "../scene/space.js";
 import { rounded } from "../scene/tree.js";
 import { bounds, cut } from "../state/view.js";
+import { addMotion, confinedOption } from "./confining.js";
 import { addStep, angleOf, directionAt, goesThrough, ink, inkOption, lengthOf, pathOf, pointAt, throughOption } from "./new-step.js";
 import type { Stroke, Tool } from "./tool.js";
 
@@ -26,11 +27,11 @@ export const drop: Tool = {
 const reach = signal(0.08);
 export const stylus: Tool = {
   name: "Stylus", shortcut: "S", icon: PenLine, hint: "Drag through the ink to draw it along.", trace: "path",
-  options: () => [{ kind: "length", label: "Reach", value: reach, min: 0.01, max: 0.5 }, throughOption],
+  options: () => [{ kind: "length", label: "Reach", value: reach, min: 0.01, max: 0.5 }, throughOption, confinedOption],
   cursor: () => reach.value,
   draw(stroke) {
     if (!stroke.isDrag) return undefined;
-    return addStep(stroke, goesThrough.value ? "line" : "stroke", {
+    return addMotion(stroke, goesThrough.value ? "line" : "stroke", {
       name: "Stylus", path: pathOf(stroke, 1.5), reach: lengthOf(reach.value), axis: axisIfThrough(),
     });
   },
@@ -43,11 +44,12 @@ export const comb: Tool = {
   options: () => [
     { kind: "length", label: "Spacing", value: spacing, min: 0.02, max: 1 },
     { kind: "length", label: "Sway", value: sway, min: 0, max: 0.3 },
+    confinedOption,
   ],
   draw(stroke) {
     if (!hasSpan(stroke)) return undefined;
     const angle = angleOf(stroke);
-    return addStep(stroke, "comb", {
+    return addMotion(stroke, "comb", {
       center: pointAt(stroke.start), direction: directionAt(angle), across: directionAt(angle + Math.PI / 2), distance: spanOf(stroke),
       spacing: lengthOf(spacing.value), reach: lengthOf(spacing.value / 6), sway: lengthOf(sway.value) || undefined,
     });
@@ -61,9 +63,10 @@ export const swirl: Tool = {
   options: () => [
     { kind: "length", label: "Radius", value: swirlRadius, min: 0.02, max: 1 },
     { kind: "whole", label: "Angle", value: swirlAngle, min: -1440, max: 1440 },
+    confinedOption,
   ],
   cursor: () => swirlRadius.value,
-  draw: (stroke) => addStep(stroke, "vortex", {
+  draw: (stroke) => addMotion(stroke, "vortex", {
     name: "Swirl", center: pointAt(stroke.start), axis: cut.value.axis, angle: swirlAngle.value,
     // A vortex reaches well beyond its core.
     radius: (hasSpan(stroke) ? spanOf(stroke) : lengthOf(swirlRadius.value)) / 2,
