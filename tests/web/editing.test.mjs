@@ -52,8 +52,8 @@ inEditor("tiling says what it changed, and no other error is corrected unasked",
   assert.deepEqual(others, [corner, corner]);
   await editor.press("Along x");
   await page.getByText("can tile: Bands.").waitFor();
-  await page.getByRole("alert").getByText("Stretch: ").waitFor();
-  await editor.press("Hide this step");
+  await page.getByRole("alert").getByText("cannot tile with them: Stretch.").waitFor();
+  await editor.press("Tile without those steps");
   await editor.press("Comb");
   await editor.drag([0, 0], [0.2, 0.5]);
   assert.match(await editor.savedText(), /direction: y, across: -x/);

@@ -2,10 +2,10 @@ import { Maximize, ZoomIn, ZoomOut } from "lucide-preact";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
-import { drawCutOn, fittedView, stage, viewport, viewSize, zoomBy } from "../drawing/cut-canvas.js";
+import { drawCutOn, face, fittedView, stage, viewport, viewSize, zoomBy } from "../drawing/cut-canvas.js";
 import { listenOn, pointer, stroke } from "../drawing/pointing.js";
 import { distance, dot, type Flat } from "../scene/space.js";
-import { cut, halfSide, zoom } from "../state/view.js";
+import { cut, halfSide, tiledAxes, zoom } from "../state/view.js";
 import { followSelection, handles, type Handle } from "../tools/handles.js";
 import { pan, pick, tool } from "../tools/tools.js";
 import { Button } from "./controls.js";
@@ -40,6 +40,16 @@ function Trace(): JSX.Element | null {
   if (trace === "ring") return <circle class="guide" cx={cx} cy={cy} r={distance(start, end) * viewport.value.scale} />;
   if (trace !== "brush") return <polyline class="guide" points={listed(trace === "line" ? [start, end] : trail)} />;
   return <polyline class="brush" points={listed([start, ...trail])} stroke-width={2 * (cursor?.() ?? 0) * halfSide.value * viewport.value.scale} />;
+}
+
+/** Marks one tile among its repeats. An outline would hide a seam. */
+function TileCorners(): JSX.Element | null {
+  if (!zoom.value || !tiledAxes.value.includes(true)) return null;
+  const { left, bottom, width, height } = face.value;
+  const [x, y] = viewport.value.pixelOf([left, bottom + height]);
+  const { scale } = viewport.value;
+  const corners = [[0, 0], [1, 0], [1, 1], [0, 1]].map(([across = 0, down = 0]) => `M${x + across * width * scale - 8},${y + down * height * scale}h16m-8-8v16`);
+  return <path class="guide" d={corners.join("")} />;
 }
 
 function Cursor(): JSX.Element | null {
@@ -80,7 +90,7 @@ export function CutView(): JSX.Element {
     <div class="view">
       <canvas ref={canvas} id="cut" tabIndex={0} role="application" data-stage={stage} style={{ cursor: tool.value === pan ? "grab" : isPicking ? "default" : "crosshair" }}
         aria-label="The cut through the stone. The arrow keys move a pointer, and Enter starts and ends a stroke." />
-      <svg aria-hidden>{isPicking && <Handles />}<Trace /><Cursor /></svg>
+      <svg aria-hidden>{isPicking && <Handles />}<TileCorners /><Trace /><Cursor /></svg>
       <ZoomControls />
     </div>
   );

@@ -16,16 +16,21 @@ function Problem({ first, all }: { first: Finding; all: readonly Finding[] }): J
   const isInText = tab.value === "text";
   const place = step?.info && !isInText ? `${labelOf(step)}: ` : first.line > 0 && `Line ${first.line}: `;
   const canFix = all.some(({ fix }) => fix);
+  const cannotTile = !canFix && faulty.length === all.length && all.every(({ isAboutTiling }) => isAboutTiling);
+  const names = all.map(({ path }, n) => `${path.includes("where") ? "the mask of " : ""}${faulty[n] ? labelOf(faulty[n]) : ""}`);
+  const message = cannotTile && !isInText
+    ? `These do not repeat, so the stone cannot tile with them: ${[...new Set(names)].join(", ")}.`
+    : `${place || ""}${first.message}${all.length > 1 ? ` (and ${all.length - 1} more)` : ""}`;
   const showStep = (): void => {
     if (step?.info) select(step);
     tab.value = step?.info ? "steps" : "text";
   };
   return (
     <div class="problem" role="alert">
-      <p>{place}{first.message}{all.length > 1 && ` (and ${all.length - 1} more)`}<br /><span class="quiet">The picture is that of the last scene without errors.</span></p>
+      <p>{message}<br /><span class="quiet">The picture is that of the last scene without errors.</span></p>
       {canFix && <Button label="Fix" onPress={() => edit([{ action: "fix" }])} />}
-      {!canFix && step && first.isAboutTiling && <Button label={all.length > 1 ? "Hide these steps" : "Hide this step"} onPress={() => hide(faulty)} />}
-      {!isInText && <Button label={step?.info ? "Show the step" : "Show the text"} onPress={showStep} />}
+      {cannotTile && <Button label="Tile without those steps" onPress={() => hide(faulty)} />}
+      {!isInText && <Button label={step?.info ? "Go to the step" : "Go to the text"} onPress={showStep} />}
       <Button label="Undo this" onPress={undo} />
     </div>
   );
