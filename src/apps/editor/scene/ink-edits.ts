@@ -43,10 +43,11 @@ export function renamingInk(tree: Tree | undefined, name: string, newName: strin
   return [...usesOfInk(tree, name).map((path) => setting(path, newName)), { action: "rename", path: ["inks", name], text: newName }];
 }
 
-/** Gives the named inks the colours of a palette in order of lightness, so that dark veins stay dark. */
+/** Gives the named inks the colours of a palette in order of lightness, so that dark veins stay dark. Metals keep theirs. */
 export function recolouring(tree: Tree | undefined, inks: readonly Ink[], palette: readonly string[]): Edit[] {
   const colors = palette.toSorted((a, b) => lightnessOf(a) - lightnessOf(b));
-  const named = entriesOf(valueAt(tree, "inks")).toSorted((a, b) => lightnessOf(swatchOf(a[2], inks)) - lightnessOf(swatchOf(b[2], inks)));
+  const isMetal = (name: string): boolean => inks.some((ink) => ink.name === name && ink.metallic > 0.5);
+  const named = entriesOf(valueAt(tree, "inks")).filter(([, , name]) => !isMetal(name)).sort((a, b) => lightnessOf(swatchOf(a[2], inks)) - lightnessOf(swatchOf(b[2], inks)));
   return named.map(([, value, name], n) => {
     const color = colors[Math.round((n * (colors.length - 1)) / Math.max(named.length - 1, 1))] ?? "#808080";
     return setting(isMap(value) ? ["inks", name, "color"] : ["inks", name], color);
