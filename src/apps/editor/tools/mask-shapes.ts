@@ -11,7 +11,7 @@ import { bounds, cut, halfSide } from "../state/view.js";
 export function stepToMask(tree: Tree | undefined): Step {
   const step = stepAt(tree, selection.value[0] ?? []);
   if (!step) throw new Error("Select the step to mask first, in the list of steps.");
-  if (!keyOf(step, "where")) throw new Error(`“${labelOf(step)}” moves the stone, so it takes no mask. Group it with its paint, and mask the group.`);
+  if (!keyOf(step, "where")) throw new Error(`“${labelOf(step)}” moves the stone, so it takes no mask. Select a step that only paints, or group this one with those under it.`);
   return step;
 }
 

@@ -13,8 +13,10 @@ import { edit, shown } from "../state/document.js";
 import { drafts, refreshDrafts } from "../state/drafts.js";
 import { EMPTY_BATH, open } from "../state/files.js";
 import { shelf } from "../state/view.js";
+import { drop } from "../tools/marbling.js";
 import { Button } from "./controls.js";
 import { Thumbnail } from "./thumbnail.js";
+import { takeUp } from "./tool-bars.js";
 
 const VARIATIONS = 12;
 
@@ -42,8 +44,10 @@ function Gallery(): JSX.Element {
       <div class="cards">
         {showsDrafts.value
           ? drafts.value.map(({ id, name, text, savedAt }) => <Card key={id} label={name} title={dateOf(savedAt)} stone={{ text }} onPress={() => open({ name, text })} />)
-          : [{ ...EMPTY_BATH, label: "Empty bath", summary: "Clear fluid, ready for ink." }, ...scenes.map((own) => ({ ...own, label: inWords(own.name) }))].map(
-            ({ name, label, summary, text }) => <Card key={name} label={label} title={summary} stone={{ text }} onPress={() => open({ name, text })} />)}
+          : [
+            <Card key="" label="Empty bath" title="Clear fluid, ready for ink." stone={{ text: EMPTY_BATH.text }} onPress={() => open(EMPTY_BATH).then(() => takeUp(drop))} />,
+            ...scenes.map(({ name, summary, text }) => <Card key={name} label={inWords(name)} title={summary} stone={{ text }} onPress={() => open({ name, text })} />),
+          ]}
       </div>
     </>
   );

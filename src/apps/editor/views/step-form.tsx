@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
 import type { KeyInfo } from "../../javascript/protocol.js";
-import { inWords, keyOf, labelOf, type Step } from "../scene/steps.js";
+import { keyOf, labelOf, type Step } from "../scene/steps.js";
 import { entriesOf, removal, valueAt } from "../scene/tree.js";
 import { edit, selectedSteps } from "../state/document.js";
 import { halfSide } from "../state/view.js";
@@ -57,7 +57,7 @@ export function StepForm(): JSX.Element {
     <Form keys={keys} path={step.keysPath} map={step.keys} unit={halfSide.value} shows={shows} />;
   return (
     <div class="form" key={step.keysPath.join()} role="form" aria-label={labelOf(step)}>
-      <h3>{inWords(step.word)}</h3>
+      <h3>{labelOf(step)}{step.name !== undefined && <span class="quiet"> · {step.word}</span>}</h3>
       <p class="quiet">{step.info.summary.replaceAll("`", "")}</p>
       {isLettering(step) && <div class="row"><span>Words</span><TextBox label="Stamped words" value={step.name ?? ""} onCommit={(words) => reword(step, words)} /></div>}
       {keysOf((_, n) => n <= inkAt)}

@@ -12,7 +12,7 @@ import { inWords, labelOf, stepsIn, type Step } from "../scene/steps.js";
 import { samePath, startsWith, valueAt, wordOf } from "../scene/tree.js";
 import { errors, selectedSteps, selection, shown, tree } from "../state/document.js";
 import * as commands from "../state/step-commands.js";
-import { cut } from "../state/view.js";
+import { cut, stone } from "../state/view.js";
 import { Button, COMMAND_KEY, Menu } from "./controls.js";
 import { Thumbnail } from "./thumbnail.js";
 
@@ -106,7 +106,7 @@ function StepRow({ step, index, isRenaming, rename }: { step: Step; index: numbe
   useEffect(() => void (isSelected && element.current?.scrollIntoView({ block: "nearest" })), [isSelected]);
   const hasInner = valueAt(step.keys, "steps") !== undefined;
   const hasError = errors.value.some(({ path }) => startsWith(path, step.path));
-  const classes = ["step", !step.isEnabled && "off", hasError && "faulty", landing.value?.row === step && landing.value.side];
+  const classes = ["step", !step.isEnabled && "off", step.time >= (stone.value.until ?? Infinity) && "later", hasError && "faulty", landing.value?.row === step && landing.value.side];
   return (
     <div ref={element} id={`row-${index}`} data-row={index} role="treeitem" aria-selected={isSelected} aria-level={depthOf(step) + 1}
       aria-label={labelOf(step)} aria-expanded={hasInner ? isOpen(step) : undefined} class={classes.filter(Boolean).join(" ")}

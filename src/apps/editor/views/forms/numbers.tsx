@@ -71,7 +71,8 @@ export function PathField(props: FieldProps): JSX.Element {
   if (!points || !before || !last || points.length > 12) return <YamlField {...props} />;
   const next = tidy(plus(last, times(minus(last, before), 0.5)), halfSide.value);
   return (
-    <div class="stack">
+    <details class="points">
+      <summary>{points.length} points</summary>
       {points.map((point, n) => (
         <div class="line" key={n}>
           <Coordinates label={`${label} point ${n + 1}`} path={[...path, n]} point={point} isWritten />
@@ -79,7 +80,7 @@ export function PathField(props: FieldProps): JSX.Element {
         </div>
       ))}
       <Button label="Add a point" icon={Plus} isLabelled onPress={() => edit([{ action: "insert", path: [...path, points.length], text: yamlOf(next) }])} />
-    </div>
+    </details>
   );
 }
 
