@@ -150,7 +150,7 @@ async function madeToTile(snapshot: Snapshot): Promise<Snapshot> {
   const { findings, tree: own } = snapshot;
   if (snapshot.facts || !findings.every(({ isAboutTiling }) => isAboutTiling) || !findings.some(({ fix }) => fix)) return snapshot;
   const names = new Set(findings.flatMap(({ fix, path }) => (fix && stepHolding(own, path)) || []).map(labelOf));
-  notify(`Changed so that the stone can tile: ${[...names].join(", ")}.`);
+  notify(`Changed so that the stone can tile: ${[...names].join(", ") || "the scene"}.`);
   return analyse(snapshot, [{ action: "fix" }]);
 }
 

@@ -3,24 +3,31 @@ import { X } from "lucide-preact";
 import type { JSX } from "preact";
 
 import type { Finding } from "../../javascript/protocol.js";
-import { labelOf, stepHolding } from "../scene/steps.js";
+import { labelOf, stepHolding, type Step } from "../scene/steps.js";
 import { edit, errors, tree, undo } from "../state/document.js";
 import { dismiss, notices } from "../state/notices.js";
 import { hide, select } from "../state/step-commands.js";
 import { tab } from "../state/view.js";
 import { Button } from "./controls.js";
 
+/** Each finding is about the step with the same index. */
+function whyNoTiling(findings: readonly Finding[], steps: readonly Step[]): string {
+  const names = steps.map((step, n) => (findings[n]?.path.includes("where") ? `the mask of ${labelOf(step)}` : labelOf(step)));
+  return `These do not repeat, so the stone cannot tile with them: ${[...new Set(names)].join(", ")}.`;
+}
+
+function inBrief({ line, message }: Finding, others: number, step: Step | undefined): string {
+  const place = step?.info ? `${labelOf(step)}: ` : line > 0 ? `Line ${line}: ` : "";
+  return place + message + (others > 0 ? ` (and ${others} more)` : "");
+}
+
 function Problem({ first, all }: { first: Finding; all: readonly Finding[] }): JSX.Element {
   const step = stepHolding(tree.value, first.path);
   const faulty = all.flatMap(({ path }) => stepHolding(tree.value, path) ?? []);
   const isInText = tab.value === "text";
-  const place = step?.info && !isInText ? `${labelOf(step)}: ` : first.line > 0 && `Line ${first.line}: `;
   const canFix = all.some(({ fix }) => fix);
   const cannotTile = !canFix && faulty.length === all.length && all.every(({ isAboutTiling }) => isAboutTiling);
-  const names = all.map(({ path }, n) => `${path.includes("where") ? "the mask of " : ""}${faulty[n] ? labelOf(faulty[n]) : ""}`);
-  const message = cannotTile && !isInText
-    ? `These do not repeat, so the stone cannot tile with them: ${[...new Set(names)].join(", ")}.`
-    : `${place || ""}${first.message}${all.length > 1 ? ` (and ${all.length - 1} more)` : ""}`;
+  const message = cannotTile && !isInText ? whyNoTiling(all, faulty) : inBrief(first, all.length - 1, isInText ? undefined : step);
   const showStep = (): void => {
     if (step?.info) select(step);
     tab.value = step?.info ? "steps" : "text";
