@@ -104,6 +104,7 @@ def test_ctrl_c_stops_work_that_would_take_days():
     """The timer can send it only if the GIL is free."""
     marble = Marble("stone-pattern", precise=True, samples=16)
     Path("a.raw").write_text("earlier")
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job ignores it.
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         marble.write("a.raw", 256)
