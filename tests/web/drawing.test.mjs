@@ -267,9 +267,14 @@ inEditor("the stone stays sharp under a new stroke, before it has been sampled a
     const isInStripe = (n) => n % 4 === 0 && data[n + 3] === 255 && data[n] % 255 === 0;
     return data.filter((red, n) => isInStripe(n) && Math.abs(red - globalThis.coarse[n]) > 100).length / data.filter((_, n) => isInStripe(n)).length;
   });
-  for (const [tool, ...places] of [["Vein", [-0.2, 0.8], [0.2, 0.8]], ["Stylus", [0, 0.3], [0, -0.3]]]) {
+  for (const [tool, from, to] of [["Vein", [-0.2, 0.8], [0.2, 0.8]], ["Stylus", [0, 0.3], [0, -0.3]]]) {
     await editor.press(tool);
-    await editor.drag(...places);
+    // In one move, so that there is just one coarse picture.
+    await page.mouse.move(...(await editor.pixelOf(from)));
+    await page.mouse.down();
+    await page.mouse.move(...(await editor.pixelOf(to)));
+    await page.mouse.up();
+    await editor.settle();
     const share = await shareWrongAtFirst();
     assert.ok(share < 0.02, `${tool}: ${share}`);
   }
