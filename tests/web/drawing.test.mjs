@@ -47,9 +47,7 @@ inEditor("a stroke lands on the cut at any axis and depth, and Escape takes it b
 
 inEditor("a click finds the step that painted, and its handle is carried through later steps", async (editor, page) => {
   await editor.openScene("steps:\n  - spot: {name: dot, center: [0.4, 0, 0], radius: 0.1, ink: red} # Mine.\n  - turn: {angle: 90}\n  - drop: {center: [0, -0.7, 0], radius: 0.1, ink: blue}\n");
-  await editor.press("Select");
-  await editor.drag([0.05, 0.45]);
-  await page.waitForSelector("[role=treeitem][aria-label=dot][aria-selected=true]");
+  await editor.pick([0.05, 0.45], "dot");
   await page.waitForSelector(".handle");
   await editor.drag([0, 0.4], [-0.5, 0.2]);
   assert.deepEqual(await editor.inksAt([-0.5, 0.2, 0], [0, 0.4, 0]), ["red", "white"]);
@@ -68,15 +66,12 @@ inEditor("a click and a handle reach a step inside groups, through their motions
         - turn: {angle: 90}
   - shift: {by: [0, 0.2, 0]}
 `);
-  await editor.press("Select");
-  await editor.drag([0.35, 0.65]);
-  await page.waitForSelector("[role=treeitem][aria-label=dot][aria-selected=true]");
+  await editor.pick([0.35, 0.65], "dot");
   await page.waitForSelector(".handle");
   await editor.drag([0.3, 0.6], [-0.5, 0.2]);
   assert.deepEqual(await editor.inksAt([-0.5, 0.2, 0], [0.3, 0.6, 0]), ["red", "white"]);
   await editor.openScene("steps: [group: {steps: [layers: {inks: [red]}, fragments: {ink: none, size: 5}]}]", "pieces");
-  await editor.drag([0.35, 0.65]);
-  await page.waitForSelector("[role=treeitem][aria-label=Layers][aria-selected=true]");
+  await editor.pick([0.35, 0.65], "Layers");
 });
 
 inEditor("a step is moved whole, a path gains a point, and a picture is sized, turned and retyped", async (editor, page) => {

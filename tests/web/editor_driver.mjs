@@ -69,6 +69,13 @@ export class Editor {
     await this.settle();
   }
 
+  /** Clicks the stone with Select, and waits until the step of this name is selected. */
+  async pick(place, name) {
+    await this.press("Select");
+    await this.drag(place);
+    await this.page.waitForSelector(`[role=treeitem][aria-label=${name}][aria-selected=true]`);
+  }
+
   async choose(button, files) {
     const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.button(button).click()]);
     await chooser.setFiles(files);
