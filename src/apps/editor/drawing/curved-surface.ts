@@ -130,8 +130,9 @@ export class CurvedSurface implements Surface {
     for (const old of [this.#target, this.#uniforms.seenColors.value, this.#uniforms.seenFinishes.value]) old?.dispose();
     this.#target = target;
     this.#uniforms.seenPlaces.value = target.texture;
-    this.#uniforms.seenColors.value = filtered(new DataTexture(new Uint8Array(colors.buffer), width, height));
-    this.#uniforms.seenFinishes.value = Object.assign(filtered(new DataTexture(new Uint8Array(finishes.buffer), width, height)), { colorSpace: NoColorSpace });
+    const textureOf = ({ buffer }: Uint32Array): DataTexture => filtered(new DataTexture(new Uint8Array(buffer), width, height));
+    this.#uniforms.seenColors.value = textureOf(colors);
+    this.#uniforms.seenFinishes.value = hasFinishes ? Object.assign(textureOf(finishes), { colorSpace: NoColorSpace }) : null;
     this.#uniforms.hasFinishes.value = hasFinishes;
     this.#uniforms.seenFrom.value.multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
     this.#uniforms.tolerance.value = 8 * spacing;

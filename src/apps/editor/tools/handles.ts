@@ -34,11 +34,12 @@ export function followSelection(): () => void {
 
 /** Gives what to do with each stage of a stroke that moves a handle, and these handles along with it. */
 function dragging(handle: Handle, moved: readonly Handle[]): (stroke: Stroke) => Promise<void> | undefined {
-  const carrier = new Carrier(handle.step);
+  // It is made before the first move, and a mere click needs none.
+  let carrier: Carrier | undefined;
   return ({ start, end, isDrag, gesture }) => isDrag ? change(async () => {
     const [u, v] = cut.value.flatten(handle.shownAt);
     const pointer = cut.value.pointAt([u + end[0] - start[0], v + end[1] - start[1]], dot(handle.shownAt, cut.value.normal));
-    const [point] = await carrier.back([pointer], handle.offset);
+    const [point] = await (carrier ??= new Carrier(handle.step)).back([pointer], handle.offset);
     return point && { edits: moved.flatMap((each) => each.moveTo(plus(each.point, minus(point, handle.point)))) };
   }, gesture) : undefined;
 }
