@@ -19,7 +19,7 @@ async function objectIn(file: File): Promise<Object3D> {
   return (await loader.parseAsync(await file.arrayBuffer(), "")).scene;
 }
 
-/** The page waits while a model is read, for about three seconds at this size. */
+/** The page waits while a model is read, for some seconds at this size. */
 const MOST_TRIANGLES = 1e6;
 const MOST_BYTES = 100e6;
 
