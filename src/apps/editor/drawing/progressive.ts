@@ -3,7 +3,7 @@ import type { Picture } from "../../javascript/protocol.js";
 import { pool } from "../engine/engine.js";
 import type { Stone } from "../engine/messages.js";
 import { Urgency, type Order } from "../engine/pool.js";
-import { clamp, type Cut, type Rect } from "../scene/space.js";
+import { clamp, shrunk, type Cut, type Rect } from "../scene/space.js";
 import { report } from "../state/notices.js";
 import type { Lineage } from "../state/view.js";
 import { shifted, unchangedParts, warpOfTopStep, type Shifts } from "./reuse.js";
@@ -141,10 +141,9 @@ export class ProgressivePicture {
   }
 
   /** Two coarse pictures can be compared only at one size, so the size changes only when it is far off. */
-  #coarseSizeOf({ size: [width, height] }: Target, old: ImageData | undefined): [number, number] {
+  #coarseSizeOf({ size }: Target, old: ImageData | undefined): [number, number] {
     if (old && Math.abs(Math.log2((old.width * old.height) / this.#previewPixels)) < 1) return [old.width, old.height];
-    const shrink = Math.min(Math.sqrt(this.#previewPixels / (width * height)), 1);
-    return [Math.ceil(width * shrink), Math.ceil(height * shrink)];
+    return shrunk(size, this.#previewPixels);
   }
 
   /** After a pan or a zoom, the earlier picture is still right, and may be finer than a coarse one of this width. */

@@ -3,7 +3,7 @@
 import type { Picture } from "../../javascript/protocol.js";
 import { pool } from "../engine/engine.js";
 import type { Order } from "../engine/pool.js";
-import { dot } from "../scene/space.js";
+import { clamp, dot, shrunk } from "../scene/space.js";
 import type { Target } from "./progressive.js";
 
 /** For each cell of a grid, how many pixels right and down its colour is in the old picture. NaN if it is not there. */
@@ -23,8 +23,7 @@ export function unchangedParts(before: ImageData, after: ImageData): Shifts {
 
 /** Undoes the top step of the target's stone. */
 export async function warpOfTopStep({ stone, lineage: { stepCount }, cut, rect, size }: Target, order: Order): Promise<Shifts> {
-  const shrink = Math.min(Math.sqrt(MOST_WARP_CELLS / (size[0] * size[1])), 1);
-  const [width, height] = [Math.ceil(size[0] * shrink), Math.ceil(size[1] * shrink)];
+  const [width, height] = shrunk(size, MOST_WARP_CELLS);
   const { corner, right, up } = cut.regionOf(rect);
   const points = new Float64Array(3 * width * height).map((_, n) => {
     const [axis, cell] = [n % 3 as 0 | 1 | 2, Math.floor(n / 3)];
@@ -51,7 +50,7 @@ export function shifted(old: ImageData, { size: [columns, rows], values }: Shift
   const [from, to] = [new Uint32Array(old.data.buffer), new Uint32Array(image.data.buffer)];
   const between = (list: Float32Array, first: number, second: number, share: number): number =>
     (list[first] ?? NaN) * (1 - share) + (list[second] ?? NaN) * share;
-  const cellAt = (pixel: number, pixels: number, cells: number): number => Math.min(Math.max(((pixel + 0.5) * cells) / pixels - 0.5, 0), cells - 1.001);
+  const cellAt = (pixel: number, pixels: number, cells: number): number => clamp(((pixel + 0.5) * cells) / pixels - 0.5, 0, cells - 1.001);
   const cells = Float32Array.from({ length: width }, (_, x) => cellAt(x, width, columns));
   const line = new Float32Array(2 * columns);
   for (let y = 0; y < height; ++y) {

@@ -6,7 +6,7 @@ import {
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 
 import type { Bounds, Triple } from "../../javascript/protocol.js";
-import { Cut, middleOf, minus } from "../scene/space.js";
+import { cornersOf, Cut, middleOf, minus } from "../scene/space.js";
 import { modelFile } from "../state/files.js";
 import { report } from "../state/notices.js";
 import { axis, bounds, cut, halfSide, layout, shape, stone } from "../state/view.js";
@@ -136,10 +136,7 @@ export class SolidCanvas {
 
   /** Shows where the cut passes through the block, while both are in view. */
   #outlineCut(): void {
-    const { left, bottom, width, height } = cut.value.faceOf(bounds.value);
-    const gap = halfSide.value / 50;
-    const [[u0, u1], [v0, v1]] = [[left - gap, left + width + gap], [bottom - gap, bottom + height + gap]] as const;
-    const corners = ([[u0, v0], [u1, v0], [u1, v1], [u0, v1]] as const).map((place) => new Vector3(...cut.value.pointAt(place)));
+    const corners = cornersOf(cut.value.faceOf(bounds.value), halfSide.value / 50).map((place) => new Vector3(...cut.value.pointAt(place)));
     this.#outline.geometry.setFromPoints(corners).computeBoundingSphere();
     this.#outline.visible = layout.value === "both" && shape.value === "block";
     this.#redraw();

@@ -5,6 +5,9 @@ import { lightnessOf, swatchOf } from "./colors.js";
 import { stepsIn, type Step } from "./steps.js";
 import { entriesOf, isMap, setting, valueAt, wordOf, yamlOf, yamlOfTree } from "./tree.js";
 
+/** Words with a meaning of their own where an ink is expected. */
+export const isKeyword = (word: string): boolean => /^(none|palette)$/i.test(word);
+
 export function usesOfInk(tree: Tree | undefined, name: string): ScenePath[] {
   const among = (keys: readonly KeyInfo[], path: ScenePath): ScenePath[] => keys.filter(({ kind }) => kind === "ink" || kind === "inks").flatMap((key) => {
     const value = valueAt(tree, ...path, key.name);
@@ -38,7 +41,7 @@ export function withMaterial(tree: Tree | undefined, name: string): Edit[] {
 
 export function renamingInk(tree: Tree | undefined, name: string, newName: string): Edit[] {
   if (newName === "") throw new Error("An ink needs a name.");
-  const isTaken = /^(none|palette)$/i.test(newName) || (newName.toLowerCase() !== name.toLowerCase() && usesOfInk(tree, newName).length > 0);
+  const isTaken = isKeyword(newName) || (newName.toLowerCase() !== name.toLowerCase() && usesOfInk(tree, newName).length > 0);
   if (isTaken) throw new Error(`“${newName}” means another ink already. Choose another name.`);
   return [...usesOfInk(tree, name).map((path) => setting(path, newName)), { action: "rename", path: ["inks", name], text: newName }];
 }

@@ -26,6 +26,17 @@ export const middleOf = ({ min, max }: Bounds): Triple => times(plus(min, max), 
 /** The unit of a step's default lengths. */
 export const halfSideOf = ({ min, max }: Bounds): number => Math.max(...minus(max, min)) / 2;
 
+export const cornersOf = ({ left, bottom, width, height }: Rect, margin = 0): Flat[] => {
+  const [u0, u1, v0, v1] = [left - margin, left + width + margin, bottom - margin, bottom + height + margin];
+  return [[u0, v0], [u1, v0], [u1, v1], [u0, v1]];
+};
+
+/** A size of the same shape, with about this many cells at most. */
+export function shrunk([width, height]: readonly [number, number], cells: number): [number, number] {
+  const shrink = Math.min(Math.sqrt(cells / (width * height)), 1);
+  return [Math.ceil(width * shrink), Math.ceil(height * shrink)];
+}
+
 /** A point with no more decimals than matter at this scale. */
 export function tidy(point: Triple, halfSide: number): Triple {
   const decimals = clamp(Math.round(3 - Math.log10(halfSide)), 0, 20);

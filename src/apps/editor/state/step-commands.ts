@@ -43,12 +43,8 @@ export function setName(step: Step, name: string): Promise<void> {
   return edit(name.trim() ? [setting(path, name.trim())] : step.name === undefined ? [] : [removal(path)]);
 }
 
-export function toggleEnabled(step: Step): Promise<void> {
-  const path = [...step.keysPath, "enabled"];
-  return edit([step.isEnabled ? setting(path, false) : removal(path)]);
-}
-
 export const hide = (steps: readonly Step[]): Promise<void> => edit(steps.map(({ keysPath }) => setting([...keysPath, "enabled"], false)));
+export const toggleEnabled = (step: Step): Promise<void> => (step.isEnabled ? hide([step]) : edit([removal([...step.keysPath, "enabled"])]));
 
 export const removeSelected = (): Promise<void> =>
   changeSelected((steps) => ({ edits: steps.map(({ path }) => removal(path)).reverse(), select: [] }));

@@ -4,7 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 
 import { drawCutOn, face, fittedView, stage, viewport, viewSize, zoomBy } from "../drawing/cut-canvas.js";
 import { listenOn, pointer, stroke } from "../drawing/pointing.js";
-import { distance, dot, type Flat } from "../scene/space.js";
+import { cornersOf, distance, dot, type Flat } from "../scene/space.js";
 import { cut, halfSide, tiledAxes, zoom } from "../state/view.js";
 import { followSelection, handles, type Handle } from "../tools/handles.js";
 import { pan, pick, tool } from "../tools/tools.js";
@@ -45,11 +45,8 @@ function Trace(): JSX.Element | null {
 /** Marks one tile among its repeats. An outline would hide a seam. */
 function TileCorners(): JSX.Element | null {
   if (!zoom.value || !tiledAxes.value.includes(true)) return null;
-  const { left, bottom, width, height } = face.value;
-  const [x, y] = viewport.value.pixelOf([left, bottom + height]);
-  const { scale } = viewport.value;
-  const corners = [[0, 0], [1, 0], [1, 1], [0, 1]].map(([across = 0, down = 0]) => `M${x + across * width * scale - 8},${y + down * height * scale}h16m-8-8v16`);
-  return <path class="guide" d={corners.join("")} />;
+  const crosses = cornersOf(face.value).map((corner) => `M${listed([corner])}m-8 0h16m-8-8v16`);
+  return <path class="guide" d={crosses.join("")} />;
 }
 
 function Cursor(): JSX.Element | null {

@@ -4,7 +4,7 @@ import { ChevronDown, ChevronRight } from "lucide-preact";
 import type { JSX } from "preact";
 
 import type { ScenePath } from "../../../javascript/protocol.js";
-import { naming, withMaterial } from "../../scene/ink-edits.js";
+import { isKeyword, naming, withMaterial } from "../../scene/ink-edits.js";
 import { sceneKey } from "../../scene/steps.js";
 import { isMap, setting, valueAt, wordOf } from "../../scene/tree.js";
 import { change, tree } from "../../state/document.js";
@@ -20,7 +20,7 @@ export function MaterialForm({ name }: { name: string }): JSX.Element | null {
 export function MaterialOfStep({ path }: { path: ScenePath }): JSX.Element | null {
   const isOpen = useSignal(false);
   const word = wordOf(valueAt(tree.value, ...path));
-  if (word === undefined || /^(none|palette)$/i.test(word)) return null;
+  if (word === undefined || isKeyword(word)) return null;
   const isShown = isOpen.value && isMap(valueAt(tree.value, "inks", word));
   const toggle = async (): Promise<void> => {
     if (!isShown) {
