@@ -2,6 +2,7 @@
 
 #include "core/formulas/formula.h"
 #include "core/formulas/sheet.h"
+#include "core/math/voronoi.h"
 #include "core/steps/cracks.h"
 
 namespace marble3d::steps {

@@ -2,7 +2,7 @@
 
 #include "core/formulas/formula.h"
 #include "core/formulas/waves.h"
-#include "core/math/noise.h"
+#include "core/math/voronoi.h"
 #include "core/steps/crystals.h"
 
 namespace marble3d::steps {

@@ -3,6 +3,7 @@
 #include "core/formulas/formula.h"
 #include "core/formulas/group.h"
 #include "core/formulas/sheet.h"
+#include "core/math/voronoi.h"
 #include "core/steps/fragments.h"
 
 namespace marble3d::steps {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formulas/formula.h"
-#include "core/math/noise.h"
+#include "core/math/voronoi.h"
 #include "core/steps/grain.h"
 
 namespace marble3d::steps {

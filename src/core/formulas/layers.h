@@ -5,7 +5,7 @@
 
 #include "core/formulas/bands.h"
 #include "core/formulas/formula.h"
-#include "core/math/noise.h"
+#include "core/math/voronoi.h"
 #include "core/steps/layers.h"
 
 namespace marble3d::steps {
