@@ -38,7 +38,7 @@ MARBLE3D_OP Pack<T> secondDifference(const T* block, int first) {
       mate - 2 * own + Pack<T>::template loadFlipped<kToNextCube + kInCube>(block, first));
 }
 
-/// Finishes refineWhereBent(), once a step has painted the whole batch.
+/// Finishes refineWhereBent().
 template <class T>
 MARBLE3D_ENTRY void markBends(Batch<T>& batch) {
   Refinement<T>& refinement = *batch.refinement;
@@ -54,6 +54,12 @@ MARBLE3D_ENTRY void markBends(Batch<T>& batch) {
     refinement.want(points.first(),
                     bitmaskOf(dot(bend, bend) > square(points.get(refinement.mostBend))));
   }
+}
+
+/// Call it once a step has painted the whole batch.
+template <class T>
+MARBLE3D_OP void finishRefining(Batch<T>& batch) {
+  if (batch.refinement != nullptr && batch.refinement->leveled != 0) markBends(batch);
 }
 
 }  // namespace marble3d::simd::HWY_NAMESPACE

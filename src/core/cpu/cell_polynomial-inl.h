@@ -51,11 +51,6 @@ MARBLE3D_OP Pack3<float> displacementBy(const Leg& leg, const Pack3<float>& at) 
           evaluateTerms<kDegree>(terms, 2, at)};
 }
 
-MARBLE3D_OP Pack3<float> packOf(const NodeCloud& cloud, int first) {
-  return {Pack<float>::load(&cloud[0][first]), Pack<float>::load(&cloud[1][first]),
-          Pack<float>::load(&cloud[2][first])};
-}
-
 /// `packAt` is given the first node of each pack.
 template <class PackAt>
 MARBLE3D_ENTRY NodeCloud cloudOf(const PackAt& packAt) {

@@ -6,6 +6,7 @@
 #include "core/cpu/drop_kernel-inl.h"
 #include "core/cpu/group_kernel-inl.h"
 #include "core/cpu/interpolated_kernel-inl.h"
+#include "core/cpu/sheet_kernel-inl.h"
 #include "core/cpu/tool_kernel-inl.h"
 #include "core/cpu/vein_kernel-inl.h"
 #include "core/cpu/waves_kernel-inl.h"
@@ -16,13 +17,26 @@ namespace marble3d::simd::HWY_NAMESPACE {
 
 using FastKernel = std::shared_ptr<const Kernel<float>>;
 
+template <class Step, class... Kinds>
+constexpr bool kIsOneOf = (std::is_same_v<Step, Kinds> || ...);
+
 class FastCompiler {
  public:
   explicit FastCompiler(std::span<const Step> all) : tables_(all) {}
 
   template <class Step>
   static FastKernel kernelOf(const Step& step) {
-    return std::make_shared<FormulaKernel<Step, float>>(step);
+    if constexpr (kIsOneOf<Step, Clouds, Where<Clouds>, Grain, Layers>) {
+      return std::make_shared<FieldKernel<Step>>(step);
+    } else if constexpr (kIsOneOf<Step, Veins, Cracks>) {
+      return std::make_shared<SheetKernel<Step>>(step);
+    } else {
+      return std::make_shared<FormulaKernel<Step, float>>(step);
+    }
+  }
+
+  static FastKernel kernelOf(const Fragments& step) {
+    return std::make_shared<FragmentsKernel>(step);
   }
 
   static FastKernel kernelOf(const Drop& drop) {

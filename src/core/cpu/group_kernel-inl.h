@@ -59,7 +59,7 @@ class LocalKernel : public Kernel<T> {
   [[nodiscard]] Box support() const final { return kernel_->support(); }
 
   void apply(Batch<T>& batch, Direction direction) const final {
-    const Box box = boxAround(batch, batch.position);
+    const Box box = boxAround(batch.position, batch.live);
     if (clearanceOf(*step_, box.center()) > roomFor(box, batch.quadSide)) return;
     kernel_->apply(batch, direction);
   }

@@ -65,8 +65,6 @@ class InterpolatedKernel : public Kernel<float> {
  private:
   using Some = Points<float>;
 
-  using Positions = std::array<Batch<float>::Column, 3>;
-
   struct Found {
     Cell cell;
     std::shared_ptr<const Route> route;

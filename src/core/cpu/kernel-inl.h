@@ -40,7 +40,7 @@ class FormulaKernel : public Kernel<T> {
 
   void apply(Batch<T>& batch, Direction direction) const override {
     applyTo(Packs(batch, batch.live), direction);
-    if (batch.refinement != nullptr && batch.refinement->leveled != 0) markBends(batch);
+    finishRefining(batch);
     steps::passQuadSide(formula_, batch.quadSide);
   }
 

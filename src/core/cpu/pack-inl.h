@@ -1,5 +1,5 @@
 // The processor's number type (see math/number.h): a few machine vectors that act as one number.
-// Only this file and table_row-inl.h call Highway's operations.
+// Only this file, table_row-inl.h and shuffles-inl.h call Highway's operations.
 //
 // Like every -inl.h file, it is compiled once for each instruction set: hence the toggling guard.
 #if defined(MARBLE3D_PACK_INL) == defined(HWY_TARGET_TOGGLE)
@@ -52,9 +52,9 @@ using Tag = hn::ScalableTag<T>;
 template <class T>
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(Tag<T>()));
 
-/// Machine vectors in flight. Several hide the latency of each; AVX-512 has registers for four.
+/// Machine vectors in flight. Two hide much of each other's latency, and more would spill.
 template <class T>
-constexpr int kVectors = std::max(kLanes<T> == 16 ? 4 : 2, 8 / kLanes<T>);
+constexpr int kVectors = std::max(2, 8 / kLanes<T>);
 
 template <class T>
 constexpr int kWidth = kLanes<T>* kVectors<T>;
@@ -127,6 +127,10 @@ struct Pack {
     return body();
   }
 
+  /// Point n is first + n.
+  static MARBLE3D_OP Pack counting(int first) {
+    MARBLE3D_EACH(Pack, hn::Iota(Tag<T>(), static_cast<T>(first + i * kLanes<T>)));
+  }
   static MARBLE3D_OP Pack load(const T* from) {
     MARBLE3D_EACH(Pack, hn::LoadU(Tag<T>(), from + i * kLanes<T>));
   }
@@ -274,14 +278,29 @@ struct Bits {
   }
 };
 
+/// Drops the fraction, within the range of an int. Highway's also saturates beyond that, for five
+/// instructions in place of one.
+MARBLE3D_OP auto truncated(const hn::Vec<Tag<float>>& x) {
+  using Whole = hn::RebindToSigned<Tag<float>>;
+#if HWY_TARGET <= HWY_AVX3
+  return hn::Vec<Whole>{_mm512_cvttps_epi32(x.raw)};
+#elif HWY_TARGET == HWY_AVX2
+  return hn::Vec<Whole>{_mm256_cvttps_epi32(x.raw)};
+#elif HWY_TARGET == HWY_SSE4
+  return hn::Vec<Whole>{_mm_cvttps_epi32(x.raw)};
+#else
+  return hn::ConvertTo(Whole(), x);
+#endif
+}
+
 /// Drops the fraction.
 template <class T>
 MARBLE3D_OP Bits<T> toBits(const Pack<T>& a) {
   const typename Bits<T>::WordTag word;
-  const typename Bits<T>::SignedTag whole;
   if constexpr (kIsFloat<T>) {
-    MARBLE3D_EACH(Bits<T>, hn::BitCast(word, hn::ConvertTo(whole, a.part[i])));
+    MARBLE3D_EACH(Bits<T>, hn::BitCast(word, truncated(a.part[i])));
   } else {
+    const typename Bits<T>::SignedTag whole;
     MARBLE3D_EACH(Bits<T>, hn::BitCast(word, hn::DemoteTo(whole, a.part[i])));
   }
 }

@@ -74,7 +74,7 @@ class CullingList {
   /// the range.
   [[nodiscard]] MARBLE3D_ENTRY std::size_t firstToMeet(Batch<T>& batch,
                                                        const StepRange& range) const {
-    const Box box = grown(boxAround(batch, batch.position), spillOf(batch.quadSide));
+    const Box box = grown(boxAround(batch.position, batch.live), spillOf(batch.quadSide));
     for (std::size_t n = range.first; n < range.end; n += kWidth<float>) {
       const auto meets = [&](int axis) HWY_ATTR {
         return (Pack<float>::load(&low_[axis][n]) <= box.max()[axis]) &

@@ -19,6 +19,9 @@ namespace marble3d::simd::HWY_NAMESPACE {
 template <class T>
 using Pack3 = Vec3<Pack<T>>;
 
+using Column = Batch<float>::Column;
+using Positions = std::array<Column, 3>;
+
 /// One pack of a batch's points, as a formula sees them: see formulas/formula.h.
 template <class T>
 class Points {
@@ -173,18 +176,36 @@ class Packs {
   std::uint64_t bits_;
 };
 
-/// The box around the live points of three columns.
+/// Calls visit(first) for each pack that is named by a set of a batch's `live` bits.
+template <class T, class Visit>
+MARBLE3D_OP void forEachPackOf(std::uint64_t bits, const Visit& visit) {
+  while (bits != 0) {
+    const int first = std::countr_zero(bits) * Batch<T>::kPointsPerBit;
+    bits &= ~Batch<T>::bitsOf(first, kWidth<T>);
+    visit(static_cast<std::size_t>(first));
+  }
+}
+
+/// The pack that starts at `first` in three columns.
+template <class T, std::size_t kLength>
+MARBLE3D_OP Pack3<T> packOf(const std::array<std::array<T, kLength>, 3>& columns,
+                            std::size_t first) {
+  return {Pack<T>::load(&columns[0][first]), Pack<T>::load(&columns[1][first]),
+          Pack<T>::load(&columns[2][first])};
+}
+
+/// The box around some packs of three columns, which are named as in a batch's `live`.
 template <class T>
-MARBLE3D_ENTRY Box boxAround(Batch<T>& batch,
-                             const std::array<typename Batch<T>::Column, 3>& columns) {
+MARBLE3D_ENTRY Box boxAround(const std::array<std::array<T, kBatchSize>, 3>& columns,
+                             std::uint64_t bits) {
   Box box;
   for (int axis = 0; axis < 3; ++axis) {
     Pack<T> low = std::numeric_limits<float>::max();
     Pack<T> high = -low;
-    for (const Points<T> points : Packs(batch, batch.live)) {
-      low = min(low, points.get(columns[axis]));
-      high = max(high, points.get(columns[axis]));
-    }
+    forEachPackOf<T>(bits, [&](std::size_t first) HWY_ATTR {
+      low = min(low, Pack<T>::load(&columns[axis][first]));
+      high = max(high, Pack<T>::load(&columns[axis][first]));
+    });
     box.min()[axis] = leastOf(low);
     box.max()[axis] = -leastOf(-high);
   }

@@ -206,7 +206,7 @@ class RoutePlanner {
     batch_.live = Batch<float>::bitsOf(0, kCellNodes);
   }
 
-  Box boxAroundNodes() { return boxAround(batch_, batch_.position); }
+  Box boxAroundNodes() { return boxAround(batch_.position, batch_.live); }
 
   Batch<float> batch_;
   std::span<const Motion> run_;

@@ -81,7 +81,7 @@ class TabulatedToolKernel : public FormulaKernel<Tool, float> {
     std::array<Batch<float>::Column, 3> start;
     for (const Points<float> points : Packs(batch, batch.live))
       points.set(start, frame.toTool(points.position(), formula().tool().copies));
-    const Box box = grown(boxAround(batch, start), 0.01);
+    const Box box = grown(boxAround(start, batch.live), 0.01);
     const double radius = formula().field().stroke().radius;
     for (const Vector& shift : formula().shifts(direction)) {
       const Vector nearest = shift.cwiseMax(box.min()).cwiseMin(box.max()) - shift;

@@ -30,7 +30,7 @@ class VeinKernel : public Kernel<float> {
       for (const Points<float> points : Packs(batch, batch.live))
         points.set(unbent, sheared(points.get(unbent), wave));
     }
-    const Box box = boxAround(batch, unbent);
+    const Box box = boxAround(unbent, batch.live);
     if (clearanceOfCurves(*vein_, box.center()) > roomFor(box, batch.quadSide)) return;
     for (const Points<float> points : Packs(batch, batch.live))
       formula_.paintUnbent(points, points.get(unbent));

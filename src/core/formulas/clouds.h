@@ -17,7 +17,7 @@ class Formula<Clouds, N> {
 
   [[nodiscard]] MARBLE3D_INLINE N coverAt(const auto& points) const {
     const auto size = cellSize_ / max(points.quadSide(), kTiny);
-    const N above = noise_(points.position(), size) - level_;
+    const N above = sample(points, noise_, size) - level_;
     // Octaves that fade out soften the edge by their own spread, which keeps the amount of paint.
     const auto lost = kNoiseVariance * noise_.lostShare(size);
     // So does the spread within a cell, which is a third of that between cells' centres.

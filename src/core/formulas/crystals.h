@@ -17,7 +17,7 @@ class Formula<Crystals, N> {
     ifAny(areSeen(points.quadSide()), [&] {
       const Vec3<N> position = points.position();
       const Vec3<N> bent = sutures_.move(position, Direction::backward);
-      const VoronoiCell<N> cell = voronoiCellAt(cells_, bent);
+      const VoronoiCell<N> cell = voronoiCellAt(grains_.cells, bent, grains_(bent));
       whenRefining(points, [&](const auto& voxels) {
         voxels.refineWhere(cell.toWall < (0.6 / cellSize_) * voxels.quadSide());
       });
@@ -45,7 +45,7 @@ class Formula<Crystals, N> {
 
   Crystals step_;
   Formula<Waves, N> sutures_;
-  CellGrid<N> cells_{step_.cells};
+  Voronoi<N, SiteLabels::place> grains_{step_.cells};
   double cellSize_ = step_.cells.size();
   Vector varies_ = step_.cells.varyingAxes();
   Vector sides_ = step_.cells.sides();

@@ -65,6 +65,16 @@ MARBLE3D_INLINE void passQuadSide(const Formula<Step, N>& formula, Side& quadSid
     quadSide = formula.quadSideBefore(quadSide);
 }
 
+/// A FractalNoise or a Voronoi diagram at the points. A back end that has `points.sample()` can
+/// share work among neighbours, so a formula calls this before it moves them.
+MARBLE3D_INLINE auto sample(const auto& points, const auto& field, const auto&... arguments) {
+  if constexpr (requires { points.sample(field, arguments...); }) {
+    return points.sample(field, arguments...);
+  } else {
+    return field(points.position(), arguments...);
+  }
+}
+
 /// Lays one ink over a fraction of each point.
 template <class N>
 MARBLE3D_INLINE void lay(const auto& points, int ink, const N& fraction) {

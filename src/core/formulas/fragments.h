@@ -11,56 +11,85 @@ namespace marble3d::steps {
 template <class N>
 class Formula<Fragments, N> {
  public:
+  /// The distance to the wall, how much has been ground from the piece, and the blur.
+  using Near = NearSheet<N, 3>;
+
+  /// The piece that a point is in.
+  struct Piece {
+    VoronoiCell<N> cell;
+    Vec3<N> before;  ///< Where the point was before its piece moved.
+    BitsOf<N> traits;
+  };
+
   explicit Formula(const Fragments& fragments) : step_(fragments) {}
 
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& position, Direction direction) const {
-    return moved(position, voronoiCellAt(cells_, position), direction);
+    return moved(position, voronoiCellAt(pieces_.cells, position, pieces_(position)), direction);
   }
 
   MARBLE3D_INLINE void undo(const auto& points) const {
-    const Vec3<N> position = points.position();
-    const VoronoiCell<N> cell = voronoiCellAt(cells_, position);
-    const Vec3<N> before = moved(position, cell, Direction::backward);
-    const BitsOf<N> traits = scramble(scramble(cell.hash));
+    const Piece piece = pieceAt(points);
+    locate(points, piece, walls_(piece.before)).withCover(*this, points, [&](const N& cover) {
+      layCover(points, cover);
+    });
+    stainAndMove(points, piece);
+  }
 
-    // The piece ends where its cell does, or where that did before the piece moved.
-    const Sites<N> sites = nearestSites(cells_, before);
-    const N fromSite = length(cell.offset + (before - position) * cells_.frequency);
+  [[nodiscard]] const Voronoi<N>& walls() const { return walls_; }
+
+  [[nodiscard]] MARBLE3D_INLINE Piece pieceAt(const auto& points) const {
+    const Vec3<N> position = points.position();
+    const VoronoiCell<N> cell = voronoiCellAt(pieces_.cells, position, sample(points, pieces_));
+    return {cell, moved(position, cell, Direction::backward), scramble(scramble(cell.hash))};
+  }
+
+  /// The piece ends where its cell does, or where that did before the piece moved. `sites` are
+  /// those of walls() at the place that the point had then.
+  [[nodiscard]] MARBLE3D_INLINE Near locate(const auto& points, const Piece& piece,
+                                            const Sites<N>& sites) const {
+    const Vec3<N> position = points.position();
+    const VoronoiCell<N>& cell = piece.cell;
+    const N fromSite = length(cell.offset + (piece.before - position) * pieces_.cells.frequency);
     const N fromOther = sites.nearest + sites.second - min(fromSite, sites.second);
     const N worn = step_.wear * square(square(fromSite));
     const N depth = min(cell.toWall, 0.5 * (fromOther - fromSite)) - worn;
     const N ground =
-        cellSize_ * select(unitOf(traits, 1) < step_.lost, 1, max(cell.toWall - depth, 0));
+        cellSize_ * select(unitOf(piece.traits, 1) < step_.lost, 1, max(cell.toWall - depth, 0));
+    const N toWall = cellSize_ * cell.toWall;
+    const N blur = halfBumpOf(blurAround(points, position) * (Sites<N>::kSlope / 2));
+    whenRefining(points,
+                 [&](const auto& voxels) { voxels.refineWhere(abs(toWall - ground) < 2 * blur); });
+    return {max(toWall - ground, 0) < extentOf<N>(step_.matrix, 1, blur), {toWall, ground, blur}};
+  }
 
-    paintMatrix(points, cellSize_ * cell.toWall, ground);
-    const N pick = floor(min(unitOf(traits, 2), 0.999) * static_cast<double>(step_.stains.size()));
+  /// The matrix is a sheet on the wall, which is wider by as much as has been ground from the
+  /// piece.
+  [[nodiscard]] MARBLE3D_INLINE N coverAt(const auto& points,
+                                          const typename Near::Values& values) const {
+    const auto& [toWall, ground, blur] = values;
+    const SheetLook<N> look(step_.matrix, noise_, points);
+    const SheetProfile<N> thinnest = look.profile(1, blur, cellSize_);
+    const SheetProfile<N> whole{thinnest.half + ground, thinnest.soft, 0};
+    return look.cover(thinnest, max(toWall - ground, 0), whole.coreAt(toWall, blur));
+  }
+
+  MARBLE3D_INLINE void layCover(const auto& points, const N& cover) const {
+    step_.matrix.ink == Band::kGap ? erase(points, cover) : lay(points, step_.matrix.ink, cover);
+  }
+
+  MARBLE3D_INLINE void stainAndMove(const auto& points, const Piece& piece) const {
+    const auto count = static_cast<double>(step_.stains.size());
+    const N pick = floor(min(unitOf(piece.traits, 2), 0.999) * count);
     for (std::size_t n = 0; n < step_.stains.size(); ++n) {
       if (step_.stains[n] == Band::kGap) continue;
       part<N>("stainPiece", [&] {
         lay(points, step_.stains[n], select(equal(pick, static_cast<double>(n)), step_.stain, 0));
       });
     }
-    points.moveTo(before);
+    points.moveTo(piece.before);
   }
 
  private:
-  /// A sheet on the wall, which is wider by as much as has been ground from the piece.
-  MARBLE3D_INLINE void paintMatrix(const auto& points, const N& toWall, const N& ground) const {
-    const Vec3<N> position = points.position();
-    const N blur = halfBumpOf(blurAround(points, position) * (Sites<N>::kSlope / 2));
-    const N beyond = max(toWall - ground, 0);
-    whenRefining(points,
-                 [&](const auto& voxels) { voxels.refineWhere(abs(toWall - ground) < 2 * blur); });
-    const MaskOf<N> near = beyond < extentOf<N>(step_.matrix, 1, blur);
-    ifAny(near, [&] {
-      const SheetLook<N> look(step_.matrix, noise_, position);
-      const SheetProfile<N> thinnest = look.profile(1, blur, cellSize_);
-      const SheetProfile<N> whole{thinnest.half + ground, thinnest.soft, 0};
-      const N cover = select(near, look.cover(thinnest, beyond, whole.coreAt(toWall, blur)), 0);
-      step_.matrix.ink == Band::kGap ? erase(points, cover) : lay(points, step_.matrix.ink, cover);
-    });
-  }
-
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> moved(const Vec3<N>& position, const VoronoiCell<N>& cell,
                                               Direction direction) const {
     const Vec3<N> way = partsOf<N>(cell.hash) * Vector(freeAxes_ / kHashRange);
@@ -75,7 +104,8 @@ class Formula<Fragments, N> {
   }
 
   Fragments step_;
-  CellGrid<N> cells_{step_.cells};
+  Voronoi<N, SiteLabels::place> pieces_{step_.cells};
+  Voronoi<N> walls_{step_.cells};
   SheetNoise<N> noise_{step_.matrix};
   double cellSize_ = step_.cells.size();
   /// Pieces that run right through a thin box may move only across that side, and turn only about

@@ -13,7 +13,7 @@ class Formula<Grain, N> {
 
   MARBLE3D_INLINE void paint(const auto& points) const {
     const Vec3<N> position = points.position();
-    const Sites<N> sites = nearestSites<SiteLabels::random>(cells_, position);
+    const Sites<N> sites = sample(points, crystals_);
     N amount = grain_.strength * sites.label * sites.label;
     const auto blurred = [&] {
       const N blur = blurAround(points, position) * (1 / cellSize_);
@@ -28,7 +28,7 @@ class Formula<Grain, N> {
 
  private:
   Grain grain_;
-  CellGrid<N> cells_{grain_.cells};
+  Voronoi<N, SiteLabels::random> crystals_{grain_.cells};
   double cellSize_ = grain_.cells.size();
 };
 

@@ -19,7 +19,7 @@ class Formula<Layers, N> {
   }
 
   MARBLE3D_INLINE void paint(const auto& points) const {
-    const N distance = distanceOf(points.position());
+    const N distance = distanceOf(points);
     whenBlurred(
         points, [&] { paintBlurred(points, distance); }, [&] { paintSharp(points, distance); });
   }
@@ -99,11 +99,9 @@ class Formula<Layers, N> {
     points.cover(layers_.strength * fraction);
   }
 
-  [[nodiscard]] MARBLE3D_INLINE N distanceOf(const Vec3<N>& position) const {
-    if (layers_.shape == Layers::Shape::cells) {
-      return nearestSites(cells_, position).nearest * cellSize_;
-    }
-    const Vec3<N> offset = layers_.copies.offsetFrom(layers_.center, position);
+  [[nodiscard]] MARBLE3D_INLINE N distanceOf(const auto& points) const {
+    if (layers_.shape == Layers::Shape::cells) return sample(points, cells_).nearest * cellSize_;
+    const Vec3<N> offset = layers_.copies.offsetFrom(layers_.center, points.position());
     if (layers_.shape == Layers::Shape::flat) return dot(offset, layers_.axis);
     if (layers_.shape == Layers::Shape::sphere) return length(offset);
     if (layers_.shape == Layers::Shape::nodule) return depthInNodule(offset);
@@ -127,7 +125,7 @@ class Formula<Layers, N> {
   }
 
   Layers layers_;
-  CellGrid<N> cells_{layers_.cells};
+  Voronoi<N> cells_{layers_.cells};
   BandFaces<N> faces_{layers_.bands, layers_.blend};
   double cellSize_ = layers_.cells.size();
   /// Blur up to this reaches only the nearest face. Running sums would lose digits there.

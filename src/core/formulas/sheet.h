@@ -1,6 +1,8 @@
 // Thin sheets of paint that fade, and do not break up, once they are thinner than a sample.
 #pragma once
 
+#include <array>
+
 #include "core/formulas/formula.h"
 #include "core/math/noise.h"
 #include "core/steps/sheet.h"
@@ -33,7 +35,7 @@ struct SheetProfile {
 template <class N>
 struct SheetNoise {
   FractalNoise<N> swell;
-  CellGrid<N> presence;
+  FractalNoise<N> presence;
 
   explicit SheetNoise(const Sheet& sheet)
       : swell(sheet.widthNoise, 4, 0.6), presence(sheet.strengthNoise) {}
@@ -67,16 +69,30 @@ MARBLE3D_INLINE N extentOf(const Sheet& sheet, const N& scale, const N& blur) {
   return max(core * scale + (sheet.halo * halo / 4 + blur), halo);
 }
 
+/// The points that a sheet may cover, and what its formula's `coverAt(points, values)` needs to
+/// know of each. That may only sample() the points, so a back end can gather the near ones for it.
+template <class N, std::size_t kValues>
+struct NearSheet {
+  using Values = std::array<N, kValues>;
+
+  MaskOf<N> near;
+  Values values;
+
+  /// Calls `use` with the fraction covered, unless no point is near.
+  MARBLE3D_INLINE void withCover(const auto& formula, const auto& points, const auto& use) const {
+    ifAny(near, [&] { use(select(near, formula.coverAt(points, values), 0)); });
+  }
+};
+
 /// How a sheet looks at some points: the noise in its width and strength is drawn only once.
 template <class N>
 class SheetLook {
  public:
-  MARBLE3D_INLINE SheetLook(const Sheet& sheet, const SheetNoise<N>& noises,
-                            const Vec3<N>& position)
+  MARBLE3D_INLINE SheetLook(const Sheet& sheet, const SheetNoise<N>& noises, const auto& points)
       : sheet_(&sheet), halfWidth_(sheet.width / 2), strength_(sheet.strength) {
     if (sheet.variation == 0) return;
-    halfWidth_ = halfWidth_ * swollen(sheet, noises.swell(position));
-    strength_ = strength_ * presenceOf(sheet, noise(noises.presence, position));
+    halfWidth_ = halfWidth_ * swollen(sheet, sample(points, noises.swell));
+    strength_ = strength_ * presenceOf(sheet, sample(points, noises.presence));
   }
 
   /// The profile of a sheet that is `scale` times the usual width, and about `spacing` from the

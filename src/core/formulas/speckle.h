@@ -22,15 +22,16 @@ class Formula<Speckle, N> {
  private:
   MARBLE3D_INLINE void paintGrid(const auto& points, const CellGrid<N>& cells,
                                  const auto& least) const {
-    const Neighborhood<N, 1> cell(cells, points.position());
-    const BitsOf<N> place = scramble(cell.hash(0, 0, 0));
+    const Vec3<N> inCells = cells.placeOf(points.position());
+    const Vec3<N> corner = floor(inCells);
+    const BitsOf<N> place = scramble(hashOfCell(cells, corner));
     const BitsOf<N> traits = scramble(place);
     const N ownRadius = speckle_.radius * (kLeast + (1 - kLeast) * unitOf(traits, 0));
     const N radius = max(ownRadius, min(least, 0.5));
     const Vec3<N> center =
         Vec3<N>(radius, radius, radius) +
         (1 - 2 * radius) * Vec3<N>(unitOf(place, 0), unitOf(place, 1), unitOf(place, 2));
-    const N distance = length(cell.offset(0, 0, 0) - center) / radius;
+    const N distance = length(inCells - corner - center) / radius;
     const MaskOf<N> exists = unitOf(traits, 1) < speckle_.density / 2;
     N cover = select(exists, softBall(distance, speckle_.softness), 0);
     whenRefining(points, [&](const auto& voxels) {

@@ -102,7 +102,7 @@ class Formula<Vein, N> {
     });
     N cover = sheet.strength * mix<N>(sheet.halo * nearest.halo, 1, core);
     if (!varies) return cover;
-    return cover * mix<N>(1, presenceOf(sheet, noise(noise_.presence, position)), freedom);
+    return cover * mix<N>(1, presenceOf(sheet, noise_.presence(position)), freedom);
   }
 
   /// 0 at the knots, and 1 away from them.

@@ -51,50 +51,47 @@ struct Period {
 };
 
 /// Cells, in the numbers of a back end. Converting them for each use would take time.
-template <class N>
-struct CellGrid {
-  using T = ScalarOf<N>;
-
+template <class T>
+struct ScalarCells {
   Eigen::Vector3<T> frequency;
   Eigen::Vector3<T> phase;
   std::array<Period<T>, 3> period;
   std::uint32_t seed;
 
-  explicit CellGrid(const Cells& cells)
+  explicit ScalarCells(const Cells& cells)
       : frequency(cells.frequency.cast<T>()),
         phase(cells.phase.cast<T>()),
         period{Period<T>(cells.period.x()), Period<T>(cells.period.y()),
                Period<T>(cells.period.z())},
         seed(cells.seed) {}
+
+  /// A position in cells.
+  template <class N>
+  [[nodiscard]] MARBLE3D_INLINE Vec3<N> placeOf(const Vec3<N>& position) const {
+    return mulAdd(position, Vec3<N>(frequency), Vec3<N>(phase));
+  }
 };
 
-/// Where points lie in a grid, and the hashes of a block of kSpan³ cells around each.
+template <class N>
+using CellGrid = ScalarCells<ScalarOf<N>>;
+
+/// The hashes of a block of kSpan³ cells around each point.
 template <class N, int kSpan>
 class Neighborhood {
  public:
   /// The point's own cell has this index in the block.
   static constexpr int kOwn = (kSpan - 1) / 2;
 
-  /// A Vec3 after the position moves the block by so many whole cells.
-  MARBLE3D_INLINE Neighborhood(const CellGrid<N>& cells, const Vec3<N>& position,
-                               const auto&... away) {
-    const Vec3<N> p = position * cells.frequency + cells.phase;
-    const Vec3<N> corner = (Vec3<N>(floor(p.x), floor(p.y), floor(p.z)) + ... + away);
-    inCell_ = p - corner;
-    x_ = labelsFrom(corner.x, cells.period[0], 0x8DA6B343U, cells.seed);
-    y_ = labelsFrom(corner.y, cells.period[1], 0xD8163841U, 0);
-    z_ = labelsFrom(corner.z, cells.period[2], 0xCB1AB31FU, 0);
-  }
+  /// `own` is the lowest corner of that cell.
+  MARBLE3D_INLINE Neighborhood(const CellGrid<N>& cells, const Vec3<N>& own)
+      : x_(labelsFrom(own.x, cells.period[0], 0x8DA6B343U, cells.seed)),
+        y_(labelsFrom(own.y, cells.period[1], 0xD8163841U, 0)),
+        z_(labelsFrom(own.z, cells.period[2], 0xCB1AB31FU, 0)) {}
 
   /// Half a scramble() is enough here, where most of a stone's time goes.
   [[nodiscard]] MARBLE3D_INLINE BitsOf<N> hash(int i, int j, int k) const {
     const BitsOf<N> sum = x_[i] + (y_[j] ^ z_[k]);
     return part<N>("hashCell", [&] { return (sum ^ (sum >> 16)) * 0x21F0AAADU; });
-  }
-
-  /// The point's offset from a place in the block, where cell n begins at n.
-  [[nodiscard]] MARBLE3D_INLINE Vec3<N> offset(double i, double j, double k) const {
-    return inCell_ - Vec3<N>(i - kOwn, j - kOwn, k - kOwn);
   }
 
  private:
@@ -113,29 +110,41 @@ class Neighborhood {
     return labels;
   }
 
-  Vec3<N> inCell_;
   Labels x_, y_, z_;
 };
 
-/// Gradient noise: smooth, with mean 0, and nearly always between -1 and 1.
+/// The hash of the cell that has this lowest corner.
 template <class N>
-MARBLE3D_INLINE N noise(const CellGrid<N>& cells, const Vec3<N>& position) {
-  return subroutine<N>("noise", [&] {
-    const Neighborhood<N, 2> block(cells, position);
-    const Vec3<N> inCell = block.offset(0, 0, 0);
-    const Vec3<N> upper(ease(inCell.x), ease(inCell.y), ease(inCell.z));
-    N sum = 0;
-#pragma GCC unroll 2
-    for (int k = 0; k < 2; ++k) {
-#pragma GCC unroll 2
-      for (int j = 0; j < 2; ++j) {
-        const N low = dot(partsOf<N>(block.hash(0, j, k)), block.offset(0, j, k));
-        const N high = dot(partsOf<N>(block.hash(1, j, k)), block.offset(1, j, k));
-        const N weight = (j == 1 ? upper.y : 1 - upper.y) * (k == 1 ? upper.z : 1 - upper.z);
-        sum = sum + weight * (low + upper.x * (high - low));
-      }
-    }
-    return (3.6 / kHashRange) * sum;
+MARBLE3D_INLINE BitsOf<N> hashOfCell(const CellGrid<N>& cells, const Vec3<N>& corner) {
+  return Neighborhood<N, 1>(cells, corner).hash(0, 0, 0);
+}
+
+/// Gradient noise within one cell, over kNoiseScale. `slopeAt(i, j, k)` is the parts of the hash at
+/// a corner. A back end may get those in several ways, so each rounding here is spelt out.
+template <class N>
+MARBLE3D_INLINE N blendCorners(const Vec3<N>& inCell, const auto& slopeAt) {
+  const Vec3<N> upper(ease(inCell.x), ease(inCell.y), ease(inCell.z));
+  const auto corner = [&](int i, int j, int k) MARBLE3D_INLINE_LAMBDA {
+    return dot(slopeAt(i, j, k), inCell - Vec3<N>(i, j, k));
+  };
+  const auto face = [&](int k) MARBLE3D_INLINE_LAMBDA {
+    return mix(mix(corner(0, 0, k), corner(1, 0, k), upper.x),
+               mix(corner(0, 1, k), corner(1, 1, k), upper.x), upper.y);
+  };
+  return mix(face(0), face(1), upper.z);
+}
+
+/// Makes gradient noise lie nearly always between -1 and 1.
+constexpr double kNoiseScale = 3.6 / kHashRange;
+
+/// Gradient noise over kNoiseScale. It is smooth, with mean 0.
+template <class N>
+MARBLE3D_INLINE N unscaledNoise(const CellGrid<N>& cells, const Vec3<N>& position) {
+  const Vec3<N> place = cells.placeOf(position);
+  const Vec3<N> corner = floor(place);
+  const Neighborhood<N, 2> block(cells, corner);
+  return blendCorners(place - corner, [&](int i, int j, int k) MARBLE3D_INLINE_LAMBDA {
+    return partsOf<N>(block.hash(i, j, k));
   });
 }
 
@@ -145,11 +154,25 @@ MARBLE3D_INLINE N keptOfOctave(const N& size) {
   return smoothstep(size - 1);
 }
 
-/// Octaves of noise, each `roughness` times as strong as the last, with the spread of one.
+/// Octaves of gradient noise, each `roughness` times as strong as the last, with the spread of one.
 template <class N>
 class FractalNoise {
  public:
-  FractalNoise(Cells cells, int octaves, double roughness) {
+  struct Octave {
+    CellGrid<N> cells;
+    double amplitude;
+    double size;  ///< Of its cells, over the first octave's.
+
+    template <class Ratio>
+    [[nodiscard]] MARBLE3D_INLINE Ratio weightFor(const Ratio& first) const {
+      return keptOfOctave(first * size) * amplitude;
+    }
+  };
+
+  /// A `size` at which no octave fades.
+  static constexpr double kUnfaded = 1 / kTiny;
+
+  explicit FractalNoise(Cells cells, int octaves = 1, double roughness = 1) {
     double amplitude = 1;
     double variance = 0;
     for (int octave = 0; octave < octaves; ++octave, cells = cells.finer()) {
@@ -163,17 +186,19 @@ class FractalNoise {
   /// Octaves that are too fine for the samples fade out: `size` is that of the first over their
   /// gap.
   template <class Ratio = double>
-  MARBLE3D_INLINE N operator()(const Vec3<N>& position, const Ratio& size = 1 / kTiny) const {
+  MARBLE3D_INLINE N operator()(const Vec3<N>& position, const Ratio& size = kUnfaded) const {
     return subroutine<N>("fractalNoise", [&] {
       N sum = 0;
       for (const Octave& octave : octaves_) {
         part<N>("addOctave", [&] {
-          const Ratio kept = keptOfOctave(size * octave.scale);
-          ifAny(kept > 0,
-                [&] { sum = sum + (kept * octave.amplitude) * noise(octave.cells, position); });
+          const Ratio weight = octave.weightFor(size);
+          ifAny(weight > 0, [&] {
+            const auto noise = [&] { return unscaledNoise(octave.cells, position); };
+            sum = mulAdd(N(weight), subroutine<N>("noise", noise), sum);
+          });
         });
       }
-      return sum * normalizer_;
+      return sum * scale();
     });
   }
 
@@ -182,17 +207,16 @@ class FractalNoise {
   [[nodiscard]] MARBLE3D_INLINE Ratio lostShare(const Ratio& size) const {
     Ratio lost = 0;
     for (const Octave& octave : octaves_)
-      lost = lost + square(octave.amplitude) * (1 - square(keptOfOctave(size * octave.scale)));
+      lost = lost + square(octave.amplitude) * (1 - square(keptOfOctave(size * octave.size)));
     return lost * square(normalizer_);
   }
 
- private:
-  struct Octave {
-    CellGrid<N> cells;
-    double amplitude;
-    double scale;
-  };
+  [[nodiscard]] const std::vector<Octave>& octaves() const { return octaves_; }
 
+  /// What multiplies the weighted sum of each octave's unscaledNoise().
+  [[nodiscard]] double scale() const { return normalizer_ * kNoiseScale; }
+
+ private:
   std::vector<Octave> octaves_;
   double normalizer_;
 };

@@ -19,6 +19,7 @@
 /// Marks a function of a formula. It must be inlined into its caller, which alone knows the back
 /// end's instruction set.
 #define MARBLE3D_INLINE [[gnu::always_inline]] inline
+#define MARBLE3D_INLINE_LAMBDA __attribute__((always_inline))
 
 namespace marble3d::math {
 

@@ -26,8 +26,18 @@ struct Vec3 {
   MARBLE3D_INLINE friend Vec3 operator*(const N& scale, const Vec3& a) {
     return {scale * a.x, scale * a.y, scale * a.z};
   }
+  MARBLE3D_INLINE friend Vec3 mulAdd(const Vec3& a, const Vec3& b, const Vec3& c) {
+    return {mulAdd(a.x, b.x, c.x), mulAdd(a.y, b.y, c.y), mulAdd(a.z, b.z, c.z)};
+  }
+  MARBLE3D_INLINE friend Vec3 mulAdd(const N& scale, const Vec3& a, const Vec3& b) {
+    return mulAdd(Vec3(scale, scale, scale), a, b);
+  }
   MARBLE3D_INLINE friend N dot(const Vec3& a, const Vec3& b) {
     return mulAdd(a.z, b.z, mulAdd(a.y, b.y, a.x * b.x));
+  }
+  /// dot(a, b) + c, in one instruction fewer.
+  MARBLE3D_INLINE friend N dotPlus(const Vec3& a, const Vec3& b, const N& c) {
+    return mulAdd(a.z, b.z, mulAdd(a.y, b.y, mulAdd(a.x, b.x, c)));
   }
   MARBLE3D_INLINE friend Vec3 cross(const Vec3& a, const Vec3& b) {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
@@ -39,6 +49,11 @@ struct Vec3 {
     return a - dot(a, axis) * axis;
   }
 };
+
+template <class N>
+MARBLE3D_INLINE Vec3<N> floor(const Vec3<N>& a) {
+  return {floor(a.x), floor(a.y), floor(a.z)};
+}
 
 template <class N>
 MARBLE3D_INLINE Vec3<N> selectVector(const MaskOf<N>& mask, const Vec3<N>& yes, const Vec3<N>& no) {

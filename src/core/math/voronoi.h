@@ -31,7 +31,7 @@ constexpr double kSiteJitter = 0.8;
 /// From the site of a cell, given the offset from that cell's middle and the parts of its hash.
 template <class N>
 MARBLE3D_INLINE Vec3<N> offsetFromSite(const Vec3<N>& fromMiddle, const Vec3<N>& parts) {
-  return fromMiddle - (kSiteJitter / kHashRange) * parts;
+  return mulAdd(N(-kSiteJitter / kHashRange), parts, fromMiddle);
 }
 
 /// Labels take time, so they are found only if they are asked for.
@@ -41,56 +41,70 @@ enum class SiteLabels : std::uint8_t {
   place,   ///< The nearest site's is the number of its cell in the block of 27, with x fastest.
 };
 
-template <SiteLabels kAsked = SiteLabels::none, class N>
-MARBLE3D_INLINE Sites<N> nearestSites(const CellGrid<N>& cells, const Vec3<N>& position) {
-  constexpr bool kLabels = kAsked == SiteLabels::random;
-  // Three times as many choices are too many for some shader compilers.
-  constexpr bool kSecondLabel = kLabels && !WritesFunctions<N>;
-
-  return subroutine<N>("nearestSites", [&] {
-    const Neighborhood<N, 3> block(cells, position);
-    N nearest = 100;
-    N second = 100;
-    N label = 0;
-    N secondLabel = 0;
-    const auto visitRow = [&](int j, int k) {
-#pragma GCC unroll 3
-      for (int i = 0; i < 3; ++i) {
-        const BitsOf<N> hash = block.hash(i, j, k);
-        part<N>("visitSite", [&] {
-          const Vec3<N> parts = partsOf<N>(hash);
-          const Vec3<N> offset = offsetFromSite(block.offset(i + 0.5, j + 0.5, k + 0.5), parts);
-          const N d2 = dot(offset, offset);
-          if constexpr (kSecondLabel)
-            secondLabel = select(d2 < nearest, label, select(d2 < second, parts.x, secondLabel));
-          if constexpr (kAsked == SiteLabels::place) {
-            label = select(d2 < nearest, i + 3 * j + 9 * k, label);
-          } else if constexpr (kLabels || WritesFunctions<N>) {
-            label = select(d2 < nearest, parts.x, label);
-          }
-          second = min(second, max(nearest, d2));
-          nearest = min(nearest, d2);
-        });
-      }
-    };
-    // The nearest rows go first, after which the others can often be ruled out.
-#pragma GCC unroll 9
-    for (const int row : {4, 1, 3, 5, 7, 0, 2, 6, 8}) {
-      const int j = row % 3;
-      const int k = row / 3;
-      if constexpr (!WritesFunctions<N>) {
-        const Vec3<N> toRow = block.offset(0, j + 0.5, k + 0.5);
-        const N y = j == 1 ? 0 : abs(toRow.y) - 0.501 * kSiteJitter;
-        const N z = k == 1 ? 0 : abs(toRow.z) - 0.501 * kSiteJitter;
-        ifAny(y * y + z * z < second, [&] { visitRow(j, k); });
-      } else {
-        visitRow(j, k);
-      }
+/// Keeps the two nearest of the sites that it is shown. Of two that tie, the earlier leads.
+template <SiteLabels kAsked, class N>
+class SiteRanking {
+ public:
+  MARBLE3D_INLINE void consider(const Vec3<N>& fromMiddle, const Vec3<N>& parts, const N& place) {
+    const Vec3<N> offset = offsetFromSite(fromMiddle, parts);
+    const N d2 = dot(offset, offset);
+    if constexpr (kSecondLabel)
+      secondLabel_ = select(d2 < nearest_, label_, select(d2 < second_, parts.x, secondLabel_));
+    if constexpr (kAsked == SiteLabels::place) {
+      label_ = select(d2 < nearest_, place, label_);
+    } else if constexpr (kAsked == SiteLabels::random || WritesFunctions<N>) {
+      label_ = select(d2 < nearest_, parts.x, label_);
     }
-    const N own = kAsked == SiteLabels::place ? label : labelOf(label);
-    return Sites<N>{sqrt(nearest), sqrt(second), own, kSecondLabel ? labelOf(secondLabel) : own};
-  });
+    second_ = min(second_, max(nearest_, d2));
+    nearest_ = min(nearest_, d2);
+  }
+
+  [[nodiscard]] MARBLE3D_INLINE Sites<N> sites() const {
+    const N own = kAsked == SiteLabels::place ? label_ : labelOf(label_);
+    return {sqrt(nearest_), sqrt(second_), own, kSecondLabel ? labelOf(secondLabel_) : own};
+  }
+
+ private:
+  /// Three times as many choices are too many for some shader compilers.
+  static constexpr bool kSecondLabel = kAsked == SiteLabels::random && !WritesFunctions<N>;
+
+  N nearest_ = 100;  ///< Both distances are squared.
+  N second_ = 100;
+  N label_ = 0;
+  N secondLabel_ = 0;
+};
+
+template <SiteLabels kAsked, class N>
+MARBLE3D_INLINE Sites<N> searchBlockOf27(const CellGrid<N>& cells, const Vec3<N>& position) {
+  const Vec3<N> place = cells.placeOf(position);
+  const Vec3<N> corner = floor(place);
+  const Vec3<N> inCell = place - corner;
+  const Neighborhood<N, 3> block(cells, corner);
+  SiteRanking<kAsked, N> ranking;
+#pragma GCC unroll 27
+  for (int n = 0; n < 27; ++n) {
+    const int i = n % 3;
+    const int j = n / 3 % 3;
+    const int k = n / 9;
+    const BitsOf<N> hash = block.hash(i, j, k);
+    part<N>("visitSite", [&] {
+      ranking.consider(inCell - Vec3<N>(i - 0.5, j - 0.5, k - 0.5), partsOf<N>(hash), n);
+    });
+  }
+  return ranking.sites();
 }
+
+/// The Voronoi diagram of a grid, as a function from positions to their two nearest sites.
+template <class N, SiteLabels kAsked = SiteLabels::none>
+struct Voronoi {
+  CellGrid<N> cells;
+
+  explicit Voronoi(const Cells& grid) : cells(grid) {}
+
+  MARBLE3D_INLINE Sites<N> operator()(const Vec3<N>& position) const {
+    return subroutine<N>("nearestSites", [&] { return searchBlockOf27<kAsked>(cells, position); });
+  }
+};
 
 /// The cell of a Voronoi diagram that a point is in. Lengths are in cells of the grid.
 template <class N>
@@ -100,16 +114,19 @@ struct VoronoiCell {
   BitsOf<N> hash;  ///< Says nothing of where the site is.
 };
 
+/// `sites` are those of the position, with SiteLabels::place.
 template <class N>
-MARBLE3D_INLINE VoronoiCell<N> voronoiCellAt(const CellGrid<N>& cells, const Vec3<N>& position) {
-  const Sites<N> sites = nearestSites<SiteLabels::place>(cells, position);
+MARBLE3D_INLINE VoronoiCell<N> voronoiCellAt(const CellGrid<N>& cells, const Vec3<N>& position,
+                                             const Sites<N>& sites) {
   const N row = floor((sites.label + 0.5) * (1.0 / 3));
   const N plane = floor((row + 0.5) * (1.0 / 3));
-  const Neighborhood<N, 1> own(cells, position,
-                               Vec3<N>(sites.label - 3 * row - 1, row - 3 * plane - 1, plane - 1));
-  const BitsOf<N> hash = own.hash(0, 0, 0);
+  const Vec3<N> place = cells.placeOf(position);
+  const Vec3<N> corner =
+      floor(place) + Vec3<N>(sites.label - 3 * row - 1, row - 3 * plane - 1, plane - 1);
+  const BitsOf<N> hash = hashOfCell(cells, corner);
   return {0.5 * (sites.second - sites.nearest),
-          offsetFromSite(own.offset(0.5, 0.5, 0.5), partsOf<N>(hash)), scramble(hash)};
+          offsetFromSite(place - corner - Vec3<N>(0.5, 0.5, 0.5), partsOf<N>(hash)),
+          scramble(hash)};
 }
 
 }  // namespace marble3d::math

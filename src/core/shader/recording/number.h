@@ -153,7 +153,10 @@ Vec operator+(const Vec& a, const Vec& b);
 Vec operator-(const Vec& a, const Vec& b);
 Vec operator*(const Vec& a, const Vec& b);
 Vec operator*(const Number& scale, const Vec& a);
+inline Vec mulAdd(const Vec& a, const Vec& b, const Vec& c) { return a * b + c; }
+inline Vec mulAdd(const Number& scale, const Vec& a, const Vec& b) { return scale * a + b; }
 Number dot(const Vec& a, const Vec& b);
+inline Number dotPlus(const Vec& a, const Vec& b, const Number& c) { return dot(a, b) + c; }
 Vec cross(const Vec& a, const Vec& b);
 Number length(const Vec& a);
 Vec acrossAxis(const Vec& a, const Vec& axis);
