@@ -7,14 +7,13 @@
 #endif
 
 #include "core/cpu/clearance.h"
-#include "core/cpu/kernel-inl.h"
+#include "core/cpu/waves_kernel-inl.h"
 #include "core/formulas/vein.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {
 
-/// The whole batch goes through each wave of the wander in turn, as in WavesKernel. Most batches
-/// are then found to be clear of the curves.
+/// Once the wander is undone, most batches are found to be clear of the curves.
 class VeinKernel : public Kernel<float> {
  public:
   /// The vein must outlive it.
@@ -26,10 +25,7 @@ class VeinKernel : public Kernel<float> {
   /// Only backward.
   MARBLE3D_ENTRY void apply(Batch<float>& batch, Direction /*direction*/) const final {
     alignas(64) std::array<Batch<float>::Column, 3> unbent = batch.position;
-    for (const Wave& wave : formula_.wander().waves(Direction::backward)) {
-      for (const Points<float> points : Packs(batch, batch.live))
-        points.set(unbent, sheared(points.get(unbent), wave));
-    }
+    wander_.move(batch, unbent);
     const Box box = boxAround(unbent, batch.live);
     if (clearanceOfCurves(*vein_, box.center()) > roomFor(box, batch.quadSide)) return;
     for (const Points<float> points : Packs(batch, batch.live))
@@ -39,6 +35,7 @@ class VeinKernel : public Kernel<float> {
  private:
   const Vein* vein_;
   Formula<Vein, Pack<float>> formula_;
+  BatchWaves wander_{formula_.wander().waves(Direction::backward)};
 };
 
 }  // namespace marble3d::simd::HWY_NAMESPACE

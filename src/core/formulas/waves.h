@@ -7,10 +7,11 @@
 
 namespace marble3d::steps {
 
+/// `wave` has the members of a Wave, in any type. `sine` takes turns.
 template <class N>
-MARBLE3D_INLINE Vec3<N> sheared(const Vec3<N>& position, const Wave& wave) {
-  const N swing = sinTurns(dot(position, wave.frequency) + wave.phase);
-  return position + along(wave.amplitude, swing);
+MARBLE3D_INLINE Vec3<N> sheared(const Vec3<N>& position, const auto& wave, const auto& sine) {
+  const N turns = dotPlus(position, Vec3<N>(wave.frequency), N(wave.phase));
+  return position + along(wave.amplitude, sine(turns));
 }
 
 template <class N>
@@ -24,7 +25,10 @@ class Formula<Waves, N> {
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& start, Direction direction) const {
     Vec3<N> position = start;
     for (const Wave& wave : waves(direction))
-      part<N>("wave", [&] { position = sheared(position, wave); });
+      part<N>("wave", [&] {
+        position = sheared(position, wave,
+                           [](const N& turns) MARBLE3D_INLINE_LAMBDA { return sinTurns(turns); });
+      });
     return position;
   }
 
