@@ -27,6 +27,7 @@ macro(marble3d_find_library_dependencies)
                  COMPONENTS CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
   endif()
   find_package(EXPAT REQUIRED GLOBAL)
+  find_package(ZLIB REQUIRED GLOBAL)
   marble3d_find_plain_libraries(deflate squish zstd)
 endmacro()
 

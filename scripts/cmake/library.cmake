@@ -15,7 +15,7 @@ marble3d_add_library(marble3d_library marble3d ${library})
 set_target_properties(marble3d_library PROPERTIES OUTPUT_NAME marble3d)
 target_link_libraries(marble3d_library
   PUBLIC marble3d_core
-  PRIVATE TBB::tbb fmt::fmt EXPAT::EXPAT marble3d::deflate marble3d::squish marble3d::zstd
+  PRIVATE TBB::tbb fmt::fmt EXPAT::EXPAT ZLIB::ZLIB marble3d::deflate marble3d::squish marble3d::zstd
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 if(MARBLE3D_VTK)
   target_link_libraries(marble3d_library PUBLIC VTK::CommonDataModel VTK::CommonExecutionModel

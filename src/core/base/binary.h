@@ -34,6 +34,8 @@ class Binary {
     return *this;
   }
 
+  void reserve(std::size_t size) { bytes_.reserve(size); }
+
   [[nodiscard]] std::size_t size() const { return bytes_.size(); }
   [[nodiscard]] Bytes bytes() const { return bytesOf(bytes_); }
 

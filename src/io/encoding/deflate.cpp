@@ -34,4 +34,6 @@ std::uint32_t crc32Of(Bytes bytes, std::uint32_t soFar) {
   return bytes.empty() ? soFar : libdeflate_crc32(soFar, bytes.data(), bytes.size());
 }
 
+std::uint32_t adler32Of(Bytes bytes) { return libdeflate_adler32(1, bytes.data(), bytes.size()); }
+
 }  // namespace marble3d

@@ -16,5 +16,6 @@ std::vector<std::uint8_t> zlibCompress(Bytes bytes, int level);
 std::string zlibDecompress(std::string_view stream, std::size_t size);
 
 std::uint32_t crc32Of(Bytes bytes, std::uint32_t soFar = 0);
+std::uint32_t adler32Of(Bytes bytes);
 
 }  // namespace marble3d
