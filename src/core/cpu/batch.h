@@ -16,7 +16,7 @@ using namespace steps;
 constexpr int kBatchSize = 512;
 
 /// Points are live or not in whole packs, and no pack is wider than this.
-constexpr int kWidestPack = 64;
+constexpr int kWidestPack = 32;
 
 /// A batch can hold a brick of 8³ voxels. Each 64 points in a row are then a block of 4³.
 constexpr int kBlockSide = 4;
@@ -31,18 +31,25 @@ constexpr std::array<int, 3> voxelOfBrick(int point) {
   return voxel;
 }
 
-/// The voxels of a brick in which paint wants more samples. That depends on a voxel's block alone.
+/// The points for which paint wants more samples. That depends on a point's quad alone, or in a
+/// brick on its block.
 template <class T>
 struct alignas(64) Refinement {
   /// What the present step gave to refineWhereBent(), and for which bits of the batch's `live`.
   std::array<T, kBatchSize> level;
   std::array<T, kBatchSize> mostBend;
   std::uint64_t leveled = 0;
+  bool isBrick = true;  ///< Otherwise bends cannot be found.
 
-  std::array<std::uint64_t, kBatchSize / kBlockSize> wanted{};  ///< A bit for each voxel.
+  std::array<std::uint64_t, kBatchSize / kBlockSize> wanted{};  ///< A bit for each point.
 
   void want(int first, std::uint64_t voxels) {
     wanted[first / kBlockSize] |= voxels << (first % kBlockSize);
+  }
+
+  /// Whether any of the four points from 4 × `quad` is wanted.
+  [[nodiscard]] bool wantsQuad(std::size_t quad) const {
+    return (wanted[4 * quad / kBlockSize] >> (4 * quad % kBlockSize) & 0xFU) != 0;
   }
 };
 
@@ -84,7 +91,7 @@ struct alignas(64) Batch {
   /// Whether runs of steps may be interpolated, as far as `quadSide` allows that.
   bool mayInterpolate = true;
 
-  /// Set only if the points are a brick whose voxels can be given more samples.
+  /// Set only if the points can be given more samples.
   Refinement<T>* refinement = nullptr;
 
   std::span<const LinearColor> inks;

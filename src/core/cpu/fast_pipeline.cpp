@@ -6,6 +6,7 @@
 #include "core/cpu/drop_kernel-inl.h"
 #include "core/cpu/group_kernel-inl.h"
 #include "core/cpu/interpolated_kernel-inl.h"
+#include "core/cpu/layers_kernel-inl.h"
 #include "core/cpu/sheet_kernel-inl.h"
 #include "core/cpu/tool_kernel-inl.h"
 #include "core/cpu/vein_kernel-inl.h"
@@ -26,7 +27,7 @@ class FastCompiler {
 
   template <class Step>
   static FastKernel kernelOf(const Step& step) {
-    if constexpr (kIsOneOf<Step, Clouds, Where<Clouds>, Grain, Layers>) {
+    if constexpr (kIsOneOf<Step, Clouds, Where<Clouds>, Grain>) {
       return std::make_shared<FieldKernel<Step>>(step);
     } else if constexpr (kIsOneOf<Step, Veins, Cracks>) {
       return std::make_shared<SheetKernel<Step>>(step);
@@ -44,6 +45,9 @@ class FastCompiler {
     return std::make_shared<FormulaKernel<Drop, float>>(drop);
   }
 
+  static FastKernel kernelOf(const Layers& layers) {
+    return std::make_shared<LayersKernel>(layers);
+  }
   static FastKernel kernelOf(const Vein& vein) { return std::make_shared<VeinKernel>(vein); }
   static FastKernel kernelOf(const Waves& waves) { return std::make_shared<WavesKernel>(waves); }
 

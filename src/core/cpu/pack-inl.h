@@ -62,6 +62,59 @@ constexpr int kWidth = kLanes<T>* kVectors<T>;
 template <class T>
 constexpr bool kIsFloat = std::is_same_v<T, float>;
 
+/// Drops the fraction, within the range of an int. Highway's also saturates beyond that, for five
+/// instructions in place of one.
+MARBLE3D_OP auto truncated(const hn::Vec<Tag<float>>& x) {
+  using Whole = hn::RebindToSigned<Tag<float>>;
+#if HWY_TARGET <= HWY_AVX3
+  return hn::Vec<Whole>{_mm512_cvttps_epi32(x.raw)};
+#elif HWY_TARGET == HWY_AVX2
+  return hn::Vec<Whole>{_mm256_cvttps_epi32(x.raw)};
+#elif HWY_TARGET == HWY_SSE4
+  return hn::Vec<Whole>{_mm_cvttps_epi32(x.raw)};
+#else
+  return hn::ConvertTo(Whole(), x);
+#endif
+}
+
+MARBLE3D_OP auto truncated(const hn::Vec<Tag<double>>& x) {
+  return hn::ConvertTo(hn::RebindToSigned<Tag<double>>(), x);
+}
+
+/// Numbers past the end of a table that may be read.
+constexpr std::size_t kPadding = 64;
+
+#if HWY_TARGET <= HWY_AVX3
+/// table[places % 32]. Debian's Highway is too old to have TwoTablesLookupLanes.
+MARBLE3D_OP hn::Vec512<float> shuffledPair(const float* table,
+                                           const hn::Vec512<std::int32_t>& places) {
+  return {_mm512_permutex2var_ps(_mm512_loadu_ps(table), places.raw, _mm512_loadu_ps(table + 16))};
+}
+#endif
+
+/// table[places], for a table with padding.
+template <class T, class Places>
+MARBLE3D_OP hn::Vec<Tag<T>> gathered(const std::vector<T>& table, const Places& places) {
+#if HWY_TARGET <= HWY_AVX3
+  // Shuffling each 32 numbers of a short table takes a fraction of the time of one gather.
+  if constexpr (kIsFloat<T>) {
+    constexpr std::size_t kMostShuffled = 256;
+    if (const std::size_t rows = table.size() - kPadding; rows <= kMostShuffled) {
+      const auto pairAt = [&](std::size_t row)
+                              HWY_ATTR { return shuffledPair(&table[row], places); };
+      auto found = pairAt(0);
+      for (std::size_t row = 32; row < rows; row += 32) {
+        const auto isPast =
+            hn::Gt(places, hn::Set(hn::DFromV<Places>(), static_cast<int>(row) - 1));
+        found = hn::IfThenElse(hn::RebindMask(Tag<T>(), isPast), pairAt(row), found);
+      }
+      return found;
+    }
+  }
+#endif
+  return hn::GatherIndex(Tag<T>(), table.data(), places);
+}
+
 template <class T>
 struct Pack;
 
@@ -111,7 +164,7 @@ struct Mask {
 template <class T>
 struct Pack {
   using Scalar = T;
-  static constexpr std::size_t kTablePadding = 16;
+  static constexpr std::size_t kTablePadding = kPadding;
 
   hn::Vec<Tag<T>> part[kVectors<T>];
 
@@ -192,9 +245,7 @@ struct Pack {
   friend MARBLE3D_OP Pack sqrt(const Pack& a) { MARBLE3D_EACH(Pack, hn::Sqrt(a.part[i])); }
 
   friend MARBLE3D_OP Pack lookUp(const std::vector<T>& table, const Pack& index) {
-    const hn::RebindToSigned<Tag<T>> whole;
-    MARBLE3D_EACH(Pack,
-                  hn::GatherIndex(Tag<T>(), table.data(), hn::ConvertTo(whole, index.part[i])));
+    MARBLE3D_EACH(Pack, gathered(table, truncated(index.part[i])));
   }
 
   /// Gives each point the sum of the four in its row, which is the same to the bit for all four.
@@ -277,21 +328,6 @@ struct Bits {
     MARBLE3D_EACH(Bits, hn::ShiftLeftSame(a.part[i], count));
   }
 };
-
-/// Drops the fraction, within the range of an int. Highway's also saturates beyond that, for five
-/// instructions in place of one.
-MARBLE3D_OP auto truncated(const hn::Vec<Tag<float>>& x) {
-  using Whole = hn::RebindToSigned<Tag<float>>;
-#if HWY_TARGET <= HWY_AVX3
-  return hn::Vec<Whole>{_mm512_cvttps_epi32(x.raw)};
-#elif HWY_TARGET == HWY_AVX2
-  return hn::Vec<Whole>{_mm256_cvttps_epi32(x.raw)};
-#elif HWY_TARGET == HWY_SSE4
-  return hn::Vec<Whole>{_mm_cvttps_epi32(x.raw)};
-#else
-  return hn::ConvertTo(Whole(), x);
-#endif
-}
 
 /// Drops the fraction.
 template <class T>

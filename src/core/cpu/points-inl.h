@@ -64,6 +64,21 @@ class Points {
     if (batch.tracing) tally(ink, share);
   }
 
+  template <class Each>
+  MARBLE3D_OP void depositMix(const Each& each) const {
+    Batch<T>& batch = *batch_;
+    const LinearColor* inks = batch.inks.data();
+    std::array<Pack<T>, 4> mixed{0, 0, 0, 0};
+    each([&](int ink, const Pack<T>& fraction) HWY_ATTR {
+      for (int channel = 0; channel < 4; ++channel)
+        mixed[channel] = mulAdd(fraction, inks[ink][channel], mixed[channel]);
+    });
+    const Pack<T> transmittance = get(batch.transmittance);
+    for (int channel = 0; channel < 4; ++channel)
+      set(batch.color[channel], mulAdd(mixed[channel], transmittance, get(batch.color[channel])));
+    if (batch.tracing) tallyMix(each);
+  }
+
   MARBLE3D_OP void depositTinted(int ink, const Pack3<T>& tint, const Pack<T>& fraction) const {
     Batch<T>& batch = *batch_;
     if (!batch.inksAreColors) return deposit(ink, fraction);
@@ -127,6 +142,7 @@ class Points {
   /// This takes the whole batch, so markBends() does it afterwards.
   MARBLE3D_OP void refineWhereBent(const Pack<T>& level, const Pack<T>& most) const {
     Refinement<T>& refinement = *batch_->refinement;
+    if (!refinement.isBrick) return;
     const Pack<T> transmittance = get(batch_->transmittance);
     set(refinement.level, select(transmittance > 0, level, std::numeric_limits<T>::quiet_NaN()));
     set(refinement.mostBend, most / transmittance);
@@ -134,6 +150,13 @@ class Points {
   }
 
  private:
+  template <class Each>
+  MARBLE3D_OP void tallyMix(const Each& each) const {
+    each([&](int ink, const Pack<T>& fraction) HWY_ATTR {
+      if (any(fraction > 0)) tally(ink, fraction * get(batch_->transmittance));
+    });
+  }
+
   /// Totals only grow, so the lead can pass only to the ink that has just gained.
   MARBLE3D_ENTRY void tally(int ink, const Pack<T>& share) const {
     Batch<T>& batch = *batch_;

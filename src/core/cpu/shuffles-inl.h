@@ -49,11 +49,7 @@ class Choice {
       return hn::BitCast(tag, hn::TableLookupBytes(bytes, places));
     }
 #if HWY_TARGET <= HWY_AVX3
-    // Debian's Highway is too old to have TwoTablesLookupLanes.
-    if constexpr (kEntries > kLanes<float>) {
-      return {_mm512_permutex2var_ps(hn::Load(tag, table).raw, places.raw,
-                                     hn::Load(tag, table + kLanes<float>).raw)};
-    }
+    if constexpr (kEntries > kLanes<float>) return shuffledPair(table, places);
 #endif
     return hn::TableLookupLanes(hn::Load(tag, table), hn::IndicesFromVec(tag, places));
   }

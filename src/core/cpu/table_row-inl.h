@@ -18,7 +18,9 @@ template <class T>
 class TableRow {
  public:
   MARBLE3D_OP TableRow(const std::vector<T>& starts, const Pack<T>& value) {
-    for (int i = 0; i < kVectors<T>; ++i) fits_ = fits_ && placeWindow(starts, value.part[i], i);
+    if constexpr (kLanes<T> >= 4) {
+      for (int i = 0; i < kVectors<T>; ++i) fits_ &= placeWindow(starts, value.part[i], i);
+    }
     if (!fits_) row_ = Pack<T>::call([&] { return math::findRow<Pack<T>>(starts, value); });
   }
 
@@ -37,12 +39,23 @@ class TableRow {
                                 hn::IndicesFromVec(Tag<T>(), hn::BitCast(Whole(), places)));
   }
 
+  /// Bisection waits for each load in turn, so the last rows are counted instead.
+  MARBLE3D_OP static std::size_t rowOf(const std::vector<T>& starts, T value) {
+    constexpr std::size_t kCounted = 4 * kLanes<T>;
+    std::size_t row = 0;
+    for (std::size_t stride = (starts.size() - kPadding) / 2; stride >= kCounted; stride /= 2)
+      row += starts[row + stride] <= value ? stride : 0;
+    std::size_t below = 0;
+    for (std::size_t n = 1; n < kCounted; n += kLanes<T>) {
+      const Vec some = hn::LoadU(Tag<T>(), &starts[row + n]);
+      below += hn::CountTrue(Tag<T>(), hn::Le(some, hn::Set(Tag<T>(), value)));
+    }
+    return std::min(row + below, starts.size() - kPadding - 1);
+  }
+
   /// Centres a window on the first point's row. False unless it holds them all.
   MARBLE3D_OP bool placeWindow(const std::vector<T>& starts, const Vec& values, int vector) {
-    const T value = hn::GetLane(values);
-    std::size_t row = 0;
-    for (std::size_t stride = (starts.size() - kPadding) / 2; stride > 0; stride /= 2)
-      row += starts[row + stride] <= value ? stride : 0;
+    const std::size_t row = rowOf(starts, hn::GetLane(values));
     first_[vector] = row - std::min<std::size_t>(row, kLanes<T> / 2);
     const T* window = &starts[first_[vector]];
 
@@ -56,8 +69,7 @@ class TableRow {
                                          hn::Lt(values, hn::Set(Tag<T>(), window[kLanes<T>]))));
   }
 
-  static constexpr std::size_t kPadding = math::kTablePadding<Pack<T>>;
-  static_assert(kLanes<T> <= kPadding);
+  static_assert(4 * kLanes<T> <= kPadding);
 
   Pack<T> row_;  ///< In its window if that fits, or else in the table.
   std::array<std::size_t, kVectors<T>> first_{};

@@ -1,7 +1,7 @@
 // A cycle of bands, laid out so that a formula can find its place among them.
 #pragma once
 
-#include <map>
+#include <set>
 #include <vector>
 
 #include "core/formulas/formula.h"
@@ -17,6 +17,7 @@ struct BandFaces {
 
   /// How much of one ink there is.
   struct Amounts {
+    int ink = 0;
     T inCycle = 0;
     std::vector<T> belowFace;
   };
@@ -28,7 +29,8 @@ struct BandFaces {
   std::vector<T> sharpness;  ///< One over the width of the blend.
   std::vector<T> inkBelow;
   std::vector<T> inkAbove;
-  std::map<int, Amounts> amounts;  ///< For each ink. Empty if there are too many to go through.
+  /// For each ink, with any gap first. Empty if there are too many to go through.
+  std::vector<Amounts> amounts;
 
   BandFaces(const std::vector<Band>& bands, double blend) : blends(blend > 0) {
     const std::size_t count = bands.size();
@@ -52,9 +54,12 @@ struct BandFaces {
  private:
   void sumInks(const std::vector<Band>& bands) {
     constexpr std::size_t kMostInks = 32;
-    for (const Band& band : bands) amounts[band.ink];
-    if (amounts.size() > kMostInks) amounts.clear();
-    for (auto& [ink, own] : amounts) {
+    std::set<int> inks;
+    for (const Band& band : bands) inks.insert(band.ink);
+    if (inks.size() > kMostInks) return;
+    for (const int ink : inks) {
+      Amounts& own = amounts.emplace_back();
+      own.ink = ink;
       double sum = 0;
       own.belowFace.push_back(0);
       for (const Band& band : bands) {
@@ -100,9 +105,9 @@ struct BandPlace {
   }
 
   /// How much of an ink lies between the start of this cycle and here, given upperAmount().
-  [[nodiscard]] MARBLE3D_INLINE N amountOf(int ink, const std::vector<ScalarOf<N>>& belowFace,
+  [[nodiscard]] MARBLE3D_INLINE N amountOf(const typename BandFaces<N>::Amounts& amounts,
                                            const N& upper) const {
-    return lookUp(belowFace, face) + shareOf(ink, beyond - upper, upper);
+    return lookUp(amounts.belowFace, face) + shareOf(amounts.ink, beyond - upper, upper);
   }
 };
 

@@ -84,6 +84,18 @@ MARBLE3D_INLINE void lay(const auto& points, int ink, const N& fraction) {
   });
 }
 
+/// Deposits several inks: `each` is given a function that takes an ink and its fraction. A back end
+/// that has `points.depositMix(each)` can sum them first.
+MARBLE3D_INLINE void depositMix(const auto& points, const auto& each) {
+  if constexpr (requires { points.depositMix(each); }) {
+    points.depositMix(each);
+  } else {
+    each([&](int ink, const auto& fraction) {
+      ifAny(fraction > 0, [&] { points.deposit(ink, fraction); });
+    });
+  }
+}
+
 /// Runs `blurred` for points that have neighbours, and `sharp` for others. In a shader this is no
 /// branch, so the first may take a variance.
 MARBLE3D_INLINE void whenBlurred(const auto& points, const auto& blurred, const auto& sharp) {

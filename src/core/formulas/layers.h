@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+#include <span>
 #include <vector>
 
 #include "core/formulas/bands.h"
@@ -14,26 +15,44 @@ template <class N>
 class Formula<Layers, N> {
  public:
   explicit Formula(const Layers& layers) : layers_(layers) {
-    for (const Band& band : layers.bands) inks_.insert(band.ink);
-    inks_.erase(Band::kGap);
+    std::set<int> inks;
+    for (const Band& band : layers.bands) inks.insert(band.ink);
+    inks.erase(Band::kGap);
+    inks_.assign(inks.begin(), inks.end());
   }
+
+  /// The interval of distances that a blurred point's cell covers.
+  struct Cell {
+    N distance;
+    N blur;
+    N wide;  ///< 1 if it may hold several faces, and otherwise 0.
+  };
 
   MARBLE3D_INLINE void paint(const auto& points) const {
-    const N distance = distanceOf(points);
-    whenBlurred(
-        points, [&] { paintBlurred(points, distance); }, [&] { paintSharp(points, distance); });
+    const auto blurred = [&] {
+      const Cell cell = cellOf(points);
+      ifAny(cell.wide < 1, [&] { paintNarrow(points, cell, placeOf(cell.distance)); });
+      ifAny(cell.wide > 0, [&] {
+        subroutine<N>("meanOfLayers",
+                      [&] { paintWide(points, cell, endOf(cell, -1), endOf(cell, 1)); });
+      });
+    };
+    whenBlurred(points, blurred, [&] { paintSharp(points, placeOf(distanceOf(points))); });
   }
 
- private:
-  MARBLE3D_INLINE void paintSharp(const auto& points, const N& distance) const {
-    const BandPlace<N> here(faces_, distance);
+  [[nodiscard]] MARBLE3D_INLINE BandPlace<N> placeOf(const N& distance) const {
+    return {faces_, distance};
+  }
+
+  MARBLE3D_INLINE void paintSharp(const auto& points, const BandPlace<N>& here) const {
     const N upper = faces_.blends
                         ? smoothstep(0.5 + here.beyond * lookUp(faces_.sharpness, here.face))
                         : select(here.beyond >= 0, 1, 0);
     paintFace(points, here, 1 - upper, upper);
   }
 
-  MARBLE3D_INLINE void paintBlurred(const auto& points, const N& distance) const {
+  [[nodiscard]] MARBLE3D_INLINE Cell cellOf(const auto& points) const {
+    const N distance = distanceOf(points);
     const N blur = blurFor(points, points.variance(distance));
     whenRefining(points, [&](const auto& voxels) {
       // A bend matters less beside wide bands, and much less where many are averaged anyway.
@@ -41,62 +60,43 @@ class Formula<Layers, N> {
       voxels.refineWhereBent(distance, most * (1 / layers_.strength));
       if (faces_.amounts.empty()) voxels.refineWhere(blur > narrowBlur_);
     });
-    const N wide = faces_.amounts.empty() ? 0 : select(blur > narrowBlur_, 1, 0);
-    ifAny(wide < 1, [&] {
-      const BandPlace<N> here(faces_, distance);
-      const N blend = 1 / lookUp(faces_.sharpness, here.face);
-      const N upper = (1 - wide) * shareBeyond(here.beyond, blend, min(blur, narrowBlur_));
-      paintFace(points, here, (1 - wide) - upper, upper);
-    });
-    ifAny(wide > 0, [&] {
-      subroutine<N>("meanOfLayers",
-                    [&] { paintMean(points, distance, max(blur, narrowBlur_), wide); });
-    });
+    return {distance, blur, faces_.amounts.empty() ? 0 : select(blur > narrowBlur_, 1, 0)};
   }
 
-  /// Lays so much of the bands on either side of a face.
-  MARBLE3D_INLINE void paintFace(const auto& points, const BandPlace<N>& here, const N& lower,
-                                 const N& upper) const {
-    if constexpr (requires { points.deposit(here.inkBelow, upper); }) {
-      deposit(points, max(here.inkBelow, 0), select(here.inkBelow >= 0, lower, 0));
-      deposit(points, max(here.inkAbove, 0), select(here.inkAbove >= 0, upper, 0));
-    } else {
-      for (const int ink : inks_) deposit(points, ink, here.shareOf(ink, lower, upper));
-    }
-    cover(points, (lower + upper) - here.shareOf(Band::kGap, lower, upper));
+  /// Paints the cells that are not wide. `here` is the place of their middles.
+  MARBLE3D_INLINE void paintNarrow(const auto& points, const Cell& cell,
+                                   const BandPlace<N>& here) const {
+    const N blend = 1 / lookUp(faces_.sharpness, here.face);
+    const N upper = (1 - cell.wide) * shareBeyond(here.beyond, blend, min(cell.blur, narrowBlur_));
+    paintFace(points, here, (1 - cell.wide) - upper, upper);
   }
 
-  /// The mean over any width, from running sums of each ink.
-  MARBLE3D_INLINE void paintMean(const auto& points, const N& distance, const N& width,
-                                 const N& share) const {
+  /// The place of a wide cell's lower end for a `side` of -1, and of its upper end for 1.
+  [[nodiscard]] MARBLE3D_INLINE BandPlace<N> endOf(const Cell& cell, double side) const {
     // Far from the first band, rounding must neither close the interval nor change its total.
-    const N half = max(0.5 * width, 1e-6 * abs(distance));
-    const BandPlace<N> low(faces_, distance - half);
-    const BandPlace<N> high(faces_, distance + half);
+    const N half = max(0.5 * max(cell.blur, narrowBlur_), 1e-6 * abs(cell.distance));
+    return placeOf(cell.distance + side * half);
+  }
+
+  /// Paints the wide cells with their means, from running sums of each ink.
+  MARBLE3D_INLINE void paintWide(const auto& points, const Cell& cell, const BandPlace<N>& low,
+                                 const BandPlace<N>& high) const {
     const N lowUpper = low.upperAmount(faces_);
     const N highUpper = high.upperAmount(faces_);
-    const N scale = share / mulAdd(high.cycles - low.cycles, faces_.cycle, high.level - low.level);
-    N gap = 0;
-    for (const auto& [ink, amounts] : faces_.amounts) {
+    const N scale =
+        cell.wide / mulAdd(high.cycles - low.cycles, faces_.cycle, high.level - low.level);
+    const auto fractionOf = [&](const auto& amounts) MARBLE3D_INLINE_LAMBDA {
       const N amount = mulAdd(high.cycles - low.cycles, amounts.inCycle,
-                              high.amountOf(ink, amounts.belowFace, highUpper) -
-                                  low.amountOf(ink, amounts.belowFace, lowUpper));
-      const N fraction = saturate(amount * scale);
-      if (ink == Band::kGap) {
-        gap = fraction;
-      } else {
-        deposit(points, ink, fraction);
-      }
-    }
-    cover(points, share - gap);
-  }
-
-  MARBLE3D_INLINE void deposit(const auto& points, const auto& ink, const N& fraction) const {
-    ifAny(fraction > 0, [&] { points.deposit(ink, layers_.strength * fraction); });
-  }
-
-  MARBLE3D_INLINE void cover(const auto& points, const N& fraction) const {
-    points.cover(layers_.strength * fraction);
+                              high.amountOf(amounts, highUpper) - low.amountOf(amounts, lowUpper));
+      return saturate(amount * scale);
+    };
+    const bool hasGaps = faces_.amounts.front().ink == Band::kGap;
+    depositMix(points, [&](const auto& add) MARBLE3D_INLINE_LAMBDA {
+      for (const auto& amounts : std::span(faces_.amounts).subspan(hasGaps ? 1 : 0))
+        add(amounts.ink, layers_.strength * fractionOf(amounts));
+    });
+    const N gap = hasGaps ? fractionOf(faces_.amounts.front()) : N(0);
+    cover(points, cell.wide - gap);
   }
 
   [[nodiscard]] MARBLE3D_INLINE N distanceOf(const auto& points) const {
@@ -112,6 +112,31 @@ class Formula<Layers, N> {
     for (const Vector& shift : neighbors_)
       part<N>("nearerAxis", [&] { least = min(least, dot(radial - shift, radial - shift)); });
     return sqrt(least);
+  }
+
+ private:
+  /// Lays so much of the bands on either side of a face.
+  MARBLE3D_INLINE void paintFace(const auto& points, const BandPlace<N>& here, const N& lower,
+                                 const N& upper) const {
+    if constexpr (requires { points.deposit(here.inkBelow, upper); }) {
+      deposit(points, max(here.inkBelow, 0), select(here.inkBelow >= 0, lower, 0));
+      deposit(points, max(here.inkAbove, 0), select(here.inkAbove >= 0, upper, 0));
+    } else {
+      const N below = layers_.strength * lower;
+      const N above = layers_.strength * upper;
+      depositMix(points, [&](const auto& add) MARBLE3D_INLINE_LAMBDA {
+        for (const int ink : inks_) add(ink, here.shareOf(ink, below, above));
+      });
+    }
+    cover(points, (lower + upper) - here.shareOf(Band::kGap, lower, upper));
+  }
+
+  MARBLE3D_INLINE void deposit(const auto& points, const auto& ink, const N& fraction) const {
+    ifAny(fraction > 0, [&] { points.deposit(ink, layers_.strength * fraction); });
+  }
+
+  MARBLE3D_INLINE void cover(const auto& points, const N& fraction) const {
+    points.cover(layers_.strength * fraction);
   }
 
   /// Bands that grow at one rate from the wall bulge inward, and meet in cusps that point outward.
@@ -132,7 +157,7 @@ class Formula<Layers, N> {
   double narrowBlur_ =
       max(std::ranges::min(layers_.bands, {}, &Band::width).width / 2, 1e-4 * faces_.cycle);
   double meanBand_ = faces_.cycle / static_cast<double>(layers_.bands.size());
-  std::set<int> inks_;
+  std::vector<int> inks_;
   std::vector<Vector> neighbors_ = layers_.copies.neighbors();
 };
 
