@@ -119,26 +119,25 @@ class FragmentsKernel : public FormulaKernel<Fragments, float> {
     if (direction == Direction::forward) return FormulaKernel::apply(batch, direction);
     const auto& fragments = formula();
     const Packs<float> packs(batch, batch.live);
-    std::array<Formula<Fragments, Pack<float>>::Piece, kBatchSize / kWidth<float>> pieces;
-    const auto pieceOf = [&](const Points<float>& points) -> auto& {
-      return pieces[points.first() / kWidth<float>];
-    };
+    PerPack<Formula<Fragments, Floats>::Piece> pieces;
     alignas(64) Positions before;
     SharedFields fields(batch.position, batch.live);
     for (const Points<float> points : packs) {
-      pieceOf(points) = fragments.pieceAt(FieldPoints(points, fields));
-      points.set(before, pieceOf(points).before);
+      pieces.set(points, fragments.pieceAt(FieldPoints(points, fields)));
+      points.set(before, pieces[points].before);
     }
     SharedFields fieldsBefore(before, batch.live);
     SheetCovers<Fragments> covers(batch);
     for (const Points<float> points : packs) {
-      const auto sites = FieldPoints(points, fieldsBefore).sample(fragments.walls());
-      covers.put(points, fragments.locate(points, pieceOf(points), sites));
+      const auto sites = [&]() HWY_ATTR {
+        return FieldPoints(points, fieldsBefore).sample(fragments.walls());
+      };
+      covers.put(points, fragments.locate(points, pieces[points], sites));
     }
     covers.run(fragments);
     for (const Points<float> points : Packs(batch, covers.packs()))
       fragments.layCover(points, covers.get(points));
-    for (const Points<float> points : packs) fragments.stainAndMove(points, pieceOf(points));
+    for (const Points<float> points : packs) fragments.stainAndMove(points, pieces[points]);
   }
 };
 

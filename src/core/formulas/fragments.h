@@ -21,7 +21,11 @@ class Formula<Fragments, N> {
     BitsOf<N> traits;
   };
 
-  explicit Formula(const Fragments& fragments) : step_(fragments) {}
+  explicit Formula(const Fragments& fragments) : step_(fragments) {
+    for (int n = 0; n < std::ssize(step_.stains); ++n) {
+      if (step_.stains[n] != Band::kGap) stained_.push_back(n);
+    }
+  }
 
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& position, Direction direction) const {
     return moved(position, voronoiCellAt(pieces_.cells, position, pieces_(position)), direction);
@@ -29,9 +33,9 @@ class Formula<Fragments, N> {
 
   MARBLE3D_INLINE void undo(const auto& points) const {
     const Piece piece = pieceAt(points);
-    locate(points, piece, walls_(piece.before)).withCover(*this, points, [&](const N& cover) {
-      layCover(points, cover);
-    });
+    locate(points, piece, [&]() MARBLE3D_INLINE_LAMBDA {
+      return walls_(piece.before);
+    }).withCover(*this, points, [&](const N& cover) { layCover(points, cover); });
     stainAndMove(points, piece);
   }
 
@@ -43,16 +47,20 @@ class Formula<Fragments, N> {
     return {cell, moved(position, cell, Direction::backward), scramble(scramble(cell.hash))};
   }
 
-  /// The piece ends where its cell does, or where that did before the piece moved. `sites` are
-  /// those of walls() at the place that the point had then.
+  /// The piece ends where its cell does, or where that did before the piece moved. `sitesBefore`
+  /// gives the sites of walls() at the place that the point had then.
   [[nodiscard]] MARBLE3D_INLINE Near locate(const auto& points, const Piece& piece,
-                                            const Sites<N>& sites) const {
+                                            const auto& sitesBefore) const {
     const Vec3<N> position = points.position();
     const VoronoiCell<N>& cell = piece.cell;
     const N fromSite = length(cell.offset + (piece.before - position) * pieces_.cells.frequency);
-    const N fromOther = sites.nearest + sites.second - min(fromSite, sites.second);
-    const N worn = step_.wear * square(square(fromSite));
-    const N depth = min(cell.toWall, 0.5 * (fromOther - fromSite)) - worn;
+    N depth = cell.toWall;
+    if (piecesMove()) {
+      const Sites<N> sites = sitesBefore();
+      const N fromOther = sites.nearest + sites.second - min(fromSite, sites.second);
+      depth = min(depth, 0.5 * (fromOther - fromSite));
+    }
+    depth = depth - step_.wear * square(square(fromSite));
     const N ground =
         cellSize_ * select(unitOf(piece.traits, 1) < step_.lost, 1, max(cell.toWall - depth, 0));
     const N toWall = cellSize_ * cell.toWall;
@@ -78,20 +86,30 @@ class Formula<Fragments, N> {
   }
 
   MARBLE3D_INLINE void stainAndMove(const auto& points, const Piece& piece) const {
-    const auto count = static_cast<double>(step_.stains.size());
-    const N pick = floor(min(unitOf(piece.traits, 2), 0.999) * count);
-    for (std::size_t n = 0; n < step_.stains.size(); ++n) {
-      if (step_.stains[n] == Band::kGap) continue;
-      part<N>("stainPiece", [&] {
-        lay(points, step_.stains[n], select(equal(pick, static_cast<double>(n)), step_.stain, 0));
+    if (!stained_.empty()) {
+      const auto count = static_cast<double>(step_.stains.size());
+      const N pick = floor(min(unitOf(piece.traits, 2), 0.999) * count);
+      const auto fractionOf = [&](int stain) MARBLE3D_INLINE_LAMBDA {
+        return select(equal(pick, stain), step_.stain, 0);
+      };
+      depositMix(points, [&](const auto& add) MARBLE3D_INLINE_LAMBDA {
+        for (const int stain : stained_)
+          part<N>("stainPiece", [&] { add(step_.stains[stain], fractionOf(stain)); });
       });
+      N covered = 0;
+      for (const int stain : stained_)
+        part<N>("coverPiece", [&] { covered = covered + fractionOf(stain); });
+      points.cover(covered);
     }
     points.moveTo(piece.before);
   }
 
  private:
+  [[nodiscard]] bool piecesMove() const { return step_.turns != 0 || step_.distance != 0; }
+
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> moved(const Vec3<N>& position, const VoronoiCell<N>& cell,
                                               Direction direction) const {
+    if (!piecesMove()) return position;
     const Vec3<N> way = partsOf<N>(cell.hash) * Vector(freeAxes_ / kHashRange);
     const Vec3<N> axis = inverseSqrt(dot(way, way) + kTiny) * way;
     const BitsOf<N> second = scramble(cell.hash);
@@ -113,6 +131,7 @@ class Formula<Fragments, N> {
   Vector varies_ = step_.cells.varyingAxes();
   Vector freeAxes_ =
       varies_.sum() == 3 ? varies_ : Vector((1 - varies_.array()) * (varies_.sum() - 1));
+  std::vector<int> stained_;  ///< The places in `stains` that are not gaps.
   Vector sides_ = step_.cells.sides();
 };
 
