@@ -166,12 +166,14 @@ class VectorPipeline : public Pipeline<T> {
         const Pack<T> index = points.get(batch.color[channel]) * scale + 0.5;
         toBits(min(max(index, 0), kSrgbTableTop)).store(&codes[channel][points.first()]);
       }
-      toBits(min(alpha, 1) * 255 + 0.5).store(&codes[3][points.first()]);
+      (toBits(min(alpha, 1) * 255 + 0.5) << 24).store(&codes[3][points.first()]);
     }
     const std::uint8_t* table = srgbTable().data();
     for (int n = 0; n < kBatchSize; ++n) {
-      colors[n] = {table[codes[0][n]], table[codes[1][n]], table[codes[2][n]],
-                   static_cast<std::uint8_t>(codes[3][n])};
+      std::uint32_t word = codes[3][n];
+      for (unsigned channel = 0; channel < 3; ++channel)
+        word |= std::uint32_t{table[codes[channel][n]]} << (8 * channel);
+      colors[n] = std::bit_cast<Color>(word);
     }
   }
 

@@ -29,7 +29,7 @@ class BrickSampler {
     for (int n = 0; n < kBatchSize; ++n) {
       const Vector offset = grid.steps * order_[n].cast<double>();
       for (int axis = 0; axis < 3; ++axis) offsets_[axis][n] = offset[axis];
-      strides_[n] = indexIn(region, region.first + order_[n]);
+      pointOfCell_[indexIn({Size::Zero(), brick_}, order_[n])] = static_cast<std::uint16_t>(n);
     }
     for (const Vector& place : evenSamples(samples, grid.isFlat()))
       shifts_.emplace_back(grid.steps * place);
@@ -52,7 +52,13 @@ class BrickSampler {
         isInBox(region_, corner) && isInBox(region_, corner + brick_ - Size::Ones());
     const auto isKept = [&](int n) { return isWhole || isInBox(region_, corner + order_[n]); };
     if (refiner != nullptr) refiner->refine(pipeline, base, offsets_, isKept);
-    colors.setFrom(pipeline, batch, indexIn(region_, corner), strides_, isKept);
+    const VoxelBox brick{corner, brick_};
+    const VoxelBox kept = overlapOf(brick, region_);
+    colors.setFrom(pipeline, batch, [&](const auto& copy) {
+      forEachRow(kept, [&](const Size& row) {
+        copy(indexIn(region_, row), std::span(&pointOfCell_[indexIn(brick, row)], kept.count.x()));
+      });
+    });
   }
 
  private:
@@ -80,8 +86,8 @@ class BrickSampler {
   Size brick_;
   std::span<const Size, kBatchSize> order_;
   simd::Offsets offsets_{};
-  std::array<std::ptrdiff_t, kBatchSize> strides_{};
-  std::vector<Vector> shifts_;  ///< From a cell's centre to its samples.
+  std::array<std::uint16_t, kBatchSize> pointOfCell_{};  ///< For a brick's cells, row by row.
+  std::vector<Vector> shifts_;                           ///< From a cell's centre to its samples.
 };
 
 }  // namespace

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cstring>
 #include <span>
 
 #include "core/sampling/compiled_scene.h"
@@ -28,22 +30,23 @@ class EncodedCells {
     }
   }
 
-  /// Sets cell `start + strides[n]` to point n of the batch, wherever `isKept(n)`.
-  template <class T, class IsKept>
-  void setFrom(const Pipeline<T>& pipeline, Batch<T>& batch, std::ptrdiff_t start,
-               const std::array<std::ptrdiff_t, kBatchSize>& strides, const IsKept& isKept) const {
+  /// Calls forEachRow(copy), and sets some cells in a row at each copy(first, points): each cell to
+  /// the point of the batch that is listed for it.
+  template <class T, class ForEachRow>
+  void setFrom(const Pipeline<T>& pipeline, Batch<T>& batch, const ForEachRow& forEachRow) const {
+    using Points = std::span<const std::uint16_t>;
     if (isFloat()) {
-      for (int n = 0; n < kBatchSize; ++n) {
-        if (isKept(n)) floats_[start + strides[n]] = toFloatColor(colorAt(batch, n));
-      }
-      return;
+      return forEachRow([&](std::ptrdiff_t first, Points points) {
+        std::ranges::transform(points, &floats_[first],
+                               [&](int point) { return toFloatColor(colorAt(batch, point)); });
+      });
     }
     std::array<Color, kBatchSize> encoded;
     pipeline.encode(batch, encoded);
-    const std::span<Color> cells = bytes_;
-    for (int n = 0; n < kBatchSize; ++n) {
-      if (isKept(n)) cells[start + strides[n]] = encoded[n];
-    }
+    forEachRow([&](std::ptrdiff_t first, Points points) {
+      Color* cell = &bytes_[first];
+      for (const int point : points) std::memcpy(cell++, &encoded[point], sizeof(Color));
+    });
   }
 
  private:

@@ -68,10 +68,14 @@ class VoxelRefiner {
 
   void place(std::span<const int> voxels, const Vector& base, const simd::Offsets& offsets) {
     for (int axis = 0; axis < 3; ++axis) {
-      for (std::size_t n = 0; n < voxels.size(); ++n) {
-        const auto center = static_cast<T>(base[axis] + offsets[axis][voxels[n]]);
-        const T side = isSymmetric_ && center < 0 ? -1 : 1;
-        Quad::Map(&samples_.position[axis][4 * n]) = center + side * corners_.col(axis);
+      const double start = base[axis];
+      const Quad above = corners_.col(axis);
+      const Quad below = isSymmetric_ ? Quad(-above) : above;
+      T* position = samples_.position[axis].data();
+      for (const int voxel : voxels) {
+        const auto center = static_cast<T>(start + offsets[axis][voxel]);
+        Quad::Map(position) = center + (center < 0 ? below : above);
+        position += 4;
       }
     }
     samples_.useFirst(4 * static_cast<int>(voxels.size()));
@@ -79,11 +83,13 @@ class VoxelRefiner {
 
   void mixInto(std::span<const int> voxels) {
     for (int channel = 0; channel < 4; ++channel) {
-      for (std::size_t n = 0; n < voxels.size(); ++n) {
-        T& color = centers_->color[channel][voxels[n]];
-        color = kCenterWeight * color +
-                (1 - kCenterWeight) * Quad::Map(&samples_.color[channel][4 * n]).mean();
-      }
+      const auto& samples = samples_.color[channel];
+      std::array<T, kBatchSize / 4> sums;
+      for (std::size_t n = 0; n < voxels.size(); ++n)
+        sums[n] = (samples[4 * n] + samples[4 * n + 1]) + (samples[4 * n + 2] + samples[4 * n + 3]);
+      auto& colors = centers_->color[channel];
+      for (std::size_t n = 0; n < voxels.size(); ++n)
+        colors[voxels[n]] = kCenterWeight * colors[voxels[n]] + (1 - kCenterWeight) / 4 * sums[n];
     }
   }
 
