@@ -74,7 +74,7 @@ add_executable(marble3d_benchmark ${benchmarks} benchmark/baseline.cpp)
 marble3d_configure(marble3d_benchmark)
 set_source_files_properties(benchmark/baseline.cpp PROPERTIES
   COMPILE_OPTIONS "-O3;-march=native;-ffp-contract=fast")
-target_link_libraries(marble3d_benchmark PRIVATE marble3d_support marble3d_studio benchmark::benchmark)
+target_link_libraries(marble3d_benchmark PRIVATE marble3d_support marble3d_studio benchmark::benchmark ${CMAKE_DL_LIBS})
 
 # Never built: it tells clang-tidy how to read the code that no other target shows it.
 set(lint_source ${CMAKE_CURRENT_BINARY_DIR}/lint.cpp)

@@ -34,5 +34,6 @@ void addPictureBenchmarks();
 void addMeshBenchmarks();
 void addWebBaselines();
 void addComparisons();
+void addFastNoiseRaces();
 
 }  // namespace marble3d::test

@@ -64,6 +64,7 @@ int main(int argc, char** argv) {
   addDirectingBenchmarks();
   addWebBaselines();
   addComparisons();
+  addFastNoiseRaces();
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   benchmark::AddCustomContext("instruction set", marble3d::simd::instructionSet());
