@@ -21,7 +21,8 @@ class TableRow {
     if constexpr (kLanes<T> >= 4) {
       for (int i = 0; i < kVectors<T>; ++i) fits_ &= placeWindow(starts, value.part[i], i);
     }
-    if (!fits_) row_ = Pack<T>::call([&] { return math::findRow<Pack<T>>(starts, value); });
+    if (!fits_)
+      row_ = Pack<T>::call([&]() HWY_ATTR { return math::findRow<Pack<T>>(starts, value); });
   }
 
   friend MARBLE3D_OP Pack<T> lookUp(const std::vector<T>& column, const TableRow& row) {
