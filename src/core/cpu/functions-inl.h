@@ -27,14 +27,23 @@ MARBLE3D_OP Pack<T> decay(const Pack<T>& x) {
   }
 }
 
+/// One step of Newton's method, which doubles the bits of an estimate of x^(-1/2).
+MARBLE3D_OP Pack<float> betterInverseSqrt(const Pack<float>& x, const Pack<float>& estimate) {
+  return estimate * (1.5 - (x * estimate) * (0.5 * estimate));
+}
+
+/// x^(-1/2) to 12 bits or more. ARM's own estimate has about 8.
+MARBLE3D_OP Pack<float> fairInverseSqrt(const Pack<float>& x) {
+  const Pack<float> estimate = library::roughInverseSqrt(x);
+  return HWY_TARGET <= HWY_SSE4 || HWY_TARGET == HWY_WASM ? estimate
+                                                          : betterInverseSqrt(x, estimate);
+}
+
 template <class T>
 MARBLE3D_OP Pack<T> inverseSqrt(const Pack<T>& x) {
-  if constexpr (kIsFloat<T>) {
-    // The estimate of x86 has 12 bits or more; the others have about 8.
-    constexpr int kNewtonSteps = HWY_TARGET <= HWY_SSE4 ? 1 : 2;
-    Pack<T> y = library::roughInverseSqrt(x);
-    for (int step = 0; step < kNewtonSteps; ++step) y = y * (1.5 - (x * y) * (0.5 * y));
-    return y;
+  // WebAssembly has no estimate, and divides.
+  if constexpr (kIsFloat<T> && HWY_TARGET != HWY_WASM) {
+    return betterInverseSqrt(x, fairInverseSqrt(x));
   } else {
     return 1 / sqrt(x);
   }
@@ -55,7 +64,7 @@ MARBLE3D_OP Pack<T> inverseCbrt(const Pack<T>& x) {
 
 template <class T>
 MARBLE3D_OP Pack<T> sinTurns(const Pack<T>& turns) {
-  const Pack<T> x = turns - round(turns);
+  const Pack<T> x = lessNearestWhole(turns);
   if constexpr (kIsFloat<T>) {
     return sinNearZero(x);
   } else {

@@ -242,6 +242,15 @@ struct Pack {
   friend MARBLE3D_OP Pack abs(const Pack& a) { MARBLE3D_EACH(Pack, hn::Abs(a.part[i])); }
   friend MARBLE3D_OP Pack round(const Pack& a) { MARBLE3D_EACH(Pack, hn::Round(a.part[i])); }
   friend MARBLE3D_OP Pack floor(const Pack& a) { MARBLE3D_EACH(Pack, hn::Floor(a.part[i])); }
+  /// a - round(a).
+  friend MARBLE3D_OP Pack lessNearestWhole(const Pack& a) {
+#if HWY_TARGET <= HWY_AVX3
+    if constexpr (kIsFloat<T>) {
+      MARBLE3D_EACH(Pack, hn::Vec<Tag<T>>{_mm512_reduce_ps(a.part[i].raw, _MM_FROUND_NO_EXC)});
+    }
+#endif
+    return a - round(a);
+  }
   friend MARBLE3D_OP Pack sqrt(const Pack& a) { MARBLE3D_EACH(Pack, hn::Sqrt(a.part[i])); }
 
   friend MARBLE3D_OP Pack lookUp(const std::vector<T>& table, const Pack& index) {

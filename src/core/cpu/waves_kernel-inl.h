@@ -63,7 +63,7 @@ class BatchWaves {
   MARBLE3D_OP static void moveBy(const QuickWave wave, Batch<float>& batch, Positions& positions,
                                  const Sine& nearZero) {
     const auto sine = [&](const Pack<float>& turns)
-                          HWY_ATTR { return nearZero(abs(turns - round(turns)) - 0.25); };
+                          HWY_ATTR { return nearZero(abs(lessNearestWhole(turns)) - 0.25); };
     for (const Points<float> points : Packs(batch, batch.live))
       points.set(positions, sheared(points.get(positions), wave, sine));
   }
