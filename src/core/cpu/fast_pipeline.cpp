@@ -56,9 +56,28 @@ class FastCompiler {
     return std::make_shared<ToolKernel<float>>(tool);
   }
 
+  /// The kernels of some steps, with one in place of each run that is worth it.
   [[nodiscard]] Kernels<float> quickened(std::span<const Step> all,
                                          const Kernels<float>& plain) const {
-    return interpolated(all, plain, routes_);
+    constexpr std::size_t kFewestBalls = 3;
+    const auto [runs, tolerance] = runsToInterpolate(all);
+    auto run = runs.begin();
+    Kernels<float> kernels;
+    for (std::size_t next = 0, count = 0; next < all.size(); next += count) {
+      const auto before = all.subspan(next, (run == runs.end() ? all.size() : run->first) - next);
+      count = std::ranges::find_if_not(before, BallRunKernel::suits) - before.begin();
+      if (before.empty()) {
+        count = run++->count();
+        kernels.push_back(std::make_shared<InterpolatedKernel>(
+            all.subspan(next, count), std::span(plain).subspan(next, count), tolerance, routes_));
+      } else if (count >= kFewestBalls) {
+        kernels.push_back(std::make_shared<BallRunKernel>(before.first(count)));
+      } else {
+        count = 1;
+        kernels.push_back(plain[next]);
+      }
+    }
+    return kernels;
   }
 
  private:

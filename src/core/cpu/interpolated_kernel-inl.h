@@ -18,8 +18,9 @@ namespace marble3d::simd::HWY_NAMESPACE {
 class InterpolatedKernel : public Kernel<float> {
  public:
   /// Takes the steps of a run and their kernels in the scene's order.
-  InterpolatedKernel(std::span<const Step> steps, const Kernels<float>& kernels, double tolerance,
-                     std::shared_ptr<RouteCache> cache)
+  InterpolatedKernel(std::span<const Step> steps,
+                     std::span<const std::shared_ptr<const Kernel<float>>> kernels,
+                     double tolerance, std::shared_ptr<RouteCache> cache)
       : plain_({kernels.rbegin(), kernels.rend()}),
         tolerance_(tolerance),
         cache_(std::move(cache)),
@@ -147,23 +148,6 @@ class InterpolatedKernel : public Kernel<float> {
   std::size_t name_;
   std::shared_ptr<const Route> allPlain_ = std::make_shared<Route>(1, Leg{0, plain_.size()});
 };
-
-/// The kernels of some steps, with one in place of each run that is worth it.
-inline Kernels<float> interpolated(std::span<const Step> all, const Kernels<float>& plain,
-                                   const std::shared_ptr<RouteCache>& cache) {
-  Kernels<float> kernels;
-  auto next = plain.begin();
-  const auto [runs, tolerance] = runsToInterpolate(all);
-  for (const StepRange& run : runs) {
-    const auto first = plain.begin() + static_cast<std::ptrdiff_t>(run.first);
-    kernels.insert(kernels.end(), next, first);
-    next = first + static_cast<std::ptrdiff_t>(run.count());
-    kernels.push_back(std::make_shared<InterpolatedKernel>(
-        all.subspan(run.first, run.count()), Kernels<float>(first, next), tolerance, cache));
-  }
-  kernels.insert(kernels.end(), next, plain.end());
-  return kernels;
-}
 
 }  // namespace marble3d::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

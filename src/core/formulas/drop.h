@@ -16,15 +16,20 @@ class Formula<Drop, N> {
   MARBLE3D_INLINE void paint(const auto& points) const {
     const Section at = sectionAt(points.position());
     const auto least = leastRadius(points.quadSide());
+    const auto refineAt = [&](const N& level) MARBLE3D_INLINE_LAMBDA {
+      whenRefining(points, [&](const auto& voxels) {
+        refineAtEdge(voxels, level, at.r2 < touched2(voxels.quadSide()));
+      });
+    };
     const auto widened = [&] {
       const auto wider = min(least, cellRadius_);
       const N outward = at.r2 * (1 / (wider * wider));
-      refineAtEdge(points, max(outward - 1, 0));
+      refineAt(max(outward - 1, 0));
       shade(points, select(outward <= 1, power(at.radius * (1 / wider)), 0), outward);
     };
     ifAny(drop_.radius < least, widened, [&] {
       const MaskOf<N> inside = at.r2 <= square(at.radius);
-      refineAtEdge(points, at.r2 - square(at.radius));
+      refineAt(at.r2 - square(at.radius));
       ifAny(inside, [&] {
         shade(points, select(inside, 1, 0), (at.r2 + at.height2) * (1 / square(drop_.radius)));
       });
@@ -53,6 +58,11 @@ class Formula<Drop, N> {
 
   /// Where a ball fills more than a quarter of the ball through the point.
   [[nodiscard]] MARBLE3D_INLINE MaskOf<N> isNear(const N& r2) const { return r2 < near2_; }
+
+  /// The square of a distance beyond which paint() does nothing, and no point isNear().
+  [[nodiscard]] ScalarOf<N> touched2(double quadSide) const {
+    return std::max(near2_, static_cast<ScalarOf<N>>(square(drop_.radius + 3 * quadSide)));
+  }
 
   /// Elsewhere, this series for (1 - fill)^(1/3) - 1 is good enough for float.
   MARBLE3D_INLINE static N pullInFar(const N& fill) {
