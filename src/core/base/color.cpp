@@ -77,11 +77,12 @@ LinearColor toLinear(Color color) {
 
 Color toColor(const LinearColor& linear) {
   if (!(linear[3] > 0)) return {0, 0, 0, 0};
-  const Eigen::Array4i index =
-      ((linear / linear[3]).max(0).min(1) * float{kSrgbTableTop} + 0.5F).cast<int>();
+  // Eigen would not use SIMD for an expression with a cast in it.
+  const Eigen::Array4f scaled = (linear / linear[3]).max(0).min(1) * float{kSrgbTableTop} + 0.5F;
+  const Eigen::Array4i index = scaled.cast<int>();
   const std::uint8_t* table = srgbTable().data();
   return {table[index[0]], table[index[1]], table[index[2]],
-          static_cast<std::uint8_t>(std::lrint(std::min(linear[3], 1.0F) * 255))};
+          static_cast<std::uint8_t>(linear[3] < 1 ? std::lrint(linear[3] * 255) : 255)};
 }
 
 LinearColor premultiplied(const FloatColor& color) {
