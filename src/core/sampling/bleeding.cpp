@@ -1,5 +1,6 @@
 #include "core/sampling/bleeding.h"
 
+#include <atomic>
 #include <bit>
 
 #include "core/base/buffer.h"
@@ -124,9 +125,10 @@ void bleedPaint(std::span<Color> voxels, const Size& size, const Axes& wraps) {
 
 void bleedPaint(Picture& picture, const Axes& wraps) {
   const auto isClear = [](Color pixel) { return pixel.alpha == 0; };
-  if (std::ranges::none_of(picture.pixels(), isClear) ||
-      std::ranges::all_of(picture.pixels(), isClear))
-    return;
+  std::atomic<std::size_t> clear = 0;
+  parallelFor(0, picture.size().y(),
+              [&](int y) { clear += std::ranges::count_if(picture.row(y), isClear); });
+  if (clear == 0 || clear == picture.pixels().size()) return;
   Bleeder near(picture.pixels(), {picture.size().x(), picture.size().y(), 1}, wraps);
   near.bleed();
   fillFromMipmaps(picture, [&](int x, int y) { return near.isKnown(x, y); });
