@@ -39,7 +39,7 @@ struct alignas(64) Refinement {
   std::array<T, kBatchSize> level;
   std::array<T, kBatchSize> mostBend;
   std::uint64_t leveled = 0;
-  bool isBrick = true;  ///< Otherwise bends cannot be found.
+  bool isBrick = true;  ///< Otherwise the quads are squares, in no order.
 
   std::array<std::uint64_t, kBatchSize / kBlockSize> wanted{};  ///< A bit for each point.
 

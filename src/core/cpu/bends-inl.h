@@ -1,4 +1,4 @@
-// Finds the voxels across which a paint's level is far from linear.
+// Finds the cells across which a paint's level is far from linear.
 #if defined(MARBLE3D_BENDS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef MARBLE3D_BENDS_INL
 #undef MARBLE3D_BENDS_INL
@@ -38,6 +38,28 @@ MARBLE3D_OP Pack<T> secondDifference(const T* block, int first) {
       mate - 2 * own + Pack<T>::template loadFlipped<kToNextCube + kInCube>(block, first));
 }
 
+/// The square of the bend in a brick.
+template <class T>
+MARBLE3D_OP Pack<T> bendInBlock2(const T* levels, int point) {
+  const int first = point % kBlockSize;
+  const T* block = levels + (point - first);
+  const Pack3<T> bend(secondDifference<0>(block, first), secondDifference<1>(block, first),
+                      secondDifference<2>(block, first));
+  return dot(bend, bend);
+}
+
+/// A square has only the mixed second difference, which must stand for all three.
+template <class T>
+MARBLE3D_OP Pack<T> bendInSquare2(const T* levels, int point) {
+  constexpr int kCaution = 6;
+  using P = Pack<T>;
+  const P diagonal =
+      P::template loadFlipped<0>(levels, point) + P::template loadFlipped<3>(levels, point);
+  const P other =
+      P::template loadFlipped<1>(levels, point) + P::template loadFlipped<2>(levels, point);
+  return square(kCaution * (diagonal - other));
+}
+
 /// Finishes refineWhereBent().
 template <class T>
 MARBLE3D_ENTRY void markBends(Batch<T>& batch) {
@@ -47,12 +69,10 @@ MARBLE3D_ENTRY void markBends(Batch<T>& batch) {
   for (const Points<T> points : Packs(batch, ~packs))
     points.set(refinement.level, std::numeric_limits<T>::quiet_NaN());
   for (const Points<T> points : Packs(batch, packs)) {
-    const int first = points.first() % kBlockSize;
-    const T* block = &refinement.level[points.first() - first];
-    const Pack3<T> bend(secondDifference<0>(block, first), secondDifference<1>(block, first),
-                        secondDifference<2>(block, first));
-    refinement.want(points.first(),
-                    bitmaskOf(dot(bend, bend) > square(points.get(refinement.mostBend))));
+    const Pack<T> bend2 = refinement.isBrick
+                              ? bendInBlock2(refinement.level.data(), points.first())
+                              : bendInSquare2(refinement.level.data(), points.first());
+    refinement.want(points.first(), bitmaskOf(bend2 > square(points.get(refinement.mostBend))));
   }
 }
 

@@ -142,7 +142,6 @@ class Points {
   /// This takes the whole batch, so markBends() does it afterwards.
   MARBLE3D_OP void refineWhereBent(const Pack<T>& level, const Pack<T>& most) const {
     Refinement<T>& refinement = *batch_->refinement;
-    if (!refinement.isBrick) return;
     const Pack<T> transmittance = get(batch_->transmittance);
     set(refinement.level, select(transmittance > 0, level, std::numeric_limits<T>::quiet_NaN()));
     set(refinement.mostBend, most / transmittance);

@@ -1,49 +1,35 @@
 #include "core/sampling/antialiasing.h"
 
+#include <bit>
+
 #include "core/base/buffer.h"
 #include "core/base/parallel.h"
+#include "core/sampling/quarters.h"
 
 namespace marble3d {
 namespace {
-
-/// A cell is on an edge if a channel's second difference reaches this many 8-bit levels. Smooth
-/// gradients, however steep, are already right at the centre.
-constexpr int kEdgeContrast = 7;
 
 /// The cells that a cell needs on each side.
 Size apron() { return {1, 1, 0}; }
 
 /// Gives each cell of a row a mark that is zero unless it is on an edge. The next row is `width`
 /// cells on.
-void markEdges(std::span<const Color> row, std::ptrdiff_t width, std::uint32_t* marks) {
+void markEdges(std::span<const Color> row, std::ptrdiff_t width, int mostSum,
+               std::uint32_t* marks) {
   const std::uint8_t* at = bytesOf(row).data();
+  const auto mostInBoth = static_cast<std::uint8_t>(mostSum);
   auto* __restrict mark = reinterpret_cast<std::uint8_t*>(marks);
   for (std::ptrdiff_t n = 0; n < std::ssize(bytesOf(row)); ++n) {
     const auto bend = [&](std::ptrdiff_t cells) {
       const std::ptrdiff_t stride = cells * std::ptrdiff_t{sizeof(Color)};
       const auto mean = static_cast<std::uint8_t>((at[n - stride] + at[n + stride] + 1) / 2);
-      return static_cast<std::uint8_t>(std::max(mean, at[n]) - std::min(mean, at[n]));
+      const std::uint8_t own = at[n];
+      return static_cast<std::uint8_t>(std::max(mean, own) - std::min(mean, own));
     };
-    mark[n] = std::max(bend(1), bend(width)) > kEdgeContrast / 2 ? 1 : 0;
+    const std::uint8_t most = std::max(bend(1), bend(width));
+    const auto sum = static_cast<std::uint8_t>(bend(1) + bend(width));
+    mark[n] = std::max<std::uint8_t>(most > kMostBend ? 1 : 0, sum > mostInBoth ? 1 : 0);
   }
-}
-
-/// A mark for each cell of `padded`, which holds the block.
-std::vector<std::uint32_t> marksOf(const VoxelBox& block, const VoxelBox& padded,
-                                   const Centers& centers) {
-  const VoxelBox& all = centers.region;
-  const VoxelBox inner = overlapOf(block, {all.first + apron(), all.count - 2 * apron()});
-  std::vector<std::uint32_t> marks(cellCount(padded));
-  if (inner.count != block.count) {
-    forEachRow(block, [&](const Size& row) {
-      std::fill_n(&marks[indexIn(padded, row)], block.count.x(), 1);
-    });
-  }
-  forEachRow(inner, [&](const Size& row) {
-    markEdges(centers.colors.subspan(indexIn(all, row), inner.count.x()), all.count.x(),
-              &marks[indexIn(padded, row)]);
-  });
-  return marks;
 }
 
 /// Sixteen points that are their own mirror image, across and down.
@@ -68,26 +54,35 @@ SamplePattern edgePattern() {
   return pattern;
 }
 
-std::vector<Size> edgeCells(const VoxelBox& block, const Centers& centers) {
-  const Size brick = brickSize(true);
-  const VoxelBox bricks = blocksOf(block, brick);
-  const VoxelBox padded{block.first, bricks.count.cwiseProduct(brick)};
-  const std::vector<std::uint32_t> marks = marksOf(block, padded, centers);
-  const auto order = brickOrder(true);
-  std::array<std::ptrdiff_t, kBatchSize> strides{};
-  for (int n = 0; n < kBatchSize; ++n) strides[n] = indexIn(padded, padded.first + order[n]);
+std::vector<Size> edgeCells(const VoxelBox& block, const Centers& centers, int mostSum) {
+  const VoxelBox& all = centers.region;
+  const VoxelBox inner = overlapOf(block, {all.first + apron(), all.count - 2 * apron()});
+  constexpr int kTileWidth = 16;
+  const Size tileSize(kTileWidth, 8, 1);
+  const VoxelBox tiles = blocksOf(block, tileSize);
+  const VoxelBox padded{block.first, tiles.count.cwiseProduct(tileSize)};
+  std::vector<std::uint32_t> marks(cellCount(padded), 1);
+  forEachRow(inner, [&](const Size& row) {
+    markEdges(centers.colors.subspan(indexIn(all, row), inner.count.x()), all.count.x(), mostSum,
+              &marks[indexIn(padded, row)]);
+  });
 
+  static constexpr auto kBits = [] {
+    std::array<std::uint32_t, kTileWidth> bits{};
+    for (unsigned n = 0; n < bits.size(); ++n) bits[n] = 1U << n;
+    return bits;
+  }();
   std::vector<Size> edges;
-  for (std::size_t which = 0; which < cellCount(bricks); ++which) {
-    const Size corner = blockOf(block, cellAt(bricks, which), brick).first;
-    const std::uint32_t* mark = &marks[indexIn(padded, corner)];
-    std::array<int, kBatchSize> found;
-    int count = 0;
-    for (int n = 0; n < kBatchSize; ++n) {
-      found[count] = n;
-      count += mark[strides[n]] != 0 ? 1 : 0;
-    }
-    for (int n = 0; n < count; ++n) edges.emplace_back(corner + order[found[n]]);
+  for (std::size_t which = 0; which < cellCount(tiles); ++which) {
+    const VoxelBox tile = blockOf(block, cellAt(tiles, which), tileSize);
+    forEachRow(tile, [&](const Size& row) {
+      const std::uint32_t* mark = &marks[indexIn(padded, row)];
+      std::uint32_t bits = 0;
+#pragma GCC unroll 1
+      for (int n = 0; n < kTileWidth; ++n) bits |= kBits[n] & (mark[n] != 0 ? ~0U : 0U);
+      for (bits %= 1U << tile.count.x(); bits != 0; bits &= bits - 1)
+        edges.emplace_back(row.x() + std::countr_zero(bits), row.y(), row.z());
+    });
   }
   return edges;
 }
@@ -122,7 +117,10 @@ void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const V
         std::copy_n(&centers[from], block.count.x(), &colors.bytes()[to]);
       }
     });
-    const std::vector<Size> edges = edgeCells(block, {around, centers});
+    const Centers known{around, centers};
+    const std::vector<Size> edges =
+        areQuartersEnough(grid) ? sampleQuarters(compiled, grid, block, known, region, colors)
+                                : edgeCells(block, known);
     supersample(
         compiled, edges.size(), pattern.offsets.size(), pattern.quadSide * grid.cellSide(),
         [&](std::size_t n, const auto& put) {

@@ -23,9 +23,15 @@ struct Centers {
   std::span<const Color> colors;
 };
 
+/// A cell's bend is how far a channel is from the mean of two opposite neighbours, in 8-bit levels.
+/// Past this it is on an edge. Smooth gradients, however steep, are already right at the centre.
+constexpr int kMostBend = 3;
+
 /// The cells of a block that are on an edge, ordered so that neighbours are together. Cells at the
-/// border of `centers` have too few neighbours to test, so they count as edges.
-std::vector<Size> edgeCells(const VoxelBox& block, const Centers& centers);
+/// border of `centers` have too few neighbours to test, so they count as edges. So does a cell
+/// whose bends across and down add up to over `mostSum`.
+std::vector<Size> edgeCells(const VoxelBox& block, const Centers& centers,
+                            int mostSum = 2 * kMostBend);
 
 /// Samples a given number of points in each of a list of cells, on this thread. `locate(cell, put)`
 /// calls put() for each point, in the steps' units, and `store(cell, sum)` is given the sum of
