@@ -172,14 +172,17 @@ TEST(Interpolation, LeavesAloneWhatIsCheapOrRoughEverywhere) {
   EXPECT_EQ(runs[0].end, 13U);
 }
 
-double weigh(const simd::NodeColumn& weights, const std::function<double(const Vector&)>& field) {
+double weigh(simd::NodeSums sums, std::size_t which,
+             const std::function<double(const Vector&)>& field) {
   const auto& [u, v, w] = simd::cellNodes();
   double sum = 0;
-  for (int n = 0; n < simd::kCellNodes; ++n) sum += weights[n] * field({u[n], v[n], w[n]});
+  for (int n = 0; n < simd::kCellNodes; ++n)
+    sum += sums.weightOf(static_cast<int>(which), n) * field({u[n], v[n], w[n]});
   return sum;
 }
 
 TEST(CellFit, RecoversAPolynomialAndSeesOneOfHigherDegree) {
+  constexpr std::size_t kSums = simd::NodeSums::kCount;
   for (int degree = CellFit::kLeastDegree; degree <= CellFit::kMostDegree; ++degree) {
     const auto own = [&](const Vector& p) { return 3 * std::pow(p.x(), degree) - 2 * p.z() + 5; };
     const auto higher = [&](const Vector& p) {
@@ -191,12 +194,13 @@ TEST(CellFit, RecoversAPolynomialAndSeesOneOfHigherDegree) {
     expected[expected.size() - 2] = -2;
     expected.back() = 5;
     for (std::size_t n = 0; n < expected.size(); ++n)
-      EXPECT_NEAR(weigh(fit.terms.at(n), own), expected[n], 1e-4) << degree << ", term " << n;
+      EXPECT_NEAR(weigh(fit.terms.at(n / kSums), n % kSums, own), expected[n], 1e-4)
+          << degree << ", term " << n;
 
     double leftOfHigher = 0;
-    for (const simd::NodeColumn& residual : fit.residuals) {
-      EXPECT_NEAR(weigh(residual, own), 0, 1e-6);
-      leftOfHigher += std::pow(weigh(residual, higher), 2);
+    for (std::size_t n = 0; n < kSums; ++n) {
+      EXPECT_NEAR(weigh(fit.residuals, n, own), 0, 1e-6);
+      leftOfHigher += std::pow(weigh(fit.residuals, n, higher), 2);
     }
     // That is 2^(2 - degree) of a product of three Chebyshev polynomials, each of mean square 1/2.
     const double trueError = std::exp2(2 - degree) / std::sqrt(8);

@@ -44,18 +44,22 @@ Eigen::MatrixXd monomialsOf(int degree) {
 CellFit makeFit(int degree) {
   const Eigen::MatrixXd monomials = monomialsOf(degree);
   const Eigen::MatrixXd solver = (monomials * monomials.transpose()).llt().solve(monomials);
-  CellFit fit{std::vector<NodeColumn>(solver.rows()), {}};
+  const auto setWeights = [](NodeSums& sums, int sum, const Eigen::VectorXd& weights) {
+    for (int node = 0; node < kCellNodes; ++node)
+      sums.weightOf(sum, node) = static_cast<float>(weights[node]);
+  };
+  CellFit fit;
+  fit.terms.resize((solver.rows() + NodeSums::kCount - 1) / NodeSums::kCount);
   for (int term = 0; term < solver.rows(); ++term)
-    NodeRow::Map(fit.terms[term].data()) = solver.row(term).cast<float>();
+    setWeights(fit.terms[term / NodeSums::kCount], term % NodeSums::kCount, solver.row(term));
 
   // Weighing anything by random signs gives its length, squared, on average.
   std::uint32_t draws = 0;
-  for (NodeColumn& residual : fit.residuals) {
+  for (int residual = 0; residual < NodeSums::kCount; ++residual) {
     Eigen::VectorXd signs(kCellNodes);
     for (double& sign : signs) sign = math::scramble(++draws) % 2 == 0 ? 1 : -1;
-    signs /= std::sqrt(kCellNodes * fit.residuals.size());
-    const Eigen::VectorXd leftOver = signs - monomials.transpose() * (solver * signs);
-    NodeRow::Map(residual.data()) = leftOver.transpose().cast<float>();
+    signs /= std::sqrt(kCellNodes * NodeSums::kCount);
+    setWeights(fit.residuals, residual, signs - monomials.transpose() * (solver * signs));
   }
   return fit;
 }

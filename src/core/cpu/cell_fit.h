@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <vector>
 
 namespace marble3d::simd {
@@ -21,18 +22,27 @@ const NodeCloud& cellNodes();
 
 constexpr int termsOfDegree(int degree) { return (degree + 1) * (degree + 2) * (degree + 3) / 6; }
 
+/// Eight weighted sums over the nodes. They are laid out to be found together: for each four nodes,
+/// the weights of those in the first sum, then in the second, and so on.
+struct alignas(64) NodeSums {
+  static constexpr int kCount = 8;
+  std::array<std::array<float, std::size_t{4} * kCount>, kCellNodes / 4> weights{};
+
+  float& weightOf(int sum, int node) { return weights[node / 4][4 * sum + node % 4]; }
+};
+
 /// Weights for the values at the nodes, which fit a polynomial of one total degree.
 struct CellFit {
   static constexpr int kLeastDegree = 2;
   static constexpr int kMostDegree = 6;
 
-  /// Each gives a coefficient of u^i v^j w^k, in Horner's order: i falls from the degree, within
+  /// Each sum is a coefficient of u^i v^j w^k, in Horner's order: i falls from the degree, within
   /// each i so does j, and within each j so does k.
-  std::vector<NodeColumn> terms;
+  std::vector<NodeSums> terms;
 
-  /// Each gives zero for a polynomial of this degree. The sum of their squares estimates the mean
+  /// Each sum is zero for a polynomial of this degree. The sum of their squares estimates the mean
   /// square of what the fit leaves over, for a small part of the work of fitting.
-  std::array<NodeColumn, 8> residuals;
+  NodeSums residuals;
 
   static const CellFit& ofDegree(int degree);
 };

@@ -9,6 +9,7 @@
 #include "core/cpu/cell_fit.h"
 #include "core/cpu/cell_route.h"
 #include "core/cpu/points-inl.h"
+#include "core/cpu/shuffles-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {
@@ -75,19 +76,42 @@ MARBLE3D_ENTRY inline Eigen::Vector3f weigh(const NodeColumn& weights, const Nod
   return {sumOf(sum.x), sumOf(sum.y), sumOf(sum.z)};
 }
 
-/// About the RMS distance between these values and the polynomial that fits them best.
-inline double errorOfFit(int degree, const NodeCloud& values) {
-  float sum = 0;
-  for (const NodeColumn& residual : CellFit::ofDegree(degree).residuals)
-    sum += weigh(residual, values).squaredNorm();
-  return std::sqrt(sum);
+/// Calls use(sums) with packs that hold all the sums, each in four points in a row.
+template <class Use>
+MARBLE3D_OP void forEachPackOfSums(const NodeSums& all, const NodeCloud& values, const Use& use) {
+  for (int first = 0; first < 4 * NodeSums::kCount; first += kWidth<float>) {
+    Floats3 sum(0, 0, 0);
+    for (int node = 0; node < kCellNodes; node += 4) {
+      const auto quad = [&](int axis) HWY_ATTR { return Floats::loadQuad(&values[axis][node]); };
+      sum = mulAdd(Floats::load(&all.weights[node / 4][first]), Floats3(quad(0), quad(1), quad(2)),
+                   sum);
+    }
+    use(Floats3(sumOverQuads(sum.x), sumOverQuads(sum.y), sumOverQuads(sum.z)));
+  }
 }
 
-inline std::vector<Eigen::Vector3f> fittedTerms(int degree, const NodeCloud& values) {
-  std::vector<Eigen::Vector3f> terms;
-  terms.reserve(termsOfDegree(degree));
-  for (const NodeColumn& weights : CellFit::ofDegree(degree).terms)
-    terms.push_back(weigh(weights, values));
+/// About the RMS distance between these values and the polynomial that fits them best.
+MARBLE3D_ENTRY inline double errorOfFit(int degree, const NodeCloud& values) {
+  Floats squares = 0;
+  forEachPackOfSums(CellFit::ofDegree(degree).residuals, values,
+                    [&](const Floats3& sums) HWY_ATTR { squares = dotPlus(sums, sums, squares); });
+  return std::sqrt(sumOf(squares) / 4);
+}
+
+MARBLE3D_ENTRY inline std::vector<Eigen::Vector3f> fittedTerms(int degree,
+                                                               const NodeCloud& values) {
+  const std::vector<NodeSums>& all = CellFit::ofDegree(degree).terms;
+  std::vector<Eigen::Vector3f> terms(all.size() * NodeSums::kCount);
+  auto term = terms.begin();
+  for (const NodeSums& some : all) {
+    forEachPackOfSums(some, values, [&](const Floats3& sums) HWY_ATTR {
+      std::array<std::array<float, kWidth<float>>, 3> lanes;
+      sums.x.store(lanes[0].data());
+      sums.y.store(lanes[1].data());
+      sums.z.store(lanes[2].data());
+      for (int n = 0; n < kWidth<float>; n += 4) *term++ = {lanes[0][n], lanes[1][n], lanes[2][n]};
+    });
+  }
   return terms;
 }
 

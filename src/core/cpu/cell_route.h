@@ -57,7 +57,7 @@ struct Leg {
   int degree = 0;
   /// Maps the points for which the polynomial holds onto [-1, 1]³.
   AffineMap toCube = AffineMap::Zero();
-  /// The displacement polynomial's coefficients, in CellFit's order.
+  /// The displacement polynomial's coefficients, in CellFit's order. Zeros may follow.
   std::vector<Eigen::Vector3f> terms{};
 };
 

@@ -18,8 +18,6 @@ namespace marble3d::simd::HWY_NAMESPACE {
 /// gives the formula's answer to the last bit.
 class BallKernel : public FormulaKernel<Drop, float> {
  public:
-  static bool suits(const Drop& drop) { return !drop.axis && !drop.copies.repeats(); }
-
   explicit BallKernel(const Drop& drop)
       : FormulaKernel(drop), center_(drop.center.cast<float>()), radius_(drop.radius) {}
 
@@ -54,7 +52,7 @@ class BallRunKernel : public Kernel<float> {
   /// Offsets from a centre that is far outside the scene would lose too many digits.
   static bool suits(const Step& step) {
     const Drop* drop = std::get_if<Drop>(&step);
-    return drop != nullptr && BallKernel::suits(*drop) && drop->center.norm() < 4;
+    return drop != nullptr && drop->isLoneBall() && drop->center.norm() < 4;
   }
 
   /// Takes them in the scene's order.

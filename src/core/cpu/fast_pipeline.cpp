@@ -41,7 +41,7 @@ class FastCompiler {
   }
 
   static FastKernel kernelOf(const Drop& drop) {
-    if (BallKernel::suits(drop)) return std::make_shared<BallKernel>(drop);
+    if (drop.isLoneBall()) return std::make_shared<BallKernel>(drop);
     return std::make_shared<FormulaKernel<Drop, float>>(drop);
   }
 

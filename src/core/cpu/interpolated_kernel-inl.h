@@ -26,8 +26,7 @@ class InterpolatedKernel : public Kernel<float> {
         cache_(std::move(cache)),
         name_(cache_->nameNewRun()) {
     for (std::size_t n = steps.size(); n-- > 0;) {
-      run_.push_back(
-          {&steps[n], kernels[n].get(), kernels[n]->support(), traitsOf(steps[n])->cost});
+      run_.push_back({&steps[n], kernels[n].get(), traitsOf(steps[n])->cost});
     }
   }
 
@@ -99,8 +98,9 @@ class InterpolatedKernel : public Kernel<float> {
     if (key == Cell::kOutside) return {{key, Cell::kMostSplits}, allPlain_};
     for (int splits = 0;; ++splits) {
       const Cell cell = Cell::holding(key, splits);
-      auto route = cache_->find(
-          name_, cell, [&] { return RoutePlanner(run_, tolerance_, batch.inks).plan(cell); });
+      auto route = cache_->find(name_, cell, [&] {
+        return RoutePlanner(run_, plain_.supports(), tolerance_, batch.inks).plan(cell);
+      });
       if (!route->empty()) return {cell, std::move(route)};
     }
   }

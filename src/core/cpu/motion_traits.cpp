@@ -36,7 +36,7 @@ std::optional<MotionTraits> traits(const Stretch& /*stretch*/) { return MotionTr
 
 std::optional<MotionTraits> traits(const Drop& drop) {
   const double near = drop.radius + kNear;
-  return MotionTraits{.cost = drop.axis || drop.copies.repeats() ? 70.0 : 25.0,
+  return MotionTraits{.cost = drop.isLoneBall() ? 25.0 : 70.0,
                       .rough = drop.axis ? shareNearLine(near) : shareNearPoint(near)};
 }
 
@@ -96,8 +96,9 @@ Vector offsetFromNearest(const Drop& drop, const Vector& point) {
 }
 
 bool mayPaint(const Drop& drop, const Box& box) {
-  const Vector half = box.sizes() / 2;
   const double radius = drop.radius + leastRadius(kWidestQuad);
+  if (drop.isLoneBall()) return box.squaredExteriorDistance(drop.center) < square(radius);
+  const Vector half = box.sizes() / 2;
   const Vector offset = offsetFromNearest(drop, box.center());
   if (!drop.axis) return (offset.cwiseAbs() - half).cwiseMax(0).norm() < radius;
   // In a slanting lattice the copy that rounding finds may not be the nearest.
@@ -170,7 +171,7 @@ bool mayMissSamples(const Step& step, const Box& box) {
 
 std::optional<Box> boxAfter(const Step& step, const Box& box) {
   const Drop* drop = std::get_if<Drop>(&step);
-  if (drop == nullptr || drop->axis || drop->copies.repeats()) return std::nullopt;
+  if (drop == nullptr || !drop->isLoneBall()) return std::nullopt;
   // It pulls a point at r in by r·(1 - ∛(1 - a³/r³)), which is at most a³/r².
   return grown(box, cube(drop->radius) / box.squaredExteriorDistance(drop->center));
 }

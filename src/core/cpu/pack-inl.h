@@ -187,6 +187,10 @@ struct Pack {
   static MARBLE3D_OP Pack load(const T* from) {
     MARBLE3D_EACH(Pack, hn::LoadU(Tag<T>(), from + i * kLanes<T>));
   }
+  /// Point n is from[n % 4].
+  static MARBLE3D_OP Pack loadQuad(const T* from) {
+    MARBLE3D_EACH(Pack, hn::LoadDup128(Tag<T>(), from + i * kLanes<T> % 4));
+  }
   /// Point n is from[(first + n) ^ kFlip].
   template <int kFlip>
   static MARBLE3D_OP Pack loadFlipped(const T* from, int first) {

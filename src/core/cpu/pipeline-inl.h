@@ -9,6 +9,7 @@
 #include "core/cpu/kernel-inl.h"
 #include "core/cpu/motion_traits.h"
 #include "core/cpu/pipeline.h"
+#include "core/cpu/supports-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {
@@ -16,25 +17,13 @@ namespace marble3d::simd::HWY_NAMESPACE {
 template <class T>
 using Kernels = std::vector<std::shared_ptr<const Kernel<T>>>;
 
-/// Kernels in the order that they run, with their supports laid out to be searched a pack at a
-/// time.
+/// Kernels in the order that they run. Those that cannot reach a batch are skipped.
 template <class T>
 class CullingList {
  public:
-  explicit CullingList(Kernels<T> kernels) : kernels_(std::move(kernels)) {
-    for (int axis = 0; axis < 3; ++axis) {
-      low_[axis].resize(kernels_.size() + kWidth<float>, -kEverywhere);
-      high_[axis].resize(kernels_.size() + kWidth<float>, kEverywhere);
-    }
-    for (std::size_t n = 0; n < kernels_.size(); ++n) {
-      const Box support = kernels_[n]->support();
-      for (int axis = 0; axis < 3; ++axis) {
-        low_[axis][n] = std::nextafter(static_cast<float>(support.min()[axis]), -kEverywhere);
-        high_[axis][n] = std::nextafter(static_cast<float>(support.max()[axis]), kEverywhere);
-      }
-    }
-  }
+  explicit CullingList(Kernels<T> kernels) : kernels_(std::move(kernels)), supports_(kernels_) {}
 
+  [[nodiscard]] const Supports& supports() const { return supports_; }
   [[nodiscard]] std::size_t size() const { return kernels_.size(); }
 
   void run(Batch<T>& batch, Direction direction, const StepRange& range, Paint paint) const {
@@ -48,7 +37,10 @@ class CullingList {
                        Paint paint) const {
     for (std::size_t n = range.first; n < range.end; ++n) {
       // One point inside the support settles it, and saves measuring the batch.
-      if (!holdsFirstPoint(n, batch)) n = firstToMeet(batch, {n, range.end});
+      if (!supports_.holdsFirstPoint(n, batch)) {
+        n = supports_.firstToMeet(
+            grown(boxAround(batch.position, batch.live), spillOf(batch.quadSide)), {n, range.end});
+      }
       if (n >= range.end) break;
       if (paint != Paint::all && !kernels_[n]->moves()) continue;
       kernels_[n]->apply(batch, direction);
@@ -58,37 +50,8 @@ class CullingList {
   }
 
  private:
-  static constexpr float kEverywhere = std::numeric_limits<float>::max();
-
-  [[nodiscard]] bool holdsFirstPoint(std::size_t n, const Batch<T>& batch) const {
-    const int point = std::countr_zero(batch.live) * Batch<T>::kPointsPerBit;
-    bool holds = true;
-    for (int axis = 0; axis < 3; ++axis) {
-      const T at = batch.position[axis][point];
-      holds = holds && at >= low_[axis][n] && at <= high_[axis][n];
-    }
-    return holds;
-  }
-
-  /// The first kernel of a range whose support meets the box around the live points, or one past
-  /// the range.
-  [[nodiscard]] MARBLE3D_ENTRY std::size_t firstToMeet(Batch<T>& batch,
-                                                       const StepRange& range) const {
-    const Box box = grown(boxAround(batch.position, batch.live), spillOf(batch.quadSide));
-    for (std::size_t n = range.first; n < range.end; n += kWidth<float>) {
-      const auto meets = [&](int axis) HWY_ATTR {
-        return (Pack<float>::load(&low_[axis][n]) <= box.max()[axis]) &
-               (Pack<float>::load(&high_[axis][n]) >= box.min()[axis]);
-      };
-      const std::uint64_t met = bitmaskOf(meets(0) & meets(1) & meets(2));
-      if (met != 0) return n + std::countr_zero(met);
-    }
-    return range.end;
-  }
-
   Kernels<T> kernels_;
-  std::array<std::vector<float>, 3> low_;
-  std::array<std::vector<float>, 3> high_;
+  Supports supports_;
 };
 
 template <class T>

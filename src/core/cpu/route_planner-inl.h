@@ -12,6 +12,7 @@
 #include "core/cpu/cell_polynomial-inl.h"
 #include "core/cpu/kernel-inl.h"
 #include "core/cpu/motion_traits.h"
+#include "core/cpu/supports-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace marble3d::simd::HWY_NAMESPACE {
@@ -20,7 +21,6 @@ namespace marble3d::simd::HWY_NAMESPACE {
 struct Motion {
   const Step* step;
   const Kernel<float>* kernel;
-  Box support;
   double cost;  ///< See MotionTraits.
 };
 
@@ -30,8 +30,9 @@ struct Motion {
 class RoutePlanner {
  public:
   /// The run is in the order that it is undone. Its drops need `inks`, though no colour is kept.
-  RoutePlanner(std::span<const Motion> run, double tolerance, std::span<const LinearColor> inks)
-      : run_(run), tolerance_(tolerance) {
+  RoutePlanner(std::span<const Motion> run, const Supports& supports, double tolerance,
+               std::span<const LinearColor> inks)
+      : run_(run), supports_(&supports), tolerance_(tolerance) {
     batch_.inks = inks;
     for (auto& channel : batch_.color) std::fill_n(channel.begin(), kCellNodes, 0);
   }
@@ -114,9 +115,10 @@ class RoutePlanner {
   Stride advance(std::size_t first, double cost) {
     Box box = boxAroundNodes();
     Stride stride{first};
-    for (; stride.end < run_.size(); ++stride.end) {
+    for (;; ++stride.end) {
+      stride.end = supports_->firstToMeet(box, {stride.end, run_.size()});
+      if (stride.end == run_.size()) break;
       const Motion& motion = run_[stride.end];
-      if (!motion.support.intersects(box)) continue;
       if (mayMissSamples(*motion.step, box)) break;
       motion.kernel->apply(batch_, Direction::backward);
       stride = {stride.end, stride.end, stride.felt + 1, stride.cost + motion.cost};
@@ -152,9 +154,10 @@ class RoutePlanner {
     routeCost_ += uncaughtShare() * cost;
     plainCost_ += cost;
     if (end == run_.size()) return;
-    for (const Motion& motion : run_.subspan(first, end - first)) {
+    for (std::size_t n = first; n < end; ++n) {
       load(tracers_);
-      if (motion.support.intersects(boxAroundNodes())) moveTracers(motion);
+      n = supports_->firstToMeet(boxAroundNodes(), {n, end});
+      if (n < end) moveTracers(run_[n]);
     }
   }
 
@@ -210,6 +213,7 @@ class RoutePlanner {
 
   Batch<float> batch_;
   std::span<const Motion> run_;
+  const Supports* supports_;
   double tolerance_;
   Route route_;
   NodeCloud tracers_;

@@ -32,6 +32,9 @@ struct Drop {
   [[nodiscard]] double cellRadius() const {
     return copies.innerRadiusAcross(axis.value_or(Vector::Zero()));
   }
+
+  /// Neither a cylinder nor repeated.
+  [[nodiscard]] bool isLoneBall() const { return !axis && !copies.repeats(); }
 };
 
 }  // namespace marble3d::steps
