@@ -18,7 +18,8 @@ class Formula<Drop, N> {
     const auto least = leastRadius(points.quadSide());
     const auto refineAt = [&](const N& level) MARBLE3D_INLINE_LAMBDA {
       whenRefining(points, [&](const auto& voxels) {
-        refineAtEdge(voxels, level, at.r2 < touched2(voxels.quadSide()));
+        const MaskOf<N> touched = at.r2 < touched2(voxels.quadSide());
+        ifAny(touched, [&] { refineAtEdge(voxels, level, touched); });
       });
     };
     const auto widened = [&] {
