@@ -172,12 +172,12 @@ TEST(Interpolation, LeavesAloneWhatIsCheapOrRoughEverywhere) {
   EXPECT_EQ(runs[0].end, 13U);
 }
 
-double weigh(simd::NodeSums sums, std::size_t which,
+double weigh(const simd::NodeSums& sums, std::size_t which,
              const std::function<double(const Vector&)>& field) {
   const auto& [u, v, w] = simd::cellNodes();
   double sum = 0;
   for (int n = 0; n < simd::kCellNodes; ++n)
-    sum += sums.weightOf(static_cast<int>(which), n) * field({u[n], v[n], w[n]});
+    sum += sums.weights[n / 4][4 * which + n % 4] * field({u[n], v[n], w[n]});
   return sum;
 }
 

@@ -46,7 +46,7 @@ CellFit makeFit(int degree) {
   const Eigen::MatrixXd solver = (monomials * monomials.transpose()).llt().solve(monomials);
   const auto setWeights = [](NodeSums& sums, int sum, const Eigen::VectorXd& weights) {
     for (int node = 0; node < kCellNodes; ++node)
-      sums.weightOf(sum, node) = static_cast<float>(weights[node]);
+      sums.weights[node / 4][4 * sum + node % 4] = static_cast<float>(weights[node]);
   };
   CellFit fit;
   fit.terms.resize((solver.rows() + NodeSums::kCount - 1) / NodeSums::kCount);

@@ -27,8 +27,6 @@ constexpr int termsOfDegree(int degree) { return (degree + 1) * (degree + 2) * (
 struct alignas(64) NodeSums {
   static constexpr int kCount = 8;
   std::array<std::array<float, std::size_t{4} * kCount>, kCellNodes / 4> weights{};
-
-  float& weightOf(int sum, int node) { return weights[node / 4][4 * sum + node % 4]; }
 };
 
 /// Weights for the values at the nodes, which fit a polynomial of one total degree.
