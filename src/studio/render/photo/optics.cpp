@@ -20,11 +20,15 @@ double meanOverHemisphere(const OfCosine& value) {
   return sum / kBands;
 }
 
+/// `turns` is from 0 to 1.
 Vector aroundAxis(const Vector& axis, double cosine, double turns) {
-  const Vector x = perpendicular(axis);
-  const auto angle = static_cast<float>(kRadiansPerTurn * turns);
   const double sine = std::sqrt(std::max(1 - cosine * cosine, 0.0));
-  return cosine * axis + sine * (std::cos(angle) * x + std::sin(angle) * axis.cross(x));
+  const Vector aroundZ(sine * math::sinNearZero(turns - 0.5),
+                       sine * math::sinNearZero(0.25 - std::abs(turns - 0.5)), cosine);
+  // A mirror takes z to the axis. Of the two that do so, this one is well conditioned.
+  const double sign = std::copysign(1.0, axis.z());
+  const Vector normal = axis + Vector(0, 0, sign);
+  return sign * (normal * (normal.dot(aroundZ) / (1 + std::abs(axis.z()))) - aroundZ);
 }
 
 /// The share that a deep solid returns of the light that enters its face, if each collision in it
@@ -89,7 +93,8 @@ Vector Facets::sample(Random& random) const {
   if (isMirror()) return normal_;
   // Stretched to a slope of 1, the facets are a ball, which mirrors into an even cap of directions.
   const auto stretched = [&](const Vector& v) {
-    return (v + (slope_ - 1) * across(v, normal_)).normalized();
+    const Vector way = slope_ * v + ((1 - slope_) * v.dot(normal_)) * normal_;
+    return Vector(way * (1 / (way.norm() + math::kTiny)));
   };
   const Vector viewer = stretched(toViewer_);
   const double cosine = random.between(1, -viewer.dot(normal_));

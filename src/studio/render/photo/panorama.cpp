@@ -6,9 +6,25 @@
 
 namespace marble3d {
 
+namespace {
+
+/// atan2(y, x) in turns, to 1e-7, in a fraction of the library's time.
+double turnsOf(double y, double x) {
+  // This turns the angle in the first quadrant back by 45 degrees.
+  const double slope = (std::abs(y) - std::abs(x)) / (std::abs(y) + std::abs(x) + math::kTiny);
+  const double inQuadrant =
+      0.125 + slope * math::polynomial(slope * slope, 0.159154324, -0.053026238, 0.0315251161,
+                                       -0.0210615124, 0.012672491, -0.00534826926, 0.00108412779);
+  return std::copysign(0.25 - std::copysign(0.25 - inQuadrant, x), y);
+}
+
+}  // namespace
+
 Eigen::Array2d Panorama::placeOf(const Vector& direction) {
-  return {0.5 + std::atan2(direction.x(), -direction.z()) / kRadiansPerTurn,
-          std::acos(std::clamp(direction.y(), -1.0, 1.0)) / std::numbers::pi};
+  const double level = std::sqrt(math::square(direction.x()) + math::square(direction.z()));
+  const Eigen::Array2d place(0.5 + turnsOf(direction.x(), -direction.z()),
+                             2 * turnsOf(level, direction.y()));
+  return place.max(0);
 }
 
 Vector Panorama::directionAt(const Eigen::Array2d& place) {
@@ -23,9 +39,10 @@ double Panorama::spreadAt(const Vector& direction) {
 }
 
 Rgb Panorama::at(const Eigen::Array2d& place) const {
-  const Eigen::Array2d inPixels = place * size.cast<double>().array() - 0.5;
-  const Eigen::Array2i corner = inPixels.floor().cast<int>();
-  const Eigen::Array2f past = (inPixels - inPixels.floor()).cast<float>();
+  // Rounding towards zero is quicker than floor(), and does the same from one pixel further on.
+  const Eigen::Array2d inPixels = place * size.cast<double>().array() + 0.5;
+  const Eigen::Array2i corner = inPixels.cast<int>() - 1;
+  const Eigen::Array2f past = (inPixels - (corner + 1).cast<double>()).cast<float>();
   const auto row = [&](int y) -> Rgb {
     return (1 - past.x()) * pixel(corner.x(), y) + past.x() * pixel(corner.x() + 1, y);
   };

@@ -19,10 +19,10 @@ struct Panorama {
   /// Steradians for each unit of a panorama's area, at a direction.
   static double spreadAt(const Vector& direction);
 
-  /// It wraps round sideways.
+  /// It wraps round sideways, by up to one turn.
   [[nodiscard]] const Rgb& pixel(int x, int y) const {
-    return pixels[static_cast<std::size_t>(std::clamp(y, 0, size.y() - 1)) * size.x() +
-                  (x + size.x()) % size.x()];
+    const int column = x < 0 ? x + size.x() : x < size.x() ? x : x - size.x();
+    return pixels[static_cast<std::size_t>(std::clamp(y, 0, size.y() - 1)) * size.x() + column];
   }
   [[nodiscard]] Rgb at(const Eigen::Array2d& place) const;
 };
