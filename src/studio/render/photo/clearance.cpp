@@ -7,26 +7,47 @@ namespace {
 
 constexpr int kFarthest = 15;  // Its square fits in a byte.
 
-/// Halves a triangle, which is given in voxels, until the box around it is a close fit.
-void markTriangle(std::array<Vector, 3> corners, const VoxelBox& all,
-                  std::vector<std::uint8_t>& squares) {
-  const Box box = Box(corners[0]).extend(corners[1]).extend(corners[2]);
+using Corners = std::array<Vector, 3>;
+
+Box boxOf(const Corners& corners) { return Box(corners[0]).extend(corners[1]).extend(corners[2]); }
+
+/// Halves a triangle until the box around each piece is a close fit, and calls `visit` with those.
+template <class Visit>
+void forEachPiece(Corners corners, const Visit& visit) {
+  const Vector sides = boxOf(corners).sizes();
+  if (sides.maxCoeff() < (sides.minCoeff() < 0.5 ? 4 : 1.5)) return visit(corners);
   const auto edge = [&](int n) { return (corners.at(n) - corners.at((n + 1) % 3)).squaredNorm(); };
-  const bool fitsClosely = box.sizes().maxCoeff() < (box.sizes().minCoeff() < 0.5 ? 4 : 1.5);
-  if (!fitsClosely) {
-    while (edge(0) < std::max(edge(1), edge(2)))
-      std::rotate(corners.begin(), corners.begin() + 1, corners.end());
-    const Vector middle = (corners[0] + corners[1]) / 2;
-    markTriangle({corners[0], middle, corners[2]}, all, squares);
-    markTriangle({middle, corners[1], corners[2]}, all, squares);
-    return;
+  while (edge(0) < std::max(edge(1), edge(2)))
+    std::rotate(corners.begin(), corners.begin() + 1, corners.end());
+  const Vector middle = (corners[0] + corners[1]) / 2;
+  forEachPiece({corners[0], middle, corners[2]}, visit);
+  forEachPiece({middle, corners[1], corners[2]}, visit);
+}
+
+/// Calls visit(corners, index) with small pieces of a mesh, in a grid's voxels, and each voxel that
+/// may be within `margin` sides of the piece.
+template <class Visit>
+void forEachTouch(const Mesh& mesh, const Grid& grid, const VoxelBox& all, double margin,
+                  const Visit& visit) {
+  const auto inVoxels = [&](std::uint32_t vertex) -> Vector {
+    return (mesh.positions[vertex] - grid.origin) / grid.cellSide();
+  };
+  for (const auto& [a, b, c] : mesh.triangles) {
+    forEachPiece({inVoxels(a), inVoxels(b), inVoxels(c)}, [&](const Corners& piece) {
+      const Box box = grown(boxOf(piece), margin);
+      const Size first = box.min().array().round().cast<int>();
+      const VoxelBox touched = overlapOf(
+          all, {first, box.max().array().round().cast<int>().matrix() - first + Size::Ones()});
+      forEachRow(touched, [&](const Size& row) {
+        for (int x = 0; x < touched.count.x(); ++x) visit(piece, indexIn(all, row) + x);
+      });
+    });
   }
-  const Size first = box.min().array().round().cast<int>();
-  const VoxelBox touched = overlapOf(
-      all, {first, box.max().array().round().cast<int>().matrix() - first + Size::Ones()});
-  forEachRow(touched, [&](const Size& row) {
-    std::fill_n(&squares[indexIn(all, row)], touched.count.x(), 0);
-  });
+}
+
+/// The grid whose voxels are cubes of so many of another's on a side.
+Grid coarser(const Grid& grid, int side) {
+  return {grid.origin + grid.steps * Vector::Constant((side - 1) / 2.0), side * grid.steps};
 }
 
 /// One pass of a distance transform: each voxel learns of those `stride` apart.
@@ -65,11 +86,8 @@ std::vector<std::uint8_t> clearancesFromMarks(std::vector<std::uint8_t> squares,
 
 std::vector<std::uint8_t> nearClearances(const Mesh& mesh, const Grid& grid, const VoxelBox& all) {
   std::vector<std::uint8_t> squares(cellCount(all), kUnmarked);
-  const auto inVoxels = [&](std::uint32_t vertex) -> Vector {
-    return (mesh.positions[vertex] - grid.origin) / grid.cellSide();
-  };
-  for (const auto& [a, b, c] : mesh.triangles)
-    markTriangle({inVoxels(a), inVoxels(b), inVoxels(c)}, all, squares);
+  forEachTouch(mesh, grid, all, 0,
+               [&](const Corners& /*piece*/, std::size_t voxel) { squares[voxel] = 0; });
   return clearancesFromMarks(std::move(squares), all);
 }
 
@@ -79,9 +97,7 @@ std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const
   // Larger clearances come from a coarser grid.
   constexpr int kBlock = 6;
   const VoxelBox blocks = blocksOf(all, Size::Constant(kBlock));
-  const Grid coarse{grid.origin + grid.steps * Vector::Constant((kBlock - 1) / 2.0),
-                    kBlock * grid.steps};
-  const std::vector<std::uint8_t> inBlocks = nearClearances(mesh, coarse, blocks);
+  const std::vector<std::uint8_t> inBlocks = nearClearances(mesh, coarser(grid, kBlock), blocks);
   std::vector<std::uint8_t> clearances = nearClearances(mesh, grid, all);
   forEachRow(all, [&](const Size& row) {
     std::uint8_t* own = &clearances[indexIn(all, row)];
@@ -90,6 +106,31 @@ std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const
       own[x] = std::max(own[x], static_cast<std::uint8_t>(kBlock * ofBlock[x / kBlock]));
   });
   return clearances;
+}
+
+WallSlabs::WallSlabs(const Mesh& mesh, const Grid& grid, const VoxelBox& all)
+    : blocks(blocksOf(all, Size::Constant(kBlock))),
+      planes(cellCount(blocks), Eigen::Array4f(0, 0, 0, 1)) {
+  const Grid coarse = coarser(grid, kBlock);
+  constexpr double kMargin = 1.01 * kLongestStep / kBlock;
+  std::vector<Eigen::Vector3f> normals(planes.size(), Eigen::Vector3f::Zero());
+  forEachTouch(mesh, coarse, blocks, kMargin, [&](const Corners& piece, std::size_t block) {
+    normals[block] += (piece[1] - piece[0]).cross(piece[2] - piece[0]).cast<float>();
+  });
+  for (Eigen::Vector3f& normal : normals) normal.normalize();
+  using Interval = Eigen::AlignedBox1f;
+  std::vector<Interval> heights(planes.size());
+  forEachTouch(mesh, coarse, blocks, kMargin, [&](const Corners& piece, std::size_t block) {
+    for (const Vector& corner : piece)
+      heights[block].extend(normals[block].transpose() *
+                            (coarse.origin + coarse.steps * corner).cast<float>());
+  });
+  for (std::size_t n = 0; n < planes.size(); ++n) {
+    constexpr float kRounding = 2e-5F;
+    if (heights[n].isEmpty()) continue;
+    planes[n] << normals[n], -heights[n].center()[0];
+    planes[n] /= heights[n].sizes()[0] + kRounding;
+  }
 }
 
 std::vector<std::uint8_t> evenReachesOf(

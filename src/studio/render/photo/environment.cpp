@@ -31,11 +31,28 @@ Environment::Environment(Panorama panorama)
   for (int n = 0; n < cells_.prod(); ++n) {
     chances_.push_back(
         static_cast<float>(std::max(brightness[n] - kRounding * mean, 0.0) * steradians[n]));
-    if (chances_.back() == 0) continue;
-    lamps_.push_back(n);
-    chanceUpTo_.push_back(total += chances_.back());
+    total += chances_.back();
   }
-  for (const int lamp : lamps_) chances_[lamp] /= static_cast<float>(total);
+  if (total == 0) return;
+  for (float& chance : chances_) chance /= static_cast<float>(total);
+  aimAtLamps();
+}
+
+/// So many fixed directions are as good as fresh ones, which would take a search and trigonometry.
+void Environment::aimAtLamps() {
+  constexpr std::size_t kAims = 2048;
+  const double total = std::accumulate(chances_.begin(), chances_.end(), 0.0);
+  double below = 0;
+  for (int n = 0; n < cells_.prod(); ++n) {
+    below += chances_[n] * (kAims / total);
+    while (static_cast<double>(aims_.size()) + 0.5 < below) {
+      const Eigen::Array2d spread = static_cast<double>(aims_.size() + 1) * kEvenSteps;
+      const Eigen::Array2d place = (Eigen::Array2i(n % cells_.x(), n / cells_.x()).cast<double>() +
+                                    spread - spread.floor()) /
+                                   cells_.cast<double>().array();
+      aims_.push_back(arrival(place, Panorama::directionAt(place)));
+    }
+  }
 }
 
 Rgb Environment::meanOver(const PictureSize& cell) const {
@@ -62,14 +79,10 @@ Environment::Arrival Environment::from(const Vector& direction) const {
   return arrival(Panorama::placeOf(direction), direction);
 }
 
-std::optional<Environment::Arrival> Environment::towardsLamp(double pick, Random& random) const {
-  if (lamps_.empty()) return std::nullopt;
-  const int n = lamps_[std::ranges::lower_bound(chanceUpTo_, pick * chanceUpTo_.back()) -
-                       chanceUpTo_.begin()];
-  const Eigen::Array2i cell(n % cells_.x(), n / cells_.x());
-  const Eigen::Array2d within{random.unit(), random.unit()};
-  const Eigen::Array2d place = (cell.cast<double>() + within) / cells_.cast<double>().array();
-  return arrival(place, Panorama::directionAt(place));
+const Environment::Arrival* Environment::towardsLamp(double pick) const {
+  if (aims_.empty()) return nullptr;
+  return &aims_[std::min(static_cast<std::size_t>(pick * static_cast<double>(aims_.size())),
+                         aims_.size() - 1)];
 }
 
 }  // namespace marble3d

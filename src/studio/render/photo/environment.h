@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/base/random.h"
 #include "studio/render/photo/panorama.h"
 
 namespace marble3d {
@@ -18,21 +17,21 @@ class Environment {
   };
 
   [[nodiscard]] Arrival from(const Vector& direction) const;
-  /// `pick` is from 0 to 1. Evenly spread picks give evenly spread light.
-  [[nodiscard]] std::optional<Arrival> towardsLamp(double pick, Random& random) const;
+  /// `pick` is from 0 to 1. Evenly spread picks give evenly spread light. Null if there is no lamp.
+  [[nodiscard]] const Arrival* towardsLamp(double pick) const;
 
   /// The radiance of white, level ground that nothing shades.
   [[nodiscard]] const Rgb& onGround() const { return onGround_; }
 
  private:
+  void aimAtLamps();
   [[nodiscard]] Rgb meanOver(const PictureSize& cell) const;
   [[nodiscard]] Arrival arrival(const Eigen::Array2d& place, const Vector& direction) const;
 
   Panorama panorama_;
   PictureSize cells_;
-  std::vector<float> chances_;      ///< The probability of sampling each cell.
-  std::vector<int> lamps_;          ///< The cells that have any.
-  std::vector<double> chanceUpTo_;  ///< The sum as far as each of those.
+  std::vector<float> chances_;  ///< The probability of sampling each cell.
+  std::vector<Arrival> aims_;   ///< Directions that are spread over the cells by those chances.
   Rgb onGround_ = Rgb::Zero();
 };
 

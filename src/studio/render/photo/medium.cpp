@@ -3,7 +3,6 @@
 #include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/sampling/bricks.h"
-#include "studio/render/photo/clearance.h"
 #include "studio/render/photo/optics.h"
 #include "studio/render/preview/interior.h"
 
@@ -12,67 +11,51 @@ namespace {
 
 using Eigen::Array4f;
 
-constexpr int kDirections = 1024;
-
-/// Far from the surface a walk is diffusion, in which one flight of s times the length does what s²
-/// true ones do. So flights are lengthened, until about so many would reach the surface.
-constexpr float kFlightsToSurface = 3;
-
-Array4f padded(const Vector& vector) {
-  return Eigen::Array4d(vector.x(), vector.y(), vector.z(), 0).cast<float>();
-}
-Vector unpadded(const Array4f& array) { return array.head<3>().cast<double>(); }
-
 Rgb colorOf(const MediumCell& cell) {
   return toLinear({cell.color[0], cell.color[1], cell.color[2]}).head<3>();
 }
 
 }  // namespace
 
-bool Walker::survives() {
-  constexpr float kFaint = 0.25F;
-  const float brightest = weight.maxCoeff();
-  if (brightest >= kFaint) return true;
-  const bool isLucky = pick() * 2 * kFaint < brightest;
-  weight *= isLucky ? 2 * kFaint / brightest : 0;
-  return isLucky;
+void Walker::noteShallow(const MediumCell& cell) {
+  shallowColors += colorOf(cell);
+  isShallow = ++shallowCollisions < kShallowCollisions;
 }
 
-Flight::Flight(float pick, float scaled) : depthLeft(-scaled * std::log(pick)), scale(scaled) {}
-
-float Flight::reachIn(const MediumCell& cell, float most) const {
-  return std::min(depthLeft / static_cast<float>(cell.scattering), most);
-}
-
-void Flight::cross(const MediumCell& cell, float most, Walker& walker) {
-  const float reach = reachIn(cell, most);
-  hasCollided = reach < most;
-  travelled += reach;
-  depthLeft = std::max(depthLeft - reach * static_cast<float>(cell.scattering), 0.0F);
+void Walker::tint(const MediumCell& cell, float length) {
   if (const float tinting = cell.tinting; tinting > 0) {
-    walker.filter((reach * scale * tinting * (colorOf(cell) - 1)).exp());
-    walker.isShallow &= walker.shallowCollisions == 0;
+    filter((length * tinting * (colorOf(cell) - 1)).exp());
+    isShallow &= shallowCollisions == 0;
   }
 }
 
-Ray Walk::ray() const { return {unpadded(from), unpadded(direction)}; }
+Flight::Flight(float pick) : depthLeft(-std::log(pick)) {}
+
+void Flight::cross(const MediumCell& cell, float most, Walker& walker) {
+  const float scattering = cell.scattering;
+  const float reach = std::min(depthLeft / scattering, most);
+  hasCollided = reach < most;
+  travelled += reach;
+  depthLeft = std::max(depthLeft - reach * scattering, 0.0F);
+  walker.tint(cell, reach);
+}
 
 Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSide, bool hasVoxels,
                const Job& job)
     : mesh_(&mesh),
       side_(static_cast<float>(voxelSide)),
       stride_(std::max(side_, std::min(sampler.shortestFreePath() / 4, 4 * side_))),
-      scalePerClearance_(side_ / (kFlightsToSurface * std::max(sampler.usualFreePath(), side_))) {
+      usualFreePath_(std::max(sampler.usualFreePath(), side_)) {
   const Box box = grown(mesh.mesh().box(), voxelSide);
   all_.count = (box.sizes() / voxelSide).array().ceil().cast<int>();
   grid_ = {box.min().array() + voxelSide / 2, Vector::Constant(voxelSide).asDiagonal()};
-  corner_ = padded(box.min());
   std::ranges::transform(optics::collisionAlbedos(), absorption_.begin(),
                          [](float albedo) { return 1 / std::max(albedo, 1e-9F) - 1; });
   // This is Lambert's equal-area map of a disc to half of the sphere.
   for (const Eigen::Vector2d& seed : sunflower(kDirections / 2)) {
     const Eigen::Vector2d level = seed * std::sqrt(2 - seed.squaredNorm());
-    const Array4f upper = padded({level.x(), level.y(), 1 - seed.squaredNorm()});
+    const Array4f upper =
+        Eigen::Array4d(level.x(), level.y(), 1 - seed.squaredNorm(), 0).cast<float>();
     directions_.insert(directions_.end(), {upper, -upper});
   }
   if (hasVoxels) fillVoxels(sampler, job);
@@ -81,8 +64,8 @@ Medium::Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSi
 void Medium::fillVoxels(const MatterSampler& sampler, const Job& job) {
   requireMemory("the inside of the stone", cellCount(all_) * (sizeof(MediumCell) + 3));
   const std::vector<std::uint8_t> clearances = clearancesOf(mesh_->mesh(), grid_, all_);
+  slabs_ = WallSlabs(mesh_->mesh(), grid_, all_);
   cells_ = largeBuffer<MediumCell>(cellCount(all_));
-  counts_ = padded(all_.count.cast<double>()) + Array4f(0, 0, 0, 1);
   const VoxelBox bricks = blocksOf(all_, brickSize(false));
   for (int z = 0; z < bricks.count.z(); ++z) {
     const VoxelBox layer{{0, 0, z}, {bricks.count.x(), bricks.count.y(), 1}};
@@ -118,9 +101,12 @@ float Medium::evenReachOf(const MediumCell& cell) const {
 }
 
 std::optional<Medium::EvenBall> Medium::evenBallAround(const Vector& point) const {
-  const MediumCell* cell = evenReaches_.empty() ? nullptr : mediumAt(padded(point));
-  const float radius = cell == nullptr ? 0 : evenReachOf(*cell);
-  return radius > 0 ? std::optional(EvenBall{*cell, radius}) : std::nullopt;
+  if (evenReaches_.empty()) return std::nullopt;
+  const Size voxel = ((point - grid_.origin).array() / side_ + 0.5).floor().cast<int>();
+  if (!isInBox(all_, voxel)) return std::nullopt;
+  const MediumCell& cell = cells_[indexIn(all_, voxel)];
+  const float radius = evenReachOf(cell);
+  return radius > 0 ? std::optional(EvenBall{cell, radius}) : std::nullopt;
 }
 
 float Medium::shareAtSurface(const Matter& matter) const {
@@ -138,61 +124,11 @@ MediumCell Medium::cellOf(const Matter& matter) const {
           Eigen::bfloat16(collisions * clear)};
 }
 
-const MediumCell* Medium::mediumAt(const Array4f& point) const {
-  const Array4f inVoxels = (point - corner_) * (1 / side_);
-  if (!(inVoxels.min(counts_ - 1e-3F - inVoxels).minCoeff() >= 0)) return nullptr;
-  const Eigen::Array4i voxel = inVoxels.cast<int>();
-  return &cells_[(voxel.z() * all_.count.y() + voxel.y()) * all_.count.x() + voxel.x()];
-}
-
-const Array4f& Medium::scatter(const MediumCell& cell, float scale, Walker& walker) const {
-  const Array4f absorbed(absorption_[cell.color[0]], absorption_[cell.color[1]],
-                         absorption_[cell.color[2]], absorption_[cell.color[0]]);
-  walker.weight /= 1 + scale * scale * absorbed;
-  walker.lastScattering = cell.scattering;
-  if (walker.isShallow) {
-    walker.shallowColors += colorOf(cell);
-    walker.isShallow = ++walker.shallowCollisions < Walker::kShallowCollisions;
-  }
-  return directions_[walker.random.bits() % kDirections];
-}
-
 Vector Medium::collide(const MediumCell& cell, Walker& walker) const {
-  return unpadded(scatter(cell, 1, walker));
-}
-
-Walk Medium::startWalk(const Ray& ray, Walker& walker) const {
-  return {padded(ray.from), padded(ray.direction), mediumAt(padded(ray.from)),
-          Flight(walker.pick())};
-}
-
-[[gnu::flatten]] bool Medium::advance(Walk& walk, Walker& walker) const {
-  Flight& flight = walk.flight;
-  if (walk.cell == nullptr) return false;
-  const MediumCell cell = *walk.cell;
-  const auto clearance = static_cast<float>(cell.clearance);
-  if (flight.hasCollided) {
-    walk.from += flight.travelled * walk.direction;
-    walk.direction = scatter(cell, flight.scale, walker);
-    walk.wall.reset();
-    walk.clear = 0;
-    if (!walker.survives()) return false;
-    flight = Flight(walker.pick(), std::max(clearance * scalePerClearance_, 1.0F));
-  }
-  // It meets a new ink half a stride late, so longer strides would hold light in dense inks.
-  const float stride = std::max(flight.scale * side_, evenReachOf(*walk.cell));
-  walk.clear = std::max(walk.clear, flight.travelled + side_ * clearance);
-  if (!walk.wall && flight.travelled + flight.reachIn(cell, stride) > walk.clear) {
-    walk.clear = flight.travelled + flight.reachIn(cell, 2) + side_;
-    walk.wall = mesh_->firstHit(walk.ray(), walk.clear);
-  }
-  const float toWall =
-      walk.wall ? static_cast<float>(walk.wall->distance) - flight.travelled : INFINITY;
-  flight.cross(cell, std::min(stride, toWall), walker);
-  if (!flight.hasCollided && toWall <= stride) return false;
-  walk.cell = mediumAt(walk.from + flight.travelled * walk.direction);
-  __builtin_prefetch(walk.cell);
-  return true;
+  walker.weight /= 1 + absorptionIn(cell);
+  walker.lastScattering = cell.scattering;
+  if (walker.isShallow) walker.noteShallow(cell);
+  return directions_[walker.random.bits() % kDirections].head<3>().cast<double>();
 }
 
 }  // namespace marble3d

@@ -1,9 +1,10 @@
-// Light's random walk inside the stone.
+// The inside of the stone, as light finds it.
 #pragma once
 
 #include "core/base/buffer.h"
 #include "core/base/job.h"
 #include "core/base/random.h"
+#include "studio/render/photo/clearance.h"
 #include "studio/render/photo/matter.h"
 #include "studio/render/preview/ray_mesh.h"
 
@@ -25,6 +26,7 @@ struct MediumCell {
 struct Walker {
   /// The first few collisions are what shows of the stone just under a pixel.
   static constexpr int kShallowCollisions = 6;
+  static constexpr float kFaint = 0.3F;
 
   Eigen::Array4f weight = Eigen::Array4f::Ones();  ///< Red, green, blue and red again, for speed.
   float lastScattering = 0;  ///< The scattering of the cell where the path last collided.
@@ -33,47 +35,42 @@ struct Walker {
   bool isShallow = true;  ///< Until it has had them all, or has left their ink through glass.
   Random random{0};
 
+  /// Call it for each collision while isShallow.
+  void noteShallow(const MediumCell& cell);
   void filter(const Rgb& color) {
     weight *= Eigen::Array4f(color[0], color[1], color[2], color[0]);
   }
+  /// Filters the light by so much of a cell's glass.
+  void tint(const MediumCell& cell, float length);
   /// A random number strictly between 0 and 1.
   float pick() { return (static_cast<float>(random.bits() & 0x7FFFFFU) + 0.5F) * 0x1p-23F; }
+  [[nodiscard]] bool isFaint() const { return weight.maxCoeff() < kFaint; }
   /// Russian roulette: a faint path ends, or else stands in for those that do.
-  [[nodiscard]] bool survives();
+  [[nodiscard]] bool survives() {
+    if (!isFaint()) return true;
+    const float brightest = weight.maxCoeff();
+    const bool isLucky = pick() * 2 * kFaint < brightest;
+    weight *= isLucky ? 2 * kFaint / brightest : 0;
+    return isLucky;
+  }
 };
 
 /// From one collision, or from the surface, to the next.
 struct Flight {
   float depthLeft;  ///< Optical.
-  float scale;      ///< The flight's free paths are this many times their true length.
   float travelled = 0;
   bool hasCollided = false;
 
   /// `pick` is a random number from 0 to 1, but neither of those.
-  explicit Flight(float pick, float scaled = 1);
-  /// How far it goes through a cell, up to `most`.
-  [[nodiscard]] float reachIn(const MediumCell& cell, float most) const;
-  /// Goes that far.
+  explicit Flight(float pick);
+  /// Goes through a cell, by up to `most`.
   void cross(const MediumCell& cell, float most, Walker& walker);
-};
-
-/// A path on its way through the voxels.
-struct Walk {
-  Eigen::Array4f from;  ///< Where the current flight started.
-  Eigen::Array4f direction;
-  const MediumCell*
-      cell;  ///< Where it has got to. It is null once it has strayed out through a hole.
-  Flight flight;
-  float clear = 0;  ///< The flight meets no wall before this, so it need cast no ray.
-  std::optional<RayMesh::Hit> wall{};
-
-  [[nodiscard]] Ray ray() const;
 };
 
 /// The inside of a mesh. Its voxels serve once light has scattered, and so has lost their detail.
 class Medium {
  public:
-  /// Without `hasVoxels`, a Walk ends at once.
+  /// Without `hasVoxels`, a walk ends at once.
   Medium(const MatterSampler& sampler, const RayMesh& mesh, double voxelSide, bool hasVoxels,
          const Job& job);
 
@@ -95,28 +92,29 @@ class Medium {
   /// Gives the new direction.
   Vector collide(const MediumCell& cell, Walker& walker) const;
 
-  [[nodiscard]] Walk startWalk(const Ray& ray, Walker& walker) const;
-  /// Goes on by one stride, and starts to fetch the next voxel. So a caller that takes turns with
-  /// many walks seldom waits for memory. False once the walk is at its wall, astray or absorbed.
-  bool advance(Walk& walk, Walker& walker) const;
-
  private:
+  friend class Walks;
+
+  static constexpr int kDirections = 1024;
+
   void fillVoxels(const MatterSampler& sampler, const Job& job);
   [[nodiscard]] bool isClear(const MediumCell& cell) const;
-  [[nodiscard]] const MediumCell* mediumAt(const Eigen::Array4f& point) const;
   /// The even reach of one of `cells_`. It is 0 unless the cell is clear.
   [[nodiscard]] float evenReachOf(const MediumCell& cell) const;
-  const Eigen::Array4f& scatter(const MediumCell& cell, float scale, Walker& walker) const;
+  /// The ratio of absorption to scattering, in the channels of a Walker's weight.
+  [[nodiscard]] Eigen::Array4f absorptionIn(const MediumCell& cell) const {
+    return {absorption_[cell.color[0]], absorption_[cell.color[1]], absorption_[cell.color[2]],
+            absorption_[cell.color[0]]};
+  }
 
   const RayMesh* mesh_;
   float side_;
   float stride_;
-  float scalePerClearance_;
+  float usualFreePath_;
   Grid grid_;
   VoxelBox all_;
-  Eigen::Array4f corner_;
-  Eigen::Array4f counts_ = Eigen::Array4f::Zero();
   Buffer<MediumCell> cells_;
+  WallSlabs slabs_;
   std::vector<std::uint8_t> evenReaches_;  ///< For each, if any is clear.
   /// The ratio of absorption to scattering, for each 8-bit sRGB level.
   std::array<float, 256> absorption_{};

@@ -18,6 +18,38 @@ float shareOf(const Environment::Arrival& lamp, double density) {
   return weightAgainst(lamp.density, density) * static_cast<float>(density / lamp.density);
 }
 
+/// For each diffuse bounce. Light is most of a photo's noise, and these cost far less than a path.
+constexpr int kLampSamples = 6;
+
+struct LampLight {
+  Vector direction;
+  Rgb light;
+};
+
+/// The light that a diffuse surface gets from the lamps. One direction, drawn by its share of that,
+/// stands for them all in the test for a shadow.
+std::optional<LampLight> lampFor(const Environment& environment, const Vector& normal, double pick,
+                                 Random& random) {
+  const Environment::Arrival* chosen = nullptr;
+  Rgb chosenLight = Rgb::Zero();
+  float total = 0;
+  for (int n = 0; n < kLampSamples; ++n) {
+    const Environment::Arrival* lamp = environment.towardsLamp((n + pick) / kLampSamples);
+    if (lamp == nullptr) break;
+    const double cosine = lamp->direction.dot(normal);
+    if (cosine <= 0) continue;
+    const Rgb light =
+        lamp->radiance * shareOf(*lamp, optics::diffuseDensity(cosine) / kLampSamples);
+    total += light.sum();
+    if (random.unit() * total < light.sum()) {
+      chosen = lamp;
+      chosenLight = light;
+    }
+  }
+  if (chosen == nullptr) return std::nullopt;
+  return LampLight{chosen->direction, chosenLight * (total / chosenLight.sum())};
+}
+
 /// A ray from a point of the surface, which is kept on one side of that.
 Ray leaving(const Vector& point, const Vector& side, const Vector& direction) {
   return {point + RayMesh::kClearance * side,
@@ -130,14 +162,12 @@ void PathEvents::diffuse(Path& path, const Vector& point, const Vector& normal, 
   const Eigen::Array3d picks =
       path.picks ? *path.picks : Eigen::Array3d{random.unit(), random.unit(), random.unit()};
   path.picks.reset();
-  if (const auto lamp = photo_->environment.towardsLamp(picks.z(), random)) {
-    if (const double density = optics::diffuseDensity(lamp->direction.dot(normal)); density > 0) {
-      const float seen = visibility({from, lamp->direction}) - (lessOpenLight ? 1.0F : 0.0F);
-      add(path, lamp->radiance * (seen * shareOf(*lamp, density)));
-    }
+  if (const auto lamp = lampFor(photo_->environment, normal, picks.z(), random)) {
+    const float seen = visibility({from, lamp->direction}) - (lessOpenLight ? 1.0F : 0.0F);
+    add(path, seen * lamp->light);
   }
   path.ray = {from, optics::diffuseDirection(normal, picks.head<2>(), random)};
-  path.density = optics::diffuseDensity(path.ray.direction.dot(normal));
+  path.density = optics::diffuseDensity(path.ray.direction.dot(normal)) / kLampSamples;
   path.isFromCamera = false;
   path.state = State::outside;
   if (lessOpenLight) add(path, -lightAhead(path));
@@ -146,12 +176,17 @@ void PathEvents::diffuse(Path& path, const Vector& point, const Vector& normal, 
 void PathEvents::addHighlight(Path& path, const Matter& matter, const optics::Facets& facets,
                               const Vector& point) const {
   if (facets.isMirror()) return;
-  const auto lamp = photo_->environment.towardsLamp(path.walker.random.unit(), path.walker.random);
-  if (!lamp || lamp->direction.dot(path.hit.facing) <= 0) return;
+  const auto* lamp = photo_->environment.towardsLamp(path.walker.random.unit());
+  if (lamp == nullptr || lamp->direction.dot(path.hit.facing) <= 0) return;
   const double density = facets.mirrorDensity(lamp->direction);
+  // A polished surface mirrors next to nothing of most of a lamp, which is not worth a ray.
+  constexpr float kNegligible = 1e-6F;
+  const float share = shareOf(*lamp, density);
+  if (share * lamp->radiance.maxCoeff() < kNegligible * photo_->environment.onGround().maxCoeff())
+    return;
   const double cosine = (lamp->direction - path.ray.direction).norm() / 2;
   const float seen = visibility(leaving(point, path.hit.facing, lamp->direction));
-  add(path, lamp->radiance * reflectanceOf(matter, cosine) * (seen * shareOf(*lamp, density)));
+  add(path, lamp->radiance * reflectanceOf(matter, cosine) * (seen * share));
 }
 
 Path& PathEvents::branchOf(const Path& path) {
@@ -203,12 +238,13 @@ void PathEvents::meetSurface(Path& path, const Matter& matter) {
   enter(path, matter, facet, point);
 }
 
-void PathEvents::enter(Path& path, const Matter& matter, const Vector& facet,
-                       const Vector& point) const {
+void PathEvents::enter(Path& path, const Matter& matter, const Vector& facet, const Vector& point) {
   const Ray inward =
       leaving(point, -path.hit.facing, refracted(path.ray.direction, facet, 1 / kRefraction));
+  const bool isScattered = path.walker.random.unit() < photo_->medium.shareAtSurface(matter);
+  const auto wall = isScattered ? std::nullopt : mesh_->firstHit(inward);
   // Where an open mesh has no far side, it has no inside either.
-  if (path.walker.random.unit() < photo_->medium.shareAtSurface(matter) || !mesh_->blocks(inward)) {
+  if (!wall) {
     if (path.isFromCamera) path.pixel->shallowColor += matter.color;
     path.walker.filter(matter.color);
     return diffuse(path, point, path.hit.normal, path.hit.facing);
@@ -220,32 +256,31 @@ void PathEvents::enter(Path& path, const Matter& matter, const Vector& facet,
   path.isInsideOut = !path.hit.entering;
   path.walker.lastScattering = 0;
   path.roughness = matter.roughness;
+  if (fliesThroughScene(path)) beginFlight(path, *wall);
 }
 
 void PathEvents::enterFlight(Path& path) {
-  if (!path.isFromCamera && !photo_->isPrecise) {
-    path.walk = photo_->medium.startWalk(path.ray, path.walker);
+  if (!fliesThroughScene(path)) {
     path.state = State::walking;
     return;
   }
-  const auto wall = mesh_->firstHit(path.ray);
-  if (!wall) {
-    path.state = State::outside;
-    return;
-  }
-  path.hit = *wall;
+  path.state = State::outside;
+  if (const auto wall = mesh_->firstHit(path.ray)) beginFlight(path, *wall);
+}
+
+void PathEvents::beginFlight(Path& path, const RayMesh::Hit& wall) {
+  path.hit = wall;
   path.flight.emplace(std::exchange(path.firstFlight, std::nullopt).value_or(path.walker.pick()));
   path.phase = static_cast<float>(path.walker.random.unit());
   path.state = State::inFlight;
   crossEvenMatter(path);
 }
 
-void PathEvents::endWalk(Path& path) {
-  const Walk& walk = path.walk.value();
-  path.ray = walk.ray();
+void PathEvents::endWalk(Path& path, const Walks::End& end) {
+  path.ray = end.ray;
   path.state = State::outside;
-  if (!walk.wall) return;
-  path.hit = *walk.wall;
+  if (!end.wall) return;
+  path.hit = *end.wall;
   meetWall(path);
 }
 
@@ -305,8 +340,7 @@ void PathEvents::meetWall(Path& path) {
   }
   // Where the free path is short beside the stone, light comes from every side alike. So it can
   // be sent out towards the lamps.
-  constexpr float kDense = 20;  // Collisions in the set's radius.
-  if (path.walker.lastScattering > kDense && !photo_->isPrecise)
+  if (path.walker.lastScattering > kDenseScattering && !photo_->isPrecise)
     return diffuse(path, point, -path.hit.normal, -inward);
   path.ray = leaving(point, -inward, refracted(path.ray.direction, facet, kRefraction));
   path.state = State::outside;

@@ -3,11 +3,14 @@
 
 #include "studio/render/photo/environment.h"
 #include "studio/render/photo/film.h"
-#include "studio/render/photo/medium.h"
 #include "studio/render/photo/optics.h"
+#include "studio/render/photo/walks.h"
 #include "studio/render/preview/render_set.h"
 
 namespace marble3d {
+
+/// Past so many collisions in the set's radius, light has lost its direction when it comes out.
+constexpr float kDenseScattering = 20;
 
 /// All that a path may meet.
 struct PhotoSet {
@@ -51,7 +54,6 @@ struct Path {
   float roughness = 0;       ///< The roughness of the surface where the path entered.
   std::optional<Flight> flight{};
   float phase = 0;  ///< Where in each stride it looks at the matter.
-  std::optional<Walk> walk{};
   bool hasSplitInside = false;
 
   /// Another path takes the rest.
@@ -77,7 +79,7 @@ class PathEvents {
   [[nodiscard]] float strideOf(const Path& path) const;
   /// One stride of a flight through the scene itself.
   void fly(Path& path, const Matter& matter);
-  void endWalk(Path& path);
+  void endWalk(Path& path, const Walks::End& end);
 
   /// Where a path has gone both ways, the one that was mirrored.
   std::optional<Path> takeBranch();
@@ -95,7 +97,12 @@ class PathEvents {
                bool lessOpenLight = false) const;
   void addHighlight(Path& path, const Matter& matter, const optics::Facets& facets,
                     const Vector& point) const;
-  void enter(Path& path, const Matter& matter, const Vector& facet, const Vector& point) const;
+  void enter(Path& path, const Matter& matter, const Vector& facet, const Vector& point);
+  /// Otherwise it walks among the voxels.
+  [[nodiscard]] bool fliesThroughScene(const Path& path) const {
+    return path.isFromCamera || photo_->isPrecise;
+  }
+  void beginFlight(Path& path, const RayMesh::Hit& wall);
   /// Goes on with its flight by up to `most`, to a collision or the wall.
   void cross(Path& path, const MediumCell& cell, float most);
   void crossEvenMatter(Path& path);

@@ -10,7 +10,8 @@ namespace {
 
 class PathTracer {
  public:
-  PathTracer(const PhotoSet& photo, const Job& job) : photo_(&photo), events_(photo), job_(&job) {}
+  PathTracer(const PhotoSet& photo, const Job& job)
+      : photo_(&photo), events_(photo), walks_(photo.medium), job_(&job) {}
 
   void start(const Size& place, int sample, int samples, FilmPixel& pixel) {
     if (std::optional<Path> path = events_.start(place, sample, samples, pixel)) resume(*path);
@@ -45,24 +46,16 @@ class PathTracer {
     }
   }
 
-  /// A few walks at a time take turns.
   void walkAll() {
-    constexpr std::size_t kTogether = 12;
     served_.clear();
     std::swap(served_, walking_);
-    std::vector<Path*> turns;
-    for (std::size_t begun = 0; begun < served_.size() || !turns.empty();) {
-      while (turns.size() < kTogether && begun < served_.size()) turns.push_back(&served_[begun++]);
-      for (std::size_t n = turns.size(); n-- > 0;) {
-        Path& path = *turns[n];
-        if (photo_->medium.advance(path.walk.value(), path.walker)) continue;
-        events_.endWalk(path);
-        if (path.state == State::inside && goesOn(path)) {
-          events_.enterFlight(path);
-          continue;
-        }
-        resume(path);
-        turns.erase(turns.begin() + static_cast<std::ptrdiff_t>(n));
+    const auto begin = [&](std::size_t n) { walks_.add(n, served_[n].ray, served_[n].walker); };
+    for (std::size_t begun = 0; begun < served_.size() || walks_.count() > 0;) {
+      while (walks_.count() < Walks::kMost && begun < served_.size()) begin(begun++);
+      for (const Walks::End& end : walks_.advance()) {
+        Path& path = served_[end.name];
+        events_.endWalk(path, end);
+        path.state == State::inside&& goesOn(path) ? begin(end.name) : resume(path);
       }
     }
   }
@@ -88,6 +81,7 @@ class PathTracer {
 
   const PhotoSet* photo_;
   PathEvents events_;
+  Walks walks_;
   const Job* job_;
   std::vector<Path> atSurface_;
   std::vector<Path> inFlight_;
@@ -99,7 +93,7 @@ class PathTracer {
 
 void exposeTile(const PhotoSet& photo, const VoxelBox& tile, Film& film, const Job& job) {
   // A pixel's paths go together, since the sampler is fastest on points that are close.
-  const std::size_t pixelsAtOnce = std::max((photo.isPrecise ? 32768 : 2048) / film.paths, 1);
+  const std::size_t pixelsAtOnce = std::max((photo.isPrecise ? 32768 : 4096) / film.paths, 1);
   PathTracer tracer(photo, job);
   for (std::size_t started = 0; const Size& offset : brickOrder(true)) {
     const Size place = tile.first + offset;

@@ -12,7 +12,6 @@
 namespace marble3d {
 namespace {
 
-constexpr int kUsualPaths = 32;
 constexpr double kMostStops = 40;
 
 bool isLitBy(Light light, const RenderOptions& options) {
@@ -40,6 +39,13 @@ double voxelSideFor(const RayMesh& mesh, const Camera& camera, double freePath) 
   };
   return std::clamp(std::max(2 * Camera::kDistance * camera.pixelSide(), freePath / 2),
                     sideFor(kMostVoxels), sideFor(kFewestVoxels));
+}
+
+/// For each pixel of a denoised photo. Where light spreads well over a pixel, but not as far as in
+/// glass, there is less fine detail to resolve.
+int pathsFor(const Camera& camera, double freePath) {
+  const double pixel = Camera::kDistance * camera.pixelSide();
+  return freePath > 1.5 * pixel && freePath < 1 / kDenseScattering ? 24 : 32;
 }
 
 std::vector<Rgb> meansOf(const Film& film, Layer layer) {
@@ -122,7 +128,8 @@ Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const 
                       needsVoxels, job.between(0, filled));
 
   const bool isDenoised = quality.samples == 0;
-  Film film{camera.size, isDenoised ? kUsualPaths : quality.samples * quality.samples};
+  Film film{camera.size, isDenoised ? pathsFor(camera, sampler.usualFreePath())
+                                    : quality.samples * quality.samples};
   const PhotoSet photo{set,         environment_, sampler,         medium,
                        showsFloor_, floorAlbedo_, quality.precise, isDenoised};
   forEachBrick(camera.size, job.between(filled, 0.97),
