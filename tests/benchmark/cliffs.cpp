@@ -10,11 +10,11 @@ struct Case {
 };
 
 /// Both hold the same volume of ink.
-Case drops(int count) {
-  return {
-      fmt::format("palette: ebru\nsteps: [{{scatter: {{count: {}, steps: "
-                  "{{drop: {{radius: {}, ink: palette}}}}}}}}]",
-                  count, 0.2 * std::cbrt(500.0 / count))};
+Case drops(int count, const char* size) {
+  return {fmt::format("palette: ebru\nsteps: [{{scatter: {{count: {}, steps: "
+                      "{{drop: {{radius: {}, ink: palette}}}}}}}}]",
+                      count, 0.2 * std::cbrt(500.0 / count)),
+          size};
 }
 
 Case tilingStroke(double reach) {
@@ -55,7 +55,8 @@ Figures compare(const Case& hard, const Case& easy, const Words& sampling) {
 
 void addCliffBenchmarks() {
   const std::map<std::string, std::pair<Case, Case>> pairs{
-      {"drops", {drops(5000), drops(500)}},
+      {"drops", {drops(5000, "256"), drops(500, "256")}},
+      {"drops_at_128", {drops(5000, "128"), drops(500, "128")}},
       {"tiling", {tilingStroke(0.3), tilingStroke(0.1)}},
       {"planes", {planes(2900), planes(1024)}}};
   for (const auto& pair : pairs) {

@@ -10,8 +10,8 @@
 namespace marble3d::test {
 namespace {
 
-constexpr int kSide = 256;
-constexpr std::size_t kVoxels = std::size_t{kSide} * kSide * kSide;
+constexpr int kRaceSide = 256;
+constexpr std::size_t kRaceVoxels = std::size_t{kRaceSide} * kRaceSide * kRaceSide;
 
 /// Calls a function of FastNoise2's C interface.
 template <class Result, class... Arguments>
@@ -59,19 +59,20 @@ Node distanceToCellWalls(unsigned level) {
 /// marble3d gives finished colours, and FastNoise2 only the noise. Both take one sample for each
 /// voxel, and have cells of this size in bounds that are 2 wide.
 Figures race(const std::string& step, double cellSize, const Node& peer) {
-  std::vector<Color> colors(kVoxels);
-  std::vector<float> noise(kVoxels);
+  std::vector<Color> colors(kRaceVoxels);
+  std::vector<float> noise(kRaceVoxels);
   const Marble marble = marbleOf(step, {.samples = 1});
-  const auto own = [&] { marble.fill(colors, Size::Constant(kSide)); };
+  const auto own = [&] { marble.fill(colors, Size::Constant(kRaceSide)); };
   const auto other = [&] {
-    call<void>("fnGenUniformGrid3D", peer.get(), noise.data(), 0, 0, 0, kSide, kSide, kSide,
-               static_cast<float>(2 / (cellSize * kSide)), 1, static_cast<float*>(nullptr));
+    call<void>("fnGenUniformGrid3D", peer.get(), noise.data(), 0, 0, 0, kRaceSide, kRaceSide,
+               kRaceSide, static_cast<float>(2 / (cellSize * kRaceSide)), 1,
+               static_cast<float*>(nullptr));
   };
   const std::vector<double> seconds =
       medians({[&] { return secondsFor([&] { tbb::task_arena(1).execute(own); }); },
                [&] { return secondsFor(other); }});
   return {{"seconds", seconds[0]},
-          {"voxels_per_s", kVoxels / seconds[0]},
+          {"voxels_per_s", kRaceVoxels / seconds[0]},
           {"times_fastnoise", seconds[1] / seconds[0]}};
 }
 

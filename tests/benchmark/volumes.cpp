@@ -38,6 +38,27 @@ double percentWithPreciseInk(const std::string& name) {
   return 100 * same / static_cast<double>(truth.size());
 }
 
+/// Compares a box in the middle of the anti-aliased volume, and of the one with --samples 1.
+Figures agreementWithPrecise(const std::string& name) {
+  const Scene scene = Scene::load(name);
+  const Size size = scene.sizeFor(kSide);
+  const VoxelBox part{{size.x() / 8, size.y() / 8, size.z() / 2},
+                      {size.x() * 3 / 4, size.y() * 3 / 4, 4}};
+  const auto percentWithin2 = [&](int samples) {
+    std::vector<Color> fast(cellCount(part));
+    std::vector<Color> precise(fast.size());
+    Sampler(scene, {.samples = samples}).fillPart(fast, size, part);
+    Sampler(scene, {.samples = samples, .precise = true}).fillPart(precise, size, part);
+    double near = 0;
+    for (std::size_t n = 0; n < fast.size(); ++n)
+      near += difference(fast[n], precise[n]) <= 2 ? 1 : 0;
+    return 100 * near / static_cast<double>(fast.size());
+  };
+  return {{"seconds", wholeProcess({"volume", name, "-o", "a.raw"})()},
+          {"percent_smooth_within_2", percentWithin2(0)},
+          {"percent_sharp_within_2", percentWithin2(1)}};
+}
+
 Figures againstBaseline(const std::string& name) {
   const Scene scene = Scene::load(benchScene(name));
   // The baseline's cost for a voxel does not depend on the size, so it is given a smaller one.
@@ -114,6 +135,8 @@ void addVolumeBenchmarks() {
     addMeasurement("volume/" + name, [name] { return againstBaseline(name); });
     addMeasurement("threads/" + name, [name] { return twoThreads(name); });
   }
+  for (const std::string& name : stemsIn("scenes", ".yaml"))
+    addMeasurement("precise/" + name, [name] { return agreementWithPrecise(name); });
   addMeasurement("vti/dense", compressedVti);
   addMeasurement("slice/dense/one_sample", [] { return sliceAgainstVolume({"--samples", "1"}); });
   addMeasurement("slice/dense/adaptive", [] { return sliceAgainstVolume({}); });
