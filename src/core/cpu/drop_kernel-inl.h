@@ -83,7 +83,7 @@ class BallRunKernel : public Kernel<float> {
         if (any(r2 < touched2)) [[unlikely]] {
           near |= points.bits();
         } else {
-          points.moveTo(ball.passOn(offset, 1 + ball.pullInFar(r2)));
+          points.moveTo(ball.passOn(offset, ball.scaleIfFar(r2)));
         }
       }
       if (near != 0) undoNearby(n, Packs(batch, near));
@@ -97,13 +97,14 @@ class BallRunKernel : public Kernel<float> {
     float radius;
     Eigen::Array2f newton = Eigen::Array2f(-1.5F, 2.5F) * cube(radius);
 
-    /// Formula's pullIn() for points that are not near. One step of Newton's method mends the cube
-    /// of the root, for less than it would take to mend the root.
-    [[nodiscard]] MARBLE3D_OP Floats pullInFar(const Floats& r2) const {
+    /// 1 + pullIn(), for points that are not near. One step of Newton's method mends the cube of
+    /// the root, for less than it would take to mend the root. Each rounding is spelt out, so that
+    /// both callers get the same bits.
+    [[nodiscard]] MARBLE3D_OP Floats scaleIfFar(const Floats& r2) const {
       const Floats inverse = fairInverseSqrt(r2);
       const Floats inverse2 = inverse * inverse;
-      return Formula<Drop, Floats>::pullInFar(mulAdd(r2 * inverse2, newton[0], newton[1]) *
-                                              (inverse2 * inverse));
+      const Floats fill = mulAdd(r2 * inverse2, newton[0], newton[1]) * (inverse2 * inverse);
+      return mulAdd(fill, Formula<Drop, Floats>::pullInPerFill(fill), 1);
     }
 
     [[nodiscard]] MARBLE3D_OP Floats3 passOn(const Floats3& offset, const Floats& scale) const {
@@ -121,7 +122,7 @@ class BallRunKernel : public Kernel<float> {
       formula.paint(points);
       points.moveTo(ball.passOn(
           offset,
-          select(formula.isNear(r2), 1 + formula.pullIn(r2, ball.radius), 1 + ball.pullInFar(r2))));
+          select(formula.isNear(r2), 1 + formula.pullIn(r2, ball.radius), ball.scaleIfFar(r2))));
     }
   }
 

@@ -66,8 +66,9 @@ class Formula<Drop, N> {
   }
 
   /// Elsewhere, this series for (1 - fill)^(1/3) - 1 is good enough for float.
-  MARBLE3D_INLINE static N pullInFar(const N& fill) {
-    return fill * polynomial(fill, -0.333323634, -0.111543987, -0.0562691389, -0.0660268013);
+  MARBLE3D_INLINE static N pullInFar(const N& fill) { return fill * pullInPerFill(fill); }
+  MARBLE3D_INLINE static N pullInPerFill(const N& fill) {
+    return polynomial(fill, -0.333323634, -0.111543987, -0.0562691389, -0.0660268013);
   }
 
  private:
