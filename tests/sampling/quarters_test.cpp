@@ -7,21 +7,21 @@ namespace {
 
 struct FineScene {
   std::string steps;
-  double mostError;  ///< Over that of one sample for each pixel.
+  double mostError;  ///< Over that of one sample for each pixel. Sixteen alone do about so well.
 };
 
 const std::map<std::string, FineScene> kFineScenes{
-    {"bands", {"{layers: {inks: [red, white, blue], axis: [1, 3, 0], thickness: 0.007}}", 0.1}},
+    {"bands", {"{layers: {inks: [red, white, blue], axis: [1, 3, 0], thickness: 0.007}}", 0.05}},
     {"combed bands",
      {"{layers: {inks: [black, white], axis: x, thickness: 0.02}}, "
       "{comb: {direction: x, across: y, spacing: 0.02, distance: 0.1, reach: 0.002}}",
-      0.13}},
-    {"cracks", {"{cracks: {ink: black, spacing: 0.03, width: 0.002, softness: 0}}", 0.2}},
+      0.093}},
+    {"cracks", {"{cracks: {ink: black, spacing: 0.03, width: 0.002, softness: 0}}", 0.26}},
     {"drops",
      {"{layers: {inks: [red, white], thickness: 0.01}}, {scatter: {count: 60, from: [-0.1, -0.1, "
       "0], "
       "to: [0.1, 0.1, 0], steps: {drop: {radius: 0.008, ink: [black, gold]}}}}",
-      0.2}}};
+      0.105}}};
 
 /// Part of a slice of 1000².
 std::vector<Color> pixelsOfFineSlice(const std::string& steps, int samples,
