@@ -15,8 +15,7 @@ std::vector<std::uint8_t> clearancesOf(const Mesh& mesh, const Grid& grid, const
 /// the mesh is smooth the slab is thin, and shows that most steps beside it need cast no ray.
 struct WallSlabs {
   static constexpr float kLongestStep = 2;  ///< In voxels.
-
-  static constexpr int kBlock = 4;  ///< Voxels on a side.
+  static constexpr int kBlock = 4;          ///< Voxels on a side.
 
   VoxelBox blocks;
   /// The plane in the middle of each slab, scaled so that its value is ±1/2 at the slab's faces.

@@ -55,7 +55,8 @@ class PathTracer {
       for (const Walks::End& end : walks_.advance()) {
         Path& path = served_[end.name];
         events_.endWalk(path, end);
-        path.state == State::inside&& goesOn(path) ? begin(end.name) : resume(path);
+        const bool isMirrored = path.state == State::inside && goesOn(path);
+        isMirrored ? begin(end.name) : resume(path);
       }
     }
   }

@@ -102,6 +102,7 @@ void Walks::findVoxels() {
   }
 }
 
+/// The random numbers are drawn while the voxels come from memory.
 void Walks::readVoxels() {
   const Medium& medium = *medium_;
   const std::array<float, kDepths>& depths = flightDepths();
@@ -149,6 +150,7 @@ void Walks::planStrides() {
       rise += slab_[n][axis] * direction_[axis][n];
     }
     rise *= reach_[n];
+    // The end that is nearer to the middle of the slab is past its face, and on the same side.
     const bool missesSlab = std::abs(2 * height + rise) - std::abs(rise) > 1;
     const float clear = std::max(clearance_[n], missesSlab ? WallSlabs::kLongestStep : 0);
     mayHitWall_[n] = reach_[n] > side * clear ? 1 : 0;

@@ -27,8 +27,8 @@ class Walks {
   /// The walker must stay where it is until the walk ends.
   void add(std::size_t name, const Ray& ray, Walker& walker);
 
-  /// Takes each walk on by one stride, and gives those that have ended. The others' results do not
-  /// depend on them.
+  /// Takes each walk on by one stride, and gives those that have ended. No walk depends on the
+  /// others.
   std::span<const End> advance();
 
  private:
