@@ -14,6 +14,7 @@
 #include <hwy/contrib/math/math-inl.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <numbers>
 #include <type_traits>

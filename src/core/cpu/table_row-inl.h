@@ -21,8 +21,7 @@ class TableRow {
     if constexpr (kLanes<T> >= 4) {
       for (int i = 0; i < kVectors<T>; ++i) fits_ &= placeWindow(starts, value.part[i], i);
     }
-    if (!fits_)
-      row_ = Pack<T>::call([&]() HWY_ATTR { return math::findRow<Pack<T>>(starts, value); });
+    if (!fits_) row_ = bisected(starts, value);
   }
 
   friend MARBLE3D_OP Pack<T> lookUp(const std::vector<T>& column, const TableRow& row) {
@@ -33,6 +32,10 @@ class TableRow {
  private:
   using Vec = hn::Vec<Tag<T>>;
   using Whole = hn::RebindToSigned<Tag<T>>;
+
+  MARBLE3D_ENTRY static Pack<T> bisected(const std::vector<T>& starts, const Pack<T>& value) {
+    return math::bisect(starts, value);
+  }
 
   /// The bits of `places` are whole numbers.
   MARBLE3D_OP static Vec pick(const T* window, const Vec& places) {

@@ -28,18 +28,21 @@ void padStarts(std::vector<ScalarOf<N>>& starts) {
                 std::numeric_limits<ScalarOf<N>>::max());
 }
 
-/// The last row that starts at or before a value. A back end may overload this, and give anything
-/// that its lookUp() takes.
+/// The last row that starts at or before a value.
+template <class N>
+MARBLE3D_INLINE N bisect(const std::vector<ScalarOf<N>>& starts, const N& value) {
+  N found = 0;
+  for (std::size_t stride = (starts.size() - kTablePadding<N>) / 2; stride > 0; stride /= 2) {
+    const N next = found + static_cast<ScalarOf<N>>(stride);
+    found = select(lookUp(starts, next) <= value, next, found);
+  }
+  return found;
+}
+
+/// The same. A back end may overload this, and give anything that its lookUp() takes.
 template <class N>
 MARBLE3D_INLINE N findRow(const std::vector<ScalarOf<N>>& starts, const N& value) {
-  return part<N>("findRow", [&] {
-    N found = 0;
-    for (std::size_t stride = (starts.size() - kTablePadding<N>) / 2; stride > 0; stride /= 2) {
-      const N next = found + static_cast<ScalarOf<N>>(stride);
-      found = select(lookUp(starts, next) <= value, next, found);
-    }
-    return found;
-  });
+  return part<N>("findRow", [&] { return bisect(starts, value); });
 }
 
 template <class N>
