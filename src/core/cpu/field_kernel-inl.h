@@ -104,9 +104,9 @@ class PerPack {
 };
 
 template <class Step>
-class FieldKernel : public FormulaKernel<Step, float> {
+class FieldKernel : public StepKernel<Step, float> {
  public:
-  using FormulaKernel<Step, float>::FormulaKernel;
+  using StepKernel<Step, float>::StepKernel;
 
   MARBLE3D_ENTRY void apply(Batch<float>& batch, Direction /*direction*/) const final {
     SharedFields fields(batch.position, batch.live);

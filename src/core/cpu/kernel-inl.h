@@ -32,17 +32,11 @@ class Kernel {
   [[nodiscard]] virtual Box support() const = 0;
 };
 
-/// Any step's formula, run on each pack in turn.
+/// A kernel that has a step's formula, and its own way to run that.
 template <class Step, class T>
-class FormulaKernel : public Kernel<T> {
+class StepKernel : public Kernel<T> {
  public:
-  explicit FormulaKernel(const Step& step) : formula_(step) {}
-
-  void apply(Batch<T>& batch, Direction direction) const override {
-    applyTo(Packs(batch, batch.live), direction);
-    finishRefining(batch);
-    steps::passQuadSide(formula_, batch.quadSide);
-  }
+  explicit StepKernel(const Step& step) : formula_(step) {}
 
   [[nodiscard]] bool moves() const final { return Moves<Step, Pack<T>>; }
 
@@ -57,12 +51,26 @@ class FormulaKernel : public Kernel<T> {
  protected:
   [[nodiscard]] const Formula<Step, Pack<T>>& formula() const { return formula_; }
 
-  MARBLE3D_ENTRY void applyTo(const Packs<T>& packs, Direction direction) const {
-    for (const Points<T> points : packs) steps::run(formula_, points, direction);
-  }
-
  private:
   Formula<Step, Pack<T>> formula_;
+};
+
+/// Any step's formula, run on each pack in turn.
+template <class Step, class T>
+class FormulaKernel : public StepKernel<Step, T> {
+ public:
+  using StepKernel<Step, T>::StepKernel;
+
+  void apply(Batch<T>& batch, Direction direction) const override {
+    applyTo(Packs(batch, batch.live), direction);
+    finishRefining(batch);
+    steps::passQuadSide(this->formula(), batch.quadSide);
+  }
+
+ protected:
+  MARBLE3D_ENTRY void applyTo(const Packs<T>& packs, Direction direction) const {
+    for (const Points<T> points : packs) steps::run(this->formula(), points, direction);
+  }
 };
 
 }  // namespace marble3d::simd::HWY_NAMESPACE

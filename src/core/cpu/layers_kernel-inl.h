@@ -14,9 +14,9 @@ namespace marble3d::simd::HWY_NAMESPACE {
 
 /// Finding a band is a long chain of steps that each wait for the last. In a loop that does nothing
 /// else, the processor overlaps the searches of several packs.
-class LayersKernel : public FormulaKernel<Layers, float> {
+class LayersKernel : public StepKernel<Layers, float> {
  public:
-  using FormulaKernel::FormulaKernel;
+  using StepKernel::StepKernel;
 
   /// Only backward.
   void apply(Batch<float>& batch, Direction /*direction*/) const final {

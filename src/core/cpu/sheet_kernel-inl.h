@@ -94,9 +94,9 @@ class SheetCovers {
 
 /// For veins and cracks.
 template <class Step>
-class SheetKernel : public FormulaKernel<Step, float> {
+class SheetKernel : public StepKernel<Step, float> {
  public:
-  using FormulaKernel<Step, float>::FormulaKernel;
+  using StepKernel<Step, float>::StepKernel;
 
   MARBLE3D_ENTRY void apply(Batch<float>& batch, Direction /*direction*/) const final {
     const auto& sheet = this->formula();
@@ -111,14 +111,18 @@ class SheetKernel : public FormulaKernel<Step, float> {
   }
 };
 
-class FragmentsKernel : public FormulaKernel<Fragments, float> {
+class FragmentsKernel : public StepKernel<Fragments, float> {
  public:
-  using FormulaKernel::FormulaKernel;
+  using StepKernel::StepKernel;
 
   MARBLE3D_ENTRY void apply(Batch<float>& batch, Direction direction) const final {
-    if (direction == Direction::forward) return FormulaKernel::apply(batch, direction);
     const auto& fragments = formula();
     const Packs<float> packs(batch, batch.live);
+    if (direction == Direction::forward) {
+      for (const Points<float> points : packs)
+        points.moveTo(fragments.move(points.position(), direction));
+      return;
+    }
     PerPack<Formula<Fragments, Floats>::Piece> pieces;
     alignas(64) Positions before;
     SharedFields fields(batch.position, batch.live);

@@ -71,9 +71,9 @@ class BatchWaves {
   std::vector<QuickWave> waves_;
 };
 
-class WavesKernel : public FormulaKernel<Waves, float> {
+class WavesKernel : public StepKernel<Waves, float> {
  public:
-  using FormulaKernel::FormulaKernel;
+  using StepKernel::StepKernel;
 
   void apply(Batch<float>& batch, Direction direction) const final {
     (direction == Direction::forward ? forward_ : backward_).move(batch, batch.position);

@@ -25,7 +25,7 @@ class Formula<Waves, N> {
   [[nodiscard]] MARBLE3D_INLINE Vec3<N> move(const Vec3<N>& start, Direction direction) const {
     Vec3<N> position = start;
     for (const Wave& wave : waves(direction))
-      part<N>("wave", [&] {
+      part<N>("wave", [&]() MARBLE3D_INLINE_LAMBDA {
         position = sheared(position, wave,
                            [](const N& turns) MARBLE3D_INLINE_LAMBDA { return sinTurns(turns); });
       });
