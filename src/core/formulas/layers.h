@@ -32,6 +32,8 @@ class Formula<Layers, N> {
     const auto blurred = [&] {
       const Cell cell = cellOf(points);
       ifAny(cell.wide < 1, [&] { paintNarrow(points, cell, placeOf(cell.distance)); });
+      // A shader records even a branch that is never taken.
+      if (faces_.amounts.empty()) return;
       ifAny(cell.wide > 0, [&] {
         subroutine<N>("meanOfLayers",
                       [&] { paintWide(points, cell, endOf(cell, -1), endOf(cell, 1)); });
