@@ -82,27 +82,6 @@ class FieldPoints : public Points<float> {
   SharedFields* fields_;
 };
 
-/// A value for each pack of a batch, which is not cleared first.
-template <class Value>
-class PerPack {
- public:
-  MARBLE3D_OP void set(const Points<float>& points, const Value& value) {
-    std::construct_at(&slots_[points.first() / kWidth<float>].value, value);
-  }
-
-  MARBLE3D_OP const Value& operator[](const Points<float>& points) const {
-    return slots_[points.first() / kWidth<float>].value;
-  }
-
- private:
-  union Slot {
-    Slot() {}  // NOLINT(modernize-use-equals-default)
-    Value value;
-  };
-
-  std::array<Slot, kBatchSize / kWidth<float>> slots_;
-};
-
 template <class Step>
 class FieldKernel : public StepKernel<Step, float> {
  public:

@@ -31,14 +31,13 @@ class GroupKernel : public Kernel<T> {
   /// Only backward.
   MARBLE3D_ENTRY void apply(Batch<T>& batch, Direction /*direction*/) const final {
     using Layer = Formula<Group, Pack<T>>;
-    std::array<typename Layer::Outside, kBatchSize / kWidth<T>> outside;
+    PerPack<typename Layer::Outside, T> outside;
     const std::uint64_t live = batch.live;
     for (const Points<T> points : Packs(batch, live))
-      outside[points.first() / kWidth<T>] = Layer::enter(points, strength_);
+      outside.set(points, Layer::enter(points, strength_));
     steps_.undo(batch, Paint::all);
     batch.live = live;
-    for (const Points<T> points : Packs(batch, live))
-      Layer::leave(points, outside[points.first() / kWidth<T>]);
+    for (const Points<T> points : Packs(batch, live)) Layer::leave(points, outside[points]);
   }
 
  private:

@@ -8,6 +8,7 @@
 
 #include <bit>
 #include <cstring>
+#include <memory>
 
 #include "core/cpu/batch.h"
 #include "core/cpu/functions-inl.h"
@@ -196,6 +197,27 @@ class Packs {
 
   Batch<T>* batch_;
   std::uint64_t bits_;
+};
+
+/// A value for each pack of a batch, which is not cleared first.
+template <class Value, class T = float>
+class PerPack {
+ public:
+  MARBLE3D_OP void set(const Points<T>& points, const Value& value) {
+    std::construct_at(&slots_[points.first() / kWidth<T>].value, value);
+  }
+
+  MARBLE3D_OP const Value& operator[](const Points<T>& points) const {
+    return slots_[points.first() / kWidth<T>].value;
+  }
+
+ private:
+  union Slot {
+    Slot() {}  // NOLINT(modernize-use-equals-default)
+    Value value;
+  };
+
+  std::array<Slot, kBatchSize / kWidth<T>> slots_;
 };
 
 /// Calls visit(first) for each pack that is named by a set of a batch's `live` bits.
