@@ -18,11 +18,19 @@ bool isSurprising(Color a, Color b) {
                    std::abs(a.alpha - b.alpha)}) > kMostSurprise;
 }
 
-template <class T>
-void placeQuarters(Batch<T>& batch, const Grid& grid, std::span<const Size> pixels) {
-  Eigen::Array<double, 4, 3> offsets;
+/// From a pixel's centre to those of its quarters, with a row for each.
+using QuarterOffsets = Eigen::Array<double, 4, 3>;
+
+QuarterOffsets quarterOffsetsOf(const Grid& grid) {
+  QuarterOffsets offsets;
   for (int n = 0; const Vector& offset : evenSamples(2, true))
     offsets.row(n++) = grid.steps * offset;
+  return offsets;
+}
+
+template <class T>
+void placeQuarters(Batch<T>& batch, const Grid& grid, const QuarterOffsets& offsets,
+                   std::span<const Size> pixels) {
   for (std::size_t n = 0; n < pixels.size(); ++n) {
     const Vector center = grid.centerOf(pixels[n]);
     for (int axis = 0; axis < 3; ++axis) {
@@ -55,6 +63,7 @@ std::vector<Size> sampleQuarters(const CompiledScene& compiled, const Grid& grid
                                  const VoxelBox& region, EncodedCells colors) {
   constexpr std::size_t kPerBatch = kBatchSize / 4;
   const std::vector<Size> edges = edgeCells(block, centers, mostSumOfBends(grid));
+  const QuarterOffsets offsets = quarterOffsetsOf(grid);
   std::vector<Size> rough;
   compiled.withBatch([&]<class T>(const Pipeline<T>& pipeline, Batch<T>& batch) {
     simd::Refinement<T> refinement;
@@ -63,7 +72,7 @@ std::vector<Size> sampleQuarters(const CompiledScene& compiled, const Grid& grid
     for (std::size_t first = 0; first < edges.size(); first += kPerBatch) {
       compiled.stopIfCancelled();
       const std::span pixels(&edges[first], std::min(kPerBatch, edges.size() - first));
-      placeQuarters(batch, grid, pixels);
+      placeQuarters(batch, grid, offsets, pixels);
       refinement.wanted = {};
       pipeline.backward(batch, Paint::all);
       for (std::size_t n = 0; n < pixels.size(); ++n) {
