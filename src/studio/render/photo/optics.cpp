@@ -64,9 +64,11 @@ double fresnel(double cosine, double ratio) {
   const double beyond2 = 1 - ratio * ratio * (1 - cosine * cosine);
   if (beyond2 <= 0) return 1;
   const double beyond = std::sqrt(beyond2);
-  return (square((ratio * cosine - beyond) / (ratio * cosine + beyond)) +
-          square((cosine - ratio * beyond) / (cosine + ratio * beyond))) /
-         2;
+  // The mean over both polarisations, with one division.
+  const double across = ratio * cosine + beyond;
+  const double along = cosine + ratio * beyond;
+  return (square((ratio * cosine - beyond) * along) + square((cosine - ratio * beyond) * across)) /
+         (2 * square(across * along));
 }
 
 Rgb metalReflectance(const Rgb& color, double cosine) {

@@ -242,9 +242,11 @@ void PathEvents::enter(Path& path, const Matter& matter, const Vector& facet, co
   const Ray inward =
       leaving(point, -path.hit.facing, refracted(path.ray.direction, facet, 1 / kRefraction));
   const bool isScattered = path.walker.random.unit() < photo_->medium.shareAtSurface(matter);
-  const auto wall = isScattered ? std::nullopt : mesh_->firstHit(inward);
+  // A flight must know where the far side is. A walk finds it as it goes.
+  const bool flies = !isScattered && fliesThroughScene(path);
+  const auto wall = flies ? mesh_->firstHit(inward) : std::nullopt;
   // Where an open mesh has no far side, it has no inside either.
-  if (!wall) {
+  if (isScattered || (flies ? !wall : !mesh_->blocks(inward))) {
     if (path.isFromCamera) path.pixel->shallowColor += matter.color;
     path.walker.filter(matter.color);
     return diffuse(path, point, path.hit.normal, path.hit.facing);
@@ -256,7 +258,7 @@ void PathEvents::enter(Path& path, const Matter& matter, const Vector& facet, co
   path.isInsideOut = !path.hit.entering;
   path.walker.lastScattering = 0;
   path.roughness = matter.roughness;
-  if (fliesThroughScene(path)) beginFlight(path, *wall);
+  if (wall) beginFlight(path, *wall);
 }
 
 void PathEvents::enterFlight(Path& path) {

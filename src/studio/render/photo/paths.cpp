@@ -8,10 +8,15 @@
 namespace marble3d {
 namespace {
 
+constexpr int kPathsAtOnce = 4096;
+
 class PathTracer {
  public:
   PathTracer(const PhotoSet& photo, const Job& job)
-      : photo_(&photo), events_(photo), walks_(photo.medium), job_(&job) {}
+      : photo_(&photo), events_(photo), walks_(photo.medium), job_(&job) {
+    for (std::vector<Path>* queue : {&atSurface_, &inFlight_, &walking_, &served_})
+      queue->reserve(kPathsAtOnce);
+  }
 
   void start(const Size& place, int sample, int samples, FilmPixel& pixel) {
     if (std::optional<Path> path = events_.start(place, sample, samples, pixel)) resume(*path);
@@ -94,7 +99,8 @@ class PathTracer {
 
 void exposeTile(const PhotoSet& photo, const VoxelBox& tile, Film& film, const Job& job) {
   // A pixel's paths go together, since the sampler is fastest on points that are close.
-  const std::size_t pixelsAtOnce = std::max((photo.isPrecise ? 32768 : 4096) / film.paths, 1);
+  const std::size_t pixelsAtOnce =
+      std::max((photo.isPrecise ? 8 : 1) * kPathsAtOnce / film.paths, 1);
   PathTracer tracer(photo, job);
   for (std::size_t started = 0; const Size& offset : brickOrder(true)) {
     const Size place = tile.first + offset;
