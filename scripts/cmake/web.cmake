@@ -8,7 +8,8 @@ set(generated ${PROJECT_BINARY_DIR}/generated)
 add_compile_options(-msimd128 -fwasm-exceptions)
 include_directories(SYSTEM ${MARBLE3D_HEADERS} ${generated} ${from}/yaml-cpp/include ${from}/zlib ${from}/libpng1.6
                     ${from}/libdeflate ${from}/libsquish ${from}/libzstd/lib ${from}/expat/expat/lib)
-add_compile_definitions(FMT_HEADER_ONLY MARBLE3D_SERIAL)
+# Without Z_HAVE_UNISTD_H, zlib's offsets would have one width in C and another in C++.
+add_compile_definitions(FMT_HEADER_ONLY MARBLE3D_SERIAL Z_HAVE_UNISTD_H)
 
 # Debian has no builds of these for WebAssembly.
 file(GLOB outside ${from}/yaml-cpp/src/*.cpp ${from}/zlib/*.c ${from}/libpng1.6/png*.c ${from}/libsquish/*.cpp
@@ -34,8 +35,9 @@ set(functions AddPart Answer PartData PartSize ClearParts)
 list(TRANSFORM functions PREPEND _marble3d)
 list(JOIN functions , functions)
 # The glue asks nothing of its environment: its caller instantiates the module. Linking at -O2
-# would run wasm-opt, and the one that comes with this Emscripten is too old for it.
+# would run wasm-opt, and the one that comes with this Emscripten is too old for it. A call with the
+# wrong signature is only a warning to the linker, but a crash when it runs.
 target_link_options(marble3d_wasm PRIVATE -O1 -Wno-version-check -fwasm-exceptions --no-entry -sMODULARIZE -sEXPORT_ES6
   -sENVIRONMENT=web,worker -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile -sDYNAMIC_EXECUTION=0
-  -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=4MB -Wl,--stack-first -sALLOW_TABLE_GROWTH
+  -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sSTACK_SIZE=4MB -Wl,--stack-first,--fatal-warnings -sALLOW_TABLE_GROWTH
   -sEXPORTED_FUNCTIONS=${functions} -sEXPORTED_RUNTIME_METHODS=HEAPU8,addFunction)

@@ -91,6 +91,12 @@ test("files come from the library's writers, and the command reads them", async 
   assert.deepEqual(Object.keys(files), ["stone.glsl.picture0.png"]);
 });
 
+test("a large PNG, which is compressed in bands, holds the slice", async () => {
+  const marble = await Marble.create("glass-marble");
+  const { "large.png": png } = await marble.sliceFiles("large.png", 600);
+  assertAgrees(pixelsOf(write("large.png", png)), (await marble.slice(600)).data, "", 1, 0);
+});
+
 test("bad input is refused with its place and cause", async () => {
   await assert.rejects(Marble.create("steps:\n  - drop: {radius: -1, ink: red}"),
     ({ diagnostics: [{ line, column, path }] }) => line === 2 && column === 20 && path.join() === "steps,0,drop,radius");
