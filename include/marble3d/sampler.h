@@ -88,8 +88,7 @@ class Sampler {
   void fillPart(std::span<Color> voxels, const Size& size, const VoxelBox& part,
                 const Monitor& monitor = {}) const;
 
-  /// Like fillPart(), but in floating point with no rounding to 8 bits. A transparent voxel keeps
-  /// the colour of its own ink.
+  /// Like fillPart(), but in floating point with no rounding to 8 bits.
   void fillFloat(std::span<FloatColor> voxels, const Size& size, const VoxelBox& part,
                  const Monitor& monitor = {}) const;
 

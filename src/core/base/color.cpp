@@ -58,6 +58,21 @@ double encodeSrgb(double linear) {
   return linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
 }
 
+std::uint16_t srgb16Of(float linear) {
+  // Over the square root of linear light, the curve is straight enough to interpolate.
+  constexpr int kIntervals = 2048;
+  static const auto table = [] {
+    std::array<float, kIntervals + 2> levels{};
+    for (int n = 0; n < std::ssize(levels); ++n)
+      levels[n] = static_cast<float>(65535 * encodeSrgb(std::pow(1.0 * n / kIntervals, 2)) + 0.5);
+    return levels;
+  }();
+  const float place = linear > 0 ? std::sqrt(std::min(linear, 1.0F)) * kIntervals : 0;
+  const int below = static_cast<int>(place);
+  const float share = place - static_cast<float>(below);
+  return static_cast<std::uint16_t>(table[below] + share * (table[below + 1] - table[below]));
+}
+
 float linearFromSrgb(std::uint8_t code) {
   static const auto table = [] {
     std::array<float, 256> values{};
@@ -85,15 +100,15 @@ Color toColor(const LinearColor& linear) {
           static_cast<std::uint8_t>(linear[3] < 1 ? std::lrint(linear[3] * 255) : 255)};
 }
 
-LinearColor premultiplied(const FloatColor& color) {
+LinearColor toLinear(const FloatColor& color) {
   return LinearColor(color.red, color.green, color.blue, 1) *
          std::max(color.alpha, kTraceOfFloatAlpha);
 }
 
-FloatColor toFloatColor(const LinearColor& linear) {
+FloatColor toFloatColor(const LinearColor& linear, float ceiling) {
   if (!(linear[3] > 0)) return {0, 0, 0, 0};
   const auto straight = [&](int channel) {
-    return std::clamp(linear[channel] / linear[3], 0.0F, 1.0F);
+    return std::clamp(linear[channel] / linear[3], 0.0F, ceiling);
   };
   const bool isClear = linear[3] < 2 * kTraceOfFloatAlpha;
   return {straight(0), straight(1), straight(2), isClear ? 0 : std::min(linear[3], 1.0F)};

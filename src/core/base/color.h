@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <type_traits>
 
 namespace marble3d {
 
@@ -22,6 +23,8 @@ float linearFromSrgb(std::uint8_t code);
 
 /// From linear light to sRGB, both from 0 to 1.
 double encodeSrgb(double linear);
+/// The nearest 16-bit sRGB level, from a table.
+std::uint16_t srgb16Of(float linear);
 
 /// While colours are mixed, a clear one has this much alpha, so that its hue is not lost. More
 /// would tint the faint edge of paint. Encoding turns the trace back into an alpha of exactly 0.
@@ -31,9 +34,20 @@ constexpr float kTraceOfFloatAlpha = 1e-20F;
 LinearColor toLinear(Color color);
 Color toColor(const LinearColor& linear);
 
-LinearColor premultiplied(const FloatColor& color);
-FloatColor toFloatColor(const LinearColor& linear);
+LinearColor toLinear(const FloatColor& color);
+/// Red, green and blue are clipped at `ceiling`.
+FloatColor toFloatColor(const LinearColor& linear, float ceiling = 1);
 FloatColor toFloatColor(Color color);
+
+/// For code that serves both Color and FloatColor.
+template <class Pixel>
+Pixel encodedAs(const LinearColor& linear) {
+  if constexpr (std::is_same_v<Pixel, Color>) {
+    return toColor(linear);
+  } else {
+    return toFloatColor(linear);
+  }
+}
 
 float luminance(Color color);
 

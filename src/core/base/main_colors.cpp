@@ -22,7 +22,7 @@ const Eigen::Matrix3f kOklabFromCones{{0.2104542553F, 0.7936177850F, -0.00407204
                                       {0.0259040371F, 0.7827717662F, -0.8086757660F}};
 
 Oklab toOklab(Color color) {
-  const Eigen::Vector3f linear = toLinear({color.red, color.green, color.blue}).head<3>();
+  const Eigen::Vector3f linear = toLinear(Color{color.red, color.green, color.blue}).head<3>();
   const Eigen::Vector3f cones = kConesFromLinear * linear;
   return kOklabFromCones * cones.unaryExpr([](float cone) { return std::cbrt(cone); });
 }

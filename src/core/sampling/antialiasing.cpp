@@ -96,7 +96,7 @@ void sampleSmoothPixels(const CompiledScene& compiled, const Grid& grid, const V
     // Edges are found in 8 bits all the same, so both kinds of picture refine the same pixels.
     sampleBricks(compiled, grid, around, 1, true, std::span<FloatColor>(floatCenters));
     parallelFor(std::size_t{0}, centers.size(),
-                [&](std::size_t n) { centers[n] = toColor(premultiplied(floatCenters[n])); });
+                [&](std::size_t n) { centers[n] = toColor(toLinear(floatCenters[n])); });
   } else {
     sampleBricks(compiled, grid, around, 1, true, std::span<Color>(centers));
   }

@@ -10,13 +10,11 @@
 namespace marble3d {
 namespace {
 
-/// In voxels. That is enough for two levels of an engine's own mipmaps.
-constexpr int kBleedDistance = 4;
-
 /// Spreads colour from the paint, a layer of cells at a time.
+template <class Pixel>
 class Bleeder {
  public:
-  Bleeder(std::span<Color> cells, const Size& size, const Axes& wraps)
+  Bleeder(std::span<Pixel> cells, const Size& size, const Axes& wraps)
       : cells_(cells),
         size_(size),
         wraps_(wraps),
@@ -25,7 +23,7 @@ class Bleeder {
         known_(rows_ * wordsInRow_) {
     parallelFor(std::size_t{0}, rows_, [&](std::size_t row) {
       for (int first = 0; first < size.x(); first += kBits) {
-        const Color* cell = &cells_[row * size.x() + first];
+        const Pixel* cell = &cells_[row * size.x() + first];
         Word bits = 0;
         for (int n = std::min(kBits, size.x() - first); n-- > 0;)
           bits = bits << 1U | (cell[n].alpha > 0 ? 1U : 0U);
@@ -100,11 +98,11 @@ class Bleeder {
         if (isKnown(column, other)) sum += toLinear(cells_[other * size_.x() + column]);
       }
     });
-    Color& cell = cells_[row * size_.x() + x] = toColor(sum);
+    Pixel& cell = cells_[row * size_.x() + x] = encodedAs<Pixel>(sum);
     cell.alpha = 0;
   }
 
-  std::span<Color> cells_;
+  std::span<Pixel> cells_;
   Size size_;
   Axes wraps_;
   std::size_t rows_;
@@ -112,19 +110,9 @@ class Bleeder {
   std::vector<Word> known_;  ///< A bit for each cell.
 };
 
-}  // namespace
-
-bool hasClearInk(const CompiledScene& compiled) {
-  return std::ranges::any_of(compiled.scene().inks(),
-                             [](const Ink& ink) { return ink.color.alpha == 0; });
-}
-
-void bleedPaint(std::span<Color> voxels, const Size& size, const Axes& wraps) {
-  Bleeder(voxels, size, wraps).bleed();
-}
-
-void bleedPaint(Picture& picture, const Axes& wraps) {
-  const auto isClear = [](Color pixel) { return pixel.alpha == 0; };
+template <class Pixel>
+void bleedEverywhere(PictureOf<Pixel>& picture, const Axes& wraps) {
+  const auto isClear = [](const Pixel& pixel) { return pixel.alpha == 0; };
   std::atomic<std::size_t> clear = 0;
   parallelFor(0, picture.size().y(),
               [&](int y) { clear += std::ranges::count_if(picture.row(y), isClear); });
@@ -139,10 +127,25 @@ void bleedPaint(Picture& picture, const Axes& wraps) {
   });
 }
 
-void fillFromMipmaps(Picture& picture, const std::function<bool(int, int)>& isKnown) {
+}  // namespace
+
+bool hasClearInk(const CompiledScene& compiled) {
+  return std::ranges::any_of(compiled.scene().inks(),
+                             [](const Ink& ink) { return ink.color.alpha == 0; });
+}
+
+void bleedPaint(std::span<Color> voxels, const Size& size, const Axes& wraps) {
+  Bleeder(voxels, size, wraps).bleed();
+}
+
+void bleedPaint(Picture& picture, const Axes& wraps) { bleedEverywhere(picture, wraps); }
+void bleedPaint(FloatPicture& picture, const Axes& wraps) { bleedEverywhere(picture, wraps); }
+
+template <class Pixel>
+void fillFromMipmaps(PictureOf<Pixel>& picture, const std::function<bool(int, int)>& isKnown) {
   const PictureSize& size = picture.size();
   if (size.maxCoeff() == 1) return;
-  Picture half((size.array() + 1) / 2);
+  PictureOf<Pixel> half((size.array() + 1) / 2);
   std::vector<std::uint8_t> knownInHalf(half.pixels().size());
   const auto indexInHalf = [&](int x, int y) {
     return static_cast<std::size_t>(y) * half.size().x() + x;
@@ -158,7 +161,7 @@ void fillFromMipmaps(Picture& picture, const std::function<bool(int, int)>& isKn
           ++count;
         }
       }
-      half.row(y)[x] = count > 0 ? toColor(sum / count) : Color();
+      half.row(y)[x] = count > 0 ? encodedAs<Pixel>(sum / count) : Pixel();
     }
   });
   fillFromMipmaps(half, [&](int x, int y) { return knownInHalf[indexInHalf(x, y)] > 0; });
@@ -169,10 +172,11 @@ void fillFromMipmaps(Picture& picture, const std::function<bool(int, int)>& isKn
   });
 }
 
-void readAndBleed(const std::function<void(const VoxelBox&, std::span<Color>)>& read,
+template <class Pixel>
+void readAndBleed(const std::function<void(const VoxelBox&, std::span<Pixel>)>& read,
                   const Size& size, const Axes& goesOn, const VoxelBox& region,
-                  std::span<Color> voxels) {
-  const Size tileSize(512, 256, 64);  // With its margin, 40 MB.
+                  std::span<Pixel> voxels) {
+  const Size tileSize(2048 / int{sizeof(Pixel)}, 256, 64);  // With its margin, 40 MB.
   const Size margin = Size::Constant(kBleedDistance);
   const Size beyond =
       kBleedDistance * Size(goesOn[0] ? 1 : 0, goesOn[1] ? 1 : 0, goesOn[2] ? 1 : 0);
@@ -181,23 +185,32 @@ void readAndBleed(const std::function<void(const VoxelBox&, std::span<Color>)>& 
   for (std::size_t n = 0; n < cellCount(tiles); ++n) {
     const VoxelBox tile = blockOf(region, cellAt(tiles, n), tileSize);
     const VoxelBox around = overlapOf(readable, {tile.first - margin, tile.count + 2 * margin});
-    const Buffer<Color> colors(cellCount(around));
+    const Buffer<Pixel> colors(cellCount(around));
     read(around, colors);
-    bleedPaint(colors, around.count, {});
+    Bleeder<Pixel>(colors, around.count, {}).bleed();
     forEachRow(tile, [&](const Size& row) {
       std::copy_n(&colors[indexIn(around, row)], tile.count.x(), &voxels[indexIn(region, row)]);
     });
   }
 }
 
+template <class Pixel>
 void sampleVoxels(const CompiledScene& compiled, const Size& size, const VoxelBox& region,
-                  std::span<Color> voxels) {
+                  std::span<Pixel> voxels) {
   const Grid grid = Grid::filling(compiled.scene().bounds(), size);
-  const auto read = [&](const VoxelBox& part, std::span<Color> colors) {
+  const auto read = [&](const VoxelBox& part, std::span<Pixel> colors) {
     sampleGrid(compiled, grid, part, colors);
   };
   if (!hasClearInk(compiled)) return read(region, voxels);
-  readAndBleed(read, size, compiled.scene().tiledAxes(), region, voxels);
+  readAndBleed<Pixel>(read, size, compiled.scene().tiledAxes(), region, voxels);
 }
+
+template void fillFromMipmaps(PictureOf<Color>&, const std::function<bool(int, int)>&);
+template void fillFromMipmaps(FloatPicture&, const std::function<bool(int, int)>&);
+template void readAndBleed(const std::function<void(const VoxelBox&, std::span<Color>)>&,
+                           const Size&, const Axes&, const VoxelBox&, std::span<Color>);
+template void sampleVoxels(const CompiledScene&, const Size&, const VoxelBox&, std::span<Color>);
+template void sampleVoxels(const CompiledScene&, const Size&, const VoxelBox&,
+                           std::span<FloatColor>);
 
 }  // namespace marble3d

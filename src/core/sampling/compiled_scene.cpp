@@ -35,7 +35,7 @@ CompiledScene CompiledScene::inDoublePrecision() const {
 
 CompiledScene CompiledScene::withFloatInks() const {
   std::vector<LinearColor> inks;
-  for (const FloatColor& color : scene_.floatColors()) inks.push_back(premultiplied(color));
+  for (const FloatColor& color : scene_.floatColors()) inks.push_back(toLinear(color));
   return recolored(std::move(inks));
 }
 

@@ -14,17 +14,20 @@ namespace marble3d {
 class EncodedCells {
  public:
   EncodedCells(std::span<Color> cells) : bytes_(cells) {}
-  EncodedCells(std::span<FloatColor> cells) : floats_(cells) {}
+  /// Light above `ceiling` is clipped.
+  EncodedCells(std::span<FloatColor> cells, float ceiling = 1)
+      : floats_(cells), ceiling_(ceiling) {}
 
   /// Empty unless the cells are of that type.
   [[nodiscard]] std::span<Color> bytes() const { return bytes_; }
   [[nodiscard]] std::span<FloatColor> floats() const { return floats_; }
 
   [[nodiscard]] bool isFloat() const { return !floats_.empty(); }
+  [[nodiscard]] float ceiling() const { return ceiling_; }
 
   void set(std::ptrdiff_t index, const LinearColor& color) const {
     if (isFloat()) {
-      floats_[index] = toFloatColor(color);
+      floats_[index] = toFloatColor(color, ceiling_);
     } else {
       bytes_[index] = toColor(color);
     }
@@ -52,6 +55,7 @@ class EncodedCells {
  private:
   std::span<Color> bytes_;
   std::span<FloatColor> floats_;
+  float ceiling_ = 1;
 };
 
 }  // namespace marble3d

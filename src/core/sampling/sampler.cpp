@@ -76,7 +76,7 @@ void Sampler::fillFloat(std::span<FloatColor> voxels, const Size& size, const Vo
                         const Monitor& monitor) const {
   const CompiledScene compiled = compiled_->withFloatInks().within({monitor});
   fillInSlabs(voxels, size, part, monitor, [&](const VoxelBox& slab, std::span<FloatColor> some) {
-    sampleGrid(compiled, Grid::filling(scene().bounds(), size), slab, some);
+    sampleVoxels(compiled, size, slab, some);
   });
 }
 

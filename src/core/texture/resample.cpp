@@ -144,7 +144,7 @@ VoxelArray resampledArray(const Voxels& voxels, const Size& size) {
     const auto read = [&](const VoxelBox& part, std::span<Color> colors) {
       resample<ColorMixer>(voxels.colors(), voxels.size(), size, part, colors);
     };
-    readAndBleed(read, size, {}, region, viewAs<Color>(bytes));
+    readAndBleed<Color>(read, size, {}, region, viewAs<Color>(bytes));
   };
   array.readsMargin = true;
   return array;

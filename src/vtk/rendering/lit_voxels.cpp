@@ -79,7 +79,7 @@ vtkSmartPointer<vtkImageData> litVoxels(const ColorSource& source, int longestSi
       open *= 1 - 0.35 * density.at(cell + (voxels * normal).cast<int>());
     const Rgb light =
         0.9F * lights.diffuse(normal, {static_cast<float>(open), static_cast<float>(open)});
-    LinearColor color = toLinear({colors[n].red, colors[n].green, colors[n].blue});
+    LinearColor color = toLinear(Color{colors[n].red, colors[n].green, colors[n].blue});
     color.head<3>() *= 1 + static_cast<float>(std::min(8 * fall.norm(), 1.0)) * (light - 1);
     const Color lit = toColor(color);
     colors[n] = {lit.red, lit.green, lit.blue, colors[n].alpha};

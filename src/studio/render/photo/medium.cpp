@@ -12,7 +12,7 @@ namespace {
 using Eigen::Array4f;
 
 Rgb colorOf(const MediumCell& cell) {
-  return toLinear({cell.color[0], cell.color[1], cell.color[2]}).head<3>();
+  return toLinear(Color{cell.color[0], cell.color[1], cell.color[2]}).head<3>();
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ Rgb groundOf(const RenderOptions& options) {
   const Color usual =
       isLitBy(Light::back, options) ? RenderOptions::kDarkBackground : RenderOptions().background;
   const Color color = options.background.alpha > 0 ? options.background : usual;
-  return toLinear({color.red, color.green, color.blue}).head<3>();
+  return toLinear(Color{color.red, color.green, color.blue}).head<3>();
 }
 
 /// Scattered light shows nothing finer than two pixels, nor than half of a free path. Time and
