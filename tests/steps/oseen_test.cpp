@@ -1,5 +1,5 @@
 // What is known of the Oseen tools in closed form. The reach is 1, and tools move along z from 0.
-#include "core/sampling/points.h"
+#include "core/sampling/velocity.h"
 #include "support/testing.h"
 
 namespace marble3d::test {
@@ -33,8 +33,7 @@ double streamFunction(const std::string& word, double z, double q) {
 class OseenTool : public testing::TestWithParam<std::string> {
  protected:
   [[nodiscard]] Vector velocityAt(const Vector& point) const {
-    return velocitiesOf(std::get<steps::Tool>(SceneData::of(centered).steps[0]), {},
-                        {&point, 1})[0];
+    return velocityFieldOf(std::get<steps::Tool>(SceneData::of(centered).steps[0]), {})(point);
   }
 
   std::string word = GetParam();
@@ -163,7 +162,10 @@ TEST(Oseen, TheLineHasTheVorticityOfItsStreamFunction) {
   for (const Vector& p : randomPoints(50, 3)) {
     const Points probes{p + kStep * Vector::UnitZ(), p - kStep * Vector::UnitZ(),
                         p + kStep * Vector::UnitX(), p - kStep * Vector::UnitX()};
-    const Points v = velocitiesOf(std::get<steps::Tool>(SceneData::of(scene).steps[0]), {}, probes);
+    Points v(probes.size());
+    std::ranges::transform(
+        probes, v.begin(),
+        velocityFieldOf(std::get<steps::Tool>(SceneData::of(scene).steps[0]), {}));
     const double r = std::hypot(p.x(), p.z());
     EXPECT_NEAR(((v[0] - v[1]).x() - (v[2] - v[3]).z()) / (2 * kStep),
                 p.x() * (3 / r - 1) * std::exp(-r), 1e-6);

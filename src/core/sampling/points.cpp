@@ -1,6 +1,5 @@
 #include "core/sampling/points.h"
 
-#include "core/formulas/tool.h"
 #include "core/sampling/point_batches.h"
 
 namespace marble3d {
@@ -59,19 +58,6 @@ std::vector<LinearColor> shade(const CompiledScene& compiled, std::span<const Ve
     });
   });
   return colors;
-}
-
-std::vector<Vector> velocitiesOf(const steps::Tool& tool, const Units& units,
-                                 std::span<const Vector> points) {
-  const steps::ToolFrame<double> halfway(tool, (tool.from + tool.to) / 2, tool.to);
-  const steps::OseenField field(tool.stroke(), tool.method);
-  std::vector<Vector> velocities;
-  for (const Vector& point : points) {
-    const auto [x, y, z] =
-        halfway.displace({0, 0, 0}, field(halfway.toTool(toBatch(units, point))).velocity);
-    velocities.emplace_back(Vector(x, y, z) / tool.reach);
-  }
-  return velocities;
 }
 
 }  // namespace marble3d

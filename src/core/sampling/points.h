@@ -20,11 +20,6 @@ std::vector<Vector> advect(const CompiledScene& compiled, std::span<const Vector
 std::vector<LinearColor> shade(const CompiledScene& compiled, std::span<const Vector> points,
                                double quadSide = 0);
 
-/// The fluid's velocity, in units of the tool's speed, with the tool halfway along its path. Its
-/// periodic copies are left out. This runs on one thread.
-std::vector<Vector> velocitiesOf(const steps::Tool& tool, const Units& units,
-                                 std::span<const Vector> points);
-
 /// Any finite point in the steps' units, as a batch can hold it.
 inline Vector toBatch(const Units& units, const Vector& point) {
   // Far enough to be out of every step's reach, and near enough for float to square it.

@@ -248,6 +248,11 @@ void Expansion::remember(const Keys& keys, steps::Tool tool, const TimeSpan& whe
   scene_->tools.push_back(tool);
 }
 
+void Expansion::remember(const Keys& keys, steps::SteadyFlow flow) {
+  if (keys.setting().done > 0 && keys.setting().groups == 0)
+    scene_->steadyFlows.push_back(std::move(flow));
+}
+
 void Expansion::stopTilingAlong(int axis) { scene_->tiledAxes.at(axis) = false; }
 
 void Expansion::spend(const Keys& keys, std::size_t parts) {

@@ -32,6 +32,7 @@ class Expansion {
   /// Records a tool as it was written, for those who ask for the scene's Nth. Tools in a group do
   /// not move the scene's fluid, and are not counted.
   void remember(const Keys& keys, steps::Tool tool, const TimeSpan& when);
+  void remember(const Keys& keys, steps::SteadyFlow flow);
   /// Says that the finished scene will not repeat along this axis.
   void stopTilingAlong(int axis);
 

@@ -10,6 +10,7 @@
 
 #include "core/scene/picture_files.h"
 #include "core/scene/scene_files.h"
+#include "core/steps/steady_flow.h"
 #include "core/steps/steps.h"
 
 namespace marble3d {
@@ -68,6 +69,8 @@ struct SceneData {
   /// Each straight stroke, line and circle as written. The steps may hold it in pieces, or not at
   /// all.
   std::vector<steps::Tool> tools;
+  /// Each comb, rake, stir and vortex. Users number these after the tools.
+  std::vector<steps::SteadyFlow> steadyFlows;
   std::vector<Diagnostic> diagnostics;            ///< The notes and hints.
   std::map<std::string, std::size_t> wordCounts;  ///< How often each word was expanded.
 

@@ -8,6 +8,7 @@
 #include "core/sampling/bricks.h"
 #include "core/sampling/points.h"
 #include "core/sampling/stretch.h"
+#include "core/sampling/velocity.h"
 
 namespace marble3d {
 namespace {
@@ -125,22 +126,10 @@ VoxelArray stretchArray(const CompiledScene& compiled, const Size& size) {
                         });
 }
 
-/// The fluid's velocity, in units of a tool's speed, while it is halfway along its path. Its
-/// periodic copies are left out.
 VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
-  const SceneData& data = SceneData::of(scene);
-  const std::vector<steps::Tool>& tools = data.tools;
-  if (tool < 1 || static_cast<std::size_t>(tool) > tools.size()) {
-    refuse("{}: there is no tool {}; the scene has {} straight strokes, lines and circles{}",
-           data.source.name, tool, tools.size(), byThen(scene));
-  }
-  if (tools[tool - 1].from == tools[tool - 1].to) {
-    refuse("{}: tool {} does not move, so it has no velocity", data.source.name, tool);
-  }
-  const auto measure = [chosen = tools[tool - 1],
-                        units = data.units](std::span<const Vector> points) {
+  const auto measure = [field = velocityFieldOf(scene, tool)](std::span<const Vector> points) {
     std::vector<Floats3> velocities;
-    for (const Vector& v : velocitiesOf(chosen, units, points)) velocities.push_back(toFloats(v));
+    for (const Vector& point : points) velocities.push_back(toFloats(field(point)));
     return velocities;
   };
   VoxelArray array =

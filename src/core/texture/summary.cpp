@@ -32,6 +32,11 @@ std::string summaryOf(const Scene& scene, const Quality& quality) {
   text += fmt::format("steps: {}, after expansion\n", plainSteps);
   for (const auto& [word, count] : data.wordCounts)
     text += fmt::format("  {:<6} {}\n", count, word);
+  if (!data.tools.empty() || !data.steadyFlows.empty()) {
+    text += fmt::format(
+        "tools: {} straight strokes, lines and circles, then {} combs, rakes, stirs and vortices\n",
+        data.tools.size(), data.steadyFlows.size());
+  }
   std::string notes;
   for (const Diagnostic& note : data.diagnostics) {
     // What to do about unpinned steps is for the client to say.

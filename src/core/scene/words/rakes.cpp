@@ -98,6 +98,7 @@ void expandRake(Keys& keys, Expansion& scene) {
   }
   rake.tines = keys.points("tines");
   scene.spend(keys, rake.tines.size());
+  scene.remember(keys, {rake});
   scene.add(keys, std::move(rake));
 }
 
@@ -171,7 +172,10 @@ void expandComb(Keys& keys, Expansion& scene) {
   const double sway = keys.distance("sway");
   const RandomValue wavelength = keys.drawLength("wavelength");
   const double phase = keys.turns("phase");
-  if (sway == 0) return scene.add(keys, std::move(rake));
+  if (sway == 0) {
+    scene.remember(keys, {rake});
+    return scene.add(keys, std::move(rake));
+  }
 
   // Straighten the tines' wavy tracks, comb, and bend them back.
   const Vector frequency =
@@ -179,9 +183,11 @@ void expandComb(Keys& keys, Expansion& scene) {
                        {"wavelength", {wavelength}});
   const Vector amplitude = sway * across(sideways, frequency.normalized());
   const double start = phase - frequency.dot(keys.point("center"));
+  const steps::Waves bend{{{amplitude, frequency, start}}};
+  scene.remember(keys, {rake, bend});
   scene.add(keys, steps::Waves{{{-amplitude, frequency, start}}}, TimeSpan::instant());
   scene.add(keys, std::move(rake));
-  scene.add(keys, steps::Waves{{{amplitude, frequency, start}}}, TimeSpan::instant());
+  scene.add(keys, bend, TimeSpan::instant());
 }
 
 }  // namespace

@@ -74,6 +74,7 @@ void expandStir(Keys& keys, Expansion& scene) {
               kept > 1 - Tiling::kSlightChange);
   }
   scene.spend(keys, turn.rings.size());
+  scene.remember(keys, {turn});
   scene.add(keys, std::move(turn));
 }
 
@@ -88,6 +89,7 @@ void addScaledTurn(Keys& keys, Expansion& scene, std::string_view scaleKey, step
     size = std::min(size, radius.low);
   }
   fitTurn(keys, scene.tiling(), size, turn);
+  if (turn.profile == Profile::vortex) scene.remember(keys, {turn});
   scene.add(keys, std::move(turn));
 }
 
