@@ -10,6 +10,7 @@
 #include "core/base/parallel.h"
 #include "io/encoding/deflate.h"
 #include "io/encoding/run_deflate.h"
+#include "io/system/output_files.h"
 
 namespace marble3d {
 namespace png {
@@ -27,107 +28,143 @@ void addChunk(Binary& file, std::string_view type, Bytes data) {
 
 namespace {
 
-/// Rows from `first` up to `end`. Each is its filter's number, and then its differences from the
-/// row above.
-Buffer<std::uint8_t> filterRows(Bytes pixels, std::size_t width, std::size_t first,
-                                std::size_t end) {
+/// Each row becomes its filter's number, and then its differences from the row above. `above` is
+/// the row before them all, and is empty at the top of the picture.
+Buffer<std::uint8_t> filterRows(Bytes rows, Bytes above, std::size_t width, int bits) {
   constexpr std::uint8_t kNoFilter = 0;
   constexpr std::uint8_t kUpFilter = 2;
-  Buffer<std::uint8_t> filtered((end - first) * (width + 1));
-  for (std::size_t y = first; y < end; ++y) {
-    const std::uint8_t* row = &pixels[y * width];
-    std::uint8_t* to = &filtered[(y - first) * (width + 1)];
-    *to++ = y == 0 ? kNoFilter : kUpFilter;
-    if (y == 0) {
-      std::copy_n(row, width, to);
+  Buffer<std::uint8_t> filtered(rows.size() / width * (width + 1));
+  for (std::uint8_t* to = filtered.data(); !rows.empty(); to += width) {
+    const Bytes row = rows.first(width);
+    *to++ = above.empty() ? kNoFilter : kUpFilter;
+    if (above.empty()) {
+      std::ranges::copy(row, to);
     } else {
-      std::transform(row, row + width, row - width, to, std::minus<>());
+      std::transform(row.begin(), row.end(), above.begin(), to, std::minus<>());
     }
+    for (std::size_t n = 0; bits == 16 && n < width; n += 2) std::swap(to[n], to[n + 1]);
+    above = row;
+    rows = rows.subspan(width);
   }
   return filtered;
 }
 
 }  // namespace
 
-Binary opening(const PictureSize& size, int channels, Transfer transfer, std::uint8_t bits) {
+Binary opening(const ImageLayout& layout) {
   constexpr std::uint8_t kRgb = 2;
   constexpr std::uint8_t kGray = 0;
   constexpr std::uint8_t kRgba = 6;
+  const std::uint8_t kind = layout.channels == 1 ? kGray : layout.channels == 3 ? kRgb : kRgba;
   Binary header;
-  header.add(bigEndian(size.x())).add(bigEndian(size.y()));
-  header.add(std::array<std::uint8_t, 5>{bits,
-                                         channels == 1   ? kGray
-                                         : channels == 3 ? kRgb
-                                                         : kRgba,
-                                         0, 0, 0});
+  header.add(bigEndian(layout.size.x())).add(bigEndian(layout.size.y()));
+  header.add(std::array<std::uint8_t, 5>{static_cast<std::uint8_t>(layout.bits), kind, 0, 0, 0});
   Binary file;
   file.text("\x89PNG\r\n\x1A\n");
   addChunk(file, "IHDR", header.bytes());
-  if (channels > 1 && transfer == Transfer::srgb)
+  if (layout.channels > 1 && layout.transfer == Transfer::srgb)
     addChunk(file, "sRGB", std::array<std::uint8_t, 1>{0});
+  if (layout.dpi) {
+    constexpr double kMetersPerInch = 0.0254;
+    constexpr std::array<std::uint8_t, 1> kUnitIsMeter{1};
+    const auto density = bigEndian(std::lround(*layout.dpi / kMetersPerInch));
+    addChunk(file, "pHYs", Binary().add(density).add(density).add(kUnitIsMeter).bytes());
+  }
   return file;
 }
 
 std::vector<std::uint8_t> packedRows(Bytes pixels, int rows, int level) {
-  return zlibCompress(filterRows(pixels, pixels.size() / rows, 0, rows), level);
+  return zlibCompress(filterRows(pixels, {}, pixels.size() / rows, 8), level);
 }
 
 }  // namespace png
 
 namespace {
 
-/// Compresses bands of rows in parallel, each into a chunk of its own.
-void addBands(Binary& file, Bytes pixels, std::size_t rows) {
-  constexpr std::size_t kBandBytes = std::size_t{1} << 18U;
-  struct Band {
+class PngEncoder final : public ImageEncoder {
+ public:
+  PngEncoder(ImageLayout layout, std::function<void(Bytes)> write)
+      : layout_(std::move(layout)), write_(std::move(write)) {
+    write_(png::opening(layout_).bytes());
+  }
+
+  void addRows(Bytes rows) final {
+    constexpr std::size_t kMostInOnePiece = std::size_t{1} << 20U;
+    constexpr std::array<std::uint8_t, 2> kZlibHeader{0x78, 0x01};
+    const std::size_t width = layout_.rowBytes();
+    if (rows.size() == width * layout_.size.y() && rows.size() <= kMostInOnePiece)
+      return writeChunk("IDAT", zlibCompress(png::filterRows(rows, {}, width, layout_.bits), 1));
+    if (lastRow_.empty()) writeChunk("IDAT", kZlibHeader);
+    addBands(rows);
+    lastRow_.assign(rows.last(width).begin(), rows.end());
+  }
+
+  void finish() final {
+    constexpr std::array<std::uint8_t, 2> kEmptyFinalBlock{0x03, 0x00};
+    if (!lastRow_.empty())
+      writeChunk("IDAT", Binary().add(kEmptyFinalBlock).add(png::bigEndian(checksum_)).bytes());
+    if (!layout_.comment.empty()) writeChunk("tEXt", bytesOf(layout_.comment));
+    writeChunk("IEND", {});
+  }
+
+ private:
+  void writeChunk(std::string_view type, Bytes data) const {
     Binary chunk;
-    std::uint32_t checksum = 0;
-    std::size_t size = 0;
-  };
-  const std::size_t width = pixels.size() / rows;
-  const std::size_t perBand = kBandBytes / width + 1;
-  std::vector<Band> bands((rows + perBand - 1) / perBand);
-  parallelFor(std::size_t{0}, bands.size(), [&](std::size_t n) {
-    const auto filtered =
-        png::filterRows(pixels, width, n * perBand, std::min((n + 1) * perBand, rows));
-    bands[n] = {{}, adler32Of(filtered), filtered.size()};
-    png::addChunk(bands[n].chunk, "IDAT", deflateRuns(filtered, width + 1));
-  });
-
-  constexpr std::array<std::uint8_t, 2> kZlibHeader{0x78, 0x01};
-  constexpr std::array<std::uint8_t, 2> kEmptyFinalBlock{0x03, 0x00};
-  std::size_t size = file.size() + kBandBytes;
-  for (const Band& band : bands) size += band.chunk.size();
-  file.reserve(size);
-  png::addChunk(file, "IDAT", kZlibHeader);
-  uLong checksum = adler32Of({});
-  for (Band& band : bands) {
-    file.add(std::exchange(band.chunk, {}).bytes());
-    checksum = adler32_combine(checksum, band.checksum, static_cast<z_off_t>(band.size));
+    png::addChunk(chunk, type, data);
+    write_(chunk.bytes());
   }
-  png::addChunk(file, "IDAT", Binary().add(kEmptyFinalBlock).add(png::bigEndian(checksum)).bytes());
-}
 
-Binary withPixels(Binary file, Bytes pixels, int rows) {
-  constexpr std::size_t kMostInOnePiece = std::size_t{1} << 20U;
-  if (pixels.size() > kMostInOnePiece) {
-    addBands(file, pixels, rows);
-  } else {
-    png::addChunk(file, "IDAT", png::packedRows(pixels, rows, 1));
+  /// Compresses bands of rows in parallel, each into a chunk of its own.
+  void addBands(Bytes rows) {
+    constexpr std::size_t kBandBytes = std::size_t{1} << 18U;
+    struct Band {
+      Binary chunk;
+      std::uint32_t checksum = 0;
+      std::size_t size = 0;
+    };
+    const std::size_t width = layout_.rowBytes();
+    const std::size_t perBand = (kBandBytes / width + 1) * width;
+    std::vector<Band> bands((rows.size() + perBand - 1) / perBand);
+    parallelFor(std::size_t{0}, bands.size(), [&](std::size_t n) {
+      const std::size_t first = n * perBand;
+      const auto filtered = png::filterRows(
+          rows.subspan(first, std::min(perBand, rows.size() - first)),
+          n > 0 ? rows.subspan(first - width, width) : lastRow_, width, layout_.bits);
+      bands[n] = {{}, adler32Of(filtered), filtered.size()};
+      png::addChunk(bands[n].chunk, "IDAT", deflateRuns(filtered, width + 1));
+    });
+    for (Band& band : bands) {
+      write_(std::exchange(band.chunk, {}).bytes());
+      checksum_ = adler32_combine(checksum_, band.checksum, static_cast<z_off_t>(band.size));
+    }
   }
-  png::addChunk(file, "IEND", {});
+
+  ImageLayout layout_;
+  std::function<void(Bytes)> write_;
+  std::vector<std::uint8_t> lastRow_;  ///< Empty until there is a band.
+  uLong checksum_ = adler32Of({});
+};
+
+Binary encodeWhole(Bytes pixels, const ImageLayout& layout) {
+  Binary file;
+  PngEncoder encoder(layout, [&](Bytes bytes) { file.add(bytes); });
+  encoder.addRows(pixels);
+  encoder.finish();
   return file;
 }
 
 }  // namespace
 
-Binary encodePng(Bytes pixels, const PictureSize& size, int channels, Transfer transfer) {
-  return withPixels(png::opening(size, channels, transfer), pixels, size.y());
+std::unique_ptr<ImageEncoder> pngEncoder(OutputFile& file, const ImageLayout& layout) {
+  return std::make_unique<PngEncoder>(layout, [&file](Bytes bytes) { file.write(bytes); });
 }
 
-Binary encodePng(std::vector<std::uint16_t> numbers, const PictureSize& size, int channels) {
-  for (std::uint16_t& number : numbers) number = std::rotl(number, 8);  // To big-endian.
-  return withPixels(png::opening(size, channels, Transfer::linear, 16), bytesOf(numbers), size.y());
+Binary encodePng(Bytes pixels, const PictureSize& size, int channels, Transfer transfer) {
+  return encodeWhole(pixels, {size, channels, 8, transfer});
+}
+
+Binary encodePng(const std::vector<std::uint16_t>& numbers, const PictureSize& size, int channels) {
+  return encodeWhole(bytesOf(numbers), {size, channels, 16, Transfer::linear});
 }
 
 Binary encodePng(const Picture& picture, Transfer transfer) {

@@ -7,11 +7,9 @@
 #include <vector>
 
 #include "core/base/binary.h"
+#include "io/encoding/image_encoder.h"
 
 namespace marble3d {
-
-/// Whether bytes are colours, or numbers that no reader should convert.
-enum class Transfer : std::uint8_t { srgb, linear };
 
 /// Rows of 8-bit pixels from the top down, with one channel of numbers or four of RGBA.
 Binary encodePng(Bytes pixels, const PictureSize& size, int channels,
@@ -20,13 +18,13 @@ Binary encodePng(Bytes pixels, const PictureSize& size, int channels,
 Binary encodePng(const Picture& picture, Transfer transfer = Transfer::srgb);
 
 /// Encodes a 16-bit PNG, with one channel or three.
-Binary encodePng(std::vector<std::uint16_t> numbers, const PictureSize& size, int channels);
+Binary encodePng(const std::vector<std::uint16_t>& numbers, const PictureSize& size, int channels);
 
 /// The parts of the file, for those who add more.
 namespace png {
 
 /// The signature, and the chunks that describe the pixels.
-Binary opening(const PictureSize& size, int channels, Transfer transfer, std::uint8_t bits = 8);
+Binary opening(const ImageLayout& layout);
 /// Filtered and compressed, at a level from 1 to 9.
 std::vector<std::uint8_t> packedRows(Bytes pixels, int rows, int level);
 void addChunk(Binary& file, std::string_view type, Bytes data);

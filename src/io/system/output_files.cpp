@@ -131,10 +131,7 @@ void OutputFile::expect(std::uint64_t bytes) const {
   }
 }
 
-void OutputFile::write(Bytes bytes) {
-  overwrite(size_, bytes);
-  size_ += bytes.size();
-}
+void OutputFile::write(Bytes bytes) { overwrite(size_, bytes); }
 
 void OutputFile::overwrite(std::uint64_t position, Bytes bytes) {
   while (!bytes.empty()) {
@@ -144,6 +141,7 @@ void OutputFile::overwrite(std::uint64_t position, Bytes bytes) {
     if (done <= 0) failWithErrno();
     bytes = bytes.subspan(done);
     position += done;
+    size_ = std::max(size_, position);
   }
 }
 

@@ -26,6 +26,7 @@ class OutputFile {
 
   void write(Bytes bytes);
   void write(std::string_view text) { write(bytesOf(text)); }
+  /// The file grows if the bytes go past its end.
   void overwrite(std::uint64_t position, Bytes bytes);
 
   /// Ends writing and frees the descriptor. The file waits under a temporary name.

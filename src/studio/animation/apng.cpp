@@ -15,7 +15,7 @@ void writeApng(OutputFile& file, const Frames& frames) {
     const Picture picture = frames.draw(n);
     Binary chunks;
     if (n == 0) {
-      chunks = png::opening(picture.size(), sizeof(Color), Transfer::srgb);
+      chunks = png::opening({picture.size()});
       png::addChunk(
           chunks, "acTL",
           Binary().add(bigEndian(frames.milliseconds.size())).add(bigEndian(kForEver)).bytes());
