@@ -26,6 +26,13 @@ macro(marble3d_find_library_dependencies)
     find_package(VTK 9 REQUIRED GLOBAL
                  COMPONENTS CommonDataModel CommonExecutionModel IOCore IOXML IOXMLParser)
   endif()
+  # Only the installed package sets this, to those that its build found.
+  if(marble3d_image_libraries MATCHES TIFF)
+    find_package(TIFF REQUIRED GLOBAL)
+  endif()
+  if(marble3d_image_libraries MATCHES OpenEXR)
+    find_package(OpenEXR REQUIRED GLOBAL CONFIG)
+  endif()
   find_package(EXPAT REQUIRED GLOBAL)
   find_package(ZLIB REQUIRED GLOBAL)
   marble3d_find_plain_libraries(deflate squish zstd)

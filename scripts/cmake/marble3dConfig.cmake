@@ -19,6 +19,7 @@ foreach(marble3d_component IN LISTS marble3d_wanted)
 endforeach()
 
 set(MARBLE3D_VTK @MARBLE3D_VTK@)
+set(marble3d_image_libraries "@image_libraries@")
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
 if(NOT TARGET marble3d::core)
   marble3d_find_core_dependencies()

@@ -17,6 +17,9 @@ install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(DIRECTORY data/pictures DESTINATION ${CMAKE_INSTALL_DOCDIR}/data)
+if(optional_modules)
+  install(TARGETS ${optional_modules} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/marble3d)
+endif()
 if(programs)
   install(TARGETS ${programs})
 endif()
@@ -33,5 +36,5 @@ set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "xvfb, libgl1-mesa-dri")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libvtk9-dev, libeigen3-dev, libtbb-dev, libfmt-dev, libhwy-dev, \
 libyaml-cpp-dev, libexpat1-dev, libpng-dev, libdeflate-dev, libsquish-dev, libzstd-dev, libembree-dev, \
 libassimp-dev, libdraco-dev, libmeshoptimizer-dev, libpugixml-dev, libzip-dev, libgif-dev, libwebp-dev, \
-openmpi-bin")
+libtiff-dev, libopenexr-dev, openmpi-bin")
 include(CPack)
