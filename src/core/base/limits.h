@@ -34,7 +34,10 @@ constexpr std::size_t kPeriodicCopiesOfPath = 16 * kPeriodicCopies;  ///< Along 
 constexpr int kTilingShells = 4096;
 
 constexpr int kSamples = 16;
-constexpr int kSide = 16384;  ///< Of a volume or a picture.
+constexpr int kSide = 16384;           ///< Of a volume or a picture.
+constexpr int kSliceFileSide = 65535;  ///< Of a slice that is streamed to a file.
+constexpr int kTiffSliceSide = 262144;
+constexpr int kDotsPerInch = 100'000;
 constexpr std::int64_t kVoxels = std::int64_t{1} << 40;
 constexpr std::size_t kTriangles = 20'000'000;
 constexpr int kFilaments = 16;  ///< As many as PrusaSlicer and OrcaSlicer can paint with.
