@@ -34,12 +34,17 @@ struct BakeOptions {
   /// For multi-colour printing: reduces a .3mf to at most this many filament colours, and assigns
   /// one to each triangle in the form that slicers read.
   std::optional<int> filaments{};
+
+  // These two apply only to textures without a model, and mean what they do in SliceOptions.
+  std::optional<int> bits{};
+  std::optional<double> dpi{};
 };
 
-/// Textures a mesh as if it were carved from the marble. Writes .png textures for the mesh's
-/// existing UVs, a .glb, .gltf or .obj model, a watertight .3mf for colour printing, or a .ply with
-/// vertex colours. A model is unwrapped again if its UVs cannot hold the texture. A model with no
-/// UVs gets vertex colours, unless `size`, `unwrap` or `engine` is set or the output is an .obj.
+/// Textures a mesh as if it were carved from the marble. Writes .png, .tif or .exr textures for the
+/// mesh's existing UVs, a .glb, .gltf or .obj model, a watertight .3mf for colour printing, or a
+/// .ply with vertex colours. A model is unwrapped again if its UVs cannot hold the texture. A model
+/// with no UVs gets vertex colours, unless `size`, `unwrap` or `engine` is set or the output is an
+/// .obj.
 void writeBake(const SolidTexture& texture, const std::filesystem::path& mesh,
                const std::filesystem::path& file, const BakeOptions& options = {},
                const Monitor& monitor = {});

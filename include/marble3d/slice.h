@@ -15,6 +15,15 @@ enum class BookMatch : std::uint8_t {
   quad,  ///< The pair on top, and the pair's mirror image below.
 };
 
+/// A rectangle of a slice's plane, in the scene's units along the picture's right and up axes. For
+/// a plane along z, `left` and `right` are values of x, and `bottom` and `top` are values of y.
+struct SliceWindow {
+  double left = 0;
+  double right = 0;
+  double bottom = 0;
+  double top = 0;
+};
+
 struct SliceOptions {
   /// The plane's normal. The picture's right and up axes are x and y for a normal along z, y and z
   /// for a normal along x, and x and z for a normal along y. An oblique plane is viewed from the
@@ -45,6 +54,19 @@ struct SliceOptions {
   /// The direction that is up in the picture, or as near as the plane allows. With `top`, any plane
   /// is viewed from the side that its normal points to.
   std::optional<Vector> top{};
+
+  /// Shows only this rectangle, which may reach beyond the bounds. Windows that meet, and have
+  /// pixels of the same size, join without a seam.
+  std::optional<SliceWindow> window{};
+
+  // The remaining members apply only to writeSlice().
+  /// Bits for each channel: 8 or 16 for a .png or .tif, and 16 or 32 for an .exr. The default is
+  /// the smaller number.
+  std::optional<int> bits{};
+  std::optional<double> dpi{};  ///< The print resolution, in pixels for each inch.
+  /// With `maps`, also writes occlusion, roughness and metalness as the channels of one map.
+  bool orm = false;
+  bool materialx = false;  ///< With `maps`, also writes a MaterialX document that uses them.
 };
 
 Picture slice(const SolidTexture& texture, const SliceOptions& options = {},
@@ -67,7 +89,8 @@ struct PlaneRegion {
 Picture sliceRegion(const Sampler& sampler, const PlaneRegion& region, const PictureSize& size,
                     const Monitor& monitor = {});
 
-/// Writes slice() as a .png. Part of the target marble3d::marble3d.
+/// Writes a slice as a .png, .tif or .exr. It is streamed, so it may be larger than memory. Part of
+/// the target marble3d::marble3d.
 void writeSlice(const SolidTexture& texture, const std::filesystem::path& file,
                 const SliceOptions& options = {}, const Monitor& monitor = {});
 

@@ -13,6 +13,15 @@ Figures bakeAgainstSlice(const std::string& scene) {
   return {{"seconds", seconds[0]}, {"over_slice", seconds[0] / seconds[1]}};
 }
 
+/// 2.4 by 1.2 m at 300 dpi.
+Figures countertop(const Words& more) {
+  Words words{"slice",  "calacatta-gold", "--window", "-1.2,1.2,-0.6,0.6",
+              "--size", "28346",          "--dpi",    "300"};
+  words.insert(words.end(), more.begin(), more.end());
+  const Outcome outcome = Sandbox().run(words);
+  return {{"seconds", outcome.seconds}, {"peak_MiB", outcome.peakMebibytes}};
+}
+
 }  // namespace
 
 void addPictureBenchmarks() {
@@ -31,6 +40,9 @@ void addPictureBenchmarks() {
   for (const std::string scene : {"carrara", "bouquet", "calacatta-gold"}) {
     addMeasurement("bake/" + scene, [scene] { return bakeAgainstSlice(scene); });
   }
+  addMeasurement("countertop/tif", [] { return countertop({"-o", "a.tif"}); });
+  addMeasurement("countertop/tif16", [] { return countertop({"-o", "a.tif", "--bits", "16"}); });
+  addMeasurement("countertop/maps", [] { return countertop({"-o", "a.tif", "--maps"}); });
 }
 
 }  // namespace marble3d::test

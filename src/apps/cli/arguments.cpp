@@ -104,6 +104,17 @@ std::optional<Vector> Arguments::triple(std::string_view name) const {
   return value;
 }
 
+std::optional<SliceWindow> Arguments::window(std::string_view name) const {
+  if (!has(name)) return std::nullopt;
+  const std::vector<std::string> parts = texts(name);
+  const auto side = [&](std::size_t n) {
+    const auto number = parts.size() == 4 ? finiteNumber(parts[n]) : std::nullopt;
+    if (!number) refuseValue(name, "four finite numbers, as in -1.2,1.2,0,0.6");
+    return *number;
+  };
+  return SliceWindow{side(0), side(1), side(2), side(3)};
+}
+
 std::optional<VoxelBox> Arguments::extent(std::string_view name) const {
   if (!has(name)) return std::nullopt;
   const std::vector<std::string> parts = partsOf(text(name), ",");

@@ -64,6 +64,8 @@ class Arguments {
   /// VTK's extent: the first and last voxel along each axis.
   [[nodiscard]] std::optional<VoxelBox> extent(std::string_view name) const;
 
+  [[nodiscard]] std::optional<SliceWindow> window(std::string_view name) const;
+
   /// The first of these options that was given.
   [[nodiscard]] std::optional<std::string_view> firstOf(const Options& options) const;
 

@@ -22,6 +22,8 @@ struct Option {
 
 /// The value of an option that takes three numbers, with commas or spaces between them.
 constexpr std::string_view kTriple = "X,Y,Z";
+/// The same for the four sides of a window.
+constexpr std::string_view kWindow = "U0,U1,V0,V1";
 
 /// Ends the value of an option that may be given more than once.
 constexpr std::string_view kSeveral = "...";

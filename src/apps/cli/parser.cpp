@@ -32,6 +32,7 @@ void describe(CLI::App& app, const Option& option) {
   added->type_name(std::string(option.value));
   if (option.value.ends_with(kSeveral)) added->take_all();
   if (option.value == kTriple) added->delimiter(',')->type_size(3);
+  if (option.value == kWindow) added->delimiter(',')->type_size(4);
 }
 
 /// CLI11 would only say that something is missing or was not expected.

@@ -1,4 +1,4 @@
-// The options of `volume` and `slice` that `animate` takes too.
+// The options of `volume` and `slice` that other commands take too.
 #pragma once
 
 #include <marble3d/slice.h>
@@ -11,6 +11,9 @@ namespace marble3d::cli {
 /// The options for ParaView: --paraview and --fields.
 Options paraViewOptions();
 VolumeOptions readVolumeOptions(const Arguments& arguments);
+
+/// The options of an image file: --bits and --dpi.
+Options imageOptions();
 
 /// The options that position a slice.
 Options planeOptions();

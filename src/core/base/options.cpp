@@ -34,12 +34,12 @@ void requireNotNegative(std::string_view option, double value) {
   if (value < 0) refuse("`{}` must be 0 or more, not {:g}", option, value);
 }
 
-PictureSize pictureSizeOf(const PictureSides& size, const Eigen::Array2d& shape) {
+PictureSize pictureSizeOf(const PictureSides& size, const Eigen::Array2d& shape, int longest) {
   if (const int* longer = std::get_if<int>(&size)) {
-    requireCount("size", *longer, limits::kSide);
+    requireCount("size", *longer, longest);
     return (shape / shape.maxCoeff() * *longer).round().max(1).cast<int>();
   }
-  for (const int side : std::get<PictureSize>(size)) requireCount("size", side, limits::kSide);
+  for (const int side : std::get<PictureSize>(size)) requireCount("size", side, longest);
   return std::get<PictureSize>(size);
 }
 

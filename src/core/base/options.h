@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/limits.h"
+
 namespace marble3d {
 
 /// From 1 to `most`.
@@ -21,7 +23,8 @@ void requirePositive(std::string_view option, double value);
 void requireNotNegative(std::string_view option, double value);
 
 /// One side gives the proportions of `shape`, with square pixels.
-PictureSize pictureSizeOf(const PictureSides& size, const Eigen::Array2d& shape = {1, 1});
+PictureSize pictureSizeOf(const PictureSides& size, const Eigen::Array2d& shape = {1, 1},
+                          int longest = limits::kSide);
 
 /// `what` can be written only to such files.
 void requireExtension(const std::filesystem::path& file, std::string_view what,

@@ -21,11 +21,6 @@ struct MetallicRoughness {
     }
   }
 
-  /// Metalness in red and smoothness in alpha. Green is occlusion, for HDRP's mask map.
-  static Color forUnity(std::uint8_t roughness, std::uint8_t metallic) {
-    return {metallic, 255, 0, static_cast<std::uint8_t>(255 - roughness)};
-  }
-
   [[nodiscard]] bool varies() const {
     return std::ranges::any_of(ofInks,
                                [&](const LinearColor& ink) { return (ink != ofInks[0]).any(); });

@@ -12,6 +12,13 @@ const Bounds& ColorSource::bounds() const {
   return compiled() != nullptr ? compiled()->scene().bounds() : std::get<Voxels>(source_).bounds();
 }
 
+bool ColorSource::isOpaque() const {
+  const auto hides = [](Color color) { return color.alpha == 255; };
+  if (compiled() != nullptr)
+    return std::ranges::all_of(compiled()->scene().inks(), hides, &Ink::color);
+  return std::ranges::all_of(std::get<Voxels>(source_).colors(), hides);
+}
+
 std::vector<LinearColor> ColorSource::colorsAt(std::span<const Vector> points,
                                                double quadSide) const {
   if (compiled() != nullptr) return shade(*compiled(), points, quadSide);

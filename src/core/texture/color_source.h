@@ -20,6 +20,9 @@ class ColorSource {
     return std::get_if<CompiledScene>(&source_);
   }
 
+  /// Whether every ink, or every voxel, is.
+  [[nodiscard]] bool isOpaque() const;
+
   /// If `quadSide` is positive, the points come in quads of about that side.
   [[nodiscard]] std::vector<LinearColor> colorsAt(std::span<const Vector> points,
                                                   double quadSide = 0) const;

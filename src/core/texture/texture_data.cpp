@@ -138,10 +138,15 @@ Voxels TextureData::voxels(const Job& job) const {
 }
 
 ColorSource TextureData::colors(const Job& job, const Variation& variation) const {
+  const auto sourceOf = [&](const CompiledScene& made) {
+    return ColorSource(variation.isFloat ? made.withFloatInks() : made);
+  };
   const bool isReadAgain = variation.seed || variation.until;
   if (!isReadAgain && variation.hide.empty() && !variation.roughness) {
-    if (!isStored_ || ((variation.beyondBounds || variation.prefersInks) && scene_))
-      return ColorSource(compiled(job));
+    if (!isStored_ ||
+        ((variation.beyondBounds || variation.prefersInks || variation.isFloat) && scene_))
+      return sourceOf(compiled(job));
+    if (variation.isFloat) noteOnly8Bits(job);
     if (variation.prefersInks)
       job.say(name() + ": has no scene, so light enters only where its voxels are clear");
     if (variation.beyondBounds)
@@ -156,8 +161,7 @@ ColorSource TextureData::colors(const Job& job, const Variation& variation) cons
     ink.roughness =
         std::lerp(variation.roughness.value_or(ink.roughness), ink.roughness, ink.metallic);
   noteRemaking(job);
-  return ColorSource(
-      CompiledScene(SceneData::withInks(shown, std::move(inks)), quality_).within(job));
+  return sourceOf(CompiledScene(SceneData::withInks(shown, std::move(inks)), quality_).within(job));
 }
 
 Size TextureData::sizeFor(const VolumeOptions& options) const {
@@ -197,6 +201,10 @@ Volume TextureData::volume(const VolumeOptions& options, const Job& job) const {
   volume.fingerprint = [this] { return fingerprintOf(nullptr, volumeQuality_); };
   noteRemaking(job);
   return volume;
+}
+
+void TextureData::noteOnly8Bits(const Job& job) const {
+  job.say(name() + ": has no scene, so its colours have only 8 bits");
 }
 
 Volume TextureData::volumeAt(double time, const VolumeOptions& options, const Job& job) const {

@@ -20,6 +20,7 @@ struct Variation {
   std::optional<double> until{};
   std::optional<double> roughness{};  ///< Of every ink, as far as it is no metal.
   bool prefersInks = false;           ///< For their translucency, if there is a scene.
+  bool isFloat = false;               ///< The colours will not be rounded to 8 bits.
 };
 
 /// The inside of a SolidTexture. This alone decides between stored voxels and their recipe.
@@ -65,6 +66,7 @@ class TextureData {
 
  private:
   void adoptRecipe(const SceneOptions& options);
+  void noteOnly8Bits(const Job& job) const;
   /// Nothing if it has no colours.
   [[nodiscard]] std::optional<Voxels> readStored(const Job& job) const;
   [[nodiscard]] Voxels voxels(const Job& job) const;

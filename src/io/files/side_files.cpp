@@ -8,7 +8,6 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
-#include "io/encoding/png.h"
 #include "io/system/output_files.h"
 
 namespace marble3d {
@@ -68,15 +67,15 @@ bool isThere(const fs::path& file) {
 
 }  // namespace
 
-Binary markedAsSideFile(const Binary& png, const fs::path& map, const fs::path& output) {
-  constexpr std::size_t kEndChunkBytes = 12;
+fs::path sideFileOfKind(fs::path output, std::string_view kind) {
+  return output.replace_extension(
+      pathFromUtf8(fmt::format(".{}{}", kind, utf8Of(output.extension()))));
+}
+
+std::string sideFileMark(const fs::path& map, const fs::path& output) {
   const std::string ending = utf8Of(map.filename()).substr(utf8Of(output.stem()).size());
-  const std::string text = fmt::format("{}{}{}{}\n", kMarkStart, percentEncoded(ending),
-                                       kMarkMiddle, utf8Of(output.extension()));
-  Binary marked;
-  marked.add(png.bytes().first(png.size() - kEndChunkBytes));
-  png::addChunk(marked, "tEXt", bytesOf(text));
-  return marked.add(png.bytes().last(kEndChunkBytes));
+  return fmt::format("{}{}{}{}\n", kMarkStart, percentEncoded(ending), kMarkMiddle,
+                     utf8Of(output.extension()));
 }
 
 fs::path sliceOfStack(fs::path output, int slice, int depth) {
@@ -127,19 +126,21 @@ Paths SideFiles::usersOf(const fs::path& file) {
 std::optional<fs::path> SideFiles::presumedOwnerOf(const fs::path& file) const {
   const std::string name = utf8Of(file.filename());
   const std::string own = utf8Of(output_.filename());
-  for (const char* suffix : {".json", ".import", ".tres"}) {
+  for (const char* suffix : {".json", ".import", ".tres", ".mtlx"}) {
     if (name == own + suffix) return output_;
   }
   if (name.starts_with(own + ".flow")) return output_;
   const std::string kind = utf8Of(file.stem().extension());
-  const fs::path picture = file.parent_path() / file.stem().replace_extension(".png");
+  const fs::path picture = file.parent_path() / file.stem().replace_extension(file.extension());
   // A model has this map too, for Unity.
-  if (kind == ".metallic-smoothness" && picture.stem() == output_.stem() && isThere(output_) &&
+  if (name.ends_with(".metallic-smoothness.png") && picture.stem() == output_.stem() &&
+      isThere(output_) &&
       std::ranges::count(std::array{".glb", ".gltf", ".obj"}, extensionOf(output_)) > 0)
     return output_;
-  constexpr std::array kMaps{".roughness", ".metallic",           ".height",
-                             ".normal",    ".metallic-roughness", ".metallic-smoothness"};
-  if (file.extension() == ".png" && std::ranges::count(kMaps, kind) > 0) return picture;
+  constexpr std::array kMaps{
+      ".roughness",          ".metallic",           ".height", ".normal", ".orm",
+      ".metallic-roughness", ".metallic-smoothness"};
+  if (std::ranges::count(kMaps, kind) > 0) return picture;
   return std::nullopt;
 }
 

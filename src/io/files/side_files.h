@@ -4,15 +4,16 @@
 #include <map>
 #include <optional>
 
-#include "core/base/binary.h"
 #include "io/files/references.h"
 
 namespace marble3d {
 
-/// Adds a text chunk that says which kind of output a map is written for, since NAME.png and
+/// NAME.KIND.png for NAME.png, and likewise for other extensions.
+std::filesystem::path sideFileOfKind(std::filesystem::path output, std::string_view kind);
+
+/// A PNG text chunk that says which kind of output a map is written for, since NAME.png and
 /// NAME.glb may both have one of this name. The chunk does not depend on NAME.
-Binary markedAsSideFile(const Binary& png, const std::filesystem::path& map,
-                        const std::filesystem::path& output);
+std::string sideFileMark(const std::filesystem::path& map, const std::filesystem::path& output);
 
 /// NAME_0000.png and so on.
 std::filesystem::path sliceOfStack(std::filesystem::path output, int slice, int depth);

@@ -2,67 +2,134 @@
 
 #include <fmt/format.h>
 
-#include "core/sampling/metallic_roughness.h"
-#include "io/encoding/png.h"
+#include "core/base/text.h"
 
 namespace marble3d {
 namespace {
 
-template <class Code>
-Code codeOf(float fraction) {
-  return static_cast<Code>(
-      std::lround(std::clamp(fraction, 0.0F, 1.0F) * std::numeric_limits<Code>::max()));
+struct MapTraits {
+  std::string_view name;
+  int channels;
+  bool isFine = false;  ///< Steps of 8 bits would show.
+};
+
+MapTraits traitsOf(MapKind kind) {
+  constexpr std::array<MapTraits, 7> kTraits{{{"roughness", 1},
+                                              {"metallic", 1},
+                                              {"orm", 3},
+                                              {"metallic-roughness", 4},
+                                              {"metallic-smoothness", 4},
+                                              {"height", 1, true},
+                                              {"normal", 3, true}}};
+  return kTraits.at(static_cast<std::size_t>(kind));
 }
 
-Eigen::Array3f fractionsOf(const Eigen::Vector3f& normal) { return 0.5F + 0.5F * normal.array(); }
+float heightFractionOf(const SurfaceTexel& texel, const SurfaceMaps& maps) {
+  const float range = maps.highest - maps.lowest;
+  return range > 0 ? (texel.height - maps.lowest) / range : 0.5F;
+}
+
+Eigen::Array3f normalFractionsOf(const SurfaceTexel& texel, std::optional<GameEngine> engine) {
+  return 0.5F + Eigen::Array3f(0.5F, engine == GameEngine::unreal ? -0.5F : 0.5F, 0.5F) *
+                    texel.normal().array();
+}
+
+/// A cut face hides no light from itself, so occlusion is 1. HDRP's mask map has that in green.
+Eigen::Array4f channelsOf(MapKind kind, const SurfaceTexel& texel, const SurfaceMaps& maps,
+                          std::optional<GameEngine> engine) {
+  switch (kind) {
+    case MapKind::roughness:
+      return Eigen::Array4f::Constant(texel.roughness);
+    case MapKind::metallic:
+      return Eigen::Array4f::Constant(texel.metallic);
+    case MapKind::orm:
+    case MapKind::metallicRoughness:
+      return {1, texel.roughness, texel.metallic, 1};
+    case MapKind::metallicSmoothness:
+      return {texel.metallic, 1, 0, 1 - texel.roughness};
+    case MapKind::height:
+      return Eigen::Array4f::Constant(heightFractionOf(texel, maps));
+    case MapKind::normal:
+      break;
+  }
+  return normalFractionsOf(texel, engine).matrix().homogeneous();
+}
 
 }  // namespace
 
+std::filesystem::path mapBeside(const std::filesystem::path& picture, MapKind kind) {
+  std::filesystem::path image = picture;
+  image.replace_extension(ImageFormat::isImage(picture) ? extensionOf(picture) : ".png");
+  return sideFileOfKind(image, traitsOf(kind).name);
+}
+
+void reserveMaps(const MapKinds& kinds, const std::filesystem::path& picture, FilePlan& files) {
+  for (const MapKind kind : kinds) files.reserve(mapBeside(picture, kind));
+}
+
+MapFiles::MapFiles(const MapKinds& kinds, const std::filesystem::path& picture,
+                   const ImageFormat& format, const PictureSize& size,
+                   std::optional<GameEngine> engine, FilePlan& files)
+    : engine_(engine), isDeep_(format.isDeep()) {
+  for (const MapKind kind : kinds) {
+    const MapTraits traits = traitsOf(kind);
+    const std::filesystem::path map = mapBeside(picture, kind);
+    files_.emplace_back(kind, ImageFile(files.open(map), traits.isFine ? format.deepest() : format,
+                                        {size, traits.channels, Transfer::linear,
+                                         sideFileMark(map, files.output())}));
+  }
+}
+
+void MapFiles::add(const SurfaceMaps& rows) {
+  for (auto& [kind, file] : files_) {
+    file.addNumbers(rows.texels.size(), [&, own = kind](std::size_t n) {
+      SurfaceTexel texel = rows.texels[n];
+      // Rounded first, so that smoothness is exactly 255 less the roughness.
+      if (!isDeep_)
+        texel.roughness = static_cast<float>(levelOf<std::uint8_t>(texel.roughness)) / 255;
+      return channelsOf(own, texel, rows, engine_);
+    });
+  }
+}
+
+void MapFiles::finish() {
+  for (auto& [kind, file] : files_) file.finish();
+}
+
+void writeMaps(const MapKinds& kinds, const SurfaceMaps& maps, const std::filesystem::path& picture,
+               const ImageFormat& format, std::optional<GameEngine> engine, FilePlan& files) {
+  MapFiles all(kinds, picture, format, maps.size, engine, files);
+  all.add(maps);
+  all.finish();
+}
+
 Binary heightPng(const SurfaceMaps& maps) {
-  const float range = maps.highest - maps.lowest;
-  std::vector<std::uint16_t> codes(maps.texels.size());
-  std::ranges::transform(maps.texels, codes.begin(), [&](const SurfaceTexel& texel) {
-    return codeOf<std::uint16_t>(range > 0 ? (texel.height - maps.lowest) / range : 0.5F);
+  std::vector<std::uint16_t> levels(maps.texels.size());
+  std::ranges::transform(maps.texels, levels.begin(), [&](const SurfaceTexel& texel) {
+    return levelOf<std::uint16_t>(heightFractionOf(texel, maps));
   });
-  return encodePng(std::move(codes), maps.size, 1);
+  return encodePng(levels, maps.size, 1);
 }
 
 Binary normalPng(const SurfaceMaps& maps, std::optional<GameEngine> engine, Transfer transfer) {
-  const Eigen::Vector3f signs(1, engine == GameEngine::unreal ? -1 : 1, 1);
-  std::vector<std::uint16_t> codes;
-  codes.reserve(3 * maps.texels.size());
+  std::vector<std::uint16_t> levels;
+  levels.reserve(3 * maps.texels.size());
   for (const SurfaceTexel& texel : maps.texels) {
-    for (const float fraction : fractionsOf(texel.normal().cwiseProduct(signs)))
-      codes.push_back(codeOf<std::uint16_t>(
-          transfer == Transfer::srgb ? static_cast<float>(encodeSrgb(fraction)) : fraction));
+    for (const float fraction : normalFractionsOf(texel, engine))
+      levels.push_back(transfer == Transfer::srgb ? srgb16Of(fraction)
+                                                  : levelOf<std::uint16_t>(fraction));
   }
-  return encodePng(std::move(codes), maps.size, 3);
+  return encodePng(levels, maps.size, 3);
 }
 
 Picture normalPicture(const SurfaceMaps& maps) {
   Picture picture(maps.size);
   std::ranges::transform(maps.texels, picture.pixels().begin(), [](const SurfaceTexel& texel) {
-    const Eigen::Array3<std::uint8_t> codes =
-        fractionsOf(texel.normal()).unaryExpr(&codeOf<std::uint8_t>);
-    return Color{codes[0], codes[1], codes[2]};
+    const Eigen::Array3<std::uint8_t> levels =
+        normalFractionsOf(texel, std::nullopt).unaryExpr(&levelOf<std::uint8_t>);
+    return Color{levels[0], levels[1], levels[2]};
   });
   return picture;
-}
-
-void reserveMaps(const MapKinds& kinds, const std::filesystem::path& picture, FilePlan& files) {
-  for (const std::string_view kind : kinds) files.reserve(mapBeside(picture, kind));
-}
-
-void writeSidePicture(const Binary& png, const std::filesystem::path& file, FilePlan& files) {
-  OutputFile& picture = files.open(file);
-  picture.write(markedAsSideFile(png, file, files.output()).bytes());
-  picture.close();
-}
-
-void writeRelief(const SurfaceMaps& maps, const std::filesystem::path& file,
-                 std::optional<GameEngine> engine, FilePlan& files) {
-  writeSidePicture(heightPng(maps), mapBeside(file, "height"), files);
-  writeSidePicture(normalPng(maps, engine), mapBeside(file, "normal"), files);
 }
 
 std::string describeRelief(const SurfaceMaps& maps, std::optional<GameEngine> engine, double unit,
@@ -74,29 +141,6 @@ std::string describeRelief(const SurfaceMaps& maps, std::optional<GameEngine> en
       "sRGB",
       maps.lowest / unit, maps.highest / unit, unitName,
       engine == GameEngine::unreal ? "down" : "up");
-}
-
-MapKinds finishMaps(std::optional<GameEngine> engine) {
-  if (engine == GameEngine::unity) return {"roughness", "metallic", kUnityFinishMap};
-  return {"roughness", "metallic"};
-}
-
-void writeFinish(const SurfaceMaps& maps, const std::filesystem::path& file,
-                 std::optional<GameEngine> engine, FilePlan& files) {
-  std::vector<std::uint8_t> roughness;
-  std::vector<std::uint8_t> metallic;
-  for (const SurfaceTexel& texel : maps.texels) {
-    roughness.push_back(codeOf<std::uint8_t>(texel.roughness));
-    metallic.push_back(codeOf<std::uint8_t>(texel.metallic));
-  }
-  writeSidePicture(encodePng(roughness, maps.size, 1, Transfer::linear),
-                   mapBeside(file, "roughness"), files);
-  writeSidePicture(encodePng(metallic, maps.size, 1, Transfer::linear), mapBeside(file, "metallic"),
-                   files);
-  if (engine != GameEngine::unity) return;
-  Picture packed(maps.size);
-  std::ranges::transform(roughness, metallic, packed.pixels().begin(), MetallicRoughness::forUnity);
-  writeSidePicture(encodePng(packed, Transfer::linear), mapBeside(file, kUnityFinishMap), files);
 }
 
 }  // namespace marble3d

@@ -13,7 +13,11 @@ namespace marble3d {
 namespace {
 
 void checkBakeOptions(const BakeOptions& options, const std::filesystem::path& file) {
-  requireExtension(file, "a bake", {".png", ".glb", ".gltf", ".obj", ".3mf", ".ply"});
+  std::vector<std::string> extensions = ImageFormat::extensions();
+  if (options.bits || options.dpi)
+    requireExtension(file, options.bits ? "`bits`" : "`dpi`", extensions);
+  extensions.insert(extensions.end(), {".glb", ".gltf", ".obj", ".3mf", ".ply"});
+  requireExtension(file, "a bake", extensions);
   const std::string extension = extensionOf(file);
   if (options.size) pictureSizeOf(*options.size);
   if (options.edge) requirePositive("edge", *options.edge);
@@ -33,15 +37,17 @@ void checkBakeOptions(const BakeOptions& options, const std::filesystem::path& f
                            : options.uvSet  ? "uvSet"
                            : options.engine ? "engine"
                                             : nullptr;
-  if (forVertices != nullptr && extension == ".png")
-    refuse("{}: a .png is a texture; write a .glb or .ply for `{}`", utf8Of(file), forVertices);
+  if (forVertices != nullptr && ImageFormat::isImage(file))
+    refuse("{}: a {} is a texture; write a .glb or .ply for `{}`", utf8Of(file), extension,
+           forVertices);
   if (forTexture != nullptr && (forVertices != nullptr || extension == ".ply")) {
     refuse("`{}` is for a texture, but {} is for vertex colours; leave one out", forTexture,
            forVertices != nullptr ? fmt::format("`{}`", forVertices) : "a .ply");
   }
   if (options.unwrap && options.uvSet) refuse("`unwrap` makes new UVs, so leave out `uvSet`");
-  if (options.unwrap && extension == ".png")
-    refuse("{}: a .png cannot hold new UVs; write a .glb or .obj for `unwrap`", utf8Of(file));
+  if (options.unwrap && ImageFormat::isImage(file))
+    refuse("{}: a {} cannot hold new UVs; write a .glb or .obj for `unwrap`", utf8Of(file),
+           extension);
   if (extension == ".3mf" && (options.uvSet || options.engine))
     refuse("{}: a .3mf is for a printer, and gets new UVs; leave out `{}`", utf8Of(file),
            options.uvSet ? "uvSet" : "engine");
@@ -68,6 +74,9 @@ void writeBake(const SolidTexture& texture, const std::filesystem::path& mesh,
                const std::filesystem::path& file, const BakeOptions& options,
                const Monitor& monitor) {
   checkBakeOptions(options, file);
+  const auto format = ImageFormat::isImage(file)
+                          ? ImageFormat::of(file, "a bake", options.bits, options.dpi)
+                          : ImageFormat();
   if (options.filaments && TextureData::of(texture).quality().samples > 1)
     refuse("a filament cannot be blended, so leave out `samples`");
   Job job = TextureData::of(texture).jobFor(monitor);
@@ -76,9 +85,10 @@ void writeBake(const SolidTexture& texture, const std::filesystem::path& mesh,
   for (const std::string& doubt : model.doubts) job.say(doubt);
   chooseMaterials(model, options.materials);
   const Eigen::Affine3d toScene = meshToScene(options.placement, model.box(), texture.bounds());
-  Baking work{options, TextureData::of(texture).compiled(job), job, std::move(model), toScene};
+  Baking work{options, TextureData::of(texture).compiled(job), job, std::move(model), toScene,
+              format};
   FilePlan files(file, job);
-  extensionOf(file) == ".png" ? bakeImages(work, files) : bakeModel(work, files);
+  ImageFormat::isImage(file) ? bakeImages(work, files) : bakeModel(work, files);
   files.commit();
 }
 

@@ -5,7 +5,6 @@
 
 #include "core/base/fail.h"
 #include "core/base/text.h"
-#include "io/encoding/png.h"
 #include "io/images/surface_files.h"
 #include "studio/bake/baking.h"
 #include "studio/bake/surface_colors.h"
@@ -18,7 +17,7 @@ namespace {
 constexpr std::string_view kWriteAModel =
     "Write a .glb or .obj, which gets new UVs or `vertexColors`";
 
-/// The triangles of each image, by what its name has before ".png".
+/// The triangles of each image, by what its name has before the extension.
 using Sheets = std::map<std::string, std::vector<Triangle>>;
 
 /// The triangle's UDIM tile, numbered from 1001 in rows of ten, or std::nullopt if the triangle is
@@ -142,13 +141,18 @@ class ImageBaker {
   void write(const UvCheck& uvs, const std::filesystem::path& image, FilePlan& files,
              const Job& job) const {
     uvs.sayDrawbacks(work_->model.name, job);
-    const Material marble = bakeTextures(work_->compiled, uvs.layout.value(), job);
-    const Binary colors = encodePng(marble.colors.value());
-    image == files.output() ? files.open(image).write(colors.bytes())
-                            : writeSidePicture(colors, image, files);
-    writeFinishMap(*work_, marble, image, files);
+    if (work_->format.isDeep())
+      return write(bakeFloatTextures(work_->compiled, uvs.layout.value(), job), image, files);
+    write(bakeTextures(work_->compiled, uvs.layout.value(), job), image, files);
+  }
+
+  template <class Textures>
+  void write(const Textures& marble, const std::filesystem::path& image, FilePlan& files) const {
+    writeImage(files.open(image), work_->format, marble.colors.value(),
+               image == files.output() ? "" : sideFileMark(image, files.output()));
+    writeFinishMap(*work_, marble.finishes, image, files);
     if (!marble.relief) return;
-    writeRelief(*marble.relief, image, work_->options.engine, files);
+    writeMaps(reliefMaps(), *marble.relief, image, work_->format, work_->options.engine, files);
     work_->sayRelief(*marble.relief);
   }
 

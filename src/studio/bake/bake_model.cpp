@@ -154,7 +154,7 @@ void bakeModel(Baking& work, FilePlan& files) {
   if (extension == ".3mf" && !options.filaments)
     work.job.say(
         "PrusaSlicer and OrcaSlicer ignore these colours; for those slicers, give `filaments`");
-  if (options.engine == GameEngine::unity) writeFinishMap(work, marble, file, files);
+  if (options.engine == GameEngine::unity) writeFinishMap(work, marble.finishes, file, files);
   writeModel(std::move(model), marble, files, work.job);
 }
 

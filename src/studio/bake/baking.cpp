@@ -3,31 +3,43 @@
 #include "core/base/memory.h"
 #include "core/base/options.h"
 #include "core/base/text.h"
-#include "io/encoding/png.h"
 
 namespace marble3d {
 namespace {
 
-constexpr std::string_view kGltfFinishMap = "metallic-roughness";
+SurfaceTexel finishOf(Color finish) {
+  return {0, static_cast<float>(finish.green) / 255, static_cast<float>(finish.blue) / 255};
+}
+SurfaceTexel finishOf(const FloatColor& finish) { return {0, finish.green, finish.blue}; }
 
-Picture finishesForUnity(const Material& marble) {
-  const auto code = [&](int channel) {
-    return static_cast<std::uint8_t>(std::lround(255 * marble.finish[channel]));
-  };
-  const Color everywhere{255, code(MetallicRoughness::kRoughness),
-                         code(MetallicRoughness::kMetallic)};
-  Picture map(marble.finishes ? marble.finishes->size() : PictureSize(4, 4));
-  for (std::size_t n = 0; n < map.pixels().size(); ++n) {
-    const Color finish = marble.finishes ? marble.finishes->pixels()[n] : everywhere;
-    map.pixels()[n] = MetallicRoughness::forUnity(finish.green, finish.blue);
+template <class Image>
+void writeFinishes(const Baking& work, const Image& finishes, const std::filesystem::path& file,
+                   FilePlan& files) {
+  constexpr int kRowsAtOnce = 256;
+  const PictureSize& size = finishes.size();
+  MapFiles map(bakedFinishMaps(work), file, work.format, size, work.options.engine, files);
+  for (int first = 0; first < size.y(); first += kRowsAtOnce) {
+    SurfaceMaps band{{size.x(), std::min(kRowsAtOnce, size.y() - first)}, {}};
+    for (int y = first; y < first + band.size.y(); ++y) {
+      for (const auto& finish : finishes.row(y)) band.texels.push_back(finishOf(finish));
+    }
+    map.add(band);
   }
+  map.finish();
+}
+
+/// A small map of the one finish that all the inks have.
+FloatPicture evenFinish(const Scene& scene) {
+  FloatPicture map({4, 4});
+  std::ranges::fill(map.pixels(), toFloatColor(plainMaterial(scene).finish));
   return map;
 }
 
 }  // namespace
 
 PictureSize Baking::textureSize() const {
-  const std::size_t bytesPerTexel = hasRelief(compiled.scene()) ? 64 : 24;
+  const std::size_t bytesPerTexel =
+      (hasRelief(compiled.scene()) ? 64 : 24) + (format.isDeep() ? 32 : 0);
   PictureSize size = pictureSizeOf(options.size.value_or(BakeOptions::kDefaultSide));
   requireMemory("the texture", bytesPerTexel * size.cast<std::size_t>().prod());
   return size;
@@ -55,25 +67,32 @@ Mesh Baking::inScene(std::span<Part* const> parts) const {
 }
 
 MapKinds bakedFinishMaps(const Baking& work) {
-  if (work.options.engine == GameEngine::unity) return {kUnityFinishMap};
-  return mapsOf(work.compiled.scene()).finishes ? MapKinds{kGltfFinishMap} : MapKinds{};
+  if (work.options.engine == GameEngine::unity) return {MapKind::metallicSmoothness};
+  return mapsOf(work.compiled.scene()).finishes ? MapKinds{MapKind::metallicRoughness} : MapKinds{};
 }
 
-void writeFinishMap(const Baking& work, const Material& marble, const std::filesystem::path& file,
-                    FilePlan& files) {
-  if (work.options.engine == GameEngine::unity) {
-    const auto map = mapBeside(file, kUnityFinishMap);
-    writeSidePicture(encodePng(finishesForUnity(marble), Transfer::linear), map, files);
-    return work.job.say(
-        fmt::format("in Unity, untick sRGB for {}, use it as the Metallic Map (in HDRP, the Mask "
-                    "Map), and set Smoothness to 1",
-                    utf8Of(map)));
-  }
-  if (!marble.finishes) return;
-  const auto map = mapBeside(file, kGltfFinishMap);
-  writeSidePicture(encodePng(*marble.finishes, Transfer::linear), map, files);
+template <class Image>
+void writeFinishMap(const Baking& work, const std::optional<Image>& finishes,
+                    const std::filesystem::path& file, FilePlan& files) {
+  const MapKinds kinds = bakedFinishMaps(work);
+  if (kinds.empty()) return;
+  finishes ? writeFinishes(work, *finishes, file, files)
+           : writeFinishes(work, evenFinish(work.compiled.scene()), file, files);
+  const std::string map = utf8Of(mapBeside(file, kinds.front()));
   work.job.say(
-      fmt::format("{} has roughness in green and metalness in blue; it is not sRGB", utf8Of(map)));
+      work.options.engine == GameEngine::unity
+          ? fmt::format(
+                "in Unity, untick sRGB for {}, use it as the Metallic Map (in HDRP, the Mask "
+                "Map), and set Smoothness to 1",
+                map)
+          : fmt::format("{} has roughness in green and metalness in blue, as an ORM map does; it "
+                        "is not sRGB",
+                        map));
 }
+
+template void writeFinishMap(const Baking&, const std::optional<Picture>&,
+                             const std::filesystem::path&, FilePlan&);
+template void writeFinishMap(const Baking&, const std::optional<FloatPicture>&,
+                             const std::filesystem::path&, FilePlan&);
 
 }  // namespace marble3d

@@ -16,6 +16,7 @@ struct Baking {
   Job job;
   Model model;
   Eigen::Affine3d toScene;
+  ImageFormat format;  ///< Of the textures.
 
   /// Throws InputError if there is not the memory for it.
   [[nodiscard]] PictureSize textureSize() const;
@@ -33,9 +34,10 @@ struct Baking {
 /// The map of finishes for the options' engine. Without an engine it is in glTF's channels, and
 /// there is one only if the inks differ.
 MapKinds bakedFinishMaps(const Baking& work);
-/// Writes that map, which has been planned, beside `file`.
-void writeFinishMap(const Baking& work, const Material& marble, const std::filesystem::path& file,
-                    FilePlan& files);
+/// Writes that map, which has been planned, beside `file`. An Image is a Picture or a FloatPicture.
+template <class Image>
+void writeFinishMap(const Baking& work, const std::optional<Image>& finishes,
+                    const std::filesystem::path& file, FilePlan& files);
 
 /// Textures for the model's own UVs: the output, or else one for each material or UDIM tile.
 void bakeImages(Baking& work, FilePlan& files);

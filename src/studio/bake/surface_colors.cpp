@@ -8,23 +8,27 @@
 namespace marble3d {
 namespace {
 
-using Encoding = Color (*)(const LinearColor&);
-
 Color toLinearBytes(const LinearColor& value) {
   const auto bytes = (value * 255 + 0.5F).cast<std::uint8_t>().eval();
   return {bytes[0], bytes[1], bytes[2]};
 }
 
+Color levelsOf(Color color) { return color; }
+Color levelsOf(const FloatColor& color) { return toColor(toLinear(color)); }
+
 /// Samples a texture as a slice is sampled: every centre, and then more points on edges.
+template <class Image, class Pixel>
 class TextureBaker {
  public:
+  using Encoding = Pixel (*)(const LinearColor&);
+
   TextureBaker(const CompiledScene& compiled, const UvLayout& layout, Encoding encode)
       : compiled_(&compiled), layout_(&layout), encode_(encode) {}
 
-  [[nodiscard]] Picture bake(const Job& job) const {
+  [[nodiscard]] Image bake(const Job& job) const {
     const int samples = compiled_->quality().samples;
     const PictureSize& size = layout_->size();
-    Picture centers(size);
+    Image centers(size);
     const SamplePattern even{evenSamples(std::max(samples, 1), true), samples == 0 ? 1.0 : 0.0};
     forEachBrick(size, job.part(0, samples == 0 ? 2 : 1),
                  [&](const VoxelBox& brick) { paint(texelsOf(brick), even, centers); });
@@ -32,9 +36,11 @@ class TextureBaker {
     fillFromMipmaps(centers, [&](int x, int y) { return layout_->planeAt(x, y) != nullptr; });
     if (samples > 0) return centers;
 
-    Picture smooth(size);
-    std::ranges::copy(centers.pixels(), smooth.pixels().begin());
-    const Centers known{{Size::Zero(), {size.x(), size.y(), 1}}, centers.pixels()};
+    // Edges are found in 8 bits, so both kinds of texture refine the same texels.
+    std::vector<Color> levels(centers.pixels().size());
+    parallelFor(std::size_t{0}, levels.size(),
+                [&](std::size_t n) { levels[n] = levelsOf(centers.pixels()[n]); });
+    const Centers known{{Size::Zero(), {size.x(), size.y(), 1}}, levels};
     const SamplePattern fine = edgePattern();
     forEachBrick(size, job.part(1, 2), [&](const VoxelBox& brick) {
       std::vector<Texel> edges;
@@ -42,9 +48,9 @@ class TextureBaker {
         if (const auto* plane = layout_->planeAt(cell.x(), cell.y()))
           edges.push_back({cell.x(), cell.y(), plane});
       }
-      paint(edges, fine, smooth);
+      paint(edges, fine, centers);
     });
-    return smooth;
+    return centers;
   }
 
  private:
@@ -70,8 +76,7 @@ class TextureBaker {
     return texels;
   }
 
-  void paint(const std::vector<Texel>& texels, const SamplePattern& pattern,
-             Picture& picture) const {
+  void paint(const std::vector<Texel>& texels, const SamplePattern& pattern, Image& picture) const {
     sampleTexels(*compiled_, texels, pattern, [&](const Texel& texel, const LinearColor& mean) {
       picture.row(texel.y)[texel.x] = encode_(mean);
     });
@@ -82,23 +87,39 @@ class TextureBaker {
   Encoding encode_;
 };
 
+/// `textures` gets its `colors`, `finishes` and `relief`.
+template <class Image, class Pixel, class Textures>
+void bakeInto(Textures& textures, const CompiledScene& compiled, const UvLayout& layout,
+              Pixel (*encodeFinish)(const LinearColor&), const Job& job) {
+  using Baker = TextureBaker<Image, Pixel>;
+  const MetallicRoughness finish(compiled.scene().inks());
+  const bool isRaised = hasRelief(compiled.scene());
+  const std::size_t passes = 1U + (finish.varies() ? 1 : 0) + (isRaised ? 1 : 0);
+  Image colors = Baker(compiled, layout, encodedAs<Pixel>).bake(job.part(0, passes));
+  bleedPaint(colors);
+  textures.colors = std::move(colors);
+  if (finish.varies())
+    textures.finishes =
+        Baker(compiled.mixing(finish.ofInks), layout, encodeFinish).bake(job.part(1, passes));
+  if (isRaised) {
+    const auto planeAt = [&](int x, int y) { return layout.planeAt(x, y); };
+    textures.relief = sampleSurface(compiled, layout.size(), planeAt, job.part(passes - 1, passes));
+  }
+}
+
 }  // namespace
 
 Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, const Job& job) {
-  const MetallicRoughness finish(compiled.scene().inks());
   Material material = plainMaterial(compiled.scene());
-  const bool isRaised = hasRelief(compiled.scene());
-  const std::size_t passes = 1U + (finish.varies() ? 1 : 0) + (isRaised ? 1 : 0);
-  material.colors = TextureBaker(compiled, layout, toColor).bake(job.part(0, passes));
-  bleedPaint(*material.colors);
-  if (finish.varies())
-    material.finishes = TextureBaker(compiled.mixing(finish.ofInks), layout, toLinearBytes)
-                            .bake(job.part(1, passes));
-  if (isRaised) {
-    const auto planeAt = [&](int x, int y) { return layout.planeAt(x, y); };
-    material.relief = sampleSurface(compiled, layout.size(), planeAt, job.part(passes - 1, passes));
-  }
+  bakeInto<Picture>(material, compiled, layout, toLinearBytes, job);
   return material;
+}
+
+FloatTextures bakeFloatTextures(const CompiledScene& compiled, const UvLayout& layout,
+                                const Job& job) {
+  FloatTextures textures;
+  bakeInto<FloatPicture>(textures, compiled.withFloatInks(), layout, encodedAs<FloatColor>, job);
+  return textures;
 }
 
 }  // namespace marble3d

@@ -12,4 +12,13 @@ namespace marble3d {
 /// and of relief if they have any.
 Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, const Job& job);
 
+/// The same in floating point.
+struct FloatTextures {
+  std::optional<FloatPicture> colors{};
+  std::optional<FloatPicture> finishes{};
+  std::optional<SurfaceMaps> relief{};
+};
+FloatTextures bakeFloatTextures(const CompiledScene& compiled, const UvLayout& layout,
+                                const Job& job);
+
 }  // namespace marble3d

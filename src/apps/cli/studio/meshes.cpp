@@ -1,6 +1,7 @@
 // The commands `bake`, `surfaces` and `deform`.
 #include <marble3d/meshes.h>
 
+#include "apps/cli/shared_options.h"
 #include "apps/cli/studio/commands.h"
 
 namespace marble3d::cli {
@@ -22,7 +23,9 @@ void runBake(const Arguments& arguments) {
                             .uvSet = arguments.index("--uv-set"),
                             .materials = arguments.texts("--material"),
                             .engine = arguments.choice<GameEngine>("--engine"),
-                            .filaments = arguments.count("--filaments")};
+                            .filaments = arguments.count("--filaments"),
+                            .bits = arguments.count("--bits"),
+                            .dpi = arguments.number("--dpi")};
   const Monitor monitor = consoleMonitor(arguments);
   writeBake(openTexture(arguments, monitor), arguments.path("MESH"), arguments.path("--output"),
             options, monitor);
@@ -54,33 +57,37 @@ Command bakeCommand() {
       {"bake calacatta-gold vase.obj -o vase.glb", "bake carrara vase.obj -o vase.png --size 4096",
        "bake agate scan.stl -o scan.glb --size 2048 --up z --units mm",
        "bake agate scan.stl -o scan.3mf --filaments 4 --edge 0.5 --turn 0,30,0"},
-      withSceneOptions(withPlacementOptions({
-          meshOption(),
-          required("--output", "FILE",
-                   "The file to write: a .png texture; a .glb, .gltf or .obj model; a .3mf for 3D "
-                   "printing; or a .ply with vertex colours"),
-          {"--size", "N|WxH", "Texture size in pixels", std::to_string(BakeOptions::kDefaultSide)},
-          {"--unwrap", "", "Unwraps new UVs, even if the mesh has usable UVs"},
-          {"--uv-set", "N", "The UV set to bake for, counted from 0",
-           "the set that the base colour uses"},
-          {"--material", "NAME...",
-           "Turns only the named material into marble. Repeat the option for each material", "all",
-           false, "materials"},
-          {"--engine", "E",
-           "Packs the maps for an engine: unity gets a metallic-smoothness map, unreal gets a "
-           "normal map with green down, and godot, three and blender use glTF's layout. The "
-           "default is glTF's layout, and for an .obj also copies that suit Blender"},
-          {"--vertex-colors", "",
-           "Bakes vertex colours in place of a texture, even if the mesh has UVs"},
-          {"--edge", "LENGTH",
-           "For vertex colours: subdivides the mesh until no edge is longer than this, in the "
-           "mesh's units",
-           fmt::format("down to 1/{} of the mesh's size, only where the colours need it",
-                       BakeOptions::kDefaultEdgesAcross)},
-          {"--filaments", "N",
-           "Paints a .3mf with at most N filament colours, for multi-colour printing with "
-           "PrusaSlicer or OrcaSlicer"},
-      })),
+      withSceneOptions(withPlacementOptions(joined(
+          {{
+               meshOption(),
+               required("--output", "FILE",
+                        "The file to write: a .png, .tif or .exr texture; a .glb, .gltf or .obj "
+                        "model; a .3mf for 3D "
+                        "printing; or a .ply with vertex colours"),
+               {"--size", "N|WxH", "Texture size in pixels",
+                std::to_string(BakeOptions::kDefaultSide)},
+               {"--unwrap", "", "Unwraps new UVs, even if the mesh has usable UVs"},
+               {"--uv-set", "N", "The UV set to bake for, counted from 0",
+                "the set that the base colour uses"},
+               {"--material", "NAME...",
+                "Turns only the named material into marble. Repeat the option for each material",
+                "all", false, "materials"},
+               {"--engine", "E",
+                "Packs the maps for an engine: unity gets a metallic-smoothness map, unreal gets a "
+                "normal map with green down, and godot, three and blender use glTF's layout. The "
+                "default is glTF's layout, and for an .obj also copies that suit Blender"},
+               {"--vertex-colors", "",
+                "Bakes vertex colours in place of a texture, even if the mesh has UVs"},
+               {"--edge", "LENGTH",
+                "For vertex colours: subdivides the mesh until no edge is longer than this, in the "
+                "mesh's units",
+                fmt::format("down to 1/{} of the mesh's size, only where the colours need it",
+                            BakeOptions::kDefaultEdgesAcross)},
+               {"--filaments", "N",
+                "Paints a .3mf with at most N filament colours, for multi-colour printing with "
+                "PrusaSlicer or OrcaSlicer"},
+           },
+           imageOptions()}))),
       runBake};
 }
 
