@@ -59,7 +59,7 @@ struct RenderOptions {
   /// Overrides the roughness of every non-metallic ink: 0.15 looks polished, and 0.5 looks honed.
   std::optional<double> roughness{};
 
-  // The remaining members apply only to RenderMode::photo.
+  // The next three members apply only to RenderMode::photo.
   /// The lighting: a built-in setup, or an HDRI panorama in a Radiance .hdr file. The default is
   /// `studio`.
   std::optional<std::variant<Light, std::filesystem::path>> light{};
@@ -67,6 +67,10 @@ struct RenderOptions {
   /// Sets the exposure of a .hdr panorama automatically, so that white stone is just white. Applies
   /// only while `exposure` is 0.
   bool autoExposure = true;
+
+  // These two apply only to writeRender(), and mean what they do in SliceOptions.
+  std::optional<int> bits{};
+  std::optional<double> dpi{};
 };
 
 /// Renders a lit picture of the marble. The texture's Quality::samples sets the number of rays
@@ -74,7 +78,7 @@ struct RenderOptions {
 Picture render(const SolidTexture& texture, const RenderOptions& options = {},
                const Monitor& monitor = {});
 
-/// Writes the result of render() as a .png.
+/// Writes the result of render() as a .png, .tif or .exr. A photo is not clipped in an .exr.
 void writeRender(const SolidTexture& texture, const std::filesystem::path& file,
                  const RenderOptions& options = {}, const Monitor& monitor = {});
 

@@ -5,8 +5,8 @@
 #include "core/base/memory.h"
 #include "core/texture/contact_sheet.h"
 #include "core/texture/texture_data.h"
-#include "io/encoding/png.h"
 #include "io/files/file_plan.h"
+#include "io/images/image_file.h"
 #include "studio/model/formats/read_model.h"
 #include "studio/model/placement.h"
 #include "studio/render/preview/shapes.h"
@@ -32,6 +32,8 @@ Renderer::Renderer(const SolidTexture& texture, const RenderOptions& options)
       camera_(Camera::of(options)),
       quality_(TextureData::of(texture).quality()) {
   requirePictureMemory(camera_.size);
+  if (options.bits || options.dpi)
+    refuse("`bits` and `dpi` are for a render's own file; leave them out");
   if (options.seeds) requireCount("seeds", *options.seeds, limits::kSeeds);
   if (options.roughness && !(*options.roughness >= 0 && *options.roughness <= 1))
     refuse("`roughness` must be from 0 to 1, not {:g}", *options.roughness);
@@ -69,23 +71,45 @@ void Renderer::carveFrom(const Bounds& bounds) {
   mesh_.emplace(std::move(mesh), toScene);
 }
 
-Picture Renderer::drawOne(const ColorSource& source, const Camera& camera, const Job& job) {
+void Renderer::drawMesh(const ColorSource& source, const Camera& camera, EncodedCells pixels,
+                        const Job& job) {
   // Ranges in the bounds give each seed of a contact sheet its own.
-  if (mesh_ && !toBox(source.bounds()).isApprox(bounds_, 0)) carveFrom(source.bounds());
-  if (mesh_ && studio_) return studio_->take(source, *mesh_, camera, quality_, job);
-  if (mesh_) return renderSurface(source, *mesh_, camera, quality_.samples, job);
-  Picture picture = volumeRenderer_(source, camera);
-  job.progress(1);
+  if (!toBox(source.bounds()).isApprox(bounds_, 0)) carveFrom(source.bounds());
+  if (studio_) return studio_->take(source, mesh_.value(), camera, quality_, pixels, job);
+  renderSurface(source, mesh_.value(), camera, quality_.samples, pixels, job);
+}
+
+Picture Renderer::drawOne(const ColorSource& source, const Camera& camera, const Job& job) {
+  Picture picture = mesh_ ? Picture(camera.size) : volumeRenderer_(source, camera);
+  mesh_ ? drawMesh(source, camera, picture.pixels(), job) : job.progress(1);
+  return picture;
+}
+
+Variation Renderer::prepare(const Job& job) {
+  for (const std::string& doubt : std::exchange(doubts_, {})) job.say(doubt);
+  return {.hide = options_.hide,
+          .beyondBounds = leavesBounds_,
+          .roughness = options_.roughness,
+          .prefersInks = studio_.has_value()};
+}
+
+FloatPicture Renderer::drawFloat(const SolidTexture& texture, float ceiling, const Job& job) {
+  if (options_.seeds || !mesh_) {
+    refuse("{} has only 8-bit colours; write a .png or .tif without `bits`",
+           mesh_ ? "a contact sheet of `seeds`" : "`mode` volume");
+  }
+  requireMemory("the picture", sizeof(FloatColor) * camera_.size.cast<std::size_t>().prod());
+  Variation variation = prepare(job);
+  variation.isFloat = true;
+  FloatPicture picture(camera_.size);
+  drawMesh(TextureData::of(texture).colors(job, variation), camera_, {picture.pixels(), ceiling},
+           job);
   return picture;
 }
 
 Picture Renderer::draw(const SolidTexture& texture, const Job& job) {
-  for (const std::string& doubt : std::exchange(doubts_, {})) job.say(doubt);
   const TextureData& data = TextureData::of(texture);
-  Variation variation{.hide = options_.hide,
-                      .beyondBounds = leavesBounds_,
-                      .roughness = options_.roughness,
-                      .prefersInks = studio_.has_value()};
+  Variation variation = prepare(job);
   if (!options_.seeds) return drawOne(data.colors(job, variation), camera_, job);
 
   const ContactSheet sheet{texture.scene().seed(), *options_.seeds, camera_.size,
@@ -105,12 +129,22 @@ Picture render(const SolidTexture& texture, const RenderOptions& options, const 
 
 void writeRender(const SolidTexture& texture, const std::filesystem::path& file,
                  const RenderOptions& options, const Monitor& monitor) {
-  requireExtension(file, "a picture", {".png"});
+  const auto format = ImageFormat::of(file, "a picture", options.bits, options.dpi);
   const Job job = TextureData::of(texture).jobFor(monitor);
-  Renderer renderer(texture, options);
+  RenderOptions view = options;
+  view.bits = std::nullopt;
+  view.dpi = std::nullopt;
+  Renderer renderer(texture, view);
   FilePlan files(file, job, renderer.files());
-  OutputFile& png = files.add(file);
-  png.write(encodePng(renderer.draw(texture, job)).bytes());
+  OutputFile& output = files.add(file);
+  const auto write = [&](const auto& picture) {
+    writeImage(output, format, picture);
+    if (format.dpi) job.say(format.describePrint(picture.size()));
+  };
+  const float ceiling =
+      format.kind == ImageFormat::Kind::exr ? std::numeric_limits<float>::max() : 1;
+  format.isDeep() ? write(renderer.drawFloat(texture, ceiling, job))
+                  : write(renderer.draw(texture, job));
   files.commit();
 }
 

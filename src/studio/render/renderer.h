@@ -2,7 +2,7 @@
 
 #include <marble3d/render.h>
 
-#include "core/texture/color_source.h"
+#include "core/texture/texture_data.h"
 #include "studio/render/photo/photo.h"
 #include "studio/render/preview/camera.h"
 #include "studio/render/preview/ray_mesh.h"
@@ -21,9 +21,16 @@ class Renderer {
   [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
 
   Picture draw(const SolidTexture& texture, const Job& job);
+  /// A photo's light is clipped at `ceiling`. Throws InputError for a contact sheet or a volume
+  /// rendering.
+  FloatPicture drawFloat(const SolidTexture& texture, float ceiling, const Job& job);
 
  private:
   void carveFrom(const Bounds& bounds);
+  /// Also reports the doubts.
+  Variation prepare(const Job& job);
+  void drawMesh(const ColorSource& source, const Camera& camera, EncodedCells pixels,
+                const Job& job);
   Picture drawOne(const ColorSource& source, const Camera& camera, const Job& job);
 
   RenderOptions options_;

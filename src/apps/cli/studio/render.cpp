@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "apps/cli/shared_options.h"
 #include "apps/cli/studio/commands.h"
 
 namespace marble3d::cli {
@@ -59,7 +60,10 @@ Color readBackground(const std::string& text) {
 void runRender(const Arguments& arguments) {
   const Monitor monitor = consoleMonitor(arguments);
   const SolidTexture texture = openTexture(arguments, monitor);
-  writeRender(texture, arguments.path("--output"), readRenderOptions(arguments, texture), monitor);
+  RenderOptions options = readRenderOptions(arguments, texture);
+  options.bits = arguments.count("--bits");
+  options.dpi = arguments.number("--dpi");
+  writeRender(texture, arguments.path("--output"), options, monitor);
 }
 
 void runView(const Arguments& arguments) {
@@ -134,11 +138,13 @@ Command renderCommand() {
            "render onyx -o glow.png --mode photo --light back --shape slab",
            "render glass-marble -o inside.png --mode volume --hide glass",
            "render carrara -o choices.png --seeds 9"},
-          withSceneOptions(joined({{required("--output", "FILE", "The picture to write (.png)"),
-                                    {"--size", "N|WxH", "Picture size in pixels",
-                                     fmt::format("{}; for a photo, {}", std::get<int>(usual.size),
-                                                 RenderOptions::kPhotoSide)}},
-                                   renderOptions()})),
+          withSceneOptions(
+              joined({{required("--output", "FILE", "The picture to write: .png, .tif or .exr"),
+                       {"--size", "N|WxH", "Picture size in pixels",
+                        fmt::format("{}; for a photo, {}", std::get<int>(usual.size),
+                                    RenderOptions::kPhotoSide)}},
+                      imageOptions(),
+                      renderOptions()})),
           runRender};
 }
 

@@ -115,8 +115,8 @@ void PhotoStudio::reportExposure(double clippedShare, const Job& job) {
   }
 }
 
-Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
-                          const Quality& quality, const Job& job) {
+void PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
+                       const Quality& quality, EncodedCells pixels, const Job& job) {
   constexpr std::size_t kBytesPerPixel = 300;
   requireMemory("the photo", kBytesPerPixel * camera.size.cast<std::size_t>().prod());
   const RenderSet set(mesh, camera, 1);
@@ -149,22 +149,20 @@ Picture PhotoStudio::take(const ColorSource& source, const RayMesh& mesh, const 
       stone, meanLight(Layer::gloss), stone.begin(),
       [&](const Rgb& body, const Rgb& gloss) -> Rgb { return exposure_ * (body + gloss); });
   const std::vector<Rgb> floor = meanLight(Layer::floor);
-  Picture picture(camera.size);
   parallelFor(0, camera.size.y(), [&](int y) {
     for (int x = 0; x < camera.size.x(); ++x) {
       const std::size_t n = film.indexOf(x, y);
-      const Rgb shown = stone[n].max(0).min(1);
+      const Rgb shown = stone[n].max(0).min(pixels.ceiling());
       const float onMesh =
           static_cast<float>(film.pixels[n].onMesh) / static_cast<float>(film.paths);
       const LinearColor behind =
           set.backdrop({x, y, 0}, set.floorOn(set.rayThrough(Vector(x, y, 0))), shadowOf(floor[n]));
-      picture.row(y)[x] =
-          toColor(onMesh * LinearColor(shown[0], shown[1], shown[2], 1) + (1 - onMesh) * behind);
+      pixels.set(static_cast<std::ptrdiff_t>(n),
+                 onMesh * LinearColor(shown[0], shown[1], shown[2], 1) + (1 - onMesh) * behind);
     }
   });
-  reportExposure(clippedShareOf(film, stone), job);
+  reportExposure(pixels.ceiling() > 1 ? 0 : clippedShareOf(film, stone), job);
   job.progress(1);
-  return picture;
 }
 
 }  // namespace marble3d

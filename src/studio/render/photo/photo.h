@@ -16,8 +16,8 @@ class PhotoStudio {
 
   /// Path traces a photo. If no sample count is set, uses the default count and denoises the
   /// picture.
-  [[nodiscard]] Picture take(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
-                             const Quality& quality, const Job& job);
+  void take(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
+            const Quality& quality, EncodedCells pixels, const Job& job);
 
  private:
   /// A light, and the stops by which it was scaled if it was metered.

@@ -53,7 +53,7 @@ class TilePainter {
                                                     {0.125, 0.375, 0}}
                               : evenSamples(samples, true)) {}
 
-  void paint(const VoxelBox& tile, Picture& picture) const {
+  void paint(const VoxelBox& tile, EncodedCells pixels) const {
     const VisibilityCache shadows(*set_, tile);
     std::vector<LinearColor> sums(cellCount(tile), LinearColor::Zero());
     std::vector<PrimaryHit> primaries;
@@ -73,7 +73,8 @@ class TilePainter {
     shadeHits(atRim, 0, tile, sums);
     for (std::size_t n = 0; n < sums.size(); ++n) {
       const Size pixel = cellAt(tile, n);
-      picture.row(pixel.y())[pixel.x()] = toColor(sums[n] / static_cast<float>(offsets_.size()));
+      pixels.set(std::ptrdiff_t{pixel.y()} * set_->camera().size.x() + pixel.x(),
+                 sums[n] / static_cast<float>(offsets_.size()));
     }
   }
 
@@ -180,13 +181,11 @@ class TilePainter {
 
 }  // namespace
 
-Picture renderSurface(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
-                      int samples, const Job& job) {
+void renderSurface(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
+                   int samples, EncodedCells pixels, const Job& job) {
   const RenderSet set(mesh, camera, meanOpacity(source));
   const TilePainter painter(source, set, samples, job);
-  Picture picture(camera.size);
-  forEachBrick(camera.size, job, [&](const VoxelBox& tile) { painter.paint(tile, picture); });
-  return picture;
+  forEachBrick(camera.size, job, [&](const VoxelBox& tile) { painter.paint(tile, pixels); });
 }
 
 }  // namespace marble3d

@@ -8,7 +8,7 @@ namespace marble3d {
 
 /// A polished mesh on a plain floor, with `samples` rays along each side of a pixel, or 0 for
 /// the usual number.
-Picture renderSurface(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
-                      int samples, const Job& job);
+void renderSurface(const ColorSource& source, const RayMesh& mesh, const Camera& camera,
+                   int samples, EncodedCells pixels, const Job& job);
 
 }  // namespace marble3d
