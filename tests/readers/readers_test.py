@@ -89,6 +89,18 @@ class Readers(unittest.TestCase):
             self.assertEqual(ktx["dataFormatDescriptor"][0]["transferFunction"], transfer)
             self.assertEqual(len(ktx["dataFormatDescriptor"][0]["samples"]), channels)
 
+    def test_ktx_parse_finds_the_blocks_of_the_dds(self):
+        for more, vk_format, model, block in (["bc1"], 134, 128, 8), (["bc7"], 146, 134, 16), (["bc4", "--coverage", "gold"], 139, 131, 8):
+            dds, ktx2 = (self.volume(name, "--mipmaps", "--compress", *more) for name in ("a.dds", "a.ktx2"))
+            ktx = self.inspect("a.ktx2")
+            described = ktx["dataFormatDescriptor"][0]
+            self.assertEqual((ktx["vkFormat"], described["colorModel"], described["bytesPlane"][0]), (vk_format, model, block))
+            self.assertEqual((described["texelBlockDimension"], described["samples"][0]["bitLength"]), ([3, 3, 0, 0], 8 * block - 1))
+            self.assertEqual([level["levelData"] / block for level in ktx["levels"]], [288, 36, 6, 1, 1])
+            places = [struct.unpack_from("<2Q", ktx2, 80 + 24 * level) for level in range(5)]
+            self.assertEqual(b"".join(ktx2[at : at + size] for at, size in places), dds[148:])
+            self.assertEqual({at % block for at, _ in places}, {0})
+
     def test_the_khronos_validator_passes_every_kind_of_model(self):
         (self.folder / "uv.obj").write_text(TETRAHEDRON + UVS + "f 3/2 2/5 4/4\nf 1/1 3/2 4/4\nf 1/3 2/5 3/2\nf 1/6 4/4 2/5\n")
         (self.folder / "bare.obj").write_text(TETRAHEDRON + "f 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n")

@@ -27,7 +27,12 @@ VolumeOptions readVolumeOptions(const Arguments& arguments) {
                         .stack = arguments.has("--stack"),
                         .paraview = arguments.has("--paraview"),
                         .resume = arguments.has("--resume"),
-                        .part = arguments.extent("--extent")};
+                        .part = arguments.extent("--extent"),
+                        .bits = arguments.count("--bits"),
+                        .rgb = arguments.has("--rgb"),
+                        .maps = arguments.has("--maps"),
+                        .rows = arguments.count("--rows"),
+                        .columns = arguments.count("--columns")};
   if (arguments.has("--coverage")) options.coverage = arguments.text("--coverage");
   return options;
 }
@@ -47,35 +52,46 @@ void runVolume(const Arguments& arguments) {
 Command volumeCommand() {
   return {
       "volume",
-      "Writes a volume for ParaView, or a 3D texture for a game",
+      "Writes a volume for ParaView or Blender, or a 3D texture for a game",
       {"volume carrara -o carrara.vti --paraview", "volume mine.yaml -o mine.raw --size 64x48x32",
        "volume malachite -o malachite.png --size 128 --engine godot",
        "volume carrara.vti -o carrara.ktx2 --mipmaps --compress zstd"},
       withSceneOptions(joined(
-          {{required(
-                "--output", "FILE",
-                "The volume to write: .vti, .pvti, .raw, .png (an atlas of slices), .dds or .ktx2"),
+          {{required("--output", "FILE",
+                     "The volume to write: .vti, .pvti, .raw, .png (an atlas of slices), .dds, "
+                     ".ktx2 or .vdb"),
             {"--size", "N|XxYxZ", "Volume size in voxels: the longest side, or all three sides",
              fmt::format("{}, or the input volume's size", VolumeOptions::kDefaultSide)}},
            paraViewOptions(),
            {
                {"--velocity", "N",
-                "Adds the velocity field of the scene's Nth straight stroke, line or circle"},
+                "Adds the velocity field of the scene's Nth tool. Straight strokes, lines and "
+                "circles are counted first, and then combs, rakes, stirs and vortices"},
+               {"--bits", "N",
+                "Bits for each channel: 8 for sRGB, or 32 for float colour in linear light. A .vdb "
+                "takes 16 or 32",
+                "8; for a .vdb, 32"},
+               {"--rgb", "", "Leaves out alpha, for programs that mishandle it"},
+               {"--maps", "",
+                "Adds roughness and metalness: as arrays or grids, or as files beside a texture"},
                {"--engine", "E",
                 "Lays out the volume for unity, unreal, godot or three, and prints import "
                 "instructions"},
                {"--mipmaps", "", "Adds 3D mipmaps to a .dds or .ktx2"},
                {.name = "--compress",
                 .value = "C",
-                .help = "Compression: zlib for .vti, bc1 for .dds, zstd for .ktx2, or none",
-                .fallback = "zlib for .vti; otherwise none",
+                .help = "Compression: zlib for .vti and .vdb; zstd for .ktx2; bc7, bc1 or (for one "
+                        "channel) bc4 for .dds and .ktx2; or none",
+                .fallback = "zlib for .vti, Blosc for .vdb; otherwise none",
                 .member = "compression"},
+               {"--rows", "N", "The number of rows in an atlas", "those of the squarest grid"},
+               {"--columns", "N", "The number of columns in an atlas"},
                {"--stack", "", "Writes a numbered .png for each slice, in place of an atlas"},
                {"--ink-index", "",
                 "Writes each voxel's ink index as a single channel, in place of colour"},
                {"--coverage", "INK",
                 "Writes how much of each voxel is this ink as a single channel, in place of "
-                "colour"},
+                "colour. With --fields, adds it beside the colour"},
                {.name = "--extent",
                 .value = "X0,X1,Y0,Y1,Z0,Z1",
                 .help = "Writes only this range of voxels to a .vti: the first and last index on "

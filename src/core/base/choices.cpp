@@ -43,7 +43,7 @@ Choices<BookMatch> choicesOf() {
 template <>
 Choices<Compression> choicesOf() {
   using enum Compression;
-  return {{"none", none}, {"zlib", zlib}, {"bc1", bc1}, {"zstd", zstd}};
+  return {{"none", none}, {"zlib", zlib}, {"zstd", zstd}, {"bc1", bc1}, {"bc4", bc4}, {"bc7", bc7}};
 }
 
 template <>

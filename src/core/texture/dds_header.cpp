@@ -19,16 +19,16 @@ Binary ddsHeader(const Size& size, std::size_t levels, DdsFormat format) {
     DDS_DIMENSION_TEXTURE3D = 4,
     DDS_ALPHA_MODE_UNKNOWN = 0,  // Read as straight. Old loaders refuse any other.
   };
-  const bool bc1 = format == DdsFormat::bc1Srgb;
+  const std::size_t blockBytes = bytesPerBlockOf(format);
   const std::size_t texelBytes = format == DdsFormat::rgbaHalf ? 8
                                  : format == DdsFormat::red    ? 1
                                                                : 4;
   const std::uint32_t flags = DDSD_CAPS_HEIGHT_WIDTH_PIXELFORMAT | DDSD_DEPTH |
-                              (bc1 ? DDSD_LINEARSIZE : DDSD_PITCH) |
+                              (blockBytes > 0 ? DDSD_LINEARSIZE : DDSD_PITCH) |
                               (levels > 1 ? DDSD_MIPMAPCOUNT : 0U);
   const std::size_t pitchOrSliceBytes =
-      bc1 ? cellCount(bc1BlocksOf({size.x(), size.y(), 1})) * kBc1BlockBytes
-          : size.x() * texelBytes;
+      blockBytes > 0 ? cellCount(compressedBlocksOf({size.x(), size.y(), 1})) * blockBytes
+                     : size.x() * texelBytes;
 
   Binary header;
   header.text("DDS ").words(124, flags, size.y(), size.x(), pitchOrSliceBytes, size.z(), levels);

@@ -8,13 +8,26 @@
 namespace marble3d {
 
 /// The numbers are those of DXGI_FORMAT.
-enum class DdsFormat : std::uint8_t { rgbaHalf = 10, rgbaSrgb = 29, red = 61, bc1Srgb = 72 };
+enum class DdsFormat : std::uint8_t {
+  rgbaHalf = 10,
+  rgbaSrgb = 29,
+  red = 61,
+  bc1Srgb = 72,
+  bc4 = 80,
+  bc7Srgb = 99,
+};
 
-constexpr int kBc1BlockSide = 4;
-constexpr std::size_t kBc1BlockBytes = 8;
+/// A compressed block is this many texels wide and high, and one deep.
+constexpr int kCompressedSide = 4;
 
-inline VoxelBox bc1BlocksOf(const Size& size) {
-  return blocksOf({Size::Zero(), size}, {kBc1BlockSide, kBc1BlockSide, 1});
+inline VoxelBox compressedBlocksOf(const Size& size) {
+  return blocksOf({Size::Zero(), size}, {kCompressedSide, kCompressedSide, 1});
+}
+
+/// Zero unless the format is compressed.
+inline std::size_t bytesPerBlockOf(DdsFormat format) {
+  if (format == DdsFormat::bc7Srgb) return 16;
+  return format == DdsFormat::bc1Srgb || format == DdsFormat::bc4 ? 8 : 0;
 }
 
 /// The header of a volume. Its levels follow at once, the largest first.

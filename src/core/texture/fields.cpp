@@ -90,19 +90,28 @@ VoxelArray inkArray(const CompiledScene& compiled, const Size& size) {
              : inkArrayOf<std::uint16_t>(compiled, grid, Type::uint16);
 }
 
-/// How much of each voxel is one ink, from 0 to 255.
-VoxelArray coverageArray(const CompiledScene& compiled, const Size& size, int ink) {
-  // With that ink opaque and the others clear, its coverage is the alpha.
-  std::vector<LinearColor> inks(compiled.scene().inks().size(), LinearColor::Zero());
-  inks.at(ink)[3] = 1;
+/// The mean over each voxel of a number that each ink has, from 0 to 1. In 8 bits, 255 stands
+/// for 1.
+template <class Pixel>
+VoxelArray mixedArrayOf(std::string name, const CompiledScene& compiled, const Size& size,
+                        const std::function<double(const Ink&)>& numberOf) {
+  using Number = decltype(Pixel::alpha);
+  std::vector<LinearColor> inks;
+  for (const Ink& ink : compiled.scene().inks())
+    inks.emplace_back(0, 0, 0, static_cast<float>(numberOf(ink)));
   const Grid grid = Grid::filling(compiled.scene().bounds(), size);
   const auto read = [compiled = compiled.mixing(inks), grid](const VoxelBox& region,
                                                              std::span<std::uint8_t> bytes) {
-    const Buffer<Color> colors(cellCount(region));
-    sampleGrid(compiled, grid, region, std::span<Color>(colors));
-    std::ranges::transform(colors, bytes.begin(), &Color::alpha);
+    const Buffer<Pixel> colors(cellCount(region));
+    sampleGrid(compiled, grid, region, std::span<Pixel>(colors));
+    std::ranges::transform(colors, viewAs<Number>(bytes).begin(), &Pixel::alpha);
   };
-  return {"coverage", Type::uint8, 1, read, ink, compiled.quality().samples == 0};
+  return {std::move(name),
+          std::is_same_v<Number, float> ? Type::float32 : Type::uint8,
+          1,
+          read,
+          0,
+          compiled.quality().samples == 0};
 }
 
 /// How far the fluid has come: from the start, or from where it landed in a drop.
@@ -141,21 +150,42 @@ VoxelArray velocityArray(const Scene& scene, const Size& size, int tool) {
 }  // namespace
 
 bool asksForFields(const VolumeOptions& options) {
-  return options.fields || options.velocity || options.inkIndex || options.coverage;
+  return options.fields || options.velocity || options.inkIndex || options.coverage || options.maps;
+}
+
+void checkArrayOptions(const VolumeOptions& options) {
+  if (options.bits && options.bits != 8 && options.bits != 32)
+    refuse("`bits` must be 8 or 32 for this volume, not {}", *options.bits);
+  if (options.inkIndex && options.coverage)
+    refuse("`inkIndex` does not go with `coverage`; leave one out");
+  if (options.inkIndex && options.fields)
+    refuse("`inkIndex` does not go with `fields`; leave one out");
+  if (options.inkIndex && options.bits) refuse("`inkIndex` does not go with `bits`; leave one out");
+  if (options.rgb && (options.inkIndex || (options.coverage && !options.fields)))
+    refuse("`rgb` is for colours, and this volume has one channel; leave it out");
 }
 
 std::vector<VoxelArray> arraysOf(const CompiledScene& compiled, const Size& size,
                                  const VolumeOptions& options) {
-  if (options.inkIndex && options.coverage)
-    refuse("`inkIndex` does not go with `coverage`; leave one out");
-  if (options.fields && (options.inkIndex || options.coverage))
-    refuse("{} does not go with `fields`; leave one out",
-           options.inkIndex ? "`inkIndex`" : "`coverage`");
   const Scene& scene = compiled.scene();
-  std::vector arrays{colorArray(compiled, size)};
-  if (options.inkIndex) arrays = {inkArray(compiled, size)};
-  if (options.coverage)
-    arrays = {coverageArray(compiled, size, inkNamed(scene, *options.coverage))};
+  const bool isFloat = options.bits == 32;
+  const auto mixedArray = isFloat ? mixedArrayOf<FloatColor> : mixedArrayOf<Color>;
+  std::vector<VoxelArray> arrays;
+  if (options.inkIndex) {
+    arrays = {inkArray(compiled, size)};
+  } else if (!options.coverage || options.fields) {
+    arrays = {isFloat ? floatColorArray(compiled, size) : colorArray(compiled, size)};
+  }
+  if (options.coverage) {
+    const int chosen = inkNamed(scene, *options.coverage);
+    const auto isChosen = [&](const Ink& ink) { return &ink == &scene.inks()[chosen] ? 1 : 0; };
+    arrays.push_back(mixedArray("coverage", compiled, size, isChosen));
+    arrays.back().variant = chosen;
+  }
+  if (options.maps) {
+    arrays.push_back(mixedArray("roughness", compiled, size, &Ink::roughness));
+    arrays.push_back(mixedArray("metallic", compiled, size, &Ink::metallic));
+  }
   if (options.fields) {
     arrays.insert(arrays.end(), {inkArray(compiled, size), displacementArray(compiled, size),
                                  stretchArray(compiled, size)});

@@ -177,6 +177,7 @@ Size TextureData::sizeFor(const VolumeOptions& options) const {
 }
 
 Volume TextureData::volume(const VolumeOptions& options, const Job& job) const {
+  checkArrayOptions(options);
   Volume volume{sizeFor(options), bounds()};
   if (options.part) checkPart(volume.size, *options.part);
   volume.part = options.part;
@@ -185,21 +186,32 @@ Volume TextureData::volume(const VolumeOptions& options, const Job& job) const {
     volume.inks = scene_->inks();
     volume.recipe = recipeOf(*scene_, volumeQuality_, volume.size);
   }
-  // At another size, the recipe gives a sharp volume where the voxels would give a blurred one.
-  if (isStored_ && !asksForFields(options) && (!scene_ || volume.size == stored_->header().size)) {
+  // At another size, or in float, the recipe gives a better volume than the voxels would.
+  const bool isFloat = options.bits == 32;
+  if (isStored_ && !asksForFields(options) &&
+      (!scene_ || (volume.size == stored_->header().size && !isFloat))) {
     const Voxels all = voxels(job);
     if (const auto& others = stored_->header().otherArrays; !others.empty())
       job.say(fmt::format("{}: only its colours are copied, not {}", name(), listOf(others)));
     volume.arrays = {resampledArray(all, volume.size)};
+    if (isFloat) {
+      noteOnly8Bits(job);
+      volume.arrays = {floatColorArray(volume.arrays.front())};
+    }
     volume.fingerprint = [this, all] { return fingerprintOf(&all, volumeQuality_); };
-    return volume;
+  } else {
+    const CompiledScene again = volumeQuality_.samples == quality_.samples
+                                    ? CompiledScene::of(sampler()).within(job)
+                                    : CompiledScene(scene(), volumeQuality_).within(job);
+    volume.arrays = arraysOf(again, volume.size, options);
+    volume.fingerprint = [this] { return fingerprintOf(nullptr, volumeQuality_); };
+    noteRemaking(job);
   }
-  const CompiledScene again = volumeQuality_.samples == quality_.samples
-                                  ? CompiledScene::of(sampler()).within(job)
-                                  : CompiledScene(scene(), volumeQuality_).within(job);
-  volume.arrays = arraysOf(again, volume.size, options);
-  volume.fingerprint = [this] { return fingerprintOf(nullptr, volumeQuality_); };
-  noteRemaking(job);
+  if (options.rgb) {
+    volume.arrays.front() = withoutAlpha(volume.arrays.front());
+    if (std::ranges::any_of(volume.inks, [](const Ink& ink) { return ink.color.alpha < 255; }))
+      job.say("`rgb` has no alpha, so the translucent inks become opaque");
+  }
   return volume;
 }
 

@@ -14,7 +14,8 @@ namespace {
 /// A narrower array may be made from colours.
 std::size_t workingBytesPerVoxel(const VoxelArray& array) {
   const std::size_t own = array.bytesPerVoxel();
-  return own < sizeof(Color) ? own + sizeof(Color) : own;
+  const std::size_t color = array.isFloat() ? sizeof(FloatColor) : sizeof(Color);
+  return own < color ? own + color : own;
 }
 
 /// For all the chunks that are in memory at once.
@@ -56,6 +57,42 @@ VoxelArray colorArray(const Voxels& voxels) {
           [voxels](const VoxelBox& region, std::span<std::uint8_t> bytes) {
             voxels.copy(region, viewAs<Color>(bytes));
           }};
+}
+
+VoxelArray floatColorArray(const CompiledScene& compiled, const Size& size) {
+  VoxelArray array = colorArray(compiled, size);
+  array.type = VoxelArray::Type::float32;
+  array.read = [exact = compiled.withFloatInks(), size](const VoxelBox& region,
+                                                        std::span<std::uint8_t> bytes) {
+    sampleVoxels(exact, size, region, viewAs<FloatColor>(bytes));
+  };
+  return array;
+}
+
+VoxelArray floatColorArray(const VoxelArray& colors) {
+  VoxelArray array = colors;
+  array.type = VoxelArray::Type::float32;
+  array.read = [colors](const VoxelBox& region, std::span<std::uint8_t> bytes) {
+    const Buffer<std::uint8_t> levels(cellCount(region) * sizeof(Color));
+    colors.read(region, levels);
+    std::ranges::transform(viewAs<Color>(levels), viewAs<FloatColor>(bytes).begin(),
+                           [](Color color) { return toFloatColor(color); });
+  };
+  return array;
+}
+
+VoxelArray withoutAlpha(const VoxelArray& colors) {
+  VoxelArray array = colors;
+  array.components = 3;
+  array.read = [colors, kept = array.bytesPerVoxel()](const VoxelBox& region,
+                                                      std::span<std::uint8_t> bytes) {
+    const std::size_t whole = colors.bytesPerVoxel();
+    const Buffer<std::uint8_t> all(cellCount(region) * whole);
+    colors.read(region, all);
+    for (std::size_t n = 0; n < cellCount(region); ++n)
+      std::copy_n(&all[n * whole], kept, &bytes[n * kept]);
+  };
+  return array;
 }
 
 void readWhole(const VoxelArray& array, const VoxelBox& region, const Job& job,

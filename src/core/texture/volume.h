@@ -34,6 +34,8 @@ struct VoxelArray {
     return static_cast<std::size_t>(components) << static_cast<unsigned>(type);
   }
   [[nodiscard]] bool isColor() const { return name == kColorArray; }
+  [[nodiscard]] bool isFloat() const { return type == Type::float32; }
+  [[nodiscard]] bool isVector() const { return components == 3 && !isColor(); }
 };
 
 /// What the file formats write. It holds no voxels itself.
@@ -43,7 +45,7 @@ struct Volume {
   Axes tiledAxes{};
   std::vector<Ink> inks{};
   std::optional<Recipe> recipe{};
-  std::vector<VoxelArray> arrays{};  ///< A texture takes only the first.
+  std::vector<VoxelArray> arrays{};  ///< A texture file holds one of them.
   /// That of the texture behind it. It may have to read a file.
   std::function<std::uint64_t()> fingerprint{};
   std::optional<VoxelBox>
@@ -56,6 +58,11 @@ struct Volume {
 
 VoxelArray colorArray(const CompiledScene& compiled, const Size& size);
 VoxelArray colorArray(const Voxels& voxels);
+/// In linear light, with straight alpha.
+VoxelArray floatColorArray(const CompiledScene& compiled, const Size& size);
+/// The same from an array of 8-bit colours.
+VoxelArray floatColorArray(const VoxelArray& colors);
+VoxelArray withoutAlpha(const VoxelArray& colors);
 
 /// Reads a region into memory of its size.
 void readWhole(const VoxelArray& array, const VoxelBox& region, const Job& job,

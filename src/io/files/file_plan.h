@@ -38,7 +38,9 @@ class FilePlan {
   void reservePart(const std::filesystem::path& part);
   /// The parts of the earlier output. Unless they are inputs or are written again, they are
   /// removed.
-  void replaceParts(Paths parts) { earlierParts_ = std::move(parts); }
+  void replaceParts(const Paths& parts) {
+    earlierParts_.insert(earlierParts_.end(), parts.begin(), parts.end());
+  }
 
   /// The file must have been planned.
   OutputFile& open(const std::filesystem::path& file);

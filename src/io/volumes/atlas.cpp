@@ -5,10 +5,10 @@
 #include "core/base/geometry.h"
 #include "core/base/limits.h"
 #include "core/base/memory.h"
+#include "core/base/options.h"
 #include "core/base/text.h"
 #include "io/encoding/png.h"
 #include "io/encoding/rechunker.h"
-#include "io/files/file_plan.h"
 #include "io/volumes/description.h"
 
 namespace marble3d {
@@ -52,6 +52,36 @@ std::vector<std::string> sizesWithGrids(const Size& size, const EngineProfile* e
   return sizes;
 }
 
+AtlasGrid chosenGrid(const Export& work) {
+  const Size& size = work.volume.size;
+  const std::optional<int> rows = work.options.rows;
+  const std::optional<int> columns = work.options.columns;
+  if (rows) requireCount("rows", *rows, limits::kSide);
+  if (columns) requireCount("columns", *columns, limits::kSide);
+  const AtlasGrid grid{columns.value_or(size.z() / rows.value_or(1)),
+                       rows.value_or(size.z() / columns.value_or(1))};
+  if (grid.columns * grid.rows != size.z()) {
+    std::vector<std::string> divisors;
+    for (int n = 1; n <= size.z(); ++n) {
+      if (size.z() % n == 0) divisors.push_back(std::to_string(n));
+    }
+    refuse(
+        "{}: `rows` times `columns` must be the {} slices, with no cell to spare; give one of them "
+        "as {}",
+        utf8Of(work.file), size.z(), listOf(divisors));
+  }
+  const int side = std::max(grid.columns * size.x(), grid.rows * size.y());
+  const int mostCells = work.engine != nullptr ? work.engine->mostCellsPerSide : limits::kSide;
+  if (side > limits::kSide || std::max(grid.columns, grid.rows) > mostCells) {
+    refuse(
+        "{}: a grid of {} by {} is over the limit of {} a side; use a squarer grid or a smaller "
+        "`size`",
+        utf8Of(work.file), grid.columns, grid.rows,
+        side > limits::kSide ? counted(limits::kSide, "pixel") : counted(mostCells, "cell"));
+  }
+  return grid;
+}
+
 /// Pictures that carry the numbering on, but are not of the earlier stack, must be neither removed
 /// nor left to pass for slices.
 void requireEndOfStack(const Export& work, std::size_t earlierDepth) {
@@ -69,6 +99,7 @@ void requireEndOfStack(const Export& work, std::size_t earlierDepth) {
 }  // namespace
 
 AtlasGrid atlasGridFor(const Export& work) {
+  if (work.options.rows || work.options.columns) return chosenGrid(work);
   const Size& size = work.volume.size;
   if (const std::optional<AtlasGrid> grid = findGrid(size, work.engine)) return *grid;
   refuse(
@@ -77,12 +108,11 @@ AtlasGrid atlasGridFor(const Export& work) {
       listOf(sizesWithGrids(size, work.engine)));
 }
 
-void writeAtlas(const Export& work) {
+void writeAtlas(const Export& work, FilePlan& files) {
   const Volume& volume = work.volume;
   const VoxelArray& array = volume.arrays.front();
   const AtlasGrid grid = atlasGridFor(work);
-  FilePlan files(work.file, work.job);
-  OutputFile& file = files.add(work.file);
+  OutputFile& file = files.open(work.file);
   files.add(withSuffix(work.file, ".json"))
       .write(describeAsJson(work, {{"columns", grid.columns}, {"rows", grid.rows}}));
   const EngineProfile* engine = work.engine;
@@ -104,17 +134,15 @@ void writeAtlas(const Export& work) {
   });
   const PictureSize size(grid.columns * volume.size.x(), grid.rows * volume.size.y());
   file.write(encodePng(pixels, size, array.components).bytes());
-  files.commit();
 }
 
-void writeStack(const Export& work) {
+void writeStack(const Export& work, FilePlan& files) {
   const Volume& volume = work.volume;
   const VoxelArray& array = volume.arrays.front();
   const auto nameOf = [&](int slice) { return sliceOfStack(work.file, slice, volume.size.z()); };
-  Paths earlier = slicesOfEarlierStack(work.file);
+  const Paths earlier = slicesOfEarlierStack(work.file);
   requireEndOfStack(work, earlier.size());
-  FilePlan files(work.file, work.job);
-  files.replaceParts(std::move(earlier));
+  files.replaceParts(earlier);
   for (int slice = 0; slice < volume.size.z(); ++slice) files.reservePart(nameOf(slice));
   files.add(withSuffix(work.file, ".json"))
       .write(describeAsJson(work, {{"first", utf8Of(nameOf(0).filename())}}));
@@ -131,7 +159,6 @@ void writeStack(const Export& work) {
     }
   });
   streamArray(array, volume.all(), work.job, [&](Bytes chunk) { slices.add(chunk); });
-  files.commit();
 }
 
 }  // namespace marble3d

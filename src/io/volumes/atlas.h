@@ -9,8 +9,8 @@ struct AtlasGrid {
   int rows;
 };
 
-/// The squarest grid with a cell for each slice and none to spare. If none is within the limits,
-/// throws an InputError that names sizes for which one is.
+/// The grid that the options give, or else the squarest with a cell for each slice and none to
+/// spare. If none is within the limits, throws an InputError that names sizes for which one is.
 AtlasGrid atlasGridFor(const Export& work);
 
 }  // namespace marble3d

@@ -6,16 +6,17 @@ std::string describeAsJson(const Export& work, const nlohmann::ordered_json& lay
   using Json = nlohmann::ordered_json;
   const auto triple = [](const auto& v) { return Json{v.x(), v.y(), v.z()}; };
   const Volume& volume = work.volume;
-  const bool isColor = volume.arrays.front().isColor();
+  const VoxelArray& array = volume.arrays.front();
+  const std::string channels("rgba", array.components);
   Json json{{"size", triple(volume.size)},
             {"bounds", {{"min", triple(volume.bounds.min)}, {"max", triple(volume.bounds.max)}}},
             {"order", "xyz"},
-            {"format", isColor ? "rgba8" : "r8"},
-            {"content", volume.arrays.front().name},
-            {"color_space", isColor ? "srgb" : "linear"},
+            {"format", channels + (array.isFloat() ? "32f" : "8")},
+            {"content", array.name},
+            {"color_space", array.isColor() && !array.isFloat() ? "srgb" : "linear"},
             {"tile", volume.tiledAxes == Axes{true, true, true}},
             {"tiled_axes", volume.tiledAxes}};
-  if (isColor) json["alpha"] = "straight";
+  if (array.components == 4) json["alpha"] = "straight";
   if (work.engine != nullptr) json["engine"] = wordFor(work.engine->engine);
   json.update(layout);
   for (const Ink& ink : volume.inks) {

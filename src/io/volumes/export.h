@@ -8,6 +8,7 @@
 #include "core/base/job.h"
 #include "core/base/limits.h"
 #include "core/texture/volume.h"
+#include "io/files/file_plan.h"
 
 namespace marble3d {
 
@@ -46,13 +47,18 @@ struct Export {
   Job job;
 };
 
-// One for each format. Each writes the file and its side files, or nothing.
+// Each writes the file and its side files, or nothing.
 void writeVti(const Export& work);
 void writePvti(const Export& work);
-void writeRaw(const Export& work);
-void writeAtlas(const Export& work);
-void writeStack(const Export& work);
-void writeDds(const Export& work);
-void writeKtx2(const Export& work);
+void writeVdb(const Export& work);
+void checkVdbOptions(const VolumeOptions& options);
+
+// Each writes one array, and leaves its files to be committed. But for a stack, the export's own
+// file has been planned.
+void writeRaw(const Export& work, FilePlan& files);
+void writeAtlas(const Export& work, FilePlan& files);
+void writeStack(const Export& work, FilePlan& files);
+void writeDds(const Export& work, FilePlan& files);
+void writeKtx2(const Export& work, FilePlan& files);
 
 }  // namespace marble3d

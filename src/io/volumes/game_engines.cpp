@@ -7,6 +7,7 @@
 #include "core/base/text.h"
 #include "core/texture/fields.h"
 #include "io/volumes/atlas.h"
+#include "io/volumes/block_compression.h"
 
 namespace marble3d {
 namespace {
@@ -197,7 +198,7 @@ const EngineProfile& profileOf(GameEngine engine) {
 
 void fitToEngine(Export& work) {
   const EngineProfile& engine = *work.engine;
-  if (work.options.compression == Compression::bc1) {
+  if (blockCompressionOf(work.options)) {
     refuse("{} imports only uncompressed volumes; leave out `compression`", titleOf(engine.engine));
   }
   Volume& volume = work.volume;

@@ -37,6 +37,8 @@ std::string scriptWith(std::string_view stem, const std::filesystem::path& name)
 void addParaViewScript(FilePlan& files, const Export& work) {
   if (!work.options.paraview) return;
   if (!work.volume.arrays.front().isColor()) refuse("`paraview` needs a volume of colours");
+  if (work.volume.arrays.front().bytesPerVoxel() != sizeof(Color))
+    refuse("`paraview` shows 8-bit RGBA in its true colours; leave out `bits` and `rgb`");
   OutputFile& script = files.addLinked(".paraview.py");
   script.write(scriptWith("paraview_script", work.file.filename()));
   work.job.say(fmt::format("to see it in ParaView, choose File > Load State and pick {}",

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/base/text.h"
-#include "io/files/file_plan.h"
 #include "io/volumes/description.h"
 
 namespace marble3d {
@@ -23,21 +22,21 @@ std::string metaImageHeader(const Volume& volume, std::string name) {
   return fmt::format(
       "ObjectType = Image\nNDims = 3\nBinaryData = True\nBinaryDataByteOrderMSB = False\n"
       "DimSize = {}\nOffset = {}\nElementSpacing = {}\nElementNumberOfChannels = {}\n"
-      "ElementType = MET_UCHAR\nElementDataFile = {}\n",
+      "ElementType = MET_{}\nElementDataFile = {}\n",
       spaced(volume.size), spaced(grid.origin), spaced(Vector(grid.steps.diagonal())),
-      volume.arrays.front().components, name);
+      volume.arrays.front().components, volume.arrays.front().isFloat() ? "FLOAT" : "UCHAR", name);
 }
 
 }  // namespace
 
-void writeRaw(const Export& work) {
+void writeRaw(const Export& work, FilePlan& files) {
   const Volume& volume = work.volume;
   const std::string name = utf8Of(work.file.filename());
-  FilePlan files(work.file, work.job);
-  OutputFile& raw = files.add(work.file);
+  OutputFile& raw = files.open(work.file);
   files.add(withSuffix(work.file, ".json")).write(describeAsJson(work, {{"file", name}}));
   if (metaImageCanName(name)) {
-    files.addLinked(".mhd").write(metaImageHeader(volume, name));
+    const std::string kind = utf8Of(work.file.stem()).substr(utf8Of(files.output().stem()).size());
+    files.addLinked(kind + ".mhd").write(metaImageHeader(volume, name));
   } else {
     work.job.say("no .mhd is written: that format cannot name a file with '%' or a line break");
   }
@@ -45,7 +44,6 @@ void writeRaw(const Export& work) {
   const VoxelArray& array = volume.arrays.front();
   raw.expect(cellCount(volume.all()) * array.bytesPerVoxel());
   streamArray(array, volume.all(), work.job, [&](Bytes bytes) { raw.write(bytes); });
-  files.commit();
 }
 
 }  // namespace marble3d

@@ -2,8 +2,8 @@
 
 #include "core/base/fail.h"
 #include "core/base/limits.h"
-#include "core/base/memory.h"
 #include "core/base/text.h"
+#include "core/texture/stored_colors.h"
 #include "io/encoding/vtk_array.h"
 #include "io/encoding/xml_file.h"
 #include "io/host/input_file.h"
@@ -47,12 +47,12 @@ class OwnVti : public StoredVolume {
     const auto texts = textsOf({kColorArray}, [](std::string_view, const XmlAttributes&) {});
     if (stampsOf(header_.files) != stamps_)
       refuse("{}: has changed since it was opened; open it again", header_.name);
-    const std::size_t count = cellCount({Size::Zero(), header_.size});
-    const std::string bytes = bytesIn(texts.at(kColorArray), count * sizeof(Color));
-    if (bytes.size() != count * sizeof(Color)) refuseAsDamaged();
-    Buffer<Color> colors = largeBuffer<Color>(count);
-    std::copy_n(bytes.data(), bytes.size(), reinterpret_cast<char*>(colors.data()));
-    return Voxels(header_.size, header_.bounds, std::move(colors));
+    const std::size_t size =
+        cellCount({Size::Zero(), header_.size}) * components_ * (isFloat_ ? sizeof(float) : 1);
+    const std::string bytes = bytesIn(texts.at(kColorArray), size);
+    if (bytes.size() != size) refuseAsDamaged();
+    return Voxels(header_.size, header_.bounds,
+                  storedColors(bytesOf(bytes), components_, isFloat_));
   }
 
  private:
@@ -102,9 +102,14 @@ class OwnVti : public StoredVolume {
       ++pieces_;
     } else if (element.ends_with("Array")) {
       isForeign_ = isForeign_ || !has("format", "binary");
-      const bool isColors =
-          has("Name", kColorArray) && has("type", "UInt8") && has("NumberOfComponents", "4");
-      header_.hasColors = header_.hasColors || isColors;
+      const bool isColors = has("Name", kColorArray) &&
+                            (has("type", "UInt8") || has("type", "Float32")) &&
+                            (has("NumberOfComponents", "3") || has("NumberOfComponents", "4"));
+      if (isColors) {
+        header_.hasColors = true;
+        isFloat_ = has("type", "Float32");
+        components_ = has("NumberOfComponents", "3") ? 3 : 4;
+      }
       if (pieces_ > 0 && !isColors)
         header_.otherArrays.push_back(excerpt(attributeOf(attributes, "Name")));
     }
@@ -136,6 +141,8 @@ class OwnVti : public StoredVolume {
   Header header_;
   std::vector<FileStamp> stamps_;
   int pieces_ = 0;
+  int components_ = 4;  ///< Of the colours.
+  bool isFloat_ = false;
   bool isCompressed_ = false;
   bool isForeign_ = false;
 };

@@ -63,7 +63,7 @@ std::string pointDataAttributes(const Volume& volume) {
   std::string attributes = fmt::format(R"(Scalars="{}")", volume.arrays.front().name);
   // The last vector is the velocity if there is one, which is what Stream Tracer should follow.
   const auto vectors =
-      std::ranges::find(volume.arrays.rbegin(), volume.arrays.rend(), 3, &VoxelArray::components);
+      std::ranges::find_if(volume.arrays.rbegin(), volume.arrays.rend(), &VoxelArray::isVector);
   if (vectors != volume.arrays.rend()) attributes += fmt::format(R"( Vectors="{}")", vectors->name);
   return attributes;
 }
@@ -114,7 +114,8 @@ std::uint64_t fingerprintOf(const Export& work) {
   const Volume& volume = work.volume;
   Random hash = Random(0).fork(kVersion).fork(kSamplingRevision).fork(utf8Of(work.file.filename()));
   hash = hash.fork(opening("ImageData", work, volume.wanted()));
-  for (const VoxelArray& array : volume.arrays) hash = hash.fork(array.name).fork(array.variant);
+  for (const VoxelArray& array : volume.arrays)
+    hash = hash.fork(attributesOf(array)).fork(array.variant);
   return hash.fork(volume.fingerprint()).bits();
 }
 

@@ -4,6 +4,7 @@
 #include "core/base/options.h"
 #include "core/base/text.h"
 #include "core/texture/texture_data.h"
+#include "io/volumes/block_compression.h"
 #include "io/volumes/game_engines.h"
 
 namespace marble3d {
@@ -16,9 +17,18 @@ void checkOptionsFit(const std::filesystem::path& file, const VolumeOptions& opt
     if (asked) requireExtension(file, what, takers);
   };
   const std::vector<std::string> vtk{".vti", ".pvti"};
-  onlyFor(true, "a volume", {".vti", ".pvti", ".raw", ".png", ".dds", ".ktx2"});
-  onlyFor(options.compression == Compression::zlib, "`compression` zlib", vtk);
-  onlyFor(options.compression == Compression::bc1, "`compression` bc1", {".dds"});
+  onlyFor(true, "a volume", {".vti", ".pvti", ".raw", ".png", ".dds", ".ktx2", ".vdb"});
+  onlyFor(options.compression == Compression::zlib, "`compression` zlib",
+          {".vti", ".pvti", ".vdb"});
+  if (const auto blocks = blockCompressionOf(options))
+    onlyFor(true, fmt::format("`compression` {}", wordFor(*blocks)), {".dds", ".ktx2"});
+  onlyFor(options.bits == 32, "`bits` 32", {".vti", ".pvti", ".raw", ".vdb"});
+  onlyFor(options.bits == 16, "`bits` 16", {".vdb"});
+  onlyFor(options.rgb, "`rgb`", {".vti", ".pvti", ".raw", ".png"});
+  onlyFor(options.rows || options.columns, "`rows` or `columns`", {".png"});
+  if (options.stack && (options.rows || options.columns))
+    refuse("`rows` and `columns` are for an atlas, not a `stack`; leave them out");
+  if (extensionOf(file) == ".vdb") checkVdbOptions(options);
   onlyFor(options.compression == Compression::zstd, "`compression` zstd", {".ktx2"});
   onlyFor(options.mipmaps, "`mipmaps`", {".dds", ".ktx2"});
   onlyFor(options.stack, "`stack`", {".png"});
@@ -34,6 +44,47 @@ void checkOptionsFit(const std::filesystem::path& file, const VolumeOptions& opt
   if (engine == nullptr) return;
   onlyFor(true, titleOf(engine->engine), engine->extensions);
   if (options.stack) refuse("{} takes an atlas; leave out `stack`", titleOf(engine->engine));
+  if (options.rgb || options.bits == 32)
+    refuse("`engine` is for 8-bit RGBA; leave out `{}`", options.rgb ? "rgb" : "bits");
+}
+
+/// One for each array, since a texture file holds only one. The first has the output's name.
+std::vector<Export> texturesOf(const Export& work) {
+  std::vector<Export> textures;
+  for (const VoxelArray& array : work.volume.arrays) {
+    Export own = work;
+    own.volume.arrays = {array};
+    own.job = work.job.part(textures.size(), work.volume.arrays.size());
+    if (!textures.empty()) {
+      own.file = sideFileOfKind(work.file, array.name);
+      if (blockCompressionOf(own.options)) own.options.compression = Compression::bc4;
+    }
+    if (own.engine != nullptr) fitToEngine(own);
+    textures.push_back(std::move(own));
+  }
+  return textures;
+}
+
+void writeTextures(const Export& work) {
+  const std::string extension = extensionOf(work.file);
+  const auto write = extension == ".raw"    ? writeRaw
+                     : extension == ".dds"  ? writeDds
+                     : extension == ".ktx2" ? writeKtx2
+                     : work.options.stack   ? writeStack
+                                            : writeAtlas;
+  const std::vector<Export> textures = texturesOf(work);
+  FilePlan files(work.file, work.job);
+  for (const Export& texture : textures) {
+    if (!work.options.stack) files.reserve(texture.file);
+  }
+  for (const Export& texture : textures) write(texture, files);
+  files.commit();
+  if (work.engine == nullptr) return;
+  work.job.say(work.engine->importSteps(textures.front()));
+  if (textures.size() > 1)
+    work.job.say(
+        "the roughness and metallic volumes each have one linear channel, so import them without "
+        "sRGB");
 }
 
 }  // namespace
@@ -47,19 +98,16 @@ void writeVolume(const SolidTexture& texture, const std::filesystem::path& file,
   checkOptionsFit(named, options, engine);
   const TextureData& data = TextureData::of(texture);
   const Job job = data.jobFor(monitor);
-  Export work{data.volume(options, job), named, options, engine, job};
-  if (work.volume.arrays.front().type != VoxelArray::Type::uint8)
-    requireExtension(named, "an index of more than 256 inks", {".vti", ".pvti"});
-  if (engine != nullptr) fitToEngine(work);
-
   const std::string extension = extensionOf(named);
-  if (extension == ".vti") writeVti(work);
-  if (extension == ".pvti") writePvti(work);
-  if (extension == ".raw") writeRaw(work);
-  if (extension == ".png") options.stack ? writeStack(work) : writeAtlas(work);
-  if (extension == ".dds") writeDds(work);
-  if (extension == ".ktx2") writeKtx2(work);
-  if (engine != nullptr) job.say(engine->importSteps(work));
+  VolumeOptions sampled = options;
+  if (extension == ".vdb") sampled.bits = 32;
+  const Export work{data.volume(sampled, job), named, options, engine, job};
+  if (work.volume.arrays.front().type == VoxelArray::Type::uint16)
+    requireExtension(named, "an index of more than 256 inks", {".vti", ".pvti"});
+  (extension == ".vti"    ? writeVti
+   : extension == ".pvti" ? writePvti
+   : extension == ".vdb"  ? writeVdb
+                          : writeTextures)(work);
 }
 
 }  // namespace marble3d

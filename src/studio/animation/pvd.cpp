@@ -14,8 +14,10 @@ void writePvd(const TextureData& texture, const std::filesystem::path& file,
   if (!isZipped && options.compression != Compression::none)
     refuse("the `compression` of a .pvd is zlib or none");
   if (options.engine || options.mipmaps || options.stack || options.resume ||
-      options.ranks.count != 1)
-    refuse("`engine`, `mipmaps`, `stack`, `resume` and `ranks` are not for a .pvd; leave them out");
+      options.ranks.count != 1 || options.rows || options.columns)
+    refuse(
+        "`engine`, `mipmaps`, `stack`, `rows`, `columns`, `resume` and `ranks` are not for a .pvd; "
+        "leave them out");
   options.size = texture.sizeFor(options);
 
   const Export finished{texture.volumeAt(times.back(), options, job), file, options, nullptr, job};

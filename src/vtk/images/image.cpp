@@ -44,10 +44,11 @@ std::span<Color> allocateColors(vtkImageData& image, const Grid& grid, const Vox
 vtkSmartPointer<vtkImageData> makeImage(const SolidTexture& texture, const VolumeOptions& options,
                                         const Monitor& monitor) {
   if (options.engine || options.compression || options.mipmaps || options.stack ||
-      options.paraview || options.resume || options.ranks.count != 1) {
+      options.paraview || options.resume || options.ranks.count != 1 || options.rows ||
+      options.columns) {
     refuse(
-        "`engine`, `compression`, `mipmaps`, `stack`, `paraview`, `resume` and `ranks` are for "
-        "files; leave them out");
+        "`engine`, `compression`, `mipmaps`, `stack`, `rows`, `columns`, `paraview`, `resume` and "
+        "`ranks` are for files; leave them out");
   }
   const Job job{monitor};
   const Volume volume = TextureData::of(texture).volume(options, job);
@@ -59,7 +60,7 @@ vtkSmartPointer<vtkImageData> makeImage(const SolidTexture& texture, const Volum
   shapeImage(*image, volume.grid(), volume.wanted());
   for (std::size_t n = 0; const VoxelArray& array : volume.arrays) {
     readWhole(array, volume.wanted(), job.part(n++, volume.arrays.size()), addArray(*image, array));
-    if (array.components == 3) image->GetPointData()->SetActiveVectors(array.name.c_str());
+    if (array.isVector()) image->GetPointData()->SetActiveVectors(array.name.c_str());
   }
   image->GetPointData()->SetActiveScalars(volume.arrays.front().name.c_str());
   return image;

@@ -18,6 +18,7 @@
 #include "core/base/fail.h"
 #include "core/base/memory.h"
 #include "core/base/text.h"
+#include "core/texture/stored_colors.h"
 #include "io/files/part_files.h"
 #include "io/host/input_file.h"
 #include "io/system/file_stamps.h"
@@ -101,27 +102,25 @@ std::optional<std::string> stringNamed(vtkFieldData& fields, const char* name) {
   return array->GetValue(0);
 }
 
-/// The array named "color", or the active one, or the first that could be colours.
-vtkUnsignedCharArray* colorsAmong(vtkDataSetAttributes& data) {
+/// The array named "color", or the active one, or the first that could be colours. Only the first
+/// may be of floats, since three floats are usually a vector.
+vtkDataArray* colorsAmong(vtkDataSetAttributes& data) {
   std::vector<vtkDataArray*> candidates{data.GetArray(kColorArray), data.GetScalars()};
   for (int n = 0; n < data.GetNumberOfArrays(); ++n) candidates.push_back(data.GetArray(n));
   for (vtkDataArray* candidate : candidates) {
-    auto* bytes = vtkUnsignedCharArray::SafeDownCast(candidate);
-    const int components = bytes != nullptr ? bytes->GetNumberOfComponents() : 0;
-    if (components == 3 || components == 4) return bytes;
+    const int components = candidate != nullptr ? candidate->GetNumberOfComponents() : 0;
+    if ((components == 3 || components == 4) &&
+        (candidate->GetDataType() == VTK_UNSIGNED_CHAR ||
+         (candidate->GetDataType() == VTK_FLOAT && candidate == candidates.front())))
+      return candidate;
   }
   return nullptr;
 }
 
-Buffer<Color> toColors(vtkUnsignedCharArray& array) {
-  Buffer<Color> colors = largeBuffer<Color>(array.GetNumberOfTuples());
-  const int components = array.GetNumberOfComponents();
-  const std::uint8_t* from = array.GetPointer(0);
-  for (Color& color : colors) {
-    color = {from[0], from[1], from[2], components == 4 ? from[3] : Color().alpha};
-    from += components;
-  }
-  return colors;
+Buffer<Color> toColors(vtkDataArray& array) {
+  const Bytes bytes(static_cast<const std::uint8_t*>(array.GetVoidPointer(0)),
+                    array.GetNumberOfValues() * array.GetDataTypeSize());
+  return storedColors(bytes, array.GetNumberOfComponents(), array.GetDataType() == VTK_FLOAT);
 }
 
 class VolumeFile : public StoredVolume {
@@ -159,7 +158,7 @@ class VolumeFile : public StoredVolume {
     run([&] { reader_->UpdateWholeExtent(); });
     requireUnchanged();
     std::optional<Voxels> voxels;
-    if (vtkUnsignedCharArray* colors = colorsAmong(attributes())) {
+    if (vtkDataArray* colors = colorsAmong(attributes())) {
       if (static_cast<std::size_t>(colors->GetNumberOfTuples()) != count)
         refuse("{}: is damaged: it has too few colours", name);
       voxels.emplace(header_.size, header_.bounds, toColors(*colors));
