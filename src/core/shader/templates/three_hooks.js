@@ -1,19 +1,23 @@
 const mark = Symbol.for("marble3d");
+const compilations = new WeakMap();
 
 /** Adds the marble to the hooks of a material and of its clones, in place of any earlier marble. */
 function carve(material, marble) {
-  const unpacking = { value: identity };
+  const ofMesh = { unpacking: { value: identity }, pieces: { value: null } };
+  // A material that three.js has compiled keeps its old uniforms, unless its program gets a new key.
+  const revision = compilations.get(material) ?? 0;
   const earlier = {};
   const hooks = {
     onBeforeCompile(shader, renderer) {
+      compilations.set(this ?? material, revision + 1);
       // First, since the earlier hook may replace the chunks, and again, since it may replace it all.
-      addMarble(shader, marble, unpacking);
+      addMarble(shader, marble, ofMesh);
       earlier.onBeforeCompile.call(this ?? material, shader, renderer);
-      addMarble(shader, marble, unpacking);
+      addMarble(shader, marble, ofMesh);
     },
     // three.js tells programs apart by the text of onBeforeCompile, which is alike for all marbles.
     customProgramCacheKey() {
-      return [earlier.onBeforeCompile, earlier.customProgramCacheKey.call(this ?? material), marble.key].join();
+      return [earlier.onBeforeCompile, earlier.customProgramCacheKey.call(this ?? material), marble.key, revision].join();
     },
     onBeforeRender(renderer, scene, camera, geometry, mesh, group) {
       earlier.onBeforeRender?.call(this ?? material, renderer, scene, camera, geometry, mesh, group);
