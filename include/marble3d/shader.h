@@ -22,6 +22,9 @@ struct ShaderOptions {
   /// Writes the shader in the form that this engine expects, and sends import instructions to the
   /// monitor as a note.
   std::optional<GameEngine> engine{};
+  /// Lets each object that shares the shader show its own piece of the block, without stretching.
+  /// The import instructions say how. It needs a .gdshader, a .js or an engine.
+  bool instances = false;
 };
 
 /// A file that belongs beside a shader, such as a flow texture or a picture.

@@ -85,22 +85,25 @@ def godot_pack(files):
     return head + b"".join(files.values())
 
 
-class Godot(BrowserTest):
+class GodotTest(BrowserTest):
     def draw(self, *jobs):
-        """Each job is a shader or a material, and its parameters."""
+        """Each job is a shader or a material, its parameters, and perhaps more keys for godot_main.gd."""
         square = {"middle": MIDDLE.tolist(), "right": RIGHT.tolist(), "up": UP.tolist(), "side": SIDE}
-        files = {path.name: path.read_bytes() for path in self.folder.glob("*.gdshader*")} | {
+        described = [{"file": file, "parameters": values, **square, **dict(*more)} for file, values, *more in jobs]
+        paths = [path for pattern in ("*.gdshader", "*.tres", "*.png") for path in self.folder.glob(pattern)]
+        files = {path.name: path.read_bytes() for path in paths} | {
             "project.godot": b'config_version=5\n[application]\nrun/main_scene="res://main.tscn"\n',
             "main.tscn": b'[gd_scene format=3]\n[ext_resource type="Script" path="res://main.gd" id="1"]\n'
             b'[node name="Main" type="Node"]\nscript = ExtResource("1")\n',
             ".godot/global_script_class_cache.cfg": b"list=[]\n",
             "main.gd": (HERE / "godot_main.gd").read_bytes(),
-            "jobs.json": json.dumps([{"file": file, "parameters": more, **square} for file, more in jobs]).encode(),
+            "jobs.json": json.dumps(described).encode(),
         }
         (self.folder / "project.pck").write_bytes(godot_pack(files))
         shutil.copy(HERE / "godot.html", self.folder)
         lines = browse(("open", f"{self.serve()}/godot.html"), ("until", "window.isDone"))["console"]
         self.assertIn("Godot Engine v4.6", "".join(lines))
+        self.textures = [line[14:] for line in lines if line.startswith("texture res://")]
         pixels = b"".join(base64.b64decode(line[7:]) for line in lines if line.startswith("pixels "))
         return np.frombuffer(pixels, "u1").reshape(len(jobs), SIDE, SIDE, 3)[:, ::-1].astype(int)
 
@@ -110,6 +113,8 @@ class Godot(BrowserTest):
         shader.write_text(shader.read_text().replace("METALLIC = metallic;", ""))
         return shader
 
+
+class Godot(GodotTest):
     def test_the_material_agrees(self):
         # What is behind a translucent ink shows through it, so that one is compiled but not compared.
         scenes = self.some_scenes()

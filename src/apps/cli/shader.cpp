@@ -8,7 +8,8 @@ namespace {
 
 void runShader(const Arguments& arguments) {
   ShaderOptions options{.flowTexture = arguments.has("--flow-texture"),
-                        .engine = arguments.choice<GameEngine>("--engine")};
+                        .engine = arguments.choice<GameEngine>("--engine"),
+                        .instances = arguments.has("--instances")};
   if (arguments.has("--name")) options.name = arguments.text("--name");
   const Monitor monitor = consoleMonitor(arguments);
   writeShader(openTexture(arguments, monitor), arguments.path("--output"), options, monitor);
@@ -27,6 +28,9 @@ Command shaderCommand() {
       {"--flow-texture", "",
        "Speeds up the shader for real-time use, by storing each sequence of strokes, lines and "
        "circles as a small 3D texture"},
+      {"--instances", "",
+       "Lets each object that shares the shader show its own piece of the block, without "
+       "stretching"},
       {"--name", "NAME", "Names the shader's function, so that two marbles can share a shader",
        ShaderOptions().name},
   });

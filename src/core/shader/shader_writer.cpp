@@ -155,6 +155,13 @@ ShaderWriter::ShaderWriter(const SolidTexture& texture, const std::filesystem::p
   shader::requireFunctionName(options.name);
   if (options.flowTexture && target_->flowFiles == FlowFiles::refused)
     refuse("{}: OSL has no portable 3D textures; leave out `flowTexture`", utf8Of(file));
+  if (options.instances && (target_->steps.empty() || target_->extension == ".glsl")) {
+    refuse(
+        "{}: `instances` needs a .gdshader, a .js or an `engine` of unity, unreal or blender. In "
+        "your "
+        "own shader, rotate and move the position that you pass in",
+        utf8Of(file));
+  }
   scene_ = &SceneData::of(texture.scene());
 }
 
@@ -175,8 +182,8 @@ std::vector<std::filesystem::path> ShaderWriter::possibleSideFiles() const {
 void ShaderWriter::make(const Job& job, const std::function<void(ShaderSource)>& deliver) const {
   ShaderExport work{*scene_, *target_, file_, options_.name};
   if (options_.flowTexture) work.flows = shader::fitFlowTextures(work.scene, job);
-  const nlohmann::json fields =
-      shaderFields(work, printWithinLimits(work, options_.flowTexture, job));
+  nlohmann::json fields = shaderFields(work, printWithinLimits(work, options_.flowTexture, job));
+  fields["instances"] = options_.instances;
   ShaderSource source{shader::fillTemplate(target_->layout, fields), {}};
   if (target_->extension == ".html") source.text = withoutIndents(source.text);
   source.files = sideFilesOf(work, fields, options_.flowTexture);

@@ -10,6 +10,14 @@ uniform float @{name}_scale = 1.0;
 uniform vec3 @{name}_center = vec3(@{center});
 /** Filters the marble over each pixel, so that it does not shimmer. It takes up to four times as long. */
 uniform bool @{name}_smooth = true;
+%if instances
+/** Off, the pattern keeps its size and shape however a mesh or an instance is scaled. */
+uniform bool @{name}_stretch = false;
+/** Moves this mesh within the block, in the scene's units. */
+instance uniform vec3 @{name}_offset = vec3(0.0);
+/** Rotates this mesh within the block: about x, then y, then z, in degrees. */
+instance uniform vec3 @{name}_rotation = vec3(0.0);
+%end
 
 %each inks
 uniform vec4 @{name}_ink_@{identifier} : source_color = vec4(@{srgb}, @{opacity});  // @{label}
@@ -50,9 +58,28 @@ vec4 @{name}_ink(int ink) {
 
 %include glsl_entries
 
+%unless instances
 void vertex() {
   @{name}_place = VERTEX / @{name}_scale + @{name}_center;
 }
+%end
+%if instances
+vec2 @{name}_rotated(vec2 p, float angle) {
+  return cos(radians(angle)) * p + sin(radians(angle)) * vec2(-p.y, p.x);
+}
+
+// In a MultiMesh, an instance's custom data adds to the offset and, in alpha, to the rotation about y.
+void vertex() {
+  vec3 p = VERTEX / @{name}_scale;
+  if (!@{name}_stretch) {
+    p *= vec3(length(MODEL_MATRIX[0].xyz), length(MODEL_MATRIX[1].xyz), length(MODEL_MATRIX[2].xyz));
+  }
+  p.yz = @{name}_rotated(p.yz, @{name}_rotation.x);
+  p.zx = @{name}_rotated(p.zx, @{name}_rotation.y + INSTANCE_CUSTOM.a);
+  p.xy = @{name}_rotated(p.xy, @{name}_rotation.z);
+  @{name}_place = p + @{name}_offset + INSTANCE_CUSTOM.rgb + @{name}_center;
+}
+%end
 
 void fragment() {
   float roughness, metallic;

@@ -13,8 +13,15 @@ import * as THREE from "three";
  * colour. `smooth` filters it over each pixel. `unpack` gives a quantized model the pattern that it
  * had before it was quantized. The inks, the scale and the centre that are returned also steer the
  * material's clones, until a clone is given a marble of its own.
+%if instances
+ * Without `stretch`, the pattern keeps its size and shape however a mesh or an instance is scaled.
+ */
+export function applyMarble(material, { smooth = true, unpack = true, stretch = false } = {}) {
+%end
+%unless instances
  */
 export function applyMarble(material, { smooth = true, unpack = true } = {}) {
+%end
   const ink = (red, green, blue, opacity) =>
     ({ color: new THREE.Color().setRGB(red, green, blue, THREE.LinearSRGBColorSpace), opacity });
   const named = [
@@ -32,7 +39,10 @@ export function applyMarble(material, { smooth = true, unpack = true } = {}) {
   ];
   const marble = {
     inks, scale, center, flows, pictures, smooth,
-    key: `@{fingerprint} ${smooth}`,
+%if instances
+    stretch,
+%end
+    key: `@{fingerprint} @{instances} ${smooth}`,
     glsl: `#define @{name}_INK_UNIFORMS\n${glsl}`,
     entry: smooth ? "@{name}SurfaceSmooth" : "@{name}Surface",
     uniforms: {
@@ -74,6 +84,10 @@ function inksByName(named) {
 %include three_unpacking
 
 %include three_nodes
+%if instances
+
+%include three_pieces
+%end
 
 const glslFunctions = `
 @{tables}

@@ -21,10 +21,14 @@ function carve(material, marble) {
     },
     onBeforeRender(renderer, scene, camera, geometry, mesh, group) {
       earlier.onBeforeRender?.call(this ?? material, renderer, scene, camera, geometry, mesh, group);
-      const matrix = marble.unpackingOf(mesh);
-      if (unpacking.value === matrix) return;
-      unpacking.value = matrix;
-      renderer.state?.useProgram(null);  // Or meshes that share the material would share this uniform.
+      const set = (uniform, value) => {
+        if (uniform.value !== value) renderer.state?.useProgram(null);  // Or meshes that share the material would share it.
+        uniform.value = value;
+      };
+      set(ofMesh.unpacking, marble.unpackingOf(mesh));
+%if instances
+      set(ofMesh.pieces, piecesOf(mesh, marble));
+%end
     },
     clone() {
       const copy = earlier.clone.call(this);
@@ -46,15 +50,21 @@ function carve(material, marble) {
 }
 
 /** Does nothing to a shader that has a marble. */
-function addMarble(shader, { glsl, entry, uniforms }, unpacking) {
+function addMarble(shader, { glsl, entry, uniforms }, ofMesh) {
   const after = (source, chunk, ...lines) => source.replace("#include <" + chunk + ">", (found) => [found, ...lines].join("\n"));
   const declaration = "varying vec3 @{name}_place;  // Carved by marble3d.";
   const lacksMarble = (source) => !source.includes("// Carved by marble3d.");
   if (lacksMarble(shader.vertexShader)) {
     const source = after(shader.vertexShader, "common", declaration,
+%if instances
+      "uniform highp sampler2D @{name}_pieces;", glslPlacing,
+%end
       "uniform mat4 @{name}_unpacking; uniform float @{name}_scale; uniform vec3 @{name}_center;");
-    shader.vertexShader = after(source, "begin_vertex",
-      "@{name}_place = (@{name}_unpacking * vec4(position, 1.0)).xyz / @{name}_scale + @{name}_center;");
+    shader.vertexShader = after(source, "begin_vertex", "@{name}_place = (@{name}_unpacking * vec4(position, 1.0)).xyz;",
+%if instances
+      "@{name}_place = @{name}_placed(@{name}_pieces, gl_InstanceID, @{name}_place);",
+%end
+      "@{name}_place = @{name}_place / @{name}_scale + @{name}_center;");
   }
   if (lacksMarble(shader.fragmentShader)) {
     // The bare name is renamed, since three.js may have something of that name.
@@ -65,5 +75,8 @@ function addMarble(shader, { glsl, entry, uniforms }, unpacking) {
     shader.fragmentShader = after(source, "metalnessmap_fragment", "metalnessFactor = @{name}_metallic;");
   }
   for (const name in uniforms) shader.uniforms[name] ??= uniforms[name];
-  shader.uniforms.@{name}_unpacking ??= unpacking;
+  shader.uniforms.@{name}_unpacking ??= ofMesh.unpacking;
+%if instances
+  shader.uniforms.@{name}_pieces ??= ofMesh.pieces;
+%end
 }

@@ -59,7 +59,13 @@ function surfaceNode({ uniform, expression }, marble) {
     const type = builder.getTypeFromAttribute(builder.geometry.attributes.position);
     return builder.format(builder.getAttribute("position", type).name, type, "vec3");
   });
-  const place = uniform("mat4", (drawn) => marbleOn(drawn).unpackingOf(drawn.object)).mul(position.toVec4()).xyz
+  const unpacked = uniform("mat4", (drawn) => marbleOn(drawn).unpackingOf(drawn.object)).mul(position.toVec4()).xyz;
+%if instances
+  const place = placedNode({ uniform, expression }, unpacked)
+%end
+%unless instances
+  const place = unpacked
+%end
     .div(uniform("float", (drawn) => marbleOn(drawn).scale.value))
     .add(uniform("vec3", (drawn) => marbleOn(drawn).center.value))
     .toVarying();
