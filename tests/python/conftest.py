@@ -1,6 +1,7 @@
 import marble3d
 import pytest
 from outside import LOPSIDED
+from reading import SOFT
 
 
 @pytest.fixture(autouse=True)
@@ -12,3 +13,10 @@ def in_own_folder(tmp_path, monkeypatch):
 @pytest.fixture
 def marble(in_own_folder):
     return marble3d.Marble("scene.yaml")
+
+
+@pytest.fixture
+def soft(tmp_path):
+    """It samples only the centre of each pixel or voxel."""
+    (tmp_path / "soft.yaml").write_text(SOFT)
+    return marble3d.Marble("soft.yaml", samples=1)

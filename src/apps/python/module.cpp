@@ -86,6 +86,8 @@ SliceOptions sliceOptionsOf(const nb::kwargs& options) {
   if (const auto point = get<std::optional<Triple>>(options, "point"))
     read.point = Vector(point->data());
   if (const auto top = get<std::optional<Triple>>(options, "top")) read.top = Vector(top->data());
+  if (const auto sides = get<std::optional<std::array<double, 4>>>(options, "window"))
+    read.window = SliceWindow{(*sides)[0], (*sides)[1], (*sides)[2], (*sides)[3]};
   return read;
 }
 
@@ -100,7 +102,12 @@ VolumeOptions volumeOptionsOf(const nb::kwargs& options) {
           .mipmaps = get<bool>(options, "mipmaps"),
           .stack = get<bool>(options, "stack"),
           .paraview = get<bool>(options, "paraview"),
-          .resume = get<bool>(options, "resume")};
+          .resume = get<bool>(options, "resume"),
+          .bits = get<std::optional<int>>(options, "bits"),
+          .rgb = get<bool>(options, "rgb"),
+          .maps = get<bool>(options, "maps"),
+          .rows = get<std::optional<int>>(options, "rows"),
+          .columns = get<std::optional<int>>(options, "columns")};
 }
 
 class NativeMarble {
@@ -123,24 +130,39 @@ class NativeMarble {
 
   [[nodiscard]] const Scene& scene() const { return sampler_->scene(); }
 
-  void fill(const Array<std::uint8_t, -1, -1, -1, 4>& voxels, nb::handle progress) {
+  template <class Channel>
+  void fill(const Array<Channel, -1, -1, -1, 4>& voxels, nb::handle progress) {
     const Size size =
         Eigen::Vector3<std::size_t>(voxels.shape(2), voxels.shape(1), voxels.shape(0)).cast<int>();
-    run(progress,
-        [&](const Monitor& monitor) { sampler_->fill(rowsOf<Color>(voxels), size, monitor); });
+    run(progress, [&](const Monitor& monitor) {
+      if constexpr (std::is_same_v<Channel, float>) {
+        sampler_->fillFloat(rowsOf<FloatColor>(voxels), size, {Size::Zero(), size}, monitor);
+      } else {
+        sampler_->fill(rowsOf<Color>(voxels), size, monitor);
+      }
+    });
   }
 
-  nb::ndarray<nb::numpy, std::uint8_t> picture(nb::handle progress, const nb::kwargs& options) {
+  /// `draw` is slice() or floatSlice().
+  template <class Channel, auto draw>
+  nb::ndarray<nb::numpy, Channel> picture(nb::handle progress, const nb::kwargs& options) {
     const SliceOptions plane = sliceOptionsOf(options);
-    std::unique_ptr<Picture> made;
+    using Image = decltype(draw(*sampler_, plane, {}));
+    std::unique_ptr<Image> made;
     run(progress, [&](const Monitor& monitor) {
-      made = std::make_unique<Picture>(slice(*sampler_, plane, monitor));
+      made = std::make_unique<Image>(draw(*sampler_, plane, monitor));
     });
-    const Eigen::Vector2<std::size_t> size = made->size().cast<std::size_t>();
-    Color* const pixels = made->pixels().data();
+    const Eigen::Vector2<std::size_t> size = made->size().template cast<std::size_t>();
+    void* const pixels = made->pixels().data();
     const nb::capsule owner(made.release(),
-                            [](void* picture) noexcept { delete static_cast<Picture*>(picture); });
-    return {pixels, {size.y(), size.x(), sizeof(Color)}, owner};
+                            [](void* picture) noexcept { delete static_cast<Image*>(picture); });
+    return {pixels, {size.y(), size.x(), 4}, owner};
+  }
+
+  void floatColors(const Points& points, const Array<float, -1, 4>& colors, nb::handle progress) {
+    inParts(points, progress, [&](std::size_t first, std::span<const Vector> some) {
+      std::ranges::copy(sampler_->floatColors(some), &rowsOf<FloatColor>(colors)[first]);
+    });
   }
 
   /// Origins and inks are wanted only if there is room for them.
@@ -172,13 +194,17 @@ class NativeMarble {
     SliceOptions plane = sliceOptionsOf(options);
     plane.maps = get<bool>(options, "maps");
     plane.engine = chosen<GameEngine>(options, "engine");
+    plane.bits = get<std::optional<int>>(options, "bits");
+    plane.dpi = get<std::optional<double>>(options, "dpi");
+    plane.orm = get<bool>(options, "orm");
+    plane.materialx = get<bool>(options, "materialx");
     run(progress, [&](const Monitor& monitor) { writeSlice(*sampler_, file, plane, monitor); });
   }
 
   void shaderFile(const Path& file, nb::handle progress, const nb::kwargs& options) {
-    const ShaderOptions shader{get<std::string>(options, "name"),
-                               get<bool>(options, "flow_texture"),
-                               chosen<GameEngine>(options, "engine")};
+    const ShaderOptions shader{
+        get<std::string>(options, "name"), get<bool>(options, "flow_texture"),
+        chosen<GameEngine>(options, "engine"), get<bool>(options, "instances")};
     run(progress, [&](const Monitor& monitor) { writeShader(*sampler_, file, shader, monitor); });
   }
 
@@ -287,8 +313,11 @@ void define(nb::module_& module) {
              const Size size = marble.scene().sizeFor(longest);
              return nb::make_tuple(size.x(), size.y(), size.z());
            })
-      .def("fill", &NativeMarble::fill, "voxels"_a.noconvert(), progress)
-      .def("slice", &NativeMarble::picture, progress, "options"_a)
+      .def("fill", &NativeMarble::fill<std::uint8_t>, "voxels"_a.noconvert(), progress)
+      .def("fill", &NativeMarble::fill<float>, "voxels"_a.noconvert(), progress)
+      .def("slice", &NativeMarble::picture<std::uint8_t, slice>, progress, "options"_a)
+      .def("float_slice", &NativeMarble::picture<float, floatSlice>, progress, "options"_a)
+      .def("float_colors", &NativeMarble::floatColors, "points"_a, "colors"_a.noconvert(), progress)
       .def("trace", &NativeMarble::trace, "points"_a, "colors"_a.noconvert(),
            "origins"_a.noconvert(), "inks"_a.noconvert(), progress)
       .def("forward", &NativeMarble::forward, "points"_a, "carried"_a.noconvert(), progress)

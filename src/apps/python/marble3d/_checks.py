@@ -129,3 +129,17 @@ def triple(name: str, value: ArrayLike) -> tuple[float, ...]:
     if array.ndim != 1:
         raise InputError(f"`{name}` must be three numbers, not the shape {array.shape}")
     return tuple(array.tolist())
+
+
+def rectangle(name: str, value: Any) -> tuple[float, ...]:
+    if not is_list(value) or len(value) != 4:
+        refuse_type(name, "four numbers: left, right, bottom and top", value)
+    return tuple(number(name, side) for side in value)
+
+
+def is_float(dtype: Any) -> bool:
+    """Returns whether a type of colour channel is float32. The only other is uint8."""
+    try:
+        return {"uint8": False, "float32": True}[str(np.dtype(dtype))]
+    except (KeyError, TypeError, ValueError):
+        refuse_type("dtype", "uint8 or float32", dtype)

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from marble3d import _checks as check
 from marble3d import _native
@@ -29,6 +29,7 @@ Triple = tuple[float, float, float]
 Size = int | Sequence[int]
 Palette = File | Sequence[str | Sequence[int]]
 BookMatch = Literal["pair", "quad"]
+Colors = NDArray[Any]  # Of uint8 or float32, as `dtype` says.
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ def _plane_options(
     top: ArrayLike | None,
     repeat: int,
     book_match: BookMatch | None,
+    window: Sequence[float] | None,
 ) -> dict[str, object]:
     if axis is not None and normal is not None:
         raise InputError("`axis` does not go with `normal`; leave one out")
@@ -83,14 +85,16 @@ def _plane_options(
         "top": check.optional(check.triple, "top", top),
         "repeat": check.count("repeat", repeat),
         "book_match": check.optional(check.text, "book_match", book_match),
+        "window": check.optional(check.rectangle, "window", window),
     }
 
 
 class Marble:
     """A scene, compiled for this processor. A Marble is immutable and safe to share between threads.
 
-    Colours are 8-bit sRGB with straight alpha. Long calls release the GIL and stop on Ctrl-C. Their optional `progress`
-    callback receives the fraction that is done, and can stop the work by raising an exception.
+    Colours have straight alpha. They are 8-bit sRGB, or with `dtype="float32"`, linear light from 0 to 1. Long calls
+    release the GIL and stop on Ctrl-C. Their optional `progress` callback receives the fraction that is done, and can
+    stop the work by raising an exception.
 
     Args:
         scene: The name of a built-in scene, the path of a scene file, or a dict with a scene's keys.
@@ -173,16 +177,17 @@ class Marble:
         x, y, z = self._facts["tiled_axes"]
         return x, y, z
 
-    def volume(self, size: Size = 256, *, progress: Progress = None) -> NDArray[np.uint8]:
+    def volume(self, size: Size = 256, *, dtype: DTypeLike = "uint8", progress: Progress = None) -> Colors:
         """Returns the voxels that fill the bounds, indexed [z, y, x, channel], in the same layout as a .raw file.
 
         `size` is the longest side, or (x, y, z).
         """
         given = check.size(size, "xyz")
         x, y, z = self._native.size_for(given) if isinstance(given, int) else given
-        if 4 * x * y * z > os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"):
+        channel = np.dtype(np.float32 if check.is_float(dtype) else np.uint8)
+        if 4 * channel.itemsize * x * y * z > os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"):
             raise InputError(f"{x}x{y}x{z} voxels need more memory than there is; lower `size`, or write() a file")
-        voxels = np.empty((z, y, x, 4), np.uint8)
+        voxels: Colors = np.empty((z, y, x, 4), channel)
         self._native.fill(voxels, check.progress(progress))
         return voxels
 
@@ -197,24 +202,33 @@ class Marble:
         top: ArrayLike | None = None,
         repeat: int = 1,
         book_match: BookMatch | None = None,
+        window: Sequence[float] | None = None,
+        dtype: DTypeLike = "uint8",
         progress: Progress = None,
-    ) -> NDArray[np.uint8]:
+    ) -> Colors:
         """Returns a flat slice of the marble, indexed [row, column, channel] from the top left.
 
         The plane is perpendicular to `axis` or `normal`, and to z by default. The plane lies at the distance `at` along
         its normal, or passes through `point`, or by default through the origin. `size` is the longer side, or
         (width, height). `repeat` shows an area that many times as wide and high as the bounds, to check tiling.
         `book_match` places the slice beside its mirror images. `top` is the direction that is up in the picture.
+        `window` shows only the rectangle (left, right, bottom, top), in the scene's units.
         """
-        plane = _plane_options(size, axis, at, normal, point, top, repeat, book_match)
-        return self._native.slice(check.progress(progress), **plane)
+        plane = _plane_options(size, axis, at, normal, point, top, repeat, book_match, window)
+        draw = self._native.float_slice if check.is_float(dtype) else self._native.slice
+        return draw(check.progress(progress), **plane)
 
-    def colors(self, points: ArrayLike, *, progress: Progress = None) -> NDArray[np.uint8]:
+    def colors(self, points: ArrayLike, *, dtype: DTypeLike = "uint8", progress: Progress = None) -> Colors:
         """Returns the RGBA colours, of shape (..., 4), at points of shape (..., 3).
 
         Sampling is fastest when neighbours in the array are also close together in space.
         """
-        return self._trace(points, progress, only_colors=True).colors
+        if not check.is_float(dtype):
+            return self._trace(points, progress, only_colors=True).colors
+        places = check.points("points", points)
+        colors = np.empty((*places.shape[:-1], 4), np.float32)
+        self._native.float_colors(places.reshape(-1, 3), colors.reshape(-1, 4), check.progress(progress))
+        return colors
 
     def trace(self, points: ArrayLike, *, progress: Progress = None) -> Trace:
         """Traces points of shape (..., 3) backward through the steps, to find their origins, inks and colours."""
@@ -235,21 +249,24 @@ class Marble:
         self._native.forward(places.reshape(-1, 3), carried.reshape(-1, 3), check.progress(progress))
         return carried
 
-    def to_vtk(self, size: Size = 256, *, progress: Progress = None) -> vtkImageData:
+    def to_vtk(
+        self, size: Size = 256, *, dtype: DTypeLike = "uint8", rgb: bool = False, progress: Progress = None
+    ) -> vtkImageData:
         """Returns the volume as VTK point data at the voxel centres, with the scalars "color".
 
-        `pyvista.wrap` accepts the result.
+        `pyvista.wrap` accepts the result. `rgb` leaves out alpha.
         """
         try:
             from vtkmodules.util.numpy_support import numpy_to_vtk
             from vtkmodules.vtkCommonDataModel import vtkImageData
         except ImportError as error:
             raise ImportError("to_vtk() needs VTK: pip install vtk") from error
-        voxels = self.volume(size, progress=progress)
+        channels = 3 if check.flag("rgb", rgb) else 4
+        voxels = np.ascontiguousarray(self.volume(size, dtype=dtype, progress=progress)[..., :channels])
         sides = voxels.shape[2::-1]
         least, greatest = np.array(self.bounds)
         spacing = (greatest - least) / sides
-        scalars = numpy_to_vtk(voxels.reshape(-1, 4))  # It shares the voxels, and keeps them alive.
+        scalars = numpy_to_vtk(voxels.reshape(-1, channels))  # It shares the voxels, and keeps them alive.
         scalars.SetName("color")
         image = vtkImageData()
         image.SetDimensions(*sides)
@@ -268,14 +285,19 @@ class Marble:
         ink_index: bool = False,
         coverage: str | None = None,
         engine: Engine | None = None,
-        compression: Literal["none", "zlib", "bc1", "zstd"] | None = None,
+        compression: Literal["none", "zlib", "zstd", "bc1", "bc4", "bc7"] | None = None,
         mipmaps: bool = False,
         stack: bool = False,
         paraview: bool = False,
         resume: bool = False,
+        bits: int | None = None,
+        rgb: bool = False,
+        maps: bool = False,
+        rows: int | None = None,
+        columns: int | None = None,
         progress: Progress = None,
     ) -> None:
-        """Writes a .vti, .pvti, .raw, .png, .dds or .ktx2, with the options of `marble3d volume`."""
+        """Writes a .vti, .pvti, .raw, .png, .dds, .ktx2 or .vdb, with the options of `marble3d volume`."""
         flags = {
             "fields": fields,
             "ink_index": ink_index,
@@ -283,13 +305,16 @@ class Marble:
             "stack": stack,
             "paraview": paraview,
             "resume": resume,
+            "rgb": rgb,
+            "maps": maps,
         }
+        counts = {"velocity": velocity, "bits": bits, "rows": rows, "columns": columns}
         words = {"coverage": coverage, "engine": engine, "compression": compression}
         self._native.write(
             check.file("file", file),
             check.progress(progress),
             size=check.size(size, "xyz"),
-            velocity=check.optional(check.count, "velocity", velocity),
+            **{name: check.optional(check.count, name, value) for name, value in counts.items()},
             **{name: check.flag(name, value) for name, value in flags.items()},
             **{name: check.optional(check.text, name, value) for name, value in words.items()},
         )
@@ -306,13 +331,25 @@ class Marble:
         top: ArrayLike | None = None,
         repeat: int = 1,
         book_match: BookMatch | None = None,
+        window: Sequence[float] | None = None,
         maps: bool = False,
         engine: Engine | None = None,
+        bits: int | None = None,
+        dpi: float | None = None,
+        orm: bool = False,
+        materialx: bool = False,
         progress: Progress = None,
     ) -> None:
-        """Writes slice() as a .png. With `maps`, also writes roughness, metalness, height and normal maps."""
-        plane = _plane_options(size, axis, at, normal, point, top, repeat, book_match)
-        plane |= {"maps": check.flag("maps", maps), "engine": check.optional(check.text, "engine", engine)}
+        """Writes slice() as a .png, .tif or .exr, with the options of `marble3d slice`."""
+        plane = _plane_options(size, axis, at, normal, point, top, repeat, book_match, window)
+        plane |= {
+            "maps": check.flag("maps", maps),
+            "engine": check.optional(check.text, "engine", engine),
+            "bits": check.optional(check.count, "bits", bits),
+            "dpi": check.optional(check.number, "dpi", dpi),
+            "orm": check.flag("orm", orm),
+            "materialx": check.flag("materialx", materialx),
+        }
         self._native.write_slice(check.file("file", file), check.progress(progress), **plane)
 
     def write_shader(
@@ -322,6 +359,7 @@ class Marble:
         name: str = "marble",
         flow_texture: bool = False,
         engine: Engine | None = None,
+        instances: bool = False,
         progress: Progress = None,
     ) -> None:
         """Writes a .glsl, .hlsl, .wgsl, .gdshader, .osl, .js or .html, with the options of `marble3d shader`."""
@@ -331,6 +369,7 @@ class Marble:
             name=check.text("name", name),
             flow_texture=check.flag("flow_texture", flow_texture),
             engine=check.optional(check.text, "engine", engine),
+            instances=check.flag("instances", instances),
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
