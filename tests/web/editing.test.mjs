@@ -134,7 +134,7 @@ inEditor("exports are the command's files, and can be cancelled", async (editor,
   const exported = async (kind, format, size) => {
     await dialog.getByRole("button", { name: kind }).click();
     await dialog.getByLabel("Format").selectOption(format);
-    if (size) await dialog.getByRole("spinbutton").fill(String(size));
+    if (size) await dialog.getByRole("spinbutton").first().fill(String(size));
     return editor.download(() => dialog.getByRole("button", { name: "Export", exact: true }).click());
   };
   command("slice", scene, "-o", "native.png", "--size", 64);
@@ -146,6 +146,23 @@ inEditor("exports are the command's files, and can be cancelled", async (editor,
     await dialog.getByRole("button", { name: kind }).click();
     for (const format of await dialog.getByRole("option").allTextContents()) assert.ok(read(await exported(kind, format, size)).length > 100, format);
   }
+  await dialog.getByLabel("Format").selectOption("three.js");
+  await dialog.getByLabel("Instances").check();
+  assert.match(new TextDecoder().decode(read(await exported("Shader", "three.js"))), /export function placeInBlock/);
+  const namesIn = async (...choice) => Object.keys(unzipSync(read(await exported(...choice))));
+  assert.ok((await namesIn("Material", "Godot")).includes("own.png.tres"));
+  assert.ok((await namesIn("Material", "MaterialX")).includes("own.png.mtlx"));
+  await dialog.getByRole("button", { name: "Slice" }).click();
+  await dialog.getByLabel("Print at dpi").fill("254");
+  await dialog.getByLabel("Crop").check();
+  const print = Buffer.from(read(await exported("Slice", "16-bit picture (.png)", 64)));
+  const view = await page.locator("#cut").boundingBox();
+  assert.ok(Math.abs(print.readUInt32BE(16) / print.readUInt32BE(20) - view.width / view.height) < 0.03);
+  assert.deepEqual([print[24], print.readUInt32BE(print.indexOf("pHYs") + 4)], [16, 10000]);
+  await dialog.getByRole("button", { name: "Volume" }).click();
+  await dialog.getByLabel("Finish").check();
+  assert.ok((await namesIn("Volume", "3D texture in BC7 (.dds)")).includes("own.roughness.dds"));
+  await dialog.getByRole("button", { name: "Shader" }).click();
   await dialog.getByLabel("Function name").fill("my_stone");
   assert.match(new TextDecoder().decode(read(await exported("Shader", "GLSL"))), /vec4 my_stone\(/);
   await dialog.getByRole("button", { name: "Volume" }).click();

@@ -23,6 +23,7 @@ export const number = checkThat("a finite number", Number.isFinite);
 export const count = checkThat("a whole number from 1", isCount);
 export const callback = checkThat("a function", (value) => typeof value === "function");
 export const triple = checkThat("three finite numbers", (value) => isListOf(value, 3, Number.isFinite));
+export const rectangle = checkThat("four finite numbers", (value) => isListOf(value, 4, Number.isFinite));
 export const palette = checkThat(
   "a name or a list of colours",
   (value) => typeof value === "string" || (Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === "string")),

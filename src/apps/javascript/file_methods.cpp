@@ -63,7 +63,12 @@ Json volumeFiles(Call& call) {
                               .compression = call.chosen<Compression>("compression"),
                               .mipmaps = call.flag("mipmaps"),
                               .stack = call.flag("stack"),
-                              .paraview = call.flag("paraview")};
+                              .paraview = call.flag("paraview"),
+                              .bits = call.optional<int>("bits"),
+                              .rgb = call.flag("rgb"),
+                              .maps = call.flag("maps"),
+                              .rows = call.optional<int>("rows"),
+                              .columns = call.optional<int>("columns")};
   const ScratchFolder folder;
   writeVolume(samplerOf(call), fileOf(call), options, call.monitor);
   return folder.collect(call);
@@ -73,6 +78,10 @@ Json sliceFiles(Call& call) {
   SliceOptions options = sliceOptionsOf(call);
   options.maps = call.flag("maps");
   options.engine = call.chosen<GameEngine>("engine");
+  options.bits = call.optional<int>("bits");
+  options.dpi = call.optional<double>("dpi");
+  options.orm = call.flag("orm");
+  options.materialx = call.flag("materialx");
   const ScratchFolder folder;
   writeSlice(samplerOf(call), fileOf(call), options, call.monitor);
   return folder.collect(call);
@@ -80,7 +89,8 @@ Json sliceFiles(Call& call) {
 
 Json shader(Call& call) {
   ShaderOptions options{.flowTexture = call.flag("flowTexture"),
-                        .engine = call.chosen<GameEngine>("engine")};
+                        .engine = call.chosen<GameEngine>("engine"),
+                        .instances = call.flag("instances")};
   options.name = call.optional<std::string>("name").value_or(options.name);
   const ShaderSource source = shaderSource(samplerOf(call), fileOf(call), options, call.monitor);
   Json files = Json::object();

@@ -208,6 +208,8 @@ SliceOptions sliceOptionsOf(const Call& call) {
   if (call.request.contains("normal")) options.normal = vectorOf(call, "normal");
   if (call.request.contains("point")) options.point = vectorOf(call, "point");
   if (call.request.contains("top")) options.top = vectorOf(call, "top");
+  if (const auto sides = call.optional<std::array<double, 4>>("window"))
+    options.window = SliceWindow{(*sides)[0], (*sides)[1], (*sides)[2], (*sides)[3]};
   return options;
 }
 

@@ -44,6 +44,8 @@ export interface SliceOptions extends WorkOptions {
   repeat?: number;
   /** Places the slice beside its mirror images. */
   bookMatch?: "none" | "pair" | "quad";
+  /** Shows only this rectangle of the plane, in the scene's units. It may reach beyond the bounds. */
+  window?: readonly [left: number, right: number, bottom: number, top: number];
 }
 
 export interface SliceFileOptions extends SliceOptions {
@@ -51,6 +53,14 @@ export interface SliceFileOptions extends SliceOptions {
   maps?: boolean;
   /** Packs the maps the way this engine expects. */
   engine?: Engine;
+  /** Bits for each channel. */
+  bits?: 8 | 16;
+  /** The print resolution, in pixels for each inch. */
+  dpi?: number;
+  /** With `maps`, also packs occlusion, roughness and metalness into one map. */
+  orm?: boolean;
+  /** With `maps`, also makes a MaterialX document that uses them. */
+  materialx?: boolean;
 }
 
 /** The options of `marble3d volume`. */
@@ -60,10 +70,15 @@ export interface VolumeFileOptions extends WorkOptions {
   inkIndex?: boolean;
   coverage?: string;
   engine?: Engine;
-  compression?: "none" | "zlib" | "bc1" | "zstd";
+  compression?: "none" | "zlib" | "zstd" | "bc1" | "bc4" | "bc7";
   mipmaps?: boolean;
   stack?: boolean;
   paraview?: boolean;
+  bits?: 8 | 32;
+  rgb?: boolean;
+  maps?: boolean;
+  rows?: number;
+  columns?: number;
 }
 
 export interface ShaderOptions extends WorkOptions {
@@ -73,6 +88,8 @@ export interface ShaderOptions extends WorkOptions {
   flowTexture?: boolean;
   /** Writes the shader in the form that this engine expects. */
   engine?: Engine;
+  /** Lets each object that shares the shader show its own piece of the block, without stretching. */
+  instances?: boolean;
 }
 
 const { callback, count, flag, number, text, triple } = check;
@@ -80,13 +97,14 @@ const { callback, count, flag, number, text, triple } = check;
 export const workChecks = { progress: callback, note: callback };
 export const sliceChecks = {
   ...workChecks, axis: check.oneOf("x", "y", "z"), normal: triple, at: number, point: triple, top: triple, repeat: count, bookMatch: text,
+  window: check.rectangle,
 };
-export const sliceFileChecks = { ...sliceChecks, maps: flag, engine: text };
+export const sliceFileChecks = { ...sliceChecks, maps: flag, engine: text, bits: count, dpi: number, orm: flag, materialx: flag };
 export const volumeFileChecks = {
   ...workChecks, fields: flag, velocity: count, inkIndex: flag, coverage: text, engine: text, compression: text,
-  mipmaps: flag, stack: flag, paraview: flag,
+  mipmaps: flag, stack: flag, paraview: flag, bits: count, rgb: flag, maps: flag, rows: count, columns: count,
 };
-export const shaderChecks = { ...workChecks, name: text, flowTexture: flag, engine: text };
+export const shaderChecks = { ...workChecks, name: text, flowTexture: flag, engine: text, instances: flag };
 
 const marbleChecks = {
   seed: check.seed, until: number, palette: check.palette, method: text, samples: count, precise: flag, files: check.files,

@@ -1,79 +1,45 @@
-import { signal } from "@preact/signals";
+import { signal, type Signal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 
 import { errors, shown } from "../state/document.js";
-import { cancelExport, exporting, startExport, type ExportRequest } from "../state/exporting.js";
+import {
+  canPlaceInstances, dpi, flowTexture, FORMATS, formats, instances, isWindow, pixels, requestFor, shaderName, volumeMaps, voxels, type Output,
+} from "../state/export-choices.js";
+import { cancelExport, exporting, startExport } from "../state/exporting.js";
 import { fileStem, modelFile, save } from "../state/files.js";
 import { cut, stone } from "../state/view.js";
 import { Button, Dialog, Segments, Select, TextBox } from "./controls.js";
 
-type Kind = "slice" | "material" | "volume" | "shader" | "command";
-/** Each choice's name, its file's extension, and the library's options for it. */
-type Formats = Record<string, [extension: string, options?: Record<string, unknown>]>;
+type Kind = Output | "command";
 
-const FORMATS: Record<Exclude<Kind, "command">, Formats> = {
-  slice: { "Picture (.png)": [".png"] },
-  material: {
-    "Any program": [".png", { maps: true }],
-    Godot: [".png", { maps: true, engine: "godot" }],
-    Unity: [".png", { maps: true, engine: "unity" }],
-    Unreal: [".png", { maps: true, engine: "unreal" }],
-    "three.js": [".png", { maps: true, engine: "three" }],
-  },
-  volume: {
-    "ParaView volume (.vti)": [".vti"],
-    "Raw RGBA bytes (.raw)": [".raw"],
-    "3D texture for Godot": ["", { engine: "godot" }],
-    "3D texture for Unity": ["", { engine: "unity" }],
-    "3D texture for Unreal": ["", { engine: "unreal" }],
-    "3D texture for three.js": ["", { engine: "three" }],
-    "3D texture (.ktx2)": [".ktx2", { mipmaps: true, compression: "zstd" }],
-    "3D texture (.dds)": [".dds", { mipmaps: true }],
-    "Atlas of slices (.png)": [".png"],
-  },
-  shader: {
-    Godot: [".gdshader", { engine: "godot" }],
-    Unity: [".hlsl", { engine: "unity" }],
-    Unreal: [".hlsl", { engine: "unreal" }],
-    "three.js": [".js", { engine: "three" }],
-    "Blender (OSL)": [".osl", { engine: "blender" }],
-    GLSL: [".glsl"],
-    HLSL: [".hlsl"],
-    WGSL: [".wgsl"],
-    "Web page": [".html"],
-  },
-};
-
-const SUMMARIES: Record<Exclude<Kind, "command">, string> = {
-  slice: "A picture of the whole cut.",
-  material: "PBR maps of the whole cut: colour, roughness, metallic, normal and height.",
+const SUMMARIES: Record<Output, string> = {
+  slice: "A picture of the cut.",
+  material: "PBR maps of the cut: colour, roughness, metallic, normal and height.",
   volume: "The whole solid stone, as voxels.",
   shader: "Code that computes the solid stone on the GPU, at any magnification.",
 };
 
 const kind = signal<Kind>("slice");
-const formats = signal<Partial<Record<Kind, string>>>({});
-const pixels = signal(2048);
-const voxels = signal(128);
-const flowTexture = signal(false);
-/** Empty for the library's default. */
-const shaderName = signal("");
-
-function requestFor(own: Exclude<Kind, "command">): ExportRequest {
-  const [extension, options] = FORMATS[own][formats.value[own] ?? ""] ?? Object.values(FORMATS[own])[0] ?? [""];
-  const { normal, up, depth } = cut.value;
-  if (own === "slice" || own === "material") return { method: "sliceFiles", extension, options: { ...options, size: pixels.value, normal, top: up, at: depth } };
-  if (own === "volume") return { method: "volumeFiles", extension, options: { ...options, size: voxels.value } };
-  return { method: "shader", extension, options: { ...options, flowTexture: flowTexture.value, name: shaderName.value.trim() || undefined } };
-}
 
 const Labelled = ({ label, children }: { label: string; children: ComponentChildren }): JSX.Element => <label class="row"><span>{label}</span>{children}</label>;
 
-function Size({ label, size, most }: { label: string; size: typeof pixels; most: number }): JSX.Element {
+/** With a placeholder, it may be left empty. */
+function Count({ label, count, most, placeholder }: { label: string; count: Signal<number | undefined>; most: number; placeholder?: string }): JSX.Element {
+  const take = ({ validity, valueAsNumber }: HTMLInputElement): void => {
+    if (validity.valid) count.value = valueAsNumber || undefined;
+  };
   return (
     <Labelled label={label}>
-      <input type="number" required min={1} max={most} value={size.value} onInput={({ currentTarget }) => currentTarget.validity.valid && (size.value = currentTarget.valueAsNumber)} />
+      <input type="number" required={!placeholder} placeholder={placeholder} min={1} max={most} value={count.value} onInput={({ currentTarget }) => take(currentTarget)} />
+    </Labelled>
+  );
+}
+
+function Tick({ label, isOn, children }: { label: string; isOn: Signal<boolean>; children: string }): JSX.Element {
+  return (
+    <Labelled label={label}>
+      <span class="line"><input type="checkbox" checked={isOn} onChange={({ currentTarget }) => (isOn.value = currentTarget.checked)} />{children}</span>
     </Labelled>
   );
 }
@@ -84,14 +50,14 @@ function Commands(): JSX.Element {
   const model = /^\w[\w.-]*$/.test(stem) ? stem + extension : `model${extension}`;
   return (
     <>
-      <p>Baking onto a model and path-traced photos need the marble3d command. Save the scene, and run one of these beside it:</p>
-      <pre>{`marble3d bake ${scene} ${model} -o marbled.glb --size 2048\nmarble3d render ${scene} -o photo.png --mode photo`}</pre>
+      <p>Baking onto a model, path-traced photos, and TIFF, EXR and VDB files need the marble3d command. Save the scene, and run one of these beside it:</p>
+      <pre>{`marble3d bake ${scene} ${model} -o marbled.glb --size 2048\nmarble3d render ${scene} -o photo.png --mode photo\nmarble3d slice ${scene} -o print.tif --size 12000 --dpi 300\nmarble3d volume ${scene} -o stone.vdb`}</pre>
       <footer><Button label="Save the scene" isPrimary onPress={save} /></footer>
     </>
   );
 }
 
-function ExportForm({ own }: { own: Exclude<Kind, "command"> }): JSX.Element {
+function ExportForm({ own }: { own: Output }): JSX.Element {
   const { progress, notes, saved, failure } = exporting.value;
   const names = Object.keys(FORMATS[own]);
   const { axis, depth } = cut.value;
@@ -105,14 +71,14 @@ function ExportForm({ own }: { own: Exclude<Kind, "command"> }): JSX.Element {
       <Labelled label={own === "shader" || own === "material" ? "For" : "Format"}>
         <Select label="Format" value={formats.value[own] ?? names[0] ?? ""} choices={names.map((name) => [name, name])} onChoose={(name) => (formats.value = { ...formats.value, [own]: name })} />
       </Labelled>
-      {isFlat && <Size label="Pixels" size={pixels} most={8192} />}
-      {own === "volume" && <Size label="Voxels" size={voxels} most={512} />}
+      {isFlat && <Count label="Pixels" count={pixels} most={8192} />}
+      {own === "slice" && <Count label="Print at dpi" count={dpi} most={9600} placeholder="Not for print" />}
+      {isFlat && <Tick label="Crop" isOn={isWindow}>Only what is in view, also beyond the block</Tick>}
+      {own === "volume" && <Count label="Voxels" count={voxels} most={512} />}
+      {own === "volume" && <Tick label="Finish" isOn={volumeMaps}>Also roughness and metalness</Tick>}
       {own === "shader" && <Labelled label="Function name"><TextBox label="Function name" value={shaderName.value} placeholder="marble" onCommit={(name) => (shaderName.value = name)} /></Labelled>}
-      {own === "shader" && (
-        <Labelled label="Flow textures">
-          <span class="line"><input type="checkbox" checked={flowTexture} onChange={({ currentTarget }) => (flowTexture.value = currentTarget.checked)} />Faster, if the scene has stylus strokes</span>
-        </Labelled>
-      )}
+      {own === "shader" && <Tick label="Flow textures" isOn={flowTexture}>Faster, if the scene has stylus strokes</Tick>}
+      {own === "shader" && canPlaceInstances() && <Tick label="Instances" isOn={instances}>Each object shows its own piece of the block</Tick>}
       {own !== "shader" && <p class="quiet">The size is that of the longest side.{isFlat && ` The cut is at ${axis} = ${depth}.`}</p>}
       {own === "material" && !saved && shown.value.facts.inks.every(({ relief }) => relief === 0) && (
         <p class="quiet">The stone is polished flat, so the normal and height maps are blank. To change that, give an ink some relief.</p>
