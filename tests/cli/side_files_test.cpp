@@ -114,6 +114,16 @@ TEST_F(SideFile, VolumesOfOneStemKeepTheirScripts) {
   EXPECT_THAT(everything(), testing::IsSupersetOf(before));
 }
 
+TEST_F(SideFile, AMapTakesNoOtherOutputsPlaceInSilence) {
+  make({"slice", "travertine", "-o", "t.TIF", "--maps"});
+  const auto before = everything();
+  make({"slice", "agate", "-o", "t.tif", "--maps"});
+  EXPECT_THAT(everything(), testing::IsSupersetOf(before));
+  make({"volume", "agate", "-o", "v.roughness.dds"});
+  EXPECT_THAT(make({"volume", "agate", "-o", "v.dds", "--maps"}),
+              HasSubstr("v.roughness.dds is there already"));
+}
+
 TEST_F(SideFile, OneThatIsNotWrittenAgainStaysWithANote) {
   struct Case {
     Words first;
@@ -137,7 +147,19 @@ TEST_F(SideFile, OneThatIsNotWrittenAgainStaysWithANote) {
                                  "e.metallic-smoothness.png"},
                                 {{"volume", "agate", "-o", "f.png", "--engine", "godot"},
                                  {"slice", "agate", "-o", "f.png"},
-                                 "f.png.import"}};
+                                 "f.png.import"},
+                                {{"volume", "agate", "-o", "g.png", "--maps", "--engine", "godot"},
+                                 {"volume", "agate", "-o", "g.png", "--maps"},
+                                 "g.roughness.png.import"},
+                                {{"volume", "agate", "-o", "h.raw", "--maps"},
+                                 {"volume", "agate", "-o", "h.raw"},
+                                 "h.metallic.mhd"},
+                                {{"volume", "agate", "-o", "i.png", "--maps", "--stack"},
+                                 {"volume", "agate", "-o", "i.png", "--stack"},
+                                 "i.metallic_0000.png"},
+                                {{"slice", "agate", "-o", "j.tif", "--maps", "--materialx"},
+                                 {"slice", "agate", "-o", "j.tif"},
+                                 "j.tif.mtlx"}};
   for (const auto& [first, second, stale] : cases) {
     make(first);
     EXPECT_THAT(make(first), Not(HasSubstr("from earlier"))) << stale;

@@ -53,6 +53,10 @@ void FilePlan::reserve(const fs::path& file) {
     refuse("{}: belongs to {}, and would be replaced; choose another output name, or remove it",
            utf8Of(file), utf8Of(*owner));
   }
+  if (sideFiles_.isStrayMap(file)) {
+    job_.say(fmt::format("{} is there already, and is replaced by a map of {}", utf8Of(file),
+                         utf8Of(output_)));
+  }
   // The user named this one, perhaps to give a model a new texture.
   if (owner) job_.say(fmt::format("{} is replaced, and {} uses it", utf8Of(file), utf8Of(*owner)));
   plan(file);

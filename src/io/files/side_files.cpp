@@ -107,7 +107,18 @@ Paths SideFiles::filesInFolder() const {
   return files;
 }
 
-bool SideFiles::isOutput(const fs::path& file) const { return targetOf(file) == targetOf(output_); }
+Paths SideFiles::textures() const {
+  return {output_, sideFileOfKind(output_, "roughness"), sideFileOfKind(output_, "metallic")};
+}
+
+bool SideFiles::isOutput(const fs::path& file) const {
+  return std::ranges::count(textures(), targetOf(file), targetOf) > 0;
+}
+
+bool SideFiles::isStrayMap(const fs::path& file) const {
+  return file != output_ && file.extension() == output_.extension() && isThere(file) &&
+         !isThere(output_) && ownerNamedIn(file).empty() && presumedOwnerOf(file) == output_;
+}
 
 Paths SideFiles::usersOf(const fs::path& file) {
   if (!users_) {
@@ -127,7 +138,9 @@ std::optional<fs::path> SideFiles::presumedOwnerOf(const fs::path& file) const {
   const std::string name = utf8Of(file.filename());
   const std::string own = utf8Of(output_.filename());
   for (const char* suffix : {".json", ".import", ".tres", ".mtlx"}) {
-    if (name == own + suffix) return output_;
+    for (const fs::path& texture : textures()) {
+      if (name == utf8Of(texture.filename()) + suffix) return output_;
+    }
   }
   if (name.starts_with(own + ".flow")) return output_;
   const std::string kind = utf8Of(file.stem().extension());
@@ -172,7 +185,8 @@ Paths SideFiles::ofEarlierOutput() {
     if (owner && isOutput(*owner)) own.push_back(file);
   }
   std::erase_if(own, [&](const fs::path& file) { return otherOwnerOf(file).has_value(); });
-  std::ranges::copy_if(slicesOfEarlierStack(output_), std::back_inserter(own), isThere);
+  for (const fs::path& texture : textures())
+    std::ranges::copy_if(slicesOfEarlierStack(texture), std::back_inserter(own), isThere);
   std::ranges::sort(own);
   own.erase(std::unique(own.begin(), own.end()), own.end());
   return own;

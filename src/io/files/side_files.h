@@ -29,11 +29,17 @@ class SideFiles {
   /// Another output that needs this file.
   std::optional<std::filesystem::path> otherOwnerOf(const std::filesystem::path& file);
 
+  /// Whether a file has the name of one of the output's maps, with no earlier output that it could
+  /// be from.
+  [[nodiscard]] bool isStrayMap(const std::filesystem::path& file) const;
+
   /// The files that go with the earlier output of this name, and with no other.
   Paths ofEarlierOutput();
 
  private:
   [[nodiscard]] Paths filesInFolder() const;
+  /// The output, and a volume's maps. Each of those has side files of its own.
+  [[nodiscard]] Paths textures() const;
   [[nodiscard]] bool isOutput(const std::filesystem::path& file) const;
   /// The models in the folder that refer to a file.
   Paths usersOf(const std::filesystem::path& file);

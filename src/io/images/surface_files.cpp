@@ -59,7 +59,8 @@ Eigen::Array4f channelsOf(MapKind kind, const SurfaceTexel& texel, const Surface
 
 std::filesystem::path mapBeside(const std::filesystem::path& picture, MapKind kind) {
   std::filesystem::path image = picture;
-  image.replace_extension(ImageFormat::isImage(picture) ? extensionOf(picture) : ".png");
+  if (!ImageFormat::isImage(picture) || extensionOf(picture) == ".png")
+    image.replace_extension(".png");
   return sideFileOfKind(image, traitsOf(kind).name);
 }
 
