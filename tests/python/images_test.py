@@ -54,6 +54,14 @@ def test_maps_are_deep_too(soft, extension, bits, sample_type):
     np.testing.assert_allclose(image_in(f"a.normal.{extension}")[0], image_in("b.normal.png")[0], atol=2e-5)
 
 
+def test_a_deep_bake_refines_the_same_texels_as_an_8_bit_one():
+    Path("quad.obj").write_text(QUAD)
+    for name, bits in ("a.png", 8), ("b.png", 16):
+        run("bake", "travertine", "quad.obj", "-o", name, "--size", 128, "--bits", bits)
+    for kind in "", ".metallic-roughness":
+        assert np.mean(abs(image_in(f"a{kind}.png")[0] - image_in(f"b{kind}.png")[0]) > 1.5 / 255) < 1e-3
+
+
 def test_clear_pixels_take_the_colour_of_the_paint_in_16_bits(soft):
     soft.write_slice("a.png", 60, bits=16)
     np.testing.assert_allclose(255 * image_in("a.png")[0], soft.slice(60), atol=2.5)

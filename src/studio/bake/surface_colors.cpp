@@ -13,17 +13,14 @@ Color toLinearBytes(const LinearColor& value) {
   return {bytes[0], bytes[1], bytes[2]};
 }
 
-Color levelsOf(Color color) { return color; }
-Color levelsOf(const FloatColor& color) { return toColor(toLinear(color)); }
-
 /// Samples a texture as a slice is sampled: every centre, and then more points on edges.
-template <class Image, class Pixel>
+template <class Image>
 class TextureBaker {
  public:
-  using Encoding = Pixel (*)(const LinearColor&);
-
-  TextureBaker(const CompiledScene& compiled, const UvLayout& layout, Encoding encode)
-      : compiled_(&compiled), layout_(&layout), encode_(encode) {}
+  /// `toLevels` is how an 8-bit texture holds the values.
+  TextureBaker(const CompiledScene& compiled, const UvLayout& layout,
+               Color (*toLevels)(const LinearColor&))
+      : compiled_(&compiled), layout_(&layout), toLevels_(toLevels) {}
 
   [[nodiscard]] Image bake(const Job& job) const {
     const int samples = compiled_->quality().samples;
@@ -54,6 +51,11 @@ class TextureBaker {
   }
 
  private:
+  [[nodiscard]] static Color levelsOf(Color color) { return color; }
+  [[nodiscard]] Color levelsOf(const FloatColor& color) const { return toLevels_(toLinear(color)); }
+  void store(const LinearColor& mean, Color& texel) const { texel = toLevels_(mean); }
+  static void store(const LinearColor& mean, FloatColor& texel) { texel = toFloatColor(mean); }
+
   /// A brick's texels, in whole quads. A quad at the rim of a UV island extends the island's plane
   /// to its other corners.
   [[nodiscard]] std::vector<Texel> texelsOf(const VoxelBox& brick) const {
@@ -78,29 +80,29 @@ class TextureBaker {
 
   void paint(const std::vector<Texel>& texels, const SamplePattern& pattern, Image& picture) const {
     sampleTexels(*compiled_, texels, pattern, [&](const Texel& texel, const LinearColor& mean) {
-      picture.row(texel.y)[texel.x] = encode_(mean);
+      store(mean, picture.row(texel.y)[texel.x]);
     });
   }
 
   const CompiledScene* compiled_;
   const UvLayout* layout_;
-  Encoding encode_;
+  Color (*toLevels_)(const LinearColor&);
 };
 
 /// `textures` gets its `colors`, `finishes` and `relief`.
-template <class Image, class Pixel, class Textures>
+template <class Image, class Textures>
 void bakeInto(Textures& textures, const CompiledScene& compiled, const UvLayout& layout,
-              Pixel (*encodeFinish)(const LinearColor&), const Job& job) {
-  using Baker = TextureBaker<Image, Pixel>;
+              const Job& job) {
+  using Baker = TextureBaker<Image>;
   const MetallicRoughness finish(compiled.scene().inks());
   const bool isRaised = hasRelief(compiled.scene());
   const std::size_t passes = 1U + (finish.varies() ? 1 : 0) + (isRaised ? 1 : 0);
-  Image colors = Baker(compiled, layout, encodedAs<Pixel>).bake(job.part(0, passes));
+  Image colors = Baker(compiled, layout, toColor).bake(job.part(0, passes));
   bleedPaint(colors);
   textures.colors = std::move(colors);
   if (finish.varies())
     textures.finishes =
-        Baker(compiled.mixing(finish.ofInks), layout, encodeFinish).bake(job.part(1, passes));
+        Baker(compiled.mixing(finish.ofInks), layout, toLinearBytes).bake(job.part(1, passes));
   if (isRaised) {
     const auto planeAt = [&](int x, int y) { return layout.planeAt(x, y); };
     textures.relief = sampleSurface(compiled, layout.size(), planeAt, job.part(passes - 1, passes));
@@ -111,14 +113,14 @@ void bakeInto(Textures& textures, const CompiledScene& compiled, const UvLayout&
 
 Material bakeTextures(const CompiledScene& compiled, const UvLayout& layout, const Job& job) {
   Material material = plainMaterial(compiled.scene());
-  bakeInto<Picture>(material, compiled, layout, toLinearBytes, job);
+  bakeInto<Picture>(material, compiled, layout, job);
   return material;
 }
 
 FloatTextures bakeFloatTextures(const CompiledScene& compiled, const UvLayout& layout,
                                 const Job& job) {
   FloatTextures textures;
-  bakeInto<FloatPicture>(textures, compiled.withFloatInks(), layout, encodedAs<FloatColor>, job);
+  bakeInto<FloatPicture>(textures, compiled.withFloatInks(), layout, job);
   return textures;
 }
 
