@@ -56,8 +56,8 @@ VelocityField velocityFieldOf(const Scene& scene, int tool) {
   const auto strokes = std::ssize(data.tools);
   if (tool < 1 || tool > strokes + std::ssize(data.steadyFlows)) {
     refuse(
-        "{}: there is no tool {}; the scene has {} straight strokes, lines and circles, and after "
-        "those {} combs, rakes, stirs and vortices{}",
+        "{}: there is no tool {}; the scene has {} of the straight strokes, lines and circles, "
+        "which come first, and {} of the combs, rakes, stirs and vortices{}",
         data.source.name, tool, strokes, data.steadyFlows.size(), byThen(scene));
   }
   VelocityField field;

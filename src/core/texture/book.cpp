@@ -9,7 +9,8 @@ Book::Book(const SlicePlane& plane, const SliceOptions& options, int longest)
              options.bookMatch == BookMatch::quad ? 2 : 1),
       shape(Eigen::Array2d(plane.right.norm(), plane.up.norm()) * leaves.cast<double>()),
       whole(pictureSizeOf(options.size, shape, longest)),
-      leaf((whole.array() + leaves - 1) / leaves) {}
+      leaf((whole.array() + leaves - 1) / leaves),
+      longestSide(longest) {}
 
 void Book::noteSquashing(const Job& job) const {
   const Eigen::Array2d density = whole.cast<double>().array() / shape;
@@ -23,7 +24,7 @@ void Book::noteSquashing(const Job& job) const {
                   "`size` of {:.0f} and cut the picture down, or give a "
                   "`window` of the picture's shape",
                   whole.x(), whole.y(), density.maxCoeff() / density.minCoeff(),
-                  std::min<double>(unsquashed.maxCoeff(), limits::kSide)));
+                  std::min<double>(unsquashed.maxCoeff(), longestSide)));
 }
 
 Rows Book::leafRowsOf(const Rows& rows) const {

@@ -22,6 +22,7 @@ struct Book {
   Eigen::Array2d shape;  ///< Of the whole, in the scene's units.
   PictureSize whole;
   PictureSize leaf;  ///< Across an odd size, two leaves share their last pixel.
+  int longestSide;   ///< That the whole may have.
 
   /// Throws InputError if a side is over `longest` pixels.
   Book(const SlicePlane& plane, const SliceOptions& options, int longest = limits::kSide);

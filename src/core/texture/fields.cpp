@@ -160,7 +160,8 @@ void checkArrayOptions(const VolumeOptions& options) {
     refuse("`inkIndex` does not go with `coverage`; leave one out");
   if (options.inkIndex && options.fields)
     refuse("`inkIndex` does not go with `fields`; leave one out");
-  if (options.inkIndex && options.bits) refuse("`inkIndex` does not go with `bits`; leave one out");
+  if (options.inkIndex && options.bits == 32)
+    refuse("`inkIndex` does not go with `bits` 32; leave one out");
   if (options.rgb && (options.inkIndex || (options.coverage && !options.fields)))
     refuse("`rgb` is for colours, and this volume has one channel; leave it out");
 }

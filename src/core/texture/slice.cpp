@@ -64,7 +64,9 @@ Slicer Slicer::of(const SolidTexture& texture, const SliceOptions& options, bool
                   int longest, const Job& job) {
   checkPlane(options);
   if (options.seeds)
-    refuse("`seeds` makes a contact sheet, which has no maps and only 8-bit colours; leave it out");
+    refuse(
+        "`seeds` makes a contact sheet, which has no maps and only 8-bit colours; leave it out, or "
+        "write a plain .png or .tif");
   // Voxels have no maps, and cannot show whether the scene tiles.
   if (options.maps || options.repeat > 1) std::ignore = texture.scene();
   const TextureData& data = TextureData::of(texture);

@@ -34,7 +34,7 @@ std::string summaryOf(const Scene& scene, const Quality& quality) {
     text += fmt::format("  {:<6} {}\n", count, word);
   if (!data.tools.empty() || !data.steadyFlows.empty()) {
     text += fmt::format(
-        "tools: {} straight strokes, lines and circles, then {} combs, rakes, stirs and vortices\n",
+        "straight strokes, lines and circles: {}\ncombs, rakes, stirs and vortices: {}\n",
         data.tools.size(), data.steadyFlows.size());
   }
   std::string notes;

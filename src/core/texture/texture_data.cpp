@@ -209,14 +209,16 @@ Volume TextureData::volume(const VolumeOptions& options, const Job& job) const {
   }
   if (options.rgb) {
     volume.arrays.front() = withoutAlpha(volume.arrays.front());
-    if (std::ranges::any_of(volume.inks, [](const Ink& ink) { return ink.color.alpha < 255; }))
-      job.say("`rgb` has no alpha, so the translucent inks become opaque");
+    const auto isTranslucent = [](const Ink& ink) { return ink.color.alpha < 255; };
+    if (scene_ ? std::ranges::any_of(volume.inks, isTranslucent)
+               : !ColorSource(voxels(job)).isOpaque())
+      job.say("`rgb` has no alpha, so the translucent voxels become opaque");
   }
   return volume;
 }
 
 void TextureData::noteOnly8Bits(const Job& job) const {
-  job.say(name() + ": has no scene, so its colours have only 8 bits");
+  job.say(name() + ": has no scene, so its voxels are used, and those are read in 8 bits");
 }
 
 Volume TextureData::volumeAt(double time, const VolumeOptions& options, const Job& job) const {

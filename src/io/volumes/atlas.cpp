@@ -121,7 +121,8 @@ void writeAtlas(const Export& work, FilePlan& files) {
 
   const std::size_t rowBytes = volume.size.x() * array.bytesPerVoxel();
   const std::size_t bytes = cellCount(volume.all()) * array.bytesPerVoxel();
-  announceMemory("the atlas", 3 * bytes, work.job);  // Plain, filtered and compressed.
+  announceMemory(work.isMap ? "the map " + array.name : "the atlas", 3 * bytes,
+                 work.job);  // Plain, filtered and compressed.
   const auto pixels = largeBuffer<std::uint8_t>(bytes);
   std::size_t rowsDone = 0;
   streamArray(array, volume.all(), work.job, [&](Bytes chunk) {

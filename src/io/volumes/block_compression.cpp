@@ -55,7 +55,8 @@ DdsFormat blockFormatFor(const Export& work, Compression compression) {
     refuse("BC4 is for one channel; use `compression` bc7 or bc1 for colours");
   if (!array.isColor() && compression != Compression::bc4)
     refuse("{} is for colours; use `compression` bc4 for a volume with one channel", name);
-  if (volume.size.x() % kCompressedSide != 0 || volume.size.y() % kCompressedSide != 0)
+  if (!work.isMap &&
+      (volume.size.x() % kCompressedSide != 0 || volume.size.y() % kCompressedSide != 0))
     work.job.say(
         fmt::format("Direct3D takes {} only if the width and the height are multiples of 4", name));
   if (compression != Compression::bc1) return array.isColor() ? DdsFormat::bc7Srgb : DdsFormat::bc4;

@@ -45,6 +45,7 @@ struct Export {
   VolumeOptions options;
   const EngineProfile* engine;
   Job job;
+  bool isMap = false;  ///< Roughness or metalness, in a file beside the output.
 };
 
 // Each writes the file and its side files, or nothing.

@@ -55,7 +55,8 @@ std::vector<Export> texturesOf(const Export& work) {
     Export own = work;
     own.volume.arrays = {array};
     own.job = work.job.part(textures.size(), work.volume.arrays.size());
-    if (!textures.empty()) {
+    own.isMap = !textures.empty();
+    if (own.isMap) {
       own.file = sideFileOfKind(work.file, array.name);
       if (blockCompressionOf(own.options)) own.options.compression = Compression::bc4;
     }
