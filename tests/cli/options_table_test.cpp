@@ -22,119 +22,130 @@ struct OptionTable {
   std::string_view elsewhere{};
 };
 
-const std::map<std::string, OptionTable>& optionTables() {
-  constexpr std::string_view kImages = "png tif exr";
-  constexpr std::string_view kVtk = "vti pvti";
-  constexpr std::string_view kTextured = "png tif exr glb obj 3mf";
-  static const std::map<std::string, OptionTable> tables{
-      {"volume",
-       {"volume relief.yaml --size 8",
-        "vti pvti raw png dds ktx2 vdb",
-        {{"--samples 2"},
-         {"--maps"},
-         {"--paraview", kVtk},
-         {"--fields", kVtk},
-         {"--velocity 1", kVtk},
-         {"--bits 16", "vdb"},
-         {"--bits 32", "vti pvti raw =vdb"},
-         {"--bits 8", "=vti =pvti =raw =png =dds =ktx2"},
-         {"--bits 12", ""},
-         {"--rgb", "vti pvti raw png"},
-         {"--rgb", "", "--ink-index"},
-         {"--rgb", "", "--paraview"},
-         {"--bits 32", "vti pvti raw", "--coverage gold"},
-         {"--bits 32", "", "--ink-index"},
-         {"--bits 32", "", "--engine three"},
-         {"--engine unreal", "png dds"},
-         {"--maps", "png dds", "--engine unreal"},
-         {"--mipmaps", "dds ktx2"},
-         {"--compress none", "vti pvti vdb =raw =png =dds =ktx2"},
-         {"--compress zlib", "=vti =pvti vdb"},
-         {"--compress zstd", "ktx2"},
-         {"--compress bc1", "dds ktx2"},
-         {"--compress bc7", "dds ktx2"},
-         {"--compress bc4", ""},
-         {"--compress bc4", "dds ktx2", "--coverage gold"},
-         {"--compress bc7", "", "--coverage gold"},
-         {"--compress bc4", "", "--ink-index"},
-         {"--compress bc7", "", "--engine three"},
-         {"--rows 1", "png"},
-         {"--columns 1", "png"},
-         {"--rows 3", ""},
-         {"--rows 1", "", "--stack"},
-         {"--stack", "png"},
-         {"--maps", "png", "--stack"},
-         {"--ink-index", "vti pvti raw png dds ktx2"},
-         {"--coverage gold", "vti pvti raw png dds ktx2"},
-         {"--coverage gold", kVtk, "--fields"},
-         {"--extent 0,3,0,3,0,3", "vti"},
-         {"--resume", "=pvti"}},
-        "--no-mpi"}},
-      {"slice",
-       {"slice relief.yaml --size 64",
-        kImages,
-        {{"--samples 2"},
-         {"--bits 8", "=png =tif"},
-         {"--bits 16", "png tif =exr"},
-         {"--bits 32", "exr"},
-         {"--dpi 300"},
-         {"--dpi 0", ""},
-         {"--seeds 2", "png tif"},
-         {"--bits 16", "", "--seeds 2"},
-         {"--dpi 300", "png tif", "--seeds 2"},
-         {"--window -1,0,0,1", "png tif", "--seeds 2"},
-         {"--orm", "", "--seeds 2"},
-         {"--maps"},
-         {"--engine unity", ""},
-         {"--engine unity", "*", "--maps"},
-         {"--engine godot", "png", "--maps"},
-         {"--orm", ""},
-         {"--orm", "*", "--maps"},
-         {"--materialx", ""},
-         {"--materialx", "*", "--maps"},
-         {"--materialx", "", "--maps --engine unreal"},
-         {"--window -1,0,0,1"},
-         {"--window 0,-1,0,1", ""},
-         {"--window -1,0,0,1", "", "--repeat 2"},
-         {"--axis x"},
-         {"--at 0.3"},
-         {"--normal 1,1,1"},
-         {"--point 0,0,0.3"},
-         {"--top 1,0,0"},
-         {"--repeat 2"},
-         {"--book-match pair"}}}},
-      {"render",
-       {"render relief.yaml --size 64",
-        kImages,
-        {{"--samples 1"},
-         {"--bits 16", "png tif =exr"},
-         {"--bits 32", "exr"},
-         {"--dpi 300"},
-         {"--seeds 2", "png tif"},
-         {"--mode photo", "*", "--samples 1"},
-         {"--bits 16", "", "--mode volume"},
-         {"--exposure 1", ""},
-         {"--light back", ""},
-         {"--roughness 0.9"},
-         {"--shape sphere"},
-         {"--hide gold"},
-         {"--background red"},
-         {"--azimuth 80"},
-         {"--elevation 60"},
-         {"--zoom 2"}}}},
-      {"bake",
-       {"bake relief.yaml ball.obj",
-        "png tif exr glb obj 3mf ply",
-        {{"--size 48", kTextured},
-         {"--bits 16", "png tif =exr", "--size 32"},
-         {"--bits 32", "exr", "--size 32"},
-         {"--dpi 300", kImages, "--size 32"},
-         {"--unwrap", "glb obj =3mf", "--size 32"},
-         {"--engine unity", "png tif exr glb obj", "--size 32"},
-         {"--vertex-colors", "=glb =obj =3mf =ply", "--edge 1"},
-         {"--filaments 2", "3mf", "--vertex-colors --edge 1"}},
-        "--uv-set --material --edge"}}};
-  return tables;
+constexpr std::string_view kImages = "png tif exr";
+constexpr std::string_view kVtk = "vti pvti";
+constexpr std::string_view kTextured = "png tif exr glb obj 3mf";
+
+OptionTable volumeTable() {
+  return {"volume relief.yaml --size 8",
+          "vti pvti raw png dds ktx2 vdb",
+          {{"--samples 2"},
+           {"--maps"},
+           {"--paraview", kVtk},
+           {"--fields", kVtk},
+           {"--velocity 1", kVtk},
+           {"--bits 16", "vdb"},
+           {"--bits 32", "vti pvti raw =vdb"},
+           {"--bits 8", "=vti =pvti =raw =png =dds =ktx2"},
+           {"--bits 12", ""},
+           {"--rgb", "vti pvti raw png"},
+           {"--rgb", "", "--ink-index"},
+           {"--rgb", "", "--paraview"},
+           {"--bits 32", "vti pvti raw", "--coverage gold"},
+           {"--bits 32", "", "--ink-index"},
+           {"--bits 32", "", "--engine three"},
+           {"--engine unreal", "png dds"},
+           {"--maps", "png dds", "--engine unreal"},
+           {"--mipmaps", "dds ktx2"},
+           {"--compress none", "vti pvti vdb =raw =png =dds =ktx2"},
+           {"--compress zlib", "=vti =pvti vdb"},
+           {"--compress zstd", "ktx2"},
+           {"--compress bc1", "dds ktx2"},
+           {"--compress bc7", "dds ktx2"},
+           {"--compress bc4", ""},
+           {"--compress bc4", "dds ktx2", "--coverage gold"},
+           {"--compress bc7", "", "--coverage gold"},
+           {"--compress bc4", "", "--ink-index"},
+           {"--compress bc7", "", "--engine three"},
+           {"--rows 1", "png"},
+           {"--columns 1", "png"},
+           {"--rows 3", ""},
+           {"--rows 1", "", "--stack"},
+           {"--stack", "png"},
+           {"--maps", "png", "--stack"},
+           {"--ink-index", "vti pvti raw png dds ktx2"},
+           {"--coverage gold", "vti pvti raw png dds ktx2"},
+           {"--coverage gold", kVtk, "--fields"},
+           {"--extent 0,3,0,3,0,3", "vti"},
+           {"--resume", "=pvti"}},
+          "--no-mpi"};
+}
+
+OptionTable sliceTable() {
+  return {"slice relief.yaml --size 64",
+          kImages,
+          {{"--samples 2"},
+           {"--bits 8", "=png =tif"},
+           {"--bits 16", "png tif =exr"},
+           {"--bits 32", "exr"},
+           {"--dpi 300"},
+           {"--dpi 0", ""},
+           {"--seeds 2", "png tif"},
+           {"--bits 16", "", "--seeds 2"},
+           {"--dpi 300", "png tif", "--seeds 2"},
+           {"--window -1,0,0,1", "png tif", "--seeds 2"},
+           {"--orm", "", "--seeds 2"},
+           {"--maps"},
+           {"--engine unity", ""},
+           {"--engine unity", "*", "--maps"},
+           {"--engine godot", "png", "--maps"},
+           {"--orm", ""},
+           {"--orm", "*", "--maps"},
+           {"--materialx", ""},
+           {"--materialx", "*", "--maps"},
+           {"--materialx", "", "--maps --engine unreal"},
+           {"--window -1,0,0,1"},
+           {"--window 0,-1,0,1", ""},
+           {"--window -1,0,0,1", "", "--repeat 2"},
+           {"--axis x"},
+           {"--at 0.3"},
+           {"--normal 1,1,1"},
+           {"--point 0,0,0.3"},
+           {"--top 1,0,0"},
+           {"--repeat 2"},
+           {"--book-match pair"}}};
+}
+
+OptionTable renderTable() {
+  return {"render relief.yaml --size 64",
+          kImages,
+          {{"--samples 1"},
+           {"--bits 16", "png tif =exr"},
+           {"--bits 32", "exr"},
+           {"--dpi 300"},
+           {"--seeds 2", "png tif"},
+           {"--mode photo", "*", "--samples 1"},
+           {"--bits 16", "", "--mode volume"},
+           {"--exposure 1", ""},
+           {"--light back", ""},
+           {"--roughness 0.9"},
+           {"--shape sphere"},
+           {"--hide gold"},
+           {"--background red"},
+           {"--azimuth 80"},
+           {"--elevation 60"},
+           {"--zoom 2"}}};
+}
+
+OptionTable bakeTable() {
+  return {"bake relief.yaml ball.obj",
+          "png tif exr glb obj 3mf ply",
+          {{"--size 48", kTextured},
+           {"--bits 16", "png tif =exr", "--size 32"},
+           {"--bits 32", "exr", "--size 32"},
+           {"--dpi 300", kImages, "--size 32"},
+           {"--unwrap", "glb obj =3mf", "--size 32"},
+           {"--engine unity", "png tif exr glb obj", "--size 32"},
+           {"--vertex-colors", "=glb =obj =3mf =ply", "--edge 1"},
+           {"--filaments 2", "3mf", "--vertex-colors --edge 1"}},
+          "--uv-set --material --edge"};
+}
+
+std::map<std::string, OptionTable> optionTables() {
+  return {{"volume", volumeTable()},
+          {"slice", sliceTable()},
+          {"render", renderTable()},
+          {"bake", bakeTable()}};
 }
 
 Words wordsIn(std::string_view text) {
@@ -170,7 +181,7 @@ class EveryOption : public testing::TestWithParam<std::string> {};
 
 // A format that is marked with "=" accepts the option, which asks for what it does anyway.
 TEST_P(EveryOption, IsObeyedOrRefusedByEveryFormat) {
-  const OptionTable& table = optionTables().at(GetParam());
+  const OptionTable table = optionTables().at(GetParam());
   std::map<std::string, Written> plain;
   for (const std::string& format : wordsIn(table.formats)) {
     for (const OptionRow& row : table.rows) {
@@ -189,7 +200,7 @@ TEST_P(EveryOption, IsObeyedOrRefusedByEveryFormat) {
 }
 
 TEST_P(EveryOption, IsInTheTable) {
-  const OptionTable& table = optionTables().at(GetParam());
+  const OptionTable table = optionTables().at(GetParam());
   std::string known = fmt::format(
       "--help --output --size --samples --seed --until --method --palette --precise --threads "
       "--quiet "

@@ -31,7 +31,8 @@ class ThreePieces(FilmTest):
             const material = new THREE.MeshBasicMaterial();
             const marble = carve(material);
             const half = new THREE.PlaneGeometry(1, 1);
-            const [left, right] = [-0.25, 0.25].map((x) => new THREE.Matrix4().makeScale(0.5, 1, 1).setPosition(x, 0, 0));
+            const at = (x) => new THREE.Matrix4().makeScale(0.5, 1, 1).setPosition(x, 0, 0);
+            const [left, right] = [at(-0.25), at(0.25)];
             const meshes = [left, right].map((matrix) => {{
                 const mesh = new THREE.Mesh(half, material);
                 mesh.applyMatrix4(matrix);
@@ -41,7 +42,7 @@ class ThreePieces(FilmTest):
             placeInBlock(meshes[1], {{ {second} }});
             await show(meshes[0].clone(), meshes[1]);
             const many = new THREE.InstancedMesh(half, material, 600);
-            for (let n = 0; n < 600; n++) many.setMatrixAt(n, n === 1 ? left : n === 599 ? right : new THREE.Matrix4().setPosition(5, 0, 0));
+            for (let n = 0; n < 600; n++) many.setMatrixAt(n, n === 1 ? left : n === 599 ? right : at(5));
             placeInBlock(many, {{ {second} }});
             await show(many);
             placeInBlock(many, {{ instance: 1, {first} }});
