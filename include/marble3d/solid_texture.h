@@ -45,6 +45,15 @@ class SolidTexture {
 
   [[nodiscard]] const Bounds& bounds() const;
 
+  /// The size of a volume with so many voxels along its longest side. The default is a stored
+  /// volume's own size, or otherwise VolumeOptions::kDefaultSide.
+  [[nodiscard]] Size sizeFor(std::optional<int> longestSide = std::nullopt) const;
+
+  /// Fills the voxels that writeVolume() would write at this size. x varies fastest, then y.
+  void fill(std::span<Color> voxels, const Size& size, const Monitor& monitor = {}) const;
+  /// The same in floating point, as with `bits` of 32.
+  void fillFloat(std::span<FloatColor> voxels, const Size& size, const Monitor& monitor = {}) const;
+
   /// Every file that the texture is read from, including a palette and the pieces of a .pvti. No
   /// output made from the texture replaces or removes these files.
   [[nodiscard]] const std::vector<std::filesystem::path>& files() const;
