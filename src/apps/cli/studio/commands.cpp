@@ -1,5 +1,7 @@
 #include "apps/cli/studio/commands.h"
 
+#include <marble3d/studio_choices.h>
+
 namespace marble3d::cli {
 
 Options withPlacementOptions(const Options& own) {
@@ -22,12 +24,8 @@ Placement readPlacement(const Arguments& arguments) {
           arguments.triple("--turn").value_or(usual.turn),
           arguments.number("--scale").value_or(usual.scale),
           arguments.has("--keep-coordinates"),
-          arguments.choice("--up",
-                           Choices<UpAxis>{{"x", UpAxis::x}, {"y", UpAxis::y}, {"z", UpAxis::z}}),
-          arguments.choice("--units", Choices<LengthUnit>{{"mm", LengthUnit::millimeters},
-                                                          {"cm", LengthUnit::centimeters},
-                                                          {"m", LengthUnit::meters},
-                                                          {"in", LengthUnit::inches}})};
+          arguments.choice<UpAxis>("--up"),
+          arguments.choice<LengthUnit>("--units")};
 }
 
 }  // namespace marble3d::cli

@@ -1,5 +1,5 @@
 // The commands `render` and `view`.
-#include <marble3d/render.h>
+#include <marble3d/studio_choices.h>
 
 #include <algorithm>
 
@@ -9,30 +9,13 @@
 namespace marble3d::cli {
 namespace {
 
-Choices<RenderMode> modes() {
-  return {{"surface", RenderMode::surface},
-          {"volume", RenderMode::volume},
-          {"photo", RenderMode::photo}};
-}
-
-Choices<Shape> shapes() {
-  return {{"cube", Shape::cube},
-          {"sphere", Shape::sphere},
-          {"cutaway", Shape::cutaway},
-          {"slab", Shape::slab}};
-}
-
-Choices<Light> lights() {
-  return {{"studio", Light::studio}, {"back", Light::back}, {"uniform", Light::uniform}};
-}
-
 /// Reads an option that takes either a keyword or a file. A value with an extension is a file.
 template <class Value>
-std::optional<std::variant<Value, std::filesystem::path>> choiceOrFile(
-    const Arguments& arguments, std::string_view name, const Choices<Value>& choices) {
+std::optional<std::variant<Value, std::filesystem::path>> choiceOrFile(const Arguments& arguments,
+                                                                       std::string_view name) {
   if (!arguments.has(name)) return std::nullopt;
   if (const std::filesystem::path file = arguments.path(name); file.has_extension()) return file;
-  return arguments.choice(name, choices).value();
+  return arguments.choice<Value>(name).value();
 }
 
 Option hideOption() {
@@ -70,7 +53,7 @@ void runView(const Arguments& arguments) {
   const Monitor monitor = consoleMonitor(arguments);
   const SolidTexture texture = openTexture(arguments, monitor);
   ViewOptions options{.hide = hiddenInks(arguments, texture)};
-  options.mode = arguments.choice("--mode", modes()).value_or(options.mode);
+  options.mode = arguments.choice<RenderMode>("--mode").value_or(options.mode);
   view(texture, options, monitor);
 }
 
@@ -78,13 +61,13 @@ void runView(const Arguments& arguments) {
 
 RenderOptions readRenderOptions(const Arguments& arguments, const SolidTexture& texture) {
   RenderOptions options{.placement = readPlacement(arguments), .seeds = arguments.count("--seeds")};
-  options.mode = arguments.choice("--mode", modes()).value_or(options.mode);
+  options.mode = arguments.choice<RenderMode>("--mode").value_or(options.mode);
   if (options.mode == RenderMode::photo) options.size = RenderOptions::kPhotoSide;
   options.size = arguments.size<PictureSize>().value_or(options.size);
   options.roughness = arguments.number("--roughness");
   options.exposure = arguments.number("--exposure").value_or(options.exposure);
   options.autoExposure = !arguments.has("--exposure");
-  options.light = choiceOrFile(arguments, "--light", lights());
+  options.light = choiceOrFile<Light>(arguments, "--light");
   if (options.light == decltype(options.light)(Light::back))
     options.background = RenderOptions::kDarkBackground;
   options.azimuth = arguments.number("--azimuth").value_or(options.azimuth);
@@ -92,7 +75,7 @@ RenderOptions readRenderOptions(const Arguments& arguments, const SolidTexture& 
   options.zoom = arguments.number("--zoom").value_or(options.zoom);
   if (arguments.has("--background"))
     options.background = readBackground(arguments.text("--background"));
-  options.shape = choiceOrFile(arguments, "--shape", shapes()).value_or(options.shape);
+  options.shape = choiceOrFile<Shape>(arguments, "--shape").value_or(options.shape);
   options.hide = hiddenInks(arguments, texture);
   return options;
 }
@@ -103,10 +86,10 @@ Options renderOptions() {
       {"--mode", "M",
        "surface (a quick render), photo (path tracing with subsurface scattering) or volume "
        "(see-through volume rendering)",
-       wordFor(usual.mode, modes())},
+       wordFor(usual.mode)},
       {"--light", "L",
        "Lighting in photo mode: studio, back, uniform, or an HDRI panorama in a .hdr file",
-       wordFor(Light::studio, lights())},
+       wordFor(Light::studio)},
       {"--exposure", "STOPS", "Exposure in photo mode: each stop doubles the light on the stone",
        fmt::format("{}; automatic with a .hdr light", usual.exposure)},
       {"--roughness", "R",
@@ -115,7 +98,7 @@ Options renderOptions() {
        "each ink's own"},
       {"--shape", "S",
        "The shape to carve from the marble: cube, sphere, cutaway, slab, or a mesh file",
-       wordFor(std::get<Shape>(usual.shape), shapes())},
+       wordFor(std::get<Shape>(usual.shape))},
       hideOption(),
       {"--seeds", "N",
        "Makes a labelled contact sheet of N variations, counting up from the scene's seed"},
@@ -153,7 +136,7 @@ Command viewCommand() {
           "Opens an interactive viewer, which reloads the scene whenever you save its file",
           {"view mine.yaml", "view glass-marble --mode volume"},
           withSceneOptions({{"--mode", "M", "surface, or volume (see-through volume rendering)",
-                             wordFor(ViewOptions().mode, modes())},
+                             wordFor(ViewOptions().mode)},
                             hideOption()}),
           runView};
 }
