@@ -26,7 +26,7 @@ include(scripts/cmake/core_sources.cmake)
 marble3d_setup_sources(core io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/* src/io/volumes/*
                        src/io/shaders/* src/io/inputs/* src/io/absent/* src/vtk/absent/images)
 marble3d_embed(core embeddedScripts src/io/volumes/*.py)
-marble3d_setup_sources(core javascript src/apps/javascript/*)
+marble3d_setup_sources(core javascript src/apps/json/* src/apps/javascript/*)
 add_executable(marble3d_wasm ${core})
 marble3d_configure(marble3d_wasm)
 target_include_directories(marble3d_wasm PRIVATE include)

@@ -49,7 +49,8 @@ TEST(Layout, AFolderUsesOnlyThoseBeforeItAndClientsOnlyPublicHeaders) {
     const std::ptrdiff_t own = rankOf(file.name);
     ASSERT_GE(own, 0) << file.name << " is in no folder of the docs";
     for (const std::string& used : file.find(privateInclude)) {
-      EXPECT_TRUE(file.name.starts_with("apps/") ? rankOf(used) == own : rankOf(used) <= own)
+      const bool isAClients = rankOf(used) == own || used.starts_with("apps/json/");
+      EXPECT_TRUE(file.name.starts_with("apps/") ? isAClients : rankOf(used) <= own)
           << file.name << " uses " << used;
     }
   }

@@ -1,38 +1,19 @@
 // One request from JavaScript. core.ts has the types of each request and its answer.
 #pragma once
 
-#include <marble3d/core.h>
-
 #include <cstring>
 #include <map>
-#include <nlohmann/json.hpp>
+
+#include "apps/json/request.h"
 
 namespace marble3d::javascript {
 
-using Json = nlohmann::json;
+using json::Json;
 
-struct Call {
-  Json request;
+struct Call : json::Request {
   std::vector<std::string> inputs;  ///< The request refers to these by their index.
   std::vector<std::string> outputs{};
   Monitor monitor{};
-
-  /// Nothing if the key is missing or null.
-  template <class T>
-  [[nodiscard]] std::optional<T> optional(const char* key) const {
-    const auto found = request.find(key);
-    if (found == request.end() || found->is_null()) return std::nullopt;
-    return found->get<T>();
-  }
-
-  [[nodiscard]] bool flag(const char* key) const { return optional<bool>(key).value_or(false); }
-
-  template <class Value>
-  [[nodiscard]] std::optional<Value> chosen(const char* key) const {
-    const auto word = optional<std::string>(key);
-    if (!word) return std::nullopt;
-    return valueFor<Value>(*word, std::string("`").append(key).append("` cannot be"));
-  }
 
   [[nodiscard]] const std::string& bytesIn(const Json& reference) const {
     return inputs.at(reference.at("$bytes").get<std::size_t>());
@@ -62,7 +43,6 @@ Methods fileMethods();
 /// The compiled scene that the request's `marble` names.
 const Sampler& samplerOf(const Call& call);
 Size volumeSizeOf(const Call& call);
-SliceOptions sliceOptionsOf(const Call& call);
 
 Json toJson(const std::vector<Diagnostic>& diagnostics);
 

@@ -54,45 +54,22 @@ fs::path fileOf(const Call& call) {
 }
 
 Json volumeFiles(Call& call) {
-  const VolumeOptions options{.size = volumeSizeOf(call),
-                              .fields = call.flag("fields"),
-                              .velocity = call.optional<int>("velocity"),
-                              .inkIndex = call.flag("inkIndex"),
-                              .coverage = call.optional<std::string>("coverage"),
-                              .engine = call.chosen<GameEngine>("engine"),
-                              .compression = call.chosen<Compression>("compression"),
-                              .mipmaps = call.flag("mipmaps"),
-                              .stack = call.flag("stack"),
-                              .paraview = call.flag("paraview"),
-                              .bits = call.optional<int>("bits"),
-                              .rgb = call.flag("rgb"),
-                              .maps = call.flag("maps"),
-                              .rows = call.optional<int>("rows"),
-                              .columns = call.optional<int>("columns")};
+  VolumeOptions options = call.volumeOptions();
+  options.size = volumeSizeOf(call);
   const ScratchFolder folder;
   writeVolume(samplerOf(call), fileOf(call), options, call.monitor);
   return folder.collect(call);
 }
 
 Json sliceFiles(Call& call) {
-  SliceOptions options = sliceOptionsOf(call);
-  options.maps = call.flag("maps");
-  options.engine = call.chosen<GameEngine>("engine");
-  options.bits = call.optional<int>("bits");
-  options.dpi = call.optional<double>("dpi");
-  options.orm = call.flag("orm");
-  options.materialx = call.flag("materialx");
   const ScratchFolder folder;
-  writeSlice(samplerOf(call), fileOf(call), options, call.monitor);
+  writeSlice(samplerOf(call), fileOf(call), call.sliceOptions(), call.monitor);
   return folder.collect(call);
 }
 
 Json shader(Call& call) {
-  ShaderOptions options{.flowTexture = call.flag("flowTexture"),
-                        .engine = call.chosen<GameEngine>("engine"),
-                        .instances = call.flag("instances")};
-  options.name = call.optional<std::string>("name").value_or(options.name);
-  const ShaderSource source = shaderSource(samplerOf(call), fileOf(call), options, call.monitor);
+  const ShaderSource source =
+      shaderSource(samplerOf(call), fileOf(call), call.shaderOptions(), call.monitor);
   Json files = Json::object();
   for (const ShaderFile& file : source.files) files[utf8Of(file.name)] = call.attach(file.bytes);
   return {{"text", source.text}, {"files", files}};

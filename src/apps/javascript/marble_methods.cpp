@@ -59,8 +59,7 @@ Json check(Call& call) { return factsOf(sceneOf(call)); }
 Json create(Call& call) {
   static int last = 0;
   const Scene scene = sceneOf(call);
-  samplers().try_emplace(++last, scene,
-                         Quality{call.optional<int>("samples").value_or(0), call.flag("precise")});
+  samplers().try_emplace(++last, scene, call.quality());
   Json facts = factsOf(scene);
   facts["marble"] = last;
   return facts;
@@ -81,7 +80,7 @@ Json pictureJson(Call& call, const Picture& picture) {
 }
 
 Json sliceOf(Call& call) {
-  return pictureJson(call, slice(samplerOf(call), sliceOptionsOf(call), call.monitor));
+  return pictureJson(call, slice(samplerOf(call), call.sliceOptions(), call.monitor));
 }
 
 /// The filtered colours of points that come in fours. With `isFinish`, green is the roughness of
@@ -195,22 +194,6 @@ Size volumeSizeOf(const Call& call) {
         "WebAssembly has memory for as many voxels as 512x512x512; lower `size`, or use the "
         "marble3d command");
   return size;
-}
-
-SliceOptions sliceOptionsOf(const Call& call) {
-  const Json& size = call.request.at("size");
-  SliceOptions options;
-  options.size = size.is_array() ? PictureSides(PictureSize(size.get<std::array<int, 2>>().data()))
-                                 : PictureSides(size.get<int>());
-  options.at = call.optional<double>("at");
-  options.repeat = call.optional<int>("repeat").value_or(options.repeat);
-  options.bookMatch = call.chosen<BookMatch>("bookMatch").value_or(options.bookMatch);
-  if (call.request.contains("normal")) options.normal = vectorOf(call, "normal");
-  if (call.request.contains("point")) options.point = vectorOf(call, "point");
-  if (call.request.contains("top")) options.top = vectorOf(call, "top");
-  if (const auto sides = call.optional<std::array<double, 4>>("window"))
-    options.window = SliceWindow{(*sides)[0], (*sides)[1], (*sides)[2], (*sides)[3]};
-  return options;
 }
 
 Methods marbleMethods() {

@@ -67,18 +67,10 @@ FileResolver Call::resolver() const {
 }
 
 SceneOptions Call::sceneOptions() const {
-  SceneOptions options{.method = chosen<Method>("toolMethod"),
-                       .until = optional<double>("until"),
-                       .resolver = resolver()};
-  if (const auto seed = optional<std::string>("seed")) options.seed = std::stoull(*seed);
+  SceneOptions options = sceneChanges();
+  options.resolver = resolver();
   if (const auto file = optional<std::string>("paletteFile"))
     options.paletteFile = pathFromUtf8(*file);
-  for (const std::string& text :
-       optional<std::vector<std::string>>("palette").value_or(std::vector<std::string>())) {
-    const std::optional<Color> color = parseColor(text);
-    if (!color) throw InputError("`palette` needs hex colours or CSS names, not " + text);
-    options.palette.push_back(*color);
-  }
   return options;
 }
 
