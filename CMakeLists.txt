@@ -4,8 +4,8 @@ project(marble3d VERSION 2.0.0 DESCRIPTION "Solid marble from ink, fluid and sty
 
 include(CMakeDependentOption)
 option(MARBLE3D_CORE_ONLY "Build only marble3d::core, which needs neither VTK nor POSIX" OFF)
-option(MARBLE3D_PYTHON_ONLY "Build only the Python package, as pip does. It needs no VTK" OFF)
-cmake_dependent_option(MARBLE3D_PYTHON "Also build the Python package (needs nanobind)" OFF
+option(MARBLE3D_PYTHON_ONLY "Build only the Python package and its command, as pip does. They need no VTK" OFF)
+cmake_dependent_option(MARBLE3D_PYTHON "Also build the Python package" OFF
                        "NOT MARBLE3D_CORE_ONLY" OFF)
 cmake_dependent_option(MARBLE3D_COMMAND "Build the marble3d command" ${PROJECT_IS_TOP_LEVEL}
                        "NOT MARBLE3D_CORE_ONLY;NOT MARBLE3D_PYTHON_ONLY" OFF)
@@ -42,6 +42,9 @@ endif()
 include(scripts/cmake/core.cmake)
 if(NOT MARBLE3D_CORE_ONLY)
   include(scripts/cmake/library.cmake)
+endif()
+if(MARBLE3D_PYTHON_ONLY)
+  include(scripts/cmake/python_extras.cmake)
 endif()
 if(MARBLE3D_STUDIO OR MARBLE3D_STUDIO_LIBRARY)
   include(scripts/cmake/studio.cmake)

@@ -7,12 +7,10 @@ export PYTHONPATH=$root/tests/support
 portable_packages=(
   libeigen3-dev libtbb-dev libhwy-dev libyaml-cpp-dev libfmt-dev nlohmann-json3-dev libexpat1-dev
   libdeflate-dev libsquish-dev libzstd-dev libpng-dev libstb-dev libutfcpp-dev libtiff-dev libopenexr-dev
+  libcli11-dev zlib1g-dev libembree-dev libassimp-dev libtinygltf-dev libdraco-dev libmeshoptimizer-dev
+  libpugixml-dev libzip-dev libgif-dev libwebp-dev
 )
-library_packages=(
-  "${portable_packages[@]}" libvtk9-dev libcli11-dev zlib1g-dev libembree-dev libassimp-dev
-  libtinygltf-dev libdraco-dev libmeshoptimizer-dev libpugixml-dev libzip-dev libgif-dev libwebp-dev
-  libgl-dev libopenmpi-dev
-)
+library_packages=("${portable_packages[@]}" libvtk9-dev libgl-dev libopenmpi-dev)
 build_packages=(g++ cmake ninja-build "${library_packages[@]}" openmpi-bin xvfb libgl1-mesa-dri)
 test_packages=(libopenvdb-dev libgtest-dev libgmock-dev libbenchmark-dev xdotool xauth)
 shader_packages=(python3-moderngl python3-numpy python3-pil libegl1 libegl-mesa0)
@@ -120,11 +118,10 @@ require_conda() {
 
 # Adds the Python package to the build of the tests. Its tools are in build/python/module.
 configure_python() {
-  require_packages "${build_packages[@]}" "${test_packages[@]}" python3-dev python3-openvdb python3-numpy
-  require_python module nanobind==3.1.0 numpy==2.4.6 pillow pytest==9.2.0 mypy==2.5.0 vtk==9.7.2 \
+  require_packages "${build_packages[@]}" "${test_packages[@]}" python3-openvdb python3-numpy
+  require_python module numpy==2.4.6 pillow pytest==9.2.0 mypy==2.5.0 vtk==9.7.2 \
     pyvista==0.49.3 jsonschema pyyaml OpenImageIO==3.2.3.0 MaterialX==1.39.5 tifffile
-  (cd "$root" && cmake --preset test -DMARBLE3D_PYTHON=ON --log-level=WARNING \
-    "-DPython_EXECUTABLE=$root/build/python/module/bin/python") >/dev/null
+  (cd "$root" && cmake --preset test -DMARBLE3D_PYTHON=ON --log-level=WARNING) >/dev/null
 }
 
 # build PRESET [TARGET...]: configures if need be, and builds. Quiet if there is nothing to do.

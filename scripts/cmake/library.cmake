@@ -20,7 +20,10 @@ target_link_libraries(marble3d_library
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_link_libraries(marble3d_library PRIVATE ${image_libraries} ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH modules_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/marble3d)
-target_compile_definitions(marble3d_library PRIVATE MARBLE3D_MODULES="${CMAKE_INSTALL_FULL_LIBDIR}/marble3d"
+if(NOT MARBLE3D_PYTHON_ONLY)  # pip's prefix is a temporary folder.
+  set(installed_modules ${CMAKE_INSTALL_FULL_LIBDIR}/marble3d)
+endif()
+target_compile_definitions(marble3d_library PRIVATE MARBLE3D_MODULES="${installed_modules}"
                                                     MARBLE3D_MODULES_FROM_PROGRAM="${modules_from_program}")
 if(MARBLE3D_VTK)
   target_link_libraries(marble3d_library PUBLIC VTK::CommonDataModel VTK::CommonExecutionModel

@@ -1,18 +1,24 @@
-# The extension module of the Python package. It takes nothing from the library's vtk/ folder, so it
-# links with no VTK, and any VTK can share its process.
-
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
-execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
-                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-find_package(nanobind CONFIG REQUIRED)
+# The shared library of the Python package. It uses no Python, so one build serves every version. It
+# links with no VTK, so any VTK can share its process.
 
 set(python "")
-marble3d_sources(python python src/apps/python/*)
-nanobind_add_module(marble3d_python NB_SUPPRESS_WARNINGS ${python})
+marble3d_setup_sources(python python src/apps/json/* src/apps/python/*)
+if(MARBLE3D_VTK)
+  # The stand-ins come first, so the linker takes nothing of vtk/ from the libraries.
+  marble3d_setup_sources(python python_without_vtk src/io/inputs/* src/vtk/absent/*)
+endif()
+add_library(marble3d_python MODULE ${python})
 marble3d_configure(marble3d_python)
-target_link_libraries(marble3d_python PRIVATE marble3d_library TBB::tbb)
-target_link_options(marble3d_python PRIVATE LINKER:--as-needed LINKER:--exclude-libs,ALL)
-set_target_properties(marble3d_python PROPERTIES OUTPUT_NAME _native)
+set_target_properties(marble3d_python PROPERTIES PREFIX "" OUTPUT_NAME _native_library)
+target_link_libraries(marble3d_python PRIVATE marble3d_library TBB::tbb fmt::fmt nlohmann_json::nlohmann_json)
+if(TARGET marble3d_studio)
+  target_link_libraries(marble3d_python PRIVATE marble3d_studio)
+  target_compile_definitions(marble3d_python PRIVATE MARBLE3D_HAS_STUDIO)
+endif()
+# Only the C interface is exported, so its libraries cannot clash with a host's, such as Blender's.
+file(CONFIGURE OUTPUT python_exports.txt CONTENT "{ global: marble3d[A-Z]*; local: *; };\n")
+target_link_options(marble3d_python PRIVATE LINKER:--as-needed
+                    LINKER:--version-script,${PROJECT_BINARY_DIR}/python_exports.txt)
 if(optional_modules)
   add_dependencies(marble3d_python ${optional_modules})
 endif()
@@ -20,6 +26,12 @@ endif()
 if(MARBLE3D_PYTHON_ONLY)
   set_target_properties(marble3d_python PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS marble3d_python ${optional_modules} LIBRARY DESTINATION marble3d)
+  if(programs AND SKBUILD)
+    install(TARGETS ${programs} ${optional_modules} DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  endif()
+  if(MARBLE3D_BUNDLED AND SKBUILD)
+    install(DIRECTORY ${MARBLE3D_BUNDLED}/../licences/ DESTINATION ${SKBUILD_METADATA_DIR}/licenses/bundled)
+  endif()
 else()
   # A package that can be imported where it is, for the tests.
   set(package ${PROJECT_BINARY_DIR}/python/package/marble3d)

@@ -22,7 +22,7 @@ DROP = {"drop": {"radius": 0.5, "ink": "red"}}
         (lambda _: Marble(7), "`scene` must be a name, a path or a dict"),
         (lambda _: Marble("a\0b"), "null character"),
         (lambda _: Marble(os.fsdecode(b"\xff.yaml")), ".yaml"),
-        (lambda _: Marble("a.vti"), "is a volume"),
+        (lambda _: Marble("a.vti"), "a.vti: cannot be read"),
         (
             lambda _: Marble({"steps": [DROP, {"drop": {"radius": np.nan, "ink": "red"}}]}),
             "scene['steps'][1]: 'radius'",

@@ -15,9 +15,9 @@ __version__: str = _native.VERSION
 
 def scenes() -> dict[str, str]:
     """The names of the built-in scenes, each with a line that describes it."""
-    return dict(_native.scenes())
+    return dict(_native.Call("catalog", {}).result["scenes"])
 
 
 def palettes() -> dict[str, str]:
     """The names of the built-in palettes, each with a line that describes it."""
-    return dict(_native.palettes())
+    return dict(_native.Call("catalog", {}).result["palettes"])

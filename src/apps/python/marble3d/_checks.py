@@ -82,6 +82,31 @@ def file(name: str, value: object) -> str:
     return path
 
 
+def path(name: str, value: object) -> bytes:
+    """Returns a path as the library takes it: the system's own bytes, which on Windows are UTF-8."""
+    return os.fsencode(file(name, value))
+
+
+def word_or_path(name: str, value: object) -> str | bytes:
+    """A string is a path if it has an extension."""
+    is_word = isinstance(value, str) and not os.path.splitext(value)[1]
+    return text(name, value) if is_word else path(name, value)
+
+
+def names(name: str, value: Any) -> list[str]:
+    """Takes one name, or a list of them."""
+    return [text(name, item) for item in (value if is_list(value) else [value])]
+
+
+def each(check: Callable[[str, Any], T], **values: object) -> dict[str, T | None]:
+    """Checks several options of one kind. Any may be None."""
+    return {name: optional(check, name, value) for name, value in values.items()}
+
+
+def flags(**values: object) -> dict[str, bool]:
+    return {name: flag(name, value) for name, value in values.items()}
+
+
 def progress(value: Progress) -> Progress:
     if value is not None and not callable(value):
         refuse_type("progress", "a function of the fraction that is done", value)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import functools
 import json
 import os
 import tempfile
@@ -15,20 +16,17 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from marble3d import _checks as check
-from marble3d import _native
 from marble3d._checks import File, Progress
 from marble3d._messages import InputError, log
+from marble3d._native import Call
+from marble3d._options import Axis, BookMatch, Palette, Size, Units, palette_options, placement_options, plane_options
 from marble3d._scene_text import SceneText
 
 if TYPE_CHECKING:
     from vtkmodules.vtkCommonDataModel import vtkImageData
 
-Axis = Literal["x", "y", "z"]
 Engine = Literal["unity", "unreal", "godot", "three", "blender"]
 Triple = tuple[float, float, float]
-Size = int | Sequence[int]
-Palette = File | Sequence[str | Sequence[int]]
-BookMatch = Literal["pair", "quad"]
 Colors = NDArray[Any]  # Of uint8 or float32, as `dtype` says.
 
 
@@ -54,41 +52,6 @@ class Trace(NamedTuple):
     colors: NDArray[np.uint8]
 
 
-def _palette_options(palette: Palette | None) -> dict[str, object]:
-    if palette is None or isinstance(palette, str | os.PathLike):
-        return {"palette": [], "palette_file": check.optional(check.file, "palette", palette)}
-    if not check.is_list(palette) or len(palette) == 0:
-        check.refuse_type("palette", "a name, a path or a list of colours", palette)
-    return {"palette": [check.color("palette", color) for color in palette], "palette_file": None}
-
-
-def _plane_options(
-    size: Size,
-    axis: Axis | None,
-    at: float | None,
-    normal: ArrayLike | None,
-    point: ArrayLike | None,
-    top: ArrayLike | None,
-    repeat: int,
-    book_match: BookMatch | None,
-    window: Sequence[float] | None,
-) -> dict[str, object]:
-    if axis is not None and normal is not None:
-        raise InputError("`axis` does not go with `normal`; leave one out")
-    if check.optional(check.text, "axis", axis) not in (None, "x", "y", "z"):
-        raise InputError(f"`axis` must be 'x', 'y' or 'z', not {axis!r}")
-    return {
-        "size": check.size(size, "wh"),
-        "normal": check.optional(check.triple, "normal", normal) or [float(name == (axis or "z")) for name in "xyz"],
-        "at": check.optional(check.number, "at", at),
-        "point": check.optional(check.triple, "point", point),
-        "top": check.optional(check.triple, "top", top),
-        "repeat": check.count("repeat", repeat),
-        "book_match": check.optional(check.text, "book_match", book_match),
-        "window": check.optional(check.rectangle, "window", window),
-    }
-
-
 class Marble:
     """A scene, compiled for this processor. A Marble is immutable and safe to share between threads.
 
@@ -97,7 +60,8 @@ class Marble:
     stop the work by raising an exception.
 
     Args:
-        scene: The name of a built-in scene, the path of a scene file, or a dict with a scene's keys.
+        scene: The name of a built-in scene, the path of a scene file, or a dict with a scene's keys. It may also be a
+            .vti that marble3d wrote, whose voxels are used whenever they are enough.
         seed: Overrides the random seed, which gives another variation of the scene.
         until: Stops the scene part way: 2.5 means two steps and half of the third.
         palette: Recolours the inks from a built-in palette, a file or photograph, or a list of colours.
@@ -122,45 +86,51 @@ class Marble:
         precise: bool = False,
         threads: int | None = None,
     ) -> None:
+        whole_seed = check.optional(check.seed, "seed", seed)
         options = {
-            "seed": check.optional(check.seed, "seed", seed),
-            "until": check.optional(check.number, "until", until),
-            "method": check.optional(check.text, "method", method),
-            "samples": check.optional(check.count, "samples", samples) or 0,
-            "precise": check.flag("precise", precise),
-            "threads": check.optional(check.count, "threads", threads),
+            "seed": None if whole_seed is None else str(whole_seed),
+            "tool_method": check.optional(check.text, "method", method),
             "files": vars(self).pop("_files", None),
-            **_palette_options(palette),
+            **check.each(check.number, until=until),
+            **check.each(check.count, samples=samples, threads=threads),
+            **check.flags(precise=precise),
+            **palette_options(palette),
         }
         text = SceneText(scene) if isinstance(scene, Mapping) else None
         if text is None and not isinstance(scene, str | os.PathLike):
             check.refuse_type("scene", "a name, a path or a dict", scene)
         self._name = "a dict" if text else check.file("scene", scene)
-        if self._name.lower().endswith((".vti", ".pvti")):
-            raise InputError(f"{self._name}: is a volume, which VTK reads; give its scene")
         with_places = text.with_places if text else str
         try:
-            self._native = _native.Marble(text.encode() if text else self._name, **options)
+            source = {"text": text.encode()} if text else {"file": os.fsencode(self._name)}
+            self._opened = Call("open", options | source)
         except InputError as error:
             error.args = (with_places(str(error)),)
             raise
-        self._facts = self._native.facts()
         given = {"seed": seed, "until": until, "palette": palette, "method": method, "samples": samples}
         self._scene = json.loads(text.encode()) if text else self._name
         self._options: dict[str, Any] = copy.deepcopy({**given, "precise": precise, "threads": threads})
-        for note in self._facts["notes"]:
+        for note in self._facts["notes"] if self._opened.result["hasScene"] else ():
             log.warning("%s", with_places(note))
+
+    def _call(self, name: str, progress: Progress = None, /, **options: object) -> Call:
+        return Call(name, {"marble": self._opened.result["marble"], **options}, check.progress(progress))
+
+    @functools.cached_property
+    def _facts(self) -> Any:
+        """Raises InputError for a volume that has no scene."""
+        return self._call("facts").result
 
     @property
     def bounds(self) -> tuple[Triple, Triple]:
         """The minimum and maximum corners of the box that a volume fills."""
-        least, greatest = self._facts["bounds"]
-        return least, greatest
+        least, greatest = self._opened.result["bounds"]
+        return tuple(least), tuple(greatest)
 
     @property
     def inks(self) -> tuple[Ink, ...]:
         """The named inks in the order written, then the colours that were used in place of an ink."""
-        return tuple(Ink(*ink) for ink in self._facts["inks"])
+        return tuple(Ink(name, tuple(color), *finish) for name, color, *finish in self._facts["inks"])
 
     @property
     def seed(self) -> int:
@@ -169,26 +139,28 @@ class Marble:
     @property
     def step_count(self) -> int:
         """The number of top-level steps, which is also the `until` value that gives the finished marble."""
-        return int(self._facts["step_count"])
+        return int(self._facts["stepCount"])
 
     @property
     def tiled_axes(self) -> tuple[bool, bool, bool]:
         """Whether the marble tiles seamlessly along each of x, y and z."""
-        x, y, z = self._facts["tiled_axes"]
+        x, y, z = self._facts["tiledAxes"]
         return x, y, z
 
-    def volume(self, size: Size = 256, *, dtype: DTypeLike = "uint8", progress: Progress = None) -> Colors:
+    def volume(self, size: Size | None = None, *, dtype: DTypeLike = "uint8", progress: Progress = None) -> Colors:
         """Returns the voxels that fill the bounds, indexed [z, y, x, channel], in the same layout as a .raw file.
 
-        `size` is the longest side, or (x, y, z).
+        `size` is the longest side, or (x, y, z). The default is 256, or a .vti's own size.
         """
-        given = check.size(size, "xyz")
-        x, y, z = self._native.size_for(given) if isinstance(given, int) else given
-        channel = np.dtype(np.float32 if check.is_float(dtype) else np.uint8)
-        if 4 * channel.itemsize * x * y * z > os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"):
+        given = None if size is None else check.size(size, "xyz")
+        x, y, z = given if isinstance(given, tuple) else self._call("sizeFor", size=given).result
+        is_float = check.is_float(dtype)
+        if hasattr(os, "sysconf") and (16 if is_float else 4) * x * y * z > os.sysconf("SC_PHYS_PAGES") * os.sysconf(
+            "SC_PAGE_SIZE"
+        ):
             raise InputError(f"{x}x{y}x{z} voxels need more memory than there is; lower `size`, or write() a file")
-        voxels: Colors = np.empty((z, y, x, 4), channel)
-        self._native.fill(voxels, check.progress(progress))
+        voxels: Colors = np.empty((z, y, x, 4), np.float32 if is_float else np.uint8)
+        self._call("fill", progress, voxels=voxels, size=(x, y, z), is_float=is_float)
         return voxels
 
     def slice(
@@ -214,9 +186,10 @@ class Marble:
         `book_match` places the slice beside its mirror images. `top` is the direction that is up in the picture.
         `window` shows only the rectangle (left, right, bottom, top), in the scene's units.
         """
-        plane = _plane_options(size, axis, at, normal, point, top, repeat, book_match, window)
-        draw = self._native.float_slice if check.is_float(dtype) else self._native.slice
-        return draw(check.progress(progress), **plane)
+        plane = plane_options(size, axis, at, normal, point, top, repeat, book_match, window)
+        is_float = check.is_float(dtype)
+        call = self._call("slice", progress, is_float=is_float, **plane)
+        return call.array(call.result["pixels"], np.float32 if is_float else np.uint8).reshape(call.result["shape"])
 
     def colors(self, points: ArrayLike, *, dtype: DTypeLike = "uint8", progress: Progress = None) -> Colors:
         """Returns the RGBA colours, of shape (..., 4), at points of shape (..., 3).
@@ -227,7 +200,7 @@ class Marble:
             return self._trace(points, progress, only_colors=True).colors
         places = check.points("points", points)
         colors = np.empty((*places.shape[:-1], 4), np.float32)
-        self._native.float_colors(places.reshape(-1, 3), colors.reshape(-1, 4), check.progress(progress))
+        self._call("floatColors", progress, points=places, colors=colors)
         return colors
 
     def trace(self, points: ArrayLike, *, progress: Progress = None) -> Trace:
@@ -238,19 +211,18 @@ class Marble:
         places = check.points("points", points)
         shape = (0,) if only_colors else places.shape[:-1]
         found = Trace(np.empty((*shape, 3)), np.empty(shape, np.int32), np.empty((*places.shape[:-1], 4), np.uint8))
-        rows = found.colors.reshape(-1, 4), found.origins.reshape(-1, 3), found.inks.reshape(-1)
-        self._native.trace(places.reshape(-1, 3), *rows, check.progress(progress))
+        self._call("trace", progress, points=places, **found._asdict())
         return found
 
     def forward(self, points: ArrayLike, *, progress: Progress = None) -> NDArray[np.float64]:
         """Returns the positions to which the scene's steps move points of shape (..., 3)."""
         places = check.points("points", points)
         carried = np.empty(places.shape)
-        self._native.forward(places.reshape(-1, 3), carried.reshape(-1, 3), check.progress(progress))
+        self._call("forward", progress, points=places, carried=carried)
         return carried
 
     def to_vtk(
-        self, size: Size = 256, *, dtype: DTypeLike = "uint8", rgb: bool = False, progress: Progress = None
+        self, size: Size | None = None, *, dtype: DTypeLike = "uint8", rgb: bool = False, progress: Progress = None
     ) -> vtkImageData:
         """Returns the volume as VTK point data at the voxel centres, with the scalars "color".
 
@@ -278,7 +250,7 @@ class Marble:
     def write(
         self,
         file: File,
-        size: Size = 256,
+        size: Size | None = None,
         *,
         fields: bool = False,
         velocity: int | None = None,
@@ -298,25 +270,15 @@ class Marble:
         progress: Progress = None,
     ) -> None:
         """Writes a .vti, .pvti, .raw, .png, .dds, .ktx2 or .vdb, with the options of `marble3d volume`."""
-        flags = {
-            "fields": fields,
-            "ink_index": ink_index,
-            "mipmaps": mipmaps,
-            "stack": stack,
-            "paraview": paraview,
-            "resume": resume,
-            "rgb": rgb,
-            "maps": maps,
-        }
-        counts = {"velocity": velocity, "bits": bits, "rows": rows, "columns": columns}
-        words = {"coverage": coverage, "engine": engine, "compression": compression}
-        self._native.write(
-            check.file("file", file),
-            check.progress(progress),
-            size=check.size(size, "xyz"),
-            **{name: check.optional(check.count, name, value) for name, value in counts.items()},
-            **{name: check.flag(name, value) for name, value in flags.items()},
-            **{name: check.optional(check.text, name, value) for name, value in words.items()},
+        self._call(
+            "writeVolume",
+            progress,
+            file=check.path("file", file),
+            size=None if size is None else check.size(size, "xyz"),
+            **check.each(check.count, velocity=velocity, bits=bits, rows=rows, columns=columns),
+            **check.each(check.text, coverage=coverage, engine=engine, compression=compression),
+            **check.flags(fields=fields, ink_index=ink_index, mipmaps=mipmaps, stack=stack),
+            **check.flags(paraview=paraview, resume=resume, rgb=rgb, maps=maps),
         )
 
     def write_slice(
@@ -341,16 +303,16 @@ class Marble:
         progress: Progress = None,
     ) -> None:
         """Writes slice() as a .png, .tif or .exr, with the options of `marble3d slice`."""
-        plane = _plane_options(size, axis, at, normal, point, top, repeat, book_match, window)
-        plane |= {
-            "maps": check.flag("maps", maps),
-            "engine": check.optional(check.text, "engine", engine),
-            "bits": check.optional(check.count, "bits", bits),
-            "dpi": check.optional(check.number, "dpi", dpi),
-            "orm": check.flag("orm", orm),
-            "materialx": check.flag("materialx", materialx),
-        }
-        self._native.write_slice(check.file("file", file), check.progress(progress), **plane)
+        self._call(
+            "writeSlice",
+            progress,
+            file=check.path("file", file),
+            **plane_options(size, axis, at, normal, point, top, repeat, book_match, window),
+            **check.each(check.text, engine=engine),
+            **check.each(check.count, bits=bits),
+            **check.each(check.number, dpi=dpi),
+            **check.flags(maps=maps, orm=orm, materialx=materialx),
+        )
 
     def write_shader(
         self,
@@ -363,18 +325,103 @@ class Marble:
         progress: Progress = None,
     ) -> None:
         """Writes a .glsl, .hlsl, .wgsl, .gdshader, .osl, .js or .html, with the options of `marble3d shader`."""
-        self._native.write_shader(
-            check.file("file", file),
-            check.progress(progress),
+        self._call(
+            "writeShader",
+            progress,
+            file=check.path("file", file),
             name=check.text("name", name),
-            flow_texture=check.flag("flow_texture", flow_texture),
-            engine=check.optional(check.text, "engine", engine),
-            instances=check.flag("instances", instances),
+            **check.each(check.text, engine=engine),
+            **check.flags(flow_texture=flow_texture, instances=instances),
+        )
+
+    def bake(
+        self,
+        mesh: File,
+        file: File,
+        size: Size | None = None,
+        *,
+        unwrap: bool = False,
+        uv_set: int | None = None,
+        materials: str | Sequence[str] = (),
+        engine: Engine | None = None,
+        vertex_colors: bool = False,
+        edge: float | None = None,
+        filaments: int | None = None,
+        move: ArrayLike | None = None,
+        turn: ArrayLike | None = None,
+        scale: float | None = None,
+        keep_coordinates: bool = False,
+        up: Axis | None = None,
+        units: Units | None = None,
+        bits: int | None = None,
+        dpi: float | None = None,
+        progress: Progress = None,
+    ) -> None:
+        """Textures a mesh as if it were carved from the marble, with the options of `marble3d bake`."""
+        self._call(
+            "bake",
+            progress,
+            mesh=check.path("mesh", mesh),
+            file=check.path("file", file),
+            size=None if size is None else check.size(size, "wh"),
+            uv_set=None if uv_set is None else check.whole("uv_set", uv_set, 0, check.LARGEST_INT),
+            materials=check.names("materials", materials),
+            **placement_options(move, turn, scale, keep_coordinates, up, units),
+            **check.each(check.text, engine=engine),
+            **check.each(check.count, filaments=filaments, bits=bits),
+            **check.each(check.number, edge=edge, dpi=dpi),
+            **check.flags(unwrap=unwrap, vertex_colors=vertex_colors),
+        )
+
+    def render(
+        self,
+        file: File,
+        size: Size | None = None,
+        *,
+        mode: Literal["surface", "photo"] = "surface",
+        shape: File = "cube",
+        light: File | None = None,
+        exposure: float | None = None,
+        roughness: float | None = None,
+        hide: str | Sequence[str] = (),
+        seeds: int | None = None,
+        background: str | Sequence[int] | None = None,
+        azimuth: float | None = None,
+        elevation: float | None = None,
+        zoom: float | None = None,
+        move: ArrayLike | None = None,
+        turn: ArrayLike | None = None,
+        scale: float | None = None,
+        keep_coordinates: bool = False,
+        up: Axis | None = None,
+        units: Units | None = None,
+        bits: int | None = None,
+        dpi: float | None = None,
+        progress: Progress = None,
+    ) -> None:
+        """Writes a lit picture as a .png, .tif or .exr, with the options and the defaults of `marble3d render`."""
+        self._call(
+            "render",
+            progress,
+            file=check.path("file", file),
+            size=None if size is None else check.size(size, "wh"),
+            mode=check.text("mode", mode),
+            hide=check.names("hide", hide),
+            **placement_options(move, turn, scale, keep_coordinates, up, units),
+            **check.each(check.word_or_path, shape=shape, light=light),
+            **check.each(check.color, background=background),
+            **check.each(check.count, seeds=seeds, bits=bits),
+            **check.each(check.number, exposure=exposure, roughness=roughness, dpi=dpi),
+            **check.each(check.number, azimuth=azimuth, elevation=elevation, zoom=zoom),
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickles the constructor's arguments, and the content of the files that the scene was read from."""
-        return _unpickle, (self._scene, self._options, self._native.files())
+        if self._name.lower().endswith(".vti"):  # It is opened again from its path.
+            return _unpickle, (self._scene, self._options, None)
+        call = self._call("files")
+        texts = [call.array(memory, np.uint8).tobytes() for memory in call.result]
+        return _unpickle, (self._scene, self._options, list(zip(texts[::2], texts[1::2], strict=True)))
 
     def __copy__(self) -> Marble:
         return self
@@ -383,7 +430,8 @@ class Marble:
         return self
 
     def __repr__(self) -> str:
-        return f"<marble3d.Marble of {self._name}, seed {self.seed}>"
+        seed = f", seed {self.seed}" if self._opened.result["hasScene"] else ""
+        return f"<marble3d.Marble of {self._name}{seed}>"
 
     def _repr_png_(self) -> bytes:
         """Returns the preview that a notebook shows: a slice perpendicular to z."""
@@ -393,7 +441,9 @@ class Marble:
             return file.read_bytes()
 
 
-def _unpickle(scene: File | Mapping[str, Any], options: dict[str, Any], files: list[tuple[Path, bytes]]) -> Marble:
+def _unpickle(
+    scene: File | Mapping[str, Any], options: dict[str, Any], files: list[tuple[bytes, bytes]] | None
+) -> Marble:
     marble = Marble.__new__(Marble)
     vars(marble)["_files"] = files  # The constructor reads these in place of the disk.
     Marble.__init__(marble, scene, **options)
