@@ -72,6 +72,14 @@ require_python() {
   "$folder/bin/pip" install --quiet --disable-pip-version-check "$@" >&2
 }
 
+debian_release() (source /etc/os-release && echo "$VERSION_CODENAME")
+
+debian_mirror() {
+  # shellcheck disable=SC2016
+  apt-get indextargets --no-release-info --format '$(REPO_URI)' "Release: $(debian_release)" \
+    'Component: main' | sed -n 1p
+}
+
 # require_sources FOLDER PACKAGE...: unpacks Debian's source packages as FOLDER/PACKAGE, for a cross
 # build. apt gets lists of its own, so the system's are left alone.
 require_sources() (
@@ -80,14 +88,10 @@ require_sources() (
   for package in "$@"; do [[ -d $folder/$package ]] || missing+=("$package"); done
   ((${#missing[@]} > 0)) || return 0
   require_packages dpkg-dev
-  local release mirror work=$folder/.apt
-  release=$(source /etc/os-release && echo "$VERSION_CODENAME")
-  # shellcheck disable=SC2016
-  mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' "Release: $release" \
-    'Component: main' | sed -n 1p)
+  local work=$folder/.apt
   rm -rf "$work"
   mkdir -p "$work/lists/partial"
-  echo "deb-src $mirror $release main" >"$work/sources.list"
+  echo "deb-src $(debian_mirror) $(debian_release) main" >"$work/sources.list"
   local apt=(apt-get -qq -o "Dir::Etc::SourceList=$work/sources.list" -o Dir::Etc::SourceParts=-
     -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work" -o APT::Sandbox::User="$(id -un)")
   "${apt[@]}" update

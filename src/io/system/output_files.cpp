@@ -54,7 +54,7 @@ fs::path withLinksFollowed(const fs::path& path, std::error_code& error) {
 /// Whether the file is a mount point, as when a single file is mounted into a container. No other
 /// file can be renamed over a mount point.
 bool isMountPoint([[maybe_unused]] const fs::path& file) {
-#ifndef __linux__
+#ifndef STATX_ATTR_MOUNT_ROOT
   return false;
 #else
   struct statx status {};

@@ -1,0 +1,17 @@
+# The toolchain of the wheel: conda-forge's GCC, with the headers and libraries of glibc 2.28. It finds
+# libraries only there and in the folder MARBLE3D_BUNDLED, which scripts/bundled.sh fills.
+cmake_path(SET tools NORMALIZE ${CMAKE_CURRENT_LIST_DIR}/../../build/wheel-build/toolchain)
+set(CMAKE_C_COMPILER ${tools}/bin/x86_64-conda-linux-gnu-gcc)
+set(CMAKE_CXX_COMPILER ${tools}/bin/x86_64-conda-linux-gnu-g++)
+foreach(language C CXX)
+  set(CMAKE_${language}_FLAGS_INIT "-ffunction-sections -fdata-sections -fno-semantic-interposition")
+endforeach()
+foreach(kind EXE MODULE)
+  set(CMAKE_${kind}_LINKER_FLAGS_INIT "-static-libstdc++ -static-libgcc -pthread -Wl,--gc-sections")
+endforeach()
+set(CMAKE_FIND_ROOT_PATH ${MARBLE3D_BUNDLED} ${tools}/x86_64-conda-linux-gnu/sysroot)
+set(CMAKE_PREFIX_PATH ${MARBLE3D_BUNDLED})
+set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+foreach(kind LIBRARY INCLUDE PACKAGE)
+  set(CMAKE_FIND_ROOT_PATH_MODE_${kind} ONLY)
+endforeach()
