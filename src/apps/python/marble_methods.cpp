@@ -37,7 +37,7 @@ Json openMarble(Call& call) {
     if (call.request.contains("text"))
       return Sampler(Scene::parse(Call::bytesIn(call.request.at("text")), sceneOptionsOf(call)),
                      call.quality());
-    const SolidTexture opened =
+    SolidTexture opened =
         SolidTexture::open(call.path("file"), sceneOptionsOf(call), call.quality());
     if (!opened.isStored()) std::ignore = opened.sampler();
     return opened;
