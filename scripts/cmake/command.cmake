@@ -9,7 +9,7 @@ endif()
 
 set(cli "")
 set(studio_cli "")
-marble3d_setup_sources(cli cli src/apps/cli/*)
+marble3d_setup_sources(cli cli src/apps/cli/* src/apps/cli/posix/*)
 marble3d_setup_sources(studio_cli studio_cli src/apps/cli/studio/*)
 add_library(marble3d_cli STATIC ${cli})
 marble3d_configure(marble3d_cli)

@@ -23,8 +23,8 @@ add_library(marble3d_outside STATIC ${outside})
 target_compile_options(marble3d_outside PRIVATE -w -Os $<$<COMPILE_LANGUAGE:CXX>:-include cstdint>)
 
 include(scripts/cmake/core_sources.cmake)
-marble3d_setup_sources(core io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/* src/io/volumes/*
-                       src/io/shaders/* src/io/inputs/* src/io/absent/* src/vtk/absent/images)
+marble3d_setup_sources(core io src/io/system/* src/io/system/posix/* src/io/encoding/* src/io/files/* src/io/images/*
+                       src/io/volumes/* src/io/shaders/* src/io/inputs/* src/io/absent/* src/vtk/absent/images)
 marble3d_embed(core embeddedScripts src/io/volumes/*.py)
 marble3d_setup_sources(core javascript src/apps/json/* src/apps/javascript/*)
 add_executable(marble3d_wasm ${core})

@@ -59,7 +59,7 @@ TEST(Layout, AFolderUsesOnlyThoseBeforeItAndClientsOnlyPublicHeaders) {
 TEST(Layout, OutsideLibrariesStayInTheirFolders) {
   const std::vector<std::pair<std::regex, std::regex>> headersAndUsers{
       {std::regex(R"((sys|X11|GL)/.*|(unistd|fcntl|poll|pthread|iconv|dlfcn|signal)\.h)"),
-       std::regex("io/(host|system)/.*|apps/cli/process.cpp")},
+       std::regex("io/(host|system)/.*|apps/cli/posix/.*")},
       {std::regex("hwy/.*"), std::regex("core/cpu/.*")},
       {std::regex("vtk.*|marble3d/(marble.*|image.h)"), std::regex("vtk/.*")}};
   const std::regex include("^#include <(.*)>");
