@@ -5,6 +5,7 @@
 
 #include "core/base/fail.h"
 #include "core/base/text.h"
+#include "io/system/paths.h"
 
 namespace marble3d {
 
@@ -16,10 +17,8 @@ FilePlan::FilePlan(fs::path output, Job job, const Paths& moreInputs)
 }
 
 bool FilePlan::isInput(const fs::path& file) const {
-  std::error_code missing;
-  return fs::exists(file, missing) && std::ranges::any_of(job_.inputs, [&](const fs::path& input) {
-           return fs::equivalent(input, file, missing);
-         });
+  return std::ranges::any_of(job_.inputs,
+                             [&](const fs::path& input) { return isSameFile(file, input); });
 }
 
 void FilePlan::requireNoInput(const fs::path& file) const {
@@ -33,7 +32,7 @@ void FilePlan::requireNoInput(const fs::path& file) const {
 void FilePlan::reservePart(const fs::path& part) {
   requireNoInput(part);
   const fs::path target = targetOf(part);
-  if (!planned_.insert(target).second) {
+  if (!planned_.insert(comparableName(target)).second) {
     refuse(
         "{}: would be written twice, since two of the output's files lead to it by a link or by "
         "name; choose another output name",
@@ -92,7 +91,7 @@ fs::path FilePlan::linked(std::string_view ending) const {
 }
 
 OutputFile& FilePlan::open(const fs::path& file) {
-  const fs::path target = targetOf(file);
+  const fs::path target = comparableName(targetOf(file));
   if (!planned_.contains(target)) throw std::logic_error(utf8Of(file) + ": was not planned");
   written_.insert(target);
   return files_.create(file);
@@ -110,7 +109,8 @@ OutputFile& FilePlan::addLinked(const std::string& ending) {
 
 bool FilePlan::isLeftOver(const fs::path& file) const {
   std::error_code missing;
-  return !written_.contains(targetOf(file)) && fs::exists(file, missing) && !isInput(file);
+  return !written_.contains(comparableName(targetOf(file))) && fs::exists(file, missing) &&
+         !isInput(file);
 }
 
 void FilePlan::commit() {

@@ -3,6 +3,7 @@
 #include "core/base/fail.h"
 #include "core/base/text.h"
 #include "io/encoding/xml_file.h"
+#include "io/system/paths.h"
 
 namespace marble3d {
 
@@ -59,9 +60,8 @@ std::vector<std::filesystem::path> PartFolder::unwanted() const {
   std::erase_if(parts, [&](const fs::path& part) { return !isOfOtherList(part); });
   if (parts.empty()) return parts;
   std::error_code error;
-  for (const auto& entry : fs::directory_iterator(fs::absolute(list_).parent_path(), error)) {
-    if (extensionOf(entry.path()) != extensionOf(list_) ||
-        fs::equivalent(entry.path(), list_, error))
+  for (const auto& entry : fs::directory_iterator(fullPathOf(list_).parent_path(), error)) {
+    if (extensionOf(entry.path()) != extensionOf(list_) || isSameFile(entry.path(), list_))
       continue;
     for (const fs::path& part : partsListedIn(list_.parent_path() / entry.path().filename()))
       std::erase(parts, part);

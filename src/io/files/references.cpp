@@ -7,6 +7,7 @@
 #include "core/base/decode_text.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "io/system/paths.h"
 
 namespace marble3d {
 namespace {
@@ -121,7 +122,7 @@ Paths filesUsedByGltf(const fs::path& gltf) {
 Paths filesNamed(std::string_view name, const fs::path& referrer) {
   Paths found = filesNamedIn(referrer.parent_path(), name);
   if (std::error_code error; fs::is_symlink(referrer, error))
-    append(found, filesNamedIn(fs::canonical(referrer, error).parent_path(), name));
+    append(found, filesNamedIn(targetOf(referrer).parent_path(), name));
   return found;
 }
 

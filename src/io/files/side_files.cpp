@@ -8,7 +8,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
-#include "io/system/output_files.h"
+#include "io/system/paths.h"
 
 namespace marble3d {
 namespace {

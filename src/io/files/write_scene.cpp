@@ -8,12 +8,13 @@
 #include "core/scene/picture_files.h"
 #include "core/scene/picture_paths.h"
 #include "io/files/file_plan.h"
+#include "io/system/paths.h"
 
 namespace marble3d {
 namespace {
 
 std::filesystem::path folderOf(const std::filesystem::path& file) {
-  return std::filesystem::absolute(file).parent_path();
+  return fullPathOf(file).parent_path();
 }
 
 /// A value that names another file.
@@ -27,10 +28,13 @@ std::optional<std::string> nameIn(const std::filesystem::path& folder,
                                   const std::filesystem::path& ownFolder,
                                   const std::filesystem::path& name, std::string_view kind) {
   std::error_code unknown;
-  if (name.is_absolute() || std::filesystem::equivalent(folder, ownFolder, unknown))
-    return std::nullopt;
-  if (std::filesystem::is_regular_file(ownFolder / name, unknown))
-    return utf8Of(std::filesystem::proximate(ownFolder / name, folder));
+  if (name.is_absolute() || isSameFile(folder, ownFolder)) return std::nullopt;
+  if (std::filesystem::is_regular_file(ownFolder / name, unknown)) {
+    // Forward slashes, so that the scene opens on every system.
+    const std::u8string relative =
+        targetOf(ownFolder / name).lexically_proximate(targetOf(folder)).generic_u8string();
+    return std::string(relative.begin(), relative.end());
+  }
   if (std::filesystem::is_regular_file(folder / name, unknown)) {
     refuse("{}: would take the place of the scene's {} {}; choose another folder",
            utf8Of(folder / name), kind, excerpt(utf8Of(name)));

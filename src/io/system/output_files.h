@@ -4,9 +4,11 @@
 #include <cstdint>
 #include <filesystem>
 #include <list>
+#include <memory>
 #include <string_view>
 
 #include "core/base/buffer.h"
+#include "io/system/draft_file.h"
 
 namespace marble3d {
 
@@ -29,19 +31,18 @@ class OutputFile {
   /// The file grows if the bytes go past its end.
   void overwrite(std::uint64_t position, Bytes bytes);
 
-  /// Ends writing and frees the descriptor. The file waits under a temporary name.
+  /// Ends writing, and frees the handle. The file waits under a temporary name.
   void close();
 
  private:
   friend class OutputFiles;
 
-  [[noreturn]] void failWithErrno() const;
-  void chooseTemporaryName();
+  void requireReplaceable() const;
 
   std::filesystem::path path_;
   std::filesystem::path target_;  ///< The path with links followed, so that they are kept.
   std::filesystem::path temporary_;
-  int descriptor_ = -1;
+  std::unique_ptr<DraftFile> draft_;  ///< Null once it is closed.
   std::uint64_t size_ = 0;
 };
 
@@ -57,8 +58,5 @@ class OutputFiles {
  private:
   std::list<OutputFile> files_;
 };
-
-/// The file that a path would write to, with every link followed. It need not exist.
-std::filesystem::path targetOf(const std::filesystem::path& path);
 
 }  // namespace marble3d

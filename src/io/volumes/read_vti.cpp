@@ -8,6 +8,7 @@
 #include "io/encoding/xml_file.h"
 #include "io/host/input_file.h"
 #include "io/system/file_stamps.h"
+#include "io/system/paths.h"
 #include "io/volumes/vtk_xml.h"
 
 namespace marble3d {
@@ -23,7 +24,7 @@ class OwnVti : public StoredVolume {
   explicit OwnVti(const std::filesystem::path& file) {
     std::ignore = openInput(file);  // It says why a file cannot be read.
     header_.name = utf8Of(file);
-    header_.files = {std::filesystem::absolute(file)};
+    header_.files = {fullPathOf(file)};
     stamps_ = stampsOf(header_.files);
     const auto texts = textsOf({vtk_xml::kScene, vtk_xml::kSettings},
                                [&](std::string_view element, const XmlAttributes& attributes) {

@@ -22,6 +22,7 @@
 #include "io/files/part_files.h"
 #include "io/host/input_file.h"
 #include "io/system/file_stamps.h"
+#include "io/system/paths.h"
 #include "io/volumes/vtk_xml.h"
 #include "vtk/images/vtk_messages.h"
 
@@ -129,7 +130,7 @@ class VolumeFile : public StoredVolume {
     const bool inPieces = extensionOf(file) == ".pvti";
     checkEnds(file, inPieces ? "PImageData" : "ImageData");
     header_.name = utf8Of(file);
-    const std::filesystem::path whole = std::filesystem::absolute(file);
+    const std::filesystem::path whole = fullPathOf(file);
     if (inPieces) header_.files = partsListedIn(whole);
     header_.files.insert(header_.files.begin(), whole);
     stamps_ = stampsOf(header_.files);

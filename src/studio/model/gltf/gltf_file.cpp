@@ -5,6 +5,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "io/host/input_file.h"
+#include "io/system/paths.h"
 #include "studio/model/gltf/container.h"
 #include "studio/model/gltf/decompress.h"
 #include "studio/model/model.h"
@@ -125,7 +126,7 @@ void File::load(std::string_view binary) {
   std::string warning;
   if (!loader.LoadBinaryFromMemory(&model, &error, &warning, glb.bytes().data(),
                                    static_cast<unsigned>(glb.size()),
-                                   utf8Of(std::filesystem::absolute(files.front()).parent_path())))
+                                   utf8Of(fullPathOf(files.front()).parent_path())))
     refuse("{}: is not valid glTF: {}", name,
            error.substr(0, std::min<std::size_t>(error.find('\n'), 200)));
 
