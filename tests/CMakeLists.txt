@@ -13,7 +13,7 @@ find_package(GTest REQUIRED)
 find_package(benchmark REQUIRED)
 find_package(VTK 9 REQUIRED COMPONENTS CommonColor FiltersCore ImagingCore IOImage IOPLY IOXML)
 
-marble3d_sources(support support tests/support/*)
+marble3d_sources(support support tests/support/* tests/support/posix/*)
 add_library(marble3d_support STATIC ${support})
 marble3d_configure(marble3d_support)
 target_include_directories(marble3d_support PUBLIC .)

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "support/process.h"
+#include "support/posix/process.h"
 
 namespace marble3d::test {
 
