@@ -38,6 +38,10 @@ struct BakeOptions {
   // These two apply only to textures without a model, and mean what they do in SliceOptions.
   std::optional<int> bits{};
   std::optional<double> dpi{};
+
+  /// For textures without a model: also writes NAME.translucency.png, a mask for subsurface
+  /// scattering. Black is 0, and white is the greatest `translucency` among the scene's inks.
+  bool translucency = false;
 };
 
 /// Textures a mesh as if it were carved from the marble. Writes .png, .tif or .exr textures for the

@@ -134,6 +134,7 @@ OptionTable bakeTable() {
            {"--bits 16", "png tif =exr", "--size 32"},
            {"--bits 32", "exr", "--size 32"},
            {"--dpi 300", kImages, "--size 32"},
+           {"--translucency", kImages, "--size 32"},
            {"--unwrap", "glb obj =3mf", "--size 32"},
            {"--engine unity", "png tif exr glb obj", "--size 32"},
            {"--vertex-colors", "=glb =obj =3mf =ply", "--edge 1"},

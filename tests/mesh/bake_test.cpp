@@ -54,6 +54,21 @@ class Bake : public InSandbox {
   }
 };
 
+TEST_F(Bake, TheTranslucencyMapHasEachInksShareOfTheGreatest) {
+  box.write("halves.yaml", R"(
+inks: {milk: {color: white, translucency: 0.01}, wax: {color: white, translucency: 0.04}}
+background: milk
+steps: [{spot: {center: [1, 0, 0], radius: 0.6, ink: wax}}])");
+  box.write("card.obj", card("vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n"));
+  const Outcome outcome =
+      box.run({"bake", "halves.yaml", "card.obj", "-o", "t.png", "--size", "32", "--translucency"});
+  const auto map = readImage(box / "t.translucency.png");
+  EXPECT_EQ(map->GetScalarComponentAsDouble(4, 16, 0, 0), 64);
+  EXPECT_EQ(map->GetScalarComponentAsDouble(29, 16, 0, 0), 255);
+  // The card is 6 wide, and the bounds are 2.
+  EXPECT_THAT(outcome.err, HasSubstr("mean free path of 0.12 "));
+}
+
 TEST_F(Bake, AFlatCardIsASliceThroughTheMiddle) {
   box.write("card.OBJ", card());
   EXPECT_TRUE(bakedQuarter({"--samples", "1"}) == sliced({"--samples", "1"}));

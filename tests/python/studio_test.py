@@ -28,15 +28,17 @@ def flags_of(options):
         ),
         ("a.ply", {"edge": 0.2, "keep_coordinates": True, "up": "z", "units": "cm"}),
         ("a.tif", {"size": 32, "bits": 16, "dpi": 100, "uv_set": 0}),
+        ("a.png", {"size": 32, "translucency": True}),
     ],
 )
 def test_a_bake_is_the_commands(marble, name, options):
     mesh = MESH.with_name("control.obj")
     run("bake", "scene.yaml", mesh, "-o", name, *flags_of(options))
-    expected = Path(name).read_bytes()
-    Path(name).unlink()
+    expected = {file: file.read_bytes() for file in Path().glob("a.*")}
+    for file in expected:
+        file.unlink()
     marble.bake(mesh, name, **options)
-    assert Path(name).read_bytes() == expected
+    assert {file: file.read_bytes() for file in Path().glob("a.*")} == expected
 
 
 @pytest.mark.parametrize(

@@ -38,7 +38,8 @@ Json bakeFile(Call& call) {
                             .engine = call.chosen<GameEngine>("engine"),
                             .filaments = call.optional<int>("filaments"),
                             .bits = call.optional<int>("bits"),
-                            .dpi = call.optional<double>("dpi")};
+                            .dpi = call.optional<double>("dpi"),
+                            .translucency = call.flag("translucency")};
   writeBake(call.texture(), call.path("mesh"), call.path("file"), options, call.monitor);
   return {};
 }

@@ -15,6 +15,7 @@ struct SurfaceTexel {
   float roughness = 0;
   float metallic = 0;
   Eigen::Vector2f slope = Eigen::Vector2f::Zero();  ///< Towards the texture's right, and its top.
+  float translucency = 0;  ///< As a fraction of the greatest. Only a bake samples it.
 
   /// In tangent space, as OpenGL has it.
   [[nodiscard]] Eigen::Vector3f normal() const {

@@ -151,8 +151,8 @@ std::optional<fs::path> SideFiles::presumedOwnerOf(const fs::path& file) const {
       std::ranges::count(std::array{".glb", ".gltf", ".obj"}, extensionOf(output_)) > 0)
     return output_;
   constexpr std::array kMaps{
-      ".roughness",          ".metallic",           ".height", ".normal", ".orm",
-      ".metallic-roughness", ".metallic-smoothness"};
+      ".roughness",           ".metallic",    ".height", ".normal", ".orm", ".metallic-roughness",
+      ".metallic-smoothness", ".translucency"};
   if (std::ranges::count(kMaps, kind) > 0) return picture;
   return std::nullopt;
 }

@@ -14,13 +14,14 @@ struct MapTraits {
 };
 
 MapTraits traitsOf(MapKind kind) {
-  constexpr std::array<MapTraits, 7> kTraits{{{"roughness", 1},
+  constexpr std::array<MapTraits, 8> kTraits{{{"roughness", 1},
                                               {"metallic", 1},
                                               {"orm", 3},
                                               {"metallic-roughness", 4},
                                               {"metallic-smoothness", 4},
                                               {"height", 1, true},
-                                              {"normal", 3, true}}};
+                                              {"normal", 3, true},
+                                              {"translucency", 1}}};
   return kTraits.at(static_cast<std::size_t>(kind));
 }
 
@@ -49,6 +50,8 @@ Eigen::Array4f channelsOf(MapKind kind, const SurfaceTexel& texel, const Surface
       return {texel.metallic, 1, 0, 1 - texel.roughness};
     case MapKind::height:
       return Eigen::Array4f::Constant(heightFractionOf(texel, maps));
+    case MapKind::translucency:
+      return Eigen::Array4f::Constant(texel.translucency);
     case MapKind::normal:
       break;
   }

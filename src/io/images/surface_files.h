@@ -19,8 +19,9 @@ enum class MapKind : std::uint8_t {
   orm,                 ///< Occlusion, roughness and metalness.
   metallicRoughness,   ///< The same under glTF's name, and with alpha.
   metallicSmoothness,  ///< For Unity: metalness in red and smoothness in alpha.
-  height,  ///< Black is the lowest and white the highest. With no relief it is mid-grey.
-  normal,  ///< Green is up, but for Unreal.
+  height,        ///< Black is the lowest and white the highest. With no relief it is mid-grey.
+  normal,        ///< Green is up, but for Unreal.
+  translucency,  ///< White is that of the most translucent ink.
 };
 using MapKinds = std::vector<MapKind>;
 

@@ -16,6 +16,7 @@ void checkBakeOptions(const BakeOptions& options, const std::filesystem::path& f
   std::vector<std::string> extensions = ImageFormat::extensions();
   if (options.bits || options.dpi)
     requireExtension(file, options.bits ? "`bits`" : "`dpi`", extensions);
+  if (options.translucency) requireExtension(file, "`translucency`", extensions);
   extensions.insert(extensions.end(), {".glb", ".gltf", ".obj", ".3mf", ".ply"});
   requireExtension(file, "a bake", extensions);
   const std::string extension = extensionOf(file);

@@ -136,14 +136,20 @@ class ImageBaker {
     files.reserve(image);
     reserveMaps(bakedFinishMaps(*work_), image, files);
     if (hasRelief(work_->compiled.scene())) reserveMaps(reliefMaps(), image, files);
+    if (work_->options.translucency) reserveMaps({MapKind::translucency}, image, files);
   }
 
   void write(const UvCheck& uvs, const std::filesystem::path& image, FilePlan& files,
              const Job& job) const {
     uvs.sayDrawbacks(work_->model.name, job);
-    if (work_->format.isDeep())
-      return write(bakeFloatTextures(work_->compiled, uvs.layout.value(), job), image, files);
-    write(bakeTextures(work_->compiled, uvs.layout.value(), job), image, files);
+    const UvLayout& layout = uvs.layout.value();
+    const double split = work_->options.translucency ? 0.7 : 1;
+    work_->format.isDeep()
+        ? write(bakeFloatTextures(work_->compiled, layout, job.between(0, split)), image, files)
+        : write(bakeTextures(work_->compiled, layout, job.between(0, split)), image, files);
+    if (!work_->options.translucency) return;
+    writeTranslucencyMap(*work_, bakeTranslucency(work_->compiled, layout, job.between(split, 1)),
+                         image, files);
   }
 
   template <class Textures>

@@ -3,6 +3,7 @@
 #include "core/base/memory.h"
 #include "core/base/options.h"
 #include "core/base/text.h"
+#include "studio/bake/surface_colors.h"
 
 namespace marble3d {
 namespace {
@@ -12,16 +13,19 @@ SurfaceTexel finishOf(Color finish) {
 }
 SurfaceTexel finishOf(const FloatColor& finish) { return {0, finish.green, finish.blue}; }
 
-template <class Image>
-void writeFinishes(const Baking& work, const Image& finishes, const std::filesystem::path& file,
-                   FilePlan& files) {
+SurfaceTexel translucencyOf(const FloatColor& share) { return {.translucency = share.red}; }
+
+/// Writes maps whose texels `texelOf` makes from the pixels of an image.
+template <class Image, class TexelOf>
+void writeMapsFrom(const Image& image, const TexelOf& texelOf, const MapKinds& kinds,
+                   const Baking& work, const std::filesystem::path& file, FilePlan& files) {
   constexpr int kRowsAtOnce = 256;
-  const PictureSize& size = finishes.size();
-  MapFiles map(bakedFinishMaps(work), file, work.format, size, work.options.engine, files);
+  const PictureSize& size = image.size();
+  MapFiles map(kinds, file, work.format, size, work.options.engine, files);
   for (int first = 0; first < size.y(); first += kRowsAtOnce) {
     SurfaceMaps band{{size.x(), std::min(kRowsAtOnce, size.y() - first)}, {}};
     for (int y = first; y < first + band.size.y(); ++y) {
-      for (const auto& finish : finishes.row(y)) band.texels.push_back(finishOf(finish));
+      for (const auto& pixel : image.row(y)) band.texels.push_back(texelOf(pixel));
     }
     map.add(band);
   }
@@ -39,15 +43,18 @@ FloatPicture evenFinish(const Scene& scene) {
 
 PictureSize Baking::textureSize() const {
   const std::size_t bytesPerTexel =
-      (hasRelief(compiled.scene()) ? 64 : 24) + (format.isDeep() ? 32 : 0);
+      (hasRelief(compiled.scene()) ? 72 : 24) + (format.isDeep() || options.translucency ? 32 : 0);
   PictureSize size = pictureSizeOf(options.size.value_or(BakeOptions::kDefaultSide));
   requireMemory("the texture", bytesPerTexel * size.cast<std::size_t>().prod());
   return size;
 }
 
+double Baking::sceneUnitsPerMeshUnit() const {
+  return toScene.linear().col(0).norm() * model.metersPerUnit.value_or(1);
+}
+
 void Baking::sayRelief(const SurfaceMaps& relief) const {
-  const double unit = toScene.linear().col(0).norm() * model.metersPerUnit.value_or(1);
-  job.say(describeRelief(relief, options.engine, unit, "in the mesh's units"));
+  job.say(describeRelief(relief, options.engine, sceneUnitsPerMeshUnit(), "in the mesh's units"));
 }
 
 std::string Baking::missingUvs() {
@@ -76,8 +83,9 @@ void writeFinishMap(const Baking& work, const std::optional<Image>& finishes,
                     const std::filesystem::path& file, FilePlan& files) {
   const MapKinds kinds = bakedFinishMaps(work);
   if (kinds.empty()) return;
-  finishes ? writeFinishes(work, *finishes, file, files)
-           : writeFinishes(work, evenFinish(work.compiled.scene()), file, files);
+  const auto texelOf = [](const auto& pixel) { return finishOf(pixel); };
+  finishes ? writeMapsFrom(*finishes, texelOf, kinds, work, file, files)
+           : writeMapsFrom(evenFinish(work.compiled.scene()), texelOf, kinds, work, file, files);
   const std::string map = utf8Of(mapBeside(file, kinds.front()));
   work.job.say(
       work.options.engine == GameEngine::unity
@@ -94,5 +102,14 @@ template void writeFinishMap(const Baking&, const std::optional<Picture>&,
                              const std::filesystem::path&, FilePlan&);
 template void writeFinishMap(const Baking&, const std::optional<FloatPicture>&,
                              const std::filesystem::path&, FilePlan&);
+
+void writeTranslucencyMap(const Baking& work, const FloatPicture& shares,
+                          const std::filesystem::path& file, FilePlan& files) {
+  writeMapsFrom(shares, translucencyOf, {MapKind::translucency}, work, file, files);
+  work.job.say(
+      fmt::format("in {}, white is a mean free path of {:.4g} in the mesh's units; it is not sRGB",
+                  utf8Of(mapBeside(file, MapKind::translucency)),
+                  greatestTranslucency(work.compiled.scene()) / work.sceneUnitsPerMeshUnit()));
+}
 
 }  // namespace marble3d

@@ -21,6 +21,8 @@ struct Baking {
   /// Throws InputError if there is not the memory for it.
   [[nodiscard]] PictureSize textureSize() const;
 
+  [[nodiscard]] double sceneUnitsPerMeshUnit() const;
+
   /// Tells how to read its maps.
   void sayRelief(const SurfaceMaps& relief) const;
 
@@ -38,6 +40,10 @@ MapKinds bakedFinishMaps(const Baking& work);
 template <class Image>
 void writeFinishMap(const Baking& work, const std::optional<Image>& finishes,
                     const std::filesystem::path& file, FilePlan& files);
+
+/// The same for the map of bakeTranslucency().
+void writeTranslucencyMap(const Baking& work, const FloatPicture& shares,
+                          const std::filesystem::path& file, FilePlan& files);
 
 /// Textures for the model's own UVs: the output, or else one for each material or UDIM tile.
 void bakeImages(Baking& work, FilePlan& files);

@@ -124,4 +124,18 @@ FloatTextures bakeFloatTextures(const CompiledScene& compiled, const UvLayout& l
   return textures;
 }
 
+double greatestTranslucency(const Scene& scene) {
+  return std::ranges::max(scene.inks(), {}, &Ink::translucency).translucency;
+}
+
+FloatPicture bakeTranslucency(const CompiledScene& compiled, const UvLayout& layout,
+                              const Job& job) {
+  const double greatest = greatestTranslucency(compiled.scene());
+  std::vector<LinearColor> shares;
+  for (const Ink& ink : compiled.scene().inks())
+    shares.emplace_back(static_cast<float>(greatest > 0 ? ink.translucency / greatest : 0), 0, 0,
+                        1);
+  return TextureBaker<FloatPicture>(compiled.mixing(shares), layout, toLinearBytes).bake(job);
+}
+
 }  // namespace marble3d

@@ -21,4 +21,10 @@ struct FloatTextures {
 FloatTextures bakeFloatTextures(const CompiledScene& compiled, const UvLayout& layout,
                                 const Job& job);
 
+/// The translucency of the most translucent ink, in the scene's units.
+double greatestTranslucency(const Scene& scene);
+/// Translucency as a fraction of that, in red.
+FloatPicture bakeTranslucency(const CompiledScene& compiled, const UvLayout& layout,
+                              const Job& job);
+
 }  // namespace marble3d

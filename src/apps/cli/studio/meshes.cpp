@@ -25,7 +25,8 @@ void runBake(const Arguments& arguments) {
                             .engine = arguments.choice<GameEngine>("--engine"),
                             .filaments = arguments.count("--filaments"),
                             .bits = arguments.count("--bits"),
-                            .dpi = arguments.number("--dpi")};
+                            .dpi = arguments.number("--dpi"),
+                            .translucency = arguments.has("--translucency")};
   const Monitor monitor = consoleMonitor(arguments);
   writeBake(openTexture(arguments, monitor), arguments.path("MESH"), arguments.path("--output"),
             options, monitor);
@@ -76,6 +77,8 @@ Command bakeCommand() {
                 "Packs the maps for an engine: unity gets a metallic-smoothness map, unreal gets a "
                 "normal map with green down, and godot, three and blender use glTF's layout. The "
                 "default is glTF's layout, and for an .obj also copies that suit Blender"},
+               {"--translucency", "",
+                "With a .png, .tif or .exr, also writes a mask for subsurface scattering"},
                {"--vertex-colors", "",
                 "Bakes vertex colours in place of a texture, even if the mesh has UVs"},
                {"--edge", "LENGTH",

@@ -128,6 +128,7 @@ class FileWriter(abc.ABC):
         units: Units | None = None,
         bits: int | None = None,
         dpi: float | None = None,
+        translucency: bool = False,
         progress: Progress = None,
     ) -> None:
         """Textures a mesh as if it were carved from the marble, with the options of `marble3d bake`."""
@@ -143,7 +144,7 @@ class FileWriter(abc.ABC):
             **check.each(check.text, engine=engine),
             **check.each(check.count, filaments=filaments, bits=bits),
             **check.each(check.number, edge=edge, dpi=dpi),
-            **check.flags(unwrap=unwrap, vertex_colors=vertex_colors),
+            **check.flags(unwrap=unwrap, vertex_colors=vertex_colors, translucency=translucency),
         )
 
     def render(
