@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import copy
 import functools
 import json
 import os
+import sys
 import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -155,11 +157,7 @@ class Marble(FileWriter):
         given = None if size is None else check.size(size, "xyz")
         x, y, z = given if isinstance(given, tuple) else self._call("sizeFor", size=given).result
         is_float = check.is_float(dtype)
-        if hasattr(os, "sysconf") and (16 if is_float else 4) * x * y * z > os.sysconf("SC_PHYS_PAGES") * os.sysconf(
-            "SC_PAGE_SIZE"
-        ):
-            raise InputError(f"{x}x{y}x{z} voxels need more memory than there is; lower `size`, or write() a file")
-        voxels: Colors = np.empty((z, y, x, 4), np.float32 if is_float else np.uint8)
+        voxels = _empty_voxels(x, y, z, np.dtype(np.float32 if is_float else np.uint8))
         self._call("fill", progress, voxels=voxels, size=(x, y, z), is_float=is_float)
         return voxels
 
@@ -271,6 +269,15 @@ class Marble(FileWriter):
             file = Path(folder, "slice.png")
             self.write_slice(file, 384)
             return file.read_bytes()
+
+
+def _empty_voxels(x: int, y: int, z: int, dtype: np.dtype[Any]) -> Colors:
+    # Linux may promise more memory than it has. Windows refuses at once.
+    memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") if hasattr(os, "sysconf") else sys.maxsize
+    with contextlib.suppress(MemoryError):
+        if 4 * dtype.itemsize * x * y * z <= memory:
+            return np.empty((z, y, x, 4), dtype)
+    raise InputError(f"{x}x{y}x{z} voxels need more memory than there is; lower `size`, or write() a file")
 
 
 def _unpickle(
