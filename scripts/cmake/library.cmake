@@ -4,8 +4,9 @@ include(scripts/cmake/optional_formats.cmake)
 marble3d_find_library_dependencies()
 
 set(library "")
-marble3d_sources(library io src/io/system/* src/io/system/posix/* src/io/encoding/* src/io/files/*
-                 src/io/images/* src/io/volumes/* src/io/shaders/* ${image_formats})
+marble3d_sources(library io src/io/system/* src/io/encoding/* src/io/files/* src/io/images/*
+                 src/io/volumes/* src/io/shaders/* ${image_formats})
+marble3d_setup_sources(library system src/io/system/${system}/*)
 if(MARBLE3D_VTK)
   marble3d_sources(library vtk_images src/io/inputs/* src/vtk/images/*)
 else()

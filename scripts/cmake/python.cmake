@@ -16,9 +16,14 @@ if(TARGET marble3d_studio)
   target_compile_definitions(marble3d_python PRIVATE MARBLE3D_HAS_STUDIO)
 endif()
 # Only the C interface is exported, so its libraries cannot clash with a host's, such as Blender's.
-file(CONFIGURE OUTPUT python_exports.txt CONTENT "{ global: marble3d[A-Z]*; local: *; };\n")
-target_link_options(marble3d_python PRIVATE LINKER:--as-needed
-                    LINKER:--version-script,${PROJECT_BINARY_DIR}/python_exports.txt)
+if(WIN32)
+  target_compile_definitions(marble3d_python PRIVATE "MARBLE3D_EXPORT=__declspec(dllexport)")
+else()
+  file(CONFIGURE OUTPUT python_exports.txt CONTENT "{ global: marble3d[A-Z]*; local: *; };\n")
+  target_link_options(marble3d_python PRIVATE LINKER:--as-needed
+                      LINKER:--version-script,${PROJECT_BINARY_DIR}/python_exports.txt)
+  target_compile_definitions(marble3d_python PRIVATE "MARBLE3D_EXPORT=[[gnu::visibility(\"default\")]]")
+endif()
 if(optional_modules)
   add_dependencies(marble3d_python ${optional_modules})
 endif()

@@ -2,6 +2,12 @@
 
 set(libraries "")
 
+# The folders of this name hold the calls to the operating system.
+set(system posix)
+if(WIN32)
+  set(system windows)
+endif()
+
 find_program(MARBLE3D_CCACHE ccache DOC "The compiler cache. Set it to OFF to use none")
 if(MARBLE3D_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${MARBLE3D_CCACHE})
@@ -49,6 +55,9 @@ function(marble3d_configure target)
   target_compile_definitions(${target} PRIVATE MARBLE3D_VERSION="${PROJECT_VERSION}"
     "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
   target_compile_options(${target} PRIVATE -fno-math-errno -ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+  if(WIN32)
+    target_compile_definitions(${target} PRIVATE WIN32_LEAN_AND_MEAN NOGDI _USE_MATH_DEFINES)
+  endif()
   if(MARBLE3D_STRICT)
     target_compile_options(${target} PRIVATE -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion
       -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual)

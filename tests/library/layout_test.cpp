@@ -58,8 +58,9 @@ TEST(Layout, AFolderUsesOnlyThoseBeforeItAndClientsOnlyPublicHeaders) {
 
 TEST(Layout, OutsideLibrariesStayInTheirFolders) {
   const std::vector<std::pair<std::regex, std::regex>> headersAndUsers{
-      {std::regex(R"((sys|X11|GL)/.*|(unistd|fcntl|poll|pthread|iconv|dlfcn|signal)\.h)"),
-       std::regex("io/(host|system)/.*|apps/cli/posix/.*")},
+      {std::regex(
+           R"((sys|X11|GL)/.*|(unistd|fcntl|poll|pthread|iconv|dlfcn|signal|windows|io)\.h)"),
+       std::regex("io/(host|system)/.*|apps/cli/(posix|windows)/.*")},
       {std::regex("hwy/.*"), std::regex("core/cpu/.*")},
       {std::regex("vtk.*|marble3d/(marble.*|image.h)"), std::regex("vtk/.*")}};
   const std::regex include("^#include <(.*)>");

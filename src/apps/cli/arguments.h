@@ -87,6 +87,6 @@ std::vector<std::string> partsOf(const std::string& text, const char* separators
 bool hasExtension(const std::filesystem::path& file, std::string_view extension);
 
 /// Parses the command line. For --help or --version, prints the text and returns std::nullopt.
-std::optional<Arguments> parse(const Commands& commands, int argc, char** argv);
+std::optional<Arguments> parse(const Commands& commands, const std::vector<std::string>& words);
 
 }  // namespace marble3d::cli

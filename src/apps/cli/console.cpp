@@ -14,6 +14,12 @@ namespace {
 
 std::atomic<bool> barIsShown = false;
 
+/// Spaces clear the line, because the consoles of older Windows know no escape sequences.
+void showLine(std::string_view line) {
+  constexpr int kColumns = 60;
+  writeTo(stderr, fmt::format("\r{:<{}}\r", line, kColumns));
+}
+
 std::string describeSeconds(double seconds) {
   const long whole = std::lround(std::ceil(seconds));
   if (whole < 60) return fmt::format("{} s", whole);
@@ -30,11 +36,11 @@ class ProgressBar {
     if (fraction >= 1) return clearProgressBar();
     if (fraction <= 0 || elapsed < nextFrame_) return;
     nextFrame_ = elapsed + kSecondsBetweenFrames;
-    const std::string line = fmt::format(
-        "\r[{:<{}}] {:3.0f}%  {} left\x1b[K", std::string(std::lround(fraction * kWidth), '#'),
-        kWidth, 100 * fraction, describeSeconds(elapsed * (1 - fraction) / fraction));
+    const std::string line =
+        fmt::format("[{:<{}}] {:3.0f}%  {} left", std::string(std::lround(fraction * kWidth), '#'),
+                    kWidth, 100 * fraction, describeSeconds(elapsed * (1 - fraction) / fraction));
     barIsShown = true;
-    std::fputs(line.c_str(), stderr);
+    showLine(line);
   }
 
  private:
@@ -56,16 +62,16 @@ Monitor consoleMonitor(const Arguments& arguments) {
 }
 
 void clearProgressBar() {
-  if (barIsShown.exchange(false)) std::fputs("\r\x1b[K", stderr);
+  if (barIsShown.exchange(false)) showLine("");
 }
 
 void printMessage(std::string_view message) {
   clearProgressBar();
-  std::fputs(fmt::format("{}\n", message).c_str(), stderr);
+  writeTo(stderr, fmt::format("{}\n", message));
 }
 
 void printResult(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+  if (!writeTo(stdout, text)) {
     throw Error("standard output cannot be written: " + std::generic_category().message(errno));
   }
 }

@@ -1,7 +1,9 @@
 // The only file that knows CLI11.
 #include <CLI/CLI.hpp>
+#include <sstream>
 
 #include "apps/cli/arguments.h"
+#include "apps/cli/console.h"
 
 namespace marble3d::cli {
 namespace {
@@ -36,7 +38,7 @@ void describe(CLI::App& app, const Option& option) {
 }
 
 /// CLI11 would only say that something is missing or was not expected.
-void checkSpelling(const Commands& commands, const std::vector<std::string_view>& words) {
+void checkSpelling(const Commands& commands, const std::vector<std::string>& words) {
   if (words.empty() || words.front().starts_with('-')) return;
   std::vector<std::string> names;
   for (const Command& known : commands) names.emplace_back(known.name);
@@ -63,14 +65,15 @@ Arguments collect(const CLI::App& app, const Command& command) {
 
 }  // namespace
 
-std::optional<Arguments> parse(const Commands& commands, int argc, char** argv) {
-  checkSpelling(commands, {argv + 1, argv + argc});
+std::optional<Arguments> parse(const Commands& commands, const std::vector<std::string>& words) {
+  checkSpelling(commands, words);
   CLI::App app(
       "Makes solid (3D) marble textures by dropping ink into a fluid and drawing styluses through "
       "it.",
       "marble3d");
   app.set_version_flag("--version", "marble3d " MARBLE3D_VERSION);
   app.require_subcommand(1);
+  app.allow_windows_style_options(false);  // They would take /a.yaml for an option.
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   std::vector<std::string_view> firstExamples;
   for (const Command& command : commands) {
@@ -83,9 +86,11 @@ std::optional<Arguments> parse(const Commands& commands, int argc, char** argv) 
              "\n\n'marble3d COMMAND --help' lists a command's options.");
 
   try {
-    app.parse(argc, argv);
+    app.parse(std::vector(words.rbegin(), words.rend()));
   } catch (const CLI::Success& request) {
-    app.exit(request);
+    std::ostringstream text;
+    app.exit(request, text);
+    printResult(text.str());
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty())

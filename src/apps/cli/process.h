@@ -1,10 +1,22 @@
-// What the command needs of the operating system. process.cpp supplies it for POSIX.
+// What the command needs of the operating system. posix/ and windows/ supply it.
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace marble3d::cli {
+
+/// The words after the program's name.
+std::vector<std::string> utf8Arguments(int argc, char** argv);
+
+/// From now on, files and pipes get and give their bytes unchanged.
+void makeStandardStreamsBinary();
+/// Writes UTF-8 to stdout or stderr at once. If it cannot, it returns false and sets errno.
+bool writeTo(std::FILE* stream, std::string_view text);
 
 bool errorsGoToTerminal();
 int processId();
@@ -16,7 +28,7 @@ std::filesystem::path ownProgram();
 void onEndingSignal(const std::function<void()>& tidyUp);
 
 /// Replaces this process with the named program from the same folder. Returns only if that program
-/// cannot be run.
+/// cannot be run. Windows has a single program, and no need of this.
 void handOver(const char* program, char** argv);
 
 }  // namespace marble3d::cli

@@ -47,7 +47,8 @@ int runProgram(const Commands& commands, int argc, char** argv) {
       abandonOutputFiles();
       clearProgressBar();
     });
-    arguments = parse(commands, argc, argv);
+    makeStandardStreamsBinary();
+    arguments = parse(commands, utf8Arguments(argc, argv));
     if (arguments) runWithThreads(*arguments);
   } catch (const std::bad_alloc&) {
     printMessage("there is not enough memory; use a smaller size or fewer threads");

@@ -116,23 +116,21 @@ class Work {
 
 using marble3d::python::Work;
 
-#pragma GCC visibility push(default)
 extern "C" {
 
-const char* marble3dVersion() { return MARBLE3D_VERSION; }
+MARBLE3D_EXPORT const char* marble3dVersion() { return MARBLE3D_VERSION; }
 
-Work* marble3dNewWork() { return new (std::nothrow) Work; }
+MARBLE3D_EXPORT Work* marble3dNewWork() { return new (std::nothrow) Work; }
 
 /// Returns false if there is no thread or memory for the work.
-bool marble3dStart(Work* work, const char* request, bool reportsProgress) try {
+MARBLE3D_EXPORT bool marble3dStart(Work* work, const char* request, bool reportsProgress) try {
   work->start(request, reportsProgress);
   return true;
 } catch (const std::exception&) {
   return false;
 }
 
-const char* marble3dNextEvent(Work* work) { return work->next(); }
-void marble3dStop(Work* work) { work->stop(); }
-void marble3dRelease(Work* work) { delete work; }
+MARBLE3D_EXPORT const char* marble3dNextEvent(Work* work) { return work->next(); }
+MARBLE3D_EXPORT void marble3dStop(Work* work) { work->stop(); }
+MARBLE3D_EXPORT void marble3dRelease(Work* work) { delete work; }
 }
-#pragma GCC visibility pop

@@ -42,8 +42,13 @@ std::string utf8Of(const std::filesystem::path& path) {
   return {text.begin(), text.end()};
 }
 
-std::filesystem::path pathFromUtf8(std::string_view text) {
+std::filesystem::path pathFromUtf8(std::string_view text) try {
   return std::u8string(text.begin(), text.end());
+} catch (const std::filesystem::filesystem_error&) {
+  // A name on Windows must be Unicode. Other bytes, as in an old model file, are taken for Latin-1.
+  std::u32string letters;
+  for (const unsigned char byte : text) letters += byte;
+  return letters;
 }
 
 std::string extensionOf(const std::filesystem::path& file) {

@@ -4,6 +4,8 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#elif defined(_WIN32)
+#include <windows.h>
 #endif
 
 #include <algorithm>
@@ -67,6 +69,16 @@ void host::adviseHugePages(Bytes untouched) {
   if (std::align(kHugePage, kHugePage, start, size) != nullptr)
     madvise(start, size / kHugePage * kHugePage, MADV_HUGEPAGE);
 }
+
+#elif defined(_WIN32)
+
+std::uint64_t host::memoryLimit() {
+  MEMORYSTATUSEX memory{};
+  memory.dwLength = sizeof memory;
+  return GlobalMemoryStatusEx(&memory) != 0 ? memory.ullTotalPhys : kUnlimited;
+}
+
+void host::adviseHugePages(Bytes /*untouched*/) {}
 
 #else  // Standard C++ cannot ask, so too large a request fails later, with std::bad_alloc.
 

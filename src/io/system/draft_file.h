@@ -9,10 +9,10 @@
 
 namespace marble3d {
 
-/// Why a file that is there must not be replaced.
-enum class Obstacle : std::uint8_t { none, notAFile, mountPoint, openElsewhere };
+/// Why no new file can take a name.
+enum class Obstacle : std::uint8_t { none, notAFile, forbiddenName, mountPoint, openElsewhere };
 
-/// Throws if the file is write-protected, or if no file can have its name.
+/// Throws if the file is write-protected.
 Obstacle obstacleToReplacing(const std::filesystem::path& target);
 
 /// Renames a file, in place of any that has the name.

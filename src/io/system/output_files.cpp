@@ -73,6 +73,8 @@ void OutputFile::requireReplaceable() const {
       return;
     case Obstacle::notAFile:
       refuse("{}: is a folder or a device; name a file to write", utf8Of(path_));
+    case Obstacle::forbiddenName:
+      refuse("{}: Windows allows none of < > : \" | ? * in a file's name", utf8Of(path_));
     case Obstacle::mountPoint:
       fail(
           "{}: cannot be replaced safely, since it is mounted by itself; mount its folder instead "

@@ -9,6 +9,15 @@
 
 namespace marble3d::cli {
 
+std::vector<std::string> utf8Arguments(int argc, char** argv) { return {argv + 1, argv + argc}; }
+
+void makeStandardStreamsBinary() {}
+
+bool writeTo(std::FILE* stream, std::string_view text) {
+  return std::fwrite(text.data(), 1, text.size(), stream) == text.size() &&
+         std::fflush(stream) == 0;
+}
+
 bool errorsGoToTerminal() { return isatty(STDERR_FILENO) == 1; }
 
 int processId() { return getpid(); }
