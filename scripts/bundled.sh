@@ -45,6 +45,17 @@ bundled_headers=(
 
 bundled_packages() { printf '%s\n' "${bundled_libraries[@]%%[ /]*}"; }
 
+mend_embree() (
+  cd "$1"
+  # In a static build, Embree 3 tries to install a TBB that is not its own.
+  : >common/cmake/installTBB.cmake
+  # The rest is for Windows. Embree takes every Clang there for one with Microsoft's options, its version
+  # resource is in UTF-16, and two functions that nothing calls print members that do not exist.
+  sed -i 's/^IF (WIN32)/IF (MSVC)/' common/cmake/clang.cmake
+  : >kernels/embree.rc
+  sed -i -E 's/return cout << .*(a\.u\.lower|line\.v0).*/return cout;/' kernels/{subdiv/bezier_curve,geometry/pointi}.h
+)
+
 # bundle_libraries FOLDER CMAKE-OPTION...: installs them all in FOLDER/prefix, and their licences in
 # FOLDER/licences. The options name the compiler. Each library is built once.
 bundle_libraries() (
@@ -66,8 +77,9 @@ bundle_libraries() (
   # Debian's copyright files only point to these.
   cp /usr/share/common-licenses/{Apache-2.0,MPL-2.0,GPL-3,CC0-1.0} "$work/licences"
 
-  # In a static build, Embree 3 tries to install a TBB that is not its own.
-  : >"$bundled_sources/embree/common/cmake/installTBB.cmake"
+  mend_embree "$bundled_sources/embree"
+  # Assimp has an older pugixml of its own, and one program must not mix the two.
+  cp -p "$bundled_sources"/pugixml/src/*.hpp "$bundled_sources/assimp/contrib/pugixml/src"
 
   export PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig
   for entry in "${bundled_libraries[@]}"; do
@@ -94,3 +106,13 @@ bundle_libraries() (
     rm -rf "${work:?}/$name" "$work/$name.log"
   done
 ) >&2
+
+# build_wheel FOLDER TOOLCHAIN-FILE OUT: builds marble3d in FOLDER/marble3d with those libraries, and leaves
+# its wheel alone in OUT.
+build_wheel() {
+  require_python wheel auditwheel patchelf build scikit-build-core
+  rm -rf "$3"
+  CMAKE_BUILD_PARALLEL_LEVEL=$(nproc) "$root/build/python/wheel/bin/python" -m build --wheel --no-isolation \
+    --outdir "$3" "$root" "-Cbuild-dir=$1/marble3d" "-Ccmake.define.CMAKE_TOOLCHAIN_FILE=$2" \
+    "-Ccmake.define.MARBLE3D_BUNDLED=$1/prefix" >&2
+}

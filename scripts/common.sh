@@ -1,6 +1,7 @@
 # Sourced by the other scripts. All that it prints goes to standard error.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+version=$(sed -n 's/^project(marble3d VERSION \([0-9.]*\).*/\1/p' "$root/CMakeLists.txt")
 export PYTHONPATH=$root/tests/support
 
 # All that the Python package needs.
@@ -14,6 +15,9 @@ library_packages=("${portable_packages[@]}" libvtk9-dev libgl-dev libopenmpi-dev
 build_packages=(g++ cmake ninja-build "${library_packages[@]}" openmpi-bin xvfb libgl1-mesa-dri)
 test_packages=(libopenvdb-dev libgtest-dev libgmock-dev libbenchmark-dev xdotool xauth)
 shader_packages=(python3-moderngl python3-numpy python3-pil libegl1 libegl-mesa0)
+python_test_wheels=(
+  numpy==2.4.6 pillow pytest==9.2.0 vtk==9.7.2 pyvista==0.49.3 pyyaml OpenImageIO==3.2.3.0 MaterialX==1.39.5 tifffile
+)
 
 blender_packages=(libxi6 libxkbcommon0 libsm6 libxrender1 libxfixes3)
 blender_wheel=bpy==4.5.18
@@ -104,7 +108,8 @@ require_sources() (
   rm -rf "$work"
 ) >&2
 
-# require_conda FOLDER PACKAGE...: programs from conda-forge, in FOLDER/bin.
+# require_conda FOLDER PACKAGE...: programs from conda-forge, in FOLDER/bin. With CONDA_SUBDIR set, they are for
+# that platform.
 require_conda() {
   local folder=$1
   shift
@@ -112,7 +117,7 @@ require_conda() {
   echo "Installing from conda-forge: $*" >&2
   rm -rf "$folder"
   if command -v micromamba >/dev/null; then
-    micromamba create -q -y -p "$folder" --override-channels -c conda-forge "$@" >&2
+    micromamba create -q -y -p "$folder" --override-channels -c conda-forge ${CONDA_SUBDIR:+--platform "$CONDA_SUBDIR"} "$@" >&2
   else
     require_python conda py-rattler==0.30.0
     "$root/build/python/conda/bin/python" "$root/scripts/install_conda.py" "$folder" "$@" >&2
@@ -123,8 +128,7 @@ require_conda() {
 # Adds the Python package to the build of the tests. Its tools are in build/python/module.
 configure_python() {
   require_packages "${build_packages[@]}" "${test_packages[@]}" python3-openvdb python3-numpy
-  require_python module numpy==2.4.6 pillow pytest==9.2.0 mypy==2.5.0 vtk==9.7.2 \
-    pyvista==0.49.3 jsonschema pyyaml OpenImageIO==3.2.3.0 MaterialX==1.39.5 tifffile
+  require_python module "${python_test_wheels[@]}" jsonschema mypy==2.5.0
   (cd "$root" && cmake --preset test -DMARBLE3D_PYTHON=ON --log-level=WARNING) >/dev/null
 }
 
