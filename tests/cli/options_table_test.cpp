@@ -185,6 +185,7 @@ TEST_P(EveryOption, IsObeyedOrRefusedByEveryFormat) {
   const OptionTable table = optionTables().at(GetParam());
   std::map<std::string, Written> plain;
   for (const std::string& format : wordsIn(table.formats)) {
+    if (format == "vdb" && !kHasEveryLibrary) continue;
     for (const OptionRow& row : table.rows) {
       const std::string without = fmt::format("{} -o a.{} {}", table.command, format, row.context);
       const std::string with = fmt::format("{} {}", without, row.option);

@@ -19,8 +19,8 @@ TEST_F(SceneEdits, PinRewritesTheFileWithTheSameVoxels) {
   box.run({"pin", "a.yaml"});
   EXPECT_THAT(
       box.read("a.yaml"),
-      testing::MatchesRegex(
-          "# Mine.\r\nsteps:\r\n  - clouds: \\{ink: red, id: \"[0-9a-f]+\"\\}  # Haze.\r\n"));
+      HasMatch(
+          "^# Mine.\r\nsteps:\r\n  - clouds: \\{ink: red, id: \"[0-9a-f]+\"\\}  # Haze.\r\n$"));
   EXPECT_EQ(voxelsOf("a.yaml"), voxels);
   EXPECT_THAT(box.run({"check", "a.yaml"}).out, Not(HasSubstr("pin")));
 }

@@ -1,9 +1,9 @@
 #include "readers.h"
 
-#include <marble3d/marble3d.h>
+#include <marble3d/core.h>
+#include <marble3d/files.h>
 
-#include <unistd.h>
-
+#include <random>
 #include <stdexcept>
 
 #include "core/base/decode_text.h"
@@ -21,7 +21,7 @@ namespace {
 
 void sampleIfSmall(const Scene& scene) {
   if (SceneData::of(scene).steps.size() > 6) return;
-  const Marble marble(scene);
+  const Sampler marble(scene);
   const std::vector<Vector> points{scene.bounds().min,
                                    (scene.bounds().min + scene.bounds().max) / 2};
   for (const Sample& sample : marble.sample(points)) {
@@ -90,7 +90,7 @@ class ScratchFile {
  public:
   ScratchFile(std::string_view extension, std::string_view bytes)
       : path_(std::filesystem::temp_directory_path() /
-              fmt::format("marble3d-fuzz-{}.{}", getpid(), extension)) {
+              fmt::format("marble3d-fuzz-{}.{}", std::random_device()(), extension)) {
     OutputFiles files;
     OutputFile& file = files.create(path_);
     extension == "3mf" ? writeArchive(file, bytes) : file.write(bytes);
@@ -98,7 +98,10 @@ class ScratchFile {
   }
   ScratchFile(const ScratchFile&) = delete;
   ScratchFile& operator=(const ScratchFile&) = delete;
-  ~ScratchFile() { unlink(path_.c_str()); }
+  ~ScratchFile() {
+    std::error_code ignored;
+    std::filesystem::remove(path_, ignored);
+  }
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
@@ -146,7 +149,7 @@ void readAndUse(std::string_view reader, std::string_view bytes) {
     const Recipe recipe{"palette: mine.gpl\nsteps: [drop: {radius: 1, ink: palette}]",
                         std::string(bytes)};
     const ParsedRecipe remake = parseRecipe(recipe, "recipe");
-    return void(Marble(SceneData::read(remake.source), remake.quality));
+    return void(Sampler(SceneData::read(remake.source), remake.quality));
   }
   if (reader == "hdr") return requireSound(readPanorama(ScratchFile(reader, bytes).path()));
   if (std::ranges::count(std::array{"obj", "ply", "stl", "3mf", "fbx"}, reader) > 0)

@@ -146,5 +146,22 @@ TEST_F(StoredVolumes, DoNotReplaceThePaletteThatRecoloursThem) {
   }
 }
 
+class StoredVolume : public testing::TestWithParam<std::string> {};
+
+TEST_P(StoredVolume, OpensAndIsMadeAgainFromItsRecipe) {
+  const Sandbox box;
+  const fs::path stored = projectFile("data/compatibility/" + GetParam() + ".vti");
+  box.run({"volume", stored, "-o", "copied.raw"});
+  box.run({"volume", stored, "-o", "remade.raw", "--precise"});
+  const std::vector<Color> expected = colorsOf(readImage(stored));
+  const std::vector<Color> remade = colorsIn(box.read("remade.raw"));
+  EXPECT_TRUE(colorsIn(box.read("copied.raw")) == expected);
+  ASSERT_EQ(remade.size(), 12U * 10 * 8);
+  for (std::size_t n = 0; n < remade.size(); ++n) EXPECT_LE(difference(remade[n], expected[n]), 1);
+}
+
+INSTANTIATE_TEST_SUITE_P(, StoredVolume, testing::ValuesIn(stemsIn("data/compatibility", ".vti")),
+                         nameAfter);
+
 }  // namespace
 }  // namespace marble3d::test

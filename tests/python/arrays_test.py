@@ -130,6 +130,7 @@ def test_an_image_is_what_vtk_reads_from_a_file(marble):
     np.testing.assert_allclose(made.points, stored.points, atol=1e-12)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="It reads /proc")
 def test_it_loads_no_vtk_of_its_own():
     script = "import marble3d; marble3d.Marble('agate').write('a.vti', 4); print(open('/proc/self/maps').read())"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True)

@@ -21,7 +21,7 @@ DROP = {"drop": {"radius": 0.5, "ink": "red"}}
         (lambda _: Marble("carara"), "did you mean 'carrara'"),
         (lambda _: Marble(7), "`scene` must be a name, a path or a dict"),
         (lambda _: Marble("a\0b"), "null character"),
-        (lambda _: Marble(os.fsdecode(b"\xff.yaml")), ".yaml"),
+        (lambda _: Marble("\udcff.yaml"), ".yaml"),
         (lambda _: Marble("a.vti"), "a.vti: cannot be read"),
         (
             lambda _: Marble({"steps": [DROP, {"drop": {"radius": np.nan, "ink": "red"}}]}),
@@ -105,7 +105,7 @@ def test_ctrl_c_stops_work_that_would_take_days():
     marble = Marble("stone-pattern", precise=True, samples=16)
     Path("a.raw").write_text("earlier")
     signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job ignores it.
-    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         marble.write("a.raw", 256)
     assert sorted(os.listdir()) == ["a.raw", "scene.yaml"] and Path("a.raw").read_text() == "earlier"

@@ -1,6 +1,7 @@
 """16-bit PNG, TIFF and OpenEXR, and finished materials, through other programs' readers."""
 
 import io
+import os
 from pathlib import Path
 
 import marble3d
@@ -123,7 +124,8 @@ def test_a_photo_is_not_clipped_in_an_exr():
 
 
 @pytest.mark.parametrize(
-    ("scene", "name"), [("scene.yaml", "a.png"), ("soft.yaml", "a.exr"), ("soft.yaml", '9 <é&".tif')]
+    ("scene", "name"),
+    [("scene.yaml", "a.png"), ("soft.yaml", "a.exr"), ("soft.yaml", "9 é&.tif" if os.name == "nt" else '9 <é&".tif')],
 )
 def test_materialx_validates_and_compiles_the_document(soft, scene, name):
     run("slice", scene, "-o", name, "--size", 8, "--maps", "--materialx")

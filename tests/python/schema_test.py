@@ -1,17 +1,15 @@
 """The JSON Schema, in another project's validator, against what the command itself accepts."""
 
 import json
-import pathlib
 import re
-import subprocess
 
 import jsonschema
 import marble3d
 import pytest
 import yaml
+from outside import ROOT, run
 
-ROOT = pathlib.Path(__file__).parents[2]
-SCHEMA = json.loads(subprocess.check_output([ROOT / "build/marble3d", "steps", "--schema"]))
+SCHEMA = json.loads(run("steps", "--schema").stdout)
 VALIDATOR = jsonschema.Draft7Validator(SCHEMA)
 
 

@@ -210,9 +210,7 @@ TEST_F(PanoramaFile, IsMeteredUnlessTheExposureIsGiven) {
     words.insert(words.begin(), {"render", "grey.yaml", "-o", "a.png", "--mode", "photo", "--light",
                                  "a.hdr", "--size", "24", "--shape", "cube", "--zoom", "5"});
     const std::string notes = box.run(words).err;
-    Picture picture({24, 24});
-    std::ranges::copy(colorsOf(readImage(box / "a.png")), picture.pixels().begin());
-    return std::pair(notes, meanOf(picture)[0]);
+    return std::pair(notes, meanOf(pictureIn(box / "a.png"))[0]);
   };
   for (const int power : {-6, 5}) {
     const auto [notes, light] = photograph(power, {});
@@ -252,7 +250,7 @@ TEST_F(PanoramaFile, IsReadPackedOrRefused) {
   EXPECT_THAT(box.attempt({"render", "scene.yaml", "-o", "a.png", "--light", "back"}),
               Fails(2, "for --mode photo"));
   EXPECT_THAT(box.attempt({"view", "scene.yaml", "--mode", "photo"}),
-              Fails(2, "only for a render"));
+              Fails(2, kHasEveryLibrary ? "only for a render" : "without VTK"));
 }
 
 TEST(QuickRender, HasASmoothShadow) {

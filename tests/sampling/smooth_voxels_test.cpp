@@ -15,7 +15,7 @@ TEST(SmoothVoxels, HoldTheirShareOfEachBand) {
     };
     const std::string step =
         "layers: {axis: x, inks: [black, white], thickness: " + std::to_string(band) + "}";
-    const std::vector<Color> row = colorsOf(marbleOf(step, {}).volume({20, 20, 20}));
+    const std::vector<Color> row = voxelsOf(marbleOf(step, {}), {20, 20, 20});
     for (int n = 0; n < 20; ++n) {
       const double x = n * 0.1 - 1;
       EXPECT_NEAR(linearFromSrgb(row[n].red), (whiteUpTo(x + 0.1) - whiteUpTo(x)) / 0.1,

@@ -42,7 +42,7 @@ TEST_P(ThinPaint, KeepsItsMeanAtAnySize) {
   const double truth = meanLight(atPoints);
   for (const int side : {8, 16, 32, 64}) {
     if (side == 8 && GetParam() == "spots") continue;  // Too few to have a mean.
-    EXPECT_NEAR(meanLight(colorsOf(marble.volume(Size::Constant(side)))) / truth, 1, 0.1) << side;
+    EXPECT_NEAR(meanLight(voxelsOf(marble, Size::Constant(side))) / truth, 1, 0.1) << side;
   }
 }
 
@@ -51,9 +51,9 @@ INSTANTIATE_TEST_SUITE_P(, ThinPaint, testing::ValuesIn(namesIn(kThinPaints)), n
 TEST(Edges, ASpeckBetweenTwoBricksShowsInBoth) {
   // Two bricks meet between voxels 7 and 8.
   const std::vector<Color> voxels =
-      colorsOf(marbleOf("spot: {center: [-0.2, 0.05, 0.05], radius: 0.03, ink: white}", {},
-                        "background: black")
-                   .volume(Size::Constant(20)));
+      voxelsOf(marbleOf("spot: {center: [-0.2, 0.05, 0.05], radius: 0.03, ink: white}", {},
+                        "background: black"),
+               Size::Constant(20));
   EXPECT_GT(voxels.at((10 * 20 + 10) * 20 + 7).red, 20);
   EXPECT_GT(voxels.at((10 * 20 + 10) * 20 + 8).red, 20);
 }

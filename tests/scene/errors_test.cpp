@@ -90,9 +90,11 @@ TEST(SceneLimits, AreRefusedByName) {
     EXPECT_THAT(refusalOf(text), AllOf(HasSubstr("limit"), HasSubstr(what))) << text.substr(0, 80);
   }
   EXPECT_THAT(refusalOf([] { marbleOf("", {.samples = 17}); }), HasSubstr("limit"));
-  EXPECT_THAT(refusalOf([] { marbleOf("").write("never.raw", Size::Constant(16384)); }),
-              HasSubstr("voxels"));
-  EXPECT_THAT(refusalOf([] { marbleOf("").write("never.raw", {4, 0, 4}); }), HasSubstr("`size`"));
+  EXPECT_THAT(
+      refusalOf([] { writeVolume(marbleOf(""), "never.raw", {.size = Size::Constant(16384)}); }),
+      HasSubstr("voxels"));
+  EXPECT_THAT(refusalOf([] { writeVolume(marbleOf(""), "never.raw", {.size = Size(4, 0, 4)}); }),
+              HasSubstr("`size`"));
 }
 
 }  // namespace

@@ -124,8 +124,8 @@ TEST(SceneBuilder, GivesWhatTheSameSceneInYamlDoes) {
                           .step("drop: {center: [3.4, -2.7, 0.8], radius: 0.4, ink: '#b5532a'}")
                           .stroke({1.2, -2.8, 0.7}, {3.5, -1.6, 1.5}, 0.25)
                           .build();
-  EXPECT_TRUE(colorsOf(Marble(built).volume({20, 20, 20})) ==
-              colorsOf(Marble(Scene::parse(kLopsided)).volume({20, 20, 20})));
+  EXPECT_TRUE(voxelsOf(Marble(built), {20, 20, 20}) ==
+              voxelsOf(Marble(Scene::parse(kLopsided)), {20, 20, 20}));
 }
 
 TEST(SceneBuilder, DrawsLinesCirclesAndRakes) {

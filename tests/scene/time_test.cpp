@@ -1,7 +1,6 @@
 // Scenes that are stopped part way, against scenes that are written to stop there.
 
 #include <fmt/ranges.h>
-#include <marble3d/marble3d.h>
 
 #include "support/testing.h"
 
@@ -115,11 +114,11 @@ TEST(Until, AWholeNumberGivesTheVoxelsOfTheSceneCutOffThere) {
     const std::string first = fmt::format("{}", fmt::join(std::span(steps).first(count), ", "));
     const Scene stopped = afterStripes(all, 1 + count);
     EXPECT_EQ(stopped.stepCount(), 5);
-    EXPECT_TRUE(colorsOf(Marble(stopped).volume({12, 12, 12})) ==
-                colorsOf(Marble(afterStripes(first)).volume({12, 12, 12})))
+    EXPECT_TRUE(voxelsOf(Marble(stopped), {12, 12, 12}) ==
+                voxelsOf(Marble(afterStripes(first)), {12, 12, 12}))
         << count;
   }
-  EXPECT_THAT(colorsOf(Marble(afterStripes(all, 0, "background: black")).volume({3, 3, 3})),
+  EXPECT_THAT(voxelsOf(Marble(afterStripes(all, 0, "background: black")), {3, 3, 3}),
               Each(Color{0, 0, 0}));
 }
 

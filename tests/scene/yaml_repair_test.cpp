@@ -80,7 +80,7 @@ steps:
   variants.push_back(replaced(replaced(replaced(clean, "\n      ", "\n\t\t"), "\n    ", "\n\t\t"),
                               "\n  ", "\n\t"));
   const auto voxels = [](const std::string& text) {
-    return colorsOf(Marble(Scene::parse(text)).volume({12, 12, 12}));
+    return voxelsOf(Marble(Scene::parse(text)), {12, 12, 12});
   };
   ASSERT_GT(std::ranges::count(voxels(clean), Color{255, 204, 0}), 20);
   for (const std::string& variant : variants) {

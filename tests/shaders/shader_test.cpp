@@ -70,8 +70,8 @@ TEST_F(Shader, HasACommentForEachStepNewestFirst) {
       "steps:\n  - drop: {radius: 0.3, ink: red}\n\n  - twist: {axis: x, angle: 40}\n  - " +
           scatterOf(3, kStroke),
       "a.osl");
-  EXPECT_THAT(text, testing::ContainsRegex("Step 3, at line 5: scatter .tool x3.*Step 2, at line "
-                                           "4: twist.*Step 1, at line 2: drop"));
+  EXPECT_THAT(text, HasMatch("Step 3, at line 5: scatter .tool x3.*Step 2, at line "
+                             "4: twist.*Step 1, at line 2: drop"));
 }
 
 TEST_F(Shader, HasACommentOnEachFunction) {
@@ -211,8 +211,8 @@ TEST_F(Shader, ForUnityListsTheInksInTheOrderOfItsParameters) {
   const std::string text =
       shaderOf("{inks: {zinc: gray, amber: gold}, background: zinc, steps: []}", "a.hlsl",
                {.engine = GameEngine::unity});
-  EXPECT_THAT(notes, testing::ContainsRegex("by position.*Ink_zinc.*Ink_amber"));
-  EXPECT_THAT(text, testing::ContainsRegex("float4 Ink_zinc,\n *float4 Ink_amber,"));
+  EXPECT_THAT(notes, HasMatch("by position.*Ink_zinc.*Ink_amber"));
+  EXPECT_THAT(text, HasMatch("float4 Ink_zinc,\n *float4 Ink_amber,"));
 }
 
 TEST_F(Shader, OfTooLargeASceneIsRefusedWithTheWayOutAndLosesNothing) {
@@ -249,7 +249,7 @@ TEST_F(Shader, ListsItsFlowTexturesAndGivesFinerPaintALargerOne) {
     const nlohmann::json texture =
         nlohmann::json::parse(box.read("a.glsl.json")).at("textures").at(0);
     EXPECT_THAT(text, HasSubstr("sampler3D " + texture["uniform"].get<std::string>()));
-    EXPECT_THAT(notes, testing::ContainsRegex("measured error: (99|100)\\."));
+    EXPECT_THAT(notes, HasMatch("measured error: (99|100)\\."));
     const int texels = Size(texture["size"][0], texture["size"][1], texture["size"][2]).prod();
     EXPECT_EQ(box.read(texture["file"]).size(), 8U * texels);
     return texels;

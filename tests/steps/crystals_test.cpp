@@ -44,8 +44,7 @@ TEST(Crystals, HaveSmoothWallsWithNoLineAlongThem) {
 TEST(Crystals, ThatAreTooSmallToSeeLeaveTheOlderPaint) {
   const Scene plain = Scene::parse("steps: [clouds: {ink: red}]");
   const Scene fine = Scene::parse("steps: [clouds: {ink: red}, crystals: {size: 0.01}]");
-  EXPECT_TRUE(colorsOf(Marble(fine).volume({16, 16, 16})) ==
-              colorsOf(Marble(plain).volume({16, 16, 16})));
+  EXPECT_TRUE(voxelsOf(Marble(fine), {16, 16, 16}) == voxelsOf(Marble(plain), {16, 16, 16}));
 }
 
 TEST(Crystals, StrayUpToTheirDistanceAndKeepTheirMeanTint) {
@@ -59,7 +58,7 @@ TEST(Crystals, StrayUpToTheirDistanceAndKeepTheirMeanTint) {
   const Marble tinted = marbleOf("crystals: {ink: black, strength: 0.6}", {});
   const std::vector<double> tints = blacknessAt(tinted, points);
   EXPECT_NEAR(std::accumulate(tints.begin(), tints.end(), 0.0) / 4000, 0.2, 0.01);
-  EXPECT_NEAR(linearFromSrgb(colorsOf(tinted.volume({4, 4, 4}))[0].red), 0.8, 0.005);
+  EXPECT_NEAR(linearFromSrgb(voxelsOf(tinted, {4, 4, 4})[0].red), 0.8, 0.005);
 }
 
 }  // namespace

@@ -170,9 +170,8 @@ TEST(Where, SaysWhenABoxIsThinnerThanItsFade) {
 TEST(Where, GivesVoxelsTheirShareOfItsShape) {
   const Marble marble = marbleOf(fmt::format("{}, where: {{radius: 0.6}}}}", kBlack), {});
   double black = 0;
-  for (const Color voxel : colorsOf(marble.volume({20, 20, 20})))
-    black += 1 - linearFromSrgb(voxel.red);
-  EXPECT_GT(std::ranges::count_if(colorsOf(marble.volume({20, 20, 20})),
+  for (const Color voxel : voxelsOf(marble, {20, 20, 20})) black += 1 - linearFromSrgb(voxel.red);
+  EXPECT_GT(std::ranges::count_if(voxelsOf(marble, {20, 20, 20}),
                                   [](Color voxel) { return voxel.red % 255 != 0; }),
             300);
   EXPECT_NEAR(black / 1000, 4 * std::numbers::pi / 3 * 0.216, 0.012);

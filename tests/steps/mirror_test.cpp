@@ -41,7 +41,7 @@ TEST(Mirror, MakesSmoothSlicesAndVolumesSymmetric) {
     return count;
   };
   EXPECT_EQ(unlikeTheirImage(slice(Marble(rosette), {.size = 128}).pixels(), 128), 0);
-  EXPECT_EQ(unlikeTheirImage(colorsOf(Marble(rosette).volume({32, 32, 32})), 32), 0);
+  EXPECT_EQ(unlikeTheirImage(voxelsOf(Marble(rosette), {32, 32, 32}), 32), 0);
 }
 
 TEST(Mirror, SlidesInFromTheSideOfTheBounds) {

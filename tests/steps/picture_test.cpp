@@ -103,8 +103,7 @@ TEST(PictureStep, IsAveragedInLinearLightWhenItIsMinified) {
   for (const char* ink : {"", ", ink: black"}) {
     const Marble marble(
         sceneWith(checks, fmt::format("steps: [picture: {{file: a.png, width: 2.2{}}}]", ink)));
-    for (const Color voxel : colorsOf(marble.volume({23, 23, 23})))
-      ASSERT_NEAR(voxel.red, 188, 2) << ink;
+    for (const Color voxel : voxelsOf(marble, {23, 23, 23})) ASSERT_NEAR(voxel.red, 188, 2) << ink;
   }
 }
 
@@ -157,7 +156,7 @@ TEST(PictureStep, IsAStencilByItsDarknessIfOnlyItsCornerIsClear) {
 TEST(PictureStep, ThatFillsTheBoundsHasNoRimInAVolume) {
   const std::string black = pngFileOf({4, 4}, [](int /*x*/, int /*y*/) { return kSoot; });
   const Marble marble(sceneWith(black, "steps: [picture: {file: a.png, width: 2}]"));
-  EXPECT_THAT(colorsOf(marble.volume({20, 20, 20})), testing::Each(kSoot));
+  EXPECT_THAT(voxelsOf(marble, {20, 20, 20}), testing::Each(kSoot));
 }
 
 TEST(PictureStep, FadesAsAMaskAsABallDoes) {
@@ -180,7 +179,7 @@ TEST(PictureStep, ThatFillsATileHasNoSeamAndAWiderOneIsRefused) {
   const std::string black = pngFileOf({4, 4}, [](int, int) { return kSoot; });
   const Scene filled = sceneWith(
       black, "{tile: true, steps: [picture: {file: a.png, width: 2, center: [0.3, 0, 0]}]}");
-  EXPECT_THAT(colorsOf(Marble(filled).volume({10, 10, 10})), Each(kSoot));
+  EXPECT_THAT(voxelsOf(Marble(filled), {10, 10, 10}), Each(kSoot));
   EXPECT_THAT(refusalOf([&] {
                 sceneWith(black, "{tile: true, steps: [picture: {file: a.png, width: 2.1}]}");
               }),
@@ -245,7 +244,8 @@ TEST_F(PictureFile, ThatIsLargeIsInTheRecipeAsBytes) {
     box.run({"volume", "art/a.yaml", "-o", file, "--size", "4"});
   fs::remove_all(box / "art");
   EXPECT_THAT(box.read("a.vti").substr(0, 2000), HasSubstr(R"(type="UInt8" Name="settings")"));
-  for (const char* file : {"a.vti", "a.pvti"}) expectSameVolumeFrom(file);
+  expectSameVolumeFrom("a.vti");
+  if (kHasEveryLibrary) expectSameVolumeFrom("a.pvti");
 }
 
 TEST_F(PictureFile, IsWrittenIntoASelfContainedDocumentWithTheSeedAndThePalette) {
@@ -284,9 +284,8 @@ TEST_F(PictureFile, IsNeverReplacedByAnOutput) {
 
 TEST_F(PictureFile, LeavesTheMapsOfAMaterialToItsInk) {
   box.run({"slice", "art/a.yaml", "-o", "a.png", "--maps", "--size", "32"});
-  const auto roughness = readImage(box / "a.roughness.png");
-  const double* range = roughness->GetScalarRange();
-  EXPECT_EQ(range[0], range[1]);
+  const Picture roughness = pictureIn(box / "a.roughness.png");
+  EXPECT_EQ(std::ranges::count(roughness.pixels(), roughness.pixels()[0]), 32 * 32);
 }
 
 }  // namespace

@@ -99,8 +99,7 @@ TEST(Vein, KeepsItsAmountOfPaintWhenItIsThinnerThanAVoxel) {
       fmt::format("vein: {{path: [[-0.6, -0.3, 0], [0.6, 0.6, 0]], {}, width: 0.004}}", kPlainVein),
       {});
   double black = 0;
-  for (const Color voxel : colorsOf(marble.volume({48, 48, 48})))
-    black += 1 - linearFromSrgb(voxel.red);
+  for (const Color voxel : voxelsOf(marble, {48, 48, 48})) black += 1 - linearFromSrgb(voxel.red);
   EXPECT_NEAR(black / 48 / (24 * 24), 1.5 * 0.004, 0.0006);
 }
 

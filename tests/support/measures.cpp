@@ -2,33 +2,17 @@
 
 #include <fmt/core.h>
 #include <hwy/targets.h>
-#include <vtkImageFlip.h>
-#include <vtkMetaImageReader.h>
-#include <vtkPNGReader.h>
-#include <vtkPointData.h>
-#include <vtkXMLImageDataReader.h>
-#include <vtkXMLPImageDataReader.h>
 
 #include <Eigen/LU>
 #include <algorithm>
 
+#include "core/base/decode_picture.h"
 #include "core/base/geometry.h"
 #include "core/base/random.h"
 #include "core/base/text.h"
 #include "core/sampling/points.h"
 
 namespace marble3d::test {
-namespace {
-
-template <class Reader>
-vtkSmartPointer<vtkImageData> readWith(const fs::path& file) {
-  const vtkNew<Reader> reader;
-  reader->SetFileName(file.c_str());
-  reader->Update();
-  return reader->GetOutput();
-}
-
-}  // namespace
 
 const char* const kLopsided = R"(
 bounds: {min: [1, -3, 0.5], max: [4, -1, 2]}
@@ -183,22 +167,14 @@ std::vector<Color> colorsIn(std::string_view bytes) {
   return {first, first + bytes.size() / sizeof(Color)};
 }
 
-std::vector<Color> colorsOf(vtkImageData* image) {
-  vtkDataArray* scalars = image->GetPointData()->GetScalars();
-  if (scalars == nullptr || scalars->GetDataType() != VTK_UNSIGNED_CHAR) return {};
-  return colorsIn({static_cast<const char*>(scalars->GetVoidPointer(0)),
-                   static_cast<std::size_t>(scalars->GetNumberOfValues())});
+Picture pictureIn(const fs::path& file) {
+  return decodePicture(bytesOf(readFile(file)), utf8Of(file)).value();
 }
 
-vtkSmartPointer<vtkImageData> readImage(const fs::path& file) {
-  if (file.extension() == ".vti") return readWith<vtkXMLImageDataReader>(file);
-  if (file.extension() == ".pvti") return readWith<vtkXMLPImageDataReader>(file);
-  if (file.extension() == ".mhd") return readWith<vtkMetaImageReader>(file);
-  const vtkNew<vtkImageFlip> flip;
-  flip->SetFilteredAxis(1);
-  flip->SetInputData(readWith<vtkPNGReader>(file));
-  flip->Update();
-  return flip->GetOutput();
+std::vector<Color> voxelsOf(const Sampler& marble, const Size& size) {
+  std::vector<Color> voxels(size.cast<std::size_t>().prod());
+  marble.fill(voxels, size);
+  return voxels;
 }
 
 std::string ballObj(int rings, const Vector& center, double radius) {
@@ -226,7 +202,7 @@ std::string ballObj(int rings, const Vector& center, double radius) {
 Words stemsIn(const std::string& folder, const std::string& extension) {
   Words stems;
   for (const auto& entry : fs::directory_iterator(projectFile(folder))) {
-    if (entry.path().extension() == extension) stems.push_back(entry.path().stem());
+    if (entry.path().extension() == extension) stems.push_back(utf8Of(entry.path().stem()));
   }
   std::ranges::sort(stems);
   return stems;

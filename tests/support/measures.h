@@ -1,14 +1,26 @@
 // Truth to compare with, and ways to compare.
 #pragma once
 
-#include <marble3d/marble3d.h>
-#include <vtkDataArray.h>
+#include <marble3d/core.h>
+#include <marble3d/files.h>
+#include <marble3d/shader.h>
+#include <marble3d/slice.h>
+#include <marble3d/volume.h>
 
 #include <map>
 #include <string>
 #include <vector>
 
+#include "support/sandbox.h"
+
+#ifdef _WIN32
+namespace marble3d {
+using Marble = Sampler;  // The rest of it needs VTK.
+}
+#else
 #include "support/posix/process.h"
+#include "support/vtk/images.h"
+#endif
 
 namespace marble3d::test {
 
@@ -70,10 +82,9 @@ void forEachInstructionSet(const std::function<void(const std::string& name)>& w
 int difference(Color a, Color b);
 
 std::vector<Color> colorsIn(std::string_view bytes);
-std::vector<Color> colorsOf(vtkImageData* image);
-
-/// By VTK's own readers, for .vti, .pvti, .mhd and .png. A picture's first row is its top one.
-vtkSmartPointer<vtkImageData> readImage(const fs::path& file);
+/// A .png, by libpng.
+Picture pictureIn(const fs::path& file);
+std::vector<Color> voxelsOf(const Sampler& marble, const Size& size);
 
 /// A scene with no symmetry in uneven, off-centre bounds, with a translucent ink and a metal one.
 extern const char* const kLopsided;

@@ -5,6 +5,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <regex>
 
 #include "core/base/geometry.h"
 #include "support/measures.h"
@@ -56,6 +57,19 @@ inline std::string nameAfter(const testing::TestParamInfo<std::string>& info) {
   std::ranges::replace_if(
       name, [](char letter) { return std::isalnum(letter) == 0; }, '_');
   return name;
+}
+
+/// The build for Windows has neither VTK nor OpenVDB.
+#ifdef _WIN32
+constexpr bool kHasEveryLibrary = false;
+#else
+constexpr bool kHasEveryLibrary = true;
+#endif
+
+/// As ContainsRegex, which on Windows knows only a little of the syntax. ".*" crosses lines.
+MATCHER_P(HasMatch, pattern, "") {
+  const std::string dotAll = std::regex_replace(pattern, std::regex(R"(\.\*)"), "[^]*?");
+  return std::regex_search(arg, std::regex(dotAll));
 }
 
 MATCHER_P2(Fails, status, words, "") {

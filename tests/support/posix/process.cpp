@@ -9,9 +9,6 @@
 #include <algorithm>
 #include <chrono>
 #include <csignal>
-#include <fstream>
-#include <sstream>
-#include <thread>
 #include <utility>
 
 #include "core/base/fail.h"
@@ -28,15 +25,6 @@ std::string contentsOf(int descriptor) {
 }
 
 }  // namespace
-
-fs::path projectFile(const std::string& name) { return fs::path(MARBLE3D_ROOT) / name; }
-std::string program() { return MARBLE3D_PROGRAM; }
-
-std::string readFile(const fs::path& file) {
-  const std::ifstream stream(file, std::ios::binary);
-  if (!stream) fail("{} cannot be read", file.string());
-  return (std::ostringstream() << stream.rdbuf()).str();
-}
 
 Process::Process(const Words& words, const fs::path& folder, const std::function<void()>& prepare)
     : out_(memfd_create("out", MFD_CLOEXEC)),
@@ -81,48 +69,8 @@ Outcome Process::wait() {
           contentsOf(err_), seconds, static_cast<double>(usage.ru_maxrss) / 1024};
 }
 
-Sandbox::Sandbox() {
-  std::string name = fs::temp_directory_path() / "marble3d-test-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr) fail("no temporary folder can be made");
-  path_ = name;
-}
-
-Sandbox::~Sandbox() {
-  std::error_code ignored;
-  fs::remove_all(path_, ignored);
-}
-
-void Sandbox::write(const std::string& name, std::string_view bytes) const {
-  std::ofstream(path_ / name, std::ios::binary) << bytes;
-}
-
-Words Sandbox::names() const {
-  Words names;
-  for (const auto& entry : fs::recursive_directory_iterator(path_)) {
-    if (!entry.is_directory()) names.push_back(entry.path().lexically_relative(path_));
-  }
-  std::ranges::sort(names);
-  return names;
-}
-
-Outcome Sandbox::attempt(Words arguments, const std::function<void()>& prepare) const {
-  arguments.insert(arguments.begin(), program());
-  return Process(arguments, path_, prepare).wait();
-}
-
-Outcome Sandbox::run(const Words& arguments) const {
-  Outcome outcome = attempt(arguments);
-  if (outcome.status != 0)
-    fail("marble3d {} gave status {}: {}", arguments[0], outcome.status, outcome.err);
-  return outcome;
-}
-
-bool eventually(const std::function<bool()>& isSo) {
-  for (const double start = now(); now() < start + 300;) {
-    if (isSo()) return true;
-    std::this_thread::sleep_for(std::chrono::milliseconds(5));
-  }
-  return false;
+Outcome runToEnd(const Words& words, const fs::path& folder, const std::function<void()>& prepare) {
+  return Process(words, folder, prepare).wait();
 }
 
 }  // namespace marble3d::test
