@@ -49,6 +49,9 @@ function(marble3d_setup_sources list name)
   set(${list}_grouped ${${list}_grouped} PARENT_SCOPE)
 endfunction()
 
+set(MARBLE3D_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
+    -Wnon-virtual-dtor -Woverloaded-virtual CACHE INTERNAL "For MARBLE3D_STRICT, and for scripts/lint")
+
 function(marble3d_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   # Packs have a fixed width, which rules out the scalable vectors of ARM and RISC-V.
@@ -59,8 +62,7 @@ function(marble3d_configure target)
     target_compile_definitions(${target} PRIVATE WIN32_LEAN_AND_MEAN NOGDI _USE_MATH_DEFINES)
   endif()
   if(MARBLE3D_STRICT)
-    target_compile_options(${target} PRIVATE -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion
-      -Wno-sign-conversion -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual)
+    target_compile_options(${target} PRIVATE -Werror ${MARBLE3D_WARNINGS})
   endif()
   # Only kernels may fuse multiplies and adds. A scene must expand alike on every platform, and a
   # triangle with two equal corners must have no area at all.
