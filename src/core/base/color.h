@@ -3,14 +3,20 @@
 
 #include <marble3d/text.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <span>
 #include <type_traits>
 
 namespace marble3d {
 
 /// Red, green and blue in linear light, multiplied by alpha, then alpha. These add and scale.
 using LinearColor = Eigen::Array4f;
+
+inline bool areOpaque(std::span<const Ink> inks) {
+  return std::ranges::all_of(inks, [](const Ink& ink) { return ink.color.alpha == 255; });
+}
 
 constexpr int kSrgbTableTop = 16383;
 

@@ -13,9 +13,8 @@ const Bounds& ColorSource::bounds() const {
 }
 
 bool ColorSource::isOpaque() const {
+  if (compiled() != nullptr) return areOpaque(compiled()->scene().inks());
   const auto hides = [](Color color) { return color.alpha == 255; };
-  if (compiled() != nullptr)
-    return std::ranges::all_of(compiled()->scene().inks(), hides, &Ink::color);
   return std::ranges::all_of(std::get<Voxels>(source_).colors(), hides);
 }
 

@@ -209,9 +209,7 @@ Volume TextureData::volume(const VolumeOptions& options, const Job& job) const {
   }
   if (options.rgb) {
     volume.arrays.front() = withoutAlpha(volume.arrays.front());
-    const auto isTranslucent = [](const Ink& ink) { return ink.color.alpha < 255; };
-    if (scene_ ? std::ranges::any_of(volume.inks, isTranslucent)
-               : !ColorSource(voxels(job)).isOpaque())
+    if (!(scene_ ? areOpaque(volume.inks) : ColorSource(voxels(job)).isOpaque()))
       job.say("`rgb` has no alpha, so the translucent voxels become opaque");
   }
   return volume;

@@ -60,7 +60,7 @@ DdsFormat blockFormatFor(const Export& work, Compression compression) {
     work.job.say(
         fmt::format("Direct3D takes {} only if the width and the height are multiples of 4", name));
   if (compression != Compression::bc1) return array.isColor() ? DdsFormat::bc7Srgb : DdsFormat::bc4;
-  if (std::ranges::any_of(volume.inks, [](const Ink& ink) { return ink.color.alpha < 255; }))
+  if (!areOpaque(volume.inks))
     work.job.say("BC1 has one bit of alpha: translucent inks become opaque or clear black");
   return DdsFormat::bc1Srgb;
 }

@@ -71,8 +71,7 @@ std::string unrealSteps(const Export& work) {
 /// then refuses the mixture. "VRAM Uncompressed" gives them all one format.
 bool mayMixAlpha(const Export& work) {
   const std::vector<Ink>& inks = work.volume.inks;
-  return inks.empty() ||
-         std::ranges::any_of(inks, [](const Ink& ink) { return ink.color.alpha < 255; });
+  return inks.empty() || !areOpaque(inks);
 }
 
 /// Godot counts the levels from the width and the height alone, and draws white if the depth needs

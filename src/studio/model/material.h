@@ -47,7 +47,7 @@ inline Material plainMaterial(const Scene& scene) {
   return {{},
           {},
           MetallicRoughness(scene.inks()).ofInks[SceneData::of(scene).background],
-          std::ranges::any_of(scene.inks(), [](const Ink& ink) { return ink.color.alpha < 255; })};
+          !areOpaque(scene.inks())};
 }
 
 /// The maps that are made when the scene is baked to textures.

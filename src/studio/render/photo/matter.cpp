@@ -21,8 +21,7 @@ MatterSampler::MatterSampler(const ColorSource& source, const Eigen::Affine3d& t
 
 void MatterSampler::useInks(const CompiledScene& compiled) {
   const std::vector<Ink>& inks = compiled.scene().inks();
-  isTranslucencyInAlpha_ =
-      std::ranges::all_of(inks, [](const Ink& ink) { return ink.color.alpha == 255; });
+  isTranslucencyInAlpha_ = areOpaque(inks);
   std::vector<LinearColor> colors = compiled.inks();
   std::vector<LinearColor> traits;
   std::vector<float> freePaths;
