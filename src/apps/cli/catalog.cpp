@@ -58,7 +58,7 @@ void runNew(const Arguments& arguments) {
             (hasSchema ? fmt::format("# yaml-language-server: $schema={}\n", kSchemaFile) : "") +
                 document.bytes());
   if (arguments.has("--quiet")) return;
-  printMessage(fmt::format("wrote {}; 'marble3d view' shows it as you edit", name));
+  printMessage(fmt::format("wrote {}; 'marble3d render' shows it, and the editor opens it", name));
   printMessage(fmt::format(
       fmt::runtime(hasSchema
                        ? "wrote {} beside it, which gives completion in a text editor"

@@ -85,7 +85,8 @@ Methods studioMethods() {
     throw InputError(
         "this marble3d was built without Embree and the libraries for meshes, which baking and "
         "rendering need. "
-        "Install the released wheel, or run scripts/prepare-python and build the package again");
+        "Install the self-contained wheel, or run scripts/prepare-python and build the package "
+        "again");
   };
   return {{"bake", refuse}, {"render", refuse}};
 }

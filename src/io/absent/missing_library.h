@@ -9,8 +9,9 @@ namespace marble3d {
 [[noreturn]] inline void refuseWithout(std::string_view library, std::string_view package,
                                        const std::filesystem::path& file) {
   refuse(
-      "{}: this marble3d was built without {}, which a {} file needs. Install its development "
-      "files (on Debian, `apt install {}`), and build marble3d from source again",
+      "{}: this marble3d was built without {}, which a {} file needs. The command in the .deb "
+      "package has it. To build it from source, first install its development files (on Debian, "
+      "`apt install {}`)",
       utf8Of(file), library, extensionOf(file), package);
 }
 
