@@ -1,5 +1,7 @@
 """What the buttons change in a .blend, and what they leave alone."""
 
+import contextlib
+import io
 import zlib
 from pathlib import Path
 
@@ -150,3 +152,74 @@ def test_a_volume_stands_upright_at_the_cursor_in_its_colours(settings, engine, 
     red, blue = picture[30:34, 22:26].mean(axis=(0, 1)), picture[14:18, 38:42].mean(axis=(0, 1))
     assert red[0] > 3 * red[2] and blue[2] > 3 * blue[0] and min(red[0], blue[2]) > 0.1
     np.testing.assert_allclose(picture[28:, 34:], 1, atol=0.02)
+
+
+def nodes_on(target, kind):
+    """Geometry nodes that pass the mesh through one node. Returns that node."""
+    tree = target.modifiers.new("nodes", "NODES").node_group = bpy.data.node_groups.new("nodes", "GeometryNodeTree")
+    for way in "INPUT", "OUTPUT":
+        tree.interface.new_socket("Geometry", in_out=way, socket_type="NodeSocketGeometry")
+    start, node, end = (tree.nodes.new(each) for each in ("NodeGroupInput", f"GeometryNode{kind}", "NodeGroupOutput"))
+    tree.links.new(start.outputs[0], node.inputs[0])
+    tree.links.new(node.outputs[0], end.inputs[0])
+    return node
+
+
+def drill(cube):
+    cube.modifiers.new("hole", "BOOLEAN").object = add("uv_sphere", radius=0.05, location=(0, -1, 0))
+
+
+def paint_red(cube):
+    nodes_on(cube, "SetMaterial").inputs["Material"].default_value = bpy.data.materials.new("red")
+
+
+def add_instances(cube):
+    node = nodes_on(cube, "InstanceOnPoints")
+    tree, join = node.id_data, node.id_data.nodes.new("GeometryNodeJoinGeometry")
+    start = node.inputs[0].links[0].from_socket
+    tree.links.new(join.outputs[0], node.outputs[0].links[0].to_socket)
+    tree.links.new(tree.nodes.new("GeometryNodeMeshIcoSphere").outputs[0], node.inputs["Instance"])
+    for socket in start, node.outputs[0]:
+        tree.links.new(socket, join.inputs[0])
+
+
+@pytest.mark.parametrize(
+    ("change", "warning"),
+    [
+        (lambda cube: cube.modifiers.new("round", "BEVEL"), None),
+        (lambda cube: setattr(cube, "scale", (1e5, 1e5, 1e5)), None),
+        (drill, "got a 3D texture"),
+        (paint_red, "another material"),
+        (add_instances, "Realize them"),
+        (lambda cube: setattr(cube.modifiers.new("row", "ARRAY"), "show_viewport", False), "differs in renders"),
+        (lambda cube: setattr(cube, "scale", (1, 0, 1)), "scale of 0"),
+    ],
+)
+def test_the_artist_is_warned_of_what_will_look_wrong(change, warning):
+    cube = add("cube")
+    change(cube)
+    bpy.context.view_layer.update()
+    with contextlib.redirect_stdout(io.StringIO()) as reports:
+        apply(cube)
+    assert warning in reports.getvalue() if warning else reports.getvalue() == ""
+
+
+def test_a_material_that_only_the_object_had_is_still_saved(tmp_path):
+    cube = add("cube")
+    cube.data.materials.append(None)
+    cube.material_slots[0].link, cube.material_slots[0].material = "OBJECT", bpy.data.materials.new("mine")
+    apply(cube)
+    bpy.ops.wm.save_as_mainfile(filepath=str(tmp_path / "a.blend"))
+    bpy.ops.wm.revert_mainfile()
+    assert "mine" in bpy.data.materials
+
+
+def test_unpacking_never_brings_back_an_earlier_marble(settings, tmp_path):
+    cube = add("cube")
+    bpy.ops.wm.save_as_mainfile(filepath=str(tmp_path / "a.blend"))
+    for settings.seed in 1, 2, 3:
+        apply(cube)
+        image = cube.active_material.node_tree.nodes.active.image
+        packed = image.packed_file.data
+        bpy.ops.file.unpack_all(method="USE_LOCAL")
+        assert Path(bpy.path.abspath(image.filepath)).read_bytes() == packed

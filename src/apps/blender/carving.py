@@ -9,11 +9,13 @@ from bpy.types import Context, Material, Object
 
 from . import meshes, textures
 from .block import Block
+from .caveats import caveats_of
 from .materials import assign, stone_material, uv_lookup
 from .voxel_atlas import VoxelAtlas
 
 # The second angle makes smaller islands, for shapes such as a spiral, whose large islands overlap themselves.
 _ISLAND_DEGREES = (60, 25)
+_MOST_COLLAPSED = 2e-5  # As a share of the surface. It lets slivers through.
 _ATLAS_SIDE = 4096  # A 3D texture has four times the texels of a bake, up to this many squared.
 
 
@@ -25,13 +27,20 @@ class Carving:
     resolution: int
     progress: textures.Progress
 
-    def run(self, may_change_uvs: bool) -> bool:
-        """Returns whether the object got the sharper kind of material, which uses UVs."""
+    def run(self, may_change_uvs: bool) -> list[str]:
+        """Returns warnings for the artist."""
         baked = self._with_new_uvs() if may_change_uvs else self._with_present_uvs()
         material = baked or self._as_voxels()
         assign(material, self.target)
         material.name = self._name  # The name is free, now that the earlier marble is gone.
-        return baked is not None
+        warnings = list(caveats_of(self.context, self.target, material))
+        if baked is None:
+            mend = "use Object > Convert > Mesh" if may_change_uvs else "select every object that shares its mesh"
+            warnings.append(
+                f"{self.target.name} got a 3D texture, since its faces cannot all have UVs of their own. For marble "
+                f"that is sharper and can be exported, {mend}, and apply the marble again"
+            )
+        return warnings
 
     @property
     def _name(self) -> str:
@@ -45,8 +54,10 @@ class Carving:
         corners, uvs = meshes.triangles_of(self.context, self.target)
         if uvs is None:
             return None
+        placed = self.block.from_object(corners, self.target.matrix_world)
+        if meshes.collapsed_share(placed, uvs) > _MOST_COLLAPSED:
+            return None
         try:
-            placed = self.block.from_object(corners, self.target.matrix_world)
             images = self._bake(placed, uvs, (self.resolution, self.resolution), relief_as="normal")
         except marble3d.InputError as error:
             if "UVs" not in str(error):

@@ -80,9 +80,12 @@ def stone_material(name: str, block: Block, images: Images, make_lookup: Callabl
     return material
 
 
-def _remove_if_unused(material: Material) -> None:
-    """Otherwise each try would leave its packed images in the .blend."""
-    if material.users > 0 or MARK not in material:
+def _retire(material: Material) -> None:
+    """Blender does not save a material without users. An artist's own is kept, and an earlier marble is removed."""
+    if material.users > 0:
+        return
+    if MARK not in material:
+        material.use_fake_user = True
         return
     images = {node.image for node in material.node_tree.nodes if getattr(node, "image", None)}
     bpy.data.materials.remove(material)
@@ -98,4 +101,4 @@ def assign(material: Material, target: Object) -> None:
         slot.link = "OBJECT"
         slot.material = material
     for each in replaced:
-        _remove_if_unused(each)
+        _retire(each)

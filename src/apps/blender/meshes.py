@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import bpy
 import numpy as np
-from bpy.types import Collection, Context, Mesh, Object, bpy_prop_collection
+from bpy.types import Collection, Context, Material, Mesh, Object, bpy_prop_collection
 from mathutils import Matrix
 from numpy.typing import DTypeLike, NDArray
 
@@ -35,11 +35,19 @@ def uvs_of(mesh: Mesh) -> NDArray[np.float32] | None:
     return None if layer is None else _values(layer.uv, "vector", 2, np.float32)
 
 
-def triangles_of(context: Context, target: Object) -> Triangles:
-    """The surface that the viewport shows, after the modifiers."""
-    evaluated = target.evaluated_get(context.evaluated_depsgraph_get())
+@contextlib.contextmanager
+def _evaluated(context: Context, target: Object) -> Iterator[tuple[Object, Mesh | None]]:
+    """The object and its surface as the viewport shows them, after the modifiers."""
+    graph = context.evaluated_depsgraph_get()
+    evaluated = target.evaluated_get(graph)
     try:
-        mesh = evaluated.to_mesh(preserve_all_data_layers=True, depsgraph=context.evaluated_depsgraph_get())
+        yield evaluated, evaluated.to_mesh(preserve_all_data_layers=True, depsgraph=graph)
+    finally:
+        evaluated.to_mesh_clear()
+
+
+def triangles_of(context: Context, target: Object) -> Triangles:
+    with _evaluated(context, target) as (_, mesh):
         if mesh is None:
             return Triangles(np.empty((0, 3, 3)), None)
         positions = _values(mesh.vertices, "co", 3, np.float32).astype(np.float64)
@@ -47,8 +55,22 @@ def triangles_of(context: Context, target: Object) -> Triangles:
         uvs = uvs_of(mesh)
         loops = _values(mesh.loop_triangles, "loops", 3, np.int32)
         return Triangles(corners, None if uvs is None else uvs[loops].astype(np.float64))
-    finally:
-        evaluated.to_mesh_clear()
+
+
+def materials_of(context: Context, target: Object) -> set[Material | None]:
+    """Those that its faces have after the modifiers."""
+    with _evaluated(context, target) as (evaluated, mesh):
+        slots = [slot.material and slot.material.original for slot in evaluated.material_slots] or [None]
+        used = np.unique(_values(mesh.polygons, "material_index", 1, np.int32)) if mesh else ()
+        return {slots[min(index, len(slots) - 1)] for index in used}
+
+
+def collapsed_share(corners: Floats, uvs: Floats) -> float:
+    """The share of the surface that has next to no room in the texture, such as the faces that a Boolean cuts."""
+    edges, uv_edges = corners[:, 1:] - corners[:, :1], uvs[:, 1:] - uvs[:, :1]
+    areas, uv_areas = np.linalg.norm(np.cross(edges[:, 0], edges[:, 1]), axis=-1), np.abs(np.linalg.det(uv_edges))
+    is_collapsed = uv_areas * areas.sum() <= 1e-4 * areas * uv_areas.sum()
+    return float(areas[is_collapsed].sum() / areas.sum()) if areas.any() else 1
 
 
 def has_room_for_uvs(mesh: Mesh) -> bool:
@@ -101,7 +123,10 @@ def unwrapped(context: Context, target: Object, degrees: float) -> NDArray[np.fl
     """New UVs, from Smart UV Project on a copy of the mesh. Unlike marble3d's unwrapper, it never splits a quad."""
     copy = target.data.copy()
     try:
-        copy.transform(Matrix.Diagonal([*map(abs, target.matrix_world.to_scale()), 1]), shape_keys=True)
+        # It gets the object's proportions, at a size where Blender's tolerances hold.
+        scale = np.abs(target.matrix_world.to_scale())
+        size = (scale * np.ptp(_values(copy.vertices, "co", 3, np.float32), axis=0)).max()
+        copy.transform(Matrix.Diagonal([*(scale / (size or 1)), 1]), shape_keys=True)
         if UV_MAP not in copy.uv_layers:
             copy.uv_layers.new(name=UV_MAP)
         copy.uv_layers.active = copy.uv_layers[UV_MAP]

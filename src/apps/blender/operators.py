@@ -15,6 +15,7 @@ from bpy_extras.io_utils import ExportHelper
 from . import meshes, stones, volumes
 from .block import Block, Floats, transformed
 from .carving import Carving
+from .settings import RELATIVE_PATHS
 
 _SURFACE_TYPES = {"MESH", "CURVE", "SURFACE", "FONT", "META"}
 
@@ -95,10 +96,10 @@ class ApplyMarble(Operator):
         for target in _selected_surfaces(context):
             if any(data.library or data.override_library for data in (target, target.data)):
                 self.report({"WARNING"}, f"{target.name} is linked from another file. Make it local to give it marble")
-            elif (box := _world_box(context, target)) is None:
-                self.report({"WARNING"}, f"{target.name} has no faces, so it got no marble")
-            else:
+            elif (box := _world_box(context, target)) is not None:
                 boxes[target] = box
+            elif target.type != "META":  # The first metaball of a family has the surface of them all.
+                self.report({"WARNING"}, f"{target.name} has no faces, so it got no marble")
         return boxes
 
     def _carve(self, context: Context, targets: list[Object], block: Block) -> None:
@@ -114,12 +115,8 @@ class ApplyMarble(Operator):
             def progress(done: float, start: int = number) -> None:
                 context.window_manager.progress_update(start + done)
 
-            if not Carving(context, target, block, resolution, progress).run(may_change_uvs):
-                self.report(
-                    {"WARNING"},
-                    f"{target.name} got a 3D texture, which is softer, since its faces cannot all have UVs of their "
-                    "own. For sharp marble, use Object > Convert > Mesh, and apply the marble again",
-                )
+            for warning in Carving(context, target, block, resolution, progress).run(may_change_uvs):
+                self.report({"WARNING"}, warning)
 
 
 class AddVolume(Operator, ExportHelper):
@@ -130,6 +127,7 @@ class AddVolume(Operator, ExportHelper):
     bl_options = {"UNDO"}
 
     filename_ext = ".vdb"
+    filepath: bpy.props.StringProperty(name="File Path", subtype="FILE_PATH", options=RELATIVE_PATHS)
     filter_glob: bpy.props.StringProperty(default="*.vdb", options={"HIDDEN"})
     voxels: bpy.props.IntProperty(
         name="Voxels", description="The number of voxels along the block's longest side", default=192, min=2, max=1024

@@ -5,7 +5,7 @@ from bpy.props import BoolProperty, EnumProperty, FloatProperty, FloatVectorProp
 
 from . import stones
 
-_RELATIVE_PATHS = {"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5) else set()
+RELATIVE_PATHS = {"PATH_SUPPORTS_BLEND_RELATIVE"} if bpy.app.version >= (4, 5) else set()
 _SOURCES = [
     ("STONE", "Stone", "One of the built-in stones and marbling patterns"),
     ("FILE", "Scene File", "A .yaml file, such as the marble3d editor saves"),
@@ -16,7 +16,7 @@ _RESOLUTIONS = [(str(side), str(side), "", side) for side in (512, 1024, 2048, 4
 class Settings(bpy.types.PropertyGroup):
     source: EnumProperty(name="Source", items=_SOURCES)
     stone: EnumProperty(name="Stone", items=stones.items, default=stones.number_of("carrara"))
-    file: StringProperty(name="Scene File", subtype="FILE_PATH", options=_RELATIVE_PATHS)
+    file: StringProperty(name="Scene File", subtype="FILE_PATH", options=RELATIVE_PATHS)
     seed: IntProperty(name="Seed", description="Picks another variation of the stone. 0 keeps the scene's own", min=0)
     fit: BoolProperty(
         name="Fit to Selection", description="Make the block just large enough for the selected objects", default=True

@@ -1,6 +1,7 @@
 """Baking triangles with marble3d, into images that are packed in the .blend."""
 
 import tempfile
+import zlib
 from collections.abc import Callable
 from pathlib import Path
 
@@ -38,8 +39,9 @@ def _packed(file: Path, name: str, is_color: bool) -> Image:
     image.alpha_mode = "CHANNEL_PACKED"  # Clear ink keeps its colour.
     image.colorspace_settings.is_data = not is_color
     image.pack()
-    # This is where File > External Data > Unpack will put it.
-    image.filepath_raw = image.packed_files[0].filepath = f"//textures/{bpy.path.clean_name(image.name)}.png"
+    # File > External Data > Unpack puts it here, unless a file of that name is there already. So the name has a hash.
+    unpacked = f"//textures/{bpy.path.clean_name(name)}_{zlib.crc32(file.read_bytes()):08x}.png"
+    image.filepath_raw = image.packed_files[0].filepath = unpacked
     return image
 
 

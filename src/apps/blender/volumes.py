@@ -2,9 +2,8 @@
 
 import importlib.machinery
 import importlib.util
-import os
+import secrets
 import sys
-import tempfile
 from pathlib import Path
 from types import ModuleType
 
@@ -53,10 +52,12 @@ def write_vdb(marble: marble3d.Marble, file: Path, side: int, progress: Progress
     for grid, name, values in (density, "density", voxels[..., 3]), (color, "color", voxels[..., :3]):
         grid.name, grid.transform = name, openvdb.createLinearTransform(index_to_scene.tolist())
         grid.copyFromArray(np.ascontiguousarray(values))
-    with tempfile.TemporaryDirectory(prefix=".marble3d-", dir=file.parent) as folder:
-        draft = Path(folder, "volume.vdb")
+    draft = file.with_name(f".marble3d-{secrets.token_hex(8)}.tmp")
+    try:
         openvdb.write(str(draft), grids=[density, color])
-        os.replace(draft, file)
+        draft.replace(file)
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def _volume_material(block: Block) -> Material:
