@@ -146,6 +146,15 @@ def test_drive_letters_backslashes_and_shares(drive, folder):
     assert Path("a.raw").read_bytes() == Path("b.raw").read_bytes()
 
 
+@pytest.mark.parametrize("root", ["M:", "\\\\server\\art"])
+def test_a_path_may_be_too_long_for_the_temporary_name(drive, root):
+    folder = Path("f" * 235)
+    folder.mkdir()
+    for _ in range(2):
+        win("slice", "scene.yaml", "-o", rf"{root}\{folder}\a.png", "--size", 8)
+    assert [file.name for file in folder.iterdir()] == ["a.png"]
+
+
 def test_a_scene_saved_elsewhere_names_its_files_with_forward_slashes():
     for name in "art", "out":
         Path(name).mkdir()
@@ -170,10 +179,12 @@ def test_no_spelling_lets_an_output_replace_an_input(drive, spelling):
     assert files() == before
 
 
-def test_a_file_that_another_program_has_open_keeps_its_whole_set():
+@pytest.mark.parametrize("sharing", [1, 7], ids=["reading", "all"])
+def test_a_file_that_another_program_has_open_keeps_its_whole_set(sharing):
     win("slice", "scene.yaml", "-o", "a.png", "--maps", "--size", 8)
     before = files()
-    holding = "import sys; file = open('a.height.png'); print(flush=True); sys.stdin.read()"
+    opening = f"_winapi.CreateFile('a.height.png', _winapi.GENERIC_READ, {sharing}, 0, _winapi.OPEN_EXISTING, 0, 0)"
+    holding = f"import _winapi, sys; {opening}; print(flush=True); sys.stdin.read()"
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen([*PYTHON, "-c", holding], **pipes) as holder:
         assert holder.stdout.readline()

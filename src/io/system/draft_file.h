@@ -18,6 +18,8 @@ Obstacle obstacleToReplacing(const std::filesystem::path& target);
 /// Renames a file, in place of any that has the name.
 void replaceFile(const std::filesystem::path& temporary, const std::filesystem::path& target);
 
+void removeIfThere(const std::filesystem::path& file);
+
 /// A new file in the folder of `target`. Where the file system allows, it vanishes with the
 /// process, even on a kill, until keep() is called.
 class DraftFile {

@@ -28,11 +28,6 @@ Temporaries& temporaries() {
   return *all;
 }
 
-void removeIfThere(const fs::path& file) {
-  std::error_code missing;
-  fs::remove(file, missing);
-}
-
 /// Makes system calls, and names the file if one fails.
 template <class Calls>
 auto onBehalfOf(const fs::path& file, const Calls& calls) try {

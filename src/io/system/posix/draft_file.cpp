@@ -52,6 +52,8 @@ void replaceFile(const std::filesystem::path& temporary, const std::filesystem::
   if (rename(temporary.c_str(), target.c_str()) != 0) throwErrno();
 }
 
+void removeIfThere(const std::filesystem::path& file) { unlink(file.c_str()); }
+
 DraftFile::DraftFile(std::filesystem::path temporary, const std::filesystem::path& target)
     : temporary_(std::move(temporary)) {
   if (kIsLinux && access("/proc/self/fd", X_OK) == 0)

@@ -44,11 +44,12 @@ Obstacle obstacleToReplacing(const std::filesystem::path& target) {
   // A colon would name a hidden stream of another file.
   if (target.filename().native().find_first_of(LR"(<>:"|?*)") != std::wstring::npos)
     return Obstacle::forbiddenName;
-  const DWORD attributes = GetFileAttributesW(target.c_str());
+  const DWORD attributes = GetFileAttributesW(windows::longNameOf(target).c_str());
   if (attributes == INVALID_FILE_ATTRIBUTES) return Obstacle::none;
   if ((attributes & FILE_ATTRIBUTE_DIRECTORY) != 0) return Obstacle::notAFile;
   if ((attributes & FILE_ATTRIBUTE_READONLY) != 0) throwError(ERROR_ACCESS_DENIED);
-  const DWORD code = patiently([&] { return windows::Opened(target, DELETE).error(); });
+  // It is opened without sharing, since even a program that allows deleting stops a rename over it.
+  const DWORD code = patiently([&] { return windows::Opened(target, DELETE, 0).error(); });
   if (code == ERROR_ACCESS_DENIED) throwError(code);
   return code == ERROR_SHARING_VIOLATION ? Obstacle::openElsewhere : Obstacle::none;
 }
@@ -56,16 +57,21 @@ Obstacle obstacleToReplacing(const std::filesystem::path& target) {
 void replaceFile(const std::filesystem::path& temporary, const std::filesystem::path& target) {
   const DWORD code = patiently([&]() -> DWORD {
     const bool isMoved =
-        MoveFileExW(temporary.c_str(), target.c_str(), MOVEFILE_REPLACE_EXISTING) != 0;
+        MoveFileExW(windows::longNameOf(temporary).c_str(), windows::longNameOf(target).c_str(),
+                    MOVEFILE_REPLACE_EXISTING) != 0;
     return isMoved ? ERROR_SUCCESS : GetLastError();
   });
   if (code != ERROR_SUCCESS) throwError(code);
 }
 
+void removeIfThere(const std::filesystem::path& file) {
+  DeleteFileW(windows::longNameOf(file).c_str());
+}
+
 DraftFile::DraftFile(std::filesystem::path temporary, const std::filesystem::path& /*target*/)
     : temporary_(std::move(temporary)) {
-  HANDLE file = CreateFileW(temporary_.c_str(), GENERIC_WRITE | DELETE, FILE_SHARE_DELETE, nullptr,
-                            CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr);
+  HANDLE file = CreateFileW(windows::longNameOf(temporary_).c_str(), GENERIC_WRITE | DELETE,
+                            FILE_SHARE_DELETE, nullptr, CREATE_NEW, FILE_ATTRIBUTE_NORMAL, nullptr);
   if (file == INVALID_HANDLE_VALUE) throwError(GetLastError());
   handle_ = reinterpret_cast<std::intptr_t>(file);
   vanishes_ = setVanishing(file, true);
@@ -100,6 +106,9 @@ void DraftFile::write(std::uint64_t position, Bytes bytes) {
 }
 
 void DraftFile::keep() {
+  // A network share may refuse cached writes later, and closing would not tell.
+  if (temporary_.native().starts_with(LR"(\\)") && FlushFileBuffers(handleOf(handle_)) == 0)
+    throwError(GetLastError());
   if (std::exchange(vanishes_, false) && !setVanishing(handleOf(handle_), false))
     throwError(GetLastError());
 }

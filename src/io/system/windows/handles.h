@@ -7,6 +7,8 @@
 #include <optional>
 #include <system_error>
 
+#include "io/system/paths.h"
+
 namespace marble3d::windows {
 
 constexpr DWORD kShareAll = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
@@ -18,11 +20,20 @@ inline std::error_code errorOf(DWORD code) {
   return {known.value(), known.category()};
 }
 
-/// A file or folder that exists, opened without standing in another program's way.
+/// The name for a system call. The prefix lifts the limit of 260 characters, which a temporary name
+/// or a link's target may pass although the user's path does not.
+inline std::wstring longNameOf(const std::filesystem::path& path) {
+  constexpr std::size_t kSafeLength = 240;
+  const std::wstring name = fullPathOf(path).native();
+  if (name.size() < kSafeLength || name.starts_with(LR"(\\?\)")) return name;
+  return name.starts_with(LR"(\\)") ? LR"(\\?\UNC)" + name.substr(1) : LR"(\\?\)" + name;
+}
+
+/// A file or folder that exists. By default it is opened without standing in another program's way.
 class Opened {
  public:
-  explicit Opened(const std::filesystem::path& path, DWORD access = 0)
-      : handle_(CreateFileW(path.c_str(), access, kShareAll, nullptr, OPEN_EXISTING,
+  explicit Opened(const std::filesystem::path& path, DWORD access = 0, DWORD sharing = kShareAll)
+      : handle_(CreateFileW(longNameOf(path).c_str(), access, sharing, nullptr, OPEN_EXISTING,
                             FILE_FLAG_BACKUP_SEMANTICS, nullptr)),
         error_(handle_ == INVALID_HANDLE_VALUE ? GetLastError() : ERROR_SUCCESS) {}
   Opened(const Opened&) = delete;
