@@ -219,6 +219,7 @@ def test_unpacking_never_brings_back_an_earlier_marble(settings, tmp_path):
     bpy.ops.wm.save_as_mainfile(filepath=str(tmp_path / "a.blend"))
     for settings.seed in 1, 2, 3:
         apply(cube)
+        bpy.data.orphans_purge()  # As saving and opening does.
         image = cube.active_material.node_tree.nodes.active.image
         packed = image.packed_file.data
         bpy.ops.file.unpack_all(method="USE_LOCAL")
