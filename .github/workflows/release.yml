@@ -24,6 +24,7 @@ jobs:
       - run: scripts/test-wheel
       - run: scripts/test-windows
       - run: scripts/test-blender
+      - run: scripts/test-blender --wine
       - uses: actions/upload-artifact@v4
         with:
           name: release

@@ -1,6 +1,7 @@
 """What Blender renders, against marble3d's own colours at the same points and against closed forms."""
 
 import math
+import os
 import subprocess
 import sys
 
@@ -172,7 +173,7 @@ bpy.ops.wm.open_mainfile(filepath="a.blend")
 assert importlib.util.find_spec("marble3d") is None and not hasattr(bpy.context.scene, "marble3d")
 numpy.save("a.npy", staging.render(width=4))
 """
-    bare = {"BLENDER_USER_RESOURCES": str(tmp_path / "nobody"), "PYTHONPATH": __file__.rsplit("/", 1)[0]}
+    bare = os.environ | {"BLENDER_USER_RESOURCES": str(tmp_path / "nobody"), "PYTHONPATH": os.path.dirname(__file__)}
     subprocess.run([sys.executable, "-B", "-c", script], env=bare, check=True)
     np.testing.assert_allclose(np.load("a.npy"), expected, atol=1e-3)
     assert expected[..., 0].mean() > expected[..., 2].mean() + 0.02  # A missing image would be magenta.

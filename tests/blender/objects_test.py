@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import os
 import zlib
 from pathlib import Path
 
@@ -146,12 +147,22 @@ def test_a_volume_stands_upright_at_the_cursor_in_its_colours(settings, engine, 
     use_scene(BALLS)
     bpy.ops.wm.save_as_mainfile(filepath=str(tmp_path / "a.blend"))
     bpy.context.scene.cursor.location, settings.size = (1, 0, 0), 4
-    assert bpy.ops.marble3d.add_volume(filepath=str(tmp_path / "石.vdb"), voxels=48) == {"FINISHED"}
-    assert bpy.context.object.data.filepath == "//石.vdb"
+    assert bpy.ops.marble3d.add_volume(filepath=str(tmp_path / "a b.vdb"), voxels=48) == {"FINISHED"}
+    assert bpy.context.object.data.filepath == "//a b.vdb"
     picture = render(engine, 32, width=6)
     red, blue = picture[30:34, 22:26].mean(axis=(0, 1)), picture[14:18, 38:42].mean(axis=(0, 1))
     assert red[0] > 3 * red[2] and blue[2] > 3 * blue[0] and min(red[0], blue[2]) > 0.1
     np.testing.assert_allclose(picture[28:, 34:], 1, atol=0.02)
+
+
+def test_a_volume_with_any_name_has_its_grids_or_is_refused(tmp_path):
+    """Blender for Windows may be unable to open such a name."""
+    try:
+        bpy.ops.marble3d.add_volume(filepath=str(tmp_path / "石.vdb"), voxels=8)
+    except RuntimeError as error:
+        assert os.name == "nt" and "only English letters" in str(error) and not bpy.data.volumes
+    else:
+        assert sorted(bpy.context.object.data.grids.keys()) == ["color", "density"]
 
 
 def nodes_on(target, kind):

@@ -80,6 +80,11 @@ def add_volume(context: Context, block: Block, file: Path) -> None:
     volume = bpy.data.volumes.new(block.name)
     is_beside_blend = bpy.data.is_saved and file.is_relative_to(Path(bpy.data.filepath).parent)
     volume.filepath = bpy.path.relpath(str(file)) if is_beside_blend else str(file)
+    if not volume.grids.load():
+        bpy.data.volumes.remove(volume)
+        raise marble3d.Error(
+            f"{file}: Blender cannot read it back. On Windows, choose a path with only English letters"
+        )
     volume.materials.append(_volume_material(block))
     added = bpy.data.objects.new(block.name, volume)
     added.matrix_world = block.to_world
