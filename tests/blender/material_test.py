@@ -168,8 +168,8 @@ def test_the_blend_renders_alike_without_the_extension(settings, tmp_path):
     expected = render(width=4)
     bpy.ops.wm.save_as_mainfile(filepath=str(tmp_path / "a.blend"))
     script = """
-import importlib.util, bpy, numpy, staging
-bpy.ops.wm.open_mainfile(filepath="a.blend")
+import importlib.util, os, bpy, numpy, staging
+bpy.ops.wm.open_mainfile(filepath=os.path.abspath("a.blend"))
 assert importlib.util.find_spec("marble3d") is None and not hasattr(bpy.context.scene, "marble3d")
 numpy.save("a.npy", staging.render(width=4))
 """

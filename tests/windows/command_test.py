@@ -262,8 +262,12 @@ def test_ctrl_c_removes_the_files_that_are_finished_but_not_yet_named():
 
 
 def test_a_kill_leaves_no_half_written_file():
+    def is_writing():
+        with contextlib.suppress(FileNotFoundError):  # A trial file comes and goes first.
+            return any(file.stat().st_size for file in Path().glob(".marble3d-*"))
+
     with subprocess.Popen([*EXE, *LONG_JOB]) as job:
-        while not any(file.stat().st_size for file in Path().glob(".marble3d-*")):
+        while not is_writing():
             assert job.poll() is None
         job.kill()
     win("--version")  # By now Wine's server has seen the death.
