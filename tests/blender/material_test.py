@@ -147,7 +147,7 @@ def test_light_spreads_into_a_shadow_as_far_as_the_translucency_says(engine):
     spread = light[24:].sum() / light[:6].mean() * 1.5 / 48
     # Christensen and Burley's profile, for an albedo of 0.8, has a mean radius of 2.5 / 1.1 free paths.
     expected = 2.5 / 1.1 * 0.04 / math.pi
-    within = 1.25 if engine == "CYCLES" else 3.5  # EEVEE only blurs the picture.
+    within = 1.25 if engine == "CYCLES" else 5  # EEVEE only blurs the picture, and in 4.2 much too widely.
     assert expected / within < spread < expected * within
 
 

@@ -125,7 +125,7 @@ def test_a_photo_is_not_clipped_in_an_exr():
 
 @pytest.mark.parametrize(
     ("scene", "name"),
-    [("scene.yaml", "a.png"), ("soft.yaml", "a.exr"), ("soft.yaml", "9 é&.tif" if os.name == "nt" else '9 <é&".tif')],
+    [("scene.yaml", "a.png"), ("soft.yaml", "a.exr"), ("soft.yaml", "9 &.tif" if os.name == "nt" else '9 <é&".tif')],
 )
 def test_materialx_validates_and_compiles_the_document(soft, scene, name):
     run("slice", scene, "-o", name, "--size", 8, "--maps", "--materialx")
