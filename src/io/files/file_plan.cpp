@@ -17,8 +17,10 @@ FilePlan::FilePlan(fs::path output, Job job, const Paths& moreInputs)
 }
 
 bool FilePlan::isInput(const fs::path& file) const {
-  return std::ranges::any_of(job_.inputs,
-                             [&](const fs::path& input) { return isSameFile(file, input); });
+  std::error_code missing;
+  return fs::exists(file, missing) && std::ranges::any_of(job_.inputs, [&](const fs::path& input) {
+           return isSameFile(file, input);
+         });
 }
 
 void FilePlan::requireNoInput(const fs::path& file) const {
