@@ -10,10 +10,9 @@ from . import meshes
 def caveats_of(context: Context, target: Object, marble: Material) -> Iterator[str]:
     if meshes.materials_of(context, target) - {marble}:
         yield f"Some faces of {target.name} get another material from a modifier. Set that to {marble.name}"
-    if any(
+    if target.type == "MESH" and any(
         each.is_instance and each.parent.original == target and each.object.original == target
         for each in context.evaluated_depsgraph_get().object_instances
-        if target.type == "MESH"
     ):
         yield f"The instances of {target.name} are not part of the marble. Realize them, and apply the marble again"
     for modifier in target.modifiers:
